@@ -1,0 +1,5 @@
+import type { Method } from "@satura/kernel";
+
+export function groundMethods(): Method[] {
+  return [];
+}

@@ -1,0 +1,15 @@
+/** Named counters. Hot loops count in fields of their own and add the totals here. */
+export class Statistics {
+  private readonly counters = new Map<string, number>();
+
+  add(name: string, amount = 1): void {
+    this.counters.set(name, (this.counters.get(name) ?? 0) + amount);
+  }
+
+  /** The counts since the last call. */
+  take(): Record<string, number> {
+    const counts = Object.fromEntries(this.counters);
+    this.counters.clear();
+    return counts;
+  }
+}

@@ -1,0 +1,2 @@
+export { Model, type Interpretation, type TableEntry } from "./model.js";
+export type { SemanticHooks, Values } from "./values.js";

@@ -1,0 +1,130 @@
+/**
+ * The contract between conflict-driven search and a theory's ground solver.
+ * Nieuwenhuis, Oliveras and Tinelli, "Solving SAT and SAT Modulo Theories", 2006;
+ * de Moura and Bjørner, "Model-based theory combination", 2007.
+ *
+ * The host owns the Boolean structure, `ite`, `distinct` and the congruence closure. A solver
+ * sees every other term as an unknown of its sort.
+ */
+import type { Budget, Statistics } from "../control/index.js";
+import type { Model } from "../model/index.js";
+import type { Term, TermBank } from "../terms/index.js";
+import type { Registry } from "./registry.js";
+
+/** Twice a Boolean variable, plus one if negated: `lit ^ 1` is the complement. */
+export type Lit = number;
+
+/** Why a clause is valid in the theory, for the proof. */
+export interface Justification {
+  readonly rule: string;
+  readonly certificate?: readonly Term[];
+}
+
+/** The classes of equal terms under the current assignment. */
+export interface Congruence {
+  /** The representative of a term's class; the term itself if the closure does not hold it. */
+  find(term: Term): Term;
+  members(term: Term): readonly Term[];
+  /** Appends true literals that together make two terms of one class equal. */
+  explain(left: Term, right: Term, reasons: Lit[]): void;
+  /** Whether the classes are known to differ. */
+  areDistinct(left: Term, right: Term): boolean;
+}
+
+/** Every function here may be called from every hook of a `GroundSolver`, at any level. */
+export interface GroundHost {
+  readonly bank: TermBank;
+  readonly registry: Registry;
+  readonly budget: Budget;
+  readonly statistics: Statistics;
+  readonly congruence: Congruence;
+  /** Whether justifications are wanted. */
+  readonly recordsProof: boolean;
+  readonly trueLiteral: Lit;
+
+  /** The literal of a formula, which is taken in for good, with its subterms, if it is new. */
+  literal(formula: Term): Lit;
+  /** Takes in a term for good, and puts it in the congruence closure. */
+  add(term: Term): void;
+  /** A variable that no other solver sees. `meaning` is called only to write a proof. */
+  newLiteral(meaning?: () => Term): Lit;
+  formula(lit: Lit): Term;
+  /** 1 for true, -1 for false, 0 for unassigned. */
+  value(lit: Lit): number;
+  /** Has `assert` called whenever the variable of `lit` is assigned, and soon if it is now. */
+  watch(lit: Lit): void;
+  /** Makes `lit` the polarity to try first. */
+  prefer(lit: Lit): void;
+
+  /** Adds, for good, a clause that is valid in the theory. It may be unit or false right now. */
+  addClause(clause: readonly Lit[], why?: Justification): void;
+  /** Assigns a literal that the current ones entail. `explain` gets `token` back if needed. */
+  propagate(lit: Lit, token: number): void;
+  /** Reports true literals that the theory refutes together. */
+  conflict(reasons: readonly Lit[], why?: Justification): void;
+}
+
+/** Builds the model after every solver's final check has passed. */
+export interface ModelBuilder {
+  /** The host enters free symbols, and what theories leave open, from the terms' values. */
+  readonly model: Model;
+  /** The value of a term that was taken in. Asks the solver of its sort, once per class. */
+  valueOf(term: Term): Term;
+}
+
+/**
+ * `consistent`: the theory accepts the assignment. `progress`: the solver added a clause, a
+ * literal or a conflict. `incomplete`: it cannot tell, so `sat` will rest on checking the model.
+ */
+export type FinalCheck = "consistent" | "progress" | { readonly incomplete: string };
+
+export interface GroundSolver {
+  /**
+   * Called once, after its arguments, for each term whose symbol or sort is this theory's.
+   * `lit` is the literal of an atom, and -1 for other terms. An equation between terms of the
+   * theory's sorts is such an atom: the solver enforces it in both polarities.
+   */
+  addTerm(term: Term, lit: Lit): void;
+  /**
+   * Whether this theory's operators take part in the congruence closure, and every term of its
+   * sorts is in it. Otherwise the closure holds only the terms shared with other theories, and
+   * the host reconciles their classes with `currentValue` by adding equations as atoms.
+   */
+  readonly usesCongruence: boolean;
+  /** Tells a solver outside the closure that a term of its sorts is shared. */
+  share?(term: Term): void;
+  /** A watched literal has become true. */
+  assert?(lit: Lit): void;
+  /** With `usesCongruence`: the class of `absorbed` has joined that of `root`, in its sorts. */
+  merge?(root: Term, absorbed: Term): void;
+  /** Called when unit propagation has nothing more to do. */
+  propagate?(): void;
+  /** Appends the true literals, all assigned before it, that entailed a propagated literal. */
+  explain?(lit: Lit, token: number, reasons: Lit[]): Justification | undefined;
+  /** Called when every literal is assigned. */
+  finalCheck(): FinalCheck;
+  /** Opens a decision level. Terms, atoms and clauses outlive the level that added them. */
+  push(): void;
+  pop(levels: number): void;
+  /** Without `usesCongruence`: the value of a term of its sorts after a passed final check. */
+  currentValue?(term: Term): Term;
+  /** With `usesCongruence`: the value of a class. Different classes need different values. */
+  buildValue?(term: Term, builder: ModelBuilder): Term;
+}
+
+export interface GroundHooks {
+  /** Made when the first term of the theory is met. */
+  groundSolver?(host: GroundHost): GroundSolver;
+  /**
+   * A simpler term of the same meaning, for an operator of this theory or an equation between
+   * terms of its sorts. The arguments are simplified already; the result is simplified again,
+   * so the rules must terminate.
+   */
+  simplify?(term: Term, registry: Registry): Term | undefined;
+  /** Rewrites an equation over its sorts as `constant = term`, for a free constant it `may` use. */
+  solveFor?(
+    equation: Term,
+    may: (constant: Term) => boolean,
+    registry: Registry,
+  ): readonly [Term, Term] | undefined;
+}

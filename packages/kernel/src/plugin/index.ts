@@ -1,0 +1,7 @@
+export type * from "./ground-hooks.js";
+export type * from "./method.js";
+export { Problem, type Shape } from "./problem.js";
+export type * from "./prover.js";
+export { Registry } from "./registry.js";
+export * from "./signature.js";
+export type { Property, Theory } from "./theory.js";

@@ -1,0 +1,98 @@
+import type { Budget, LimitKind, Search, Statistics } from "../control/index.js";
+import type { Model } from "../model/index.js";
+import type { Step } from "../proof/index.js";
+import type { Term, TermBank } from "../terms/index.js";
+import type { Problem } from "./problem.js";
+import type { Registry } from "./registry.js";
+
+export type EngineName = "auto" | "saturation" | "stages" | "cdcl" | "inst-gen";
+
+interface Recognition {
+  /** The plugins whose axioms the method recognised in the problem. */
+  readonly theories?: readonly string[];
+}
+
+export interface Refuted extends Recognition {
+  readonly status: "unsat";
+  /**
+   * Derives `false` from the problem's formulas. When no proof is wanted, it may be one step
+   * with the rule `unrecorded`, whose parents include every formula that was needed.
+   */
+  readonly refutation: Step;
+}
+
+export interface Satisfied extends Recognition {
+  readonly status: "sat";
+  /** The solver evaluates the problem in this model, and rejects the answer if it is false. */
+  readonly model?: Model;
+  /**
+   * Names the complete procedure that finished with all its side conditions met. Without it,
+   * the answer stands only if `model` makes every formula true.
+   */
+  readonly decidedBy?: string;
+  readonly saturatedSet?: () => readonly Term[];
+}
+
+export interface Undecided extends Recognition {
+  readonly status: "unknown";
+  readonly reasons: readonly string[];
+  readonly limit?: LimitKind;
+}
+
+export type Outcome = Refuted | Satisfied | Undecided;
+
+export interface Request {
+  readonly engine: EngineName;
+  /** Runs only the methods of this calculus. */
+  readonly calculus?: string;
+  readonly preset?: string;
+  /** Runs only the methods of these names. */
+  readonly methods?: readonly string[];
+  /** The evidence that the caller will ask for. A method may skip the work for the rest. */
+  readonly proof: boolean;
+  readonly core: boolean;
+  readonly model: boolean;
+  readonly seed: number;
+  /** This run is number `index` of `count` parallel ones, and should search differently. */
+  readonly lane: { readonly index: number; readonly count: number };
+}
+
+/** What one solver offers to its methods. */
+export interface Host {
+  readonly bank: TermBank;
+  readonly registry: Registry;
+  readonly budget: Budget;
+  readonly statistics: Statistics;
+  /**
+   * Solves a subproblem with fresh instances of the methods that `request` selects. A method
+   * must not hand on a problem that would come back to it unchanged.
+   */
+  solve(formulas: readonly Step[], request: Request): Search<Outcome>;
+}
+
+/** A method's offer to work on a problem. */
+export interface Plan {
+  /** Its weight among the plans that run side by side: 1 for the natural choice. */
+  readonly share: number;
+  /** Steps that the others get before this plan starts, unless they all give up sooner. */
+  readonly delay?: number;
+  /** One sentence on why the method suits the problem and whether it must terminate. */
+  readonly rationale: string;
+  /** May be abandoned at any `yield`, or unwound by `LimitReached` at any `spend`. */
+  search(): Search<Outcome>;
+}
+
+/** Looks at a problem, cheaply, and offers a plan if the method applies. */
+export type Planner = (problem: Problem, request: Request) => Plan | undefined;
+
+/** A way to decide problems. An engine is the set of methods that list it, run side by side. */
+export interface Method {
+  readonly name: string;
+  /** The engines that it belongs to, its own first. `auto` has it only if listed. */
+  readonly engines: readonly EngineName[];
+  /** The name by which a request selects it as a calculus. */
+  readonly calculus?: string;
+  readonly presets?: readonly string[];
+  /** Called once per solver; what the planner holds on to lasts from one check to the next. */
+  start(host: Host): Planner;
+}

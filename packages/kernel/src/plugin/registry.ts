@@ -1,0 +1,77 @@
+import type { Values } from "../model/index.js";
+import type { Sort, Term, TermBank } from "../terms/index.js";
+import { InputError } from "./signature.js";
+import type { Theory } from "./theory.js";
+
+/** Each plugin once, after those it requires. A listed plugin wins over a required namesake. */
+function resolve(listed: readonly Theory[]): Map<string, Theory> {
+  const chosen = new Map<string, Theory>();
+  for (const theory of listed) {
+    const rival = chosen.get(theory.name);
+    if (rival === undefined) chosen.set(theory.name, theory);
+    else if (rival.axioms !== theory.axioms) {
+      throw new InputError(
+        `two plugins with different axioms are named ${theory.name}; rename one`,
+      );
+    }
+  }
+  const resolved = new Map<string, Theory>();
+  const add = (wanted: Theory, path: readonly string[]): void => {
+    const theory = chosen.get(wanted.name) ?? wanted;
+    const chain = [...path, theory.name];
+    if (path.includes(theory.name)) {
+      throw new InputError(`plugins require each other in a cycle: ${chain.join(" → ")}`);
+    }
+    if (resolved.has(theory.name)) return;
+    for (const required of theory.requires ?? []) add(required, chain);
+    resolved.set(theory.name, theory);
+  };
+  for (const theory of listed) add(theory, []);
+  return resolved;
+}
+
+function rejectSharedNames(theories: readonly Theory[]): void {
+  const owners = new Map<string, Theory>();
+  for (const theory of theories) {
+    for (const name of theory.signature?.names ?? []) {
+      const owner = owners.get(name) ?? theory;
+      // Interpreted operators may be overloaded by sort; symbols defined by axioms may not.
+      if (owner !== theory && owner.axioms !== undefined && theory.axioms !== undefined) {
+        throw new InputError(`plugins ${owner.name} and ${theory.name} both define ${name}`);
+      }
+      owners.set(name, theory);
+    }
+  }
+}
+
+/** The plugins of one solver. */
+export class Registry implements Values {
+  /** Each after the plugins it requires. */
+  readonly theories: readonly Theory[];
+  private readonly byName: ReadonlyMap<string, Theory>;
+
+  constructor(
+    readonly bank: TermBank,
+    theories: readonly Theory[],
+  ) {
+    this.byName = resolve(theories);
+    this.theories = [...this.byName.values()];
+    rejectSharedNames(this.theories);
+  }
+
+  theory(name: string): Theory | undefined {
+    return this.byName.get(name);
+  }
+
+  cardinality(sort: Sort, values: Values = this): number {
+    if (sort === this.bank.bool) return 2;
+    return this.theory(sort.theory)?.cardinality?.(sort, values) ?? Infinity;
+  }
+
+  valueAt(sort: Sort, index: number, values: Values = this): Term {
+    if (sort === this.bank.bool) return this.bank.truth(index === 1);
+    return (
+      this.theory(sort.theory)?.valueAt?.(sort, index, values) ?? this.bank.element(sort, index)
+    );
+  }
+}

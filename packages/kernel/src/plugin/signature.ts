@@ -1,0 +1,77 @@
+import type { Sort, Term, TermBank } from "../terms/index.js";
+
+/** A name as SMT-LIB writes it: `f`, `(_ f 7 0)` or `(as f Sort)`. TPTP's names keep their `$`. */
+export interface Identifier {
+  readonly name: string;
+  readonly indices: readonly string[];
+  readonly as: Sort | undefined;
+}
+
+/** `rational` is TPTP's `1/3`. TPTP's numerals and decimals may carry a sign and an exponent. */
+export type LiteralKind = "numeral" | "decimal" | "rational" | "hexadecimal" | "binary" | "string";
+
+/**
+ * How readers turn a theory's names into sorts and terms. Each function gives `undefined` for a
+ * name that is not the theory's, and throws an `InputError` for a misuse of one that is.
+ */
+export interface Signature {
+  /** Its names, for "did you mean" in error messages. */
+  readonly names?: readonly string[];
+  sort?(bank: TermBank, id: Identifier, args: readonly Sort[]): Sort | undefined;
+  term?(bank: TermBank, id: Identifier, args: readonly Term[]): Term | undefined;
+  /** `text` is the token as written, `#x` or quotes included. */
+  literal?(bank: TermBank, kind: LiteralKind, text: string): Term | undefined;
+  /** An implicit conversion, such as from Int to Real. */
+  coerce?(bank: TermBank, term: Term, sort: Sort): Term | undefined;
+  /** The SMT-LIB text of one of the theory's values or operators, where that is not its name. */
+  print?(term: Term, printSort: (sort: Sort) => string): string | undefined;
+}
+
+export interface FieldDeclaration {
+  readonly name: string;
+  /** The field's sort, given the actual parameters of its datatype. */
+  sort(parameters: readonly Sort[]): Sort;
+}
+
+export interface ConstructorDeclaration {
+  readonly name: string;
+  readonly fields: readonly FieldDeclaration[];
+}
+
+export interface DatatypeDeclaration {
+  readonly name: string;
+  readonly arity: number;
+  readonly constructors: readonly ConstructorDeclaration[];
+}
+
+export interface DeclaredDatatypes {
+  /** Sorts, constructors, selectors, and testers as `(_ is C)`. In scope like any declaration. */
+  readonly signature: Signature;
+  /** Throws an `InputError` unless well-founded. Called once `signature` is in scope. */
+  validate(): void;
+}
+
+export interface SignatureHooks {
+  readonly signature?: Signature;
+  /** Takes one group of mutually recursive datatypes. */
+  declareDatatypes?(bank: TermBank, group: readonly DatatypeDeclaration[]): DeclaredDatatypes;
+}
+
+/**
+ * A fault in what the user wrote. `unsupported` input is well-formed but beyond the loaded
+ * plugins. Readers add the position.
+ */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  constructor(
+    message: string,
+    readonly kind: "malformed" | "unsupported" = "malformed",
+  ) {
+    super(message);
+  }
+}
+
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && error.name === "InputError";
+}

@@ -1,0 +1,35 @@
+import type { SemanticHooks } from "../model/index.js";
+import type { Step } from "../proof/index.js";
+import type { ReductionHooks } from "../reduction/index.js";
+import type { SaturationHooks } from "../saturation/index.js";
+import type { Term } from "../terms/index.js";
+import type { GroundHooks } from "./ground-hooks.js";
+import type { Method } from "./method.js";
+import type { Registry } from "./registry.js";
+import type { SignatureHooks } from "./signature.js";
+
+export type Property =
+  | "terminating"
+  | "variableInactive"
+  | "convex"
+  | "stablyInfinite"
+  | "stableForStaging"
+  | "universal";
+
+/** A plugin: a theory or a calculus. It is a plain value, and holds no state of any solver. */
+export interface Theory
+  extends SignatureHooks, SemanticHooks, SaturationHooks, ReductionHooks, GroundHooks {
+  readonly name: string;
+  /** Plugins that are loaded along with this one. */
+  readonly requires?: readonly Theory[];
+  /** Closed formulas over the free symbols of its signature, which join every problem. */
+  axioms?(registry: Registry): readonly Term[];
+  /** Each property that holds, with the published source that proves it. */
+  readonly properties?: Readonly<Partial<Record<Property, string>>>;
+  readonly methods?: readonly Method[];
+  /**
+   * Whether a proof step that names this theory follows from its parents; `undefined` for a rule
+   * that it cannot check. It must share no code with the search.
+   */
+  checkStep?(step: Step, registry: Registry): boolean | undefined;
+}

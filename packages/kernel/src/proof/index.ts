@@ -1,0 +1,2 @@
+export { ancestors, assertion, derive, isAssertion } from "./step.js";
+export type { Assertion, Role, Step } from "./step.js";

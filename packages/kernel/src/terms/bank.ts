@@ -1,0 +1,273 @@
+import { TermTable } from "./term-table.js";
+import type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
+
+export interface SortSpec {
+  readonly theory: string;
+  readonly name: string;
+  readonly indices?: readonly string[];
+  readonly args?: readonly Sort[];
+  /** Tells apart sorts that agree in all of the above, such as a datatype declared twice. */
+  readonly key?: string;
+  readonly data?: unknown;
+}
+
+export interface OperatorSpec {
+  readonly theory: string;
+  readonly operator: string;
+  /** The printed name, when it is not `operator`. */
+  readonly name?: string;
+  readonly indices?: readonly string[];
+  readonly domain: readonly Sort[];
+  readonly range: Sort;
+  readonly variadic?: boolean;
+  readonly data?: unknown;
+}
+
+type SymbolFields = Partial<Omit<FunctionSymbol, "id" | "kind" | "name" | "range">>;
+
+const NONE: readonly never[] = [];
+
+function ids(sorts: readonly Sort[]): string {
+  return sorts.map((sort) => sort.id).join();
+}
+
+/**
+ * Makes and owns the sorts, symbols and terms of one solver. Constructors trust their caller
+ * about sorts and do not simplify, except that `a = b` and `b = a` are one term.
+ */
+export class TermBank {
+  /** Every symbol, by id. */
+  readonly symbols: FunctionSymbol[] = [];
+  readonly bool: Sort;
+  readonly true: Term;
+  readonly false: Term;
+
+  private readonly table = new TermTable();
+  private readonly sorts = new Map<string, Sort>();
+  private readonly operators = new Map<string, FunctionSymbol>();
+  private readonly memos = new Map<object, unknown>();
+  private readonly variablesBySort: Term[][] = [];
+  private readonly variableSymbols: FunctionSymbol[] = [];
+  private readonly iteSymbols: (FunctionSymbol | undefined)[] = [];
+  private readonly connectives: Record<Exclude<Connective, "ite">, FunctionSymbol>;
+  private variableCount = 0;
+
+  constructor() {
+    const bool = (this.bool = this.declareSort("Bool"));
+    const logical = (connective: Connective): FunctionSymbol =>
+      this.newSymbol("logical", connective, bool, { connective, variadic: true });
+    this.true = this.value("", "true", bool, true);
+    this.false = this.value("", "false", bool, false);
+    this.connectives = {
+      not: logical("not"),
+      and: logical("and"),
+      or: logical("or"),
+      "=": logical("="),
+      distinct: logical("distinct"),
+      forall: logical("forall"),
+      exists: logical("exists"),
+      pattern: logical("pattern"),
+    };
+  }
+
+  /** One more than the greatest term id. */
+  get termCount(): number {
+    return this.table.nextId;
+  }
+
+  /** A new uninterpreted sort. */
+  declareSort(name: string, args: readonly Sort[] = NONE): Sort {
+    return this.newSort({ theory: "", name, args });
+  }
+
+  /** A theory's sort; the same specification gives the same sort. */
+  sort(spec: SortSpec): Sort {
+    const { theory, name, indices = NONE, args = NONE } = spec;
+    const key = `${theory}|${indices.join()}|${ids(args)}|${spec.key ?? ""}|${name}`;
+    let sort = this.sorts.get(key);
+    if (sort === undefined) this.sorts.set(key, (sort = this.newSort(spec)));
+    return sort;
+  }
+
+  /** A new free symbol of the user's. */
+  declare(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
+    return this.newSymbol("free", name, range, { domain });
+  }
+
+  /** A new free symbol of the solver's. Printers keep its name apart from the user's names. */
+  freshSymbol(prefix: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
+    return this.newSymbol("free", `${prefix}${this.symbols.length}`, range, {
+      domain,
+      fresh: true,
+    });
+  }
+
+  freshConstant(prefix: string, sort: Sort): Term {
+    return this.apply(this.freshSymbol(prefix, NONE, sort));
+  }
+
+  /** A theory's symbol; the same specification gives the same symbol. */
+  operator(spec: OperatorSpec): FunctionSymbol {
+    const { theory, operator, name = operator, indices = NONE, domain, range } = spec;
+    const key = `${theory}|${operator}|${indices.join()}|${ids(domain)}|${range.id}|${name}`;
+    let symbol = this.operators.get(key);
+    if (symbol === undefined) {
+      symbol = this.newSymbol("interpreted", name, range, spec);
+      this.operators.set(key, symbol);
+    }
+    return symbol;
+  }
+
+  /** The constant `name` of `sort`, which differs from every other value of that sort. */
+  value(theory: string, name: string, sort: Sort, data?: unknown): Term {
+    const key = `|${theory}|${sort.id}|${name}`;
+    let symbol = this.operators.get(key);
+    if (symbol === undefined) {
+      symbol = this.newSymbol("value", name, sort, { theory, data });
+      this.operators.set(key, symbol);
+    }
+    return this.apply(symbol);
+  }
+
+  /** An element of an uninterpreted sort in a model. Its symbol's `data` is `index`. */
+  element(sort: Sort, index: number): Term {
+    return this.value("", `@${sort.name}_${index}`, sort, index);
+  }
+
+  truth(value: boolean): Term {
+    return value ? this.true : this.false;
+  }
+
+  variable(index: number, sort: Sort): Term {
+    const variables = this.variablesBySort[sort.id];
+    let variable = variables[index] as Term | undefined;
+    if (variable === undefined) {
+      variable = this.table.newVariable(this.variableSymbols[sort.id], index);
+      variables[index] = variable;
+      if (index >= this.variableCount) this.variableCount = index + 1;
+    }
+    return variable;
+  }
+
+  /** A variable whose index no existing variable has. Binders use these to avoid capture. */
+  freshVariable(sort: Sort): Term {
+    return this.variable(this.variableCount, sort);
+  }
+
+  /** `args` is copied, so the caller may reuse it. */
+  apply(symbol: FunctionSymbol, args: readonly Term[] = NONE): Term {
+    return this.applySlice(symbol, args, 0, args.length);
+  }
+
+  /** Like `apply`, with the arguments taken from a stack. */
+  applySlice(symbol: FunctionSymbol, stack: readonly Term[], start: number, end: number): Term {
+    if (symbol.connective === "=" && stack[start].id < stack[start + 1].id) {
+      return this.table.intern(symbol, [stack[start + 1], stack[start]], 0, 2);
+    }
+    return this.table.intern(symbol, stack, start, end);
+  }
+
+  not(formula: Term): Term {
+    return this.apply(this.connectives.not, [formula]);
+  }
+
+  /** Like `not`, but cancels a negation and folds truth values. */
+  negate(formula: Term): Term {
+    if (formula.symbol.connective === "not") return formula.args[0];
+    if (formula.symbol.kind === "value") return this.truth(formula === this.false);
+    return this.not(formula);
+  }
+
+  /** `true` for no conjunct, and the conjunct itself for one. */
+  and(conjuncts: readonly Term[]): Term {
+    if (conjuncts.length < 2) return conjuncts[0] ?? this.true;
+    return this.apply(this.connectives.and, conjuncts);
+  }
+
+  /** `false` for no disjunct, and the disjunct itself for one. */
+  or(disjuncts: readonly Term[]): Term {
+    if (disjuncts.length < 2) return disjuncts[0] ?? this.false;
+    return this.apply(this.connectives.or, disjuncts);
+  }
+
+  implies(premise: Term, conclusion: Term): Term {
+    return this.or([this.not(premise), conclusion]);
+  }
+
+  equal(left: Term, right: Term): Term {
+    return this.apply(this.connectives["="], [left, right]);
+  }
+
+  /** A `distinct` term has three or more arguments; two give a disequation. */
+  distinct(terms: readonly Term[]): Term {
+    if (terms.length < 2) return this.true;
+    if (terms.length === 2) return this.not(this.equal(terms[0], terms[1]));
+    return this.apply(this.connectives.distinct, terms);
+  }
+
+  ite(condition: Term, then: Term, otherwise: Term): Term {
+    const sort = then.sort;
+    const symbol = (this.iteSymbols[sort.id] ??= this.newSymbol("logical", "ite", sort, {
+      connective: "ite",
+      domain: [this.bool, sort, sort],
+    }));
+    return this.apply(symbol, [condition, then, otherwise]);
+  }
+
+  quantifier(
+    kind: "forall" | "exists",
+    variables: readonly Term[],
+    body: Term,
+    patterns: readonly (readonly Term[])[] = NONE,
+  ): Term {
+    if (variables.length === 0) return body;
+    const triggers = patterns.map((pattern) => this.apply(this.connectives.pattern, pattern));
+    return this.apply(this.connectives[kind], [...variables, ...triggers, body]);
+  }
+
+  forall(variables: readonly Term[], body: Term): Term {
+    return this.quantifier("forall", variables, body);
+  }
+
+  exists(variables: readonly Term[], body: Term): Term {
+    return this.quantifier("exists", variables, body);
+  }
+
+  /** Calls `make` once per bank. This is where a plugin keeps its symbols and caches. */
+  memo<T>(make: (bank: TermBank) => T): T {
+    let value = this.memos.get(make) as T | undefined;
+    if (value === undefined) this.memos.set(make, (value = make(this)));
+    return value;
+  }
+
+  private newSort({ theory, name, indices = NONE, args = NONE, data }: SortSpec): Sort {
+    const sort: Sort = { id: this.variablesBySort.length, name, theory, indices, args, data };
+    this.variablesBySort.push([]);
+    this.variableSymbols.push(this.newSymbol("variable", "", sort, {}));
+    return sort;
+  }
+
+  private newSymbol(
+    kind: SymbolKind,
+    name: string,
+    range: Sort,
+    fields: SymbolFields,
+  ): FunctionSymbol {
+    const symbol: FunctionSymbol = {
+      id: this.symbols.length,
+      name,
+      kind,
+      connective: fields.connective,
+      theory: fields.theory ?? "",
+      operator: fields.operator ?? "",
+      indices: fields.indices ?? NONE,
+      domain: fields.domain ?? NONE,
+      range,
+      variadic: fields.variadic ?? false,
+      fresh: fields.fresh ?? false,
+      data: fields.data,
+    };
+    this.symbols.push(symbol);
+    return symbol;
+  }
+}

@@ -1,0 +1,15 @@
+export { TermBank, type OperatorSpec, type SortSpec } from "./bank.js";
+export { showSort, showTerm } from "./show.js";
+export { binderOf, isGround, isQuantifier, isVariable } from "./term.js";
+export type { Binder, Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
+export {
+  freeVariables,
+  instantiate,
+  postorder,
+  substitute,
+  subterms,
+  transform,
+  unwind,
+  withArgs,
+  type Recursion,
+} from "./traverse.js";

@@ -1,0 +1,1 @@
+export { allTheories } from "./plugins.js";

@@ -1,0 +1,33 @@
+import type { Theory } from "@satura/kernel";
+import { ac } from "@satura/theory-ac";
+import { arithmetic } from "@satura/theory-arithmetic";
+import { arrays } from "@satura/theory-arrays";
+import { bitvectors } from "@satura/theory-bitvectors";
+import { counting } from "@satura/theory-counting";
+import { datatypes } from "@satura/theory-datatypes";
+import { denseOrders } from "@satura/theory-dense-orders";
+import { equality } from "@satura/theory-equality";
+import { finiteDomains } from "@satura/theory-finite-domains";
+import { homomorphism } from "@satura/theory-homomorphism";
+import { lists } from "@satura/theory-lists";
+import { offsets } from "@satura/theory-offsets";
+import { records } from "@satura/theory-records";
+
+/** Every plugin that Satura publishes. */
+export function allTheories(): Theory[] {
+  return [
+    equality(),
+    lists(),
+    arrays(),
+    records(),
+    datatypes(),
+    offsets(),
+    homomorphism(),
+    counting(),
+    denseOrders(),
+    arithmetic(),
+    bitvectors(),
+    finiteDomains(),
+    ac(),
+  ];
+}

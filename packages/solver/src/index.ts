@@ -1,0 +1,8 @@
+export { createSolver, type Solver, type SolverOptions } from "./solver.js";
+export type {
+  CheckOptions,
+  CheckResult,
+  SatResult,
+  UnknownResult,
+  UnsatResult,
+} from "@satura/kernel";

@@ -1,0 +1,15 @@
+import { groundMethods } from "@satura/ground";
+import type { Method } from "@satura/kernel";
+import { firstOrderMethods } from "./first-order/index.js";
+import { quantifiersMethods } from "./quantifiers/index.js";
+import { rewritingMethods } from "./rewriting/index.js";
+
+/** The methods that need no plugin. */
+export function builtInMethods(): Method[] {
+  return [
+    ...groundMethods(),
+    ...rewritingMethods(),
+    ...quantifiersMethods(),
+    ...firstOrderMethods(),
+  ];
+}

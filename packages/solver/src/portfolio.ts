@@ -1,0 +1,117 @@
+/**
+ * Runs the methods that suit a problem in turns, each in proportion to its share, until one has
+ * an answer. Turns are counted in steps, so a run repeats exactly.
+ * Waldspurger and Weihl, "Stride scheduling", 1995.
+ */
+import type {
+  Host,
+  Method,
+  Outcome,
+  Plan,
+  Planner,
+  Problem,
+  Request,
+  Search,
+} from "@satura/kernel";
+import { vetModel } from "./vet-model.js";
+
+/** Long enough that a method's data stays in the processor's caches for most of a turn. */
+const STEPS_PER_TURN = 200_000;
+
+export interface Offer {
+  readonly method: Method;
+  readonly plan: Plan;
+}
+
+export interface Verdict {
+  readonly outcome: Outcome;
+  readonly method: Method | undefined;
+  /** Whether a model was evaluated and made every formula true. */
+  readonly checked: boolean;
+}
+
+interface Runner extends Offer {
+  search: Search<Outcome> | undefined;
+  /** Steps used, divided by the share. The runner with the least goes next. */
+  pass: number;
+}
+
+function isSelected(method: Method, request: Request): boolean {
+  if (request.methods !== undefined) return request.methods.includes(method.name);
+  if (request.calculus !== undefined) return method.calculus === request.calculus;
+  return method.engines.includes(request.engine);
+}
+
+export class Portfolio {
+  private readonly planners = new Map<Method, Planner>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly methods: readonly Method[],
+  ) {}
+
+  /** The plans for a problem, the greatest share first. */
+  offers(problem: Problem, request: Request): Offer[] {
+    const offers: Offer[] = [];
+    for (const method of this.methods) {
+      if (!isSelected(method, request)) continue;
+      let planner = this.planners.get(method);
+      if (planner === undefined) this.planners.set(method, (planner = method.start(this.host)));
+      const plan = planner(problem, request);
+      if (plan !== undefined) offers.push({ method, plan });
+    }
+    return offers.sort((a, b) => b.plan.share - a.plan.share);
+  }
+
+  /** `nested` leaves the length of turns to the portfolio that runs this one's caller. */
+  *solve(problem: Problem, request: Request, nested = false): Search<Verdict> {
+    const { budget, statistics } = this.host;
+    const waiting = this.offers(problem, request);
+    const running: Runner[] = [];
+    const reasons = new Set<string>();
+    const firstStep = budget.steps;
+    if (waiting.length === 0) reasons.add(`no method of ${describe(request)} handles this problem`);
+
+    while (waiting.length > 0 || running.length > 0) {
+      admit(waiting, running, budget.steps - firstStep);
+      const runner = running.reduce((best, other) => (other.pass < best.pass ? other : best));
+      const { method, plan } = runner;
+      const before = budget.steps;
+      if (!nested) budget.startSlice(STEPS_PER_TURN);
+      const turn = (runner.search ??= plan.search()).next();
+      budget.spend(1);
+      runner.pass += (budget.steps - before) / plan.share;
+      statistics.add(`steps.${method.name}`, budget.steps - before);
+      if (turn.done !== true) {
+        yield;
+        continue;
+      }
+      const { outcome, checked } = vetModel(turn.value, problem, method.name, this.host);
+      if (outcome.status !== "unknown") return { outcome, method, checked };
+      for (const reason of outcome.reasons) reasons.add(reason);
+      running.splice(running.indexOf(runner), 1);
+    }
+    return {
+      outcome: { status: "unknown", reasons: [...reasons] },
+      method: undefined,
+      checked: false,
+    };
+  }
+}
+
+/** Starts the plans whose delay is over, or else the next one if nothing is running. */
+function admit(waiting: Offer[], running: Runner[], elapsed: number): void {
+  if (waiting.length === 0) return;
+  const delayOf = (offer: Offer): number => offer.plan.delay ?? 0;
+  const due = running.length > 0 ? elapsed : Math.max(elapsed, Math.min(...waiting.map(delayOf)));
+  const pass = running.length > 0 ? Math.min(...running.map((runner) => runner.pass)) : 0;
+  for (const offer of waiting.filter((candidate) => delayOf(candidate) <= due)) {
+    waiting.splice(waiting.indexOf(offer), 1);
+    running.push({ ...offer, search: undefined, pass });
+  }
+}
+
+function describe({ methods, calculus, engine }: Request): string {
+  if (methods !== undefined) return `those requested (${methods.join(", ")})`;
+  return calculus === undefined ? `the ${engine} engine` : `the ${calculus} calculus`;
+}

@@ -1,0 +1,211 @@
+import {
+  ancestors,
+  assertion,
+  Budget,
+  derive,
+  finish,
+  InputError,
+  isAssertion,
+  isLimitReached,
+  Problem,
+  Registry,
+  showSort,
+  Statistics,
+  TermBank,
+} from "@satura/kernel";
+import type {
+  Assertion,
+  CheckOptions,
+  CheckResult,
+  Host,
+  Method,
+  Outcome,
+  Prover,
+  Request,
+  Role,
+  Search,
+  Step,
+  Term,
+  Theory,
+} from "@satura/kernel";
+import { builtInMethods } from "./methods.js";
+import { Portfolio, type Offer, type Verdict } from "./portfolio.js";
+import { requestFor } from "./request.js";
+
+export interface SolverOptions {
+  readonly theories?: readonly Theory[];
+  /** Chooses the methods to use, given the built-in ones and those of the plugins. */
+  readonly methods?: (available: readonly Method[]) => readonly Method[];
+  /** Defaults for every check. */
+  readonly defaults?: CheckOptions;
+}
+
+interface Scope {
+  readonly assertions: number;
+  readonly omissions: number;
+}
+
+/** How long an asynchronous check runs before it lets the event loop turn. */
+const MILLISECONDS_PER_TASK = 15;
+
+export class Solver implements Prover {
+  readonly bank = new TermBank();
+  readonly registry: Registry;
+  readonly methods: readonly Method[];
+
+  private readonly defaults: CheckOptions;
+  private readonly host: Host;
+  private readonly asserted: Assertion[] = [];
+  private readonly omissions: string[] = [];
+  private readonly scopes: Scope[] = [];
+  private portfolio: Portfolio;
+  private axioms: readonly Step[] | undefined;
+
+  constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions) {
+    this.registry = new Registry(this.bank, theories);
+    const added = this.registry.theories.flatMap((theory) => theory.methods ?? []);
+    this.methods = methods([...added, ...builtInMethods()]);
+    this.defaults = defaults;
+    this.host = {
+      bank: this.bank,
+      registry: this.registry,
+      budget: new Budget(),
+      statistics: new Statistics(),
+      solve: (formulas, request) => this.solveNested(formulas, request),
+    };
+    this.portfolio = new Portfolio(this.host, this.methods);
+  }
+
+  get assertions(): readonly Assertion[] {
+    return this.asserted;
+  }
+
+  assert(formula: Term, { name, role }: { name?: string; role?: Role } = {}): void {
+    this.asserted.push(assertion(this.accept(formula), role, name, this.scopes.length));
+  }
+
+  omit(reason: string): void {
+    this.omissions.push(reason);
+  }
+
+  push(): void {
+    this.scopes.push({ assertions: this.asserted.length, omissions: this.omissions.length });
+  }
+
+  pop(): void {
+    const scope = this.scopes.pop();
+    if (scope === undefined) throw new InputError("there is no scope to pop");
+    this.asserted.length = scope.assertions;
+    this.omissions.length = scope.omissions;
+  }
+
+  reset(): void {
+    this.asserted.length = this.omissions.length = this.scopes.length = 0;
+    this.portfolio = new Portfolio(this.host, this.methods);
+  }
+
+  /** Decides the assertions, and blocks until then. */
+  check(options: CheckOptions = {}): CheckResult {
+    return finish(this.search(options));
+  }
+
+  /** Like `check`, but lets the event loop run, so that `options.signal` can stop it. */
+  async checkAsync(options: CheckOptions = {}): Promise<CheckResult> {
+    const search = this.search(options);
+    for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
+      const turn = search.next();
+      if (turn.done === true) return turn.value;
+      if (Date.now() < pauseAt) continue;
+      await new Promise((resume) => setTimeout(resume, 0));
+      pauseAt = Date.now() + MILLISECONDS_PER_TASK;
+    }
+  }
+
+  /** The methods that a check would run, each with its reason. */
+  plans(options: CheckOptions = {}): readonly Offer[] {
+    const settings = { ...this.defaults, ...options };
+    this.host.budget.restart(settings);
+    return this.portfolio.offers(this.problem(settings), requestFor(settings, this.methods));
+  }
+
+  *search(options: CheckOptions = {}): Search<CheckResult> {
+    const settings = { ...this.defaults, ...options };
+    const request = requestFor(settings, this.methods);
+    const problem = this.problem(settings);
+    const { budget, statistics } = this.host;
+    const firstStep = budget.steps;
+    budget.restart(settings);
+
+    // A search that is cut short may leave its method in any state, so that state is kept only
+    // after a normal end.
+    const portfolio = this.portfolio;
+    this.portfolio = new Portfolio(this.host, this.methods);
+    let verdict: Verdict;
+    try {
+      verdict = yield* portfolio.solve(problem, request);
+      this.portfolio = portfolio;
+    } catch (error) {
+      if (!isLimitReached(error)) throw error;
+      const outcome: Outcome = { status: "unknown", reasons: [error.message], limit: error.limit };
+      verdict = { outcome, method: undefined, checked: false };
+    }
+    budget.restart({});
+    statistics.add("steps", budget.steps - firstStep);
+    return this.report(verdict, problem, request);
+  }
+
+  private accept(formula: Term): Term {
+    if (this.bank.symbols[formula.symbol.id] !== formula.symbol) {
+      throw new InputError("this term belongs to another solver; build it again with this one");
+    }
+    if (formula.sort !== this.bank.bool) {
+      throw new InputError(`expected a formula, but the term has sort ${showSort(formula.sort)}`);
+    }
+    return formula;
+  }
+
+  private problem({ assumptions = [] }: CheckOptions): Problem {
+    this.axioms ??= this.registry.theories.flatMap((theory) =>
+      (theory.axioms?.(this.registry) ?? []).map((axiom) =>
+        derive(axiom, "axiom", [], theory.name),
+      ),
+    );
+    const assumed = assumptions.map((formula) =>
+      assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
+    );
+    return new Problem([...this.axioms, ...this.asserted, ...assumed]);
+  }
+
+  private *solveNested(formulas: readonly Step[], request: Request): Search<Outcome> {
+    const portfolio = new Portfolio(this.host, this.methods);
+    return (yield* portfolio.solve(new Problem(formulas), request, true)).outcome;
+  }
+
+  private report(verdict: Verdict, problem: Problem, request: Request): CheckResult {
+    const { outcome, method, checked } = verdict;
+    const used = [...problem.shape.theories, ...(this.axioms ?? []).map((axiom) => axiom.theory)];
+    const report = {
+      engine: request.engine === "auto" ? (method?.engines[0] ?? "auto") : request.engine,
+      method: method?.name ?? "",
+      theories: [...new Set([...used, ...(outcome.theories ?? [])])].sort(),
+      stats: this.host.statistics.take(),
+    };
+    if (outcome.status === "unsat") {
+      const core = ancestors(outcome.refutation).filter(isAssertion);
+      return { status: "unsat", proof: outcome.refutation, core, ...report };
+    }
+    if (outcome.status === "unknown") {
+      const reasons = [...this.omissions, ...outcome.reasons];
+      return { status: "unknown", reasons, limit: outcome.limit, ...report };
+    }
+    if (this.omissions.length > 0) {
+      return { status: "unknown", reasons: [...this.omissions], limit: undefined, ...report };
+    }
+    const saturatedSet = outcome.saturatedSet?.();
+    return { status: "sat", model: outcome.model, checked, saturatedSet, ...report };
+  }
+}
+
+export function createSolver(options: SolverOptions = {}): Solver {
+  return new Solver(options);
+}

@@ -1,0 +1,5 @@
+import type { Theory } from "@satura/kernel";
+
+export function finiteDomains(): Theory {
+  return { name: "finite-domains" };
+}

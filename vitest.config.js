@@ -1,0 +1,20 @@
+import { defineConfig } from "vitest/config";
+
+const packages = `${import.meta.dirname}/packages`;
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^satura$/, replacement: `${packages}/satura/src/index.ts` },
+      { find: /^@satura\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts", "tools/**/*.test.ts"],
+    // Nothing in the source keeps global state, so test files can share loaded modules.
+    isolate: false,
+    // Tests are bounded by step budgets. This only stops one that hangs.
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+  },
+});
