@@ -1,5 +1,23 @@
 import type { Theory } from "@satura/kernel";
+import { signature } from "./signature.js";
+import { ARRAYS } from "./terms.js";
+import { semantics } from "./values.js";
 
+export {
+  arrayOperators,
+  arraySort,
+  constantArray,
+  isArraySort,
+  isConstantArray,
+  isSelect,
+  isStore,
+  select,
+  store,
+  type ArrayOperators,
+} from "./terms.js";
+export { arrayValue } from "./values.js";
+
+/** Extensional arrays, with constant arrays. */
 export function arrays(): Theory {
-  return { name: "arrays" };
+  return { name: ARRAYS, signature, ...semantics };
 }

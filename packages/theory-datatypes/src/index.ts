@@ -1,5 +1,18 @@
 import type { Theory } from "@satura/kernel";
+import { DATATYPES } from "./datatype.js";
+import { declareDatatypes, printing } from "./declare.js";
+import { semantics } from "./values.js";
 
+export {
+  asConstructor,
+  constructorsOf,
+  datatypeRole,
+  isDatatypeSort,
+  type Constructor,
+  type DatatypeRole,
+} from "./datatype.js";
+
+/** SMT-LIB's algebraic datatypes: parametric, mutually recursive, and nested through arrays. */
 export function datatypes(): Theory {
-  return { name: "datatypes" };
+  return { name: DATATYPES, signature: printing, declareDatatypes, ...semantics };
 }
