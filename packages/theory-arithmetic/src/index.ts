@@ -1,5 +1,21 @@
 import type { Theory } from "@satura/kernel";
+import { evaluate, valueAt } from "./language/evaluate.js";
+import { signature } from "./language/signature.js";
+import { THEORY } from "./language/terms.js";
 
+export { LinearForm } from "./language/linear-form.js";
+export { comparisonOf, linearize, type Comparison } from "./language/linearize.js";
+export { arithmeticOf, isInt, isNumeric, numberOf, operatorOf } from "./language/terms.js";
+export type { Arithmetic, Operator } from "./language/terms.js";
+export * as Q from "./numbers/rational.js";
+export type { Rational } from "./numbers/rational.js";
+
+/** Integers, rationals and reals, as SMT-LIB and TPTP define them. */
 export function arithmetic(): Theory {
-  return { name: "arithmetic" };
+  return {
+    name: THEORY,
+    signature,
+    evaluate: (term, args, { bank }) => evaluate(bank, term, args),
+    valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
+  };
 }

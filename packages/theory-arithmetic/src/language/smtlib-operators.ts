@@ -1,0 +1,69 @@
+/** SMT-LIB's Ints, Reals and Reals_Ints. Integers are converted where reals are expected. */
+import { InputError, type Term } from "@satura/kernel";
+import type { Builder, Operands } from "./operands.js";
+import { numberOf } from "./terms.js";
+
+const MAX_EXPONENT = 1000;
+
+function variadic(operator: "+" | "*"): Builder {
+  return (o) => {
+    const args = o.take(1, Infinity);
+    return args.length === 1 ? args[0] : o.apply(operator, args);
+  };
+}
+
+function chain(operator: "<" | "<=", turned: boolean): Builder {
+  return (o) => {
+    const args = o.take(2, Infinity);
+    const link = (next: Term, i: number): Term =>
+      o.apply(operator, turned ? [next, args[i]] : [args[i], next]);
+    return o.terms.bank.and(args.slice(1).map(link));
+  };
+}
+
+function divide(o: Operands): Term {
+  const args = o.take(2, Infinity);
+  const sort = args[0].sort === o.terms.int ? o.terms.real : args[0].sort;
+  return args.map((arg) => o.terms.widen(arg, sort)).reduce((a, b) => o.apply("/", [a, b]));
+}
+
+function power(o: Operands): Term {
+  const [base, exponent] = o.take(2);
+  const times = numberOf(exponent);
+  if (typeof times !== "number" || times < 1 || times > MAX_EXPONENT) {
+    throw new InputError(`^ needs a numeral from 1 to ${MAX_EXPONENT} as exponent`, "unsupported");
+  }
+  return times === 1 ? base : o.apply("*", new Array<Term>(times).fill(base));
+}
+
+export function toInt(o: Operands): Term {
+  const [arg] = o.take(1);
+  return arg.sort === o.terms.int ? arg : o.apply("to_int", [arg]);
+}
+
+export function isIntegral(o: Operands): Term {
+  const [arg] = o.take(1);
+  return arg.sort === o.terms.int ? o.terms.bank.true : o.apply("is_int", [arg]);
+}
+
+export function toReal(o: Operands): Term {
+  return o.terms.widen(o.take(1)[0], o.terms.real);
+}
+
+export const SMTLIB_OPERATORS: Readonly<Record<string, Builder>> = {
+  "+": variadic("+"),
+  "*": variadic("*"),
+  "-": (o) => o.apply("-", o.take(1, Infinity)),
+  "/": divide,
+  "^": power,
+  div: (o) => o.take(2, Infinity, o.terms.int).reduce((a, b) => o.apply("div", [a, b])),
+  mod: (o) => o.apply("mod", o.take(2, 2, o.terms.int)),
+  abs: (o) => o.apply("abs", o.take(1)),
+  "<=": chain("<=", false),
+  "<": chain("<", false),
+  ">=": chain("<=", true),
+  ">": chain("<", true),
+  to_real: toReal,
+  to_int: toInt,
+  is_int: isIntegral,
+};

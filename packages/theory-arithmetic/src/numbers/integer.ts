@@ -1,0 +1,101 @@
+/**
+ * Exact integers. A safe integer is a `number` (never -0) and any other a `bigint`, so `===`
+ * and `<` work on them and small ones cost no allocation.
+ */
+export type Integer = number | bigint;
+
+const MAX = Number.MAX_SAFE_INTEGER;
+const BIG_MAX = 9007199254740991n;
+const BIG_MIN = -9007199254740991n;
+
+export function fromBig(n: bigint): Integer {
+  return n <= BIG_MAX && n >= BIG_MIN ? Number(n) : n;
+}
+
+export function add(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum <= MAX && sum >= -MAX) return sum;
+  }
+  return fromBig(BigInt(a) + BigInt(b));
+}
+
+export function neg(a: Integer): Integer {
+  return typeof a === "number" ? 0 - a : -a;
+}
+
+export function abs(a: Integer): Integer {
+  return a < 0 ? neg(a) : a;
+}
+
+export function mul(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    if (a === 0 || b === 0) return 0;
+    const product = a * b;
+    if (product <= MAX && product >= -MAX) return product;
+  }
+  return fromBig(BigInt(a) * BigInt(b));
+}
+
+/** `a / b`, where `b` divides `a`. */
+export function divideExactly(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") return a === 0 ? 0 : a / b;
+  return fromBig(BigInt(a) / BigInt(b));
+}
+
+/** The remainder in `[0, |b|)`. */
+export function mod(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") {
+    const rest = a % b;
+    return rest < 0 ? rest + Math.abs(b) : rest + 0;
+  }
+  const rest = fromBig(BigInt(a) % BigInt(b));
+  return rest < 0 ? add(rest, abs(b)) : rest;
+}
+
+/** The quotient that goes with `mod`: the floor when `b` is positive. */
+export function div(a: Integer, b: Integer): Integer {
+  return divideExactly(add(a, neg(mod(a, b))), b);
+}
+
+function smallGcd(a: number, b: number): number {
+  while (b > 0x7fffffff || (a > 0x7fffffff && b !== 0)) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  if (b === 0) return a;
+  // Below 2^31 the remainder is one machine instruction.
+  let x = a | 0;
+  let y = b | 0;
+  while (y !== 0) {
+    const rest = (x % y) | 0;
+    x = y;
+    y = rest;
+  }
+  return x;
+}
+
+export function gcd(a: Integer, b: Integer): Integer {
+  if (typeof a === "number" && typeof b === "number") return smallGcd(Math.abs(a), Math.abs(b));
+  let x = BigInt(abs(a));
+  let y = BigInt(abs(b));
+  while (y > BIG_MAX) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return y === 0n ? fromBig(x) : smallGcd(Number(y), Number(x % y));
+}
+
+export function lcm(a: Integer, b: Integer): Integer {
+  return abs(mul(divideExactly(a, gcd(a, b)), b));
+}
+
+/** About how many machine words `a` fills; 0 for a small integer. */
+export function words(a: Integer): number {
+  if (typeof a === "number") return 0;
+  let size = 2;
+  while (BigInt.asIntN(64 * size, a) !== a) size *= 2;
+  return size;
+}
