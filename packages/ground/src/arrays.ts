@@ -1,0 +1,30 @@
+/** A copy of a typed array with room for `length` elements. */
+export function grown<A extends Int8Array | Uint8Array | Int32Array | Float64Array>(
+  array: A,
+  length: number,
+): A {
+  const copy = new (array.constructor as new (length: number) => A)(length);
+  copy.set(array);
+  return copy;
+}
+
+/** A stack of integers that, unlike an array, keeps its storage when it is emptied. */
+export class IntStack {
+  items = new Int32Array(16);
+  size = 0;
+
+  push(item: number): void {
+    if (this.size === this.items.length) this.items = grown(this.items, 2 * this.size);
+    this.items[this.size++] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.size];
+  }
+
+  toArray(): number[] {
+    const array: number[] = [];
+    for (let i = 0; i < this.size; i++) array.push(this.items[i]);
+    return array;
+  }
+}
