@@ -1,2 +1,4 @@
-/** How a plugin recognises its theory in a problem and prepares the problem for saturation. */
-export type ReductionHooks = object;
+export { Reducer } from "./fixpoint.js";
+export { Flattener, isGroundClause } from "./flatten.js";
+export type * from "./hooks.js";
+export { matchAxioms, patternLiterals, type AxiomMatch, type SymbolNames } from "./patterns.js";
