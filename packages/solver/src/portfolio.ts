@@ -13,6 +13,7 @@ import type {
   Request,
   Search,
 } from "@satura/kernel";
+import { isInputError } from "@satura/kernel";
 import { vetModel } from "./vet-model.js";
 
 /** Long enough that a method's data stays in the processor's caches for most of a turn. */
@@ -78,7 +79,7 @@ export class Portfolio {
       const { method, plan } = runner;
       const before = budget.steps;
       if (!nested) budget.startSlice(STEPS_PER_TURN);
-      const turn = (runner.search ??= plan.search()).next();
+      const turn = takeTurn(runner);
       budget.spend(1);
       runner.pass += (budget.steps - before) / plan.share;
       statistics.add(`steps.${method.name}`, budget.steps - before);
@@ -96,6 +97,16 @@ export class Portfolio {
       method: undefined,
       checked: false,
     };
+  }
+}
+
+/** A method that finds the problem beyond it drops out; the others go on. */
+function takeTurn(runner: Runner): IteratorResult<void, Outcome> {
+  try {
+    return (runner.search ??= runner.plan.search()).next();
+  } catch (error) {
+    if (!isInputError(error) || error.kind !== "unsupported") throw error;
+    return { done: true, value: { status: "unknown", reasons: [error.message] } };
   }
 }
 

@@ -1,1 +1,2 @@
+export { clausify, type ClausifyOptions } from "./clausify.js";
 export * from "./plain-clause.js";

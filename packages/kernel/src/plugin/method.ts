@@ -78,7 +78,10 @@ export interface Plan {
   readonly delay?: number;
   /** One sentence on why the method suits the problem and whether it must terminate. */
   readonly rationale: string;
-  /** May be abandoned at any `yield`, or unwound by `LimitReached` at any `spend`. */
+  /**
+   * May be abandoned at any `yield`, or unwound by `LimitReached` at any `spend`. Throwing an
+   * `unsupported` `InputError` is the same as answering `unknown`.
+   */
   search(): Search<Outcome>;
 }
 
