@@ -1,5 +1,6 @@
 export * from "./clausify/index.js";
 export * from "./control/index.js";
+export * from "./input/index.js";
 export * from "./model/index.js";
 export * from "./plugin/index.js";
 export * from "./proof/index.js";

@@ -1,1 +1,6 @@
+export { createSolver } from "@satura/solver";
 export { allTheories } from "./plugins.js";
+export { detectLanguage } from "./run/language.js";
+export type { Language, RunOptions } from "./run/options.js";
+export { runSmtlib, runTptp } from "./run/run-text.js";
+export { Session, type SessionOptions } from "./run/session.js";

@@ -1,0 +1,29 @@
+import type { Budget, Search } from "../control/index.js";
+import type { CheckOptions, CheckResult, Prover } from "../plugin/prover.js";
+import type { Diagnostic } from "./source.js";
+
+/** The result of a check, and how the input's language writes it. */
+export interface Answer {
+  readonly result: CheckResult;
+  /** The language's word for the result: `unsat`, `Theorem`. */
+  readonly status: string;
+  /** What is always printed. */
+  readonly verdict: string;
+  /** The model, or the saturated set if there is none. */
+  model(): string | undefined;
+  core(): string | undefined;
+}
+
+/** What runs a reader: it lends a prover, sets the limits and takes the output. */
+export interface Driver {
+  readonly prover: Prover;
+  /** Limits reading, and the evaluation of terms in a model. */
+  readonly budget: Budget;
+  /** `options` are what the input asks for, to which the driver adds its own. */
+  check(options: CheckOptions): Search<CheckResult>;
+  answer(answer: Answer): void;
+  /** Any response but an answer or an error, without its final newline. */
+  respond(text: string): void;
+  /** `response` is how the language reports the fault. */
+  reject(fault: Diagnostic, response: string): void;
+}

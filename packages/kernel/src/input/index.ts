@@ -1,0 +1,7 @@
+export type { Answer, Driver } from "./driver.js";
+export { INPUT_LIMITS } from "./limits.js";
+export { Names } from "./names.js";
+export { ScopedMap } from "./scoped-map.js";
+export { describeCharacter, Source, type Diagnostic } from "./source.js";
+export { didYouMean } from "./suggestion.js";
+export { Vocabulary } from "./vocabulary.js";

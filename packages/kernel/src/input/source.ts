@@ -1,0 +1,64 @@
+/** A message about a place in the input. Lines and columns count from 1. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The offending line, with a caret on the line below. */
+  readonly excerpt: string;
+}
+
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+const EXCERPT_RADIUS = 60;
+
+/** A text that a reader works on: a file, or the next piece of a stream. */
+export class Source {
+  // Where the last search for a position ended, so that many errors cost one pass in all.
+  private scanned = 0;
+  private line = 0;
+  private lineStart = 0;
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    private readonly origin = { line: 1, column: 1 },
+  ) {
+    this.rewind();
+  }
+
+  position(offset: number): { line: number; column: number } {
+    const { text } = this;
+    if (offset < this.lineStart) this.rewind();
+    for (; this.scanned < offset; this.scanned++) {
+      const code = text.charCodeAt(this.scanned);
+      const alone = code === CARRIAGE_RETURN && text.charCodeAt(this.scanned + 1) !== LINE_FEED;
+      if (code === LINE_FEED || alone) {
+        this.line++;
+        this.lineStart = this.scanned + 1;
+      }
+    }
+    return { line: this.line, column: offset - this.lineStart + 1 };
+  }
+
+  diagnose(offset: number, message: string): Diagnostic {
+    const position = this.position(offset);
+    const start = Math.max(0, this.lineStart, offset - EXCERPT_RADIUS);
+    const rest = this.text.slice(offset, offset + EXCERPT_RADIUS).split(/[\r\n]/)[0];
+    const shown = (this.text.slice(start, offset) + rest).replace(/\p{Cc}/gu, " ");
+    const excerpt = `${shown}\n${" ".repeat(offset - start)}^`;
+    return { message, file: this.file, ...position, excerpt };
+  }
+
+  private rewind(): void {
+    this.scanned = 0;
+    this.line = this.origin.line;
+    this.lineStart = 1 - this.origin.column;
+  }
+}
+
+export function describeCharacter(text: string, offset: number): string {
+  const code = text.codePointAt(offset) ?? 0;
+  if (code > 32 && code < 127) return `"${text[offset]}"`;
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}

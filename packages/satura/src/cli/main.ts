@@ -1,0 +1,35 @@
+/** The `satura` command. Each subcommand has a file in `commands/` and a line here. */
+import { Command, CommanderError } from "commander";
+import { isInputError } from "@satura/kernel";
+import { version } from "../../package.json";
+import { addSolve } from "./commands/solve.js";
+import { EXIT, Failure, messageOf } from "./exit.js";
+import { translatePeerOptions } from "./options.js";
+import { write } from "./output.js";
+
+function createProgram(): Command {
+  const program = new Command("satura")
+    .description("Decides SMT-LIB 2.6 scripts and TPTP problems.")
+    .version(`Satura ${version}`)
+    .enablePositionalOptions()
+    .showHelpAfterError("Run satura --help for the options.")
+    .configureOutput({ writeOut: (text) => write(1, text), writeErr: (text) => write(2, text) })
+    .exitOverride();
+  addSolve(program);
+  return program;
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.processed : EXIT.badUsage;
+  if (error instanceof Failure || isInputError(error)) {
+    write(2, `error: ${error.message}\n`);
+    return error instanceof Failure ? error.status : EXIT.badInput;
+  }
+  const detail = process.env.SATURA_TRACE && error instanceof Error ? error.stack : messageOf(error);
+  write(2, `internal error: ${detail}\nThis is a fault in Satura. SATURA_TRACE=1 shows where.\n`);
+  return EXIT.internalFault;
+}
+
+createProgram()
+  .parseAsync(translatePeerOptions(process.argv.slice(2)), { from: "user" })
+  .catch((error: unknown) => process.exit(report(error)));

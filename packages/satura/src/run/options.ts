@@ -1,0 +1,24 @@
+import type { CheckOptions, Theory } from "@satura/kernel";
+
+export type Language = "smt2" | "tptp";
+
+/** What a run may be told. Limits hold for each check, and include the reading before it. */
+export interface RunOptions extends Omit<CheckOptions, "assumptions"> {
+  /** Names the input in error messages and in SZS status lines. */
+  readonly name?: string;
+  /** The plugins to use, as values or by name. The default is all that Satura publishes. */
+  readonly theories?: readonly (Theory | string)[];
+  /** Plugins to add to those. */
+  readonly plugins?: readonly Theory[];
+  /** Prints one JSON object for each check, instead of the language's own output. */
+  readonly json?: boolean;
+  /** Prints statistics as diagnostics. */
+  readonly stats?: boolean;
+  /** Takes what the command line writes to stderr: reasons, statistics and errors in context. */
+  readonly onDiagnostic?: (text: string) => void;
+  /** Finds a TPTP `include`. Without it, no file is read. */
+  readonly resolveInclude?: (
+    path: string,
+    from: string,
+  ) => { readonly file: string; readonly text: string } | undefined;
+}

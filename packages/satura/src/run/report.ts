@@ -1,0 +1,40 @@
+/** Turns an answer into what is printed, as text or as JSON. */
+import type { Answer } from "@satura/kernel";
+
+/** What was asked for besides the verdict, as it is printed. */
+export interface Evidence {
+  readonly model?: string;
+  readonly core?: string;
+  readonly proof?: string;
+  /** Whether the evidence was verified. */
+  readonly checked: boolean;
+}
+
+export function reasonOf({ result }: Answer): string | undefined {
+  return result.status === "unknown" ? [...new Set(result.reasons)].join("; ") : undefined;
+}
+
+export function asText({ verdict }: Answer, { model, core, proof }: Evidence): string {
+  return [verdict, model, core, proof].filter((part) => part !== undefined).join("\n");
+}
+
+export function asJson(answer: Answer, evidence: Evidence, stats: object): string {
+  const { status, engine, method, theories } = answer.result;
+  return JSON.stringify({
+    status,
+    szs: answer.status === status ? undefined : answer.status,
+    engine,
+    method,
+    theories,
+    reason: reasonOf(answer),
+    ...evidence,
+    stats,
+  });
+}
+
+export function statisticsTable({ result }: Answer, stats: object): string {
+  const { engine, method, theories } = result;
+  const rows = Object.entries({ engine, method, theories: theories.join(","), ...stats });
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join("\n");
+}

@@ -1,0 +1,19 @@
+import { didYouMean, InputError, type Theory } from "@satura/kernel";
+import { allTheories } from "../plugins.js";
+import type { RunOptions } from "./options.js";
+
+function byName(name: string): Theory {
+  const all = allTheories();
+  const theory = all.find((candidate) => candidate.name === name);
+  if (theory !== undefined) return theory;
+  const names = all.map((candidate) => candidate.name);
+  const hint = didYouMean(name, names) || `; choose from ${names.join(", ")}`;
+  throw new InputError(`unknown theory "${name}"${hint}`);
+}
+
+/** The plugins of a run. An added plugin replaces a bundled one of its name. */
+export function chooseTheories({ theories, plugins = [] }: RunOptions): Theory[] {
+  const chosen = theories?.map((one) => (typeof one === "string" ? byName(one) : one));
+  const added = new Set(plugins.map((plugin) => plugin.name));
+  return [...(chosen ?? allTheories()).filter(({ name }) => !added.has(name)), ...plugins];
+}

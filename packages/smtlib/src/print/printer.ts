@@ -1,0 +1,147 @@
+/** Writes sorts and terms so that they read back as the same thing, in space linear in the graph. */
+import { binderOf, isQuantifier, isVariable, Names, postorder } from "@satura/kernel";
+import type { FunctionSymbol, Identifier, Sort, Term } from "@satura/kernel";
+import type { Environment } from "../read/environment.js";
+import { quoteSymbol } from "../syntax/quoting.js";
+
+/** A repeated subterm smaller than this is clearer written out than named. */
+const MIN_SHARED_SIZE = 8;
+
+/** The subterms that have a `let` name at some place in the output. */
+type Abbreviations = ReadonlyMap<Term, string>;
+/** Text, or a term still to be written. Without `known`, the term gets its own `let` names. */
+type Piece = string | { readonly term: Term; readonly known?: Abbreviations };
+
+function indexed({ name, indices }: Pick<Identifier, "name" | "indices">): string {
+  if (indices.length === 0) return quoteSymbol(name);
+  const numeric = (index: string): boolean => name !== "is" && /^\d+$/.test(index);
+  const texts = indices.map((index) => (numeric(index) ? index : quoteSymbol(index)));
+  return `(_ ${quoteSymbol(name)} ${texts.join(" ")})`;
+}
+
+/** The large subterms that occur twice in `root` outside its quantifiers, innermost first. */
+function repeated(root: Term): Term[] {
+  const counts = new Map<Term, number>();
+  const order: Term[] = [];
+  const done = (term: Term): boolean => {
+    if (term.size < MIN_SHARED_SIZE) return true;
+    const count = counts.get(term) ?? 0;
+    counts.set(term, count + 1);
+    if (count === 0 && isQuantifier(term)) order.push(term);
+    return count > 0 || isQuantifier(term);
+  };
+  postorder(root, done, (term) => order.push(term));
+  return order.filter((term) => counts.get(term) !== 1);
+}
+
+export class Printer {
+  private readonly names: Names;
+  private readonly sortTexts = new Map<Sort, string>();
+  private readonly heads = new Map<FunctionSymbol, string>();
+  private made = 0;
+
+  constructor(private readonly environment: Environment) {
+    const builtIn = new Set(environment.vocabulary.names());
+    this.names = new Names((name) => builtIn.has(name) || environment.meanings(name).length > 0);
+  }
+
+  readonly sort = (root: Sort): string => {
+    const { sortTexts } = this;
+    for (const pending = [root]; pending.length > 0; ) {
+      const sort = pending[pending.length - 1];
+      const missing = sort.args.find((arg) => !sortTexts.has(arg));
+      if (missing !== undefined) {
+        pending.push(missing);
+        continue;
+      }
+      const parts = [indexed(sort), ...sort.args.map((arg) => sortTexts.get(arg))];
+      sortTexts.set(sort, sort.args.length === 0 ? indexed(sort) : `(${parts.join(" ")})`);
+      pending.pop();
+    }
+    return sortTexts.get(root) as string;
+  };
+
+  /** The name of a free symbol. Those that the solver made are kept apart from the user's. */
+  symbol(symbol: FunctionSymbol): string {
+    const { name, fresh } = symbol;
+    return quoteSymbol(fresh ? this.names.of(symbol, name) : name.replace(/[|\\]/g, "_"));
+  }
+
+  /** `((x Sort) …)` */
+  sortedVariables(variables: readonly Term[]): string {
+    return `(${variables.map((v) => `(${this.head(v)} ${this.sort(v.sort)})`).join(" ")})`;
+  }
+
+  term(root: Term): string {
+    const output: string[] = [];
+    const pending: Piece[] = [{ term: root }];
+    for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
+      if (typeof piece === "string") {
+        output.push(piece);
+        continue;
+      }
+      const { term, known } = piece;
+      const parts = known === undefined ? this.withLets(term) : this.spelledOut(term, known);
+      for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
+    }
+    return output.join("");
+  }
+
+  private withLets(term: Term): Piece[] {
+    if (term.args.length === 0) return [this.head(term)];
+    const shared = repeated(term);
+    const known = new Map<Term, string>();
+    const pieces: Piece[] = [];
+    for (const subterm of shared) {
+      const name = this.names.fresh(`?t${this.made++}`);
+      pieces.push(`(let ((${name} `, { term: subterm, known }, ")) ");
+      known.set(subterm, name);
+    }
+    pieces.push(this.reference(term, known), ")".repeat(shared.length));
+    return pieces;
+  }
+
+  private reference(term: Term, known: Abbreviations): Piece {
+    if (term.args.length === 0) return this.head(term);
+    return known.get(term) ?? { term, known };
+  }
+
+  private spelledOut(term: Term, known: Abbreviations): Piece[] {
+    if (isQuantifier(term)) return this.quantifier(term);
+    const pieces: Piece[] = [`(${this.head(term)}`];
+    for (const arg of term.args) pieces.push(" ", this.reference(arg, known));
+    pieces.push(")");
+    return pieces;
+  }
+
+  private quantifier(term: Term): Piece[] {
+    const { variables, patterns, body } = binderOf(term);
+    const alone = (part: Term): Piece => ({ term: part });
+    const opening = `(${term.symbol.name} ${this.sortedVariables(variables)} `;
+    if (patterns.length === 0) return [opening, alone(body), ")"];
+    const triggers = patterns.flatMap((parts) => [
+      " :pattern (",
+      ...parts.flatMap((part, i) => [i === 0 ? "" : " ", alone(part)]),
+      ")",
+    ]);
+    return [opening, "(! ", alone(body), ...triggers, "))"];
+  }
+
+  private head(term: Term): string {
+    if (isVariable(term)) return this.names.of(term, `?x${term.variable}`);
+    let text = this.heads.get(term.symbol);
+    if (text === undefined) this.heads.set(term.symbol, (text = this.describe(term)));
+    return text;
+  }
+
+  private describe(term: Term): string {
+    const { symbol, sort } = term;
+    if (symbol.kind === "free") return this.symbol(symbol);
+    if (symbol.theory !== "") {
+      const signature = this.environment.registry.theory(symbol.theory)?.signature;
+      return signature?.print?.(term, this.sort) ?? indexed(symbol);
+    }
+    if (symbol.kind !== "value" || sort === this.environment.bank.bool) return symbol.name;
+    return `(as ${quoteSymbol(symbol.name)} ${this.sort(sort)})`;
+  }
+}

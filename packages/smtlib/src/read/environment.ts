@@ -1,0 +1,269 @@
+import {
+  Budget,
+  didYouMean,
+  InputError,
+  isInputError,
+  ScopedMap,
+  substitute,
+  Vocabulary,
+} from "@satura/kernel";
+import type {
+  DatatypeDeclaration,
+  FunctionSymbol,
+  Identifier,
+  Registry,
+  Sort,
+  Term,
+  TermBank,
+} from "@satura/kernel";
+import { applyCore, CORE_OPERATORS, PROTECTED_NAME } from "./core-theory.js";
+import { whyUnsupported } from "./standard-names.js";
+
+/** What a function name stands for. */
+export interface Meaning {
+  /** The argument sorts, unless the name is polymorphic. */
+  readonly domain?: readonly Sort[];
+  /** Set for a declared function. */
+  readonly symbol?: FunctionSymbol;
+  /** Set for a constructor, a selector or a tester. */
+  readonly datatype?: Datatype;
+  /** Set for a term labelled with `:named`. */
+  readonly labelled?: Term;
+  apply(id: Identifier, args: readonly Term[]): Term;
+}
+
+interface Overloads {
+  readonly meanings: readonly Meaning[];
+  readonly era: number;
+}
+
+export interface Datatype extends DatatypeDeclaration {
+  /** Applies one of its constructors, selectors or testers. */
+  apply(id: Identifier, args: readonly Term[]): Term;
+}
+
+export interface SortMeaning {
+  readonly datatype?: Datatype;
+  readonly arity: number;
+  /** Whether the bare name stands for the sort applied to the parameters in scope. */
+  implicitArguments?(): boolean;
+  apply(args: readonly Sort[]): Sort;
+}
+
+export interface EnvironmentMark {
+  readonly functions: number;
+  readonly sorts: number;
+}
+
+const NONE: readonly never[] = [];
+/** After this many unknown names, the search for near ones is no longer worth its time. */
+const MAX_SUGGESTIONS = 20;
+
+export function identifier(name: string, indices: readonly string[] = NONE, as?: Sort): Identifier {
+  return { name, indices, as };
+}
+
+function sameSorts(left: readonly Sort[] | undefined, right: readonly Sort[]): boolean {
+  return left?.length === right.length && left.every((sort, i) => sort === right[i]);
+}
+
+/** The names in scope: the script's own, which hide those of the plugins. */
+export class Environment {
+  readonly bank: TermBank;
+  readonly vocabulary: Vocabulary;
+  /** The names bound by `let`, `match`, quantifiers and parameter lists. */
+  readonly locals = new ScopedMap<Term>();
+  /** In a logic without integers, `1` means `1.0`. */
+  numeralsAreDecimals = false;
+
+  private readonly functions = new ScopedMap<Overloads>();
+  private readonly sorts = new ScopedMap<{ meaning: SortMeaning; era: number }>();
+  /** Names from an earlier era may be declared again. */
+  private era = 0;
+  private suggestions = 0;
+
+  constructor(
+    readonly registry: Registry,
+    readonly budget = new Budget(),
+  ) {
+    this.bank = registry.bank;
+    this.vocabulary = new Vocabulary(registry);
+  }
+
+  get mark(): EnvironmentMark {
+    return { functions: this.functions.mark, sorts: this.sorts.mark };
+  }
+
+  restore(mark: EnvironmentMark): void {
+    this.functions.restore(mark.functions);
+    this.sorts.restore(mark.sorts);
+  }
+
+  /** Keeps the names usable, but lets a new declaration replace any of them. */
+  release(): void {
+    this.era++;
+  }
+
+  meanings(name: string): readonly Meaning[] {
+    return this.functions.get(name)?.meanings ?? NONE;
+  }
+
+  *entries(): Iterable<readonly [string, Meaning]> {
+    for (const name of this.functions.names()) {
+      for (const meaning of this.meanings(name)) yield [name, meaning];
+    }
+  }
+
+  sortNames(): Iterable<string> {
+    return this.sorts.names();
+  }
+
+  sortMeaning(name: string): SortMeaning | undefined {
+    return this.sorts.get(name)?.meaning;
+  }
+
+  bindSort(name: string, meaning: SortMeaning): void {
+    if (name === "Bool" || this.sorts.get(name)?.era === this.era) {
+      throw new InputError(`the sort ${name} is already declared`);
+    }
+    this.sorts.bind(name, { meaning, era: this.era });
+  }
+
+  /** One name may have several meanings, as long as their argument sorts differ. */
+  bind(name: string, meaning: Meaning): void {
+    const present = this.functions.get(name);
+    const rivals = present?.era === this.era ? present.meanings : NONE;
+    const { domain } = meaning;
+    if (PROTECTED_NAME.test(name) || (domain && rivals.some((r) => sameSorts(r.domain, domain)))) {
+      throw new InputError(`${name} is already declared`);
+    }
+    this.functions.bind(name, { meanings: [meaning, ...rivals], era: this.era });
+  }
+
+  /** Makes each use of a name whose declaration failed fail too, whatever else it could mean. */
+  withhold(name: string, what: "sort" | "function", cause: InputError): void {
+    const apply = (): never => {
+      if (cause.kind === "unsupported") throw cause;
+      throw new InputError(`${name} cannot be used, because its declaration failed`);
+    };
+    // Its era is over at once, so that a corrected declaration can follow.
+    const era = this.era - 1;
+    if (what === "sort") {
+      if (name === "Bool" || this.sorts.get(name)?.era === this.era) return;
+      this.sorts.bind(name, { meaning: { arity: -1, apply }, era });
+    } else if (!PROTECTED_NAME.test(name)) {
+      const present = this.functions.get(name);
+      if (present?.era !== this.era) this.functions.bind(name, { meanings: [{ apply }], era });
+    }
+  }
+
+  /** Makes `name` stand for an existing symbol. */
+  bindSymbol(name: string, symbol: FunctionSymbol): void {
+    const { bank, vocabulary } = this;
+    const { domain } = symbol;
+    this.bind(name, {
+      domain,
+      symbol,
+      apply: (_, args) => bank.apply(symbol, vocabulary.conform(name, args, domain)),
+    });
+  }
+
+  bindMacro(name: string, parameters: readonly Term[], body: Term): void {
+    const domain = parameters.map((parameter) => parameter.sort);
+    const apply = (_: Identifier, args: readonly Term[]): Term => {
+      const actual = this.vocabulary.conform(name, args, domain);
+      if (actual.length === 0) return body;
+      const before = this.bank.termCount;
+      const term = substitute(this.bank, body, new Map(parameters.map((p, i) => [p, actual[i]])));
+      this.budget.spend(Math.min(body.size, 1000) + 5 * (this.bank.termCount - before));
+      return term;
+    };
+    this.bind(name, { domain, apply });
+  }
+
+  apply(id: Identifier, args: readonly Term[]): Term {
+    const term = this.resolve(id, args);
+    return id.as === undefined ? term : this.vocabulary.expect(term, id.as, id.name);
+  }
+
+  unknown(what: "sort" | "symbol", name: string): InputError {
+    const unsupported = whyUnsupported(name, this.registry);
+    if (unsupported !== undefined) return unsupported;
+    const own =
+      what === "sort"
+        ? [this.sorts.names(), ["Bool"]]
+        : [this.locals.names(), this.functions.names(), CORE_OPERATORS.keys()];
+    const worthwhile = this.suggestions++ < MAX_SUGGESTIONS;
+    const hint = worthwhile ? didYouMean(name, ...own, this.vocabulary.names()) : "";
+    return new InputError(`unknown ${what} ${name}${hint}`);
+  }
+
+  private resolve(id: Identifier, args: readonly Term[]): Term {
+    const { name, indices } = id;
+    if (indices.length > 0) {
+      const constructors = name === "is" ? this.meanings(indices[0]) : NONE;
+      if (constructors.length > 0) return this.choose(constructors, id, args);
+      return this.builtIn(id, args) ?? this.reject(name);
+    }
+    const local = args.length === 0 ? this.locals.get(name) : undefined;
+    if (local !== undefined) return local;
+    const meanings = this.meanings(name);
+    if (meanings.length > 0) return this.choose(meanings, id, args);
+    return applyCore(name, args, this.vocabulary) ?? this.builtIn(id, args) ?? this.reject(name);
+  }
+
+  /** Prefers a meaning that fits without conversions, and then the latest that fits at all. */
+  private choose(meanings: readonly Meaning[], id: Identifier, args: readonly Term[]): Term {
+    const tester = id.indices.length > 0;
+    let complaint: unknown;
+    if (meanings.length > 1 && !tester) {
+      const sorts = args.map((arg) => arg.sort);
+      const exact = meanings.find((meaning) => sameSorts(meaning.domain, sorts));
+      if (exact !== undefined) return exact.apply(id, args);
+    }
+    for (const meaning of meanings) {
+      if (tester && meaning.domain !== undefined) continue;
+      try {
+        return meaning.apply(id, args);
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        complaint ??= error;
+      }
+    }
+    // A declaration takes a theory's name over only for the argument sorts that it states.
+    const overloads = !tester && meanings.every(({ domain, datatype }) => domain ?? datatype);
+    const term = overloads ? this.builtIn(id, args) : undefined;
+    if (term !== undefined) return term;
+    throw complaint ?? new InputError(`${id.indices[0]} is not a constructor`);
+  }
+
+  private builtIn(id: Identifier, args: readonly Term[]): Term | undefined {
+    return this.vocabulary.term(id, args) ?? this.abstractValue(id, args);
+  }
+
+  /** Reads back what models print: `(as @U_0 U)` for an element, and `-1` as Z3 does. */
+  private abstractValue({ name, as }: Identifier, args: readonly Term[]): Term | undefined {
+    if (args.length > 0) return undefined;
+    if (/^-\d+(?:\.\d+)?$/.test(name)) {
+      const magnitude = this.number(name.slice(1));
+      return this.vocabulary.term(identifier("-"), [magnitude]);
+    }
+    const index = /^@.*_(\d{1,15})$/s.exec(name)?.[1];
+    if (index === undefined || as?.theory !== "" || as === this.bank.bool) return undefined;
+    return this.bank.element(as, Number(index));
+  }
+
+  number(text: string): Term {
+    const whole = !text.includes(".");
+    const term =
+      whole && !this.numeralsAreDecimals
+        ? this.vocabulary.literal("numeral", text)
+        : this.vocabulary.literal("decimal", whole ? `${text}.0` : text.replace(/\.$/, ".0"));
+    return term ?? this.reject(text);
+  }
+
+  private reject(name: string): never {
+    if (this.locals.get(name) === undefined) throw this.unknown("symbol", name);
+    throw new InputError(`${name} is a variable, and takes no arguments`);
+  }
+}

@@ -1,0 +1,67 @@
+import { INPUT_LIMITS, InputError, type Identifier, type Sort } from "@satura/kernel";
+import type { Lexer } from "../syntax/lexer.js";
+import { identifier, type Environment } from "./environment.js";
+
+/** A sort that may mention the parameters of a `define-sort` or of a datatype. */
+export type SortTemplate = (parameters: readonly Sort[]) => Sort;
+
+/** Reads what follows `(_`, up to the closing parenthesis. */
+export function readIndexed(lexer: Lexer): Identifier {
+  const name = lexer.name();
+  const indices = lexer.rest(() => {
+    if (lexer.atName()) return lexer.name();
+    if (!lexer.at("numeral")) return lexer.skip();
+    // The divisor of `divisible` is a value, where other indices are sizes.
+    if (name !== "divisible" && Number(lexer.text) > INPUT_LIMITS.index) {
+      lexer.fail(`a width or an index may be at most ${INPUT_LIMITS.index}`);
+    }
+    return lexer.take("numeral").replace(/^0+(?=\d)/, "");
+  });
+  if (indices.length === 0) lexer.fail(`(_ ${name}) needs an index`, lexer.consumed - 1);
+  return identifier(name, indices);
+}
+
+export function readSort(lexer: Lexer, environment: Environment): Sort {
+  return readSortTemplate(lexer, environment, [])([]);
+}
+
+/** Names are looked up now, so that a later declaration cannot change the template. */
+export function readSortTemplate(
+  lexer: Lexer,
+  environment: Environment,
+  parameters: readonly string[],
+  depth = 0,
+): SortTemplate {
+  const { start } = lexer;
+  if (depth > INPUT_LIMITS.sortDepth) {
+    lexer.fail(`sorts may nest at most ${INPUT_LIMITS.sortDepth} deep`);
+  }
+  const applied = lexer.accept("(");
+  const indexed = applied && lexer.acceptWord("_");
+  const id = indexed ? readIndexed(lexer) : identifier(lexer.name("a sort"));
+  const args =
+    applied && !indexed
+      ? lexer.rest(() => readSortTemplate(lexer, environment, parameters, depth + 1))
+      : [];
+  lexer.blame = start;
+
+  const position = applied ? -1 : parameters.indexOf(id.name);
+  if (position >= 0) return (actual) => actual[position];
+  const meaning = indexed ? undefined : environment.sortMeaning(id.name);
+  if (meaning !== undefined) {
+    // The older `declare-datatypes` leaves out the parameters in a recursive occurrence.
+    if (!applied && meaning.implicitArguments?.() === true) return (actual) => meaning.apply(actual);
+    if (meaning.arity >= 0 && meaning.arity !== args.length) {
+      const counts = `${meaning.arity} parameters, but is given ${args.length}`;
+      throw new InputError(`the sort ${id.name} takes ${counts}`);
+    }
+    return (actual) => meaning.apply(args.map((arg) => arg(actual)));
+  }
+  if (!applied && id.name === "Bool") return () => environment.bank.bool;
+  return (actual) => {
+    const sorts = args.map((arg) => arg(actual));
+    const sort = environment.vocabulary.sort(id, sorts);
+    if (sort === undefined) throw environment.unknown("sort", id.name);
+    return sort;
+  };
+}

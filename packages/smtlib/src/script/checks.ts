@@ -1,0 +1,209 @@
+/** `check-sat`, and the commands that ask about its result. */
+import { InputError, showTerm } from "@satura/kernel";
+import type { Assertion, CheckResult, Model, Search, Term, UnsatResult } from "@satura/kernel";
+import { printModel, printWitness } from "../print/model.js";
+import { Printer } from "../print/printer.js";
+import type { TermReader } from "../read/terms.js";
+import { quoteSymbol } from "../syntax/quoting.js";
+import { UNSUPPORTED, type Command } from "./commands.js";
+import type { LastCheck, ScriptState } from "./state.js";
+
+/** The response of a check, whose verdict has gone to the driver already. */
+export const ANSWERED = "";
+
+export function undecided(reason: string): CheckResult {
+  const report = { engine: "auto", method: "", theories: [], stats: {} } as const;
+  return { status: "unknown", reasons: [reason], limit: undefined, ...report };
+}
+
+/** Named assertions and assumptions, as the standard has it. `--core` also shows the rest. */
+function printCore(
+  core: readonly Assertion[],
+  { assumptions }: LastCheck,
+  unnamed?: (formula: Term) => string,
+): string {
+  const texts = core.flatMap(({ name, role, formula }) => {
+    if (role === "assumption") return assumptions.get(formula) ?? [];
+    return name === undefined ? (unnamed?.(formula) ?? []) : quoteSymbol(name);
+  });
+  return `(${[...new Set(texts)].join(" ")})`;
+}
+
+/** The part of `result.core` in the order in which the script stated it. */
+function inScriptOrder({ core }: UnsatResult, state: ScriptState): Assertion[] {
+  const members = new Set(core);
+  const asserted = state.driver.prover.assertions.filter((candidate) => members.has(candidate));
+  return [...asserted, ...core.filter(({ role }) => role === "assumption")];
+}
+
+export function announce(last: LastCheck, state: ScriptState): void {
+  const { result } = last;
+  const { environment } = state;
+  state.last = last;
+  state.driver.answer({
+    result,
+    status: result.status,
+    verdict: result.status,
+    model: () => (result.status === "sat" ? printWitness(result, environment) : undefined),
+    core() {
+      if (result.status !== "unsat") return undefined;
+      const printer = new Printer(environment);
+      return printCore(inScriptOrder(result, state), last, (formula) => printer.term(formula));
+    },
+  });
+}
+
+function* check(state: ScriptState, assumptions: ReadonlyMap<Term, string>): Search<string> {
+  const options = { ...state.settings.forCheck(), assumptions: [...assumptions.keys()] };
+  const { derailed, driver } = state;
+  const result = derailed === undefined ? yield* driver.check(options) : undecided(derailed);
+  announce({ result, options, assumptions }, state);
+  return ANSWERED;
+}
+
+function readAssumptions(reader: TermReader): Map<Term, string> {
+  const { lexer } = reader;
+  return new Map(
+    lexer.rest(() => {
+      const { start } = lexer;
+      return [reader.readFormula("an assumption"), lexer.since(start)] as const;
+    }),
+  );
+}
+
+function lastCheck(state: ScriptState, status: "sat" | "unsat", what: string): LastCheck {
+  const { last } = state;
+  if (last?.result.status === status) return last;
+  const cause =
+    last === undefined
+      ? "check-sat has not run since the assertions changed"
+      : `the last check answered ${last.result.status}`;
+  throw new InputError(`there is no ${what}: ${cause}`);
+}
+
+/** Evidence need not be announced by an option: the check is repeated if it did not record it. */
+function* repeatFor(evidence: "model" | "core" | "proof", last: LastCheck, state: ScriptState): Search<void> {
+  if (last.options[evidence] === true || state.driver.recheck === undefined) return;
+  last.options = { ...last.options, [evidence]: true };
+  const result = yield* state.driver.recheck(last.options);
+  if (result.status === last.result.status) last.result = result;
+}
+
+function* modelOf(state: ScriptState): Search<Model> {
+  const last = lastCheck(state, "sat", "model");
+  const found = (): Model | undefined => (last.result.status === "sat" ? last.result.model : undefined);
+  if (found() === undefined) yield* repeatFor("model", last, state);
+  const model = found();
+  if (model !== undefined) return model;
+  throw new InputError("no finite model was found; --model prints the saturated set, if there is one");
+}
+
+function* refutationOf(state: ScriptState, evidence: "core" | "proof"): Search<[UnsatResult, LastCheck]> {
+  const last = lastCheck(state, "unsat", evidence);
+  yield* repeatFor(evidence, last, state);
+  return [last.result as UnsatResult, last];
+}
+
+function* valuesOf(terms: readonly Term[], state: ScriptState): Search<string[]> {
+  const model = yield* modelOf(state);
+  const printer = new Printer(state.environment);
+  return terms.map((term) => {
+    const value = model.evaluate(term, state.driver.budget);
+    if (value !== undefined) return printer.term(value);
+    throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
+  });
+}
+
+function* getValue(reader: TermReader, state: ScriptState): Search<string> {
+  const { lexer } = reader;
+  const { blame } = lexer;
+  const texts: string[] = [];
+  const terms = lexer.list(() => {
+    const { start } = lexer;
+    const term = reader.read();
+    texts.push(lexer.since(start));
+    return term;
+  });
+  lexer.take(")");
+  lexer.blame = blame;
+  const values = yield* valuesOf(terms, state);
+  return `(${values.map((value, i) => `(${texts[i]} ${value})`).join(" ")})`;
+}
+
+function* evaluate(reader: TermReader, state: ScriptState): Search<string> {
+  const term = reader.read();
+  reader.lexer.rest(() => reader.lexer.skip());
+  return (yield* valuesOf([term], state))[0];
+}
+
+function* getAssignment(state: ScriptState): Search<string> {
+  const { environment } = state;
+  const model = yield* modelOf(state);
+  const pairs = [...environment.entries()].flatMap(([name, { labelled }]) => {
+    if (labelled?.sort !== environment.bank.bool) return [];
+    const value = model.evaluate(labelled, state.driver.budget);
+    return value === undefined ? [] : `(${quoteSymbol(name)} ${value.symbol.name})`;
+  });
+  return `(${pairs.join(" ")})`;
+}
+
+function* getModel(state: ScriptState): Search<string> {
+  return printModel(yield* modelOf(state), state.environment);
+}
+
+function* getCore(state: ScriptState): Search<string> {
+  const [result, last] = yield* refutationOf(state, "core");
+  return printCore(inScriptOrder(result, state), last);
+}
+
+function* getUnsatAssumptions(state: ScriptState): Search<string> {
+  const [{ core }, { assumptions }] = yield* refutationOf(state, "core");
+  const used = new Set(core.filter(({ role }) => role === "assumption").map((step) => step.formula));
+  return `(${[...assumptions].flatMap(([term, text]) => (used.has(term) ? text : [])).join(" ")})`;
+}
+
+function* getProof(state: ScriptState): Search<string> {
+  const [result] = yield* refutationOf(state, "proof");
+  return state.driver.printProof?.(result, state.environment) ?? UNSUPPORTED;
+}
+
+function withoutArguments(query: (state: ScriptState) => Search<string>): Command {
+  return {
+    run({ lexer }, state) {
+      lexer.take(")");
+      return query(state);
+    },
+  };
+}
+
+const checkSatAssuming: Command = {
+  run(reader, state) {
+    reader.lexer.take("(", "a list of assumptions");
+    const assumptions = readAssumptions(reader);
+    reader.lexer.take(")");
+    return check(state, assumptions);
+  },
+};
+
+/** Z3's tactics say how to search, which does not change the answer. */
+const checkSatUsing: Command = {
+  run({ lexer }, state) {
+    lexer.rest(() => lexer.skip());
+    return check(state, new Map());
+  },
+};
+
+export function checkCommands(): [string, Command][] {
+  return [
+    ["check-sat", { run: (reader, state) => check(state, readAssumptions(reader)) }],
+    ["check-sat-assuming", checkSatAssuming],
+    ["check-sat-using", checkSatUsing],
+    ["get-value", { run: getValue }],
+    ["eval", { run: evaluate }],
+    ["get-model", withoutArguments(getModel)],
+    ["get-assignment", withoutArguments(getAssignment)],
+    ["get-unsat-core", withoutArguments(getCore)],
+    ["get-unsat-assumptions", withoutArguments(getUnsatAssumptions)],
+    ["get-proof", withoutArguments(getProof)],
+  ];
+}

@@ -1,0 +1,127 @@
+import { INPUT_LIMITS, InputError } from "@satura/kernel";
+import type { CheckOptions, CheckResult, Driver, Term, UnsatResult } from "@satura/kernel";
+import { Environment, type EnvironmentMark } from "../read/environment.js";
+import { Settings } from "./settings.js";
+
+export interface ScriptDriver extends Driver {
+  /** What `(get-info :version)` answers. */
+  readonly version?: string;
+  /** What `(get-proof)` answers. */
+  printProof?(result: UnsatResult, environment: Environment): string;
+  /** Repeats a check for evidence that it lacks, without reporting it as a check. */
+  recheck?: Driver["check"];
+}
+
+/** The last check, which holds until the assertions change. */
+export interface LastCheck {
+  result: CheckResult;
+  options: CheckOptions;
+  /** Each assumption as it was written. */
+  readonly assumptions: ReadonlyMap<Term, string>;
+}
+
+interface Level {
+  readonly names: EnvironmentMark;
+  readonly assertions: number;
+  readonly definitions: number;
+  readonly incomplete: boolean;
+}
+
+/** The assertion stack of SMT-LIB 2.6, section 4.1.4, and the options in force. */
+export class ScriptState {
+  environment: Environment;
+  settings = new Settings();
+  /** Each assertion as it was written. */
+  readonly assertions: string[] = [];
+  last: LastCheck | undefined;
+  /** Why no verdict can be trusted until `reset`: it is unclear which assertions are meant. */
+  derailed: string | undefined;
+  exited = false;
+
+  private readonly levels: Level[] = [];
+  /** The axioms of the recursive functions in scope. */
+  private readonly definitions: Term[] = [];
+  private incomplete = false;
+
+  constructor(readonly driver: ScriptDriver) {
+    this.environment = new Environment(driver.prover.registry, driver.budget);
+  }
+
+  get depth(): number {
+    return this.levels.length;
+  }
+
+  assert(formula: Term, text: string, name: string | undefined): void {
+    this.driver.prover.assert(formula, { name });
+    this.assertions.push(text);
+    this.last = undefined;
+  }
+
+  define(axiom: Term): void {
+    this.driver.prover.assert(axiom);
+    this.definitions.push(axiom);
+    this.last = undefined;
+  }
+
+  /** Rules out `sat` at this level. The first reason is enough. */
+  omit(reason: string): void {
+    if (!this.incomplete) this.driver.prover.omit(reason);
+    this.incomplete = true;
+    this.last = undefined;
+  }
+
+  push(count: number): void {
+    if (this.depth + count > INPUT_LIMITS.scopes) {
+      throw new InputError(`at most ${INPUT_LIMITS.scopes} levels may be open`);
+    }
+    const level: Level = {
+      names: this.environment.mark,
+      assertions: this.assertions.length,
+      definitions: this.definitions.length,
+      incomplete: this.incomplete,
+    };
+    for (let i = 0; i < count; i++) {
+      this.levels.push(level);
+      this.driver.prover.push();
+    }
+    this.last = undefined;
+  }
+
+  pop(count: number): void {
+    if (count === 0) return;
+    const [level] = this.levels.splice(-count);
+    for (let i = 0; i < count; i++) this.driver.prover.pop();
+    this.assertions.length = level.assertions;
+    this.incomplete = level.incomplete;
+    this.last = undefined;
+    const definitions = this.definitions.splice(level.definitions);
+    if (!this.settings.isOn(":global-declarations")) this.environment.restore(level.names);
+    else for (const axiom of definitions) this.define(axiom);
+  }
+
+  /**
+   * The standard drops the outermost declarations here and Z3 keeps them. Scripts for either
+   * work: the names stay, and may be declared again.
+   */
+  resetAssertions(): void {
+    this.pop(this.depth);
+    const definitions = this.definitions.splice(0);
+    this.clear();
+    for (const axiom of definitions) this.define(axiom);
+    if (!this.settings.isOn(":global-declarations")) this.environment.release();
+  }
+
+  reset(): void {
+    this.levels.length = this.definitions.length = 0;
+    this.clear();
+    this.settings = new Settings();
+    this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
+  }
+
+  private clear(): void {
+    this.driver.prover.reset();
+    this.assertions.length = 0;
+    this.incomplete = false;
+    this.last = this.derailed = undefined;
+  }
+}
