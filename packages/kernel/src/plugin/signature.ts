@@ -1,4 +1,4 @@
-import type { Sort, Term, TermBank } from "../terms/index.js";
+import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
 /** A name as SMT-LIB writes it: `f`, `(_ f 7 0)` or `(as f Sort)`. TPTP's names keep their `$`. */
 export interface Identifier {
@@ -23,7 +23,7 @@ export interface Signature {
   literal?(bank: TermBank, kind: LiteralKind, text: string): Term | undefined;
   /** An implicit conversion, such as from Int to Real. */
   coerce?(bank: TermBank, term: Term, sort: Sort): Term | undefined;
-  /** The SMT-LIB text of one of the theory's values or operators, where that is not its name. */
+  /** The SMT-LIB text of the head of `term`, where that is not its symbol's name. */
   print?(term: Term, printSort: (sort: Sort) => string): string | undefined;
 }
 
@@ -55,6 +55,8 @@ export interface SignatureHooks {
   readonly signature?: Signature;
   /** Takes one group of mutually recursive datatypes. */
   declareDatatypes?(bank: TermBank, group: readonly DatatypeDeclaration[]): DeclaredDatatypes;
+  /** Whether the plugin takes `keyword`, which follows a declaration after a colon. */
+  annotate?(bank: TermBank, symbol: FunctionSymbol, keyword: string): boolean;
 }
 
 /**

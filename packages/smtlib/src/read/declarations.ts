@@ -70,7 +70,17 @@ function declareFunction(hasDomain: boolean): Declaration {
   return simple("function", ({ lexer, environment }, name) => {
     const domain = hasDomain ? lexer.list(() => readSort(lexer, environment)) : [];
     const range = readSort(lexer, environment);
-    return () => environment.bindSymbol(name, environment.bank.declare(name, domain, range));
+    const { bank, registry } = environment;
+    const symbol = bank.declare(name, domain, range);
+    while (lexer.at("keyword")) {
+      lexer.blame = lexer.start;
+      const keyword = lexer.text.slice(1);
+      if (!registry.theories.some((theory) => theory.annotate?.(bank, symbol, keyword))) {
+        lexer.fail(`no loaded plugin knows the attribute :${keyword}`);
+      }
+      lexer.advance();
+    }
+    return () => environment.bindSymbol(name, symbol);
   });
 }
 
