@@ -123,6 +123,7 @@ function admit(waiting: Offer[], running: Runner[], elapsed: number): void {
 }
 
 function describe({ methods, calculus, engine }: Request): string {
+  if (methods?.length === 0) return "the one plugin that must give the problem its meaning";
   if (methods !== undefined) return `those requested (${methods.join(", ")})`;
   return calculus === undefined ? `the ${engine} engine` : `the ${calculus} calculus`;
 }

@@ -1,4 +1,5 @@
-import { InputError, type CheckOptions, type Method, type Request } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import type { CheckOptions, Method, Problem, Registry, Request } from "@satura/kernel";
 
 function requireOneOf(what: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
@@ -43,4 +44,15 @@ export function requestFor(options: CheckOptions, methods: readonly Method[]): R
     seed: options.seed ?? 0,
     lane: options.lane ?? { index: 0, count: 1 },
   };
+}
+
+/** Leaves a problem to the plugin that claims it, and to no method if several do. */
+export function honourClaims(request: Request, problem: Problem, registry: Registry): Request {
+  const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
+  if (claimants.length === 0) return request;
+  const own = claimants.length === 1 ? (claimants[0].methods ?? []) : [];
+  const methods = own
+    .map(({ name }) => name)
+    .filter((name) => request.methods?.includes(name) ?? true);
+  return { ...request, methods };
 }

@@ -30,7 +30,7 @@ import type {
 } from "@satura/kernel";
 import { builtInMethods } from "./methods.js";
 import { Portfolio, type Offer, type Verdict } from "./portfolio.js";
-import { requestFor } from "./request.js";
+import { honourClaims, requestFor } from "./request.js";
 
 export interface SolverOptions {
   readonly theories?: readonly Theory[];
@@ -125,13 +125,14 @@ export class Solver implements Prover {
   plans(options: CheckOptions = {}): readonly Offer[] {
     const settings = { ...this.defaults, ...options };
     this.host.budget.restart(settings);
-    return this.portfolio.offers(this.problem(settings), requestFor(settings, this.methods));
+    const problem = this.problem(settings);
+    return this.portfolio.offers(problem, this.request(settings, problem));
   }
 
   *search(options: CheckOptions = {}): Search<CheckResult> {
     const settings = { ...this.defaults, ...options };
-    const request = requestFor(settings, this.methods);
     const problem = this.problem(settings);
+    const request = this.request(settings, problem);
     const { budget, statistics } = this.host;
     const firstStep = budget.steps;
     budget.restart(settings);
@@ -162,6 +163,10 @@ export class Solver implements Prover {
       throw new InputError(`expected a formula, but the term has sort ${showSort(formula.sort)}`);
     }
     return formula;
+  }
+
+  private request(options: CheckOptions, problem: Problem): Request {
+    return honourClaims(requestFor(options, this.methods), problem, this.registry);
   }
 
   private problem({ assumptions = [] }: CheckOptions): Problem {

@@ -5,6 +5,7 @@ import type { SaturationHooks } from "../saturation/index.js";
 import type { Term } from "../terms/index.js";
 import type { GroundHooks } from "./ground-hooks.js";
 import type { Method } from "./method.js";
+import type { Problem } from "./problem.js";
 import type { Registry } from "./registry.js";
 import type { SignatureHooks } from "./signature.js";
 
@@ -27,6 +28,11 @@ export interface Theory
   /** Each property that holds, with the published source that proves it. */
   readonly properties?: Readonly<Partial<Record<Property, string>>>;
   readonly methods?: readonly Method[];
+  /**
+   * Whether the plugin gives a user's problem another meaning, as declared partial functions do.
+   * Only its own methods then run, whatever the engine.
+   */
+  claims?(problem: Problem, registry: Registry): boolean;
   /**
    * Whether a proof step that names this theory follows from its parents; `undefined` for a rule
    * that it cannot check. It must share no code with the search.

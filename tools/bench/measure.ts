@@ -1,0 +1,63 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Benchmark } from "./suites.js";
+
+export type Status = "solved" | "unsolved" | "timeout" | "error" | "wrong" | "crash";
+
+export interface Run {
+  readonly status: Status;
+  readonly verdicts: readonly string[];
+  /** Processor time over all threads, so that the figure holds for one core on a busy machine. */
+  readonly seconds: number;
+  readonly megabytes: number | undefined;
+  readonly message: string;
+}
+
+const GNU_TIME = "/usr/bin/time";
+const SZS: Readonly<Record<string, string>> = {
+  Theorem: "unsat",
+  Unsatisfiable: "unsat",
+  ContradictoryAxioms: "unsat",
+  Satisfiable: "sat",
+  CounterSatisfiable: "sat",
+};
+
+function verdictsIn(output: string): string[] {
+  const matches = output.matchAll(/^(sat|unsat|unknown)$|^[%#] SZS status (\w+)/gm);
+  return [...matches].map(([, plain, szs]) => plain ?? SZS[szs] ?? "unknown");
+}
+
+export function contradict(one: readonly string[], other: readonly string[]): boolean {
+  return one.some((verdict, i) => [verdict, other[i]].sort().join() === "sat,unsat");
+}
+
+/** Runs a command on a benchmark under a limit on processor time. */
+export function measure(command: readonly string[], benchmark: Benchmark, limit: number): Run {
+  const memory = existsSync(GNU_TIME) ? `${GNU_TIME} -q -f 'peak=%M'` : "";
+  const script = `ulimit -t ${Math.ceil(limit)}; ${memory} "$@"; code=$?; times >&3; exit $code`;
+  const { status: code, output } = spawnSync("bash", ["-c", script, "bash", ...command], {
+    cwd: dirname(benchmark.path),
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    maxBuffer: 2 ** 28,
+  });
+  const [, stdout, stderr, usage] = output.map((text) => text ?? "");
+  const children = [...usage.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  const seconds = children.reduce((sum, [, m, s]) => sum + 60 * Number(m) + Number(s), 0);
+  const peak = /peak=(\d+)\s*$/.exec(stderr);
+  const verdicts = verdictsIn(stdout);
+  const answered = verdicts.length >= benchmark.expected.length && !verdicts.includes("unknown");
+
+  let status: Status = answered ? "solved" : "unsolved";
+  if (contradict(verdicts, benchmark.expected)) status = "wrong";
+  else if (seconds > (answered ? limit : 0.95 * limit)) status = "timeout";
+  else if (code !== 0 && code !== 1 && !answered) status = "crash";
+  else if (code === 1 && !answered) status = "error";
+
+  const message = (
+    /^\(error .*/m.exec(stdout)?.[0] ?? stderr.slice(0, peak?.index).trim().split("\n")[0]
+  ).slice(0, 160);
+  const megabytes = peak === null ? undefined : Number(peak[1]) / 1024;
+  return { status, verdicts, seconds, megabytes, message };
+}

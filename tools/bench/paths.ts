@@ -1,0 +1,5 @@
+import { join, resolve } from "node:path";
+
+export const ROOT = process.env.SATURA_ROOT ?? process.cwd();
+export const SCRATCH = join(ROOT, ".cache/bench");
+export const CORPUS = process.env.SATURA_CORPUS ?? resolve(ROOT, "../shared/corpus");
