@@ -208,10 +208,11 @@ export class SatSolver<Origin = undefined> {
     const lit = 2 * variable + (this.trail.values[2 * variable] > 0 ? 0 : 1);
     const clause: Lit[] = [];
     const origin = this.extension?.explain(lit, clause);
-    clause.push(clause.length > 0 ? clause[0] : 0);
-    clause[0] = lit ^ 1;
     for (let i = 0; i < clause.length; i++) clause[i] ^= 1;
+    const last = clause.push(lit) - 1;
     const ref = this.addUnwatched(clause, origin);
+    this.trail.arena.words[ref + last] = clause[0];
+    this.trail.arena.words[ref] = lit;
     this.trail.reasons[variable] = ref;
     return ref;
   }

@@ -14,7 +14,10 @@ import type { Registry } from "./registry.js";
 /** Twice a Boolean variable, plus one if negated: `lit ^ 1` is the complement. */
 export type Lit = number;
 
-/** Why a clause is valid in the theory, for the proof. */
+/**
+ * Why a clause is valid in the theory, for the proof. The step's formula is the disjunction of
+ * the clause as given, or of the negated reasons in order and then the propagated literal.
+ */
 export interface Justification {
   readonly rule: string;
   readonly certificate?: readonly Term[];
@@ -25,6 +28,8 @@ export interface Congruence {
   /** The representative of a term's class; the term itself if the closure does not hold it. */
   find(term: Term): Term;
   members(term: Term): readonly Term[];
+  /** The applications in the closure that have an argument in the term's class. */
+  parents(term: Term): readonly Term[];
   /** Appends true literals that together make two terms of one class equal. */
   explain(left: Term, right: Term, reasons: Lit[]): void;
   /** Whether the classes are known to differ. */
@@ -44,7 +49,10 @@ export interface GroundHost {
 
   /** The literal of a formula, which is taken in for good, with its subterms, if it is new. */
   literal(formula: Term): Lit;
-  /** Takes in a term for good, and puts it in the congruence closure. */
+  /**
+   * Takes in a term for good, and puts it in the congruence closure with its arguments. This is
+   * also how a solver outside the closure has an operator treated as uninterpreted.
+   */
   add(term: Term): void;
   /** A variable that no other solver sees. `meaning` is called only to write a proof. */
   newLiteral(meaning?: () => Term): Lit;
@@ -91,7 +99,9 @@ export interface GroundSolver {
    * the host reconciles their classes with `currentValue` by adding equations as atoms.
    */
   readonly usesCongruence: boolean;
-  /** Tells a solver outside the closure that a term of its sorts is shared. */
+  /** Whether `addTerm` gives an `ite` of its sorts its meaning, so that the host need not. */
+  readonly encodesIte?: boolean;
+  /** Called once for each term of its sorts whose class a free symbol or another theory reads. */
   share?(term: Term): void;
   /** A watched literal has become true. */
   assert?(lit: Lit): void;
@@ -101,6 +111,8 @@ export interface GroundSolver {
   propagate?(): void;
   /** Appends the true literals, all assigned before it, that entailed a propagated literal. */
   explain?(lit: Lit, token: number, reasons: Lit[]): Justification | undefined;
+  /** A watched literal is about to be decided: 1 to make it true, -1 false, 0 for no opinion. */
+  phase?(lit: Lit): number;
   /** Called when every literal is assigned. */
   finalCheck(): FinalCheck;
   /** Opens a decision level. Terms, atoms and clauses outlive the level that added them. */
@@ -108,7 +120,7 @@ export interface GroundSolver {
   pop(levels: number): void;
   /** Without `usesCongruence`: the value of a term of its sorts after a passed final check. */
   currentValue?(term: Term): Term;
-  /** With `usesCongruence`: the value of a class. Different classes need different values. */
+  /** With `usesCongruence`: the value of a class. Shared classes need different values. */
   buildValue?(term: Term, builder: ModelBuilder): Term;
 }
 

@@ -1,0 +1,134 @@
+import { derive, type Lit, type Model, type Search, type Step, type Term } from "@satura/kernel";
+import type { Classes } from "../closure/classes.js";
+import { Core, type EngineOptions, type Services } from "./core.js";
+import { finalCheck } from "./final-check.js";
+import { ModelReader } from "./model.js";
+import { premisesOf, proofOf } from "./refutation.js";
+
+interface Scope {
+  readonly guard: Lit;
+  readonly asserted: number;
+}
+
+/** A model, and the value that it was built to give each term of the engine. */
+export interface Candidate {
+  readonly model: Model;
+  valueOf(term: Term): Term;
+}
+
+const STEPS_PER_FINAL_CHECK = 20;
+
+/**
+ * Conflict-driven search modulo the theories of a registry. A quantified formula is an opaque
+ * atom, and an operator without a ground solver an uninterpreted function.
+ *
+ * After `sat` the assignment and the classes stay in place. A caller may read them, assert more
+ * and solve again, and the search goes on from where it stopped.
+ */
+export class GroundEngine {
+  /** After `sat`: why the assignment may have no model. Empty if the theories vouch for it. */
+  gaps: readonly string[] = [];
+
+  private readonly core: Core;
+  private readonly asserted: Step[] = [];
+  private readonly scopes: Scope[] = [];
+  private assumed = new Map<Lit, Step>();
+
+  constructor(services: Services, options: EngineOptions = {}) {
+    this.core = new Core(services, options);
+  }
+
+  /** The classes of equal terms. They are complete after `sat`, until something is added. */
+  get congruence(): Classes {
+    return this.core.classes;
+  }
+
+  /** The number of Boolean variables and terms, which only grows. */
+  get size(): number {
+    return this.core.sat.variables + this.core.closure.nodes.count;
+  }
+
+  /** Asserts a closed formula, until the innermost scope is popped. */
+  assert(step: Step): void {
+    this.asserted.push(step);
+    this.core.encoder.assert(step, this.scopes.at(-1)?.guard ?? 0);
+  }
+
+  push(): void {
+    const guard = this.core.encoder.newLiteral(this.core.bank.true);
+    this.scopes.push({ guard, asserted: this.asserted.length });
+  }
+
+  /** Retracts the assertions of the innermost scope. Their terms stay. */
+  pop(): void {
+    const scope = this.scopes.pop();
+    if (scope === undefined) throw new Error("there is no scope to pop");
+    this.asserted.length = scope.asserted;
+    this.core.sat.backtrack(this.scopes.length);
+    this.core.sat.addClause([scope.guard ^ 1]);
+  }
+
+  /** Puts a closed term in the congruence closure, with its arguments. */
+  add(term: Term): void {
+    this.core.encoder.add(term);
+  }
+
+  /** 1 for true, -1 for false, and 0 for a formula that is unassigned or unknown to the engine. */
+  value(formula: Term): number {
+    const { encoder, trail } = this.core;
+    const negated = formula.symbol.connective === "not" && !encoder.has(formula);
+    const atom = negated ? formula.args[0] : formula;
+    return encoder.has(atom) ? trail.values[encoder.literal(atom) ^ Number(negated)] : 0;
+  }
+
+  /** Has the search try `formula` first when it next decides on it. */
+  prefer(formula: Term): void {
+    this.core.sat.prefer(this.core.encoder.literal(formula));
+  }
+
+  /** Undoes every decision, so that what is added next is added once and for all. */
+  restart(): void {
+    this.core.sat.backtrack();
+  }
+
+  /** Searches for an assignment that every theory accepts. It may be abandoned at a `yield`. */
+  *solve(assumptions: readonly Step[] = []): Search<"sat" | "unsat"> {
+    const { core } = this;
+    const { sat, budget, statistics } = core;
+    this.assumed = new Map(assumptions.map((step) => [core.encoder.literal(step.formula), step]));
+    const literals = [...this.scopes.map((scope) => scope.guard), ...this.assumed.keys()];
+    try {
+      while ((yield* sat.solve(literals)) === "sat") {
+        budget.spend(STEPS_PER_FINAL_CHECK);
+        statistics.add("finalChecks");
+        const gaps = finalCheck(core);
+        if (gaps !== undefined) {
+          this.gaps = gaps;
+          return "sat";
+        }
+        if (budget.shouldYield) yield;
+      }
+      return "unsat";
+    } finally {
+      sat.report(statistics);
+    }
+  }
+
+  /** After `sat`, and before anything is added. */
+  candidate(): Candidate {
+    return new ModelReader(this.core);
+  }
+
+  /** After `unsat`: `false`, from the assertions and assumptions. */
+  refutation(): Step {
+    const { sat, bank, recordsProof } = this.core;
+    const assumptions = sat.core.flatMap((lit) => this.assumed.get(lit) ?? []);
+    if (sat.refutation === undefined || !recordsProof) {
+      const premises = sat.refutation === undefined ? this.asserted : premisesOf(sat.refutation);
+      return derive(bank.false, "unrecorded", [...premises, ...assumptions]);
+    }
+    const last = proofOf(this.core, sat.refutation);
+    if (last?.formula === bank.false) return last;
+    return derive(bank.false, "propositional", last ? [last, ...assumptions] : assumptions);
+  }
+}
