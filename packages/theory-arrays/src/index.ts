@@ -1,4 +1,7 @@
 import type { Theory } from "@satura/kernel";
+import { checkGroundStep } from "./ground/check-step.js";
+import { simplify } from "./ground/simplify.js";
+import { ArraySolver } from "./ground/solver.js";
 import { signature } from "./signature.js";
 import { ARRAYS } from "./terms.js";
 import { semantics } from "./values.js";
@@ -19,5 +22,12 @@ export { arrayValue } from "./values.js";
 
 /** Extensional arrays, with constant arrays. */
 export function arrays(): Theory {
-  return { name: ARRAYS, signature, ...semantics };
+  return {
+    name: ARRAYS,
+    signature,
+    ...semantics,
+    groundSolver: (host) => new ArraySolver(host),
+    simplify,
+    checkStep: checkGroundStep,
+  };
 }

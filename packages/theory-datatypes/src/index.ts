@@ -1,6 +1,9 @@
 import type { Theory } from "@satura/kernel";
 import { DATATYPES } from "./datatype.js";
 import { declareDatatypes, printing } from "./declare.js";
+import { checkStep } from "./ground/check-step.js";
+import { simplify } from "./ground/simplify.js";
+import { DatatypeSolver } from "./ground/solver.js";
 import { semantics } from "./values.js";
 
 export {
@@ -14,5 +17,13 @@ export {
 
 /** SMT-LIB's algebraic datatypes: parametric, mutually recursive, and nested through arrays. */
 export function datatypes(): Theory {
-  return { name: DATATYPES, signature: printing, declareDatatypes, ...semantics };
+  return {
+    name: DATATYPES,
+    signature: printing,
+    declareDatatypes,
+    ...semantics,
+    groundSolver: (host) => new DatatypeSolver(host),
+    simplify,
+    checkStep,
+  };
 }

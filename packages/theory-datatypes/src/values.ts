@@ -7,6 +7,8 @@ import { componentsOf, ranksOf, reachableFrom } from "./sort-graph.js";
 interface Layout {
   /** Whether its values can contain others of the same sort. */
   readonly recursive: boolean;
+  /** Whether they can do so as the elements of an array. */
+  readonly throughArrays: boolean;
   /** Whether its size depends on that of a declared sort, which each model may fix. */
   readonly open: boolean;
   /** Its constructors, those of the shallowest values first. */
@@ -25,6 +27,9 @@ export function layoutOf(sort: Sort, { bank }: Values): Layout {
       symbol.domain.reduce((deepest, field) => Math.max(deepest, ranks.get(field) ?? 0), -1);
     layout = {
       recursive: below.has(sort),
+      throughArrays: [...below].some(
+        (part) => !isDatatypeSort(part) && reachableFrom([part]).has(sort),
+      ),
       open: [...below].some((part) => part.theory === "" && part !== bank.bool),
       byDepth: [...constructorsOf(sort)].sort((a, b) => depth(a) - depth(b)),
       size: undefined,
@@ -35,7 +40,7 @@ export function layoutOf(sort: Sort, { bank }: Values): Layout {
 }
 
 /** How many values a constructor builds. */
-export function constructorSize({ symbol }: Constructor, values: Values): number {
+function constructorSize({ symbol }: Constructor, values: Values): number {
   return symbol.domain.reduce((product, field) => product * values.cardinality(field), 1);
 }
 

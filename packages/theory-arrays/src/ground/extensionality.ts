@@ -1,0 +1,137 @@
+/**
+ * Lemmas against arrays that have the same contents but must differ.
+ *
+ * Arrays that lie close together are equated directly, by weak congruence. That also goes for
+ * arrays nobody compares: two long computations that keep meeting are then proved equal one
+ * stretch at a time, where a search for a differing index would try every combination. Other
+ * pairs get such an index.
+ */
+import type { GroundHost, Term } from "@satura/kernel";
+import { select } from "../terms.js";
+import type { Contents } from "./contents.js";
+import { Lemma } from "./lemma.js";
+import { pathTo } from "./paths.js";
+import type { Access, Column, StoreGraph } from "./store-graph.js";
+
+/** The most stores between arrays that are equated directly; the lemma grows with its square. */
+const MAX_DISTANCE = 6;
+
+export class Extensionality {
+  /** The equations that already have a differing index. */
+  private readonly witnessed = new Set<Term>();
+
+  constructor(private readonly host: GroundHost) {}
+
+  /**
+   * `unequal` are equations that are false, and `shared` the arrays whose classes need values of
+   * their own. Returns whether it added a lemma.
+   */
+  check(contents: Contents, unequal: readonly Term[], shared: Iterable<Term>): boolean {
+    const { graph } = contents;
+    const { bank, registry } = this.host;
+    const prints = contents.fingerprints(registry.cardinality(graph.arrays[0].sort.args[0]));
+    const printOf = (array: Term): number => prints[graph.nodeOf(array)];
+    const clashes = unequal.filter(({ args }) => printOf(args[0]) === printOf(args[1]));
+    const seen = new Map<number, Term[]>();
+    const nodes = new Set<number>();
+    for (const array of shared) {
+      if (nodes.has(graph.nodeOf(array))) continue;
+      nodes.add(graph.nodeOf(array));
+      const alike = seen.get(printOf(array)) ?? [];
+      const rival = alike.findLast((other) => !this.witnessed.has(bank.equal(array, other)));
+      if (rival !== undefined) clashes.push(bank.equal(array, rival));
+      alike.push(array);
+      seen.set(printOf(array), alike);
+    }
+    const open = clashes.filter((equation) => !this.witnessed.has(equation));
+    if (open.length === 0) return false;
+
+    const trees = new Set<number>();
+    for (const { args } of open) {
+      const [left, right] = args.map((array) => graph.root[graph.nodeOf(array)]);
+      if (left === right) trees.add(left);
+    }
+    if (!this.equateNeighbours(contents, prints, trees)) {
+      for (const equation of open) this.witness(equation);
+    }
+    return true;
+  }
+
+  private equateNeighbours(contents: Contents, prints: Int32Array, trees: Set<number>): boolean {
+    const { graph } = contents;
+    const counts = new Map<number, number>();
+    const nodes = graph.preorder.filter((node) => trees.has(graph.root[node]));
+    for (const node of nodes) counts.set(prints[node], (counts.get(prints[node]) ?? 0) + 1);
+    const lemmas: [Lemma, Term, Term][] = [];
+    for (const node of nodes) {
+      if (counts.get(prints[node]) === 1) continue;
+      this.host.budget.spend(20 * MAX_DISTANCE);
+      const isTwin = (other: number): boolean => other < node && prints[other] === prints[node];
+      const path = pathTo(graph, node, isTwin, undefined, MAX_DISTANCE);
+      if (path === undefined) continue;
+      const [first, last] = [path.edges[0], path.edges[path.edges.length - 1]];
+      const left = first.outer === node ? first.store : first.store.args[0];
+      const right = last.outer === path.to ? last.store : last.store.args[0];
+      const lemma = new Lemma(this.host, graph);
+      lemma.assumePath(left, path.edges, right, []);
+      const agree = path.edges.every(({ store, column }) =>
+        assumeAgreement(lemma, graph, column, store.args[1], left, right),
+      );
+      if (agree) lemmas.push([lemma, left, right]);
+    }
+    for (const [lemma, left, right] of lemmas) lemma.conclude(left, right, "weak-congruence");
+    return lemmas.length > 0;
+  }
+
+  private witness(equation: Term): void {
+    if (this.witnessed.has(equation)) return;
+    this.witnessed.add(equation);
+    const { host } = this;
+    const { bank } = host;
+    const [left, right] = equation.args;
+    const index = bank.freshConstant("diff", left.sort.args[0]);
+    const agree = bank.equal(select(bank, left, index), select(bank, right, index));
+    const equal = host.literal(equation);
+    host.prefer(equal);
+    host.statistics.add("arrays.extensionality");
+    host.addClause([equal, host.literal(agree) ^ 1], {
+      rule: "extensionality",
+      certificate: [index],
+    });
+  }
+}
+
+/** Adds premises under which two arrays agree at `index`, if there are short ones. */
+function assumeAgreement(
+  lemma: Lemma,
+  graph: StoreGraph,
+  column: Column,
+  index: Term,
+  left: Term,
+  right: Term,
+): boolean {
+  const [start, goal] = [graph.nodeOf(left), graph.nodeOf(right)];
+  const direct = pathTo(graph, start, (node) => node === goal, column, MAX_DISTANCE);
+  if (direct !== undefined) {
+    lemma.assumePath(left, direct.edges, right, [index]);
+    return true;
+  }
+  const accesses = new Map<number, Access>();
+  for (const access of [...column.accesses, ...graph.constants]) {
+    const node = graph.nodeOf(access.array);
+    if (access.index === index || !accesses.has(node)) accesses.set(node, access);
+  }
+  const [first, second] = [left, right].map((array) => {
+    const hasAccess = (node: number): boolean => accesses.has(node);
+    const path = pathTo(graph, graph.nodeOf(array), hasAccess, column, MAX_DISTANCE);
+    const access = path && accesses.get(path.to);
+    if (path === undefined || access === undefined) return undefined;
+    lemma.assumePath(array, path.edges, access.array, [index]);
+    lemma.assumeEqual(index, access.index ?? index);
+    lemma.mention(access.element);
+    return access.element;
+  });
+  if (first === undefined || second === undefined) return false;
+  lemma.assumeEqual(first, second);
+  return graph.congruence.find(first) === graph.congruence.find(second);
+}

@@ -1,0 +1,62 @@
+import type { GroundHost, Lit, Term } from "@satura/kernel";
+import { areApart } from "./indices.js";
+import type { Edge, StoreGraph } from "./store-graph.js";
+
+/**
+ * A clause under construction. Its premises are equations between the terms themselves, not the
+ * literals that happen to imply them now, so that it applies again under other assignments.
+ */
+export class Lemma {
+  private readonly equations = new Set<Term>();
+  private readonly disequations = new Set<Term>();
+  private readonly used = new Set<Term>();
+
+  constructor(
+    private readonly host: GroundHost,
+    private readonly graph: StoreGraph,
+  ) {}
+
+  /** Lists a term in the certificate. */
+  mention(term: Term): void {
+    this.used.add(term);
+  }
+
+  assumeEqual(left: Term, right: Term): void {
+    if (left !== right) this.equations.add(this.host.bank.equal(left, right));
+  }
+
+  /**
+   * Assumes that `edges` lead from one array to the other, past the indices in `passing`. Those
+   * are equal, and the first is the one to compare with unless the form of another settles it.
+   */
+  assumePath(from: Term, edges: readonly Edge[], to: Term, passing: readonly Term[]): void {
+    let array = from;
+    let node = this.graph.nodeOf(from);
+    for (const { store, outer, inner } of edges) {
+      const [base, index] = store.args;
+      this.assumeEqual(array, node === outer ? store : base);
+      array = node === outer ? base : store;
+      node = node === outer ? inner : outer;
+      this.used.add(store);
+      if (passing.length > 0 && !passing.some((other) => areApart(other, index))) {
+        this.disequations.add(this.host.bank.equal(passing[0], index));
+      }
+    }
+    this.assumeEqual(array, to);
+    this.used.add(from).add(to);
+    this.host.budget.spend(4 * edges.length);
+  }
+
+  /** Adds the clause that the premises imply `left = right`. */
+  conclude(left: Term, right: Term, rule: string): void {
+    const { host } = this;
+    const clause: Lit[] = [host.literal(host.bank.equal(left, right))];
+    for (const equation of this.equations) clause.push(host.literal(equation) ^ 1);
+    for (const equation of this.disequations) clause.push(host.literal(equation));
+    host.statistics.add(`arrays.${rule}`);
+    host.addClause(clause, {
+      rule,
+      certificate: host.recordsProof ? [left, right, ...this.used] : [],
+    });
+  }
+}
