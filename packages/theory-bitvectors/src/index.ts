@@ -1,5 +1,22 @@
 import type { Theory } from "@satura/kernel";
+import { BitBlastingSolver } from "./ground/solver.js";
+import { evaluate } from "./language/evaluate.js";
+import { vectorSignature } from "./language/signature.js";
+import { THEORY, vectorsOf } from "./language/vectors.js";
+import { solveEquation } from "./rewriting/atoms.js";
+import { simplify } from "./rewriting/simplify.js";
 
+/** The fixed-size bit-vectors of SMT-LIB. */
 export function bitvectors(): Theory {
-  return { name: "bitvectors" };
+  return {
+    name: THEORY,
+    signature: vectorSignature(),
+    // A size beyond the range of numbers must still count as finite.
+    cardinality: (sort) => Math.min(2 ** (sort.data as number), Number.MAX_VALUE),
+    valueAt: (sort, index, { bank }) => vectorsOf(bank).value(BigInt(index), sort.data as number),
+    evaluate: (term, args, { bank }) => evaluate(bank, term, args),
+    simplify: (term, { bank }) => simplify(bank, term),
+    solveFor: (equation, may, { bank }) => solveEquation(vectorsOf(bank), equation, may),
+    groundSolver: (host) => new BitBlastingSolver(host),
+  };
 }
