@@ -1,5 +1,5 @@
-import type { Budget, Search } from "../control/index.js";
-import type { CheckOptions, CheckResult, Prover } from "../plugin/prover.js";
+import type { Budget, LimitKind, Search } from "../control/index.js";
+import type { CheckOptions, CheckResult, Prover, UnknownResult } from "../plugin/prover.js";
 import type { Diagnostic } from "./source.js";
 
 /** The result of a check, and how the input's language writes it. */
@@ -12,6 +12,12 @@ export interface Answer {
   /** The model, or the saturated set if there is none. */
   model(): string | undefined;
   core(): string | undefined;
+}
+
+/** The result of a check that no method got to finish. */
+export function undecided(reason: string, limit?: LimitKind): UnknownResult {
+  const report = { engine: "auto", method: "", theories: [], stats: {} } as const;
+  return { status: "unknown", reasons: [reason], limit, ...report };
 }
 
 /** What runs a reader: it lends a prover, sets the limits and takes the output. */

@@ -26,7 +26,7 @@ interface Row {
   readonly value?: string;
   readonly help: string;
   readonly choices?: readonly string[];
-  readonly parse?: (text: string, previous: readonly string[] | undefined) => unknown;
+  readonly parse?: (text: string, previous: unknown) => unknown;
 }
 
 function seconds(text: string): number {
@@ -34,8 +34,12 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds, such as 10 or 0.5.");
 }
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
-  const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
+export function wholeNumber(
+  least: number,
+  most = Number.MAX_SAFE_INTEGER,
+): (text: string) => number {
+  const range =
+    most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
   return (text) => {
     const value = text.trim() === "" ? NaN : Number(text);
     if (Number.isInteger(value) && value >= least && value <= most) return value;
@@ -44,7 +48,7 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
 }
 
 const names: Row["parse"] = (text, previous = []) => [
-  ...previous,
+  ...(previous as string[]),
   ...text.split(",").flatMap((name) => name.trim() || []),
 ];
 
@@ -53,7 +57,11 @@ const ENGINES: readonly EngineName[] = ["auto", "saturation", "stages", "cdcl", 
 const TABLE: Readonly<Record<keyof Flags, Row>> = {
   lang: { value: "language", help: "the input's language", choices: ["smt2", "tptp"] },
   timeout: { value: "seconds", help: "time limit for each check; 0 for none", parse: seconds },
-  steps: { value: "n", help: "work limit for each check, the same on every run", parse: wholeNumber(1) },
+  steps: {
+    value: "n",
+    help: "work limit for each check, the same on every run",
+    parse: wholeNumber(1),
+  },
   memory: { value: "mb", help: "memory limit in megabytes", parse: wholeNumber(1) },
   seed: { value: "n", help: "seed for the search's random choices", parse: wholeNumber(0) },
   engine: { value: "name", help: "how to search", choices: ENGINES },
@@ -64,7 +72,7 @@ const TABLE: Readonly<Record<keyof Flags, Row>> = {
   plugin: {
     value: "path-or-package",
     help: "add a plugin; may be repeated",
-    parse: (text, previous = []) => [...previous, text],
+    parse: (text, previous = []) => [...(previous as string[]), text],
   },
   model: { help: "print a model after sat" },
   core: { help: "print an unsatisfiable core after unsat" },
@@ -87,11 +95,15 @@ export function translatePeerOptions(args: readonly string[]): string[] {
   return args.flatMap((arg, i) => {
     if (args[i - 1] === "--lang" && /^smt/.test(arg)) return "smt2";
     if (/^(?:-smt2|--lang=smt.*)$/.test(arg)) return "--lang=smt2";
-    if (/^(?:-i|--incremental|--interactive|--no-interactive|--produce-models|-q|--quiet)$/.test(arg)) return [];
+    if (
+      /^(?:-i|--incremental|--interactive|--no-interactive|--produce-models|-q|--quiet)$/.test(arg)
+    )
+      return [];
     if (arg === "-in") return "-";
     if (arg === "-version" || arg === "-model") return `-${arg}`;
     if (arg === "-st") return "--stats";
-    const [, name, value] = /^(-T:|-t:|--tlimit(?:-per)?=|-memory:|(?:smt|sat)\.random_seed=)(\d+)$/.exec(arg) ?? [];
+    const [, name, value] =
+      /^(-T:|-t:|--tlimit(?:-per)?=|-memory:|(?:smt|sat)\.random_seed=)(\d+)$/.exec(arg) ?? [];
     if (value === undefined) return arg;
     if (name === "-memory:") return `--memory=${value}`;
     if (name.endsWith("seed=")) return `--seed=${value}`;

@@ -1,4 +1,5 @@
 import type { CheckOptions, Theory } from "@satura/kernel";
+import type { IncludeResolver } from "@satura/tptp";
 
 export type Language = "smt2" | "tptp";
 
@@ -17,8 +18,5 @@ export interface RunOptions extends Omit<CheckOptions, "assumptions"> {
   /** Takes what the command line writes to stderr: reasons, statistics and errors in context. */
   readonly onDiagnostic?: (text: string) => void;
   /** Finds a TPTP `include`. Without it, no file is read. */
-  readonly resolveInclude?: (
-    path: string,
-    from: string,
-  ) => { readonly file: string; readonly text: string } | undefined;
+  readonly resolveInclude?: IncludeResolver;
 }

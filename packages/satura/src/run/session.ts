@@ -3,6 +3,7 @@ import { Budget } from "@satura/kernel";
 import type { Answer, CheckOptions, CheckResult, Diagnostic, Search } from "@satura/kernel";
 import { Script, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
+import { solveTptp, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
 import { gatherEvidence } from "./evidence.js";
 import type { Language, RunOptions } from "./options.js";
@@ -32,6 +33,8 @@ export class Session implements ScriptDriver {
   readonly version = version;
   /** The SMT-LIB reader, which keeps its declarations from one piece of input to the next. */
   readonly script: Script;
+  /** Set once a TPTP problem is being read. */
+  problem: TptpProblem | undefined;
   /** How many faults were found in the input. */
   errors = 0;
 
@@ -47,8 +50,10 @@ export class Session implements ScriptDriver {
 
   /** Runs a whole input. */
   run(text: string, language: Language): Search<void> {
-    void language;
-    return this.read(this.script.run(text));
+    if (language === "smt2") return this.read(this.script.run(text));
+    const { resolveInclude, name = "input" } = this.options;
+    this.problem = new TptpProblem(this.prover.registry, resolveInclude, this.budget);
+    return this.read(solveTptp(this.problem, text, name, this));
   }
 
   /** Runs the SMT-LIB commands that `chunk` completes. `undefined` ends the stream. */
@@ -87,7 +92,9 @@ export class Session implements ScriptDriver {
   reject({ file, line, column, message, excerpt }: Diagnostic, response: string): void {
     const { json, onOutput, onDiagnostic } = this.options;
     this.errors++;
-    onOutput(json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response);
+    onOutput(
+      json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
+    );
     onDiagnostic?.(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
   }
 

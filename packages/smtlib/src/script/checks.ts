@@ -1,6 +1,6 @@
 /** `check-sat`, and the commands that ask about its result. */
-import { InputError, showTerm } from "@satura/kernel";
-import type { Assertion, CheckResult, Model, Search, Term, UnsatResult } from "@satura/kernel";
+import { InputError, showTerm, undecided } from "@satura/kernel";
+import type { Assertion, Model, Search, Term, UnsatResult } from "@satura/kernel";
 import { printModel, printWitness } from "../print/model.js";
 import { Printer } from "../print/printer.js";
 import type { TermReader } from "../read/terms.js";
@@ -10,11 +10,6 @@ import type { LastCheck, ScriptState } from "./state.js";
 
 /** The response of a check, whose verdict has gone to the driver already. */
 export const ANSWERED = "";
-
-export function undecided(reason: string): CheckResult {
-  const report = { engine: "auto", method: "", theories: [], stats: {} } as const;
-  return { status: "unknown", reasons: [reason], limit: undefined, ...report };
-}
 
 /** Named assertions and assumptions, as the standard has it. `--core` also shows the rest. */
 function printCore(
@@ -82,7 +77,11 @@ function lastCheck(state: ScriptState, status: "sat" | "unsat", what: string): L
 }
 
 /** Evidence need not be announced by an option: the check is repeated if it did not record it. */
-function* repeatFor(evidence: "model" | "core" | "proof", last: LastCheck, state: ScriptState): Search<void> {
+function* repeatFor(
+  evidence: "model" | "core" | "proof",
+  last: LastCheck,
+  state: ScriptState,
+): Search<void> {
   if (last.options[evidence] === true || state.driver.recheck === undefined) return;
   last.options = { ...last.options, [evidence]: true };
   const result = yield* state.driver.recheck(last.options);
@@ -91,14 +90,20 @@ function* repeatFor(evidence: "model" | "core" | "proof", last: LastCheck, state
 
 function* modelOf(state: ScriptState): Search<Model> {
   const last = lastCheck(state, "sat", "model");
-  const found = (): Model | undefined => (last.result.status === "sat" ? last.result.model : undefined);
+  const found = (): Model | undefined =>
+    last.result.status === "sat" ? last.result.model : undefined;
   if (found() === undefined) yield* repeatFor("model", last, state);
   const model = found();
   if (model !== undefined) return model;
-  throw new InputError("no finite model was found; --model prints the saturated set, if there is one");
+  throw new InputError(
+    "no finite model was found; --model prints the saturated set, if there is one",
+  );
 }
 
-function* refutationOf(state: ScriptState, evidence: "core" | "proof"): Search<[UnsatResult, LastCheck]> {
+function* refutationOf(
+  state: ScriptState,
+  evidence: "core" | "proof",
+): Search<[UnsatResult, LastCheck]> {
   const last = lastCheck(state, "unsat", evidence);
   yield* repeatFor(evidence, last, state);
   return [last.result as UnsatResult, last];
@@ -158,7 +163,9 @@ function* getCore(state: ScriptState): Search<string> {
 
 function* getUnsatAssumptions(state: ScriptState): Search<string> {
   const [{ core }, { assumptions }] = yield* refutationOf(state, "core");
-  const used = new Set(core.filter(({ role }) => role === "assumption").map((step) => step.formula));
+  const used = new Set(
+    core.filter(({ role }) => role === "assumption").map((step) => step.formula),
+  );
   return `(${[...assumptions].flatMap(([term, text]) => (used.has(term) ? text : [])).join(" ")})`;
 }
 

@@ -1,12 +1,12 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
-import { didYouMean, isInputError, isLimitReached, Source } from "@satura/kernel";
+import { didYouMean, isInputError, isLimitReached, Source, undecided } from "@satura/kernel";
 import type { InputError, LimitReached, Search } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { TermReader } from "../read/terms.js";
 import { CommandBuffer } from "../syntax/command-buffer.js";
 import { Lexer } from "../syntax/lexer.js";
 import { quoteString } from "../syntax/quoting.js";
-import { announce, ANSWERED, checkCommands, undecided } from "./checks.js";
+import { announce, ANSWERED, checkCommands } from "./checks.js";
 import { Refusal, stateCommands, UNSUPPORTED, type Command } from "./commands.js";
 import { informationCommands } from "./information.js";
 import { ScriptState, type ScriptDriver } from "./state.js";
@@ -62,7 +62,8 @@ export class Script {
     const lexer = new Lexer(source);
     let reader = new TermReader(lexer, state.environment);
     while (!lexer.at("end") && !state.exited) {
-      if (reader.environment !== state.environment) reader = new TermReader(lexer, state.environment);
+      if (reader.environment !== state.environment)
+        reader = new TermReader(lexer, state.environment);
       const { start } = lexer;
       const wasVerbose = state.settings.isOn(":print-success");
       let name = "";
@@ -94,7 +95,12 @@ export class Script {
     if (regardless || this.state.settings.isOn(":print-success")) this.driver.respond("success");
   }
 
-  private recover(error: InputError, name: string, command: Command | undefined, lexer: Lexer): void {
+  private recover(
+    error: InputError,
+    name: string,
+    command: Command | undefined,
+    lexer: Lexer,
+  ): void {
     const { state } = this;
     const { line, column } = lexer.source.position(lexer.blame);
     const message = `line ${line} column ${column}: ${error.message}`;
@@ -127,7 +133,7 @@ export class Script {
   /** A limit ends a query with an error. Anywhere else it ends the script, with `unknown`. */
   private stop({ message, limit }: LimitReached, name: string, lexer: Lexer): void {
     if (name.startsWith("get-") || name === "eval") return this.report(message, lexer);
-    const result = { ...undecided(`${message} while reading`), limit };
+    const result = undecided(`${message} while reading`, limit);
     announce({ result, options: {}, assumptions: new Map() }, this.state);
     this.state.exited = true;
   }

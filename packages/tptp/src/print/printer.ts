@@ -1,0 +1,158 @@
+/** Writes terms and formulas in TPTP syntax, so that they read back as the same thing. */
+import { binderOf, freeVariables, isQuantifier, isVariable, Names } from "@satura/kernel";
+import type { FunctionSymbol, Sort, Term } from "@satura/kernel";
+import type { Symbols } from "../read/symbols.js";
+
+type Piece = string | Term;
+
+/** Plugins name their operators as SMT-LIB does. These are TPTP's names for the same. */
+const DEFINED_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    "+": "$sum",
+    "-": "$difference",
+    "*": "$product",
+    "/": "$quotient",
+    "<": "$less",
+    "<=": "$lesseq",
+    div: "$quotient_e",
+    mod: "$remainder_e",
+    abs: "$abs",
+    to_int: "$to_int",
+    is_int: "$is_int",
+  }),
+);
+
+export function quoteName(name: string): string {
+  return /^[a-z]\w*$/.test(name) ? name : `'${name.replace(/['\\]/g, "\\$&")}'`;
+}
+
+function joined(open: string, parts: readonly Term[], separator: string, close: string): Piece[] {
+  return [...parts.flatMap((part, i) => [i === 0 ? open : separator, part]), close];
+}
+
+/** TPTP tells the sort of a number by its form: `2`, `2/1`, `2.0`. */
+function numberText(name: string, sort: string): string {
+  const [numerator, denominator] = name.split("/") as [string, string?];
+  if (sort === "$rat") return `${numerator}/${denominator ?? 1}`;
+  if (sort !== "$real") return name;
+  return denominator ? `$quotient(${numerator}.0,${denominator}.0)` : `${numerator}.0`;
+}
+
+export class TptpPrinter {
+  private readonly names: Names;
+  private readonly variables = new Map<Term, string>();
+
+  constructor(private readonly symbols: Symbols) {
+    const objects = new Set([...symbols.objects].map((object) => object.symbol.name));
+    this.names = new Names((name) => symbols.has(name) || objects.has(`"${name}"`));
+  }
+
+  /** Whether the problem needs `tff`. */
+  get typed(): boolean {
+    return this.symbols.usesTypes;
+  }
+
+  sort(sort: Sort): string {
+    if (sort === this.symbols.individuals) return "$i";
+    if (sort === this.symbols.bank.bool) return "$o";
+    return sort.theory === "" ? quoteName(sort.name) : `$${sort.name.toLowerCase()}`;
+  }
+
+  /** Symbols that the solver made are kept apart from the user's. */
+  symbol(symbol: FunctionSymbol): string {
+    const { kind, name, fresh } = symbol;
+    return quoteName(kind === "free" && !fresh ? name : this.names.of(symbol, name));
+  }
+
+  /** `name: type` */
+  declaration(symbol: FunctionSymbol): string {
+    const domain = symbol.domain.map((sort) => this.sort(sort));
+    const from =
+      domain.length > 1 ? `(${domain.join(" * ")}) > ` : domain.map((s) => `${s} > `).join("");
+    return `${this.symbol(symbol)}: ${from}${this.sort(symbol.range)}`;
+  }
+
+  /** The universal closure of `formula`. */
+  closed(formula: Term): string {
+    return this.term(this.symbols.bank.forall(freeVariables(formula), formula));
+  }
+
+  term(root: Term): string {
+    const output: string[] = [];
+    const pending: Piece[] = [root];
+    this.variables.clear();
+    for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
+      if (typeof piece === "string") output.push(piece);
+      else for (const part of this.pieces(piece).reverse()) pending.push(part);
+    }
+    return output.join("");
+  }
+
+  private variable(term: Term): string {
+    const name = this.variables.get(term) ?? `X${this.variables.size + 1}`;
+    this.variables.set(term, name);
+    return name;
+  }
+
+  private pieces(term: Term): Piece[] {
+    const { symbol, args } = term;
+    if (isVariable(term)) return [this.variable(term)];
+    if (symbol.kind === "value") return [this.value(term)];
+    if (isQuantifier(term)) return this.quantifier(term);
+    if (symbol.kind === "logical") return this.connective(term);
+    if (symbol.kind === "interpreted") return this.operator(term);
+    return args.length === 0
+      ? [this.symbol(symbol)]
+      : joined(`${this.symbol(symbol)}(`, args, ",", ")");
+  }
+
+  private value(term: Term): string {
+    const { symbol, sort } = term;
+    const { bank, objects, individuals } = this.symbols;
+    if (sort === bank.bool) return `$${symbol.name}`;
+    if (symbol.theory !== "") return numberText(symbol.name, this.sort(sort));
+    if (objects.has(term)) return symbol.name;
+    if (sort === individuals) return `"${this.names.of(symbol, String(symbol.data))}"`;
+    return quoteName(this.names.of(symbol, `${sort.name}_${symbol.data}`));
+  }
+
+  private quantifier(term: Term): Piece[] {
+    const { variables, body } = binderOf(term);
+    const bindings = variables.map((variable) => {
+      const untyped = variable.sort === this.symbols.individuals;
+      return this.variable(variable) + (untyped ? "" : `: ${this.sort(variable.sort)}`);
+    });
+    return [`${term.symbol.connective === "forall" ? "!" : "?"} [${bindings.join(",")}] : `, body];
+  }
+
+  private connective({ symbol, args }: Term): Piece[] {
+    const { bool } = this.symbols.bank;
+    switch (symbol.connective) {
+      case "not": {
+        const [inner] = args;
+        const disequation = inner.symbol.connective === "=" && inner.args[0].sort !== bool;
+        return disequation ? joined("", inner.args, " != ", "") : ["~ ", inner];
+      }
+      case "=":
+        return args[0].sort === bool
+          ? joined("(", args, " <=> ", ")")
+          : joined("", args, " = ", "");
+      case "and":
+        return joined("(", args, " & ", ")");
+      case "or":
+        return joined("(", args, " | ", ")");
+      default:
+        return joined(`$${symbol.name}(`, args, ",", ")");
+    }
+  }
+
+  private operator({ symbol, args, sort }: Term): Piece[] {
+    if (symbol.name === "to_real") return [`$to_${this.sort(sort).slice(1)}(`, args[0], ")"];
+    if (symbol.name === "-" && args.length === 1) return ["$uminus(", args[0], ")"];
+    const name = DEFINED_NAMES.get(symbol.name) ?? this.symbol(symbol);
+    if (args.length === 0) return [name];
+    if (!name.startsWith("$") || args.length <= 2) return joined(`${name}(`, args, ",", ")");
+    const rest = args.slice(1).flatMap((arg) => [",", arg, ")"]);
+    return [`${name}(`.repeat(args.length - 1), args[0], ...rest];
+  }
+}

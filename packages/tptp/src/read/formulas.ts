@@ -1,0 +1,197 @@
+/**
+ * Reads and type-checks formulas and terms, which are one grammar as in TFX. Where the standard
+ * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
+ */
+import { ScopedMap, unwind } from "@satura/kernel";
+import type { Budget, Recursion, Term, TermBank } from "@satura/kernel";
+import type { Lexer } from "../syntax/lexer.js";
+import type { Symbols } from "./symbols.js";
+import { readAtomicType } from "./types.js";
+
+export type Dialect = "cnf" | "fof" | "tff" | "tcf";
+
+/** Decides whether an undeclared name is a predicate or a function. */
+type Position = "formula" | "term";
+
+const BINARY: ReadonlyMap<string, (bank: TermBank, left: Term, right: Term) => Term> = new Map([
+  ["=>", (bank, left, right) => bank.implies(left, right)],
+  ["<=", (bank, left, right) => bank.implies(right, left)],
+  ["<=>", (bank, left, right) => bank.equal(left, right)],
+  ["<~>", (bank, left, right) => bank.not(bank.equal(left, right))],
+  ["~|", (bank, left, right) => bank.not(bank.or([left, right]))],
+  ["~&", (bank, left, right) => bank.not(bank.and([left, right]))],
+]);
+
+const NONE: readonly never[] = [];
+const STEPS_PER_ATOM = 10;
+
+export class FormulaReader {
+  private readonly bank: TermBank;
+  private readonly bound = new ScopedMap<Term>();
+  private readonly implicit = new Map<string, Term>();
+  private dialect: Dialect = "fof";
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly symbols: Symbols,
+    private readonly budget: Budget,
+  ) {
+    this.bank = symbols.bank;
+  }
+
+  /** A closed formula. The variables of a clause are universally quantified. */
+  read(dialect: Dialect): Term {
+    const { start } = this.lexer;
+    this.dialect = dialect;
+    this.bound.restore(0);
+    this.implicit.clear();
+    const formula = this.asFormula(unwind(this.expression("formula")), start);
+    return this.bank.forall([...this.implicit.values()], formula);
+  }
+
+  private asFormula(term: Term, start: number): Term {
+    this.lexer.blame = start;
+    return this.symbols.vocabulary.expect(term, this.bank.bool, "a formula");
+  }
+
+  private *expression(position: Position): Recursion<Term> {
+    const { lexer } = this;
+    const { start } = lexer;
+    const left = yield* this.disjunction(position);
+    const connect = lexer.is("operator") ? BINARY.get(lexer.text) : undefined;
+    if (connect === undefined) return left;
+    lexer.advance();
+    const { start: middle } = lexer;
+    const right = this.asFormula(yield* this.disjunction("formula"), middle);
+    if (lexer.is("operator") && BINARY.has(lexer.text)) {
+      lexer.fail(`${lexer.text} does not associate; add parentheses`);
+    }
+    return connect(this.bank, this.asFormula(left, start), right);
+  }
+
+  private *disjunction(position: Position): Recursion<Term> {
+    const { lexer, bank } = this;
+    let { start } = lexer;
+    let unit = yield* this.unit(position);
+    if (!lexer.at("&") && !lexer.at("|")) return unit;
+    const disjuncts: Term[] = [];
+    let conjuncts: Term[] = [];
+    for (;;) {
+      conjuncts.push(this.asFormula(unit, start));
+      if (!lexer.accept("&")) {
+        disjuncts.push(bank.and(conjuncts));
+        conjuncts = [];
+        if (!lexer.accept("|")) return bank.or(disjuncts);
+      }
+      start = lexer.start;
+      unit = yield* this.unit("formula");
+    }
+  }
+
+  private *unit(position: Position): Recursion<Term> {
+    const { lexer, bank } = this;
+    if (lexer.accept("~")) {
+      const { start } = lexer;
+      return bank.not(this.asFormula(yield this.unit("formula"), start));
+    }
+    if (lexer.at("!") || lexer.at("?")) return yield this.quantified();
+    const left = this.leaf() ?? (yield this.primary(position));
+    if (!this.atEquality()) return left;
+    const { text: operator, start } = lexer;
+    lexer.advance();
+    const right = this.leaf() ?? (yield this.primary(left.sort === bank.bool ? "formula" : "term"));
+    lexer.blame = start;
+    const sides = this.symbols.vocabulary.alike(operator, [left, right]);
+    const equation = bank.equal(sides[0], sides[1]);
+    return operator === "=" ? equation : bank.not(equation);
+  }
+
+  private atEquality(): boolean {
+    return this.lexer.at("=") || this.lexer.at("!=");
+  }
+
+  private *quantified(): Recursion<Term> {
+    const { lexer, symbols, bound } = this;
+    const kind = lexer.at("!") ? "forall" : "exists";
+    const { mark } = bound;
+    lexer.advance();
+    lexer.expect("[");
+    const variables = lexer.separated(() => {
+      const name = lexer.take("variable", "a variable, which begins with a capital");
+      const sort = lexer.accept(":") ? readAtomicType(lexer, symbols) : symbols.individuals;
+      const variable = this.bank.freshVariable(sort);
+      bound.bind(name, variable);
+      return variable;
+    });
+    lexer.expect("]");
+    lexer.expect(":");
+    const { start } = lexer;
+    const body = this.asFormula(yield this.unit("formula"), start);
+    bound.restore(mark);
+    return this.bank.quantifier(kind, variables, body);
+  }
+
+  /** A term of one token other than a name, if that is what comes next. */
+  private leaf(): Term | undefined {
+    const { lexer, symbols } = this;
+    const { kind, text } = lexer;
+    let term: Term;
+    lexer.blame = lexer.start;
+    this.budget.spend(STEPS_PER_ATOM);
+    if (kind === "variable") term = this.bound.get(text) ?? this.implicitVariable(text);
+    else if (kind === "object") term = symbols.object(text);
+    else if (kind === "numeral" || kind === "rational" || kind === "decimal") {
+      term = symbols.number(kind, text, this.dialect === "tff" || this.dialect === "tcf");
+    } else return undefined;
+    lexer.advance();
+    return term;
+  }
+
+  private implicitVariable(name: string): Term {
+    if (this.dialect !== "cnf") this.lexer.fail(`no quantifier binds the variable ${name}`);
+    const variable = this.implicit.get(name) ?? this.bank.freshVariable(this.symbols.individuals);
+    this.implicit.set(name, variable);
+    return variable;
+  }
+
+  private *primary(position: Position): Recursion<Term> {
+    const { lexer, symbols } = this;
+    const { start, text: name } = lexer;
+    if (lexer.accept("(")) {
+      const inner = yield this.expression(position);
+      lexer.expect(")");
+      return inner;
+    }
+    if (lexer.at("[") || lexer.at("{")) lexer.unsupported("tuples and non-classical operators are");
+    const defined = lexer.is("defined");
+    lexer.take(defined ? "defined" : "word", `a ${position}`);
+    if (defined && /^\$ite(?:_[ft])?$/.test(name)) return yield this.conditional(position);
+    if (defined && name.startsWith("$let")) lexer.unsupported(`${name} is`, start);
+
+    let args: readonly Term[] = NONE;
+    if (lexer.accept("(")) {
+      const list: Term[] = (args = []);
+      do list.push(yield this.expression("term"));
+      while (lexer.accept(","));
+      if (!lexer.accept(")")) lexer.unexpected('"," or ")"');
+    }
+    lexer.blame = start;
+    if (defined) return symbols.applyDefined(name, args);
+    return symbols.apply(name, args, position === "formula" && !this.atEquality());
+  }
+
+  private *conditional(position: Position): Recursion<Term> {
+    const { lexer } = this;
+    lexer.expect("(");
+    const { start } = lexer;
+    const condition = this.asFormula(yield this.expression("formula"), start);
+    lexer.expect(",");
+    const then = yield this.expression(position);
+    lexer.expect(",");
+    const otherwise = yield this.expression(then.sort === this.bank.bool ? "formula" : "term");
+    lexer.expect(")");
+    lexer.blame = start;
+    const branches = this.symbols.vocabulary.alike("$ite", [then, otherwise]);
+    return this.bank.ite(condition, branches[0], branches[1]);
+  }
+}

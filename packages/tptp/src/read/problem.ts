@@ -1,0 +1,170 @@
+/** Reads the statements of a problem and of the files that it includes. */
+import { Budget, didYouMean, INPUT_LIMITS, isInputError, Source } from "@satura/kernel";
+import type { Diagnostic, Registry, Term } from "@satura/kernel";
+import { Lexer } from "../syntax/lexer.js";
+import { FormulaReader, type Dialect } from "./formulas.js";
+import { Symbols } from "./symbols.js";
+import { readDeclaration } from "./types.js";
+
+/** Finds the file that `from` includes as `path`. Its `file` must be the same for every path to it. */
+export type IncludeResolver = (
+  path: string,
+  from: string,
+) => { readonly file: string; readonly text: string } | undefined;
+
+export interface Statement {
+  readonly name: string;
+  readonly role: string;
+  readonly formula: Term;
+  readonly file: string;
+}
+
+/** The names that an `include` asks for, and those of them not yet seen. */
+interface Selection {
+  readonly wanted: ReadonlySet<string>;
+  readonly missing: Set<string>;
+}
+
+const DIALECTS: readonly string[] = ["cnf", "fof", "tff", "tcf"];
+const KEYWORDS = [...DIALECTS, "thf", "tpi", "include"];
+const ROLES = new Set(
+  "axiom hypothesis definition assumption lemma theorem corollary plain conjecture negated_conjecture question type interpretation fi_domain fi_functors fi_predicates unknown".split(
+    " ",
+  ),
+);
+
+export function isConjecture({ role }: { readonly role: string }): boolean {
+  return role === "conjecture" || role === "question";
+}
+
+export class TptpProblem {
+  readonly symbols: Symbols;
+  readonly statements: Statement[] = [];
+  /** Why some statement was left out; the first reason is enough. */
+  omission: string | undefined;
+  /** Whether what was left out is needed to say what the problem asks. */
+  inappropriate = false;
+
+  private readonly open: Lexer[] = [];
+  private readonly included = new Set<string>();
+
+  constructor(
+    registry: Registry,
+    private readonly resolve?: IncludeResolver,
+    private readonly budget = new Budget(),
+  ) {
+    this.symbols = new Symbols(registry);
+  }
+
+  /** Adds the statements of `text`. Returns the first fault, if there is one, and stops there. */
+  read(text: string, file: string): Diagnostic | undefined {
+    try {
+      this.readSource(new Source(file, text), []);
+      return undefined;
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      const { source, blame } = this.open[this.open.length - 1];
+      this.open.length = 0;
+      return source.diagnose(blame, error.message);
+    }
+  }
+
+  private readSource(source: Source, selections: readonly Selection[]): void {
+    const lexer = new Lexer(source);
+    const formulas = new FormulaReader(lexer, this.symbols, this.budget);
+    this.open.push(lexer);
+    while (!lexer.is("end")) {
+      const { start } = lexer;
+      const keyword = lexer.take("word", "cnf, fof, tff or include");
+      if (!KEYWORDS.includes(keyword)) {
+        lexer.fail(`unknown kind of statement ${keyword}${didYouMean(keyword, KEYWORDS)}`, start);
+      }
+      lexer.expect("(");
+      if (keyword === "include") this.include(lexer, selections);
+      else this.statement(lexer, formulas, keyword, selections);
+      lexer.expect(")");
+      lexer.expect(".");
+    }
+    this.open.pop();
+  }
+
+  private statement(
+    lexer: Lexer,
+    formulas: FormulaReader,
+    dialect: string,
+    selections: readonly Selection[],
+  ): void {
+    const name = readName(lexer);
+    lexer.expect(",");
+    const roleStart = lexer.start;
+    const role = lexer.take("word", "a role");
+    if (lexer.accept("-")) lexer.take("word", "a subrole");
+    lexer.expect(",");
+    this.budget.spend(20);
+    for (const { missing } of selections) missing.delete(name);
+    if (role !== "type" && !selections.every(({ wanted }) => wanted.has(name))) {
+      return lexer.skipToClose();
+    }
+
+    const { start } = lexer;
+    try {
+      if (role === "logic") lexer.unsupported("non-classical logics are", roleStart);
+      if (!DIALECTS.includes(dialect)) lexer.unsupported(`${dialect} statements are`);
+      if (!ROLES.has(role)) lexer.fail(`unknown role ${role}${didYouMean(role, ROLES)}`, roleStart);
+      if (role === "type") {
+        readDeclaration(lexer, this.symbols);
+      } else {
+        const formula = formulas.read(dialect as Dialect);
+        this.statements.push({ name, role, formula, file: lexer.source.file });
+      }
+      if (lexer.accept(",")) lexer.skipToClose();
+    } catch (error) {
+      if (!isInputError(error) || error.kind !== "unsupported") throw error;
+      const { line, column } = lexer.source.position(lexer.blame);
+      this.omission ??= `${lexer.source.file} line ${line} column ${column}: ${error.message}`;
+      this.inappropriate ||=
+        isConjecture({ role }) || role === "logic" || !DIALECTS.includes(dialect);
+      lexer.rewind(start);
+      lexer.skipToClose();
+    }
+  }
+
+  private include(lexer: Lexer, outer: readonly Selection[]): void {
+    const { start } = lexer;
+    const fail = (message: string): never => lexer.fail(message, start);
+    const path = lexer.take("word", "a file name in single quotes");
+    const names = lexer.accept(",") ? readSelection(lexer) : undefined;
+    lexer.blame = start;
+    const resolve = this.resolve ?? fail(`cannot include ${path}: no resolver was given`);
+    const { file, text } =
+      resolve(path, lexer.source.file) ??
+      fail(`cannot find ${path} in this file's folder, its parents or $TPTP`);
+
+    const chain = this.open.map(({ source }) => source.file);
+    if (chain.includes(file)) {
+      fail(`the includes form a cycle: ${[...chain.slice(chain.indexOf(file)), file].join(" → ")}`);
+    }
+    if (chain.length > INPUT_LIMITS.includeDepth) {
+      fail(`includes may nest at most ${INPUT_LIMITS.includeDepth} deep`);
+    }
+    const own = names && { wanted: new Set(names), missing: new Set(names) };
+    const selections = own === undefined ? outer : [...outer, own];
+    if (selections.length === 0 && this.included.has(file)) return;
+    this.readSource(new Source(file, text), selections);
+    if (selections.length === 0) this.included.add(file);
+    for (const name of own?.missing ?? []) fail(`${path} has no formula named ${name}`);
+  }
+}
+
+function readName(lexer: Lexer): string {
+  return lexer.take(lexer.is("numeral") || lexer.is("variable") ? lexer.kind : "word", "a name");
+}
+
+/** `undefined` selects everything. */
+function readSelection(lexer: Lexer): string[] | undefined {
+  if (lexer.accept("*")) return undefined;
+  lexer.expect("[");
+  const names = lexer.at("]") ? undefined : lexer.separated(() => readName(lexer));
+  lexer.expect("]");
+  return names;
+}

@@ -1,0 +1,76 @@
+import { isLimitReached, undecided } from "@satura/kernel";
+import type { Assertion, CheckResult, Driver, Prover, SatResult, Search } from "@satura/kernel";
+import { printModel, printSaturatedSet } from "./print/model.js";
+import { quoteName } from "./print/printer.js";
+import { isConjecture, type TptpProblem } from "./read/problem.js";
+import { statusLine, szsOutput, szsStatus } from "./szs.js";
+
+/** Asserts the axioms, and that the conjectures are not all true. */
+export function assertProblem({ statements, omission }: TptpProblem, prover: Prover): void {
+  const { bank } = prover;
+  for (const statement of statements) {
+    const { formula, name, role } = statement;
+    if (isConjecture(statement)) continue;
+    prover.assert(formula, { name, role: role === "negated_conjecture" ? "goal" : "axiom" });
+  }
+  const conjectures = statements.filter(isConjecture);
+  if (conjectures.length > 0) {
+    const claim = bank.and(conjectures.map(({ formula }) => formula));
+    prover.assert(bank.not(claim), { name: conjectures[0].name, role: "goal" });
+  }
+  if (omission !== undefined) prover.omit(omission);
+}
+
+function printWitness(
+  result: SatResult,
+  { symbols }: TptpProblem,
+  file: string,
+): string | undefined {
+  const { model, checked, saturatedSet } = result;
+  if (model !== undefined && checked) {
+    const finite = symbols.functions.every(({ domain, range }) =>
+      [...domain, range].every((sort) => sort.theory === ""),
+    );
+    return szsOutput(finite ? "FiniteModel" : "Model", file, printModel(model, symbols));
+  }
+  return saturatedSet && szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols));
+}
+
+function printCore(core: readonly Assertion[], { statements }: TptpProblem): string {
+  const names = new Set(core.map(({ name }) => name));
+  const goalIsUsed = names.has(statements.find(isConjecture)?.name);
+  const used = statements.filter((one) => (isConjecture(one) ? goalIsUsed : names.has(one.name)));
+  return `% Core: ${used.map(({ name }) => (/^\d+$/.test(name) ? name : quoteName(name))).join(", ")}`;
+}
+
+/** Reads `text` into `problem`, which must be empty, decides it, and gives `driver` the answer. */
+export function* solveTptp(
+  problem: TptpProblem,
+  text: string,
+  file: string,
+  driver: Driver,
+): Search<void> {
+  let result: CheckResult | undefined;
+  try {
+    const fault = problem.read(text, file);
+    if (fault !== undefined) {
+      const place = `${fault.file} line ${fault.line} column ${fault.column}`;
+      const comment = `% ${place}: ${fault.message}`.replace(/[\r\n]+/g, " ");
+      return driver.reject(fault, `${statusLine("InputError", file)}\n${comment}`);
+    }
+  } catch (error) {
+    if (!isLimitReached(error)) throw error;
+    result = undecided(`${error.message} while reading`, error.limit);
+  }
+  if (problem.inappropriate) result ??= undecided(problem.omission as string);
+  if (result === undefined) assertProblem(problem, driver.prover);
+  const final = result ?? (yield* driver.check({}));
+  const status = szsStatus(final, problem);
+  driver.answer({
+    result: final,
+    status,
+    verdict: statusLine(status, file),
+    model: () => (final.status === "sat" ? printWitness(final, problem, file) : undefined),
+    core: () => (final.status === "unsat" ? printCore(final.core, problem) : undefined),
+  });
+}

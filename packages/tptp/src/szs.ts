@@ -1,0 +1,33 @@
+/** Sutcliffe, "The SZS Ontologies for Automated Reasoning Software", 2008. */
+import type { CheckResult, LimitKind } from "@satura/kernel";
+import { isConjecture, type TptpProblem } from "./read/problem.js";
+
+const LIMITS: Readonly<Record<LimitKind, string>> = {
+  timeout: "Timeout",
+  memout: "MemoryOut",
+  steps: "ResourceOut",
+  interrupted: "User",
+};
+
+export function szsStatus(result: CheckResult, problem: TptpProblem): string {
+  const conjectured = problem.statements.some(isConjecture);
+  if (result.status === "unsat") return conjectured ? "Theorem" : "Unsatisfiable";
+  if (result.status === "sat") return conjectured ? "CounterSatisfiable" : "Satisfiable";
+  if (result.limit !== undefined) return LIMITS[result.limit];
+  return problem.omission === undefined ? "GaveUp" : "Inappropriate";
+}
+
+/** The file's name without its folder and extension. */
+export function problemName(file: string): string {
+  return file.replace(/^.*[\\/]/, "").replace(/(?<=.)\.(?:p|ax|tptp)(?:\.gz)?$/i, "");
+}
+
+export function statusLine(status: string, file: string): string {
+  return `% SZS status ${status} for ${problemName(file)}`;
+}
+
+/** `text` between the lines that mark output of the given form, such as `Refutation`. */
+export function szsOutput(form: string, file: string, text: string): string {
+  const mark = (edge: string): string => `% SZS output ${edge} ${form} for ${problemName(file)}`;
+  return [mark("start"), text, mark("end")].filter((line) => line !== "").join("\n");
+}
