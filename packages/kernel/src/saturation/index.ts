@@ -1,2 +1,4 @@
-/** What a plugin adds to the given-clause loop. */
-export type SaturationHooks = object;
+export { Clause, type Assumption, type ClauseState } from "./clause.js";
+export type * from "./options.js";
+export type * from "./rule.js";
+export { Saturation, type SaturationStatus } from "./saturation.js";

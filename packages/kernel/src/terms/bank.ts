@@ -51,6 +51,7 @@ export class TermBank {
   private readonly iteSymbols: (FunctionSymbol | undefined)[] = [];
   private readonly connectives: Record<Exclude<Connective, "ite">, FunctionSymbol>;
   private variableCount = 0;
+  private stamps = 0;
 
   constructor() {
     const bool = (this.bool = this.declareSort("Bool"));
@@ -238,6 +239,29 @@ export class TermBank {
     let value = this.memos.get(make) as T | undefined;
     if (value === undefined) this.memos.set(make, (value = make(this)));
     return value;
+  }
+
+  /** @internal A positive number that was not given out before. */
+  newStamp(): number {
+    return ++this.stamps;
+  }
+
+  /**
+   * @internal Compound terms made from now until `closeScratch` can be forgotten then. The caller
+   * must not yield in between, and nothing may hold on to such a term.
+   */
+  openScratch(): void {
+    this.table.openScratch();
+  }
+
+  /** @internal A forgotten term has a negative id. */
+  closeScratch(keep: boolean): void {
+    this.table.closeScratch(keep);
+  }
+
+  /** @internal */
+  get scratchSize(): number {
+    return this.table.scratchSize;
   }
 
   private newSort({ theory, name, indices = NONE, args = NONE, data }: SortSpec): Sort {

@@ -2,12 +2,12 @@
  * Hash-consing: one node per distinct term, found by symbol and argument identity.
  * Filliâtre and Conchon, "Type-safe modular hash-consing", 2006.
  */
-import { MAX_SIZE, type FunctionSymbol, type Sort, type Term } from "./term.js";
+import { MAX_SIZE, type FunctionSymbol, type MemoTerm, type Sort, type Term } from "./term.js";
 
 const NO_ARGS: readonly Term[] = [];
 
-class TermNode implements Term {
-  declare readonly id: number;
+class TermNode implements MemoTerm {
+  declare id: number;
   declare readonly symbol: FunctionSymbol;
   declare readonly args: readonly Term[];
   declare readonly sort: Sort;
@@ -17,6 +17,10 @@ class TermNode implements Term {
   declare readonly quantified: boolean;
   declare readonly hash: number;
   declare next: TermNode | undefined;
+  declare weightStamp: number;
+  declare weight: number;
+  declare normalStamp: number;
+  declare normalForm: Term | undefined;
 
   constructor(
     id: number,
@@ -43,6 +47,10 @@ class TermNode implements Term {
     this.quantified = quantified;
     this.hash = hash;
     this.next = undefined;
+    this.weightStamp = 0;
+    this.weight = 0;
+    this.normalStamp = 0;
+    this.normalForm = undefined;
   }
 }
 
@@ -55,9 +63,33 @@ export class TermTable {
   nextId = 0;
   private count = 0;
   private buckets = emptyBuckets(1024);
+  /** The compound terms made since `openScratch`, while a scratch region is open. */
+  private scratch: TermNode[] | undefined;
+  /** One more than the greatest id of a term that is not scratch. */
+  private firstScratchId = 0;
+
+  get scratchSize(): number {
+    return this.scratch?.length ?? 0;
+  }
+
+  openScratch(): void {
+    this.scratch = [];
+    this.firstScratchId = this.nextId;
+  }
+
+  /** Ends the region. Unless they are kept, its terms are forgotten and their ids used again. */
+  closeScratch(keep: boolean): void {
+    const nodes = this.scratch;
+    this.scratch = undefined;
+    if (keep || nodes === undefined) return;
+    for (let i = nodes.length - 1; i >= 0; i--) this.unlink(nodes[i]);
+    this.count -= nodes.length;
+    this.nextId = this.firstScratchId;
+  }
 
   /** Variables are not stored here: the bank keeps them by sort and index. */
   newVariable(symbol: FunctionSymbol, index: number): Term {
+    this.firstScratchId = this.nextId + 1;
     return new TermNode(this.nextId++, symbol, NO_ARGS, index, 0);
   }
 
@@ -80,8 +112,22 @@ export class TermTable {
     const node = new TermNode(this.nextId++, symbol, args, -1, hash);
     node.next = this.buckets[slot];
     this.buckets[slot] = node;
+    if (arity === 0) this.firstScratchId = this.nextId;
+    else this.scratch?.push(node);
     if (++this.count > this.buckets.length) this.grow();
     return node;
+  }
+
+  private unlink(node: TermNode): void {
+    const slot = node.hash & (this.buckets.length - 1);
+    let previous = this.buckets[slot] as TermNode;
+    if (previous === node) this.buckets[slot] = node.next;
+    else {
+      while (previous.next !== node) previous = previous.next as TermNode;
+      previous.next = node.next;
+    }
+    node.id = -1;
+    node.next = node.normalForm = undefined;
   }
 
   private grow(): void {

@@ -66,6 +66,20 @@ export interface Term {
   readonly quantified: boolean;
 }
 
+/**
+ * Every term has room for a weight and a normal form. A value counts only for the ordering or
+ * rewriter whose stamp (see `TermBank.newStamp`) is beside it.
+ */
+export interface MemoTerm extends Term {
+  weightStamp: number;
+  weight: number;
+  normalStamp: number;
+  normalForm: Term | undefined;
+}
+
+/** Hot code recurses this deep at most, and does the rest with a stack on the heap. */
+export const MAX_RECURSION = 400;
+
 export const MAX_SIZE = 0x1fffffff;
 
 export function isVariable(term: Term): boolean {

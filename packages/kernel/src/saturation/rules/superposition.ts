@@ -1,0 +1,193 @@
+/**
+ * Superposition:  D ∨ l = r,  C[u]  ⊢  (D ∨ C[r])σ,  where σ unifies l and the non-variable u,
+ * and both l and u lie in the greater side of an eligible literal. Bachmair and Ganzinger, 1994.
+ *
+ * All occurrences of u in C are replaced at once (Benanav, "Simultaneous paramodulation", 1990).
+ * With an atom `P = true` for the equation, the rule is ordered resolution.
+ */
+import type { PlainLiteral } from "../../clausify/index.js";
+import { FingerprintIndex, type Bucket } from "../../indexing/index.js";
+import { subterms, type Term } from "../../terms/index.js";
+import { Clause } from "../clause.js";
+import type { GeneratingRule } from "../rule.js";
+import type { Saturation } from "../saturation.js";
+import { addOthers, eligibleSides, staysEligible, staysGreater, type Side } from "./conditions.js";
+
+/** A subterm at which a clause can be overlapped, and the sides in which it occurs. */
+interface Site {
+  readonly clause: Clause;
+  readonly term: Term;
+  readonly sides: Side[];
+  /** Whether it occurs only as a positive atom, which another atom could only make `true`. */
+  assertedOnly: boolean;
+}
+
+interface Entries {
+  readonly sources: readonly Side[];
+  readonly sites: readonly Site[];
+}
+
+type Conclude = (conclusion: Clause) => void;
+
+export class Superposition implements GeneratingRule {
+  readonly kind = "generate";
+  readonly name = "superposition";
+  readonly forgetful = true;
+  private readonly truth: Term;
+  private readonly entries = new Map<Clause, Entries>();
+  private readonly equations: FingerprintIndex<Side>;
+  private readonly atoms: FingerprintIndex<Side>;
+  private readonly sites: FingerprintIndex<Site>;
+  /** The sites that are `assertedOnly`. Filled once an equation between formulas needs it. */
+  private assertedSites: FingerprintIndex<Site> | undefined;
+
+  constructor(private readonly saturation: Saturation) {
+    this.truth = saturation.bank.true;
+    this.equations = new FingerprintIndex(saturation.budget);
+    this.atoms = new FingerprintIndex(saturation.budget);
+    this.sites = new FingerprintIndex(saturation.budget);
+  }
+
+  activated(clause: Clause): void {
+    const sides = eligibleSides(clause);
+    const sources = sides.filter((side) => clause.literals[side.index].positive);
+    const sites = this.sitesOf(clause, sides);
+    this.entries.set(clause, { sources, sites });
+    for (const source of sources) this.indexOfSource(source).insert(source, source.term);
+    for (const site of sites) this.indexOfSite(site)?.insert(site, site.term);
+  }
+
+  retired(clause: Clause): void {
+    const { sources, sites } = this.entries.get(clause) as Entries;
+    this.entries.delete(clause);
+    for (const source of sources) this.indexOfSource(source).remove(source, source.term);
+    for (const site of sites) this.indexOfSite(site)?.remove(site, site.term);
+  }
+
+  generate(given: Clause, conclude: Conclude): void {
+    const { sources, sites } = this.entries.get(given) as Entries;
+    for (const source of sources) {
+      this.overlapFrom(source, this.sites.unifiable(source.term), conclude);
+      if (source.other !== this.truth && source.term.sort === this.truth.sort) {
+        this.overlapFrom(source, this.needAssertedSites().unifiable(source.term), conclude);
+      }
+    }
+    for (const site of sites) {
+      this.overlapInto(site, this.equations.unifiable(site.term), conclude);
+      if (!site.assertedOnly && site.term.sort === this.truth.sort) {
+        this.overlapInto(site, this.atoms.unifiable(site.term), conclude);
+      }
+    }
+  }
+
+  private indexOfSource(source: Side): FingerprintIndex<Side> {
+    return source.other === this.truth ? this.atoms : this.equations;
+  }
+
+  private indexOfSite(site: Site): FingerprintIndex<Site> | undefined {
+    return site.assertedOnly ? this.assertedSites : this.sites;
+  }
+
+  private needAssertedSites(): FingerprintIndex<Site> {
+    if (this.assertedSites !== undefined) return this.assertedSites;
+    const index = new FingerprintIndex<Site>(this.saturation.budget);
+    for (const { sites } of this.entries.values()) {
+      for (const site of sites) if (site.assertedOnly) index.insert(site, site.term);
+    }
+    return (this.assertedSites = index);
+  }
+
+  private sitesOf(clause: Clause, sides: readonly Side[]): Site[] {
+    const { overlaps } = this.saturation.options;
+    const sites = new Map<Term, Site>();
+    for (const side of sides) {
+      const asserts = side.other === this.truth && clause.literals[side.index].positive;
+      for (const term of subterms([side.term])) {
+        if (term.variable >= 0 || overlaps?.(term) === false) continue;
+        let site = sites.get(term);
+        if (site === undefined)
+          sites.set(term, (site = { clause, term, sides: [], assertedOnly: true }));
+        site.sides.push(side);
+        site.assertedOnly &&= asserts && term === side.term;
+      }
+    }
+    return [...sites.values()];
+  }
+
+  private overlapFrom(source: Side, buckets: readonly Bucket<Site>[], conclude: Conclude): void {
+    const { saturation } = this;
+    const offset = source.clause.variableCount;
+    for (const { term, values } of buckets) {
+      saturation.unifier.undo();
+      if (!saturation.unifier.unify(source.term, 0, term, offset)) continue;
+      if (!this.qualifies(source, 0)) continue;
+      for (const site of values) {
+        if (this.isOpen(site, offset)) conclude(this.conclusion(source, 0, site, offset));
+      }
+    }
+  }
+
+  private overlapInto(site: Site, buckets: readonly Bucket<Side>[], conclude: Conclude): void {
+    const { saturation } = this;
+    const { clause, sides } = site;
+    const offset = clause.variableCount;
+    // Two unit equations that overlap at the top have one conclusion, which `overlapFrom` draws.
+    const isUnitSide =
+      clause.literals.length === 1 &&
+      clause.literals[0].positive &&
+      sides.length === 1 &&
+      sides[0].term === site.term &&
+      sides[0].other !== this.truth &&
+      saturation.options.overlaps === undefined;
+    for (const { term, values } of buckets) {
+      saturation.unifier.undo();
+      if (!saturation.unifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0)) continue;
+      for (const source of values) {
+        if (source.clause === clause) continue;
+        if (isUnitSide && term.variable < 0 && source.clause.literals.length === 1) continue;
+        if (this.qualifies(source, offset)) conclude(this.conclusion(source, offset, site, 0));
+      }
+    }
+  }
+
+  private qualifies(side: Side, offset: number): boolean {
+    const { clause, index } = side;
+    return (
+      staysGreater(this.saturation, side, offset) &&
+      staysEligible(this.saturation, clause, index, offset, clause.literals[index].positive)
+    );
+  }
+
+  private isOpen({ sides }: Site, offset: number): boolean {
+    for (let i = 0; i < sides.length; i++) if (this.qualifies(sides[i], offset)) return true;
+    return false;
+  }
+
+  private conclusion(source: Side, sourceOffset: number, site: Site, offset: number): Clause {
+    const { saturation, truth } = this;
+    const { unifier } = saturation;
+    const { clause, term } = site;
+    const literals: PlainLiteral[] = [];
+    const resolves =
+      source.other === truth &&
+      site.sides.every((side) => side.term === term && side.other === truth);
+    if (resolves) {
+      for (const literal of clause.literals) {
+        if (literal.positive || literal.left !== term || literal.right !== truth) {
+          literals.push(unifier.applyToLiteral(literal, offset));
+        }
+      }
+    } else {
+      const replacement = unifier.apply(source.other, sourceOffset);
+      for (const { positive, left, right } of clause.literals) {
+        literals.push({
+          positive,
+          left: unifier.applyReplacing(left, offset, term, replacement),
+          right: unifier.applyReplacing(right, offset, term, replacement),
+        });
+      }
+    }
+    addOthers(saturation, source.clause, source.index, sourceOffset, literals);
+    return new Clause(literals, resolves ? "resolution" : "superposition", [source.clause, clause]);
+  }
+}

@@ -1,0 +1,339 @@
+/**
+ * The given-clause loop, in the form where waiting clauses take no part in simplification.
+ * Denzinger, Kronenburg and Schulz, "DISCOUNT", 1997; Schulz, "E: a brainiac theorem prover", 2002.
+ */
+import type { PlainClause, PlainLiteral } from "../clausify/index.js";
+import { Ledger, type Budget, type Search, type Statistics } from "../control/index.js";
+import { GREATER, type LiteralOrder, type Ordering } from "../ordering/index.js";
+import { multisetLiteralOrder } from "../ordering/literal-order.js";
+import type { Step } from "../proof/index.js";
+import type { Term, TermBank } from "../terms/index.js";
+import { Matcher, Unifier } from "../unification/index.js";
+import { Cases } from "./cases.js";
+import { Clause, stepOf, unite, type Assumption } from "./clause.js";
+import { ClauseStore, type Waiting } from "./clause-store.js";
+import { countVariables, maximalLiterals } from "./eligibility.js";
+import type { SaturationOptions, Splitter } from "./options.js";
+import { DEFAULT_QUEUES, PassiveQueues } from "./passive.js";
+import { RuleSet } from "./rule-set.js";
+import { builtInRules } from "./rules/index.js";
+import { Rewriter } from "./rules/rewriter.js";
+
+/** `saturated` means satisfiable only if the ledger is empty. */
+export type SaturationStatus = "running" | "refuted" | "saturated";
+
+const NONE: readonly never[] = [];
+/** Few enough that forgotten terms die young, and enough that siblings share normal forms. */
+const SCRATCH_TERMS = 8000;
+
+/** It can be given more clauses and run again, unless `LimitReached` has unwound it. */
+export class Saturation {
+  readonly bank: TermBank;
+  readonly budget: Budget;
+  readonly ordering: Ordering;
+  readonly literalOrder: LiteralOrder;
+  readonly ledger: Ledger;
+  /** For the use of rules, which must `undo` before they start. `conclude` may reset `matcher`. */
+  readonly unifier: Unifier;
+  readonly matcher: Matcher;
+  readonly counts = { chosen: 0, activated: 0, generated: 0, kept: 0, retired: 0 };
+  /** The empty clause, once it is derived. */
+  contradiction: Clause | undefined = undefined;
+
+  private readonly activeSet = new Set<Clause>();
+  private readonly history: Clause[] = [];
+  private readonly store: ClauseStore;
+  private readonly passive: PassiveQueues;
+  private readonly rewriter: Rewriter;
+  private readonly rules: RuleSet;
+  private readonly cases = new Cases();
+  private readonly splitter: Splitter | undefined;
+  private readonly compact: boolean;
+  private readonly deletesOrphans: boolean;
+  /** Stored clauses that are to be admitted before the next choice. */
+  private readonly arrivals: number[] = [];
+  /** Whether the terms being built will be forgotten, and whether that is called off. */
+  private inScratch = false;
+  private keepScratch = false;
+
+  constructor(
+    host: { readonly bank: TermBank; readonly budget: Budget },
+    readonly options: SaturationOptions,
+  ) {
+    this.bank = host.bank;
+    this.budget = host.budget;
+    this.ordering = options.ordering;
+    this.literalOrder = options.literalOrder ?? multisetLiteralOrder(this.ordering, host.bank.true);
+    this.ledger = options.ledger ?? new Ledger();
+    this.unifier = new Unifier(host, options.admits);
+    this.matcher = new Matcher(host, options.admits);
+    this.store = new ClauseStore(host.bank, this.history);
+    this.passive = new PassiveQueues(options.queues ?? DEFAULT_QUEUES, this.store, this);
+    this.rewriter = new Rewriter(this);
+    this.rules = new RuleSet(builtInRules(this, this.rewriter, options.rules?.(this) ?? []), this);
+    this.splitter = options.splitter?.(this);
+    this.compact =
+      options.compactBytes !== undefined && options.observer === undefined && this.rules.forgetful;
+    this.deletesOrphans = options.without?.includes("orphan-deletion") !== true;
+  }
+
+  /** The clauses among which all inferences are drawn; after saturation, the persistent set. */
+  get active(): ReadonlySet<Clause> {
+    return this.activeSet;
+  }
+
+  get passiveCount(): number {
+    return this.passive.size + this.arrivals.length;
+  }
+
+  get refutation(): Step | undefined {
+    return this.contradiction === undefined ? undefined : this.proofOf(this.contradiction);
+  }
+
+  /** Rules may call this too, unless they claim to be forgetful. */
+  add(clause: Clause | PlainClause): void {
+    const own = "parents" in clause ? clause : Clause.from(clause);
+    this.arrivals.push(this.store.put({ clause: own, premises: NONE }));
+  }
+
+  /** Activates a clause as it is, and draws no inference with the clauses that are active now. */
+  addSaturated(clause: Clause | PlainClause): Clause {
+    const own = "parents" in clause ? clause : Clause.from(clause);
+    if (own.literals.length === 0) this.contradiction ??= own;
+    else this.activate(own);
+    return own;
+  }
+
+  *run(): Search<"refuted" | "saturated"> {
+    for (;;) {
+      const status = this.step();
+      if (status !== "running") return status;
+      if (this.budget.shouldYield) yield;
+    }
+  }
+
+  /** Chooses one clause, simplifies it, simplifies with it, and draws its inferences. */
+  step(): SaturationStatus {
+    this.admitArrivals();
+    if (this.contradiction !== undefined) return "refuted";
+    if (this.passive.size === 0) return "saturated";
+    const chosen = this.take(this.passive.next());
+    if (chosen === undefined) return "running";
+    this.counts.chosen++;
+    this.options.observer?.chosen?.(chosen);
+
+    const survivors = this.rules.simplify(chosen, false);
+    this.freeze(chosen, this.rules.conditions);
+    if (survivors.length !== 1) for (const part of survivors) this.add(part);
+    else if (!this.closesOrSplits(survivors[0])) {
+      const given = survivors[0];
+      this.passive.endTurn();
+      this.activate(given);
+      this.simplifyBackward(given);
+      if (given.state === "active") this.generate(given);
+    }
+    return this.contradiction === undefined ? "running" : "refuted";
+  }
+
+  proofOf(clause: Clause): Step {
+    return stepOf(this.bank, clause);
+  }
+
+  plain(clause: Clause): PlainClause {
+    return { literals: clause.literals, step: this.proofOf(clause), goal: clause.goal };
+  }
+
+  /** Rewrites with the active unit equations, and adds those it uses to `used`. */
+  normalForm(term: Term, used?: Clause[]): Term {
+    this.rewriter.begin(used);
+    return this.rewriter.normalise(term);
+  }
+
+  /** Opens a case. Put the result into the `assumptions` of the clauses that it adds. */
+  assume(formula: Term): Assumption {
+    return this.cases.open(formula);
+  }
+
+  /** Removes what depends on an assumption, and brings back what it made redundant. */
+  retract(assumption: Assumption): void {
+    const { dependants, frozen } = this.cases.close(assumption);
+    for (const clause of dependants) if (clause.state === "active") this.retire(clause);
+    for (const handle of frozen) this.arrivals.push(handle);
+  }
+
+  report(statistics: Statistics, prefix = "saturation"): void {
+    for (const [name, count] of Object.entries(this.counts)) {
+      statistics.add(`${prefix}.${name}`, count);
+    }
+  }
+
+  private admitArrivals(): void {
+    const arrivals = this.arrivals;
+    do {
+      for (let i = 0; i < arrivals.length && this.contradiction === undefined; i++) {
+        const waiting = this.takeWaiting(arrivals[i]);
+        if (waiting !== undefined) this.admit(waiting.clause, waiting.premises);
+      }
+      arrivals.length = 0;
+      this.contradiction ??= this.splitter?.settle();
+    } while (arrivals.length > 0);
+  }
+
+  private take(handle: number): Clause | undefined {
+    return this.takeWaiting(handle)?.clause;
+  }
+
+  /** An inference with a premise that has since proved redundant is redundant itself. */
+  private readonly hasNoRetired = (premises: readonly Clause[]): boolean =>
+    !this.deletesOrphans || premises.every((premise) => premise.state !== "retired");
+
+  private takeWaiting(handle: number): Waiting | undefined {
+    if (!this.store.has(handle)) return undefined;
+    this.budget.spend(6);
+    const waiting = this.store.take(handle, this.hasNoRetired);
+    return waiting?.clause.isLive === true ? waiting : undefined;
+  }
+
+  /** Runs the eager rules on a new clause, and queues what is left. */
+  private admit(clause: Clause, premises: readonly Clause[]): void {
+    const { rules, splitter } = this;
+    this.budget.spend(4 + 2 * clause.literals.length);
+    const survivors = rules.simplify(clause, true);
+    const conditions = rules.conditions;
+    const conditional = conditions.length > clause.assumptions.length;
+    if (survivors.length === 0) {
+      if (conditional)
+        this.cases.freeze(this.hold(clause, premises), clause.assumptions, conditions);
+      return;
+    }
+    const first = survivors[0];
+    if (survivors.length === 1 && first.literals.length > 0 && splitter?.wants(first) !== true) {
+      // The clause is simplified again when it is chosen, so the shorter derivation can be stored.
+      this.enqueue(this.inScratch || conditional ? clause : first, premises, first);
+    } else if (this.inScratch) this.arrivals.push(this.hold(clause, premises));
+    else {
+      this.freeze(clause, conditions);
+      for (const part of survivors) {
+        const urgent = part.literals.length === 0 || splitter?.wants(part) === true;
+        if (!urgent || !this.closesOrSplits(part)) this.enqueue(part, NONE, part);
+      }
+    }
+  }
+
+  private enqueue(clause: Clause, premises: readonly Clause[], simplified: Clause): void {
+    if (this.inScratch && this.store.byteCount > (this.options.compactBytes ?? Infinity)) {
+      this.ledger.record("clauses were dropped to save memory");
+      return;
+    }
+    this.counts.kept++;
+    this.passive.add(this.hold(clause, premises), simplified);
+  }
+
+  private hold(clause: Clause, premises: readonly Clause[]): number {
+    const handle = this.inScratch ? this.store.pack(clause) : undefined;
+    if (handle !== undefined) return handle;
+    this.keepScratch = true;
+    return this.store.put({ clause, premises });
+  }
+
+  /** Keeps a clause for the time when one of the `conditions` of its redundancy fails. */
+  private freeze(clause: Clause, conditions: readonly Assumption[]): void {
+    if (conditions.length === clause.assumptions.length) return;
+    const again = clause.state === "new" ? clause : clause.copy();
+    this.cases.freeze(this.hold(again, NONE), clause.assumptions, conditions);
+  }
+
+  private closesOrSplits(clause: Clause): boolean {
+    if (clause.literals.length > 0 || clause.assumptions.length > 0) {
+      return !clause.protected && this.splitter?.split(clause) === true;
+    }
+    this.contradiction ??= clause;
+    return true;
+  }
+
+  private activate(clause: Clause): void {
+    const truth = this.bank.true;
+    const turned = (l: PlainLiteral): PlainLiteral =>
+      l.left === truth ? { positive: l.positive, left: l.right, right: truth } : l;
+    const literals = (clause.literals = clause.literals.map(turned));
+    this.budget.spend(20 + 10 * literals.length);
+    clause.id = this.history.push(clause) - 1;
+    clause.state = "active";
+    clause.variableCount = countVariables(literals);
+    clause.orientations = literals.map(({ left, right }) =>
+      right === truth && left.variable < 0 ? GREATER : this.ordering.compare(left, right),
+    );
+    clause.eligible = maximalLiterals(literals, this.literalOrder);
+    const selected = this.options.selection?.(clause, this) ?? NONE;
+    if (selected.length > 0) {
+      clause.eligible = selected;
+      clause.hasSelection = true;
+      if (literals.length > 1 && selected.every((index) => literals[index].positive)) {
+        this.ledger.record("the literal selection is not complete");
+      }
+    }
+    this.counts.activated++;
+    this.activeSet.add(clause);
+    this.cases.activated(clause);
+    this.rewriter.insert(clause);
+    for (const rule of this.rules.all) rule.activated?.(clause);
+    this.options.observer?.activated?.(clause);
+  }
+
+  private retire(clause: Clause): void {
+    this.counts.retired++;
+    clause.state = "retired";
+    this.activeSet.delete(clause);
+    this.rewriter.remove(clause);
+    for (const rule of this.rules.all) rule.retired?.(clause);
+  }
+
+  private simplifyBackward(given: Clause): void {
+    const { mayRemove, observer } = this.options;
+    for (const rule of this.rules.backward) {
+      if (given.state !== "active") return;
+      rule.simplify(given, (victim, by) => {
+        if (victim.state !== "active" || victim.protected) return;
+        if (mayRemove?.(victim, rule.name) === false) return;
+        this.retire(victim);
+        observer?.removed?.(victim, rule.name, by, [given]);
+        const conditions = by.reduce((all, c) => unite(all, c.assumptions), given.assumptions);
+        this.freeze(victim, unite(victim.assumptions, conditions));
+        for (const replacement of by) this.add(replacement);
+      });
+    }
+  }
+
+  private readonly conclude = (conclusion: Clause): void => {
+    if (this.contradiction !== undefined) return;
+    this.counts.generated++;
+    conclusion.depth++;
+    this.options.observer?.generated?.(conclusion);
+    this.admit(conclusion, conclusion.parents);
+    if (this.inScratch && (this.keepScratch || this.bank.scratchSize > SCRATCH_TERMS)) {
+      this.closeScratch();
+      this.openScratch();
+    }
+  };
+
+  private generate(given: Clause): void {
+    if (this.compact) this.openScratch();
+    try {
+      for (const rule of this.rules.generating) rule.generate(given, this.conclude);
+    } finally {
+      if (this.compact) this.closeScratch();
+    }
+  }
+
+  private openScratch(): void {
+    this.bank.openScratch();
+    this.inScratch = this.rewriter.mayForget = true;
+    this.keepScratch = false;
+  }
+
+  private closeScratch(): void {
+    this.bank.closeScratch(this.keepScratch);
+    this.inScratch = this.rewriter.mayForget = false;
+    this.unifier.undo(this.unifier.mark);
+  }
+}

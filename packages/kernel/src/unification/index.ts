@@ -1,0 +1,3 @@
+export { Matcher, type BindingFilter } from "./matcher.js";
+export { ClauseMatcher } from "./subsumption.js";
+export { Unifier } from "./unifier.js";
