@@ -1,0 +1,95 @@
+import { ancestors, Budget, showTerm, type Registry, type Step, type Term } from "@satura/kernel";
+import { literalsOf } from "./ground/formulas.js";
+import { Propagator } from "./ground/propagation.js";
+import { NewSymbols } from "./new-symbols.js";
+import { isPremise, RULES, type Context } from "./rules.js";
+
+export type ProofReport =
+  | {
+      readonly status: "valid";
+      readonly steps: number;
+      /** The steps that nothing could check. The proof stands only if they are right. */
+      readonly trusted: readonly Step[];
+    }
+  | { readonly status: "invalid"; readonly step: Step; readonly reason: string };
+
+const NONE: ReadonlySet<Term> = new Set();
+
+/** Whether a theory accepts a step of its own; `undefined` if it cannot tell. */
+function theoryVerdict(step: Step, registry: Registry): boolean | undefined {
+  const theory = registry.theory(step.theory);
+  if (theory === undefined) return false;
+  if (step.rule !== "axiom" || theory.axioms === undefined)
+    return theory.checkStep?.(step, registry);
+  const premises = new Set(theory.axioms(registry));
+  return isPremise(step.formula, premises) || (theory.checkStep?.(step, registry) ?? false);
+}
+
+/** The hypotheses that a step still rests on. */
+function openHypotheses(
+  step: Step,
+  context: Context,
+  open: Map<Step, ReadonlySet<Term>>,
+): ReadonlySet<Term> {
+  const inherited = step.parents.flatMap((parent) => open.get(parent) ?? []);
+  if (step.theory === "" && step.rule === "hypothesis") return new Set([step.formula]);
+  if (step.theory === "" && step.rule === "discharge") {
+    const { bank } = context;
+    const literals = new Set([step.formula, ...literalsOf(step.formula)]);
+    const remains = (assumed: Term): boolean =>
+      !literals.has(bank.negate(assumed)) && !literals.has(bank.not(assumed));
+    return new Set([...(inherited[0] ?? NONE)].filter(remains));
+  }
+  return inherited.length < 2
+    ? (inherited[0] ?? NONE)
+    : new Set(inherited.flatMap((set) => [...set]));
+}
+
+/** Checks that `refutation` derives `false` from `premises` and the axioms of the plugins. */
+export function checkProof(
+  refutation: Step,
+  premises: readonly Term[],
+  registry: Registry,
+  budget = new Budget(),
+): ProofReport {
+  const { bank } = registry;
+  const axioms = registry.theories.flatMap((theory) => theory.axioms?.(registry) ?? []);
+  const newSymbols = new NewSymbols([...premises, ...axioms]);
+  const propagator = new Propagator(bank, budget);
+  const context: Context = { bank, budget, premises: new Set(premises), propagator, newSymbols };
+  const invalid = (step: Step, reason: string): ProofReport => ({
+    status: "invalid",
+    step,
+    reason,
+  });
+  if (refutation.formula !== bank.false) return invalid(refutation, "the last step is not false");
+
+  const steps = ancestors(refutation);
+  const trusted: Step[] = [];
+  const open = new Map<Step, ReadonlySet<Term>>();
+  for (const step of steps) {
+    budget.spend(20);
+    if (step.formula.sort !== bank.bool) return invalid(step, "a step must state a formula");
+    const verdict =
+      step.theory === "" ? RULES.get(step.rule)?.(step, context) : theoryVerdict(step, registry);
+    if (verdict === undefined) trusted.push(step);
+    if (verdict === false) {
+      const fault =
+        step.rule === "input" ? "is not in the problem" : `does not follow by ${step.rule}`;
+      return invalid(step, `${showTerm(step.formula, 200)} ${fault}`);
+    }
+    const hypotheses = openHypotheses(step, context, open);
+    if (hypotheses.size > 0) open.set(step, hypotheses);
+  }
+  if (open.has(refutation)) return invalid(refutation, "a hypothesis is never discharged");
+  const circular = newSymbols.findCycle();
+  if (circular !== undefined) return invalid(refutation, `${circular.name} is defined by itself`);
+  return { status: "valid", steps: steps.length, trusted };
+}
+
+/** The steps that `checkProof` would have to trust, found without checking the rest. */
+export function trustedSteps(refutation: Step, registry: Registry): Set<Step> {
+  const isTrusted = (step: Step): boolean =>
+    step.theory === "" ? !RULES.has(step.rule) : theoryVerdict(step, registry) === undefined;
+  return new Set(ancestors(refutation).filter(isTrusted));
+}
