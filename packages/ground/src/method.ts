@@ -1,29 +1,47 @@
-import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
-import { GroundEngine } from "./engine/engine.js";
+import { isAssertion } from "@satura/kernel";
+import type {
+  Host,
+  Method,
+  Outcome,
+  Planner,
+  Problem,
+  Request,
+  Search,
+  Step,
+} from "@satura/kernel";
+import { Session } from "./session.js";
 
-function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
-  const engine = new GroundEngine(host, request);
-  for (const step of problem.formulas) engine.assert(step);
-  if ((yield* engine.solve()) === "unsat") {
-    return { status: "unsat", refutation: engine.refutation() };
+function isAssumption(step: Step): boolean {
+  return isAssertion(step) && step.role === "assumption";
+}
+
+function start(host: Host): Planner {
+  let kept: Session | undefined;
+
+  function* search({ formulas }: Problem, request: Request): Search<Outcome> {
+    const assertions = formulas.filter((step) => !isAssumption(step));
+    const session = kept?.adapt(assertions, request) ? kept : new Session(host, request);
+    // A session is in order whenever it pauses or ends, but not after it throws.
+    const check = session.check(assertions, formulas.filter(isAssumption));
+    for (;;) {
+      kept = undefined;
+      const turn = check.next();
+      kept = session;
+      if (turn.done === true) return turn.value;
+      yield;
+    }
   }
-  const decidedBy = engine.gaps.length === 0 ? "conflict-driven search" : undefined;
-  return { status: "sat", model: engine.candidate().model, decidedBy };
+
+  return (problem, request) => {
+    if (problem.formulas.some(({ formula }) => formula.variableMask !== 0)) return undefined;
+    return {
+      share: 1,
+      rationale: "The problem is ground, so conflict-driven search applies.",
+      search: () => search(problem, request),
+    };
+  };
 }
 
 export function groundMethods(): Method[] {
-  return [
-    {
-      name: "cdcl",
-      engines: ["cdcl", "auto"],
-      start: (host) => (problem, request) =>
-        problem.shape.quantified
-          ? undefined
-          : {
-              share: 1,
-              rationale: "The problem is ground, so conflict-driven search applies.",
-              search: () => search(host, problem, request),
-            },
-    },
-  ];
+  return [{ name: "cdcl", engines: ["cdcl", "auto"], start }];
 }

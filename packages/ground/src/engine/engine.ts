@@ -73,6 +73,11 @@ export class GroundEngine {
     this.core.encoder.add(term);
   }
 
+  /** Whether a term has been taken in. */
+  has(term: Term): boolean {
+    return this.core.encoder.has(term);
+  }
+
   /** 1 for true, -1 for false, and 0 for a formula that is unassigned or unknown to the engine. */
   value(formula: Term): number {
     const { encoder, trail } = this.core;

@@ -1,0 +1,96 @@
+/**
+ * Simplifies assertions batch by batch. What a batch teaches, a constant's definition or an
+ * atom's value, applies to all later ones until its scope is popped.
+ */
+import type { Model, Step, Term } from "@satura/kernel";
+import type { EngineOptions, Services } from "../engine/core.js";
+import { conjuncts } from "./conjuncts.js";
+import { isNegation, isValue } from "./connectives.js";
+import { Simplifier, type Replacement } from "./simplifier.js";
+import { solvedForms } from "./solved-forms.js";
+
+const MAX_ROUNDS = 8;
+
+export class Preprocessor {
+  readonly simplifier: Simplifier;
+  /** The terms that facts replace, with the definition if the term is an eliminated constant. */
+  private readonly learnt: { term: Term; definition: Term | undefined }[] = [];
+  private readonly scopes: number[] = [];
+  /** A substitution drags its equation into every core that uses the result. */
+  private readonly substitutes: boolean;
+
+  constructor(
+    private readonly services: Services,
+    options: EngineOptions,
+    private readonly isEliminable: (constant: Term) => boolean,
+  ) {
+    this.simplifier = new Simplifier(services, options);
+    this.substitutes = options.proof === true || options.core !== true;
+  }
+
+  push(): void {
+    this.scopes.push(this.learnt.length);
+  }
+
+  pop(): void {
+    for (const { term } of this.learnt.splice(this.scopes.pop() ?? 0)) this.simplifier.forget(term);
+  }
+
+  /** Steps whose models, once `complete`d, are those of the given ground ones. */
+  process(batch: readonly Step[]): Step[] {
+    const { registry, budget, statistics } = this.services;
+    let steps = this.simplify(batch);
+    if (!this.substitutes) return steps;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const forms = solvedForms(registry, budget, steps, this.isEliminable);
+      if (forms.size === 0) break;
+      statistics.add("solvedConstants", forms.size);
+      const used = new Set<Step>();
+      for (const [constant, form] of forms) {
+        this.learn(constant, form, form.target);
+        used.add(form.source);
+      }
+      steps = this.simplify(steps.filter((step) => !used.has(step)));
+    }
+    const units: Step[] = [];
+    const rest: Step[] = [];
+    for (const step of steps) (this.learnUnit(step) ? units : rest).push(step);
+    return units.length === 0 ? steps : units.concat(this.simplify(rest));
+  }
+
+  /** Gives the eliminated constants their values. */
+  complete(model: Model): void {
+    const constants: Term[] = [];
+    for (const { term, definition } of this.learnt) {
+      if (definition === undefined) continue;
+      model.define(term.symbol, [], definition);
+      constants.push(term);
+    }
+    const values = constants.map((constant) => model.evaluate(constant, this.services.budget));
+    values.forEach((value, i) => value && model.define(constants[i].symbol, [], value));
+  }
+
+  private simplify(steps: readonly Step[]): Step[] {
+    const { bank } = this.services.registry;
+    const simplified = conjuncts(bank, steps).map((step) => this.simplifier.step(step));
+    return conjuncts(bank, simplified);
+  }
+
+  private learn(term: Term, replacement: Replacement, definition?: Term): void {
+    if (this.simplifier.learn(term, replacement)) this.learnt.push({ term, definition });
+  }
+
+  /** If the step is a literal, learns its atom's value, and that of a term equated to a value. */
+  private learnUnit(step: Step): boolean {
+    const { bank } = this.services.registry;
+    const negated = isNegation(step.formula);
+    const atom = negated ? step.formula.args[0] : step.formula;
+    const isEquation = atom.symbol.connective === "=" && atom.args[0].sort !== bank.bool;
+    if (isValue(atom) || (atom.symbol.kind === "logical" && !isEquation)) return false;
+    const premises = [step];
+    const side = isEquation && !negated ? atom.args.findIndex(isValue) : -1;
+    if (side < 0) this.learn(atom, { target: bank.truth(!negated), premises });
+    else this.learn(atom.args[1 - side], { target: atom.args[side], premises });
+    return true;
+  }
+}

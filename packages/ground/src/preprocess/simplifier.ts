@@ -1,0 +1,168 @@
+/**
+ * Bottom-up simplification by the connectives' laws, the theories' `simplify` and known facts.
+ * Each term that changes gets one equation as its proof, so proofs share what the terms share.
+ */
+import { derive, isQuantifier, withArgs } from "@satura/kernel";
+import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
+import type { EngineOptions } from "../engine/core.js";
+import { foldConnective, isIte, isValue } from "./connectives.js";
+import { IteLifting } from "./ite-lifting.js";
+
+/** A term may be replaced by `target`, because of `premises`. */
+export interface Replacement {
+  readonly target: Term;
+  readonly premises: readonly Step[];
+}
+
+const NONE: readonly never[] = [];
+const STEPS_PER_TERM = 6;
+
+export class Simplifier {
+  private readonly bank: TermBank;
+  private readonly registry: Registry;
+  private readonly budget: Budget;
+  private readonly proves: boolean;
+  private readonly tracks: boolean;
+  private readonly lifting: IteLifting;
+
+  private readonly facts = new Map<Term, Replacement>();
+  private readonly results = new Map<Term, Term>();
+  /** Why a term equals its result. Without proofs, only where that rests on facts. */
+  private readonly equations = new Map<Term, Step>();
+  /** Terms that wait for the result of what replaces them. */
+  private readonly waiting = new Map<Term, Replacement>();
+
+  constructor(
+    { registry, budget }: { readonly registry: Registry; readonly budget: Budget },
+    { proof = false, core = false }: EngineOptions = {},
+  ) {
+    this.registry = registry;
+    this.bank = registry.bank;
+    this.budget = budget;
+    this.proves = proof;
+    this.tracks = proof || core;
+    this.lifting = new IteLifting(this.bank, !proof);
+  }
+
+  /** A simpler term of the same meaning. With proofs, quantified formulas are left as they are. */
+  term(root: Term): Term {
+    const { results, waiting } = this;
+    const stack = [root];
+    while (stack.length > 0) {
+      const term = stack[stack.length - 1];
+      if (results.has(term)) {
+        stack.pop();
+        continue;
+      }
+      const replacement = waiting.get(term);
+      if (replacement !== undefined) {
+        waiting.delete(term);
+        this.conclude(term, replacement);
+        continue;
+      }
+      const next = this.facts.get(term) ?? this.advance(term, stack);
+      if (next === undefined) continue;
+      // A rule that leads back to a waiting term is cut short there.
+      if (results.has(next.target) || waiting.has(next.target)) this.conclude(term, next);
+      else {
+        waiting.set(term, next);
+        stack.push(next.target);
+      }
+    }
+    return results.get(root) ?? root;
+  }
+
+  /** The step with its formula simplified. */
+  step(source: Step): Step {
+    const formula = this.term(source.formula);
+    if (formula === source.formula) return source;
+    const equation = this.equations.get(source.formula);
+    const parents = equation === undefined ? [source] : [source, equation];
+    return derive(formula, this.proves ? "propositional" : "unrecorded", parents);
+  }
+
+  /** @internal Says whether the term had no fact yet. Facts must not form a cycle. */
+  learn(term: Term, replacement: Replacement): boolean {
+    if (this.facts.has(term)) return false;
+    this.facts.set(term, replacement);
+    this.invalidate();
+    return true;
+  }
+
+  /** @internal */
+  forget(term: Term): void {
+    this.facts.delete(term);
+    this.invalidate();
+  }
+
+  private invalidate(): void {
+    if (this.results.size === 0) return;
+    this.results.clear();
+    this.equations.clear();
+  }
+
+  /** Pushes the arguments that need results; if there are none, finishes or rewrites the term. */
+  private advance(term: Term, stack: Term[]): Replacement | undefined {
+    const { results } = this;
+    const { args } = term;
+    if (isValue(term) || term.symbol.connective === "pattern" || this.isSealed(term)) {
+      results.set(term, term);
+      return undefined;
+    }
+    const condition = isIte(term) ? results.get(args[0]) : undefined;
+    if (condition !== undefined && isValue(condition)) {
+      const target = args[condition === this.bank.true ? 1 : 2];
+      return { target, premises: this.equationsOf([args[0]]) };
+    }
+    const height = stack.length;
+    const needed = isIte(term) && condition === undefined ? 1 : args.length;
+    for (let i = needed - 1; i >= 0; i--) if (!results.has(args[i])) stack.push(args[i]);
+    if (stack.length > height) return undefined;
+
+    this.budget.spend(STEPS_PER_TERM + 2 * args.length);
+    const simplified = args.map((arg) => results.get(arg) ?? arg);
+    const rebuilt = withArgs(this.bank, term, simplified);
+    if (rebuilt !== term) return { target: rebuilt, premises: this.equationsOf(args) };
+    const replacement = this.rewrite(term);
+    if (replacement !== undefined) return replacement;
+    if (isIte(term) && term.sort !== this.bank.bool) this.lifting.note(term);
+    results.set(term, term);
+    return undefined;
+  }
+
+  private isSealed(term: Term): boolean {
+    return this.proves && isQuantifier(term);
+  }
+
+  private rewrite(term: Term): Replacement | undefined {
+    const { bank, registry } = this;
+    const { symbol, args } = term;
+    const folded = foldConnective(bank, term) ?? this.lifting.lift(term);
+    if (folded !== undefined) return { target: folded, premises: NONE };
+    if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
+    const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
+    const target = theory === "" ? undefined : registry.theory(theory)?.simplify?.(term, registry);
+    if (target === undefined || target === term) return undefined;
+    if (!this.proves) return { target, premises: NONE };
+    return { target, premises: [derive(bank.equal(term, target), "rewrite", NONE, theory)] };
+  }
+
+  private equationsOf(terms: readonly Term[]): readonly Step[] {
+    if (this.equations.size === 0) return NONE;
+    return terms.flatMap((term) => this.equations.get(term) ?? NONE);
+  }
+
+  private conclude(term: Term, { target, premises }: Replacement): void {
+    const result = this.results.get(target) ?? target;
+    this.results.set(term, result);
+    if (!this.tracks || result === term) return;
+    const onward = this.equations.get(target);
+    const parents = onward === undefined ? premises : [...premises, onward];
+    if (!this.proves && parents.length === 0) return;
+    const formula = this.bank.equal(term, result);
+    if (parents.length === 1 && parents[0].formula === formula)
+      this.equations.set(term, parents[0]);
+    else
+      this.equations.set(term, derive(formula, this.proves ? "congruence" : "unrecorded", parents));
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * One engine kept in step with a solver's assertion stack, so that a check starts from what the
+ * earlier ones learnt.
+ */
+import { derive, isAssertion } from "@satura/kernel";
+import type { Outcome, Request, Search, Step } from "@satura/kernel";
+import type { Services } from "./engine/core.js";
+import { GroundEngine } from "./engine/engine.js";
+import { Preprocessor } from "./preprocess/preprocessor.js";
+import { symmetryBreakers } from "./preprocess/symmetry.js";
+
+interface Scope {
+  readonly level: number;
+  /** How many assertions came before it, and how much of the engine was live then. */
+  readonly start: number;
+  readonly liveSize: number;
+}
+
+/** Terms outlive their scope and slow every later check. So many dead ones are always borne. */
+const TOLERATED_DEAD_SIZE = 100;
+
+function levelOf(step: Step): number {
+  return isAssertion(step) ? step.level : 0;
+}
+
+export class Session {
+  private readonly engine: GroundEngine;
+  private readonly preprocessor: Preprocessor;
+  private readonly asserted: Step[] = [];
+  private readonly scopes: Scope[] = [];
+  private deadSize = 0;
+  private checks = 0;
+  /** Set when the engine holds clauses that are right for the current assertions only. */
+  private isSpent = false;
+
+  constructor(
+    private readonly services: Services,
+    private readonly request: Request,
+  ) {
+    this.engine = new GroundEngine(services, request);
+    this.preprocessor = new Preprocessor(services, request, (term) => !this.engine.has(term));
+  }
+
+  /** Retracts what is not among `assertions`. False if a new session would serve better. */
+  adapt(assertions: readonly Step[], { proof, core, seed }: Request): boolean {
+    const { asserted, scopes, engine, request } = this;
+    if (this.isSpent || proof !== request.proof || core !== request.core || seed !== request.seed) {
+      return false;
+    }
+    let common = 0;
+    while (common < asserted.length && asserted[common] === assertions[common]) common++;
+    const nextLevel = common < assertions.length ? levelOf(assertions[common]) : Infinity;
+    while (asserted.length > common || nextLevel < (scopes.at(-1)?.level ?? 0)) {
+      const scope = scopes.pop();
+      if (scope === undefined) return false;
+      asserted.length = scope.start;
+      this.deadSize = engine.size - scope.liveSize;
+      engine.pop();
+      this.preprocessor.pop();
+    }
+    return this.deadSize <= TOLERATED_DEAD_SIZE + engine.size - this.deadSize;
+  }
+
+  *check(assertions: readonly Step[], assumptions: readonly Step[]): Search<Outcome> {
+    const { engine, preprocessor } = this;
+    const isOneShot = this.checks++ === 0 && assumptions.length === 0;
+    engine.restart();
+    const added = this.extend(assertions);
+    if (isOneShot && this.scopes.length === 0) this.breakSymmetries(added);
+    const assumed = assumptions.map((step) => preprocessor.simplifier.step(step));
+    if ((yield* engine.solve(assumed)) === "unsat") {
+      const refutation = engine.refutation();
+      if (this.request.proof || this.request.core) return { status: "unsat", refutation };
+      const premises = assertions.concat(refutation.parents.filter((p) => assumed.includes(p)));
+      return { status: "unsat", refutation: derive(refutation.formula, "unrecorded", premises) };
+    }
+    const { model } = engine.candidate();
+    preprocessor.complete(model);
+    const decidedBy = engine.gaps.length === 0 ? "conflict-driven search" : undefined;
+    return { status: "sat", model, decidedBy };
+  }
+
+  /** Asserts what is new, a batch for each level, and returns the last batch as preprocessed. */
+  private extend(assertions: readonly Step[]): Step[] {
+    const { asserted, scopes, engine, preprocessor } = this;
+    let steps: Step[] = [];
+    while (asserted.length < assertions.length) {
+      const start = asserted.length;
+      const level = levelOf(assertions[start]);
+      if (level > (scopes.at(-1)?.level ?? 0)) {
+        scopes.push({ level, start, liveSize: engine.size - this.deadSize });
+        engine.push();
+        preprocessor.push();
+      }
+      do asserted.push(assertions[asserted.length]);
+      while (asserted.length < assertions.length && levelOf(assertions[asserted.length]) <= level);
+      steps = preprocessor.process(asserted.slice(start));
+      for (const step of steps) engine.assert(step);
+    }
+    return steps;
+  }
+
+  private breakSymmetries(steps: readonly Step[]): void {
+    const { registry, budget, statistics } = this.services;
+    if (this.request.proof || this.request.core) return;
+    const formulas = steps.map((step) => step.formula);
+    for (const clause of symmetryBreakers(registry.bank, budget, formulas)) {
+      this.engine.assert(derive(clause, "unrecorded"));
+      this.isSpent = true;
+      statistics.add("symmetryBreakers");
+    }
+  }
+}
