@@ -1,0 +1,42 @@
+import type { Problem, Registry, Sort, Term } from "@satura/kernel";
+
+export const THEORY = "finite-domains";
+
+/** A theory's sort with more values than this is not enumerated. */
+const MAX_ENUMERATED = 256;
+
+/** A declared sort: one whose size a model chooses. */
+export function isOpen(registry: Registry, sort: Sort): boolean {
+  return sort !== registry.bank.bool && registry.theory(sort.theory)?.valueAt === undefined;
+}
+
+export function isEnumerable(registry: Registry, sort: Sort): boolean {
+  return registry.cardinality(sort) <= MAX_ENUMERATED;
+}
+
+export function valuesOf(registry: Registry, sort: Sort): Term[] {
+  return Array.from({ length: registry.cardinality(sort) }, (_, i) => registry.valueAt(sort, i));
+}
+
+/** The values of declared sorts that a problem mentions, such as TPTP's distinct objects. */
+export function namedValues(registry: Registry, { shape }: Problem): Term[] {
+  return [...shape.symbols]
+    .filter((symbol) => symbol.kind === "value" && isOpen(registry, symbol.range))
+    .map((symbol) => registry.bank.apply(symbol));
+}
+
+/** Every way to pick one item from each list; the last list varies fastest. */
+export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
+  if (lists.some((list) => list.length === 0)) return;
+  const positions = lists.map(() => 0);
+  for (;;) {
+    yield lists.map((list, i) => list[positions[i]]);
+    let i = lists.length - 1;
+    while (i >= 0 && ++positions[i] === lists[i].length) positions[i--] = 0;
+    if (i < 0) return;
+  }
+}
+
+export function product(numbers: readonly number[]): number {
+  return numbers.reduce((a, b) => a * b, 1);
+}
