@@ -2,6 +2,7 @@ import type { Theory } from "@satura/kernel";
 import { checkGroundStep } from "./ground/check-step.js";
 import { simplify } from "./ground/simplify.js";
 import { ArraySolver } from "./ground/solver.js";
+import { checkAxiom, recognise } from "./saturation/index.js";
 import { signature } from "./signature.js";
 import { ARRAYS } from "./terms.js";
 import { semantics } from "./values.js";
@@ -28,6 +29,8 @@ export function arrays(): Theory {
     ...semantics,
     groundSolver: (host) => new ArraySolver(host),
     simplify,
-    checkStep: checkGroundStep,
+    recognise,
+    checkStep: (step, registry) =>
+      checkAxiom(step, registry.bank) ?? checkGroundStep(step, registry),
   };
 }

@@ -14,6 +14,7 @@ export {
   type Constructor,
   type DatatypeRole,
 } from "./datatype.js";
+export { isRecursive } from "./sort-graph.js";
 
 /** SMT-LIB's algebraic datatypes: parametric, mutually recursive, and nested through arrays. */
 export function datatypes(): Theory {

@@ -32,3 +32,8 @@ export function ranksOf(sorts: ReadonlySet<Sort>): Map<Sort, number> {
     for (const sort of layer) ranks.set(sort, rank);
   }
 }
+
+/** Whether a value of `sort` can contain another. */
+export function isRecursive(sort: Sort): boolean {
+  return reachableFrom(componentsOf(sort)).has(sort);
+}

@@ -5,8 +5,10 @@
 import type { PlainClause } from "../clausify/index.js";
 import type { Budget, Ledger, Search, Statistics } from "../control/index.js";
 import type { Model } from "../model/index.js";
+import type { OrderingConstraints } from "../ordering/index.js";
 import type { Registry } from "../plugin/registry.js";
 import type { Step } from "../proof/index.js";
+import type { Rule, Saturation } from "../saturation/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
 /** The problem as it was clausified, before any reduction. */
@@ -54,6 +56,8 @@ export interface SaturatedSet {
    * when their normal forms are one term. That of an atom is `true` or `false`.
    */
   normalForm(term: Term): Term;
+  /** The constants of a sort that are arguments in a place that no reduction `shields`. */
+  exposed(sort: Sort): readonly Term[];
 }
 
 /** Turns the elements of a term model into values. */
@@ -70,16 +74,24 @@ export interface Valuation {
  * every theory, until nothing changes.
  */
 export interface Reduction {
+  /** Clauses that join the problem before it is reduced. */
+  readonly clauses?: readonly PlainClause[];
   /** Whether the reduction and its axioms capture the whole meaning of a symbol. */
   interprets?(symbol: FunctionSymbol): boolean;
   /** Whether it accounts for the size of an interpreted sort, and gives its elements values. */
   interpretsSort?(sort: Sort): boolean;
+  /** Whether the theory sees to it that arguments with equal contents give equal results. */
+  shields?(symbol: FunctionSymbol, position: number): boolean;
   /** The clauses that take the place of `clause`: none to withdraw it, `undefined` to keep it. */
   reduce?(clause: PlainClause): readonly PlainClause[] | undefined;
   /** Clauses to add for a ground subterm of a clause that was kept. Called once for each. */
   expand?(term: Term): readonly PlainClause[] | undefined;
   /** The axioms to saturate with, which are not reduced. Called anew when the problem grows. */
   axioms?(problem: FlatProblem): readonly PlainClause[];
+  /** What it needs of the ordering, given every symbol of the saturation, least first. */
+  ordering?(symbols: readonly FunctionSymbol[]): OrderingConstraints;
+  /** Its own rules for one saturation. Their conclusions must list every premise as a parent. */
+  rules?(saturation: Saturation): readonly Rule[];
   /** Set if its procedure takes ground unit clauses only, so that cases are split outside. */
   readonly unitsOnly?: boolean;
   /**

@@ -6,9 +6,9 @@
  * A capitalised name is a variable. Any other name stands for a symbol, and different names for
  * different symbols. `!=` is a disequation, `~` negates an atom and `|` separates literals.
  */
-import type { PlainClause, PlainLiteral } from "../clausify/index.js";
-import { isVariable, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
-import type { TermBank } from "../terms/index.js";
+import { clauseFormula, type PlainClause, type PlainLiteral } from "../clausify/index.js";
+import { freeVariables, isVariable } from "../terms/index.js";
+import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
 interface TermPattern {
   readonly name: string;
@@ -172,4 +172,10 @@ export function patternLiterals(
     left: build(left),
     right: right === undefined ? bank.true : build(right),
   }));
+}
+
+/** A pattern as a closed formula. Unlike its literals, this may hold Boolean terms anywhere. */
+export function patternFormula(bank: TermBank, pattern: string, symbols: SymbolNames): Term {
+  const body = clauseFormula(bank, patternLiterals(bank, pattern, symbols));
+  return bank.forall(freeVariables(body), body);
 }

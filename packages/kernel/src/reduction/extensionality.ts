@@ -1,0 +1,84 @@
+/**
+ * Does without an extensionality axiom, on which saturation diverges. Two containers that must
+ * differ are made to differ in their contents; all others may be identified afterwards.
+ * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
+ * 2009. They exclude containers as arguments of other symbols. Here such containers are exposed,
+ * and any two of them that a model keeps apart are treated like the sides of a disequation.
+ */
+import { clauseFormula, deriveClause, type PlainClause } from "../clausify/index.js";
+import { derive, type Step } from "../proof/index.js";
+import { freeVariables, isGround, substitute, subterms } from "../terms/index.js";
+import type { Sort, Term } from "../terms/index.js";
+import type { ReductionContext, SaturatedSet } from "./hooks.js";
+
+/** Whether a term of `sort` in one of the clauses has a variable. */
+export function quantifiesOver(clauses: readonly PlainClause[], sort: Sort): boolean {
+  const sides = clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right]));
+  return [...subterms(sides)].some((term) => term.sort === sort && !isGround(term));
+}
+
+export class Extensionality {
+  private readonly instantiated = new Set<Term>();
+
+  /** `instance` derives that two containers are equal or differ in their contents. */
+  constructor(
+    private readonly context: ReductionContext,
+    private readonly sort: Sort,
+    private readonly instance: (left: Term, right: Term) => Step,
+  ) {}
+
+  /** For an axiom that the problem states, one of whose literals is `X = Y`. */
+  static of(context: ReductionContext, sort: Sort, axiom: PlainClause): Extensionality {
+    const formula = clauseFormula(context.bank, axiom.literals);
+    const [x, y] = freeVariables(formula);
+    return new Extensionality(context, sort, (left, right) => {
+      const instance = substitute(context.bank, formula, new Map().set(x, left).set(y, right));
+      return derive(instance, "substitution", [axiom.step]);
+    });
+  }
+
+  reduce(clause: PlainClause): PlainClause[] | undefined {
+    const lemmas = clause.literals.flatMap(({ positive, left, right }) =>
+      !positive && left.sort === this.sort && isGround(left) && isGround(right)
+        ? this.lemmas(left, right)
+        : [],
+    );
+    if (lemmas.length === 0) return undefined;
+    if (clause.literals.length > 1) return [clause, ...lemmas];
+    const { bank } = this.context;
+    const equation = bank.equal(clause.literals[0].left, clause.literals[0].right);
+    return lemmas.map((lemma) => {
+      const rest = lemma.literals.filter(
+        (l) => !l.positive || bank.equal(l.left, l.right) !== equation,
+      );
+      return deriveClause(bank, rest, "propositional", [clause, lemma]);
+    });
+  }
+
+  review(saturated: SaturatedSet): PlainClause[] {
+    const keyOf = (terms: readonly Term[]): string =>
+      terms
+        .map((term) => saturated.normalForm(term).id)
+        .sort()
+        .join();
+    const settled = new Set([...this.instantiated].map((equation) => keyOf(equation.args)));
+    const byElement = saturated
+      .exposed(this.sort)
+      .map((c) => [saturated.normalForm(c), c] as const);
+    const exposed = [...new Map(byElement).values()];
+    this.context.budget.spend(10 * exposed.length ** 2);
+    return exposed.flatMap((left, i) =>
+      exposed
+        .slice(0, i)
+        .filter((right) => !settled.has(keyOf([left, right])))
+        .flatMap((right) => this.lemmas(left, right)),
+    );
+  }
+
+  private lemmas(left: Term, right: Term): PlainClause[] {
+    const equation = this.context.bank.equal(left, right);
+    if (left === right || this.instantiated.has(equation)) return [];
+    this.instantiated.add(equation);
+    return this.context.clausify(this.instance(left, right));
+  }
+}

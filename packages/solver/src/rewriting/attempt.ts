@@ -1,0 +1,113 @@
+/**
+ * One saturation under one strategy. It outlives a case: the facts that still hold in the next
+ * case stay, with all that follows from them, and only the others are retracted.
+ */
+import { Clause, literalFormula, Saturation } from "@satura/kernel";
+import type { Assumption, Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
+import type { SaturationOptions, Term } from "@satura/kernel";
+import type { Conflict, Fact } from "./arrangement.js";
+
+export class Attempt {
+  readonly saturation: Saturation;
+
+  private readonly assumed = new Map<Term, Assumption>();
+  private readonly literals = new Map<Assumption, PlainLiteral>();
+  private readonly differences = new Map<Term, Clause>();
+  private emptyClauses: Clause[] = [];
+  private loaded = 0;
+
+  /** The `standIns` of classes are taken to differ from each other and from every value. */
+  constructor(
+    host: Host,
+    options: SaturationOptions,
+    private readonly standIns: ReadonlySet<Term>,
+  ) {
+    this.saturation = new Saturation(host, {
+      ...options,
+      rules: (saturation) => [
+        ...(options.rules?.(saturation) ?? []),
+        ...(standIns.size > 0 ? [this.distinctness()] : []),
+      ],
+      splitter: () => ({
+        wants: () => false,
+        split: (clause) => clause.literals.length === 0 && this.emptyClauses.push(clause) > 0,
+        settle: () => undefined,
+      }),
+    });
+  }
+
+  get hasConflict(): boolean {
+    return this.emptyClauses.length > 0;
+  }
+
+  get conflicts(): Conflict[] {
+    return this.emptyClauses.map((clause) => ({
+      literals: clause.assumptions.map((each) => this.literals.get(each) as PlainLiteral),
+      step: () => this.saturation.proofOf(clause),
+    }));
+  }
+
+  /** Catches up with a list of clauses that only grows, and with the facts of the current case. */
+  load(clauses: readonly PlainClause[], facts: ReadonlyMap<Term, Fact>): void {
+    const { saturation, assumed } = this;
+    saturation.budget.spend(assumed.size + facts.size);
+    while (this.loaded < clauses.length) saturation.add(clauses[this.loaded++]);
+    for (const [formula, assumption] of assumed) {
+      if (facts.has(formula)) continue;
+      saturation.retract(assumption);
+      assumed.delete(formula);
+      this.literals.delete(assumption);
+    }
+    for (const [formula, { literal }] of facts) {
+      if (assumed.has(formula)) continue;
+      const clause = this.suppose(literal);
+      assumed.set(formula, clause.assumptions[0]);
+      saturation.add(clause);
+    }
+    this.emptyClauses = this.emptyClauses.filter((clause) => clause.isLive);
+  }
+
+  private suppose(literal: PlainLiteral): Clause {
+    const assumption = this.saturation.assume(literalFormula(this.saturation.bank, literal));
+    this.literals.set(assumption, literal);
+    const clause = new Clause([literal], "propositional", []);
+    clause.assumptions = [assumption];
+    return clause;
+  }
+
+  /**
+   * Decides literals between different stand-ins, in place of quadratically many disequations. In
+   * a good ordering only a variable-active clause could have made other use of those.
+   * Schulz and Bonacina, "On handling distinct objects in the superposition calculus", 2005.
+   */
+  private distinctness(): Rule {
+    const isRigid = (term: Term): boolean =>
+      term.args.length === 0 && (term.symbol.kind === "value" || this.standIns.has(term));
+    const isDecided = ({ left, right }: PlainLiteral): boolean =>
+      left !== right && isRigid(left) && isRigid(right);
+    return {
+      kind: "forward",
+      name: "distinct-classes",
+      eager: true,
+      simplify: (clause) => {
+        const { literals } = clause;
+        if (!literals.some(isDecided)) return undefined;
+        const decided = literals.filter(isDecided);
+        if (decided.some((literal) => !literal.positive))
+          return literals.length > 1 ? [] : undefined;
+        const rest = literals.filter((literal) => !isDecided(literal));
+        const reasons = decided.map((literal) => this.difference(literal));
+        return new Clause(rest, "simplify-reflect", [clause, ...reasons]);
+      },
+    };
+  }
+
+  private difference({ left, right }: PlainLiteral): Clause {
+    const equation = this.saturation.bank.equal(left, right);
+    let clause = this.differences.get(equation);
+    if (clause === undefined) {
+      this.differences.set(equation, (clause = this.suppose({ positive: false, left, right })));
+    }
+    return clause;
+  }
+}

@@ -1,0 +1,232 @@
+/**
+ * Saturation as the theory solver of a conflict-driven search. The search proposes a case: truth
+ * values, and an arrangement of the constants into classes. Saturation refutes it or finishes.
+ * Each conflict becomes a clause, which says what equality or disjunction of equalities between
+ * constants the axioms entail, and why. No clause has a new term, so the cases run out.
+ * Kirchner, Ranise, Ringeissen and Tran, "On superposition-based satisfiability procedures and
+ * their combination", 2005; de Moura and Bjørner, "Model-based theory combination", 2007.
+ */
+import { GroundEngine } from "@satura/ground";
+import { ancestors, clauseFormula, derive, literalFormula, Registry } from "@satura/kernel";
+import type { Host, Outcome, PlainClause, Reduction, Request, Search } from "@satura/kernel";
+import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kernel";
+import { Arrangement, type Conflict } from "./arrangement.js";
+import { isConstant, termsOf, type Preparation } from "./preparation.js";
+import { Saturator } from "./saturator.js";
+import { boundedSortReason, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
+import { modelOf } from "./valuation.js";
+import { divergent, refuted, satisfied, saturatedSetOf, undecided } from "./verdict.js";
+
+export interface CaseOptions {
+  /**
+   * The theories whose ground solvers join the search, which then knows the definitions too.
+   * Without this it sees only equations between constants, and saturation does all the rest.
+   */
+  readonly solvers?: readonly Theory[];
+  /** Ground consequences to start the search with. */
+  readonly compiled?: readonly Step[];
+  /** Gives up unless the axioms alone saturate within this many steps. */
+  readonly stepsForAxioms?: number;
+}
+
+/** The state that has to be made anew when a review adds to the problem. */
+interface Frame {
+  readonly arrangement: Arrangement;
+  readonly saturator: Saturator;
+}
+
+export class CaseSearch {
+  private readonly engine: GroundEngine;
+  /** The sorts that the axioms may bound, whose classes are told apart by disequations. */
+  private readonly bounded = new Set<Sort>();
+  private readonly asserted = { clauses: 0, definitions: 0 };
+  private frame: Frame;
+
+  constructor(
+    private readonly host: Host,
+    private readonly preparation: Preparation,
+    private readonly request: Request,
+    private readonly options: CaseOptions,
+  ) {
+    const { bank, budget, statistics } = host;
+    const solvers = (options.solvers ?? []).map((theory) => ({ ...theory, requires: [] }));
+    const registry = new Registry(bank, solvers);
+    this.engine = new GroundEngine({ registry, budget, statistics }, request);
+    for (const step of options.compiled ?? []) this.engine.assert(step);
+    this.frame = this.catchUp();
+  }
+
+  *run(): Search<Outcome> {
+    const { engine, preparation } = this;
+    const { stepsForAxioms } = this.options;
+    try {
+      if (stepsForAxioms !== undefined) {
+        const attempt = yield* this.frame.saturator.run(undefined, stepsForAxioms);
+        if (attempt === undefined) return divergent(preparation);
+      }
+      while ((yield* engine.solve()) === "sat") {
+        this.host.statistics.add("saturation.cases");
+        this.readCase();
+        const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
+        const outcome = yield* decide ? this.decideCase(decide) : this.saturateCase();
+        if (outcome !== undefined) return outcome;
+        if (this.host.budget.shouldYield) yield;
+      }
+      return refuted(preparation, engine.refutation());
+    } finally {
+      this.frame.saturator.report();
+    }
+  }
+
+  private catchUp(): Frame {
+    const { engine, preparation, asserted, host } = this;
+    const { clauses, definitions } = preparation.flat;
+    const isAlone = this.options.solvers === undefined;
+    for (const { literals, step } of clauses.slice(asserted.clauses)) {
+      const formula = clauseFormula(host.bank, literals);
+      engine.assert(formula === step.formula ? step : derive(formula, "propositional", [step]));
+    }
+    if (!isAlone)
+      for (const { step } of definitions.slice(asserted.definitions)) engine.assert(step);
+    asserted.clauses = clauses.length;
+    asserted.definitions = definitions.length;
+
+    const inAxioms = [...termsOf(preparation.axioms)];
+    const symbols = new Set(inAxioms.map((term) => term.symbol));
+    const relevant = definitions.filter(
+      ({ term: { symbol } }) => isAlone || symbols.has(symbol) || preparation.interprets(symbol),
+    );
+    const constants = [...preparation.terms()].filter(isConstant);
+    const owned = constants.filter(({ sort }) => preparation.ownerOf(sort) !== undefined);
+    const anchors = [...inAxioms, ...owned.filter(({ symbol }) => symbol.kind === "value")].filter(
+      (term) => isConstant(term) && term !== host.bank.true && term !== host.bank.false,
+    );
+    const others = constants.filter(({ sort }) => isAlone || sort.theory === "");
+    const arrangement = new Arrangement(host.bank, engine, relevant, new Set(anchors), [
+      ...others,
+      ...owned,
+    ]);
+    const saturator = new Saturator(host, preparation, new Set(arrangement.standIns.values()));
+    return { arrangement, saturator };
+  }
+
+  private readCase(): void {
+    const { arrangement } = this.frame;
+    const { flat, reductions } = this.preparation;
+    arrangement.update();
+    this.host.budget.spend(10 * arrangement.facts.size + 2 * arrangement.standIns.size);
+    // A theory's own calculus may have no good ordering, and then has to see the disequations.
+    if (reductions.some(({ ordering, rules, decide }) => ordering ?? rules ?? decide)) {
+      for (const { positive, left, right } of flat.clauses.flatMap((clause) => clause.literals)) {
+        if (!positive && left.sort !== this.host.bank.bool) arrangement.separate(left, right);
+      }
+    }
+    const apart = arrangement.representatives.filter(({ sort }) => this.bounded.has(sort));
+    for (const [index, left] of apart.entries()) {
+      for (const right of apart.slice(0, index)) {
+        if (left.sort === right.sort) arrangement.separate(left, right);
+      }
+    }
+  }
+
+  private *saturateCase(): Search<Outcome | undefined> {
+    const { host, preparation, bounded } = this;
+    const { arrangement, saturator } = this.frame;
+    const attempt = yield* saturator.run(arrangement.facts);
+    if (attempt === undefined) return divergent(preparation);
+    const { saturation } = attempt;
+    if (saturation.refutation !== undefined) return refuted(preparation, saturation.refutation);
+    if (attempt.hasConflict) return void this.learn(attempt.conflicts);
+
+    const known = bounded.size;
+    for (const sort of variableActiveSorts(saturation.active)) bounded.add(sort);
+    if (bounded.size > known) return undefined;
+    const saturated = saturatedSetOf(host, preparation, saturation, (c) => arrangement.classOf(c));
+    const lemmas = preparation.reductions.flatMap((each) => each.review?.(saturated) ?? []);
+    if (lemmas.length === 0) return this.accept(saturated, saturation);
+    preparation.add(lemmas);
+    saturator.report();
+    this.frame = this.catchUp();
+    return undefined;
+  }
+
+  private *decideCase(decide: NonNullable<Reduction["decide"]>): Search<Outcome | undefined> {
+    const { host, preparation } = this;
+    const { bank } = host;
+    const hypotheses = [...this.frame.arrangement.facts].map(
+      ([formula, { literal }]): PlainClause => ({
+        literals: [literal],
+        step: derive(formula, "hypothesis"),
+        goal: false,
+      }),
+    );
+    const refutation = yield* decide(hypotheses);
+    if (refutation === undefined) {
+      const vetoes = this.vetoes();
+      if (preparation.axioms.length > 0) {
+        vetoes.push(`${preparation.theories.join(", ")}: its procedure admits no further axioms`);
+      }
+      return satisfied(host, preparation, { saturated: undefined, model: undefined, vetoes });
+    }
+    const needed = new Set(ancestors(refutation));
+    const literals = hypotheses.filter(({ step }) => needed.has(step)).flatMap((h) => h.literals);
+    const denial = bank.or(literals.map((literal) => bank.negate(literalFormula(bank, literal))));
+    this.learn([{ literals, step: () => derive(denial, "discharge", [refutation]) }]);
+    return undefined;
+  }
+
+  private learn(conflicts: readonly Conflict[]): void {
+    const { proof, core } = this.request;
+    const premises = proof || core ? undefined : this.preparation.problem.formulas;
+    const lemmas = conflicts.map((conflict) => this.frame.arrangement.lemma(conflict, premises));
+    for (const lemma of new Map(lemmas.map((each) => [each.formula, each])).values()) {
+      this.host.budget.spend(20 + 20 * lemma.formula.args.length);
+      this.host.statistics.add("saturation.lemmas");
+      this.engine.assert(lemma);
+    }
+  }
+
+  private vetoes(): string[] {
+    const { host, preparation } = this;
+    const { solvers } = this.options;
+    const isSolved = (name: string): boolean =>
+      solvers?.some((theory) => theory.name === name && theory.groundSolver !== undefined) ?? false;
+    const usedBySolver = [...preparation.problem.shape.sorts].some(({ theory }) =>
+      isSolved(theory),
+    );
+    const isShared = (sort: Sort): boolean => sort.theory !== "" || usedBySolver;
+    return [
+      ...preparation.vetoes,
+      ...interpretationVetoes(preparation, host.registry, isSolved),
+      ...[...this.bounded].filter(isShared).map(boundedSortReason),
+    ];
+  }
+
+  private accept(saturated: SaturatedSet, saturation: Saturation): Outcome {
+    const { host, preparation, engine } = this;
+    const vetoes = [...saturation.ledger.reasons, ...this.vetoes()];
+    if (this.bounded.size > 0) {
+      return satisfied(host, preparation, { saturated, model: undefined, vetoes });
+    }
+    if (this.options.solvers === undefined) {
+      const model = modelOf(host, preparation, saturated);
+      return satisfied(host, preparation, { saturated, model, vetoes });
+    }
+    const candidate = engine.candidate();
+    const shared = this.frame.arrangement.representatives.filter(
+      (c) => !preparation.ownerOf(c.sort),
+    );
+    if (new Set(shared.map((constant) => candidate.valueOf(constant))).size < shared.length) {
+      return undecided(preparation, ["the ground solvers gave one value to two shared classes"]);
+    }
+    const model = modelOf(host, preparation, saturated, (constant) => candidate.valueOf(constant));
+    // Where a solver cannot vouch for its part, its model has to.
+    const holds = ({ step }: { readonly step: Step }): boolean =>
+      candidate.model.evaluate(step.formula, host.budget) === host.bank.true;
+    const { clauses, definitions } = preparation.flat;
+    if (engine.gaps.length > 0 && ![...clauses, ...definitions].every(holds)) {
+      vetoes.push(...engine.gaps);
+    }
+    return satisfied(host, preparation, { saturated, model, vetoes });
+  }
+}

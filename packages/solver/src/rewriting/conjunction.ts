@@ -1,0 +1,90 @@
+/**
+ * The rewriting approach as published: one saturation of the axioms with the flat problem.
+ * Armando, Ranise and Rusinowitch, "A rewriting approach to satisfiability procedures", 2003.
+ */
+import { clauseFormula, derive } from "@satura/kernel";
+import type {
+  Definition,
+  Host,
+  Outcome,
+  PlainClause,
+  Search,
+  Sort,
+  TermBank,
+} from "@satura/kernel";
+import type { Preparation } from "./preparation.js";
+import { Saturator } from "./saturator.js";
+import { boundedSortReason, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
+import { modelOf } from "./valuation.js";
+import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
+
+/** Whether no cases arise: Horn axioms, and ground clauses that are units or negative. */
+export function isConjunction({ axioms, flat, reductions }: Preparation): boolean {
+  const positives = ({ literals }: PlainClause): number =>
+    literals.filter((l) => l.positive).length;
+  const unitsOnly = reductions.some((reduction) => reduction.unitsOnly);
+  return (
+    reductions.every((reduction) => reduction.decide === undefined) &&
+    axioms.every((axiom) => positives(axiom) <= 1) &&
+    flat.clauses.every((c) => c.literals.length <= 1 || (!unitsOnly && positives(c) === 0))
+  );
+}
+
+export function definingClauses(bank: TermBank, { term, name, step }: Definition): PlainClause[] {
+  if (term.sort !== bank.bool) {
+    return [{ literals: [{ positive: true, left: term, right: name }], step, goal: false }];
+  }
+  return [true, false].map((positive) => {
+    const literals = [
+      { positive, left: term, right: bank.true },
+      { positive: !positive, left: name, right: bank.true },
+    ];
+    const formula = clauseFormula(bank, literals);
+    return { literals, step: derive(formula, "propositional", [step]), goal: false };
+  });
+}
+
+/** Whether something besides the saturation depends on which constants of these sorts are equal. */
+function needsArrangement(preparation: Preparation, bounded: ReadonlySet<Sort>): boolean {
+  return (
+    preparation.reductions.some((reduction) => reduction.review !== undefined) ||
+    [...preparation.terms()].some((term) => term.symbol.kind === "value" && bounded.has(term.sort))
+  );
+}
+
+/** Gives `undefined` if the problem turns out to need case splitting. */
+export function* saturateConjunction(
+  host: Host,
+  preparation: Preparation,
+  stepsForAxioms: number | undefined,
+): Search<Outcome | undefined> {
+  const { flat, reductions } = preparation;
+  const saturator = new Saturator(host, preparation);
+  try {
+    if (stepsForAxioms !== undefined && !(yield* saturator.run(undefined, stepsForAxioms))) {
+      return divergent(preparation);
+    }
+    saturator.add(flat.definitions.flatMap((each) => definingClauses(host.bank, each)));
+    saturator.add(flat.clauses);
+    const attempt = yield* saturator.run();
+    if (attempt === undefined) return divergent(preparation);
+    const { saturation } = attempt;
+    if (saturation.refutation !== undefined) return refuted(preparation, saturation.refutation);
+
+    const bounded = variableActiveSorts(saturation.active);
+    if (bounded.size > 0 && needsArrangement(preparation, bounded)) return undefined;
+    const saturated = saturatedSetOf(host, preparation, saturation);
+    const lemmas = reductions.flatMap((reduction) => reduction.review?.(saturated) ?? []);
+    if (lemmas.length > 0) return void preparation.add(lemmas);
+    const vetoes = [
+      ...saturation.ledger.reasons,
+      ...preparation.vetoes,
+      ...interpretationVetoes(preparation, host.registry, () => false),
+      ...[...bounded].filter((sort) => sort.theory !== "").map(boundedSortReason),
+    ];
+    const model = bounded.size > 0 ? undefined : modelOf(host, preparation, saturated);
+    return satisfied(host, preparation, { saturated, model, vetoes });
+  } finally {
+    saturator.report();
+  }
+}

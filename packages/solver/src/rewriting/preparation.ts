@@ -1,0 +1,110 @@
+/** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
+import { clausify, Flattener, isGroundClause, Ledger, Reducer, subterms } from "@satura/kernel";
+import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
+import type { Reduction, Sort, Term } from "@satura/kernel";
+
+export function termsOf(clauses: readonly Pick<PlainClause, "literals">[]): Set<Term> {
+  return subterms(clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right])));
+}
+
+export function isConstant(term: Term): boolean {
+  return term.args.length === 0 && term.variable < 0;
+}
+
+export class Preparation {
+  readonly reductions: Reduction[] = [];
+  /** The plugins that recognised something. */
+  readonly theories: string[] = [];
+  /** The problem's own axioms and those of its theories. */
+  axioms: readonly PlainClause[] = [];
+
+  private readonly ledgers: Ledger[] = [];
+  private readonly flattener: Flattener;
+  private readonly reducer: Reducer;
+
+  /** The reductions that `wanted` turns down leave no trace. */
+  constructor(
+    host: Host,
+    readonly problem: Problem,
+    wanted: (reduction: Reduction) => boolean,
+  ) {
+    const { bank, registry, budget, statistics } = host;
+    const clauses = clausify(host, problem.formulas);
+    const context = {
+      bank,
+      registry,
+      budget,
+      statistics,
+      clauses,
+      axioms: clauses.filter((clause) => !isGroundClause(clause)),
+      terms: termsOf(clauses),
+      sorts: problem.shape.sorts,
+    };
+    for (const theory of registry.theories) {
+      const ledger = new Ledger();
+      const offered = theory.recognise?.({
+        ...context,
+        ledger,
+        clausify: (s) => clausify(host, [s]),
+      });
+      const taken = offered?.filter(wanted) ?? [];
+      if (taken.length === 0) continue;
+      this.reductions.push(...taken);
+      this.theories.push(theory.name);
+      this.ledgers.push(ledger);
+    }
+    this.flattener = new Flattener(bank, budget);
+    this.reducer = new Reducer(this.reductions, budget);
+    this.add([...clauses, ...this.reductions.flatMap((reduction) => reduction.clauses ?? [])]);
+  }
+
+  get flat(): FlatProblem {
+    return this.flattener;
+  }
+
+  /** Why the reductions do not allow `sat`. */
+  get vetoes(): string[] {
+    return this.ledgers.flatMap((ledger) => ledger.reasons);
+  }
+
+  add(clauses: readonly PlainClause[]): void {
+    for (const clause of this.reducer.reduce(clauses)) this.flattener.add(clause);
+    const added = this.reductions.flatMap((reduction) => reduction.axioms?.(this.flat) ?? []);
+    this.axioms = [...this.flat.axioms, ...added];
+  }
+
+  nameOf(term: Term): Term | undefined {
+    return this.flattener.nameOf(term);
+  }
+
+  interprets(symbol: FunctionSymbol): boolean {
+    return this.reductions.some((reduction) => reduction.interprets?.(symbol));
+  }
+
+  ownerOf(sort: Sort): Reduction | undefined {
+    return this.reductions.find((reduction) => reduction.interpretsSort?.(sort));
+  }
+
+  /** Every subterm of the flat problem and of all axioms. */
+  terms(): Set<Term> {
+    const { clauses, definitions } = this.flat;
+    const terms = termsOf([...clauses, ...this.axioms]);
+    for (const { term, name } of definitions) {
+      for (const arg of term.args) terms.add(arg);
+      terms.add(term).add(name);
+    }
+    return terms;
+  }
+
+  exposed(sort: Sort): Term[] {
+    const exposed = new Set<Term>();
+    const { definitions, axioms } = this.flat;
+    for (const { symbol, args } of [...definitions.map(({ term }) => term), ...termsOf(axioms)]) {
+      for (const [position, arg] of args.entries()) {
+        if (arg.sort !== sort || !isConstant(arg)) continue;
+        if (!this.reductions.some((each) => each.shields?.(symbol, position))) exposed.add(arg);
+      }
+    }
+    return [...exposed];
+  }
+}

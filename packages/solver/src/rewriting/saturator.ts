@@ -1,0 +1,113 @@
+/**
+ * Saturates under several strategies in turns. The one that finished last time leads, and the
+ * others start only when it is slow, so an ordering that diverges costs a constant factor.
+ */
+import { createOrdering, InputError } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Search, Term } from "@satura/kernel";
+import type { Fact } from "./arrangement.js";
+import { Attempt } from "./attempt.js";
+import type { Preparation } from "./preparation.js";
+import { strategiesFor, type Strategy } from "./strategies.js";
+
+const HEAD_START = 100_000;
+const STEPS_PER_TURN = 20_000;
+/** The leader's steps for each step of a follower. */
+const LEAD = 4;
+
+const NO_FACTS: ReadonlyMap<Term, Fact> = new Map();
+
+interface Contender {
+  readonly strategy: Strategy;
+  attempt?: Attempt;
+}
+
+export class Saturator {
+  private readonly clauses: PlainClause[];
+  private readonly constants: readonly FunctionSymbol[];
+  private readonly contenders: Contender[];
+  private headStart = HEAD_START;
+
+  constructor(
+    private readonly host: Host,
+    private readonly preparation: Preparation,
+    private readonly standIns: ReadonlySet<Term> = new Set(),
+  ) {
+    const terms = [...standIns, ...preparation.terms()].filter((term) => term.variable < 0);
+    const symbols = [...new Set(terms.map((term) => term.symbol))];
+    const constants = symbols.filter((symbol) => symbol.domain.length === 0);
+    const functions = symbols.filter((symbol) => symbol.domain.length > 0);
+    const values = constants.filter((symbol) => symbol.kind === "value");
+    this.clauses = [...preparation.axioms];
+    this.constants = [...new Set([...values, ...constants])];
+    this.contenders = strategiesFor(functions, preparation.axioms).map((strategy) => ({
+      strategy,
+    }));
+  }
+
+  add(clauses: readonly PlainClause[]): void {
+    for (const clause of clauses) this.clauses.push(clause);
+  }
+
+  /** An attempt that is saturated or refuted, or has conflicts; none if `limit` steps are too few. */
+  *run(facts = NO_FACTS, limit = Infinity): Search<Attempt | undefined> {
+    const { contenders } = this;
+    const { budget } = this.host;
+    const start = budget.steps;
+    const passes = contenders.map((_, rank) => (rank === 0 ? 0 : this.headStart));
+    const loaded = new Set<Attempt>();
+    while (budget.steps - start < limit) {
+      const rank = passes.indexOf(Math.min(...passes));
+      const attempt = (contenders[rank].attempt ??= this.start(contenders[rank].strategy));
+      if (!loaded.has(attempt)) attempt.load(this.clauses, facts);
+      loaded.add(attempt);
+      const before = budget.steps;
+      let done = yield* this.advance(attempt, STEPS_PER_TURN);
+      passes[rank] += (budget.steps - before) * (rank === 0 ? 1 : LEAD);
+      if (!done && attempt.hasConflict) {
+        // Further conflicts are cheap now, and each may save a round.
+        yield* this.advance(attempt, budget.steps - start + STEPS_PER_TURN);
+        done = true;
+      }
+      if (!done) continue;
+      if (rank === 0) this.headStart = Math.max(this.headStart, 2 * passes[0]);
+      contenders.unshift(...contenders.splice(rank, 1));
+      return attempt;
+    }
+    return undefined;
+  }
+
+  report(): void {
+    for (const { attempt } of this.contenders) attempt?.saturation.report(this.host.statistics);
+  }
+
+  private *advance({ saturation }: Attempt, steps: number): Search<boolean> {
+    const { budget } = this.host;
+    for (let used = 0; used < steps;) {
+      const before = budget.steps;
+      if (saturation.step() !== "running") return true;
+      budget.spend(1);
+      used += budget.steps - before;
+      if (budget.shouldYield) yield;
+    }
+    return false;
+  }
+
+  private start({ kind, precedence, selection }: Strategy): Attempt {
+    const { reductions } = this.preparation;
+    const symbols = [...this.constants, ...precedence];
+    const constraints = reductions.flatMap((reduction) => reduction.ordering?.(symbols) ?? []);
+    const { ordering, clash } = createOrdering(this.host, { symbols, kind }, constraints);
+    if (ordering === undefined) {
+      throw new InputError(`no one ordering serves these theories: ${clash}`, "unsupported");
+    }
+    return new Attempt(
+      this.host,
+      {
+        ordering,
+        selection,
+        rules: (own) => reductions.flatMap((each) => each.rules?.(own) ?? []),
+      },
+      this.standIns,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+/** What a finished saturation allows us to answer. */
+import { clauseFormula } from "@satura/kernel";
+import type { Host, Model, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
+import type { Saturation, Step, Term } from "@satura/kernel";
+import type { Preparation } from "./preparation.js";
+import { TermModel } from "./term-model.js";
+
+/** Steps for saturating the axioms alone. If they need more, they are hardly a decision procedure. */
+export const STEPS_FOR_AXIOMS = 1_500_000;
+
+export function refuted({ theories }: Preparation, refutation: Step): Outcome {
+  return { status: "unsat", refutation, theories };
+}
+
+export function undecided({ theories }: Preparation, reasons: readonly string[]): Outcome {
+  return { status: "unknown", reasons, theories };
+}
+
+export function divergent(preparation: Preparation): Outcome {
+  return undecided(preparation, [
+    "the axioms do not saturate under any ordering tried, so they are not known to be " +
+      "terminating; state them as left-to-right rewrite rules, or give a plugin with an ordering",
+  ]);
+}
+
+/** `classOf` maps a constant of the problem to the one that the saturation knows it by. */
+export function saturatedSetOf(
+  host: Host,
+  preparation: Preparation,
+  saturation: Saturation,
+  classOf: (constant: Term) => Term = (constant) => constant,
+): SaturatedSet {
+  const { bank } = host;
+  const active = [...saturation.active];
+  const model = new TermModel(host, saturation.ordering, active);
+  const known = (term: Term): Term => {
+    const name = preparation.nameOf(term) ?? term;
+    return name.args.length === 0 ? classOf(name) : bank.apply(name.symbol, name.args.map(known));
+  };
+  let clauses: PlainClause[] | undefined;
+  return {
+    problem: preparation.flat,
+    get clauses() {
+      return (clauses ??= active.map((clause) => saturation.plain(clause)));
+    },
+    normalForm(term) {
+      const element = model.normalForm(known(term));
+      return term.sort === bank.bool ? bank.truth(element === bank.true) : element;
+    },
+    exposed: (sort) => preparation.exposed(sort),
+  };
+}
+
+export interface Evidence {
+  readonly saturated: SaturatedSet | undefined;
+  readonly model: Model | undefined;
+  /** The side conditions that failed. */
+  readonly vetoes: readonly string[];
+}
+
+/** With a veto, `sat` must rest on the model alone. */
+export function satisfied(host: Host, preparation: Preparation, evidence: Evidence): Outcome {
+  const { bank, budget } = host;
+  const { saturated, model, vetoes } = evidence;
+  const { theories, problem } = preparation;
+  if (vetoes.length > 0) {
+    const holds = problem.formulas.every(
+      (step) => model?.evaluate(step.formula, budget) === bank.true,
+    );
+    return holds ? { status: "sat", model, theories } : undecided(preparation, vetoes);
+  }
+  const saturatedSet =
+    saturated && (() => saturated.clauses.map(({ literals }) => clauseFormula(bank, literals)));
+  return { status: "sat", decidedBy: "saturation", model, theories, saturatedSet };
+}

@@ -1,0 +1,70 @@
+/**
+ * SMT-LIB's arrays by saturation: extensionality is reduced away, and superposition terminates on
+ * the other axioms. A Boolean index or element is expanded into its two cases by clausification.
+ * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
+ * 2009, section 3.5.
+ */
+import { derive, Extensionality, patternFormula, quantifiesOver, showSort } from "@satura/kernel";
+import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { Valuation } from "@satura/kernel";
+import { arrayOperators, ARRAYS, select } from "../terms.js";
+import { arrayValue } from "../values.js";
+import { READ_OVER_CONSTANT, READ_OVER_WRITE } from "./axioms.js";
+
+function equalOrDifferSomewhere(bank: TermBank, left: Term, right: Term): Step {
+  const index = bank.freshVariable(left.sort.args[0]);
+  const differ = bank.distinct([select(bank, left, index), select(bank, right, index)]);
+  const formula = bank.or([bank.equal(left, right), bank.exists([index], differ)]);
+  return derive(formula, "extensionality-axiom", [], ARRAYS);
+}
+
+/** An array is what it holds at the indices that the problem reads or writes, and at one other. */
+function valuesOf(arrays: readonly Term[], { saturated, model, valueOf }: Valuation): Term[] {
+  const { bank } = model;
+  const { sort } = arrays[0];
+  const operators = arrayOperators(bank, sort);
+  const accesses = saturated.problem.definitions.filter(
+    ({ term }) => term.symbol === operators.select || term.symbol === operators.store,
+  );
+  const indices = [...new Set(accesses.map(({ term }) => saturated.normalForm(term.args[1])))];
+  const isBool = sort.args[0] === bank.bool;
+  const elsewhere = isBool ? bank.false : bank.freshConstant("elsewhere", sort.args[0]);
+  return arrays.map((array) => {
+    const at = (index: Term): Term => valueOf(select(bank, array, index));
+    const cells = new Map((isBool ? [bank.true] : indices).map((i) => [valueOf(i), at(i)]));
+    return arrayValue(model, sort, at(elsewhere), cells);
+  });
+}
+
+export function nativeArrays(context: ReductionContext, sort: Sort): Reduction {
+  const { bank, ledger } = context;
+  const operators = arrayOperators(bank, sort);
+  const used = new Set([...context.terms].map((term) => term.symbol));
+  const axioms = [
+    ...(used.has(operators.store) ? READ_OVER_WRITE : []),
+    ...(used.has(operators.constant) ? [READ_OVER_CONSTANT] : []),
+  ]
+    .map((pattern) => patternFormula(bank, pattern, { ...operators }))
+    .flatMap((formula) => context.clausify(derive(formula, "read-axiom", [], ARRAYS)));
+  const extensionality = new Extensionality(context, sort, (left, right) =>
+    equalOrDifferSomewhere(bank, left, right),
+  );
+  const interprets: Reduction["interprets"] = (symbol) => Object.values(operators).includes(symbol);
+  return {
+    interprets,
+    interpretsSort: (other) => other === sort,
+    shields: (symbol, position) => interprets(symbol) && position !== 1,
+    reduce: (clause) => extensionality.reduce(clause),
+    axioms: () => axioms,
+    review(saturated) {
+      if (quantifiesOver(saturated.problem.axioms, sort)) {
+        ledger.record(
+          `arrays: extensionality is decided for ground arrays only, but a term of sort ` +
+            `${showSort(sort)} has a quantified variable; instantiate it, or use a declared sort`,
+        );
+      }
+      return extensionality.review(saturated);
+    },
+    values: valuesOf,
+  };
+}
