@@ -1,4 +1,13 @@
-import { ancestors, Budget, showTerm, type Registry, type Step, type Term } from "@satura/kernel";
+import {
+  ancestors,
+  assertion,
+  Problem,
+  Budget,
+  showTerm,
+  type Registry,
+  type Step,
+  type Term,
+} from "@satura/kernel";
 import { literalsOf } from "./ground/formulas.js";
 import { Propagator } from "./ground/propagation.js";
 import { NewSymbols } from "./new-symbols.js";
@@ -15,14 +24,21 @@ export type ProofReport =
 
 const NONE: ReadonlySet<Term> = new Set();
 
+/** Whether a step claims to be one of the axioms that a plugin lists. */
+function isListedAxiom(step: Step, registry: Registry): boolean {
+  return step.rule === "axiom" && registry.theory(step.theory)?.axioms !== undefined;
+}
+
 /** Whether a theory accepts a step of its own; `undefined` if it cannot tell. */
-function theoryVerdict(step: Step, registry: Registry): boolean | undefined {
+function theoryVerdict(
+  step: Step,
+  registry: Registry,
+  axioms: ReadonlySet<Term>,
+): boolean | undefined {
   const theory = registry.theory(step.theory);
   if (theory === undefined) return false;
-  if (step.rule !== "axiom" || theory.axioms === undefined)
-    return theory.checkStep?.(step, registry);
-  const premises = new Set(theory.axioms(registry));
-  return isPremise(step.formula, premises) || (theory.checkStep?.(step, registry) ?? false);
+  if (!isListedAxiom(step, registry)) return theory.checkStep?.(step, registry);
+  return isPremise(step.formula, axioms) || (theory.checkStep?.(step, registry) ?? false);
 }
 
 /** The hypotheses that a step still rests on. */
@@ -53,7 +69,10 @@ export function checkProof(
   budget = new Budget(),
 ): ProofReport {
   const { bank } = registry;
-  const axioms = registry.theories.flatMap((theory) => theory.axioms?.(registry) ?? []);
+  const problem = new Problem(premises.map((premise) => assertion(premise)));
+  const axioms = new Set(
+    registry.theories.flatMap((theory) => theory.axioms?.(registry, problem) ?? []),
+  );
   const newSymbols = new NewSymbols([...premises, ...axioms]);
   const propagator = new Propagator(bank, budget);
   const context: Context = { bank, budget, premises: new Set(premises), propagator, newSymbols };
@@ -71,7 +90,9 @@ export function checkProof(
     budget.spend(20);
     if (step.formula.sort !== bank.bool) return invalid(step, "a step must state a formula");
     const verdict =
-      step.theory === "" ? RULES.get(step.rule)?.(step, context) : theoryVerdict(step, registry);
+      step.theory === ""
+        ? RULES.get(step.rule)?.(step, context)
+        : theoryVerdict(step, registry, axioms);
     if (verdict === undefined) trusted.push(step);
     if (verdict === false) {
       const fault =
@@ -90,6 +111,8 @@ export function checkProof(
 /** The steps that `checkProof` would have to trust, found without checking the rest. */
 export function trustedSteps(refutation: Step, registry: Registry): Set<Step> {
   const isTrusted = (step: Step): boolean =>
-    step.theory === "" ? !RULES.has(step.rule) : theoryVerdict(step, registry) === undefined;
+    step.theory === ""
+      ? !RULES.has(step.rule)
+      : !isListedAxiom(step, registry) && theoryVerdict(step, registry, NONE) === undefined;
   return new Set(ancestors(refutation).filter(isTrusted));
 }

@@ -58,8 +58,9 @@ export class Solver implements Prover {
   private readonly asserted: Assertion[] = [];
   private readonly omissions: string[] = [];
   private readonly scopes: Scope[] = [];
+  /** Methods tell from a step's identity that they have seen it in an earlier check. */
+  private readonly axiomSteps = new Map<Term, Step>();
   private portfolio: Portfolio;
-  private axioms: readonly Step[] | undefined;
 
   constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions) {
     this.registry = new Registry(this.bank, theories);
@@ -170,15 +171,18 @@ export class Solver implements Prover {
   }
 
   private problem({ assumptions = [] }: CheckOptions): Problem {
-    this.axioms ??= this.registry.theories.flatMap((theory) =>
-      (theory.axioms?.(this.registry) ?? []).map((axiom) =>
-        derive(axiom, "axiom", [], theory.name),
-      ),
-    );
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
     );
-    return new Problem([...this.axioms, ...this.asserted, ...assumed]);
+    const asserted = new Problem([...this.asserted, ...assumed]);
+    const axioms = this.registry.theories.flatMap((theory) =>
+      (theory.axioms?.(this.registry, asserted) ?? []).map((axiom) => {
+        const step = this.axiomSteps.get(axiom) ?? derive(axiom, "axiom", [], theory.name);
+        this.axiomSteps.set(axiom, step);
+        return step;
+      }),
+    );
+    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
   }
 
   private *solveNested(formulas: readonly Step[], request: Request): Search<Outcome> {
@@ -188,7 +192,10 @@ export class Solver implements Prover {
 
   private report(verdict: Verdict, problem: Problem, request: Request): CheckResult {
     const { outcome, method, checked } = verdict;
-    const used = [...problem.shape.theories, ...(this.axioms ?? []).map((axiom) => axiom.theory)];
+    const used = [
+      ...problem.shape.theories,
+      ...problem.formulas.flatMap((step) => step.theory || []),
+    ];
     const report = {
       engine: request.engine === "auto" ? (method?.engines[0] ?? "auto") : request.engine,
       method: method?.name ?? "",

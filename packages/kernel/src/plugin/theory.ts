@@ -23,8 +23,8 @@ export interface Theory
   readonly name: string;
   /** Plugins that are loaded along with this one. */
   readonly requires?: readonly Theory[];
-  /** Closed formulas over the free symbols of its signature, which join every problem. */
-  axioms?(registry: Registry): readonly Term[];
+  /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */
+  axioms?(registry: Registry, asserted: Problem): readonly Term[];
   /** Each property that holds, with the published source that proves it. */
   readonly properties?: Readonly<Partial<Record<Property, string>>>;
   readonly methods?: readonly Method[];

@@ -1,0 +1,57 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command } from "commander";
+import { range } from "../bench/generators/script.js";
+import { PROFILES } from "./profiles.js";
+import { soak, type SoakOptions } from "./soak.js";
+
+const BATCH = 250;
+const FOLDER = ".cache/soak";
+const list = (text: string): string[] => (text === "none" ? [] : text.split(","));
+
+const program = new Command("npm run soak --")
+  .description(
+    "Compares the engines and the peers on seeded random problems, and checks all evidence.",
+  )
+  .argument("[profiles...]", "the mixes of theories to draw from; all by default")
+  .option("--count <n>", "problems for each profile", Number, 3000)
+  .option("--seed <n>", "the first seed", Number, 1)
+  .option("--steps <n>", "the step limit for each check", Number, 300_000)
+  .option("--engines <names>", "engines, or calculus=NAME", list, [
+    "auto",
+    "saturation",
+    "stages",
+    "cdcl",
+  ])
+  .option("--peers <names>", "z3, cvc5 or none", list, ["z3", "cvc5"])
+  .addHelpText("after", `\nProfiles: ${[...PROFILES.keys()].join(", ")}`)
+  .parse();
+
+const options = program.opts<SoakOptions & { count: number; seed: number }>();
+const profiles = program.args.length > 0 ? program.args : [...PROFILES.keys()];
+for (const name of profiles) if (!PROFILES.has(name)) program.error(`there is no profile ${name}`);
+
+let failed = 0;
+for (const profile of profiles) {
+  const totals = new Map<string, number>();
+  for (let done = 0; done < options.count; done += BATCH) {
+    const seeds = range(Math.min(BATCH, options.count - done), options.seed + done);
+    const { failures, counts } = soak(profile, seeds, options);
+    for (const [label, n] of counts) totals.set(label, (totals.get(label) ?? 0) + n);
+    for (const { seed, fault, script } of failures) {
+      const path = join(FOLDER, `${profile}-${seed}.smt2`);
+      mkdirSync(FOLDER, { recursive: true });
+      writeFileSync(path, script);
+      console.log(`FAULT ${path}: ${fault}`);
+    }
+    failed += failures.length;
+  }
+  console.log(
+    `${profile}: ${[...totals]
+      .sort()
+      .map(([label, n]) => `${label} ${n}`)
+      .join(", ")}`,
+  );
+}
+console.log(`${profiles.length * options.count} problems, ${failed} faults`);
+process.exitCode = failed === 0 ? 0 : 1;

@@ -1,0 +1,255 @@
+/** The languages that random problems are written in. */
+import { declarations, PRESENTATIONS } from "../bench/generators/axiomatic.js";
+
+export interface Profile {
+  readonly preamble?: string;
+  /** Sorts that get free constants, and whose terms are compared. */
+  readonly sorts: readonly string[];
+  /** Each is `SORT <- TEXT`, where `{S}` in the text stands for a term of sort S. */
+  readonly forms: readonly string[];
+  /** Sorts that quantifiers range over. */
+  readonly quantified?: readonly string[];
+}
+
+function mix(...parts: Profile[]): Profile {
+  const union = (pick: (part: Profile) => readonly string[] | undefined): string[] => [
+    ...new Set(parts.flatMap((part) => pick(part) ?? [])),
+  ];
+  return {
+    preamble: union((part) => part.preamble?.split("\n")).join("\n"),
+    sorts: union((part) => part.sorts),
+    forms: union((part) => part.forms),
+    quantified: union((part) => part.quantified),
+  };
+}
+
+function declared(...sorts: string[]): Profile {
+  return { preamble: sorts.map((sort) => `(declare-sort ${sort} 0)`).join("\n"), sorts, forms: [] };
+}
+
+/** Free functions, each as its name, argument sorts and result sort. */
+function functions(...signatures: string[][]): Profile {
+  const parts = signatures.map(([name, ...sorts]) => ({ name, range: sorts.pop(), domain: sorts }));
+  return {
+    preamble: parts
+      .map((f) => `(declare-fun ${f.name} (${f.domain.join(" ")}) ${f.range})`)
+      .join("\n"),
+    sorts: [],
+    forms: parts.map((f) => `${f.range} <- (${f.name} ${f.domain.map((s) => `{${s}}`).join(" ")})`),
+  };
+}
+
+function forms(sorts: string[], text: string): Profile {
+  return { sorts, forms: text.split(";").map((form) => form.trim()) };
+}
+
+function axioms(variables: string, ...bodies: string[]): Profile {
+  const preamble = bodies.map((body) => {
+    const used = variables
+      .match(/\(\w+ \w+\)/g)
+      ?.filter((v) => new RegExp(`\\b${v.slice(1, v.indexOf(" "))}\\b`).test(body));
+    return used?.length ? `(assert (forall (${used.join(" ")}) ${body}))` : `(assert ${body})`;
+  });
+  return { preamble: preamble.join("\n"), sorts: [], forms: [] };
+}
+
+function presented(name: string): Profile {
+  const presentation = PRESENTATIONS[name];
+  const symbols = Object.entries(presentation.symbols);
+  const { forms } = functions(...symbols.map(([symbol, sorts]) => [symbol, ...sorts]));
+  return {
+    preamble: declarations(presentation),
+    sorts: [...new Set(symbols.flatMap(([, s]) => s))],
+    forms,
+  };
+}
+
+function array(index: string, element: string): Profile {
+  const sort = `(Array ${index} ${element})`;
+  return forms(
+    [sort, index, element],
+    `${element} <- (select {${sort}} {${index}}); ${sort} <- (store {${sort}} {${index}} {${element}})`,
+  );
+}
+
+function datatype(name: string, constructors: Record<string, Record<string, string>>): Profile {
+  const entries = Object.entries(constructors).map(([c, fields]) => ({
+    c,
+    fields: Object.entries(fields),
+  }));
+  const text = entries.map(
+    ({ c, fields }) => `(${[c, ...fields.map(([f, s]) => `(${f} ${s})`)].join(" ")})`,
+  );
+  return {
+    preamble: `(declare-datatypes ((${name} 0)) ((${text.join(" ")})))`,
+    sorts: [name],
+    forms: entries.flatMap(({ c, fields }) => [
+      `${name} <- ${fields.length === 0 ? c : `(${c} ${fields.map(([, s]) => `{${s}}`).join(" ")})`}`,
+      `Bool <- ((_ is ${c}) {${name}})`,
+      ...fields.map(([field, sort]) => `${sort} <- (${field} {${name}})`),
+    ]),
+  };
+}
+
+function bitvector(width: number): Profile {
+  const s = `(_ BitVec ${width})`;
+  const binary = "add sub mul udiv urem sdiv srem smod and or xor nand shl lshr ashr".split(" ");
+  return {
+    sorts: [s],
+    forms: [
+      ...[0, 1, 2 ** width - 1, 2 ** (width - 1)].map((n) => `${s} <- (_ bv${n} ${width})`),
+      ...binary.map((op) => `${s} <- (bv${op} {${s}} {${s}})`),
+      ...["bvnot", "bvneg", "(_ rotate_left 1)"].map((op) => `${s} <- (${op} {${s}})`),
+      ...["ult", "ule", "slt", "sge"].map((op) => `Bool <- (bv${op} {${s}} {${s}})`),
+      `${s} <- ((_ extract ${width} 1) (concat {${s}} {${s}}))`,
+      `${s} <- ((_ extract ${width} 1) ((_ sign_extend 1) {${s}}))`,
+    ],
+  };
+}
+
+const u = declared("U");
+const equality = mix(u, functions(["f", "U", "U"], ["g", "U", "U", "U"], ["r", "U", "Bool"]));
+const offsets = forms(
+  ["Int"],
+  "Int <- 0; Int <- 2; Int <- (+ {Int} 1); Int <- (- {Int} 1); Int <- (+ {Int} 3)",
+);
+const linear = (s: string, point: string): Profile =>
+  forms(
+    [s],
+    `${s} <- 0${point}; ${s} <- 1${point}; ${s} <- (- 3${point}); ${s} <- (+ {${s}} {${s}}); ${s} <- (- {${s}} {${s}}); ${s} <- (* 2${point} {${s}}); ${s} <- (* 3${point} {${s}})`,
+  );
+const ordered = (s: string): Profile =>
+  forms([s], `Bool <- (< {${s}} {${s}}); Bool <- (<= {${s}} {${s}})`);
+const integers = mix(linear("Int", ""), ordered("Int"));
+const reals = mix(linear("Real", ".0"), ordered("Real"));
+const arrays = mix(declared("I", "E"), array("I", "E"));
+const list = (item: string): Profile =>
+  datatype("L", { empty: {}, link: { first: item, rest: "L" } });
+const colours = datatype("Colour", { red: {}, green: {}, blue: {} });
+const cons = mix(u, functions(["cons", "U", "U", "U"], ["car", "U", "U"], ["cdr", "U", "U"]));
+const projections = mix(
+  cons,
+  axioms("(x U) (y U)", "(= (car (cons x y)) x)", "(= (cdr (cons x y)) y)"),
+);
+const successor = mix(
+  u,
+  functions(["s", "U", "U"], ["p", "U", "U"]),
+  axioms("(x U)", "(= (s (p x)) x)", "(= (p (s x)) x)"),
+);
+const over = (...quantified: string[]): Profile => ({ sorts: [], forms: [], quantified });
+
+export const PROFILES: ReadonlyMap<string, Profile> = new Map(
+  Object.entries({
+    equality,
+    "equality-bool": mix(equality, functions(["h", "Bool", "U"]), { sorts: ["Bool"], forms: [] }),
+    arrays,
+    "arrays-nested": mix(arrays, array("I", "(Array I E)"), functions(["k", "(Array I E)", "I"])),
+    "arrays-finite": mix(u, array("Bool", "Bool"), array("U", "Bool"), array("Bool", "U")),
+    "arrays-constant": mix(
+      colours,
+      offsets,
+      array("Colour", "Int"),
+      forms(
+        [],
+        "(Array Colour Int) <- ((as const (Array Colour Int)) 0); (Array Colour Int) <- ((as const (Array Colour Int)) 1)",
+      ),
+    ),
+    "arrays-integers": mix(integers, array("Int", "Int")),
+    lists: mix(u, list("U")),
+    "lists-projections": projections,
+    "lists-shostak": mix(projections, axioms("(x U)", "(= (cons (car x) (cdr x)) x)")),
+    records: mix(
+      equality,
+      datatype("R", { make: { one: "U", two: "U" } }),
+      functions(["k", "R", "U"]),
+    ),
+    "records-finite": mix(colours, datatype("R", { make: { one: "Bool", two: "Colour" } })),
+    "records-axioms": presented("records"),
+    datatypes: mix(
+      colours,
+      list("Colour"),
+      datatype("T", { leaf: { items: "L" }, node: { left: "T", right: "T" } }),
+    ),
+    offsets: mix(offsets, functions(["f", "Int", "Int"])),
+    "offsets-modulo": mix(
+      successor,
+      axioms("(x U)", "(not (= (s x) x))", "(not (= (s (s x)) x))", "(= (s (s (s x))) x)"),
+    ),
+    "offsets-arrays-records": mix(
+      u,
+      offsets,
+      array("Int", "U"),
+      datatype("Q", { make: { cells: "(Array Int U)", next: "Int" } }),
+    ),
+    homomorphism: mix(
+      u,
+      functions(["h", "U", "U"], ["g", "U", "U", "U"]),
+      axioms("(x U) (y U)", "(= (h (g x y)) (g (h x) (h y)))"),
+    ),
+    counting: mix(
+      declared("U", "L"),
+      offsets,
+      functions(["cons", "U", "L", "L"], ["car", "L", "U"], ["cdr", "L", "L"], ["len", "L", "Int"]),
+      axioms(
+        "(x U) (y L)",
+        "(= (car (cons x y)) x)",
+        "(= (cdr (cons x y)) y)",
+        "(= (len (cons x y)) (+ (len y) 1))",
+      ),
+    ),
+    "dense-orders": ordered("Real"),
+    shostak: mix(linear("Real", ".0"), functions(["f", "Real", "Real"])),
+    reals: mix(reals, functions(["f", "Real", "Real"])),
+    integers: mix(
+      integers,
+      functions(["f", "Int", "Int"]),
+      forms(
+        [],
+        "Int <- (div {Int} 2); Int <- (mod {Int} 3); Int <- (abs {Int}); Int <- (div {Int} (- 3))",
+      ),
+    ),
+    "mixed-arithmetic": mix(
+      integers,
+      reals,
+      forms(
+        [],
+        "Int <- (to_int {Real}); Real <- (to_real {Int}); Bool <- (is_int {Real}); Real <- (* {Real} {Real}); Int <- (mod {Int} {Int})",
+      ),
+    ),
+    bitvectors: bitvector(3),
+    "bitvectors-arrays": mix(
+      bitvector(2),
+      array("(_ BitVec 2)", "(_ BitVec 2)"),
+      functions(["f", "(_ BitVec 2)", "(_ BitVec 2)"]),
+    ),
+    stacks: presented("stacks"),
+    encryption: presented("encryption"),
+    "axioms-arithmetic": mix(
+      presented("stacks"),
+      integers,
+      array("Int", "Item"),
+      functions(["size", "Stack", "Int"]),
+    ),
+    everything: mix(
+      equality,
+      integers,
+      array("Int", "U"),
+      list("Int"),
+      colours,
+      functions(["k", "L", "Colour"], ["m", "U", "Int"]),
+    ),
+    monadic: mix(u, functions(["p", "U", "Bool"], ["q", "U", "Bool"]), over("U")),
+    "function-free": mix(u, functions(["p", "U", "Bool"], ["q", "U", "U", "Bool"]), over("U")),
+    "first-order": mix(equality, over("U")),
+    "quantified-finite": mix(
+      u,
+      colours,
+      array("U", "Colour"),
+      functions(["k", "Colour", "U"]),
+      over("U", "Colour", "Bool"),
+    ),
+    "quantified-integers": mix(integers, functions(["f", "Int", "Int"]), over("Int")),
+    "quantified-reals": mix(reals, over("Real")),
+    "quantified-bitvectors": mix(bitvector(3), over("(_ BitVec 3)")),
+  }),
+);
