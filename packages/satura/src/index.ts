@@ -1,3 +1,4 @@
+export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";
 export { allTheories } from "./plugins.js";
 export { detectLanguage } from "./run/language.js";

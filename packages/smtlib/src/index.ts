@@ -1,3 +1,4 @@
+export { defineTheory, type TheoryDefinition } from "./define-theory.js";
 export { Printer } from "./print/printer.js";
 export { Environment } from "./read/environment.js";
 export { readSort } from "./read/sorts.js";

@@ -1,5 +1,5 @@
 /** Sutcliffe, "The SZS Ontologies for Automated Reasoning Software", 2008. */
-import type { CheckResult, LimitKind } from "@satura/kernel";
+import type { CheckResult, LimitKind, UnknownResult } from "@satura/kernel";
 import { isConjecture, type TptpProblem } from "./read/problem.js";
 
 const LIMITS: Readonly<Record<LimitKind, string>> = {
@@ -9,16 +9,19 @@ const LIMITS: Readonly<Record<LimitKind, string>> = {
   interrupted: "User",
 };
 
+export function szsUnknown({ limit }: UnknownResult): string {
+  return limit === undefined ? "GaveUp" : LIMITS[limit];
+}
+
 export function szsStatus(result: CheckResult, problem: TptpProblem): string {
   const conjectured = problem.statements.some(isConjecture);
   if (result.status === "unsat") return conjectured ? "Theorem" : "Unsatisfiable";
   if (result.status === "sat") return conjectured ? "CounterSatisfiable" : "Satisfiable";
-  if (result.limit !== undefined) return LIMITS[result.limit];
-  return problem.omission === undefined ? "GaveUp" : "Inappropriate";
+  return problem.omission && !result.limit ? "Inappropriate" : szsUnknown(result);
 }
 
 /** The file's name without its folder and extension. */
-export function problemName(file: string): string {
+function problemName(file: string): string {
   return file.replace(/^.*[\\/]/, "").replace(/(?<=.)\.(?:p|ax|tptp)(?:\.gz)?$/i, "");
 }
 

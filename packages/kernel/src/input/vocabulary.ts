@@ -14,9 +14,10 @@ export class Vocabulary {
   /** Who last accepted each operator, and is therefore asked first. */
   private readonly owners = new Map<string, Signature>();
 
-  constructor(registry: Pick<Registry, "bank" | "theories">) {
+  constructor(registry: Registry) {
     this.bank = registry.bank;
     this.signatures = registry.theories.flatMap((theory) => theory.signature ?? []);
+    for (const signature of this.signatures) signature.open?.(registry);
   }
 
   names(): string[] {

@@ -1,4 +1,5 @@
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
+import type { Registry } from "./registry.js";
 
 /** A name as SMT-LIB writes it: `f`, `(_ f 7 0)` or `(as f Sort)`. TPTP's names keep their `$`. */
 export interface Identifier {
@@ -17,6 +18,8 @@ export type LiteralKind = "numeral" | "decimal" | "rational" | "hexadecimal" | "
 export interface Signature {
   /** Its names, for "did you mean" in error messages. */
   readonly names?: readonly string[];
+  /** Called before a reader uses the signature, for one that is written with other theories. */
+  open?(registry: Registry): void;
   sort?(bank: TermBank, id: Identifier, args: readonly Sort[]): Sort | undefined;
   term?(bank: TermBank, id: Identifier, args: readonly Term[]): Term | undefined;
   /** `text` is the token as written, `#x` or quotes included. */

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
+import { builtIn } from "./built-ins.js";
 import { codeOf, messageOf } from "./exit.js";
 import { pause } from "./output.js";
 
@@ -18,16 +19,20 @@ const CAUSES: ReadonlyMap<unknown, string> = new Map([
 const SNIFFED_BYTES = 4096;
 const CHUNK_BYTES = 1 << 16;
 
-export function isGzip(bytes: Uint8Array): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of an ASCII first character. */
-export function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
   return "utf-8";
+}
+
+export function isPlainUtf8(start: Uint8Array): boolean {
+  return !isGzip(start) && encodingOf(start) === "utf-8";
 }
 
 /** Text that is not UTF-8 is read as Latin-1, so that different names stay different. */
@@ -38,7 +43,9 @@ function decode(bytes: Buffer): string {
     return (encoding === "utf-16be" ? units.swap16() : units).toString("utf16le");
   }
   const text = bytes.toString("utf8");
-  return text.includes("\ufffd") && !bytes.equals(Buffer.from(text)) ? bytes.toString("latin1") : text;
+  return text.includes("\ufffd") && !bytes.equals(Buffer.from(text))
+    ? bytes.toString("latin1")
+    : text;
 }
 
 function looksBinary(text: string): boolean {
@@ -47,16 +54,16 @@ function looksBinary(text: string): boolean {
 }
 
 function explain(file: string, error: unknown): InputError {
-  return new InputError(`${file} ${CAUSES.get(codeOf(error)) ?? `cannot be read: ${messageOf(error)}`}`);
+  return new InputError(
+    `${file} ${CAUSES.get(codeOf(error)) ?? `cannot be read: ${messageOf(error)}`}`,
+  );
 }
 
 /** The text in `bytes`. Throws an `InputError` that names the cause if there is none. */
 export function textOf(bytes: Buffer, file: string): string {
   let plain = bytes;
   if (isGzip(bytes)) {
-    // Loaded on demand, since every other run would pay for it at start-up.
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { gunzipSync } = require("node:zlib") as typeof import("node:zlib");
+    const { gunzipSync } = builtIn("node:zlib");
     try {
       plain = gunzipSync(bytes, { maxOutputLength: INPUT_LIMITS.fileBytes });
     } catch (error) {
@@ -68,7 +75,7 @@ export function textOf(bytes: Buffer, file: string): string {
   return text;
 }
 
-export function readText(file: string): string {
+function readText(file: string): string {
   let bytes: Buffer | undefined;
   try {
     if (statSync(file).size <= INPUT_LIMITS.fileBytes) bytes = readFileSync(file);
@@ -105,13 +112,19 @@ export function* standardInput(): Generator<Buffer, void> {
 }
 
 /** Looks for a TPTP include in the including file's folder, its parents, and `$TPTP`. */
-export function resolveInclude(path: string, from: string): { file: string; text: string } | undefined {
+export function resolveInclude(
+  path: string,
+  from: string,
+): { file: string; text: string } | undefined {
   const folders = [dirname(resolve(from))];
   while (dirname(folders[folders.length - 1]) !== folders[folders.length - 1]) {
     folders.push(dirname(folders[folders.length - 1]));
   }
   if (process.env.TPTP) folders.push(process.env.TPTP);
-  const candidates = folders.flatMap((folder) => [resolve(folder, path), resolve(folder, `${path}.gz`)]);
+  const candidates = folders.flatMap((folder) => [
+    resolve(folder, path),
+    resolve(folder, `${path}.gz`),
+  ]);
   const found = candidates.find((candidate) => existsSync(candidate));
   return found === undefined ? undefined : { file: realpathSync(found), text: readText(found) };
 }

@@ -4,6 +4,8 @@ import { isInputError } from "@satura/kernel";
 import { version } from "../../package.json";
 import { addSolve } from "./commands/solve.js";
 import { EXIT, Failure, messageOf } from "./exit.js";
+import { runLane } from "./jobs/lane.js";
+import { LANE_ARGUMENT } from "./jobs/race.js";
 import { translatePeerOptions } from "./options.js";
 import { write } from "./output.js";
 
@@ -25,11 +27,18 @@ function report(error: unknown): number {
     write(2, `error: ${error.message}\n`);
     return error instanceof Failure ? error.status : EXIT.badInput;
   }
-  const detail = process.env.SATURA_TRACE && error instanceof Error ? error.stack : messageOf(error);
+  const detail =
+    process.env.SATURA_TRACE && error instanceof Error ? error.stack : messageOf(error);
   write(2, `internal error: ${detail}\nThis is a fault in Satura. SATURA_TRACE=1 shows where.\n`);
   return EXIT.internalFault;
 }
 
-createProgram()
-  .parseAsync(translatePeerOptions(process.argv.slice(2)), { from: "user" })
-  .catch((error: unknown) => process.exit(report(error)));
+async function main(args: readonly string[]): Promise<void> {
+  try {
+    await createProgram().parseAsync(translatePeerOptions(args), { from: "user" });
+  } catch (error) {
+    process.exit(report(error));
+  }
+}
+
+void (process.argv[2] === LANE_ARGUMENT ? runLane() : main(process.argv.slice(2)));

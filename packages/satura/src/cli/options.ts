@@ -34,10 +34,7 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds, such as 10 or 0.5.");
 }
 
-export function wholeNumber(
-  least: number,
-  most = Number.MAX_SAFE_INTEGER,
-): (text: string) => number {
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   const range =
     most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
   return (text) => {

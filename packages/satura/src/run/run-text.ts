@@ -1,3 +1,4 @@
+import { memoryLimits } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
 import { Session } from "./session.js";
 
@@ -6,9 +7,13 @@ const MILLISECONDS_PER_TASK = 25;
 
 async function runText(source: string, language: Language, options: RunOptions): Promise<string> {
   let output = "";
-  const session = new Session({ ...options, onOutput: (text) => (output += `${text}\n`) });
+  const session = new Session({
+    ...options,
+    ...(options.memoryInUse ? {} : memoryLimits(options.megabytes)),
+    onOutput: (text) => (output += `${text}\n`),
+  });
   const run = session.run(source, language);
-  for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; run.next().done !== true; ) {
+  for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; run.next().done !== true;) {
     if (Date.now() < pauseAt) continue;
     await new Promise((resume) => setTimeout(resume, 0));
     pauseAt = Date.now() + MILLISECONDS_PER_TASK;

@@ -1,11 +1,19 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
-import { Budget } from "@satura/kernel";
-import type { Answer, CheckOptions, CheckResult, Diagnostic, Search } from "@satura/kernel";
+import { Budget, undecided } from "@satura/kernel";
+import type {
+  Answer,
+  CheckOptions,
+  CheckResult,
+  Diagnostic,
+  Search,
+  UnknownResult,
+} from "@satura/kernel";
 import { Script, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
-import { solveTptp, TptpProblem } from "@satura/tptp";
+import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
 import { gatherEvidence } from "./evidence.js";
+import { isExhaustion } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
 import { asJson, asText, reasonOf, statisticsTable } from "./report.js";
 import { chooseTheories } from "./theories.js";
@@ -14,11 +22,11 @@ export interface SessionOptions extends RunOptions {
   /** Takes each response, without its final newline. */
   readonly onOutput: (text: string) => void;
   readonly onAnswer?: (answer: Answer) => void;
-  /** Runs each check, which `search` starts. It may add limits or watch the progress. */
+  /** Runs each check in place of the session. It may change the options or watch the search. */
   readonly supervise?: (
     search: (options: CheckOptions) => Search<CheckResult>,
     options: CheckOptions,
-  ) => Search<CheckResult>;
+  ) => CheckResult | Search<CheckResult>;
 }
 
 const STEPS_PER_READING_TURN = 100_000;
@@ -44,6 +52,7 @@ export class Session implements ScriptDriver {
   /** Throws an `InputError` if the options name a plugin or a method that does not exist. */
   constructor(private readonly options: SessionOptions) {
     this.prover = createSolver({ theories: chooseTheories(options) });
+    for (const plugin of options.plugins ?? []) plugin.axioms?.(this.prover.registry);
     this.script = new Script(this, options.name);
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }
@@ -61,13 +70,22 @@ export class Session implements ScriptDriver {
     return this.read(chunk === undefined ? this.script.end() : this.script.feed(chunk));
   }
 
-  check(asked: CheckOptions): Search<CheckResult> {
+  *check(asked: CheckOptions): Search<CheckResult> {
     const { supervise = (search, options) => search(options) } = this.options;
-    return supervise((options) => this.prover.search(options), this.complete(asked));
+    const outcome = supervise((options) => this.search(options), this.complete(asked));
+    return "status" in outcome ? outcome : yield* outcome;
+  }
+
+  /** Reports `result` for a run that was ended from outside. */
+  abandon(result: UnknownResult, language: Language = "smt2"): void {
+    const isTptp = this.problem !== undefined || language === "tptp";
+    const status = isTptp ? szsUnknown(result) : result.status;
+    const verdict = isTptp ? statusLine(status, this.options.name ?? "input") : status;
+    this.answer({ result, status, verdict, model: () => undefined, core: () => undefined });
   }
 
   *recheck(asked: CheckOptions): Search<CheckResult> {
-    const result = yield* this.prover.search(this.complete(asked));
+    const result = yield* this.search(this.complete(asked));
     this.restartClock();
     return result;
   }
@@ -96,6 +114,15 @@ export class Session implements ScriptDriver {
       json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
     );
     onDiagnostic?.(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
+  }
+
+  private *search(options: CheckOptions): Search<CheckResult> {
+    try {
+      return yield* this.prover.search(options);
+    } catch (error) {
+      if (!isExhaustion(error)) throw error;
+      return undecided(`the memory limit was reached: ${error.message}`, "memout");
+    }
   }
 
   private *read(reading: Search<void>): Search<void> {

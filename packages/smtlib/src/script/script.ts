@@ -69,13 +69,13 @@ export class Script {
       let name = "";
       let command: Command | undefined;
       try {
-        driver.budget.spend(STEPS_PER_COMMAND);
         lexer.take("(", "a command in parentheses");
         const nameStart = (lexer.blame = lexer.start);
         name = lexer.name("a command");
         command =
           this.commands.get(name) ??
           lexer.fail(`unknown command ${name}${didYouMean(name, this.commands.keys())}`, nameStart);
+        if (command.risk === "incomplete") driver.budget.spend(STEPS_PER_COMMAND);
         const outcome = command.run(reader, state);
         const response = typeof outcome === "object" ? yield* outcome : outcome;
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);

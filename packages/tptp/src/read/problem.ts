@@ -45,6 +45,7 @@ export class TptpProblem {
   /** Whether what was left out is needed to say what the problem asks. */
   inappropriate = false;
 
+  private count = 0;
   private readonly open: Lexer[] = [];
   private readonly included = new Set<string>();
 
@@ -60,7 +61,8 @@ export class TptpProblem {
   read(text: string, file: string): Diagnostic | undefined {
     try {
       this.readSource(new Source(file, text), []);
-      return undefined;
+      if (this.count > 0) return undefined;
+      return new Source(file, text).diagnose(0, "the problem has no formulas; is it cut short?");
     } catch (error) {
       if (!isInputError(error)) throw error;
       const { source, blame } = this.open[this.open.length - 1];
@@ -100,6 +102,7 @@ export class TptpProblem {
     const role = lexer.take("word", "a role");
     if (lexer.accept("-")) lexer.take("word", "a subrole");
     lexer.expect(",");
+    this.count++;
     this.budget.spend(20);
     for (const { missing } of selections) missing.delete(name);
     if (role !== "type" && !selections.every(({ wanted }) => wanted.has(name))) {

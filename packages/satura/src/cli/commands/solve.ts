@@ -1,34 +1,105 @@
+/** `satura FILE`, which is what the command does when no subcommand is named. */
 import type { Command } from "commander";
-import { finish } from "@satura/kernel";
-import { detectLanguage } from "../../run/language.js";
-import { Session } from "../../run/session.js";
-import { readProblem, resolveInclude, standardInput } from "../files.js";
+import { finish, undecided } from "@satura/kernel";
+import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
+import { heapSizeFor, usableHeap } from "../../run/memory.js";
+import type { Session } from "../../run/session.js";
+import { builtIn, load } from "../built-ins.js";
+import { EXIT } from "../exit.js";
+import { standardInput } from "../files.js";
+import { deliver, StreamIntake, wholeFile, type Delivery } from "../intake.js";
+import { runRace } from "../jobs/coordinator.js";
+import { openSession } from "../open-session.js";
 import { options, type Flags } from "../options.js";
 import { Output } from "../output.js";
+import { Progress } from "../progress.js";
+import { isInterruption, Watchdog } from "../watchdog.js";
+
+/** V8 fixes its heap limit at start-up, so a greater `--memory` takes a second process. */
+function rerunWithLargerHeap(megabytes: number | undefined): number | undefined {
+  if (megabytes === undefined || megabytes * 2 ** 20 <= usableHeap(load)) return undefined;
+  const flag = `--max-old-space-size=${heapSizeFor(megabytes)}`;
+  if (process.execArgv.includes(flag)) return undefined;
+  const args = [...process.execArgv, flag, ...process.argv.slice(1)];
+  process.on("SIGINT", () => undefined);
+  const { status } = builtIn("node:child_process").spawnSync(process.execPath, args, {
+    stdio: "inherit",
+  });
+  return status ?? EXIT.interrupted;
+}
+
+function runWhole(input: Delivery, session: Session, watchdog: Watchdog): void {
+  if (input.kind === "whole") watchdog.expect(input.text);
+  watchdog.guard(() => finish(deliver(input, session)));
+}
+
+function runStream(flags: Flags, session: Session, watchdog: Watchdog, output: Output): void {
+  const intake = new StreamIntake(flags.lang);
+  for (const bytes of standardInput()) {
+    const delivery = intake.add(bytes);
+    if (delivery !== undefined) finish(deliver(delivery, session));
+    output.flush();
+    if (session.script.exited) return;
+  }
+  runWhole(intake.end(), session, watchdog);
+}
+
+async function solve(file: string, flags: Flags, output: Output): Promise<number> {
+  const watchdog = new Watchdog(true);
+  function supervise(
+    search: (asked: CheckOptions) => Search<CheckResult>,
+    asked: CheckOptions,
+  ): CheckResult {
+    const progress = new Progress(asked.seconds);
+    output.flush();
+    try {
+      return watchdog.check(search(asked), asked, progress.update);
+    } finally {
+      progress.clear();
+    }
+  }
+  const session = await openSession(file, flags, {
+    onOutput: output.line,
+    onDiagnostic: output.diagnostic,
+    supervise,
+  });
+  const input = file === "-" ? undefined : wholeFile(file, flags.lang);
+  const language = input?.kind === "whole" ? input.language : flags.lang;
+  const interrupt = (): number => {
+    session.abandon(undecided("the run was interrupted", "interrupted"), language);
+    return EXIT.interrupted;
+  };
+  if (input?.kind === "whole" && language === "smt2" && !input.text.includes("check-sat")) {
+    output.diagnostic(`note: ${file} has no (check-sat); is it cut short?`);
+  }
+
+  if ((flags.jobs ?? 1) > 1) {
+    const { errors, interrupted } = await runRace(file, flags, input, output);
+    if (interrupted) return interrupt();
+    return errors > 0 ? EXIT.badInput : EXIT.processed;
+  }
+  try {
+    if (input === undefined) runStream(flags, session, watchdog, output);
+    else runWhole(input, session, watchdog);
+  } catch (error) {
+    if (isInterruption(error)) return interrupt();
+    throw error;
+  }
+  return session.errors > 0 ? EXIT.badInput : EXIT.processed;
+}
 
 export function addSolve(program: Command): void {
-  program.argument("[file]");
+  program.argument("[file]", "an SMT-LIB or TPTP file, or - to answer commands as they arrive");
   for (const option of options()) program.addOption(option);
-  program.action((file: string, flags: Flags) => {
+  program.action(async (file: string | undefined, flags: Flags) => {
+    if (process.argv.length <= 2) program.help({ error: true });
     const output = new Output();
-    const session = new Session({
-      ...flags,
-      name: file,
-      seconds: flags.timeout || undefined,
-      resolveInclude,
-      onOutput: output.line,
-      onDiagnostic: output.diagnostic,
-    });
-    if (file === "-") {
-      for (const chunk of standardInput()) {
-        finish(session.feed(chunk.toString()));
-        output.flush();
-      }
-    } else {
-      const text = readProblem(file);
-      finish(session.run(text, flags.lang ?? detectLanguage(text, file)));
+    let status: number;
+    try {
+      status = rerunWithLargerHeap(flags.memory) ?? (await solve(file ?? "-", flags, output));
+    } finally {
+      output.flush();
     }
-    output.flush();
-    process.exitCode = session.errors > 0 ? 1 : 0;
+    process.exit(status);
   });
 }

@@ -1,0 +1,103 @@
+/** A theory from an SMT-LIB text of declarations and axioms. */
+import { InputError, isInputError, Registry, Source } from "@satura/kernel";
+import type { Signature, Term, TermBank, Theory } from "@satura/kernel";
+import { DECLARATIONS } from "./read/declarations.js";
+import { Environment } from "./read/environment.js";
+import { TermReader } from "./read/terms.js";
+import { Lexer } from "./syntax/lexer.js";
+
+export interface TheoryDefinition extends Omit<Theory, "signature" | "axioms"> {
+  /** Declarations, definitions and `assert`ed axioms. They may use the other loaded theories. */
+  readonly smtlib: string;
+}
+
+interface Instance {
+  readonly environment: Environment;
+  readonly axioms: readonly Term[];
+}
+
+/** Runs `read` on each command, whose name has been consumed, and says where an error is. */
+function eachCommand(
+  { name, smtlib }: TheoryDefinition,
+  read: (command: string, lexer: Lexer) => void,
+): void {
+  const lexer = new Lexer(new Source(name, smtlib));
+  try {
+    while (!lexer.at("end")) {
+      lexer.take("(", "a command in parentheses");
+      lexer.blame = lexer.start;
+      read(lexer.name("a command"), lexer);
+    }
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    const { line, column } = lexer.source.position(lexer.blame);
+    throw new InputError(`theory ${name}, line ${line} column ${column}: ${error.message}`);
+  }
+}
+
+function declaredNames(definition: TheoryDefinition): string[] {
+  const names: string[] = [];
+  eachCommand(definition, (command, lexer) => {
+    if (DECLARATIONS.has(command) && lexer.atName()) names.push(lexer.text);
+    lexer.rest(() => lexer.skip());
+  });
+  return names;
+}
+
+function instantiate(definition: TheoryDefinition, { bank, theories }: Registry): Instance {
+  // Theories given by axioms see only those before them, so that none waits for itself.
+  const position = theories.findIndex(({ name }) => name === definition.name);
+  const visible = theories.filter((theory, i) => position < 0 || i < position || !theory.axioms);
+  const environment = new Environment(new Registry(bank, visible));
+  const axioms: Term[] = [];
+  eachCommand(definition, (command, lexer) => {
+    const reader = new TermReader(lexer, environment);
+    const declare = DECLARATIONS.get(command);
+    if (declare !== undefined) for (const axiom of declare(reader) ?? []) axioms.push(axiom);
+    else if (command === "assert") axioms.push(reader.readFormula("an axiom"));
+    else if (command.startsWith("set-")) while (!lexer.at(")")) lexer.skip();
+    else throw new InputError(`a theory holds declarations and assertions, not ${command}`);
+    lexer.take(")");
+  });
+  return { environment, axioms };
+}
+
+/** Problems solved with the plugin use its sorts and functions without declaring them. */
+export function defineTheory(definition: TheoryDefinition): Theory {
+  const { smtlib, ...hooks } = definition;
+  if (typeof hooks.name !== "string" || typeof smtlib !== "string") {
+    throw new InputError("defineTheory needs a name and an smtlib text");
+  }
+  const slot = (): { registry?: Registry; instance?: Instance } => ({});
+  const instanceIn = (bank: TermBank): Instance => {
+    const state = bank.memo(slot);
+    state.registry ??= new Registry(bank, definition.requires ?? []);
+    return (state.instance ??= instantiate(definition, state.registry));
+  };
+  const open = (registry: Registry): void => {
+    registry.bank.memo(slot).registry ??= registry;
+  };
+  const signature: Signature = {
+    names: declaredNames(definition),
+    open,
+    sort(bank, { name, indices }, args) {
+      const meaning = instanceIn(bank).environment.sortMeaning(name);
+      if (meaning === undefined || indices.length > 0) return undefined;
+      if (meaning.arity === args.length) return meaning.apply(args);
+      throw new InputError(`the sort ${name} takes ${meaning.arity} parameters`);
+    },
+    term(bank, id, args) {
+      const { environment } = instanceIn(bank);
+      const name = id.name === "is" && id.indices.length > 0 ? id.indices[0] : id.name;
+      return environment.meanings(name).length > 0 ? environment.apply(id, args) : undefined;
+    },
+  };
+  return {
+    ...hooks,
+    signature,
+    axioms(registry) {
+      open(registry);
+      return instanceIn(registry.bank).axioms;
+    },
+  };
+}
