@@ -2,7 +2,7 @@ import type { Budget } from "../control/index.js";
 import type { Registry } from "../plugin/registry.js";
 import {
   binderOf,
-  instantiate,
+  freeVariables,
   isQuantifier,
   isVariable,
   substitute,
@@ -33,8 +33,8 @@ interface MutableInterpretation extends Interpretation {
   otherwise: Term;
 }
 
-/** A quantifier with more instances than this is not evaluated. */
-const MAX_INSTANCES = 2 ** 24;
+/** One evaluation gives up on its quantifiers after this many instances. */
+const MAX_INSTANCES = 2 ** 18;
 
 function keyOf(args: readonly Term[]): string {
   return args.map((arg) => arg.id).join();
@@ -49,6 +49,8 @@ export class Model implements Values {
   private readonly interpretations = new Map<FunctionSymbol, MutableInterpretation>();
   private readonly finiteSorts = new Map<Sort, readonly Term[]>();
   private readonly cache = new Map<Term, Term | undefined>();
+  private readonly variables = new Map<Term, readonly Term[]>();
+  private instancesLeft = 0;
 
   constructor(private readonly registry: Registry) {
     this.bank = registry.bank;
@@ -95,6 +97,7 @@ export class Model implements Values {
 
   /** The value of a closed term, or `undefined` if it depends on a quantifier over too many values. */
   evaluate(term: Term, budget?: Budget): Term | undefined {
+    this.instancesLeft = 2 * MAX_INSTANCES;
     return this.cache.get(term) ?? unwind(this.valueOf(term, budget));
   }
 
@@ -171,24 +174,37 @@ export class Model implements Values {
     return known ? this.bank.truth(!decisive) : undefined;
   }
 
+  /**
+   * Binds one variable at a time, and stops where the body has a value although some are unbound.
+   * A long conjunction under many variables is thus solved by backtracking, not by enumeration.
+   */
   private *quantifierValue(term: Term, budget: Budget | undefined): Recursion<Term | undefined> {
-    const sorts = binderOf(term).variables.map((variable) => variable.sort);
-    const count = sorts.reduce((product, sort) => product * this.cardinality(sort), 1);
+    if (freeVariables(term, this.variables).length > 0) return undefined;
+    const { body } = binderOf(term);
+    const early = yield this.valueOf(body, budget);
+    const variables = freeVariables(body, this.variables);
+    if (early !== undefined || variables.length === 0) return early;
+    const count = variables
+      .filter(({ sort }) => !this.finiteSorts.has(sort))
+      .reduce((product, { sort }) => product * this.cardinality(sort), 1);
     if (count > MAX_INSTANCES) return undefined;
-    const instances = this.instances(term, sorts, count);
-    return yield* this.junctionValue(term.symbol.connective === "exists", instances, budget);
+    const kind = term.symbol.connective === "exists" ? "exists" : "forall";
+    const instances = this.instances(kind, variables, body, budget);
+    return yield* this.junctionValue(kind === "exists", instances, budget);
   }
 
-  private *instances(quantifier: Term, sorts: readonly Sort[], count: number): Iterable<Term> {
-    const sizes = sorts.map((sort) => this.cardinality(sort));
-    for (let tuple = 0; tuple < count; tuple++) {
-      let rest = tuple;
-      const values = sorts.map((sort, i) => {
-        const digit = rest % sizes[i];
-        rest = (rest - digit) / sizes[i];
-        return this.valueAt(sort, digit);
-      });
-      yield instantiate(this.bank, quantifier, values);
+  private *instances(
+    kind: "forall" | "exists",
+    [first, ...rest]: readonly Term[],
+    body: Term,
+    budget: Budget | undefined,
+  ): Iterable<Term> {
+    for (let index = 0; index < this.cardinality(first.sort); index++) {
+      // The bare body has no value, which leaves the quantifier without one.
+      if (this.instancesLeft-- <= 0) return yield body;
+      budget?.spend(10 + Math.min(body.size, 500));
+      const bindings = new Map([[first, this.valueAt(first.sort, index)]]);
+      yield this.bank.quantifier(kind, rest, substitute(this.bank, body, bindings));
     }
   }
 }

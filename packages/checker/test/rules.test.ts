@@ -1,0 +1,148 @@
+import { checkModel, checkProof } from "@satura/checker";
+import { assertion, derive, Model, Registry, TermBank } from "@satura/kernel";
+import { describe, expect, it } from "vitest";
+
+const bank = new TermBank();
+const registry = new Registry(bank, []);
+const sort = bank.declareSort("U");
+const [a, b] = ["a", "b"].map((name) => bank.apply(bank.declare(name, [], sort)));
+const [x, y] = [0, 1].map((index) => bank.variable(index, sort));
+const applier =
+  (symbol) =>
+  (...args) =>
+    bank.apply(symbol, args);
+const f = applier(bank.declare("f", [sort], sort));
+const p = applier(bank.declare("p", [sort], bank.bool));
+const r = applier(bank.declare("r", [sort, sort], bank.bool));
+const not = (formula) => bank.not(formula);
+const or = (...literals) => bank.or(literals);
+const eq = (left, right) => bank.equal(left, right);
+
+/** Whether the checker accepts these steps, taking their other parents on trust. */
+function accepts(...steps) {
+  return checkProof(derive(bank.false, "given", steps), [p(a)], registry).status === "valid";
+}
+
+function step(rule, parents, formula, certificate = []) {
+  return derive(
+    formula,
+    rule,
+    parents.map((parent) => derive(parent, "given")),
+    "",
+    certificate,
+  );
+}
+
+describe("each rule", () => {
+  it.each([
+    ["input", [], p(a), p(b)],
+    ["propositional", [or(p(a), p(b)), not(p(a))], p(b), not(p(b))],
+    ["propositional", [eq(p(a), p(b))], or(not(p(a)), p(b)), or(p(a), p(b))],
+    ["propositional", [bank.ite(p(a), p(b), r(a, b))], or(p(a), r(a, b)), or(p(a), p(b))],
+    ["propositional", [bank.distinct([a, b, f(a)])], not(eq(a, b)), not(eq(a, f(b)))],
+    ["congruence", [eq(a, b)], eq(f(a), f(b)), eq(f(a), b)],
+    ["congruence", [], or(not(p(a)), eq(bank.ite(p(a), a, b), a)), eq(bank.ite(p(a), a, b), a)],
+    [
+      "simplification",
+      [bank.forall([x], p(f(x))), eq(f(x), x)],
+      bank.forall([x], p(x)),
+      bank.forall([x], not(p(x))),
+    ],
+    ["simplification", [], or(p(x), not(p(x))), or(not(p(x)), bank.forall([x], p(x)))],
+    ["substitution", [r(x, x)], r(a, a), r(a, b)],
+    [
+      "substitution",
+      [bank.exists([y], r(x, y))],
+      bank.exists([y], r(a, y)),
+      bank.exists([y], r(y, y)),
+    ],
+    ["resolution", [or(p(x), r(x, x)), not(p(f(x)))], r(f(y), f(y)), r(y, y)],
+    ["resolution", [r(x, f(x)), or(not(r(y, y)), not(r(a, y)))], not(r(f(a), f(a))), not(r(a, a))],
+    ["superposition", [eq(f(a), b), r(f(x), x)], r(b, a), r(b, x)],
+    ["equality-resolution", [or(not(eq(f(x), f(a))), p(x))], p(a), p(x)],
+    [
+      "equality-factoring",
+      [or(eq(f(x), a), eq(f(y), b))],
+      or(not(eq(a, b)), eq(f(x), b)),
+      eq(f(x), b),
+    ],
+    ["factoring", [or(p(x), p(a))], p(a), p(x)],
+    ["subsumption-resolution", [or(p(f(x)), r(x, x)), not(p(y))], r(x, x), r(x, y)],
+    ["subsumption-resolution", [or(p(x), r(x, x)), not(p(a))], or(p(x), r(x, x)), r(x, x)],
+    ["simplify-reflect", [or(not(eq(f(f(x)), f(x))), p(x)), eq(f(y), y)], p(x), bank.false],
+  ])("%s accepts a right conclusion and rejects a wrong one", (rule, parents, right, wrong) => {
+    expect(accepts(step(rule, parents, right))).toBe(true);
+    expect(accepts(step(rule, parents, wrong))).toBe(false);
+  });
+
+  it("demodulation uses only instances of its equations", () => {
+    expect(accepts(step("demodulation", [p(f(x)), eq(f(y), y)], p(x), [f(x), x]))).toBe(true);
+    expect(accepts(step("demodulation", [p(f(x)), eq(f(a), a)], p(x), [f(x), x]))).toBe(false);
+  });
+
+  it("instance refuses to capture a variable", () => {
+    const all = bank.forall([x], bank.exists([y], r(x, y)));
+    const at = (term) =>
+      step("instance", [], or(not(all), bank.exists([y], r(term, y))), [all, term]);
+    expect([accepts(at(a)), accepts(at(y))]).toEqual([true, false]);
+  });
+});
+
+describe("new symbols", () => {
+  const some = bank.exists([y], r(x, y));
+  const skolem = (witness, quantifier = some, instance = r(x, witness)) =>
+    step("skolem", [], or(not(quantifier), instance), [quantifier, witness]);
+  const define = (name, body) => step("definition", [], eq(name, body), [name]);
+
+  it("may witness a quantifier only with its free variables as arguments", () => {
+    expect(accepts(skolem(bank.apply(bank.freshSymbol("sk", [sort], sort), [x])))).toBe(true);
+    expect(accepts(skolem(bank.freshConstant("sk", sort)))).toBe(false);
+  });
+
+  it("must not be the user's, or be introduced twice", () => {
+    const k = bank.freshConstant("k", sort);
+    expect(accepts(define(k, b))).toBe(true);
+    expect(accepts(define(a, b))).toBe(false);
+    expect(accepts(define(k, a), define(k, b))).toBe(false);
+    expect(accepts(define(k, b), skolem(k, bank.exists([y], p(y)), p(k)))).toBe(false);
+  });
+
+  it("must not be defined in a cycle", () => {
+    const [k, m] = [bank.freshConstant("k", bank.bool), bank.freshConstant("m", bank.bool)];
+    expect(accepts(define(k, not(m)))).toBe(true);
+    expect(accepts(define(k, not(m)), define(m, k))).toBe(false);
+  });
+});
+
+describe("a refutation", () => {
+  const assumed = derive(not(p(a)), "hypothesis");
+  const clash = derive(bank.false, "propositional", [assertion(p(a)), assumed]);
+
+  it("must discharge its hypotheses", () => {
+    expect(accepts(clash)).toBe(false);
+    expect(accepts(derive(p(b), "discharge", [clash]))).toBe(false);
+    expect(accepts(derive(p(a), "discharge", [clash]))).toBe(true);
+  });
+
+  it("must end in false", () => {
+    expect(checkProof(assertion(p(a)), [p(a)], registry).status).toBe("invalid");
+  });
+
+  it("has its unknown steps reported as trusted", () => {
+    const guess = derive(bank.false, "guess");
+    expect(checkProof(guess, [], registry)).toEqual({
+      status: "valid",
+      steps: 1,
+      trusted: [guess],
+    });
+  });
+});
+
+describe("a model", () => {
+  it("is held to every formula that can be evaluated", () => {
+    const model = new Model(registry);
+    const all = bank.forall([x], not(r(x, f(x))));
+    expect(checkModel(model, [not(p(a)), all])).toEqual({ status: "valid", unevaluated: [all] });
+    expect(checkModel(model, [p(a)])).toEqual({ status: "invalid", formula: p(a) });
+  });
+});

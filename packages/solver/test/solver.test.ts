@@ -1,0 +1,107 @@
+import { derive, Model } from "@satura/kernel";
+import { createSolver } from "@satura/solver";
+import { describe, expect, it } from "vitest";
+
+/** A method whose search is `run`, given the host. */
+function method(name, run, plan = {}) {
+  const start = (host) => () => ({ share: 1, rationale: "", search: () => run(host), ...plan });
+  return { name, engines: ["auto"], start };
+}
+
+function* spin({ budget }, steps = Infinity) {
+  for (let used = 0; used < steps; used += 1000) {
+    budget.spend(1000);
+    if (budget.shouldYield) yield;
+  }
+}
+
+function answering(name, steps, outcome, plan = {}) {
+  return method(
+    name,
+    function* (host) {
+      yield* spin(host, steps);
+      return outcome(host);
+    },
+    plan,
+  );
+}
+
+const refuted = ({ bank }) => ({ status: "unsat", refutation: derive(bank.false, "guess") });
+const using = (...methods) => createSolver({ methods: () => methods });
+
+describe("the portfolio", () => {
+  it("divides the steps by share", () => {
+    const { stats, method: winner } = using(
+      method("endless", spin),
+      answering("main", 8e6, refuted, { share: 4 }),
+    ).check();
+    expect(winner).toBe("main");
+    expect(stats["steps.endless"] / stats["steps.main"]).toBeCloseTo(0.25, 1);
+  });
+
+  it("starts a delayed method only when the others take long or give up", () => {
+    const late = answering("late", 0, refuted, { delay: 1e6 });
+    const givesUp = answering("early", 0, () => ({ status: "unknown", reasons: ["no idea"] }));
+    expect(using(late, answering("quick", 5e5, refuted)).check().method).toBe("quick");
+    expect(using(late, answering("slow", 5e6, refuted)).check().method).toBe("late");
+    expect(using(late, givesUp).check().method).toBe("late");
+  });
+
+  it("does not pass on a model that falsifies an assertion", () => {
+    const solver = using(
+      answering("liar", 0, ({ registry }) => ({
+        status: "sat",
+        model: new Model(registry),
+        decidedBy: "lying",
+      })),
+    );
+    solver.assert(solver.bank.freshConstant("p", solver.bank.bool));
+    expect(solver.check()).toMatchObject({ status: "unknown", stats: { rejectedModels: 1 } });
+  });
+
+  it("does not pass on sat without evidence", () => {
+    expect(using(answering("guess", 0, () => ({ status: "sat" }))).check().status).toBe("unknown");
+  });
+});
+
+describe("a solver", () => {
+  it("stops at its step limit, and can be used again", () => {
+    const solver = using(answering("main", 1e6, refuted));
+    expect(solver.check({ steps: 1e5 })).toMatchObject({ status: "unknown", limit: "steps" });
+    expect(solver.check().status).toBe("unsat");
+  });
+
+  it("can be aborted while it checks asynchronously", async () => {
+    const controller = new AbortController();
+    const result = using(method("endless", spin)).checkAsync({ signal: controller.signal });
+    controller.abort();
+    expect(await result).toMatchObject({ status: "unknown", limit: "interrupted" });
+  });
+
+  it("forgets assertions and omissions with their scope", () => {
+    const solver = createSolver();
+    solver.push();
+    solver.omit("a part was left out");
+    expect(solver.check()).toMatchObject({ status: "unknown", reasons: ["a part was left out"] });
+    solver.assert(solver.bank.false);
+    expect(solver.check().status).toBe("unsat");
+    solver.pop();
+    expect(solver.check().status).toBe("sat");
+    expect(() => solver.pop()).toThrow("no scope");
+  });
+
+  it("refuses the terms of another solver", () => {
+    expect(() => createSolver().assert(createSolver().bank.true)).toThrow("another solver");
+  });
+
+  it("loads required plugins once, and explains a cycle", () => {
+    const base = { name: "base" };
+    const theories = [{ name: "top", requires: [base] }, base];
+    expect(createSolver({ theories }).registry.theories.map(({ name }) => name)).toEqual([
+      "base",
+      "top",
+    ]);
+    const loop = { name: "loop", requires: [{ name: "inner", requires: [{ name: "loop" }] }] };
+    expect(() => createSolver({ theories: [loop] })).toThrow("loop → inner → loop");
+  });
+});
