@@ -1,13 +1,12 @@
 /**
  * What saturation is told about a case that the SAT solver has chosen. Each class of equal
  * constants becomes one new constant, different from all others, and each definition a fact over
- * those. Conflicts among facts are translated back into clauses over the problem's own constants,
- * and mention only the members of a class that took part.
+ * those.
  * Nelson and Oppen, "Simplification by cooperating decision procedures", 1979.
  */
 import type { GroundEngine } from "@satura/ground";
-import { ancestors, derive, literalFormula, transform } from "@satura/kernel";
-import type { Definition, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+import { literalFormula } from "@satura/kernel";
+import type { Definition, PlainLiteral, Term, TermBank } from "@satura/kernel";
 
 export interface Fact {
   readonly literal: PlainLiteral;
@@ -16,12 +15,6 @@ export interface Fact {
   /** A formula that is true in the case, and needed for the fact. */
   readonly condition?: Term;
   readonly definition?: Definition;
-}
-
-/** Facts that contradict the axioms. `step` derives the clause of their negations. */
-export interface Conflict {
-  readonly literals: readonly PlainLiteral[];
-  step(): Step;
 }
 
 export class Arrangement {
@@ -60,6 +53,15 @@ export class Arrangement {
     return this.bank.truth(this.engine.value(constant) > 0);
   }
 
+  /** Whether a term stands for a class of the current case, and is not a value. */
+  isStandIn(term: Term): boolean {
+    return this.firstMembers.has(term) && term.symbol.kind !== "value";
+  }
+
+  firstMember(standIn: Term): Term {
+    return this.firstMembers.get(standIn) as Term;
+  }
+
   /** One member of each class. */
   get representatives(): Term[] {
     return [...this.firstMembers.values()];
@@ -87,37 +89,6 @@ export class Arrangement {
   separate(left: Term, right: Term): void {
     const literal = { positive: false, left: this.classOf(left), right: this.classOf(right) };
     if (literal.left !== literal.right) this.add({ literal, members: [left, right] });
-  }
-
-  /** A clause that the current case violates. `premises` stand for its proof, if given. */
-  lemma(conflict: Conflict, premises: readonly Step[] | undefined): Step {
-    const { bank } = this;
-    const facts = conflict.literals.map(
-      (literal): Fact => this.facts.get(literalFormula(bank, literal)) ?? { literal, members: [] },
-    );
-    const chosen = new Map<Term, Term>();
-    const disjuncts = new Set<Term>();
-    const memberFor = (standIn: Term, preferred = this.firstMembers.get(standIn)): Term => {
-      if (standIn.symbol.kind === "value" || preferred === undefined) return standIn;
-      if (!chosen.has(standIn)) chosen.set(standIn, preferred);
-      return chosen.get(standIn) as Term;
-    };
-    for (const { members, condition } of facts) {
-      if (condition !== undefined) disjuncts.add(bank.negate(condition));
-      for (const member of members) {
-        const hub = memberFor(this.classOf(member), member);
-        if (hub !== member) disjuncts.add(bank.distinct([member, hub]));
-      }
-    }
-    for (const { literal, condition } of facts) {
-      if (literal.positive || condition !== undefined) continue;
-      disjuncts.add(bank.equal(memberFor(literal.left), memberFor(literal.right)));
-    }
-    const formula = bank.or([...disjuncts]);
-    if (premises !== undefined) return derive(formula, "unrecorded", premises);
-    const definitions = facts.flatMap(({ definition }) => definition?.step ?? []);
-    const renamed = rename(bank, conflict.step(), (term) => memberFor(term));
-    return derive(formula, "congruence", [renamed, ...definitions]);
   }
 
   private readClasses(): void {
@@ -152,19 +123,4 @@ export class Arrangement {
     const formula = literalFormula(this.bank, fact.literal);
     if (!this.facts.has(formula)) this.facts.set(formula, fact);
   }
-}
-
-/** A derivation with other constants. The steps that do not mention them are shared. */
-function rename(bank: TermBank, root: Step, image: (term: Term) => Term): Step {
-  const cache = new Map<Term, Term>();
-  const renameTerm = (term: Term): Term => transform(bank, term, image, cache);
-  const steps = new Map<Step, Step>();
-  for (const step of ancestors(root)) {
-    const formula = renameTerm(step.formula);
-    const parents = step.parents.map((parent) => steps.get(parent) as Step);
-    const same = formula === step.formula && parents.every((each, i) => each === step.parents[i]);
-    const certificate = step.certificate.map(renameTerm);
-    steps.set(step, same ? step : derive(formula, step.rule, parents, step.theory, certificate));
-  }
-  return steps.get(root) as Step;
 }

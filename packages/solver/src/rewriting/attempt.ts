@@ -5,15 +5,16 @@
 import { Clause, literalFormula, Saturation } from "@satura/kernel";
 import type { Assumption, Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
 import type { SaturationOptions, Term } from "@satura/kernel";
-import type { Conflict, Fact } from "./arrangement.js";
+import type { Fact } from "./arrangement.js";
 
 export class Attempt {
   readonly saturation: Saturation;
+  /** The empty clauses that rest on facts of the current case. */
+  conflicts: Clause[] = [];
 
   private readonly assumed = new Map<Term, Assumption>();
   private readonly literals = new Map<Assumption, PlainLiteral>();
   private readonly differences = new Map<Term, Clause>();
-  private emptyClauses: Clause[] = [];
   private loaded = 0;
 
   /** The `standIns` of classes are taken to differ from each other and from every value. */
@@ -30,21 +31,14 @@ export class Attempt {
       ],
       splitter: () => ({
         wants: () => false,
-        split: (clause) => clause.literals.length === 0 && this.emptyClauses.push(clause) > 0,
+        split: (clause) => clause.literals.length === 0 && this.conflicts.push(clause) > 0,
         settle: () => undefined,
       }),
     });
   }
 
-  get hasConflict(): boolean {
-    return this.emptyClauses.length > 0;
-  }
-
-  get conflicts(): Conflict[] {
-    return this.emptyClauses.map((clause) => ({
-      literals: clause.assumptions.map((each) => this.literals.get(each) as PlainLiteral),
-      step: () => this.saturation.proofOf(clause),
-    }));
+  literalOf(assumption: Assumption): PlainLiteral {
+    return this.literals.get(assumption) as PlainLiteral;
   }
 
   /** Catches up with a list of clauses that only grows, and with the facts of the current case. */
@@ -64,7 +58,7 @@ export class Attempt {
       assumed.set(formula, clause.assumptions[0]);
       saturation.add(clause);
     }
-    this.emptyClauses = this.emptyClauses.filter((clause) => clause.isLive);
+    this.conflicts = this.conflicts.filter((clause) => clause.isLive);
   }
 
   private suppose(literal: PlainLiteral): Clause {

@@ -7,10 +7,12 @@
  * their combination", 2005; de Moura and Bjørner, "Model-based theory combination", 2007.
  */
 import { GroundEngine } from "@satura/ground";
-import { ancestors, clauseFormula, derive, literalFormula, Registry } from "@satura/kernel";
-import type { Host, Outcome, PlainClause, Reduction, Request, Search } from "@satura/kernel";
+import { Registry } from "@satura/kernel";
+import type { Host, Outcome, Request, Search } from "@satura/kernel";
 import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kernel";
-import { Arrangement, type Conflict } from "./arrangement.js";
+import { Arrangement } from "./arrangement.js";
+import type { Attempt } from "./attempt.js";
+import { Explanation } from "./explanation.js";
 import { isConstant, termsOf, type Preparation } from "./preparation.js";
 import { Saturator } from "./saturator.js";
 import { boundedSortReason, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
@@ -67,8 +69,7 @@ export class CaseSearch {
       while ((yield* engine.solve()) === "sat") {
         this.host.statistics.add("saturation.cases");
         this.readCase();
-        const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
-        const outcome = yield* decide ? this.decideCase(decide) : this.saturateCase();
+        const outcome = yield* this.saturateCase();
         if (outcome !== undefined) return outcome;
         if (this.host.budget.shouldYield) yield;
       }
@@ -82,10 +83,7 @@ export class CaseSearch {
     const { engine, preparation, asserted, host } = this;
     const { clauses, definitions } = preparation.flat;
     const isAlone = this.options.solvers === undefined;
-    for (const { literals, step } of clauses.slice(asserted.clauses)) {
-      const formula = clauseFormula(host.bank, literals);
-      engine.assert(formula === step.formula ? step : derive(formula, "propositional", [step]));
-    }
+    for (const { step } of clauses.slice(asserted.clauses)) engine.assert(step);
     if (!isAlone)
       for (const { step } of definitions.slice(asserted.definitions)) engine.assert(step);
     asserted.clauses = clauses.length;
@@ -116,7 +114,7 @@ export class CaseSearch {
     arrangement.update();
     this.host.budget.spend(10 * arrangement.facts.size + 2 * arrangement.standIns.size);
     // A theory's own calculus may have no good ordering, and then has to see the disequations.
-    if (reductions.some(({ ordering, rules, decide }) => ordering ?? rules ?? decide)) {
+    if (reductions.some(({ ordering, rules }) => ordering ?? rules)) {
       for (const { positive, left, right } of flat.clauses.flatMap((clause) => clause.literals)) {
         if (!positive && left.sort !== this.host.bank.bool) arrangement.separate(left, right);
       }
@@ -136,7 +134,7 @@ export class CaseSearch {
     if (attempt === undefined) return divergent(preparation);
     const { saturation } = attempt;
     if (saturation.refutation !== undefined) return refuted(preparation, saturation.refutation);
-    if (attempt.hasConflict) return void this.learn(attempt.conflicts);
+    if (attempt.conflicts.length > 0) return void this.learn(attempt);
 
     const known = bounded.size;
     for (const sort of variableActiveSorts(saturation.active)) bounded.add(sort);
@@ -150,38 +148,14 @@ export class CaseSearch {
     return undefined;
   }
 
-  private *decideCase(decide: NonNullable<Reduction["decide"]>): Search<Outcome | undefined> {
-    const { host, preparation } = this;
-    const { bank } = host;
-    const hypotheses = [...this.frame.arrangement.facts].map(
-      ([formula, { literal }]): PlainClause => ({
-        literals: [literal],
-        step: derive(formula, "hypothesis"),
-        goal: false,
-      }),
+  private learn(attempt: Attempt): void {
+    const { bank, budget, statistics } = this.host;
+    const lemmas = attempt.conflicts.map((conflict) =>
+      new Explanation(bank, this.frame.arrangement, attempt, conflict).lemma(this.request.proof),
     );
-    const refutation = yield* decide(hypotheses);
-    if (refutation === undefined) {
-      const vetoes = this.vetoes();
-      if (preparation.axioms.length > 0) {
-        vetoes.push(`${preparation.theories.join(", ")}: its procedure admits no further axioms`);
-      }
-      return satisfied(host, preparation, { saturated: undefined, model: undefined, vetoes });
-    }
-    const needed = new Set(ancestors(refutation));
-    const literals = hypotheses.filter(({ step }) => needed.has(step)).flatMap((h) => h.literals);
-    const denial = bank.or(literals.map((literal) => bank.negate(literalFormula(bank, literal))));
-    this.learn([{ literals, step: () => derive(denial, "discharge", [refutation]) }]);
-    return undefined;
-  }
-
-  private learn(conflicts: readonly Conflict[]): void {
-    const { proof, core } = this.request;
-    const premises = proof || core ? undefined : this.preparation.problem.formulas;
-    const lemmas = conflicts.map((conflict) => this.frame.arrangement.lemma(conflict, premises));
     for (const lemma of new Map(lemmas.map((each) => [each.formula, each])).values()) {
-      this.host.budget.spend(20 + 20 * lemma.formula.args.length);
-      this.host.statistics.add("saturation.lemmas");
+      budget.spend(20 + 20 * lemma.formula.args.length);
+      statistics.add("saturation.lemmas");
       this.engine.assert(lemma);
     }
   }

@@ -24,7 +24,6 @@ export function isConjunction({ axioms, flat, reductions }: Preparation): boolea
     literals.filter((l) => l.positive).length;
   const unitsOnly = reductions.some((reduction) => reduction.unitsOnly);
   return (
-    reductions.every((reduction) => reduction.decide === undefined) &&
     axioms.every((axiom) => positives(axiom) <= 1) &&
     flat.clauses.every((c) => c.literals.length <= 1 || (!unitsOnly && positives(c) === 0))
   );

@@ -3,6 +3,7 @@ import { isGround } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Reduction, Request, Search } from "@satura/kernel";
 import { CaseSearch } from "./case-search.js";
 import { isConjunction, saturateConjunction } from "./conjunction.js";
+import { decideCases } from "./own-procedure.js";
 import { Preparation } from "./preparation.js";
 import { interpretationVetoes } from "./side-conditions.js";
 import { compile } from "./stages.js";
@@ -29,6 +30,8 @@ function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcom
   if (hasRivals && interpretationVetoes(preparation, host.registry, () => false).length > 0) {
     return undecided(preparation, []);
   }
+  const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
+  if (decide !== undefined) return yield* decideCases(host, preparation, request, decide);
   // Without native theories, the first-order method carries on with axioms that diverge.
   const stepsForAxioms = hasRivals || !isNative ? STEPS_FOR_AXIOMS : undefined;
   if (isConjunction(preparation)) {

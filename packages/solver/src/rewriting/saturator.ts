@@ -63,7 +63,7 @@ export class Saturator {
       const before = budget.steps;
       let done = yield* this.advance(attempt, STEPS_PER_TURN);
       passes[rank] += (budget.steps - before) * (rank === 0 ? 1 : LEAD);
-      if (!done && attempt.hasConflict) {
+      if (!done && attempt.conflicts.length > 0) {
         // Further conflicts are cheap now, and each may save a round.
         yield* this.advance(attempt, budget.steps - start + STEPS_PER_TURN);
         done = true;
