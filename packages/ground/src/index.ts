@@ -5,3 +5,4 @@ export { groundMethods } from "./method.js";
 export { Simplifier } from "./preprocess/simplifier.js";
 export type { Derivation } from "./sat/proof-log.js";
 export { SatSolver, type SatOptions } from "./sat/solver.js";
+export { SatSplitter, type SplitterOptions } from "./splitting/splitter.js";
