@@ -1,5 +1,6 @@
 import type { Theory } from "@satura/kernel";
 import { checkGroundStep } from "./ground/check-step.js";
+import { relatedTerms } from "./ground/related-terms.js";
 import { simplify } from "./ground/simplify.js";
 import { ArraySolver } from "./ground/solver.js";
 import { checkAxiom, recognise } from "./saturation/index.js";
@@ -32,5 +33,7 @@ export function arrays(): Theory {
     recognise,
     checkStep: (step, registry) =>
       checkAxiom(step, registry.bank) ?? checkGroundStep(step, registry),
+    isMatchable: () => true,
+    relatedTerms,
   };
 }

@@ -25,6 +25,7 @@ export function datatypes(): Theory {
     ...semantics,
     groundSolver: (host) => new DatatypeSolver(host),
     simplify,
+    isMatchable: () => true,
     checkStep,
   };
 }

@@ -1,4 +1,5 @@
 export type * from "./ground-hooks.js";
+export type * from "./matching-hooks.js";
 export type * from "./method.js";
 export { Problem, type Shape } from "./problem.js";
 export type * from "./prover.js";

@@ -4,6 +4,7 @@ import type { ReductionHooks } from "../reduction/index.js";
 import type { SaturationHooks } from "../saturation/index.js";
 import type { Term } from "../terms/index.js";
 import type { GroundHooks } from "./ground-hooks.js";
+import type { MatchingHooks } from "./matching-hooks.js";
 import type { Method } from "./method.js";
 import type { Problem } from "./problem.js";
 import type { Registry } from "./registry.js";
@@ -19,7 +20,13 @@ export type Property =
 
 /** A plugin: a theory or a calculus. It is a plain value, and holds no state of any solver. */
 export interface Theory
-  extends SignatureHooks, SemanticHooks, SaturationHooks, ReductionHooks, GroundHooks {
+  extends
+    SignatureHooks,
+    SemanticHooks,
+    SaturationHooks,
+    ReductionHooks,
+    GroundHooks,
+    MatchingHooks {
   readonly name: string;
   /** Plugins that are loaded along with this one. */
   readonly requires?: readonly Theory[];

@@ -1,0 +1,13 @@
+import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
+import type { Congruence } from "./ground-hooks.js";
+
+/** What quantifier instantiation needs to know about a theory. */
+export interface MatchingHooks {
+  /** Whether applications of this operator are matched like those of a free function. */
+  isMatchable?(symbol: FunctionSymbol): boolean;
+  /**
+   * Terms that the theory's axioms link to `terms`, but that its ground solver does not make.
+   * `terms` are the applications of its operators that matter under the current assignment.
+   */
+  relatedTerms?(terms: readonly Term[], congruence: Congruence, bank: TermBank): Term[];
+}

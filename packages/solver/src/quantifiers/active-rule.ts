@@ -1,0 +1,116 @@
+import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
+import type { Registry, Term } from "@satura/kernel";
+import { isolate } from "./inverse.js";
+import { Evaluator } from "./matching/entailment.js";
+import { Matcher } from "./matching/matcher.js";
+import type { TermIndex } from "./matching/term-index.js";
+import { isMatchable, type Trigger } from "./matching/triggers.js";
+import type { Rule } from "./rules.js";
+import { append, combine } from "./tables.js";
+
+export interface Instance {
+  readonly rule: ActiveRule;
+  readonly binding: readonly Term[];
+  /** The generation that its new terms get. */
+  readonly cost: number;
+}
+
+const MAX_BOUNDARIES = 24;
+
+/** A rule with its compiled triggers, and the instances made of it so far. */
+export class ActiveRule {
+  readonly matchers: readonly { readonly matcher: Matcher; readonly penalty: number }[];
+  private readonly bindings: (readonly Term[])[] = [];
+  private cachedEvaluator: Evaluator | undefined;
+  private cachedBoundaries: Map<Term, Term[]> | undefined;
+  /** The instances made or offered, by their classes in `seenIn`. */
+  private readonly seen = new Set<number>();
+  private seenIn: TermIndex | undefined;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly simplify: (term: Term) => Term,
+    readonly rule: Rule,
+    readonly generation: number,
+    triggers: readonly Trigger[],
+  ) {
+    this.matchers = triggers
+      .map(({ terms, penalty }) => ({
+        matcher: new Matcher(registry, simplify, terms, rule.variables),
+        penalty,
+      }))
+      .sort((a, b) => a.penalty - b.penalty);
+  }
+
+  get evaluator(): Evaluator {
+    return (this.cachedEvaluator ??= new Evaluator(this.registry, this.simplify, this.rule));
+  }
+
+  get instanceCount(): number {
+    return this.bindings.length;
+  }
+
+  /** Whether no equal instance has been made, or offered in this round. Counts as an offer. */
+  isNew(binding: readonly Term[], index: TermIndex): boolean {
+    const keyOf = (terms: readonly Term[]): number => {
+      let key = 0;
+      for (const term of terms) key = combine(key, index.classOf(term).id);
+      return key;
+    };
+    if (this.seenIn !== index) {
+      this.seenIn = index;
+      this.seen.clear();
+      for (const made of this.bindings) this.seen.add(keyOf(made));
+    }
+    const { size } = this.seen;
+    return this.seen.add(keyOf(binding)).size > size;
+  }
+
+  record(binding: readonly Term[]): void {
+    this.bindings.push(binding);
+  }
+
+  /** Ground terms at which a comparison of the variable with other terms changes its truth. */
+  boundaries(variable: Term): readonly Term[] {
+    return (this.cachedBoundaries ??= this.findBoundaries()).get(variable) ?? [];
+  }
+
+  private findBoundaries(): Map<Term, Term[]> {
+    const { registry } = this;
+    const found = new Map<Term, Term[]>();
+    const free = new Map<Term, readonly Term[]>();
+    for (const atom of subterms(this.rule.disjuncts)) {
+      const { symbol, args } = atom;
+      const isComparison =
+        symbol.connective === "=" ||
+        (symbol.kind === "interpreted" && !isMatchable(symbol, registry));
+      if (isGround(atom) || atom.sort !== registry.bank.bool || !isComparison) continue;
+      if (args.length !== 2 || args[0].sort !== args[1].sort) continue;
+      const variables = freeVariables(atom, free);
+      const [variable] = variables;
+      if (variables.length !== 1 || (found.get(variable)?.length ?? 0) >= MAX_BOUNDARIES) continue;
+      const solution =
+        args.some(isVariable) && args.some(isGround)
+          ? args.find(isGround)
+          : isolate(registry, variable, args[0], args[1]);
+      if (solution === undefined) continue;
+      for (const term of [solution, ...neighbours(registry, solution)]) {
+        append(found, variable, this.simplify(term));
+      }
+    }
+    return found;
+  }
+}
+
+/** One more and one less, if the term is a number. */
+function neighbours(registry: Registry, term: Term): Term[] {
+  const { bank } = registry;
+  const signature = registry.theory(term.sort.theory)?.signature;
+  if (signature?.names?.includes("+") !== true) return [];
+  const one = signature.literal?.(bank, "numeral", "1");
+  const step = one?.sort === term.sort ? one : one && signature.coerce?.(bank, one, term.sort);
+  if (step === undefined) return [];
+  return ["+", "-"].flatMap(
+    (name) => signature.term?.(bank, { name, indices: [], as: undefined }, [term, step]) ?? [],
+  );
+}

@@ -1,0 +1,68 @@
+/** Extends a model of the ground formulas to a guess at a model of the quantified ones. */
+import { isVariable, subterms } from "@satura/kernel";
+import type { FunctionSymbol, Model, Sort, Term } from "@satura/kernel";
+import type { Rule } from "../rules.js";
+import { append } from "../tables.js";
+
+export function isDeclaredSort(sort: Sort, model: Model): boolean {
+  return sort.theory === "" && sort !== model.bank.bool;
+}
+
+/** The arguments and values in the model's tables, with their subterms. */
+export function valuesIn(model: Model): Set<Term> {
+  const entries = model.symbols.flatMap((symbol) => [
+    ...model.interpretation(symbol).entries.values(),
+  ]);
+  return subterms(entries.flatMap(({ args, value }) => [...args, value]));
+}
+
+/** Closes each of `sorts` to the elements among `terms`. */
+export function closeUniverses(model: Model, sorts: Iterable<Sort>, terms: Iterable<Term>): void {
+  const elements = new Map<Sort, Term[]>();
+  for (const term of new Set(terms)) {
+    if (term.symbol.kind === "value") append(elements, term.sort, term);
+  }
+  for (const sort of sorts) model.setUniverse(sort, elements.get(sort) ?? [model.valueAt(sort, 0)]);
+}
+
+/** Outside its table, each function takes its commonest value. */
+export function chooseDefaults(model: Model): void {
+  for (const symbol of model.symbols) {
+    const counts = new Map<Term, number>();
+    for (const { value } of model.interpretation(symbol).entries.values()) {
+      counts.set(value, (counts.get(value) ?? 0) + 1);
+    }
+    const [commonest] = [...counts].reduce((best, other) => (other[1] > best[1] ? other : best));
+    model.define(symbol, [], commonest);
+  }
+}
+
+/** The head and the body of a rule that reads `f(x, y) = t`, `p(x, y)` or `¬p(x, y)`. */
+function readings({ disjuncts }: Rule, { bank }: Model): (readonly Term[])[] {
+  if (disjuncts.length !== 1 || disjuncts[0].quantified) return [];
+  const [literal] = disjuncts;
+  if (literal.symbol.connective === "=") return [literal.args, literal.args.toReversed()];
+  return [
+    literal.symbol.connective === "not" ? [literal.args[0], bank.false] : [literal, bank.true],
+  ];
+}
+
+/** Lets each rule that is the definition of a function define it, unless that closes a cycle. */
+export function applyDefinitions(model: Model, rules: readonly Rule[]): void {
+  const uses = new Map<FunctionSymbol, FunctionSymbol[]>();
+  for (const rule of rules) {
+    for (const [head, body] of readings(rule, model)) {
+      const { symbol, args } = head;
+      const isGeneral = args.every(isVariable) && new Set(args).size === args.length;
+      if (symbol.kind !== "free" || uses.has(symbol) || !isGeneral) continue;
+      if (args.length !== rule.variables.length) continue;
+      const used = [...subterms([body])].map((term) => term.symbol);
+      const reached = new Set(used);
+      for (const each of reached) for (const next of uses.get(each) ?? []) reached.add(next);
+      if (reached.has(symbol)) continue;
+      uses.set(symbol, used);
+      model.define(symbol, args, body);
+      break;
+    }
+  }
+}

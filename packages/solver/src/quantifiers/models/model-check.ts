@@ -1,0 +1,161 @@
+/**
+ * Model-based instantiation: asks a subsolver for values that falsify a rule in a candidate model,
+ * and turns them into terms. A model without such values satisfies the quantified formulas.
+ * Ge and de Moura, "Complete instantiation for quantified formulas in satisfiability modulo
+ * theories", 2009.
+ */
+import type { Candidate } from "@satura/ground";
+import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
+import type { Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
+import type { ActiveRule, Instance } from "../active-rule.js";
+import type { TermIndex } from "../matching/term-index.js";
+import { applyDefinitions, chooseDefaults, closeUniverses } from "./completion.js";
+import { isDeclaredSort, valuesIn } from "./completion.js";
+import { Translation } from "./translation.js";
+
+/** The most terms that a variable is confined to, when looking for a familiar counterexample. */
+const MAX_FAMILIAR = 60;
+
+type Counterexample = readonly Term[] | "none" | "unknown";
+
+export class ModelCheck {
+  readonly model: Model;
+  private readonly translation: Translation;
+  /** The oldest relevant term of each value. */
+  private readonly termOf = new Map<Term, Term>();
+  private readonly values: ReadonlySet<Term>;
+
+  constructor(
+    private readonly host: Host,
+    private readonly request: Request,
+    private readonly problem: Problem,
+    private readonly index: TermIndex,
+    rules: readonly ActiveRule[],
+    private readonly inhabitant: (sort: Sort) => Term,
+  ) {
+    const candidate: Candidate = index.state.engine.candidate();
+    const model = (this.model = candidate.model);
+    for (const term of index.terms) {
+      if (term.sort === host.bank.bool || !index.state.engine.congruence.has(term)) continue;
+      const value = candidate.valueOf(term);
+      if (!this.termOf.has(value)) this.termOf.set(value, term);
+    }
+    this.values = valuesIn(model);
+    const bound = [...problem.shape.terms].filter(isVariable).map((variable) => variable.sort);
+    const sorts = new Set(bound.filter((sort) => isDeclaredSort(sort, model)));
+    closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
+    chooseDefaults(model);
+    applyDefinitions(
+      model,
+      rules.map(({ rule }) => rule),
+    );
+    host.budget.spend(10 * this.values.size + problem.shape.terms.size);
+    this.translation = new Translation(model, host.budget);
+  }
+
+  /** An instance that is false in the model; `none` if the rule holds there. */
+  *refute(active: ActiveRule, steps: number): Search<Instance | "none" | "unknown"> {
+    const { bank } = this.host;
+    const { variables, disjuncts } = active.rule;
+    const body = this.translation.of(bank.or(disjuncts));
+    if (body === undefined) return "unknown";
+    const unknowns = variables.map(({ sort }) => bank.freshConstant("x", sort));
+    const negation = bank.not(
+      substitute(bank, body, new Map(variables.map((v, i) => [v, unknowns[i]]))),
+    );
+    const universes = variables.map(({ sort }) => this.model.universes.get(sort));
+    let values = yield* this.solve(negation, unknowns, universes, steps);
+    if (typeof values === "string") return values;
+
+    const familiar = variables.map((variable) => this.familiarTerms(active, variable));
+    if (values.some((value, i) => !familiar[i].has(value))) {
+      const domains = familiar.map((terms, i) =>
+        terms.size > 0 ? [...terms.keys()] : universes[i],
+      );
+      const better = yield* this.solve(negation, unknowns, domains, steps);
+      if (typeof better !== "string") values = better;
+    }
+    const binding = values.map((value, i) => familiar[i].get(value) ?? this.express(value));
+    const ages = binding.map((term) => this.index.state.generation(term));
+    return { rule: active, binding, cost: Math.max(active.generation, ...ages) + 1 };
+  }
+
+  /**
+   * Whether the model gives the relevant atoms their assigned values, and its finite universes
+   * leave the theories' sorts as the subsolver took them.
+   */
+  supports(relevant: readonly Term[]): boolean {
+    const { bank, budget, registry } = this.host;
+    const { model, index } = this;
+    const { terms, sorts } = this.problem.shape;
+    const isClosed = (sort: Sort): boolean => model.universes.has(sort);
+    for (const sort of sorts) {
+      if (sort.theory === "") continue;
+      if (sort.args.some(isClosed) && sort.theory === "arrays") return false;
+      if (model.cardinality(sort) !== registry.cardinality(sort)) return false;
+    }
+    const mixes = ({ symbol, sort, args }: Term): boolean =>
+      symbol.kind === "interpreted" && (isClosed(sort) || args.some((arg) => isClosed(arg.sort)));
+    if ([...terms, ...this.values].some(mixes)) return false;
+    return relevant.every((term) => {
+      const isAtom =
+        term.sort === bank.bool &&
+        !(term.symbol.kind === "logical" && term.args[0].sort === bank.bool);
+      return !isAtom || model.evaluate(term, budget) === index.classOf(term);
+    });
+  }
+
+  /** Terms for a variable, by their values. */
+  private familiarTerms(active: ActiveRule, variable: Term): Map<Term, Term> {
+    const terms = new Map<Term, Term>();
+    if (variable.sort === this.host.bank.bool) return terms;
+    const known = this.index.classesOf(variable.sort).slice(0, MAX_FAMILIAR);
+    for (const term of [...active.boundaries(variable), ...known]) {
+      const value = this.model.evaluate(term, this.host.budget);
+      if (value !== undefined && !terms.has(value)) terms.set(value, term);
+    }
+    return terms;
+  }
+
+  /** A term for a value. The elements of a model must not enter the problem. */
+  private express(value: Term): Term {
+    const named = this.termOf.get(value);
+    if (named !== undefined) return named;
+    const isElement = (part: Term): boolean => isDeclaredSort(part.sort, this.model);
+    const elements = [...subterms([value])].filter(isElement);
+    const names = new Map(
+      elements.map((part) => [part, this.termOf.get(part) ?? this.inhabitant(part.sort)]),
+    );
+    return transform(this.host.bank, value, (term) => term, names);
+  }
+
+  private *solve(
+    formula: Term,
+    unknowns: readonly Term[],
+    domains: readonly (readonly Term[] | undefined)[],
+    steps: number,
+  ): Search<Counterexample> {
+    const { host } = this;
+    const { bank, budget } = host;
+    const confinements = unknowns.flatMap((unknown, i) => {
+      const domain = domains[i];
+      return domain === undefined ? [] : bank.or(domain.map((value) => bank.equal(unknown, value)));
+    });
+    const request: Request = {
+      engine: "cdcl",
+      proof: false,
+      core: false,
+      model: true,
+      seed: this.request.seed,
+      lane: this.request.lane,
+    };
+    host.statistics.add("quantifiers.modelChecks");
+    budget.spend(1000);
+    const formulas = [formula, ...confinements].map((each) => assertion(each));
+    const outcome = yield* within(budget, steps, host.solve(formulas, request));
+    if (outcome?.status === "unsat") return "none";
+    const model = outcome?.status === "sat" ? outcome.model : undefined;
+    const values = unknowns.flatMap((unknown) => model?.evaluate(unknown) ?? []);
+    return values.length === unknowns.length ? values : "unknown";
+  }
+}

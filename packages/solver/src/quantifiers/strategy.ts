@@ -1,0 +1,29 @@
+/** How instances are chosen. Penalties are in generations. */
+export interface Strategy {
+  /** For a trigger that matches a larger term of its own rule. */
+  readonly loopPenalty: number;
+  /** For a trigger with an interpreted operator over a variable. */
+  readonly arithmeticPenalty: number;
+  /** For a trigger of several terms, where a single term would do. */
+  readonly sparePenalty: number;
+  /** For an inferred trigger, where the user gave patterns. */
+  readonly overridePenalty: number;
+  /** How much costlier than the cheapest an instance may be, and still join its round. */
+  readonly window: number;
+  /** The most instances in the first round. */
+  readonly batch: number;
+  /** The cost of the cheapest match at which models and enumeration first join in. */
+  readonly patience: number;
+}
+
+export const STRATEGIES: readonly Strategy[] = [
+  {
+    loopPenalty: 2,
+    arithmeticPenalty: 1,
+    sparePenalty: 3,
+    overridePenalty: 4,
+    window: 1,
+    batch: 300,
+    patience: 4,
+  },
+];
