@@ -1,7 +1,10 @@
 import type { Theory } from "@satura/kernel";
+import { ArithmeticSolver } from "./ground/solver.js";
 import { evaluate, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
+import { simplify, solveFor } from "./language/simplify.js";
 import { THEORY } from "./language/terms.js";
+import { checkStep } from "./proof/check-step.js";
 
 export { LinearForm } from "./language/linear-form.js";
 export { comparisonOf, linearize, type Comparison } from "./language/linearize.js";
@@ -17,5 +20,9 @@ export function arithmetic(): Theory {
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
+    simplify: (term, { bank }) => simplify(bank, term),
+    solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
+    groundSolver: (host) => new ArithmeticSolver(host),
+    checkStep: (step, { bank }) => checkStep(bank, step),
   };
 }

@@ -92,6 +92,18 @@ export function lcm(a: Integer, b: Integer): Integer {
   return abs(mul(divideExactly(a, gcd(a, b)), b));
 }
 
+/** The `x` in `[0, m)` with `a·x ≡ 1` modulo `m`, for coprime `a` and `m`. */
+export function inverse(a: Integer, m: Integer): Integer {
+  let [rest, nextRest]: Integer[] = [m, mod(a, m)];
+  let [x, nextX]: Integer[] = [0, 1];
+  while (nextRest !== 0) {
+    const times = neg(div(rest, nextRest));
+    [rest, nextRest] = [nextRest, add(rest, mul(times, nextRest))];
+    [x, nextX] = [nextX, add(x, mul(times, nextX))];
+  }
+  return mod(x, m);
+}
+
 /** About how many machine words `a` fills; 0 for a small integer. */
 export function words(a: Integer): number {
   if (typeof a === "number") return 0;

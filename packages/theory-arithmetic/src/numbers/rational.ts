@@ -123,6 +123,11 @@ export function ceil(a: Rational): Integer {
   return typeof a === "object" ? Z.add(floor(a), 1) : a;
 }
 
+/** The nearest integer, and the greater on a tie. */
+export function round(a: Rational): Integer {
+  return typeof a === "object" ? floor(add(a, reduced(1, 2))) : a;
+}
+
 /** The steps to charge to a budget for one operation on `a`. */
 export function cost(a: Rational): number {
   if (typeof a === "number") return 1;

@@ -1,0 +1,69 @@
+import { Random, type GroundHost, type Justification, type Lit, type Term } from "@satura/kernel";
+import type { LinearForm } from "../language/linear-form.js";
+import type { Relation } from "../language/linearize.js";
+import { compareToZero } from "../language/normal-form.js";
+import { arithmeticOf, type Arithmetic } from "../language/terms.js";
+import * as Q from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
+import { Simplex } from "../simplex/simplex.js";
+import type { Bound, Premise, Variable } from "../simplex/tableau.js";
+import { Atoms } from "./atoms.js";
+
+/** What the parts of one ground solver share. */
+export class Context {
+  readonly terms: Arithmetic;
+  readonly simplex: Simplex;
+  readonly atoms: Atoms;
+  readonly random = new Random(1);
+
+  constructor(readonly host: GroundHost) {
+    this.terms = arithmeticOf(host.bank);
+    this.simplex = new Simplex(host.budget);
+    this.atoms = new Atoms(host, this.terms, this.simplex);
+  }
+
+  /** Each sum and its multiplier, which is negative where the lower bound is meant. */
+  certificate(sums: readonly (readonly [LinearForm, Rational])[]): Term[] {
+    const { terms } = this;
+    return sums.flatMap(([sum, c]) => [terms.sum(sum, terms.real), terms.numeral(c, terms.real)]);
+  }
+
+  farkas(premises: readonly Premise[]): Justification | undefined {
+    if (!this.host.recordsProof) return undefined;
+    const certificate = this.certificate(
+      premises.map(({ bound, weight }) => [
+        this.atoms.formOf(bound.variable),
+        bound.isUpper ? weight : Q.neg(weight),
+      ]),
+    );
+    return { rule: "farkas", certificate };
+  }
+
+  conflict(premises: readonly Premise[]): void {
+    const reasons = premises.map(({ bound }) => bound.lit);
+    this.host.conflict(reasons, this.farkas(premises));
+  }
+
+  /** Adds a valid clause that is given as formulas. */
+  lemma(formulas: readonly Term[], why: Justification): void {
+    const { host } = this;
+    if (formulas.includes(host.bank.true)) return;
+    const clause: Lit[] = formulas.filter((f) => f !== host.bank.false).map((f) => host.literal(f));
+    host.addClause(clause, why);
+  }
+
+  /** The formula `form relation 0`. */
+  formula(form: LinearForm, relation: Relation): Term {
+    return compareToZero(this.terms, form, relation);
+  }
+
+  /** The variables that have a bound, each once. */
+  bounded(): Variable[] {
+    const newest = ({ variable }: Bound): Bound | undefined => variable.upper ?? variable.lower;
+    return this.simplex.trail.filter((b) => b === newest(b)).map(({ variable }) => variable);
+  }
+
+  count(event: string, times = 1): void {
+    this.host.statistics.add(`arithmetic.${event}`, times);
+  }
+}

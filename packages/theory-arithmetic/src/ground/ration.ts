@@ -1,0 +1,23 @@
+import type { Budget } from "@satura/kernel";
+
+/** Keeps a costly technique to a share of the steps spent since the solver was made. */
+export class Ration {
+  private readonly start: number;
+  private used = 0;
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly share: number,
+  ) {
+    this.start = budget.steps;
+  }
+
+  /** Runs `technique` if it is due; false if it is not. */
+  run(technique: () => boolean): boolean {
+    const before = this.budget.steps;
+    if (this.used > 50_000 + this.share * (before - this.start)) return false;
+    const result = technique();
+    this.used += this.budget.steps - before;
+    return result;
+  }
+}

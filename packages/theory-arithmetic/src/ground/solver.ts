@@ -1,0 +1,187 @@
+/**
+ * Arithmetic inside conflict-driven search. Asserted atoms are bounds for the simplex. What is
+ * not linear or not convex waits for the final check: integrality, disequations, products.
+ */
+import type {
+  FinalCheck,
+  GroundHost,
+  GroundSolver,
+  Justification,
+  Lit,
+  Term,
+} from "@satura/kernel";
+import { IntegerSearch } from "../integers/search.js";
+import { comparisonOf, isLinearOperation } from "../language/linearize.js";
+import { operatorOf } from "../language/terms.js";
+import { NonLinear } from "../nonlinear/refinement.js";
+import { compare, type Bound, type Variable } from "../simplex/tableau.js";
+import { Assignment, isBroken } from "./assignment.js";
+import { locate, type Atom } from "./atoms.js";
+import { Context } from "./context.js";
+import { definitionOf } from "./definitions.js";
+import { Propagator } from "./propagation.js";
+import { X } from "../x.js";
+
+const TRICHOTOMY: Justification = { rule: "trichotomy" };
+
+export class ArithmeticSolver implements GroundSolver {
+  readonly usesCongruence = false;
+  private readonly context: Context;
+  private readonly propagator: Propagator;
+  private readonly assignment: Assignment;
+  private readonly integers: IntegerSearch;
+  private readonly nonLinear: NonLinear;
+  /** The equations that are false now. */
+  private readonly disequations: Atom[] = [];
+  private readonly levels: number[] = [];
+  private inConflict = false;
+
+  constructor(private readonly host: GroundHost) {
+    this.context = new Context(host);
+    this.propagator = new Propagator(this.context);
+    this.assignment = new Assignment(this.context);
+    this.integers = new IntegerSearch(this.context);
+    this.nonLinear = new NonLinear(this.context, this.assignment);
+  }
+
+  addTerm(term: Term, lit: Lit): void {
+    const { context } = this;
+    const comparison = lit < 0 ? undefined : comparisonOf(term);
+    if (comparison !== undefined) {
+      const atom = context.atoms.define(lit, comparison);
+      if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
+      else if (atom.isEquation && X.split === 0) this.split(atom);
+    } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
+      this.nonLinear.add(term);
+      const why = { rule: "unfolding", certificate: [term] };
+      for (const clause of definitionOf(context.terms, term)) context.lemma(clause, why);
+    }
+  }
+
+  share(term: Term): void {
+    this.assignment.share(term);
+  }
+
+  assert(lit: Lit): void {
+    const atom = this.context.atoms.of(lit) as Atom;
+    if (this.inConflict) return;
+    if (!atom.isEquation) return this.assertBound(lit === atom.lit ? atom.upper : atom.lower);
+    if (atom.isSplit) return;
+    if (lit === atom.lit) {
+      this.assertBound(atom.lower);
+      this.assertBound(atom.upper);
+    } else {
+      this.disequations.push(atom);
+      this.checkEquation(atom.upper.variable);
+    }
+  }
+
+  propagate(): void {
+    if (this.inConflict || !this.isFeasible()) return;
+    this.propagator.propagateRows();
+  }
+
+  explain(lit: Lit, _token: number, reasons: Lit[]): Justification | undefined {
+    return this.propagator.explain(this.context.atoms.of(lit) as Atom, lit, reasons);
+  }
+
+  /** The polarity that the current assignment satisfies, which costs no pivot. */
+  phase(lit: Lit): number {
+    if (!X.phase) return 0;
+    const { isEquation, lower, upper } = this.context.atoms.of(lit) as Atom;
+    const variable = upper.variable.refresh();
+    const sign = lit === upper.lit ? 1 : -1;
+    if (isEquation) return compare(variable, upper) === 0 || X.phase === 2 ? 0 : -sign;
+    if (compare(variable, upper) <= 0) return sign;
+    return compare(variable, lower) >= 0 ? -sign : 0;
+  }
+
+  finalCheck(): FinalCheck {
+    const { assignment, disequations } = this;
+    if (!this.isFeasible() || !this.integers.check()) return "progress";
+    this.nonLinear.patch();
+    assignment.spread(disequations);
+    const broken = disequations.filter(isBroken);
+    for (const atom of broken) this.split(atom);
+    if (broken.length > 0) return "progress";
+    assignment.fix(disequations);
+    return this.nonLinear.check();
+  }
+
+  currentValue(term: Term): Term {
+    return this.context.terms.numeral(this.assignment.valueOf(term), term.sort);
+  }
+
+  push(): void {
+    this.context.simplex.push();
+    this.levels.push(this.disequations.length);
+  }
+
+  pop(count: number): void {
+    const { levels, context } = this;
+    context.simplex.pop(count);
+    this.disequations.length = levels[levels.length - count];
+    levels.length -= count;
+    this.propagator.clear();
+    this.inConflict = false;
+  }
+
+  private isFeasible(): boolean {
+    const { simplex } = this.context;
+    const before = simplex.pivots;
+    const premises = simplex.check();
+    if (simplex.pivots > before) this.context.count("pivots", simplex.pivots - before);
+    if (premises === undefined) return true;
+    this.inConflict = true;
+    this.context.conflict(premises);
+    return false;
+  }
+
+  private assertBound(bound: Bound): void {
+    const { simplex } = this.context;
+    if (this.inConflict || !simplex.isTighter(bound)) return;
+    const old = bound.variable.bound(bound.isUpper);
+    const opposite = simplex.tighten(bound);
+    if (opposite === undefined) {
+      this.propagator.tightened(bound, old);
+      this.checkEquation(bound.variable);
+    } else {
+      this.inConflict = true;
+      this.context.conflict([bound, opposite].map((b) => ({ bound: b, weight: 1 })));
+    }
+  }
+
+  /** Equal bounds make the equations at that point true. */
+  private checkEquation(variable: Variable): void {
+    const { lower, upper } = variable;
+    if (lower === undefined || upper === undefined || compare(lower, upper) !== 0) return;
+    const { equations } = this.context.atoms.on(variable);
+    for (let i = locate(equations, upper); i < equations.length; i++) {
+      const atom = equations[i];
+      const value = this.host.value(atom.lit);
+      if (compare(atom.upper, upper) !== 0) return;
+      if (value === 0) {
+        atom.reason = [lower, upper, upper].map((bound) => ({ bound, weight: 1 }));
+        this.host.propagate(atom.lit, 0);
+      } else if (value < 0) {
+        this.inConflict = true;
+        return this.host.conflict([lower.lit, upper.lit, atom.lit ^ 1], TRICHOTOMY);
+      }
+    }
+  }
+
+  /** `x = c ∨ x < c ∨ x > c`. */
+  private split(equation: Atom): void {
+    const { host, context } = this;
+    const { variable, value } = equation.upper;
+    const below = context.atoms.atMost(variable, value, true);
+    const atMost = context.atoms.atMost(variable, value);
+    host.addClause([equation.lit, below, atMost ^ 1], TRICHOTOMY);
+    if (X.split === 0) {
+      equation.isSplit = true;
+      host.addClause([equation.lit ^ 1, below ^ 1], TRICHOTOMY);
+      host.addClause([equation.lit ^ 1, atMost], TRICHOTOMY);
+    }
+    context.count("splits");
+  }
+}

@@ -1,0 +1,135 @@
+/**
+ * Finds the integer directions in which a polyhedron is thin, so that branching on them ends
+ * soon. Each constraint is weighted by the inverse of its width, and the columns are reduced.
+ * Aardal, Hurkens and Lenstra, "Solving a system of linear Diophantine equations with lower and
+ * upper bounds on the variables", 2000. The reduction is de Weger's integral form of LLL.
+ */
+import type { Budget } from "@satura/kernel";
+import { LinearForm } from "../language/linear-form.js";
+import * as Z from "../numbers/integer.js";
+import * as Q from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
+import type { Variable } from "../simplex/tableau.js";
+import { meaningOf, type Parameter } from "./diophantine.js";
+import { tightBound, type Constraint } from "./subproblem.js";
+
+const MAX_DIMENSION = 40;
+/** A reduction that is cut short still gives valid directions. */
+const MAX_STEPS = 3_000_000;
+
+class Reduction {
+  /** `minors[i]` is the Gram determinant of the first `i` vectors. */
+  private readonly minors = [1n];
+  private readonly lambda: bigint[][] = [];
+
+  constructor(
+    gram: readonly (readonly bigint[])[],
+    /** The coordinate that goes with each vector. */
+    readonly coordinates: LinearForm<Parameter>[],
+    private readonly budget: Budget,
+  ) {
+    const { minors, lambda } = this;
+    for (let k = 0; k < gram.length; k++) {
+      lambda.push([]);
+      for (let j = 0; j <= k; j++) {
+        let u = gram[k][j];
+        for (let i = 0; i < j; i++)
+          u = (minors[i + 1] * u - lambda[k][i] * lambda[j][i]) / minors[i];
+        (j < k ? lambda[k] : minors).push(u);
+      }
+      this.charge(k, k * k);
+    }
+  }
+
+  /** Reduces the vectors from `first` on, as projected away from the earlier ones. */
+  run(first: number): void {
+    const { minors, lambda, budget } = this;
+    const last = budget.steps + MAX_STEPS;
+    for (let k = first + 1; k < lambda.length && budget.steps < last;) {
+      this.shorten(k, k - 1);
+      if (4n * minors[k + 1] * minors[k - 1] < 3n * minors[k] ** 2n - 4n * lambda[k][k - 1] ** 2n) {
+        this.swap(k);
+        k = Math.max(first + 1, k - 1);
+      } else {
+        for (let l = k - 2; l >= first; l--) this.shorten(k, l);
+        k++;
+      }
+    }
+  }
+
+  private shorten(k: number, l: number): void {
+    const { lambda } = this;
+    const minor = this.minors[l + 1];
+    const times = Z.div(Z.fromBig(2n * lambda[k][l] + minor), Z.fromBig(2n * minor));
+    this.charge(l, 2);
+    if (times === 0) return;
+    const big = BigInt(times);
+    this.coordinates[l].addForm(this.coordinates[k], times);
+    lambda[k][l] -= big * minor;
+    for (let i = 0; i < l; i++) lambda[k][i] -= big * lambda[l][i];
+    this.budget.spend(4 * lambda.length);
+  }
+
+  private swap(k: number): void {
+    const { minors, lambda, coordinates } = this;
+    [coordinates[k], coordinates[k - 1]] = [coordinates[k - 1], coordinates[k]];
+    const mu = lambda[k].pop() as bigint;
+    [lambda[k], lambda[k - 1]] = [[...lambda[k - 1], mu], lambda[k]];
+    const minor = (minors[k - 1] * minors[k + 1] + mu * mu) / minors[k];
+    for (const row of lambda.slice(k + 1)) {
+      const old = row[k];
+      row[k] = (minors[k + 1] * row[k - 1] - mu * old) / minors[k];
+      row[k - 1] = (minor * old + mu * row[k]) / minors[k + 1];
+    }
+    minors[k] = minor;
+    this.charge(k, 2 * (lambda.length - k));
+  }
+
+  private charge(k: number, operations: number): void {
+    const size = Z.words(this.minors[k]);
+    this.budget.spend(operations * (3 + ((size * size) >> 5)));
+  }
+}
+
+/** A constraint with one bound counts only where it is tight, and as a few units wide. */
+function widthOf({ variable, form }: Constraint): Rational | undefined {
+  const { lower, upper } = variable;
+  if (lower !== undefined && upper !== undefined) return Q.sub(upper.value, lower.value);
+  if (tightBound(variable) === undefined) return undefined;
+  return [...form.coefficients.values()].map(Q.abs).reduce(Q.add);
+}
+
+/** Whole combinations of the integer unknowns, the thinnest first. */
+export function thinDirections(
+  constraints: readonly Constraint[],
+  budget: Budget,
+): LinearForm<Variable>[] {
+  const all = new Set(constraints.flatMap(({ form }) => [...form.coefficients.keys()]));
+  if (all.size > MAX_DIMENSION) return [];
+  const reals = [...all].filter(({ integer }) => !integer);
+  const parameters = [...reals, ...[...all].filter(({ integer }) => integer)];
+
+  const rows = constraints.flatMap((constraint) => {
+    const width = widthOf(constraint);
+    const { form } = constraint;
+    return width === undefined ? [] : [parameters.map((p) => Q.div(form.coefficient(p), width))];
+  });
+  // The scale at which rounding the weights, and the identity below, no longer matter.
+  let scale: Z.Integer = 1;
+  for (const entry of rows.flat()) {
+    const size = Z.mul(Z.abs(Q.numerator(entry)), Q.denominator(entry));
+    if (size > scale) scale = size;
+  }
+  const gram = parameters.map((_, i) => parameters.map((_, j): bigint => (i === j ? 1n : 0n)));
+  for (const row of rows) {
+    const weighted = row.map((entry) => BigInt(Q.round(Q.mul(entry, Z.mul(scale, 256)))));
+    weighted.forEach((a, i) => {
+      if (a !== 0n) for (let j = 0; j <= i; j++) gram[i][j] += a * weighted[j];
+    });
+    budget.spend(parameters.length * (4 + (parameters.length >> 2)));
+  }
+  const units = parameters.map((parameter) => new LinearForm<Parameter>().add(parameter));
+  const reduction = new Reduction(gram, units, budget);
+  reduction.run(reals.length);
+  return reduction.coordinates.slice(reals.length).reverse().map(meaningOf);
+}

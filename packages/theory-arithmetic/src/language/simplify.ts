@@ -1,0 +1,103 @@
+/** Rewrites terms to sums of monomials and comparisons to their normal form. */
+import type { Term, TermBank } from "@satura/kernel";
+import * as Z from "../numbers/integer.js";
+import * as Q from "../numbers/rational.js";
+import { evaluate } from "./evaluate.js";
+import { LinearForm } from "./linear-form.js";
+import { comparisonOf, isLinearOperation, linearize } from "./linearize.js";
+import { compareToZero, widestSort } from "./normal-form.js";
+import { expand } from "./polynomial.js";
+import { arithmeticOf, numberOf, operatorOf, type Arithmetic } from "./terms.js";
+
+/** Flattening a longer sum into each of its parents would take quadratic time. */
+const MAX_FLATTENED = 64;
+
+function isSummand(term: Term): boolean {
+  const multiple = operatorOf(term) === "*" && term.args.length === 2 && isLinearOperation(term);
+  const widened = multiple ? term.args[1] : term;
+  return !isLinearOperation(operatorOf(widened) === "to_real" ? widened.args[0] : widened);
+}
+
+function isFlat(term: Term): boolean {
+  if (operatorOf(term) !== "+") return isSummand(term);
+  return term.args.length <= MAX_FLATTENED && term.args.every(isSummand);
+}
+
+/** Takes whole multiples of a constant divisor out of the dividend. */
+function simplifyDivision(terms: Arithmetic, term: Term): Term {
+  const [dividend, divisor] = term.args;
+  const k = numberOf(divisor);
+  if (k === undefined || k === 0 || !Q.isInteger(k) || !isFlat(dividend)) return term;
+  const rest = linearize(dividend);
+  const quotient = new LinearForm(Z.div(Q.numerator(rest.constant), k));
+  for (const [unknown, c] of rest.coefficients) {
+    if (Q.isInteger(Q.div(c, k))) quotient.add(unknown, Q.div(c, k));
+  }
+  rest.addForm(quotient, Q.neg(k));
+  const isMod = operatorOf(term) === "mod";
+  if (rest.isConstant) return terms.sum(isMod ? rest : quotient, terms.int);
+  const core = terms.bank.apply(term.symbol, [terms.sum(rest, terms.int), divisor]);
+  return isMod ? core : terms.sum(quotient.add(core), terms.int);
+}
+
+function isWhole(terms: Arithmetic, form: LinearForm): boolean {
+  const integers = widestSort(terms, form.coefficients.keys()) === terms.int;
+  return integers && Q.isInteger(form.content()) && Q.isInteger(form.constant);
+}
+
+function rewrite(terms: Arithmetic, term: Term): Term {
+  const comparison = comparisonOf(term);
+  if (comparison !== undefined) return compareToZero(terms, comparison.form, comparison.relation);
+  const value = evaluate(terms.bank, term, term.args);
+  if (value !== undefined) return value;
+  if (isLinearOperation(term)) {
+    return term.args.every(isFlat) ? terms.sum(linearize(term), term.sort) : term;
+  }
+  switch (operatorOf(term)) {
+    case "*": {
+      const product = term.args.every(isFlat) ? expand(terms, term) : undefined;
+      return product === undefined ? term : terms.sum(product, term.sort);
+    }
+    case "div":
+    case "mod":
+      return simplifyDivision(terms, term);
+    case "to_int": {
+      const form = linearize(term.args[0]);
+      return isWhole(terms, form) ? terms.sum(form, terms.int) : term;
+    }
+    case "is_int":
+      return terms.bank.equal(
+        terms.widen(terms.apply("to_int", term.args), term.args[0].sort),
+        term.args[0],
+      );
+    default:
+      return term;
+  }
+}
+
+export function simplify(bank: TermBank, term: Term): Term | undefined {
+  const result = rewrite(arithmeticOf(bank), term);
+  return result === term ? undefined : result;
+}
+
+/** Isolates a constant. An integer must come out as a sum of whole multiples of integers. */
+export function solveFor(
+  bank: TermBank,
+  equation: Term,
+  may: (constant: Term) => boolean,
+): readonly [Term, Term] | undefined {
+  const terms = arithmeticOf(bank);
+  const form = comparisonOf(equation)?.form;
+  if (form === undefined) return undefined;
+  const unknowns = [...form.coefficients.keys()].sort((a, b) => b.id - a.id);
+  const sort = widestSort(terms, unknowns);
+  const content = form.content();
+  if (sort === terms.int && !Q.isInteger(Q.div(form.constant, content))) return undefined;
+  for (const unknown of unknowns) {
+    if (unknown.symbol.kind !== "free" || unknown.args.length > 0 || unknown.sort !== sort)
+      continue;
+    if (sort === terms.int && !Q.equals(Q.abs(form.coefficient(unknown)), content)) continue;
+    if (may(unknown)) return [unknown, terms.sum(form.solvedFor(unknown), sort)];
+  }
+  return undefined;
+}

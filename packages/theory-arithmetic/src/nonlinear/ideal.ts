@@ -1,0 +1,80 @@
+/** Lemmas that follow from the asserted equations by multiplying and adding them. */
+import type { Term } from "@satura/kernel";
+import type { Context } from "../ground/context.js";
+import type { LinearForm } from "../language/linear-form.js";
+import { factorsOf, isMonomial } from "../language/polynomial.js";
+import * as Q from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
+import type { Bound } from "../simplex/tableau.js";
+import { GroebnerBasis, type Combination } from "./groebner.js";
+
+const MAX_EQUATIONS = 80;
+const MAX_LEMMA_LENGTH = 24;
+
+interface Equation {
+  readonly form: LinearForm;
+  readonly bounds: readonly Bound[];
+  readonly unknowns: readonly Term[];
+}
+
+/** The equations nearest to `monomials`, going from one to the next by common unknowns. */
+function nearbyEquations(context: Context, monomials: readonly Term[]): Equation[] {
+  const mentions = new Map<Term, Equation[]>();
+  for (const variable of context.bounded()) {
+    if (!variable.isFixed) continue;
+    const bounds = [variable.lower, variable.upper] as Bound[];
+    const form = context.atoms.formOf(variable).clone().addConstant(Q.neg(bounds[0].value));
+    const equation = { form, bounds, unknowns: [...form.coefficients.keys()].flatMap(factorsOf) };
+    for (const unknown of equation.unknowns) {
+      if (!mentions.has(unknown)) mentions.set(unknown, []);
+      mentions.get(unknown)?.push(equation);
+    }
+    context.host.budget.spend(10 * equation.unknowns.length);
+  }
+  const reached = new Set(monomials.flatMap(factorsOf));
+  const chosen = new Set<Equation>();
+  for (const unknown of reached) {
+    for (const equation of mentions.get(unknown) ?? []) {
+      if (chosen.size === MAX_EQUATIONS) break;
+      chosen.add(equation);
+      for (const next of equation.unknowns) reached.add(next);
+    }
+  }
+  const isLinear = ({ form }: Equation): number =>
+    Number(![...form.coefficients.keys()].some(isMonomial));
+  return [...chosen].sort((a, b) => isLinear(b) - isLinear(a));
+}
+
+/** Whether it added a lemma that the current values break. */
+export function idealLemmas(
+  context: Context,
+  monomials: readonly Term[],
+  valueOf: (term: Term) => Rational,
+): boolean {
+  const { terms, host } = context;
+  const equations = nearbyEquations(context, monomials);
+  const basis = new GroebnerBasis(
+    terms,
+    host.budget,
+    equations.map(({ form }) => form),
+  );
+  const add = (member: Combination | undefined): boolean => {
+    if (member === undefined || member.polynomial.coefficients.size > MAX_LEMMA_LENGTH)
+      return false;
+    if (member.polynomial.evaluate(valueOf) === 0) return false;
+    const clause = [context.formula(member.polynomial, "=")];
+    const certificate: Term[] = [];
+    for (const [index, cofactor] of member.cofactors) {
+      if (cofactor.isConstant && cofactor.constant === 0) continue;
+      const { form, bounds } = equations[index];
+      for (const lit of new Set(bounds.map((bound) => bound.lit)))
+        clause.push(host.formula(lit ^ 1));
+      certificate.push(terms.sum(form, terms.real), terms.sum(cofactor, terms.real));
+    }
+    context.lemma(clause, { rule: "ideal", certificate });
+    context.count("idealLemmas");
+    return true;
+  };
+  if (basis.linear.filter(add).length > 0) return true;
+  return monomials.filter((monomial) => add(basis.rewrite(monomial))).length > 0;
+}
