@@ -154,6 +154,11 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
         "(Array Colour Int) <- ((as const (Array Colour Int)) 0); (Array Colour Int) <- ((as const (Array Colour Int)) 1)",
       ),
     ),
+    "arrays-as-indices": mix(
+      array("(Array Bool Bool)", "Bool"),
+      array("Bool", "Bool"),
+      forms([], "(Array Bool Bool) <- ((as const (Array Bool Bool)) {Bool})"),
+    ),
     "arrays-integers": mix(integers, array("Int", "Int")),
     lists: mix(u, list("U")),
     "lists-projections": projections,
@@ -169,6 +174,11 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
       colours,
       list("Colour"),
       datatype("T", { leaf: { items: "L" }, node: { left: "T", right: "T" } }),
+    ),
+    "datatypes-arrays": mix(
+      u,
+      datatype("T", { leaf: { mark: "Bool" }, node: { children: "(Array U T)" } }),
+      array("U", "T"),
     ),
     offsets: mix(offsets, functions(["f", "Int", "Int"])),
     "offsets-modulo": mix(
@@ -248,6 +258,7 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
       functions(["k", "Colour", "U"]),
       over("U", "Colour", "Bool"),
     ),
+    "quantified-structures": mix(u, list("U"), array("U", "L"), over("U", "L")),
     "quantified-integers": mix(integers, functions(["f", "Int", "Int"]), over("Int")),
     "quantified-reals": mix(reals, over("Real")),
     "quantified-bitvectors": mix(bitvector(3), over("(_ BitVec 3)")),

@@ -131,11 +131,8 @@ export class RuleMaker {
   private merge(rule: Rule, nested: Term): Rule {
     const { bank } = this;
     const binder = binderOf(quantifierOf(nested));
-    // Under further quantifiers, a variable that is bound again could capture.
-    const renames = binder.body.quantified || rule.variables.length > 0;
-    const renaming = new Map(
-      binder.variables.map((each) => [each, renames ? bank.freshVariable(each.sort) : each]),
-    );
+    // New variables cannot be captured by the quantifiers that remain.
+    const renaming = new Map(binder.variables.map((each) => [each, bank.freshVariable(each.sort)]));
     const [claim, lemma] = open(bank, nested, [...renaming.values()]);
     const patterns = binder.patterns.map((terms) =>
       terms.map((term) => substitute(bank, term, renaming)),
