@@ -1,5 +1,6 @@
 export * from "./clausify/index.js";
 export * from "./control/index.js";
+export * from "./extension/index.js";
 export * from "./indexing/index.js";
 export * from "./input/index.js";
 export * from "./model/index.js";

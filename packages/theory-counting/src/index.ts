@@ -1,5 +1,20 @@
-import type { Theory } from "@satura/kernel";
+import { sortFamilies, type Theory } from "@satura/kernel";
+import { offsets } from "@satura/theory-offsets";
+import { FAMILIES } from "./families.js";
+import { countingMethods, THEORY } from "./methods.js";
 
+export { findDataStructures, type DataStructures } from "./decide.js";
+
+const VOCABULARY = sortFamilies(FAMILIES);
+const SOURCE = "Nicolini, Ringeissen and Rusinowitch 2009; Ringeissen and Senni 2011";
+
+/** Lists with length, trees with size, records with increment and versioned records. */
 export function counting(): Theory {
-  return { name: "counting" };
+  return {
+    name: THEORY,
+    requires: [offsets()],
+    properties: { terminating: SOURCE, universal: SOURCE },
+    methods: countingMethods(),
+    ...VOCABULARY,
+  };
 }

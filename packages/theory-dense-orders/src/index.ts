@@ -1,5 +1,35 @@
-import type { Theory } from "@satura/kernel";
+import { clauseFormula, patternLiterals, sortFamilies } from "@satura/kernel";
+import type { SortFamily, Theory } from "@satura/kernel";
+import { checkStep } from "./check.js";
+import { orderGraph } from "./methods.js";
+import { DENSE_ORDER, THEORY } from "./order.js";
 
+const dense: SortFamily = {
+  name: "Dense",
+  usage: "Dense, without parameters",
+  prefix: "dense.",
+  accepts: (parameters, indices) => parameters.length + indices.length === 0,
+  present({ bank, sort, declare }) {
+    const symbols = {
+      less: declare("less", [sort, sort], bank.bool),
+      between: declare("between", [sort, sort], sort),
+      below: declare("below", [sort], sort),
+      above: declare("above", [sort], sort),
+    };
+    return DENSE_ORDER.map((axiom) => clauseFormula(bank, patternLiterals(bank, axiom, symbols)));
+  },
+};
+
+const VOCABULARY = sortFamilies([dense]);
+const SOURCE = "Zarba 2004, section 9";
+
+/** Dense total orders without endpoints, decided on a graph. */
 export function denseOrders(): Theory {
-  return { name: "dense-orders" };
+  return {
+    name: THEORY,
+    properties: { terminating: SOURCE, stablyInfinite: SOURCE },
+    methods: [orderGraph],
+    checkStep,
+    ...VOCABULARY,
+  };
 }

@@ -1,0 +1,4 @@
+export { DeclaredSymbols } from "./declared.js";
+export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
+export { instanceOf, solveInstances, tuples } from "./instances.js";
+export { separate, type Axiom, type Separated } from "./separate.js";

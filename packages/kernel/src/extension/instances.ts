@@ -1,0 +1,52 @@
+/**
+ * Hierarchic reasoning: where finitely many instances of some axioms say all that those axioms
+ * have to say about a ground formula, the instances go to the methods of the base theory.
+ * Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular proof systems for partial functions with
+ * Evans equality", 2006, section 5.
+ */
+import type { PlainClause } from "../clausify/index.js";
+import type { Search } from "../control/index.js";
+import type { Host, Outcome, Request } from "../plugin/index.js";
+import { derive, type Step } from "../proof/index.js";
+import { substitute, type Term, type TermBank } from "../terms/index.js";
+
+export function instanceOf(
+  bank: TermBank,
+  { step }: PlainClause,
+  bindings: ReadonlyMap<Term, Term>,
+): Step {
+  return derive(substitute(bank, step.formula, bindings), "substitution", [step]);
+}
+
+/** Every way to take one item from each list. */
+export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
+  const count = lists.reduce((product, list) => product * list.length, 1);
+  for (let number = 0; number < count; number++) {
+    let rest = number;
+    yield lists.map((list) => {
+      const item = list[rest % list.length];
+      rest = Math.floor(rest / list.length);
+      return item;
+    });
+  }
+}
+
+/** Why a model of the instances extends to one of the axioms, or why it may not. */
+type Guarantee = { readonly decidedBy: string } | { readonly obstacle: string };
+
+/** Solves formulas that replace a problem's axioms, with any method of the requested engine. */
+export function* solveInstances(
+  host: Host,
+  formulas: readonly Step[],
+  request: Request,
+  theory: string,
+  guarantee: Guarantee,
+): Search<Outcome> {
+  const base = { ...request, methods: undefined, calculus: undefined, preset: undefined };
+  const outcome = yield* host.solve(formulas, { ...base, model: false });
+  const theories = [theory, ...(outcome.theories ?? [])];
+  if (outcome.status !== "sat") return { ...outcome, theories };
+  return "obstacle" in guarantee
+    ? { status: "unknown", reasons: [guarantee.obstacle], theories }
+    : { status: "sat", decidedBy: guarantee.decidedBy, theories };
+}

@@ -1,0 +1,88 @@
+/** Decides ground formulas over data structures whose observers are defined on constructors. */
+import { derive, instanceOf, isGround, separate, showTerm, solveInstances } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
+import type { Host, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
+import { Descendants } from "./descendants.js";
+import { Presentation } from "./presentation/presentation.js";
+import { obstacleTo } from "./presentation/side-conditions.js";
+
+export interface DataStructures {
+  /** Whether an observer is defined with the help of another theory, as a length is. */
+  readonly counted: boolean;
+  /** Whether the side conditions that can be read off the axioms hold. */
+  readonly complete: boolean;
+  /** `theory` is the plugin to be named in the outcome. */
+  decide(request: Request, theory: string): Search<Outcome>;
+}
+
+/** Says which invariant a new element may break, though its parts satisfy them all. */
+function* brokenInvariant(
+  host: Host,
+  presentation: Presentation,
+  request: Request,
+): Search<string | undefined> {
+  const { bank } = host;
+  const { constructors, invariants } = presentation;
+  for (const { clause, variable } of invariants) {
+    const known = [...subterms([clause.step.formula])].filter(
+      (term) => isGround(term) && term.sort === variable.sort,
+    );
+    for (const constructor of constructors) {
+      if (constructor.range !== variable.sort) continue;
+      const parts = constructor.domain.map((sort) => bank.freshConstant("part", sort));
+      const whole = bank.apply(constructor, parts);
+      const hypotheses = invariants.flatMap((other) =>
+        parts
+          .filter((part) => part.sort === other.variable.sort)
+          .map((part) => instanceOf(bank, other.clause, new Map([[other.variable, part]]))),
+      );
+      const goal = instanceOf(bank, clause, new Map([[variable, whole]])).formula;
+      const isNew = known.map((term) => bank.distinct([whole, term]));
+      const refuter = derive(bank.and([bank.not(goal), ...isNew]), "hypothesis");
+      const descendants = new Descendants(host, presentation, [whole]);
+      yield* descendants.define();
+      const formulas = [refuter, ...hypotheses, ...descendants.steps];
+      const reason = `${constructor.name} may not preserve ${showTerm(clause.step.formula, 120)}`;
+      const outcome = yield* solveInstances(host, formulas, request, "", { obstacle: reason });
+      if (outcome.status !== "unsat") return reason;
+    }
+  }
+  return undefined;
+}
+
+/** Finds the axioms of lists, trees, records and their like in a problem. */
+export function findDataStructures(host: Host, problem: Problem): DataStructures | undefined {
+  const separated = problem.shape.quantified ? separate(host.bank, problem) : undefined;
+  if (separated === undefined) return undefined;
+  const presentation = new Presentation(separated.axioms);
+  if (presentation.definitions.length === 0) return undefined;
+  const evident = obstacleTo(host.bank, presentation, problem.shape);
+  const defining = subterms(presentation.definitions.map(({ clause }) => clause.step.formula));
+
+  function* decide(given: readonly Step[], request: Request, theory: string): Search<Outcome> {
+    const formulas = given.map((step) => step.formula);
+    const descendants = new Descendants(host, presentation, formulas);
+    yield* descendants.generate();
+    host.statistics.add("descendants", descendants.steps.length);
+    const obstacle = evident ?? (yield* brokenInvariant(host, presentation, request));
+    const guarantee =
+      obstacle === undefined
+        ? { decidedBy: "the descendants of the data structures' axioms" }
+        : { obstacle: `${theory} cannot answer sat: ${obstacle}` };
+    return yield* solveInstances(
+      host,
+      [...given, ...descendants.steps],
+      request,
+      theory,
+      guarantee,
+    );
+  }
+
+  // Other methods do better with axioms that this one could only pass on for a refutation.
+  const given = [...separated.ground, ...(evident === undefined ? presentation.rest : [])];
+  return {
+    counted: [...defining].some((term) => term.symbol.kind === "interpreted"),
+    complete: evident === undefined,
+    decide: (request, theory) => decide(given, request, theory),
+  };
+}

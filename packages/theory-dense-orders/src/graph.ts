@@ -1,0 +1,117 @@
+/**
+ * Literals over a total order as a graph on the classes of equal terms: `a < b` is a strict edge,
+ * and its negation a weak edge back. The literals have a model, in the rationals too, exactly when
+ * the graph has no cycle. A cycle with a strict edge is a conflict; one without forces an equation.
+ * Zarba, "C-tableaux", 2004, section 9, has the theory.
+ */
+import type { GroundEngine } from "@satura/ground";
+import { derive, type Host, type Step, type Term } from "@satura/kernel";
+import { numberOf, Q, type Rational } from "@satura/theory-arithmetic";
+import { stronglyConnected } from "./components.js";
+import { isComparison, THEORY, type Order } from "./order.js";
+
+interface Edge {
+  readonly from: Term;
+  readonly to: Term;
+  readonly strict: boolean;
+  /** The literal that would remove the edge; absent between two numerals. */
+  readonly denial: Term | undefined;
+}
+
+export class OrderGraph {
+  private readonly atoms: readonly Term[];
+  private readonly numerals: readonly Edge[];
+
+  constructor(
+    private readonly host: Host,
+    private readonly engine: GroundEngine,
+    private readonly order: Order,
+    terms: readonly Term[],
+  ) {
+    this.atoms = terms.filter((term) => isComparison(order, term));
+    for (const atom of this.atoms) engine.add(atom);
+    const numerals = terms
+      .filter((term) => term.sort === order.sort && numberOf(term) !== undefined)
+      .sort((a, b) => Q.compare(numberOf(a) as Rational, numberOf(b) as Rational));
+    for (const numeral of numerals) engine.add(numeral);
+    this.numerals = numerals
+      .slice(1)
+      .map((to, i) => ({ from: numerals[i], to, strict: true, denial: undefined }));
+  }
+
+  /** Clauses that break the cycles under the engine's assignment. */
+  lemmas(): Step[] {
+    const classOf = (term: Term): Term => this.engine.congruence.find(term);
+    const edges = [...this.numerals, ...this.atoms.map((atom) => this.edgeOf(atom))].filter(
+      ({ from, to, strict }) => strict || classOf(from) !== classOf(to),
+    );
+    this.host.budget.spend(10 * this.atoms.length);
+    const all = this.bySource(edges);
+    const components = stronglyConnected(all.keys(), (vertex) =>
+      (all.get(vertex) ?? []).map(({ to }) => classOf(to)),
+    );
+    const cyclic = edges.filter(
+      ({ from, to }) => components.get(classOf(from)) === components.get(classOf(to)),
+    );
+    const strict = cyclic.filter((edge) => edge.strict);
+    const leaving = this.bySource(cyclic);
+    const broken = new Set<Edge>();
+    const lemmas: Step[] = [];
+    for (const edge of strict.length > 0 ? strict : cyclic) {
+      if (broken.has(edge)) continue;
+      const cycle = this.shortestCycle(edge, leaving);
+      for (const part of cycle) broken.add(part);
+      lemmas.push(this.lemma(cycle));
+    }
+    return lemmas;
+  }
+
+  private edgeOf(atom: Term): Edge {
+    const [left, right] = atom.args;
+    const strict = atom.symbol === this.order.less;
+    return this.engine.value(atom) > 0
+      ? { from: left, to: right, strict, denial: this.host.bank.not(atom) }
+      : { from: right, to: left, strict: !strict, denial: atom };
+  }
+
+  private bySource(edges: readonly Edge[]): Map<Term, Edge[]> {
+    const leaving = new Map<Term, Edge[]>();
+    for (const edge of edges) {
+      const source = this.engine.congruence.find(edge.from);
+      if (leaving.get(source)?.push(edge) === undefined) leaving.set(source, [edge]);
+    }
+    return leaving;
+  }
+
+  /** Ends with `last`. */
+  private shortestCycle(last: Edge, leaving: ReadonlyMap<Term, readonly Edge[]>): Edge[] {
+    const { congruence } = this.engine;
+    const [start, goal] = [congruence.find(last.to), congruence.find(last.from)];
+    const arrivals = new Map([[start, last]]);
+    for (const vertex of arrivals.keys()) {
+      if (arrivals.has(goal)) break;
+      for (const edge of leaving.get(vertex) ?? []) {
+        this.host.budget.spend(1);
+        const target = congruence.find(edge.to);
+        if (!arrivals.has(target)) arrivals.set(target, edge);
+      }
+    }
+    const cycle = [last];
+    for (let at = goal; at !== start; at = congruence.find(cycle[cycle.length - 1].from)) {
+      cycle.push(arrivals.get(at) as Edge);
+    }
+    return cycle.reverse();
+  }
+
+  private lemma(cycle: readonly Edge[]): Step {
+    const { bank } = this.host;
+    const literals = cycle.flatMap(({ to, denial }, i) => {
+      const { from } = cycle[(i + 1) % cycle.length];
+      return [...(denial ? [denial] : []), ...(to === from ? [] : [bank.distinct([to, from])])];
+    });
+    const { from, to, strict } = cycle[cycle.length - 1];
+    if (!strict) literals.push(bank.equal(from, to));
+    const axioms = this.order.total.map(({ step }) => step);
+    return derive(bank.or(literals), "cycle", axioms, THEORY);
+  }
+}

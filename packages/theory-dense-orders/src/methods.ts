@@ -1,0 +1,131 @@
+/**
+ * The axioms of a dense order are never saturated, since transitivity and the witnesses diverge.
+ * They are set aside, other quantifiers are eliminated, and each case of what is left goes to the
+ * graph procedure. Monotone functions share the order with it: they need only their instances at
+ * the problem's terms, because countable dense orders are all alike.
+ * Zarba, "C-tableaux", 2004, Theorem 38.
+ */
+import { GroundEngine } from "@satura/ground";
+import { derive, instanceOf, Registry, separate } from "@satura/kernel";
+import { solveInstances, subterms, tuples } from "@satura/kernel";
+import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
+import type { Step, Term } from "@satura/kernel";
+import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
+import { OrderGraph } from "./graph.js";
+import { declaredOrders, isComparison, numericOrders, THEORY } from "./order.js";
+import type { FunctionAxiom, Order } from "./order.js";
+
+const DECIDED = "the graph procedure for dense orders";
+
+interface Task {
+  readonly ground: readonly Step[];
+  readonly quantified: readonly { readonly step: Step; readonly order: Order }[];
+  /** The orders that the graph procedure answers for. */
+  readonly orders: readonly Order[];
+}
+
+function groundFormulas(host: Host, { ground, quantified }: Task): Step[] {
+  const eliminated = quantified.map(({ step, order }) => {
+    const axioms = [...order.total.map((clause) => clause.step), ...(order.dense ?? [])];
+    const formula = eliminateQuantifiers(host, order, step.formula);
+    return derive(formula, "elimination", [step, ...axioms], THEORY);
+  });
+  return [...ground, ...eliminated];
+}
+
+function* instancesOf(host: Host, axiom: FunctionAxiom, terms: readonly Term[]): Iterable<Step> {
+  const { clause, symbol } = axiom;
+  const patterns = [...subterms([clause.step.formula])].filter((term) => term.symbol === symbol);
+  const variables = patterns.flatMap((pattern) => pattern.args);
+  const applications = terms.filter((term) => term.symbol === symbol);
+  for (const chosen of tuples(patterns.map(() => applications))) {
+    host.budget.spend(60);
+    const values = chosen.flatMap((term) => term.args);
+    yield instanceOf(host.bank, clause, new Map(variables.map((x, i) => [x, values[i]])));
+  }
+}
+
+function* splitCases(
+  host: Host,
+  task: Task,
+  request: Request,
+  registry: Registry,
+): Search<Outcome> {
+  const steps = groundFormulas(host, task);
+  const termsOfSteps = (): Term[] => [...subterms(steps.map((step) => step.formula))];
+  const given = termsOfSteps();
+  for (const axiom of task.orders.flatMap((order) => order.functions)) {
+    for (const instance of instancesOf(host, axiom, given)) steps.push(instance);
+  }
+  const engine = new GroundEngine({ ...host, registry }, request);
+  for (const step of steps) engine.assert(step);
+  const terms = termsOfSteps();
+  const graphs = task.orders.map((order) => new OrderGraph(host, engine, order, terms));
+  const theories = [THEORY];
+  while ((yield* engine.solve()) === "sat") {
+    const lemmas = graphs.flatMap((graph) => graph.lemmas());
+    if (lemmas.length === 0) {
+      const reasons = registry === host.registry ? engine.gaps : [];
+      if (reasons.length > 0) return { status: "unknown", reasons, theories };
+      return { status: "sat", decidedBy: DECIDED, theories };
+    }
+    host.statistics.add("orderCycles", lemmas.length);
+    for (const lemma of lemmas) engine.assert(lemma);
+    if (host.budget.shouldYield) yield;
+  }
+  return { status: "unsat", refutation: engine.refutation(), theories };
+}
+
+/** Whether the problem has nothing but free symbols and comparisons in the given orders. */
+function isPure({ shape }: Problem, orders: readonly Order[]): boolean {
+  const isOrdered = (term: Term): boolean =>
+    (term.symbol.kind !== "interpreted" || orders.some((order) => isComparison(order, term))) &&
+    (term.sort.theory === "" || orders.some((order) => order.sort === term.sort));
+  return [...shape.terms].every(isOrdered);
+}
+
+function plan(host: Host, problem: Problem, request: Request): Plan | undefined {
+  const { bank } = host;
+  const alone = request.engine === "saturation";
+  if (!problem.shape.quantified && !alone) return undefined;
+  const separated = separate(bank, problem);
+  if (separated === undefined) return undefined;
+  const declared = declaredOrders(separated.axioms.flatMap((axiom) => axiom.clauses));
+  const orders = [...declared, ...numericOrders(bank, problem.shape)];
+  const compares = (term: Term): boolean => orders.some((order) => isComparison(order, term));
+  if (orders.length === 0 || ![...problem.shape.terms].some(compares)) return undefined;
+  // The order's sort is made infinite, which an array indexed by it could notice.
+  const sorts = [...problem.shape.sorts].filter((sort) => sort.theory !== "");
+  if (sorts.some(({ args }) => declared.some(({ sort }) => args.slice(0, -1).includes(sort)))) {
+    return undefined;
+  }
+
+  const known = new Set(
+    declared.flatMap(({ total, functions }) => [...total, ...functions.map((f) => f.clause)]),
+  );
+  const quantified = [];
+  for (const { step, clauses } of separated.axioms) {
+    if (clauses.every((clause) => known.has(clause))) continue;
+    const order = eliminatingOrder(orders, step.formula);
+    if (order === undefined) return undefined;
+    quantified.push({ step, order });
+  }
+  if (alone ? !isPure(problem, orders) : declared.length + quantified.length === 0)
+    return undefined;
+
+  const task = { ground: separated.ground, quantified, orders: alone ? orders : declared };
+  return {
+    share: 8,
+    rationale: "Quantifiers range over total orders only, so the graph procedure terminates.",
+    search: () =>
+      task.orders.length === 0
+        ? solveInstances(host, groundFormulas(host, task), request, THEORY, { decidedBy: DECIDED })
+        : splitCases(host, task, request, alone ? new Registry(bank, []) : host.registry),
+  };
+}
+
+export const orderGraph: Method = {
+  name: "order-graph",
+  engines: ["saturation", "cdcl", "stages", "auto"],
+  start: (host) => (problem, request) => plan(host, problem, request),
+};

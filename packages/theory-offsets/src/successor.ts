@@ -1,0 +1,91 @@
+/**
+ * The sort `Offset`, whose successor and predecessor are inverse and have no cycle. Acyclicity is
+ * infinitely many axioms, but a flat problem that constrains the successor of n constants needs
+ * only Ac(n), which forbids cycles up to length n: a longer cycle has a link that nothing
+ * constrains, and can be cut there.
+ * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008,
+ * section 5.
+ */
+import { derive, InputError, isGround, showSort } from "@satura/kernel";
+import type { FlatProblem, FunctionSymbol, Method, OrderingConstraints } from "@satura/kernel";
+import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
+import type { Sort, Term, TermBank } from "@satura/kernel";
+import { OFFSETS } from "./native/rule.js";
+
+const SORT = "Offset";
+const [SUCC, PRED] = ["offset.succ", "offset.pred"];
+
+function vocabulary(bank: TermBank): { sort: Sort; succ: FunctionSymbol; pred: FunctionSymbol } {
+  const sort = bank.sort({ theory: OFFSETS, name: SORT });
+  const [succ, pred] = [SUCC, PRED].map((operator) =>
+    bank.operator({ theory: OFFSETS, operator, domain: [sort], range: sort }),
+  );
+  return { sort, succ, pred };
+}
+
+export const successorSignature: Signature = {
+  names: [SORT, SUCC, PRED],
+  sort: (bank, { name, indices }, args) =>
+    name === SORT && indices.length + args.length === 0 ? vocabulary(bank).sort : undefined,
+  term(bank, { name, indices }, args) {
+    if ((name !== SUCC && name !== PRED) || indices.length > 0) return undefined;
+    const { sort, succ, pred } = vocabulary(bank);
+    if (args.length === 1 && args[0].sort === sort)
+      return bank.apply(name === SUCC ? succ : pred, args);
+    const found = args.map((arg) => showSort(arg.sort)).join(" ");
+    throw new InputError(`${name} expects (${SORT}), but got (${found})`);
+  },
+};
+
+/** With the predecessor on top, a saturation keeps quadratically many clauses and not cubically. */
+export function predecessorFirst(pred: FunctionSymbol, succ: FunctionSymbol): OrderingConstraints {
+  return { source: OFFSETS, kind: "lpo", chains: [[[pred], [succ]]] };
+}
+
+export function finiteAcyclicity(context: ReductionContext): Reduction[] {
+  if (![...context.sorts].some(({ theory }) => theory === OFFSETS)) return [];
+  const { bank } = context;
+  const { sort, succ, pred } = vocabulary(bank);
+  const x = bank.freshVariable(sort);
+  const axiom = (formula: Term): PlainClause[] =>
+    context.clausify(derive(bank.forall([x], formula), "successor-axiom", [], OFFSETS));
+  const axioms = [
+    ...axiom(bank.equal(bank.apply(succ, [bank.apply(pred, [x])]), x)),
+    ...axiom(bank.equal(bank.apply(pred, [bank.apply(succ, [x])]), x)),
+  ];
+  let [iterated, length] = [x, 0];
+  const axiomsFor = ({ definitions }: FlatProblem): PlainClause[] => {
+    const links = definitions.filter(({ term }) => term.symbol.theory === OFFSETS);
+    const sources = new Set(
+      links.map(({ term, name }) => (term.symbol === succ ? term.args[0] : name)),
+    );
+    for (; length < sources.size; length++) {
+      iterated = bank.apply(succ, [iterated]);
+      axioms.push(...axiom(bank.distinct([iterated, x])));
+    }
+    return axioms;
+  };
+  const isGroundOnly = [...context.terms].every((term) => term.sort !== sort || isGround(term));
+  return [
+    {
+      interprets: (symbol) => symbol.theory === OFFSETS && isGroundOnly,
+      axioms: axiomsFor,
+      ordering: () => predecessorFirst(pred, succ),
+    },
+  ];
+}
+
+/** `Offset` has no ground solver, so the other engines hand it to saturation. */
+export const acyclicityMethod: Method = {
+  name: "finite-acyclicity",
+  engines: ["auto", "cdcl"],
+  start: (host) => (problem, request) =>
+    problem.shape.theories.has(OFFSETS)
+      ? {
+          share: 1,
+          rationale: "Offsets saturate with finitely many acyclicity axioms, which terminates.",
+          search: () =>
+            host.solve(problem.formulas, { ...request, engine: "saturation", methods: undefined }),
+        }
+      : undefined,
+};
