@@ -1,4 +1,5 @@
-import type { Problem, Registry, Sort, Term } from "@satura/kernel";
+import { isVariable } from "@satura/kernel";
+import type { PlainClause, Problem, Registry, Sort, Term, TermBank } from "@satura/kernel";
 
 export const THEORY = "finite-domains";
 
@@ -39,4 +40,35 @@ export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
 
 export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
+}
+
+export function sidesOf({ literals }: Pick<PlainClause, "literals">): Term[] {
+  return literals.flatMap(({ left, right }) => [left, right]);
+}
+
+/** The constants of a sort among `terms`; `undefined` if a function ranges over it too. */
+export function herbrandUniverse(
+  bank: TermBank,
+  terms: Iterable<Term>,
+  sort: Sort,
+): Term[] | undefined {
+  const members = [...terms].filter((term) => term.sort === sort && !isVariable(term));
+  if (members.some((term) => term.args.length > 0)) return undefined;
+  return members.length > 0 ? members : [bank.freshConstant("digit", sort)];
+}
+
+/** Whether a positive equation could have a bare variable of a declared sort on one side. */
+export function mayBound(registry: Registry, { shape }: Problem): boolean {
+  for (const { symbol, args } of shape.terms) {
+    const compares = symbol.connective === "=" || symbol.connective === "distinct";
+    if (compares && args.some(isVariable) && isOpen(registry, args[0].sort)) return true;
+  }
+  return false;
+}
+
+/** Whether no function of the input ranges over the sort of a variable. */
+export function isFunctionFree({ shape }: Problem): boolean {
+  const ranges = new Set<Sort>();
+  for (const { domain, range } of shape.symbols) if (domain.length > 0) ranges.add(range);
+  return [...shape.symbols].every(({ kind, range }) => kind !== "variable" || !ranges.has(range));
 }

@@ -38,9 +38,7 @@ function readEnumeration(clause: PlainClause): Bound | undefined {
  * Colours the variables of a clause of equations between variables so that it is false whenever
  * different colours stand for different elements.
  */
-export function falsifyingColours(
-  literals: readonly PlainLiteral[],
-): Map<Term, number> | undefined {
+function falsifyingColours(literals: readonly PlainLiteral[]): Map<Term, number> | undefined {
   const sort = literals[0]?.left.sort;
   const fits = (side: Term): boolean => isVariable(side) && side.sort === sort;
   if (!literals.every(({ left, right }) => fits(left) && fits(right))) return undefined;

@@ -5,17 +5,13 @@
  */
 import { isVariable, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Sort, Term } from "@satura/kernel";
-import { isOpen, valuesOf } from "../sorts.js";
+import { isOpen, sidesOf, valuesOf } from "../sorts.js";
 import { UnionFind } from "../union-find.js";
 import type { Domain, Relation } from "./flat.js";
 
 /** A column of a relation, a variable of a clause, or the values of a sort. */
 interface Place {
   readonly sort: Sort;
-}
-
-export function sidesOf({ literals }: PlainClause): Term[] {
-  return literals.flatMap(({ left, right }) => [left, right]);
 }
 
 export class InferredSorts {

@@ -1,0 +1,116 @@
+/**
+ * Superposition for bounded domains. The bound `x = 1 ∨ … ∨ x = n`, which overlaps with every
+ * term, gives way to a range clause for each function. Variables of a bounded sort then stand for
+ * digits only, so unifiers and matchers never bind them to anything deeper. Non-Horn clauses are
+ * numbered and split. Sorts without a bound keep the ordinary calculus.
+ * Hillenbrand and Weidenbach, "Superposition for bounded domains", 2013.
+ */
+import { SatSplitter } from "@satura/ground";
+import {
+  clausify,
+  createOrdering,
+  GREATER,
+  isVariable,
+  Saturation,
+  symbolsByArity,
+} from "@satura/kernel";
+import type { Clause, Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
+import type { Registry, Sort, Term } from "@satura/kernel";
+import { isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
+import { namedValues, THEORY, valuesOf } from "../sorts.js";
+import { numbering } from "./numbering.js";
+import { settingOf, type Setting } from "./setting.js";
+import { termModel } from "./term-model.js";
+
+const MAX_WAITING_CLAUSES = 300_000;
+
+/** The largest negative literal. With one selected in each Horn clause, only units are productive. */
+function selectNegative({ literals }: Clause): number[] {
+  let [best, bestSize] = [-1, 0];
+  literals.forEach(({ positive, left, right }, i) => {
+    if (!positive && left.size + right.size > bestSize)
+      [best, bestSize] = [i, left.size + right.size];
+  });
+  return best < 0 ? [] : [best];
+}
+
+function isEnumeration(registry: Registry, sort: Sort): boolean {
+  const isConstant = ({ symbol }: Term): boolean => symbol.kind === "value";
+  return isEnumerable(registry, sort) && valuesOf(registry, sort).every(isConstant);
+}
+
+function saturationFor(host: Host, setting: Setting, seed: number): Saturation | string {
+  const digits = new Set([...setting.digits.values()].flat());
+  const { ordering, clash } = createOrdering(host, { symbols: symbolsByArity(setting.clauses) }, [
+    { source: THEORY, least: [...digits].map((digit) => digit.symbol) },
+  ]);
+  if (ordering === undefined) return clash;
+  return new Saturation(host, {
+    ordering,
+    selection: selectNegative,
+    admits: (variable, term) =>
+      isVariable(term) || digits.has(term) || !setting.digits.has(variable.sort),
+    leastTerm: (sort) =>
+      setting.digits.get(sort)?.reduce((a, b) => (ordering.compare(a, b) === GREATER ? b : a)),
+    rules: (saturation) => [numbering(saturation, setting)],
+    splitter: (saturation) => new SatSplitter(saturation, { seed }),
+  });
+}
+
+function* decide(host: Host, problem: Problem, request: Request): Search<Outcome> {
+  const { registry, budget } = host;
+  const unknown = (...reasons: string[]): Outcome => ({ status: "unknown", reasons });
+  const clauses = clausify(host, problem.formulas);
+  const values = namedValues(registry, problem);
+  const setting = settingOf(registry, clauses, values);
+  if (setting.digits.size === 0)
+    return unknown("the calculus for bounded domains found no bounded sort");
+  const saturation = saturationFor(host, setting, request.seed);
+  if (typeof saturation === "string") return unknown(saturation);
+  for (const clause of setting.clauses) saturation.add(clause);
+  while (saturation.step() === "running") {
+    if (saturation.passiveCount > MAX_WAITING_CLAUSES) {
+      return unknown("the calculus for bounded domains needs too many instances");
+    }
+    if (budget.shouldYield) yield;
+  }
+  saturation.report(host.statistics, "boundedDomains");
+  const { refutation, ledger } = saturation;
+  const theories = [THEORY];
+  if (refutation !== undefined) return { status: "unsat", refutation, theories };
+  if (values.some(({ sort }) => !setting.digits.has(sort))) {
+    ledger.record("the calculus for bounded domains needs distinct objects to be among the digits");
+  }
+  if (!ledger.isComplete) return unknown(...ledger.reasons);
+  return {
+    status: "sat",
+    model: setting.isDecidable ? termModel(host, setting, saturation) : undefined,
+    decidedBy: "superposition for bounded domains",
+    theories,
+  };
+}
+
+export function boundedDomainMethod(): Method {
+  return {
+    name: "bounded-domains",
+    engines: ["saturation", "auto"],
+    calculus: THEORY,
+    start: (host) => (problem, request) => {
+      const { registry, bank } = host;
+      const { sorts, symbols, quantified } = problem.shape;
+      const enumerated = [...sorts].filter((sort) => !isOpen(registry, sort));
+      if (!enumerated.every((sort) => isEnumeration(registry, sort))) return undefined;
+      if (![...symbols].every(({ kind }) => kind !== "interpreted")) return undefined;
+      const isAutomatic = request.engine === "auto" && request.calculus === undefined;
+      if (isAutomatic && !quantified && request.methods === undefined) return undefined;
+      const hasBound = enumerated.some((sort) => sort !== bank.bool) || mayBound(registry, problem);
+      if (!hasBound && !(quantified && isFunctionFree(problem))) return undefined;
+      return {
+        share: isAutomatic ? 0.1 : 1,
+        delay: isAutomatic ? 500_000 : 0,
+        rationale: "superposition with digits for variables terminates if every sort is bounded",
+        search: () => decide(host, problem, request),
+      };
+    },
+  };
+}
