@@ -1,10 +1,12 @@
 import type { Theory } from "@satura/kernel";
+import { checkStep } from "./checking/check-step.js";
 import { BitBlastingSolver } from "./ground/solver.js";
 import { evaluate } from "./language/evaluate.js";
 import { vectorSignature } from "./language/signature.js";
 import { THEORY, vectorsOf } from "./language/vectors.js";
 import { solveEquation } from "./rewriting/atoms.js";
 import { simplify } from "./rewriting/simplify.js";
+import { bitSuperpositionMethod } from "./saturation/method.js";
 
 /** The fixed-size bit-vectors of SMT-LIB. */
 export function bitvectors(): Theory {
@@ -18,5 +20,7 @@ export function bitvectors(): Theory {
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveEquation(vectorsOf(bank), equation, may),
     groundSolver: (host) => new BitBlastingSolver(host),
+    methods: [bitSuperpositionMethod()],
+    checkStep,
   };
 }

@@ -17,8 +17,9 @@ export function isCircuit(term: Term): boolean {
   return connective === "not" || connective === "and" || connective === "or";
 }
 
-export function hasWires({ sort }: Term): boolean {
-  return isVectorSort(sort) || (sort.theory === "" && sort.id === 0);
+/** Bool is the first sort of every bank. */
+function hasWires({ sort }: Term): boolean {
+  return isVectorSort(sort) || sort.id === 0;
 }
 
 export interface BlasterOptions {
