@@ -4,6 +4,7 @@ import { declareDatatypes, printing } from "./declare.js";
 import { checkStep } from "./ground/check-step.js";
 import { simplify } from "./ground/simplify.js";
 import { DatatypeSolver } from "./ground/solver.js";
+import { componentsOf } from "./sort-graph.js";
 import { semantics } from "./values.js";
 
 export {
@@ -22,6 +23,7 @@ export function datatypes(): Theory {
     name: DATATYPES,
     signature: printing,
     declareDatatypes,
+    partsOf: componentsOf,
     ...semantics,
     groundSolver: (host) => new DatatypeSolver(host),
     simplify,

@@ -47,8 +47,7 @@ function reductionFor(context: ReductionContext, { symbols, clauses }: AxiomMatc
   const comparesDirectly = context.clauses.some(({ literals }) =>
     literals.some(({ left }) => left.sort === sort),
   );
-  const isParameter = [...context.sorts].some((other) => other.args.includes(sort));
-  if (sort.theory !== "" || comparesDirectly || isParameter) return [];
+  if (sort.theory !== "" || comparesDirectly || context.parts.has(sort)) return [];
   const axioms = [...clauses];
   for (const symbol of new Set([...context.terms].map((term) => term.symbol))) {
     if (symbol.kind === "value" && symbol.range === sort) return [];

@@ -14,7 +14,13 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
-import { asConstructor, constructorsOf, datatypeRole, isRecursive } from "@satura/theory-datatypes";
+import {
+  asConstructor,
+  constructorsOf,
+  datatypeRole,
+  isDatatypeSort,
+  isRecursive,
+} from "@satura/theory-datatypes";
 import { Constructions } from "./constructions.js";
 
 export const LISTS = "lists";
@@ -59,9 +65,7 @@ function cases(bank: TermBank, term: Term): Term {
 /** Whether a value can hold itself by way of a sort outside `sorts`, such as an array. */
 function recursesOutside(sorts: ReadonlySet<Sort>, sort: Sort): boolean {
   const parts = (of: Sort): readonly Sort[] =>
-    sorts.has(of) || of.args.length === 0 || constructorsOf(of).length > 0
-      ? constructorsOf(of).flatMap(({ symbol }) => symbol.domain)
-      : of.args;
+    isDatatypeSort(of) ? constructorsOf(of).flatMap(({ symbol }) => symbol.domain) : of.args;
   const below = new Set(parts(sort).filter((part) => !sorts.has(part)));
   for (const part of below) for (const deeper of parts(part)) below.add(deeper);
   return below.has(sort);

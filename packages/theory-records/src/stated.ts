@@ -41,8 +41,9 @@ function reductionsFor(context: ReductionContext, sort: Sort, fields: AxiomMatch
   const own = new Set([axiom, ...frame, ...fields.map((field) => field.clauses[0])]);
   const others = context.axioms.filter((clause) => !own.has(clause));
   const holdsItself = fields.some(({ symbols }) => symbols.read.range === sort);
+  const isShared = sort.theory !== "" || context.parts.has(sort);
   // Identifying records afterwards must disturb nothing else; otherwise the axiom stays.
-  if (axiom === undefined || sort.theory !== "" || holdsItself || quantifiesOver(others, sort)) {
+  if (axiom === undefined || isShared || holdsItself || quantifiesOver(others, sort)) {
     return [{}];
   }
   const extensionality = Extensionality.of(context, sort, axiom);

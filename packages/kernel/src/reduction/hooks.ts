@@ -24,8 +24,10 @@ export interface ReductionContext {
   readonly axioms: readonly PlainClause[];
   /** Every subterm of the clauses, each after its arguments. */
   readonly terms: ReadonlySet<Term>;
-  /** The sorts of those terms, and the parameters of those. */
+  /** The sorts of those terms, and the sorts that those are built from. */
   readonly sorts: ReadonlySet<Sort>;
+  /** The sorts that another is built from: parameters and fields. */
+  readonly parts: ReadonlySet<Sort>;
   /** The clauses of a formula, which may have quantifiers and free variables. */
   clausify(step: Step): PlainClause[];
 }
@@ -109,6 +111,8 @@ export interface Reduction {
 }
 
 export interface ReductionHooks {
+  /** The sorts that one of the theory's sorts is built from, where those are not its `args`. */
+  partsOf?(sort: Sort): readonly Sort[];
   /** Looks for the theory's native constructs or its axioms. Gives nothing if they are absent. */
   recognise?(context: ReductionContext): readonly Reduction[];
 }

@@ -22,6 +22,7 @@ export class Attempt {
     host: Host,
     options: SaturationOptions,
     private readonly standIns: ReadonlySet<Term>,
+    private readonly hasGoodOrdering: boolean,
   ) {
     this.saturation = new Saturation(host, {
       ...options,
@@ -87,8 +88,9 @@ export class Attempt {
         const { literals } = clause;
         if (!literals.some(isDecided)) return undefined;
         const decided = literals.filter(isDecided);
-        if (decided.some((literal) => !literal.positive))
-          return literals.length > 1 ? [] : undefined;
+        if (decided.some((literal) => !literal.positive)) {
+          return literals.length > 1 && this.hasGoodOrdering ? [] : undefined;
+        }
         const rest = literals.filter((literal) => !isDecided(literal));
         const reasons = decided.map((literal) => this.difference(literal));
         return new Clause(rest, "simplify-reflect", [clause, ...reasons]);

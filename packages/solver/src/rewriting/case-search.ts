@@ -13,9 +13,9 @@ import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kerne
 import { Arrangement } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";
-import { isConstant, termsOf, type Preparation } from "./preparation.js";
-import { Saturator } from "./saturator.js";
-import { boundedSortReason, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
+import { hasOwnCalculus, isConstant, termsOf, type Preparation } from "./preparation.js";
+import { Saturator, type Limits } from "./saturator.js";
+import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
 import { modelOf } from "./valuation.js";
 import { divergent, refuted, satisfied, saturatedSetOf, undecided } from "./verdict.js";
 
@@ -27,8 +27,7 @@ export interface CaseOptions {
   readonly solvers?: readonly Theory[];
   /** Ground consequences to start the search with. */
   readonly compiled?: readonly Step[];
-  /** Gives up unless the axioms alone saturate within this many steps. */
-  readonly stepsForAxioms?: number;
+  readonly limits: Limits;
 }
 
 /** The state that has to be made anew when a review adds to the problem. */
@@ -60,12 +59,9 @@ export class CaseSearch {
 
   *run(): Search<Outcome> {
     const { engine, preparation } = this;
-    const { stepsForAxioms } = this.options;
     try {
-      if (stepsForAxioms !== undefined) {
-        const attempt = yield* this.frame.saturator.run(undefined, stepsForAxioms);
-        if (attempt === undefined) return divergent(preparation);
-      }
+      if (!(yield* this.frame.saturator.admitsAxioms(this.options.limits)))
+        return divergent(preparation);
       while ((yield* engine.solve()) === "sat") {
         this.host.statistics.add("saturation.cases");
         this.readCase();
@@ -114,7 +110,7 @@ export class CaseSearch {
     arrangement.update();
     this.host.budget.spend(10 * arrangement.facts.size + 2 * arrangement.standIns.size);
     // A theory's own calculus may have no good ordering, and then has to see the disequations.
-    if (reductions.some(({ ordering, rules }) => ordering ?? rules)) {
+    if (reductions.some(hasOwnCalculus)) {
       for (const { positive, left, right } of flat.clauses.flatMap((clause) => clause.literals)) {
         if (!positive && left.sort !== this.host.bank.bool) arrangement.separate(left, right);
       }
@@ -130,7 +126,7 @@ export class CaseSearch {
   private *saturateCase(): Search<Outcome | undefined> {
     const { host, preparation, bounded } = this;
     const { arrangement, saturator } = this.frame;
-    const attempt = yield* saturator.run(arrangement.facts);
+    const attempt = yield* saturator.run(this.options.limits.whole, arrangement.facts);
     if (attempt === undefined) return divergent(preparation);
     const { saturation } = attempt;
     if (saturation.refutation !== undefined) return refuted(preparation, saturation.refutation);
@@ -165,14 +161,10 @@ export class CaseSearch {
     const { solvers } = this.options;
     const isSolved = (name: string): boolean =>
       solvers?.some((theory) => theory.name === name && theory.groundSolver !== undefined) ?? false;
-    const usedBySolver = [...preparation.problem.shape.sorts].some(({ theory }) =>
-      isSolved(theory),
-    );
-    const isShared = (sort: Sort): boolean => sort.theory !== "" || usedBySolver;
     return [
       ...preparation.vetoes,
       ...interpretationVetoes(preparation, host.registry, isSolved),
-      ...[...this.bounded].filter(isShared).map(boundedSortReason),
+      ...boundVetoes(preparation, this.bounded),
     ];
   }
 

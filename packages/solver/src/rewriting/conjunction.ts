@@ -13,8 +13,8 @@ import type {
   TermBank,
 } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
-import { Saturator } from "./saturator.js";
-import { boundedSortReason, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
+import { Saturator, type Limits } from "./saturator.js";
+import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
 import { modelOf } from "./valuation.js";
 import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
 
@@ -55,17 +55,15 @@ function needsArrangement(preparation: Preparation, bounded: ReadonlySet<Sort>):
 export function* saturateConjunction(
   host: Host,
   preparation: Preparation,
-  stepsForAxioms: number | undefined,
+  limits: Limits,
 ): Search<Outcome | undefined> {
   const { flat, reductions } = preparation;
   const saturator = new Saturator(host, preparation);
   try {
-    if (stepsForAxioms !== undefined && !(yield* saturator.run(undefined, stepsForAxioms))) {
-      return divergent(preparation);
-    }
+    if (!(yield* saturator.admitsAxioms(limits))) return divergent(preparation);
     saturator.add(flat.definitions.flatMap((each) => definingClauses(host.bank, each)));
     saturator.add(flat.clauses);
-    const attempt = yield* saturator.run();
+    const attempt = yield* saturator.run(limits.whole);
     if (attempt === undefined) return divergent(preparation);
     const { saturation } = attempt;
     if (saturation.refutation !== undefined) return refuted(preparation, saturation.refutation);
@@ -79,7 +77,7 @@ export function* saturateConjunction(
       ...saturation.ledger.reasons,
       ...preparation.vetoes,
       ...interpretationVetoes(preparation, host.registry, () => false),
-      ...[...bounded].filter((sort) => sort.theory !== "").map(boundedSortReason),
+      ...boundVetoes(preparation, bounded),
     ];
     const model = bounded.size > 0 ? undefined : modelOf(host, preparation, saturated);
     return satisfied(host, preparation, { saturated, model, vetoes });

@@ -3,11 +3,13 @@ import { isGround } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Reduction, Request, Search } from "@satura/kernel";
 import { CaseSearch } from "./case-search.js";
 import { isConjunction, saturateConjunction } from "./conjunction.js";
+import { finiteSorts } from "./finite-sorts.js";
 import { decideCases } from "./own-procedure.js";
-import { Preparation } from "./preparation.js";
+import { hasOwnCalculus, Preparation } from "./preparation.js";
+import type { Limits } from "./saturator.js";
 import { interpretationVetoes } from "./side-conditions.js";
 import { compile } from "./stages.js";
-import { STEPS_FOR_AXIOMS, undecided } from "./verdict.js";
+import { undecided } from "./verdict.js";
 
 /** More quantified formulas than this are a library for other methods, and not a theory. */
 const MAX_AXIOMS = 100;
@@ -18,44 +20,59 @@ function hasFewAxioms({ formulas, shape }: Problem): boolean {
   );
 }
 
-function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction): boolean {
-  return Boolean(ordering ?? rules ?? decide ?? unitsOnly);
+const UNLIMITED: Limits = { axiomsAlone: Infinity, whole: Infinity };
+
+/** Generous for a decision procedure, so that other methods get the time if the axioms are none. */
+function limitsFor({ flat }: Preparation): Limits {
+  const size = flat.definitions.length;
+  return { axiomsAlone: 500_000, whole: 1_500_000 + 30_000 * size + 1000 * size ** 2 };
+}
+
+function hasRivals({ engine, methods }: Request): boolean {
+  return engine === "auto" && methods === undefined;
 }
 
 function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const preparation = new Preparation(host, problem, () => true);
-  const isNative = problem.shape.theories.size > 0;
-  const hasRivals = request.engine === "auto" && request.methods === undefined;
   // Ground solvers take over what saturation cannot interpret.
-  if (hasRivals && interpretationVetoes(preparation, host.registry, () => false).length > 0) {
+  if (
+    hasRivals(request) &&
+    interpretationVetoes(preparation, host.registry, () => false).length > 0
+  ) {
     return undecided(preparation, []);
   }
   const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
   if (decide !== undefined) return yield* decideCases(host, preparation, request, decide);
   // Without native theories, the first-order method carries on with axioms that diverge.
-  const stepsForAxioms = hasRivals || !isNative ? STEPS_FOR_AXIOMS : undefined;
+  const { quantified, theories } = problem.shape;
+  const hasHeir = hasRivals(request) || (quantified && theories.size === 0);
+  const limits = hasHeir ? limitsFor(preparation) : UNLIMITED;
   if (isConjunction(preparation)) {
-    const outcome = yield* saturateConjunction(host, preparation, stepsForAxioms);
+    const outcome = yield* saturateConjunction(host, preparation, limits);
     if (outcome !== undefined) return outcome;
   }
-  return yield* new CaseSearch(host, preparation, request, { stepsForAxioms }).run();
+  return yield* new CaseSearch(host, preparation, request, { limits }).run();
 }
 
 function* decideByStages(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const preparation = new Preparation(host, problem, (reduction) => !hasOwnCalculus(reduction));
-  const owned = [...problem.shape.sorts].filter((sort) => preparation.ownerOf(sort) !== undefined);
+  const owned = [...preparation.sorts].filter((sort) => preparation.ownerOf(sort) !== undefined);
   const solvers = host.registry.theories.filter(
     ({ name }) => !owned.some((sort) => sort.theory === name),
   );
   const compiled = yield* compile(host, preparation);
-  return yield* new CaseSearch(host, preparation, request, { solvers, compiled }).run();
+  const options = { solvers, compiled, limits: UNLIMITED };
+  return yield* new CaseSearch(host, preparation, request, options).run();
 }
 
 function* combine(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const isAboutAxioms = (reduction: Reduction): boolean =>
     !hasOwnCalculus(reduction) && !reduction.interprets && !reduction.interpretsSort;
-  const preparation = new Preparation(host, problem, isAboutAxioms);
-  const options = { solvers: host.registry.theories, stepsForAxioms: STEPS_FOR_AXIOMS };
+  const preparation = new Preparation(host, problem, isAboutAxioms, finiteSorts);
+  // Where `sat` is out of reach, instantiation is the better way to `unsat`.
+  const vetoes = interpretationVetoes(preparation, host.registry, () => true);
+  if (vetoes.length > 0 && request.methods === undefined) return undecided(preparation, vetoes);
+  const options = { solvers: host.registry.theories, limits: limitsFor(preparation) };
   return yield* new CaseSearch(host, preparation, request, options).run();
 }
 
@@ -63,9 +80,8 @@ const rewriting: Method = {
   name: "rewriting",
   engines: ["saturation", "auto"],
   start: (host) => (problem, request) => {
-    const isAsked = request.engine !== "auto" || request.methods !== undefined;
     const isForOthers = problem.shape.quantified && problem.shape.theories.size === 0;
-    if ((!isAsked || isForOthers) && !hasFewAxioms(problem)) return undefined;
+    if ((hasRivals(request) || isForOthers) && !hasFewAxioms(problem)) return undefined;
     return {
       share: 1,
       rationale: problem.shape.quantified
@@ -93,8 +109,8 @@ const combination: Method = {
   name: "saturation-in-cdcl",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
-    const isCovered = request.engine === "auto" && problem.shape.theories.size === 0;
-    if (!hasFewAxioms(problem) || (isCovered && request.methods === undefined)) return undefined;
+    const isCovered = hasRivals(request) && problem.shape.theories.size === 0;
+    if (!hasFewAxioms(problem) || isCovered) return undefined;
     return {
       share: 1,
       rationale:

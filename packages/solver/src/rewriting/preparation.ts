@@ -1,7 +1,7 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
 import { clausify, Flattener, isGroundClause, Ledger, Reducer, subterms } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
-import type { Reduction, Sort, Term } from "@satura/kernel";
+import type { Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
 
 export function termsOf(clauses: readonly Pick<PlainClause, "literals">[]): Set<Term> {
   return subterms(clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right])));
@@ -11,8 +11,15 @@ export function isConstant(term: Term): boolean {
   return term.args.length === 0 && term.variable < 0;
 }
 
+/** Whether a theory departs from plain superposition under a good ordering. */
+export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction): boolean {
+  return Boolean(ordering ?? rules ?? decide ?? unitsOnly);
+}
+
 export class Preparation {
   readonly reductions: Reduction[] = [];
+  /** The problem's sorts, and those that they are built from. */
+  readonly sorts: ReadonlySet<Sort>;
   /** The plugins that recognised something. */
   readonly theories: string[] = [];
   /** The problem's own axioms and those of its theories. */
@@ -22,37 +29,38 @@ export class Preparation {
   private readonly flattener: Flattener;
   private readonly reducer: Reducer;
 
-  /** The reductions that `wanted` turns down leave no trace. */
+  /** The reductions that `wanted` turns down leave no trace. Those of `extra` come last. */
   constructor(
     host: Host,
     readonly problem: Problem,
     wanted: (reduction: Reduction) => boolean,
+    extra?: (context: ReductionContext) => readonly Reduction[],
   ) {
     const { bank, registry, budget, statistics } = host;
     const clauses = clausify(host, problem.formulas);
-    const context = {
-      bank,
-      registry,
-      budget,
-      statistics,
-      clauses,
-      axioms: clauses.filter((clause) => !isGroundClause(clause)),
-      terms: termsOf(clauses),
-      sorts: problem.shape.sorts,
-    };
+    const sorts = (this.sorts = new Set(problem.shape.sorts));
+    const parts = new Set<Sort>();
+    for (const sort of sorts) {
+      for (const part of registry.theory(sort.theory)?.partsOf?.(sort) ?? sort.args) {
+        if (sort.theory !== "") parts.add(part);
+        sorts.add(part);
+      }
+    }
+    const axioms = clauses.filter((clause) => !isGroundClause(clause));
+    const view = { clauses, axioms, terms: termsOf(clauses), sorts, parts };
+    const contextFor = (ledger: Ledger): ReductionContext => ({
+      ...{ bank, registry, budget, statistics, ledger, ...view },
+      clausify: (step) => clausify(host, [step]),
+    });
     for (const theory of registry.theories) {
       const ledger = new Ledger();
-      const offered = theory.recognise?.({
-        ...context,
-        ledger,
-        clausify: (s) => clausify(host, [s]),
-      });
-      const taken = offered?.filter(wanted) ?? [];
+      const taken = theory.recognise?.(contextFor(ledger)).filter(wanted) ?? [];
       if (taken.length === 0) continue;
       this.reductions.push(...taken);
       this.theories.push(theory.name);
       this.ledgers.push(ledger);
     }
+    this.reductions.push(...(extra?.(contextFor(new Ledger())) ?? []));
     this.flattener = new Flattener(bank, budget);
     this.reducer = new Reducer(this.reductions, budget);
     this.add([...clauses, ...this.reductions.flatMap((reduction) => reduction.clauses ?? [])]);

@@ -6,15 +6,21 @@ import { createOrdering, InputError } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Search, Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
 import { Attempt } from "./attempt.js";
-import type { Preparation } from "./preparation.js";
+import { hasOwnCalculus, type Preparation } from "./preparation.js";
 import { strategiesFor, type Strategy } from "./strategies.js";
 
-const HEAD_START = 100_000;
+const HEAD_START = 60_000;
 const STEPS_PER_TURN = 20_000;
 /** The leader's steps for each step of a follower. */
 const LEAD = 4;
 
 const NO_FACTS: ReadonlyMap<Term, Fact> = new Map();
+
+/** The steps after which a saturation counts as divergent. */
+export interface Limits {
+  readonly axiomsAlone: number;
+  readonly whole: number;
+}
 
 interface Contender {
   readonly strategy: Strategy;
@@ -48,8 +54,13 @@ export class Saturator {
     for (const clause of clauses) this.clauses.push(clause);
   }
 
+  /** Whether the axioms alone saturate. Without a limit, they need not. */
+  *admitsAxioms({ axiomsAlone }: Limits): Search<boolean> {
+    return axiomsAlone === Infinity || (yield* this.run(axiomsAlone)) !== undefined;
+  }
+
   /** An attempt that is saturated or refuted, or has conflicts; none if `limit` steps are too few. */
-  *run(facts = NO_FACTS, limit = Infinity): Search<Attempt | undefined> {
+  *run(limit: number, facts = NO_FACTS): Search<Attempt | undefined> {
     const { contenders } = this;
     const { budget } = this.host;
     const start = budget.steps;
@@ -108,6 +119,7 @@ export class Saturator {
         rules: (own) => reductions.flatMap((each) => each.rules?.(own) ?? []),
       },
       this.standIns,
+      !reductions.some(hasOwnCalculus),
     );
   }
 }

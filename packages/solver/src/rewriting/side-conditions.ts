@@ -21,19 +21,38 @@ export function variableActiveSorts(clauses: Iterable<Pick<PlainClause, "literal
   return sorts;
 }
 
-export function boundedSortReason(sort: Sort): string {
-  return (
-    `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite and ` +
-    `cannot be combined with the theories that use this sort; declare it as an enumeration`
-  );
+/** A bound on a sort is harmless if the saturation accounts for all else that may depend on it. */
+export function boundVetoes(preparation: Preparation, bounded: ReadonlySet<Sort>): string[] {
+  const isUnaccounted = (sort: Sort): boolean => sort.theory !== "" && !preparation.ownerOf(sort);
+  const hasOthers = [...preparation.sorts].some(isUnaccounted);
+  return [...bounded]
+    .filter((sort) => sort.theory !== "" || hasOthers)
+    .map(
+      (sort) =>
+        `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite, ` +
+        `which combining them with other theories needs; declare a finite sort as an enumeration`,
+    );
 }
 
-function unreducedOperator({ symbol }: Term, underQuantifier: boolean): string {
+/**
+ * The sorts of the applications with variables that are arguments, or sides of a disequation. In
+ * any other sort, the elements that no constant names can be merged without harm to the axioms.
+ */
+export function constrainedSorts(axioms: readonly PlainClause[]): Set<Sort> {
+  const denied = axioms.flatMap(({ literals }) => literals.filter((literal) => !literal.positive));
+  const terms = [
+    ...[...termsOf(axioms)].flatMap((term) => term.args),
+    ...denied.flatMap(({ left, right }) => [left, right]),
+  ];
+  return new Set(terms.filter((t) => !isGround(t) && !isVariable(t)).map((term) => term.sort));
+}
+
+function unreducedOperator({ symbol: { theory } }: Term, underQuantifier: boolean): string {
   return underQuantifier
-    ? `${symbol.theory}: an axiom applies ${symbol.name} to a quantified variable, so it shares ` +
-        `that symbol with the theory and no complete combination applies; instantiate the axiom`
-    : `${symbol.theory}: saturation has no decision procedure for ${symbol.name} here; ` +
-        `use the auto or cdcl engine`;
+    ? `${theory}: an axiom applies an operator of this theory to a quantified term, so the two ` +
+        `are not disjoint and no complete combination applies; instantiate that axiom`
+    : `${theory}: saturation has no decision procedure for its operators as they are used ` +
+        `here; use the auto or cdcl engine`;
 }
 
 function finiteSort(sort: Sort): string {
@@ -50,14 +69,15 @@ export function interpretationVetoes(
   isSolved: (theory: string) => boolean,
 ): string[] {
   const reasons = new Set<string>();
+  const constrained = constrainedSorts(preparation.axioms);
   for (const term of preparation.terms()) {
     const { symbol, sort } = term;
-    const isLeftOver = (theory: string): boolean => !isGround(term) || !isSolved(theory);
-    if (symbol.kind === "interpreted" && isLeftOver(symbol.theory)) {
+    if (symbol.kind === "interpreted" && !(isGround(term) && isSolved(symbol.theory))) {
       if (!preparation.interprets(symbol)) reasons.add(unreducedOperator(term, !isGround(term)));
     }
-    if (sort.theory !== "" && isLeftOver(sort.theory) && registry.cardinality(sort) < Infinity) {
-      if (preparation.ownerOf(sort) === undefined) reasons.add(finiteSort(sort));
+    if (sort.theory !== "" && (constrained.has(sort) || !isSolved(sort.theory))) {
+      const isFinite = registry.cardinality(sort) < Infinity;
+      if (isFinite && preparation.ownerOf(sort) === undefined) reasons.add(finiteSort(sort));
     }
   }
   return [...reasons];

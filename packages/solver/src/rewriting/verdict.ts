@@ -5,9 +5,6 @@ import type { Saturation, Step, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 import { TermModel } from "./term-model.js";
 
-/** Steps for saturating the axioms alone. If they need more, they are hardly a decision procedure. */
-export const STEPS_FOR_AXIOMS = 1_500_000;
-
 export function refuted({ theories }: Preparation, refutation: Step): Outcome {
   return { status: "unsat", refutation, theories };
 }

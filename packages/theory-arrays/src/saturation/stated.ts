@@ -15,7 +15,7 @@ function reductionFor(context: ReductionContext, { symbols, clauses }: AxiomMatc
   );
   // Identifying arrays afterwards must disturb nothing else; otherwise the axiom stays.
   if (sort.theory !== "" || select.domain[1] === sort || select.range === sort) return {};
-  if (witnessIsUsed || quantifiesOver(others, sort)) return {};
+  if (witnessIsUsed || context.parts.has(sort) || quantifiesOver(others, sort)) return {};
   const extensionality = Extensionality.of(context, sort, axiom);
   return {
     shields: (symbol, position) =>
