@@ -5,3 +5,8 @@ export { detectLanguage } from "./run/language.js";
 export type { Language, RunOptions } from "./run/options.js";
 export { runSmtlib, runTptp } from "./run/run-text.js";
 export { Session, type SessionOptions } from "./run/session.js";
+export {
+  checkStoredProof,
+  type StoredCheck,
+  type StoredCheckOptions,
+} from "./proof/check-stored.js";

@@ -1,5 +1,8 @@
 export { defineTheory, type TheoryDefinition } from "./define-theory.js";
 export { Printer } from "./print/printer.js";
+export { readProof } from "./proof/read.js";
+export { readTranscript } from "./proof/transcript.js";
+export { writeProof } from "./proof/write.js";
 export { Environment } from "./read/environment.js";
 export { readSort } from "./read/sorts.js";
 export { TermReader } from "./read/terms.js";

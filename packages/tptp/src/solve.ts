@@ -1,9 +1,10 @@
 import { isLimitReached, undecided } from "@satura/kernel";
 import type { Assertion, CheckResult, Driver, Prover, SatResult, Search } from "@satura/kernel";
+import { answerTuple } from "./answers.js";
 import { printModel, printSaturatedSet } from "./print/model.js";
 import { quoteName } from "./print/printer.js";
 import { isConjecture, type TptpProblem } from "./read/problem.js";
-import { statusLine, szsOutput, szsStatus } from "./szs.js";
+import { answersLine, statusLine, szsOutput, szsStatus } from "./szs.js";
 
 /** Asserts the axioms, and that the conjectures are not all true. */
 export function assertProblem({ statements, omission }: TptpProblem, prover: Prover): void {
@@ -66,10 +67,12 @@ export function* solveTptp(
   if (result === undefined) assertProblem(problem, driver.prover);
   const final = result ?? (yield* driver.check({}));
   const status = szsStatus(final, problem);
+  const axioms = problem.statements.flatMap((one) => (isConjecture(one) ? [] : one.formula));
+  const tuple = final.status === "unsat" && (yield* answerTuple(problem, axioms, driver.budget));
   driver.answer({
     result: final,
     status,
-    verdict: statusLine(status, file),
+    verdict: statusLine(status, file) + (tuple ? `\n${answersLine(tuple, file)}` : ""),
     model: () => (final.status === "sat" ? printWitness(final, problem, file) : undefined),
     core: () => (final.status === "unsat" ? printCore(final.core, problem) : undefined),
   });

@@ -1,5 +1,5 @@
 /** Sutcliffe, "The SZS Ontologies for Automated Reasoning Software", 2008. */
-import type { CheckResult, LimitKind, UnknownResult } from "@satura/kernel";
+import type { LimitKind, UnknownResult } from "@satura/kernel";
 import { isConjecture, type TptpProblem } from "./read/problem.js";
 
 const LIMITS: Readonly<Record<LimitKind, string>> = {
@@ -13,11 +13,16 @@ export function szsUnknown({ limit }: UnknownResult): string {
   return limit === undefined ? "GaveUp" : LIMITS[limit];
 }
 
-export function szsStatus(result: CheckResult, problem: TptpProblem): string {
+export function szsStatus(
+  result: { readonly status: "sat" | "unsat" } | UnknownResult,
+  problem: TptpProblem,
+): string {
   const conjectured = problem.statements.some(isConjecture);
+  if (result.status === "unknown") {
+    return problem.omission && !result.limit ? "Inappropriate" : szsUnknown(result);
+  }
   if (result.status === "unsat") return conjectured ? "Theorem" : "Unsatisfiable";
-  if (result.status === "sat") return conjectured ? "CounterSatisfiable" : "Satisfiable";
-  return problem.omission && !result.limit ? "Inappropriate" : szsUnknown(result);
+  return conjectured ? "CounterSatisfiable" : "Satisfiable";
 }
 
 /** The file's name without its folder and extension. */
@@ -27,6 +32,10 @@ function problemName(file: string): string {
 
 export function statusLine(status: string, file: string): string {
   return `% SZS status ${status} for ${problemName(file)}`;
+}
+
+export function answersLine(tuple: string, file: string): string {
+  return `% SZS answers Tuple ${tuple} for ${problemName(file)}`;
 }
 
 /** `text` between the lines that mark output of the given form, such as `Refutation`. */

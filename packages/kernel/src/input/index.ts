@@ -5,3 +5,9 @@ export { ScopedMap } from "./scoped-map.js";
 export { describeCharacter, Source, type Diagnostic } from "./source.js";
 export { didYouMean } from "./suggestion.js";
 export { Vocabulary } from "./vocabulary.js";
+export {
+  ExactOperators,
+  PROOF_FORMAT_VERSION,
+  StepTable,
+  type StoredProof,
+} from "./stored-proof.js";

@@ -4,3 +4,4 @@ export type { OrderingPreferences, OrderingResult } from "./constraints.js";
 export type { Status } from "./lpo.js";
 export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering.js";
 export type { Comparison, LiteralOrder, Ordering } from "./ordering.js";
+export { multisetLiteralOrder } from "./literal-order.js";

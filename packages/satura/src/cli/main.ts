@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { isInputError } from "@satura/kernel";
 import { version } from "../../package.json";
+import { addCheck } from "./commands/check.js";
 import { addSolve } from "./commands/solve.js";
 import { EXIT, Failure, messageOf } from "./exit.js";
 import { runLane } from "./jobs/lane.js";
@@ -18,6 +19,7 @@ function createProgram(): Command {
     .configureOutput({ writeOut: (text) => write(1, text), writeErr: (text) => write(2, text) })
     .exitOverride();
   addSolve(program);
+  addCheck(program);
   return program;
 }
 

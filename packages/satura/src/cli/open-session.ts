@@ -1,5 +1,6 @@
 import { isInputError } from "@satura/kernel";
 import { memoryLimits } from "../run/memory.js";
+import type { RunOptions } from "../run/options.js";
 import { Session, type SessionOptions } from "../run/session.js";
 import { load } from "./built-ins.js";
 import { EXIT, Failure } from "./exit.js";
@@ -7,23 +8,27 @@ import { resolveInclude } from "./files.js";
 import { loadPlugins } from "./load-plugins.js";
 import type { Flags } from "./options.js";
 
-/** A session set up as `flags` say, for the input `file`. */
+/** What `flags` mean for a run on the input `file`. */
+export async function runOptionsFor(file: string, flags: Flags): Promise<RunOptions> {
+  return {
+    ...flags,
+    ...memoryLimits(flags.memory, load),
+    name: file === "-" ? "stdin" : file,
+    seconds: flags.timeout === 0 ? undefined : flags.timeout,
+    proof: flags.proof ?? flags.proofFormat !== undefined,
+    plugins: await loadPlugins(flags.plugin),
+    resolveInclude,
+  };
+}
+
 export async function openSession(
   file: string,
   flags: Flags,
   hooks: SessionOptions,
 ): Promise<Session> {
-  const plugins = await loadPlugins(flags.plugin);
+  const options = await runOptionsFor(file, flags);
   try {
-    return new Session({
-      ...flags,
-      ...memoryLimits(flags.memory, load),
-      name: file === "-" ? "stdin" : file,
-      seconds: flags.timeout === 0 ? undefined : flags.timeout,
-      plugins,
-      resolveInclude,
-      ...hooks,
-    });
+    return new Session({ ...options, ...hooks });
   } catch (error) {
     throw isInputError(error) ? new Failure(error.message, EXIT.badUsage) : error;
   }

@@ -17,6 +17,9 @@ export interface Flags {
   readonly theories?: readonly string[];
   readonly plugin?: readonly string[];
   readonly model?: boolean;
+  readonly proof?: boolean;
+  readonly proofFormat?: "native" | "dot";
+  readonly check?: boolean;
   readonly core?: boolean;
   readonly stats?: boolean;
   readonly json?: boolean;
@@ -72,6 +75,13 @@ const TABLE: Readonly<Record<keyof Flags, Row>> = {
     parse: (text, previous = []) => [...(previous as string[]), text],
   },
   model: { help: "print a model after sat" },
+  proof: { help: "print a proof after unsat" },
+  proofFormat: {
+    value: "format",
+    help: "print the proof in this form",
+    choices: ["native", "dot"],
+  },
+  check: { help: "verify the proof or the model before answering" },
   core: { help: "print an unsatisfiable core after unsat" },
   stats: { help: "print statistics on stderr" },
   json: { help: "print one JSON object for each check" },
@@ -81,7 +91,8 @@ const TABLE: Readonly<Record<keyof Flags, Row>> = {
 export function options(wanted = Object.keys(TABLE) as (keyof Flags)[]): Option[] {
   return wanted.map((name) => {
     const { value, help, choices, parse } = TABLE[name];
-    const option = new Option(value === undefined ? `--${name}` : `--${name} <${value}>`, help);
+    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const option = new Option(value === undefined ? flag : `${flag} <${value}>`, help);
     if (choices !== undefined) option.choices(choices);
     return parse === undefined ? option : option.argParser(parse);
   });

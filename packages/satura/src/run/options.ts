@@ -11,6 +11,10 @@ export interface RunOptions extends Omit<CheckOptions, "assumptions"> {
   readonly theories?: readonly (Theory | string)[];
   /** Plugins to add to those. */
   readonly plugins?: readonly Theory[];
+  /** How `proof` prints: in the input's language, which is the default, or for Graphviz. */
+  readonly proofFormat?: "native" | "dot";
+  /** Verifies each proof and model. An answer whose evidence is rejected becomes `unknown`. */
+  readonly check?: boolean;
   /** Prints one JSON object for each check, instead of the language's own output. */
   readonly json?: boolean;
   /** Prints statistics as diagnostics. */

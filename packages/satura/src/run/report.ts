@@ -8,6 +8,8 @@ export interface Evidence {
   readonly proof?: string;
   /** Whether the evidence was verified. */
   readonly checked: boolean;
+  /** How many steps of a verified proof had to be trusted. */
+  readonly trusted?: number;
 }
 
 export function reasonOf({ result }: Answer): string | undefined {

@@ -1,5 +1,5 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
-import { Budget, undecided } from "@satura/kernel";
+import { Budget, Problem, undecided } from "@satura/kernel";
 import type {
   Answer,
   CheckOptions,
@@ -7,21 +7,25 @@ import type {
   Diagnostic,
   Search,
   UnknownResult,
+  UnsatResult,
 } from "@satura/kernel";
 import { Script, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
-import { gatherEvidence } from "./evidence.js";
+import { premisesOf } from "../proof/premises.js";
+import { proofText } from "../proof/proof-text.js";
+import { verify, type Verification } from "../proof/verify.js";
 import { isExhaustion } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
-import { asJson, asText, reasonOf, statisticsTable } from "./report.js";
+import { asJson, asText, reasonOf, statisticsTable, type Evidence } from "./report.js";
 import { chooseTheories } from "./theories.js";
 
 export interface SessionOptions extends RunOptions {
   /** Takes each response, without its final newline. */
   readonly onOutput: (text: string) => void;
   readonly onAnswer?: (answer: Answer) => void;
+  readonly onFault?: (fault: Diagnostic) => void;
   /** Runs each check in place of the session. It may change the options or watch the search. */
   readonly supervise?: (
     search: (options: CheckOptions) => Search<CheckResult>,
@@ -43,16 +47,19 @@ export class Session implements ScriptDriver {
   readonly script: Script;
   /** Set once a TPTP problem is being read. */
   problem: TptpProblem | undefined;
-  /** How many faults were found in the input. */
+  /** How many faults were found in the input, and how many answers failed their check. */
   errors = 0;
 
   /** When the work for the next check began. */
   private startedAt = Date.now();
+  private lastCheck: CheckOptions = {};
+  private verification: Verification | undefined;
 
   /** Throws an `InputError` if the options name a plugin or a method that does not exist. */
   constructor(private readonly options: SessionOptions) {
     this.prover = createSolver({ theories: chooseTheories(options) });
-    for (const plugin of options.plugins ?? []) plugin.axioms?.(this.prover.registry);
+    for (const plugin of options.plugins ?? [])
+      plugin.axioms?.(this.prover.registry, new Problem([]));
     this.script = new Script(this, options.name);
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }
@@ -92,14 +99,24 @@ export class Session implements ScriptDriver {
 
   answer(answer: Answer): void {
     const { options } = this;
+    const verification =
+      this.verification?.result === answer.result ? this.verification : undefined;
     const stats = { ...answer.result.stats, milliseconds: Date.now() - this.startedAt };
-    const evidence = gatherEvidence(answer, options);
+    const evidence = this.evidence(answer, verification);
+    if (verification?.rejected === true) this.errors++;
     options.onAnswer?.(answer);
     options.onOutput(options.json ? asJson(answer, evidence, stats) : asText(answer, evidence));
     const reason = reasonOf(answer);
     if (reason !== undefined) options.onDiagnostic?.(`unknown: ${reason}`);
+    if (verification?.remark !== undefined) options.onDiagnostic?.(`check: ${verification.remark}`);
     if (options.stats === true) options.onDiagnostic?.(statisticsTable(answer, stats));
     this.restartClock();
+  }
+
+  printProof(result: UnsatResult): string {
+    const { prover, problem, script, lastCheck } = this;
+    const setting = { prover, problem, environment: script.environment, check: lastCheck };
+    return proofText(result, setting, this.options);
   }
 
   respond(text: string): void {
@@ -107,9 +124,11 @@ export class Session implements ScriptDriver {
     else this.options.onOutput(text);
   }
 
-  reject({ file, line, column, message, excerpt }: Diagnostic, response: string): void {
+  reject(fault: Diagnostic, response: string): void {
+    const { file, line, column, message, excerpt } = fault;
     const { json, onOutput, onDiagnostic } = this.options;
     this.errors++;
+    this.options.onFault?.(fault);
     onOutput(
       json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
     );
@@ -117,12 +136,29 @@ export class Session implements ScriptDriver {
   }
 
   private *search(options: CheckOptions): Search<CheckResult> {
+    const { prover, budget } = this;
+    this.lastCheck = options;
     try {
-      return yield* this.prover.search(options);
+      const result = yield* prover.search(options);
+      if (this.options.check !== true) return result;
+      this.verification = verify(result, premisesOf(prover, options), prover, budget);
+      return this.verification.result;
     } catch (error) {
       if (!isExhaustion(error)) throw error;
       return undecided(`the memory limit was reached: ${error.message}`, "memout");
     }
+  }
+
+  private evidence(answer: Answer, verification: Verification | undefined): Evidence {
+    const { model, core, proof } = this.options;
+    const { result } = answer;
+    return {
+      checked: verification?.checked ?? (result.status === "sat" && result.checked),
+      trusted: verification?.trusted,
+      model: model === true ? answer.model() : undefined,
+      core: core === true ? answer.core() : undefined,
+      proof: proof === true && result.status === "unsat" ? this.printProof(result) : undefined,
+    };
   }
 
   private *read(reading: Search<void>): Search<void> {
@@ -150,9 +186,9 @@ export class Session implements ScriptDriver {
       ...asked,
       seconds: tighter(remaining, asked.seconds),
       steps: tighter(options.steps, asked.steps),
-      model: options.model === true || asked.model,
+      model: options.model === true || options.check === true || asked.model,
       core: options.core === true || asked.core,
-      proof: options.proof === true || asked.proof,
+      proof: options.proof === true || options.check === true || asked.proof,
     };
   }
 }

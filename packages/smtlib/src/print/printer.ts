@@ -47,7 +47,7 @@ export class Printer {
 
   readonly sort = (root: Sort): string => {
     const { sortTexts } = this;
-    for (const pending = [root]; pending.length > 0; ) {
+    for (const pending = [root]; pending.length > 0;) {
       const sort = pending[pending.length - 1];
       const missing = sort.args.find((arg) => !sortTexts.has(arg));
       if (missing !== undefined) {
@@ -127,7 +127,8 @@ export class Printer {
     return [opening, "(! ", alone(body), ...triggers, "))"];
   }
 
-  private head(term: Term): string {
+  /** The text of a variable, or of the symbol at the top of `term`. */
+  head(term: Term): string {
     if (isVariable(term)) return this.names.of(term, `?x${term.variable}`);
     let text = this.heads.get(term.symbol);
     if (text === undefined) this.heads.set(term.symbol, (text = this.describe(term)));

@@ -201,7 +201,9 @@ export class Environment {
   private resolve(id: Identifier, args: readonly Term[]): Term {
     const { name, indices } = id;
     if (indices.length > 0) {
-      const constructors = name === "is" ? this.meanings(indices[0]) : NONE;
+      const constructors = /^(?:is|update(?:-field)?)$/.test(name)
+        ? this.meanings(indices[0])
+        : NONE;
       if (constructors.length > 0) return this.choose(constructors, id, args);
       return this.builtIn(id, args) ?? this.reject(name);
     }

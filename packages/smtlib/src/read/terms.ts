@@ -121,7 +121,8 @@ export class TermReader {
     return term;
   }
 
-  private head(): Identifier {
+  /** Reads the function of an application. */
+  head(): Identifier {
     const { lexer } = this;
     if (!lexer.accept("(")) return identifier(lexer.name("a function"));
     if (lexer.acceptWord("_")) return readIndexed(lexer);
@@ -129,7 +130,7 @@ export class TermReader {
   }
 
   /** Reads what follows `(as`. */
-  private qualified(): Identifier {
+  qualified(): Identifier {
     const { lexer } = this;
     const indexed = lexer.accept("(");
     if (indexed && !lexer.acceptWord("_")) lexer.unexpected("_");
@@ -185,7 +186,11 @@ export class TermReader {
     const { start } = lexer;
     const outer = this.triggers;
     this.triggers = [];
-    const body = this.asFormula(yield this.termWith(names, variables), start, `the body of ${kind}`);
+    const body = this.asFormula(
+      yield this.termWith(names, variables),
+      start,
+      `the body of ${kind}`,
+    );
     const patterns = this.triggers.filter((t) => t.body === body).map((t) => t.terms);
     this.triggers = outer;
     lexer.take(")");

@@ -171,7 +171,7 @@ function* getUnsatAssumptions(state: ScriptState): Search<string> {
 
 function* getProof(state: ScriptState): Search<string> {
   const [result] = yield* refutationOf(state, "proof");
-  return state.driver.printProof?.(result, state.environment) ?? UNSUPPORTED;
+  return state.driver.printProof?.(result) ?? UNSUPPORTED;
 }
 
 function withoutArguments(query: (state: ScriptState) => Search<string>): Command {

@@ -7,7 +7,7 @@ export interface ScriptDriver extends Driver {
   /** What `(get-info :version)` answers. */
   readonly version?: string;
   /** What `(get-proof)` answers. */
-  printProof?(result: UnsatResult, environment: Environment): string;
+  printProof?(result: UnsatResult): string;
   /** Repeats a check for evidence that it lacks, without reporting it as a check. */
   recheck?: Driver["check"];
 }

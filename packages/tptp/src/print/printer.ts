@@ -22,8 +22,8 @@ const DEFINED_NAMES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-export function quoteName(name: string): string {
-  return /^[a-z]\w*$/.test(name) ? name : `'${name.replace(/['\\]/g, "\\$&")}'`;
+export function quoteName(name: string, always = false): string {
+  return !always && /^[a-z]\w*$/.test(name) ? name : `'${name.replace(/['\\]/g, "\\$&")}'`;
 }
 
 function joined(open: string, parts: readonly Term[], separator: string, close: string): Piece[] {
@@ -42,7 +42,11 @@ export class TptpPrinter {
   private readonly names: Names;
   private readonly variables = new Map<Term, string>();
 
-  constructor(private readonly symbols: Symbols) {
+  /** `exact` keeps the names of variables from term to term, and marks what TPTP would blur. */
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly exact = false,
+  ) {
     const objects = new Set([...symbols.objects].map((object) => object.symbol.name));
     this.names = new Names((name) => symbols.has(name) || objects.has(`"${name}"`));
   }
@@ -80,7 +84,7 @@ export class TptpPrinter {
   term(root: Term): string {
     const output: string[] = [];
     const pending: Piece[] = [root];
-    this.variables.clear();
+    if (!this.exact) this.variables.clear();
     for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
       if (typeof piece === "string") output.push(piece);
       else for (const part of this.pieces(piece).reverse()) pending.push(part);
@@ -149,10 +153,17 @@ export class TptpPrinter {
   private operator({ symbol, args, sort }: Term): Piece[] {
     if (symbol.name === "to_real") return [`$to_${this.sort(sort).slice(1)}(`, args[0], ")"];
     if (symbol.name === "-" && args.length === 1) return ["$uminus(", args[0], ")"];
-    const name = DEFINED_NAMES.get(symbol.name) ?? this.symbol(symbol);
+    const name =
+      DEFINED_NAMES.get(symbol.name) ??
+      (symbol.name.startsWith("$") ? symbol.name : this.symbol(symbol));
     if (args.length === 0) return [name];
-    if (!name.startsWith("$") || args.length <= 2) return joined(`${name}(`, args, ",", ")");
-    const rest = args.slice(1).flatMap((arg) => [",", arg, ")"]);
-    return [`${name}(`.repeat(args.length - 1), args[0], ...rest];
+    const [open, close] = this.exact ? "()" : ["", ""];
+    if (symbol.variadic && args.length > 2) {
+      const rest = args.slice(1).flatMap((arg, i) => [i === 0 ? "," : `${close},`, arg, ")"]);
+      return [`${name}(${open}`.repeat(args.length - 2), `${name}(`, args[0], ...rest];
+    }
+    const looksLikeValue = name === "$quotient" && args.every((arg) => arg.symbol.kind === "value");
+    if (looksLikeValue) return [`${name}(${open}`, args[0], `${close},`, args[1], ")"];
+    return joined(`${name}(`, args, ",", ")");
   }
 }

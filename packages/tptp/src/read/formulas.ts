@@ -3,7 +3,7 @@
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
 import { ScopedMap, unwind } from "@satura/kernel";
-import type { Budget, Recursion, Term, TermBank } from "@satura/kernel";
+import type { Budget, Recursion, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Symbols } from "./symbols.js";
 import { readAtomicType } from "./types.js";
@@ -26,14 +26,14 @@ const NONE: readonly never[] = [];
 const STEPS_PER_ATOM = 10;
 
 export class FormulaReader {
-  private readonly bank: TermBank;
+  protected readonly bank: TermBank;
   private readonly bound = new ScopedMap<Term>();
   private readonly implicit = new Map<string, Term>();
   private dialect: Dialect = "fof";
 
   constructor(
     private readonly lexer: Lexer,
-    private readonly symbols: Symbols,
+    protected readonly symbols: Symbols,
     private readonly budget: Budget,
   ) {
     this.bank = symbols.bank;
@@ -47,6 +47,12 @@ export class FormulaReader {
     this.implicit.clear();
     const formula = this.asFormula(unwind(this.expression("formula")), start);
     return this.bank.forall([...this.implicit.values()], formula);
+  }
+
+  /** A formula or a term whose free variables stay free. */
+  readOpen(position: Position, typed: boolean): Term {
+    this.dialect = typed ? "tff" : "cnf";
+    return unwind(this.expression(position));
   }
 
   private asFormula(term: Term, start: number): Term {
@@ -119,7 +125,7 @@ export class FormulaReader {
     const variables = lexer.separated(() => {
       const name = lexer.take("variable", "a variable, which begins with a capital");
       const sort = lexer.accept(":") ? readAtomicType(lexer, symbols) : symbols.individuals;
-      const variable = this.bank.freshVariable(sort);
+      const variable = this.boundVariable(name, sort);
       bound.bind(name, variable);
       return variable;
     });
@@ -147,7 +153,16 @@ export class FormulaReader {
     return term;
   }
 
-  private implicitVariable(name: string): Term {
+  protected boundVariable(_name: string, sort: Sort): Term {
+    return this.bank.freshVariable(sort);
+  }
+
+  /** `grouped` says whether the first argument was in parentheses. */
+  protected applyDefined(call: { name: string; args: readonly Term[]; grouped: boolean }): Term {
+    return this.symbols.applyDefined(call.name, call.args);
+  }
+
+  protected implicitVariable(name: string): Term {
     if (this.dialect !== "cnf") this.lexer.fail(`no quantifier binds the variable ${name}`);
     const variable = this.implicit.get(name) ?? this.bank.freshVariable(this.symbols.individuals);
     this.implicit.set(name, variable);
@@ -169,14 +184,16 @@ export class FormulaReader {
     if (defined && name.startsWith("$let")) lexer.unsupported(`${name} is`, start);
 
     let args: readonly Term[] = NONE;
+    let grouped = false;
     if (lexer.accept("(")) {
+      grouped = lexer.at("(");
       const list: Term[] = (args = []);
       do list.push(yield this.expression("term"));
       while (lexer.accept(","));
       if (!lexer.accept(")")) lexer.unexpected('"," or ")"');
     }
     lexer.blame = start;
-    if (defined) return symbols.applyDefined(name, args);
+    if (defined) return this.applyDefined({ name, args, grouped });
     return symbols.apply(name, args, position === "formula" && !this.atEquality());
   }
 

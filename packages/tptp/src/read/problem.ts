@@ -159,7 +159,7 @@ export class TptpProblem {
   }
 }
 
-function readName(lexer: Lexer): string {
+export function readName(lexer: Lexer): string {
   return lexer.take(lexer.is("numeral") || lexer.is("variable") ? lexer.kind : "word", "a name");
 }
 

@@ -21,6 +21,8 @@ export class Symbols {
   readonly objects = new Set<Term>();
   /** Whether a sort other than `$i` has been named or a typed number written. */
   usesTypes = false;
+  /** Set once the problem has been read. Later symbols are those that a proof introduces. */
+  sealed = false;
 
   private readonly byName = new Map<string, FunctionSymbol[]>();
   private readonly declared = new Set<FunctionSymbol>();
@@ -121,7 +123,10 @@ export class Symbols {
   }
 
   private add(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
-    const symbol = this.bank.declare(name, domain, range);
+    const { bank, sealed } = this;
+    const symbol = sealed
+      ? bank.freshSymbol(`${name}_`, domain, range)
+      : bank.declare(name, domain, range);
     this.byName.set(name, [...(this.byName.get(name) ?? []), symbol]);
     this.functions.push(symbol);
     return symbol;

@@ -1,0 +1,145 @@
+/** Verifies the proofs in a run's stored output against the problem, without searching. */
+import { checkProof } from "@satura/checker";
+import { finish, InputError, isInputError, Source, undecided } from "@satura/kernel";
+import type { Diagnostic, StoredProof, Term } from "@satura/kernel";
+import { readProof, readTranscript } from "@satura/smtlib";
+import { Lexer, readDerivation, szsStatus } from "@satura/tptp";
+import { detectLanguage } from "../run/language.js";
+import type { Language, RunOptions } from "../run/options.js";
+import { Session } from "../run/session.js";
+import { premisesOf, withAxioms } from "./premises.js";
+
+export interface StoredCheckOptions extends RunOptions {
+  readonly language?: Language;
+  /** Names the proof in messages. */
+  readonly proofName?: string;
+}
+
+export type StoredCheck =
+  | {
+      readonly status: "valid";
+      readonly proofs: number;
+      readonly steps: number;
+      readonly trusted: number;
+    }
+  | { readonly status: "rejected"; readonly reason: string };
+
+function placed({ file, line, column, message }: Diagnostic): string {
+  return `${file}:${line}:${column}: ${message}`;
+}
+
+/** Runs a reader, and adds the position to its errors. */
+function reading<T>(lexer: { readonly source: Source; readonly blame: number }, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    throw new InputError(placed(lexer.source.diagnose(lexer.blame, error.message)));
+  }
+}
+
+class StoredProofChecker {
+  private readonly session: Session;
+  private readonly totals = { proofs: 0, steps: 0, trusted: 0 };
+  /** What the check that was reached last is about. */
+  private premises: readonly Term[] | undefined;
+  private firstFault: Diagnostic | undefined;
+  private onCheck: (() => void) | undefined;
+
+  constructor(
+    private readonly source: Source,
+    options: RunOptions,
+  ) {
+    this.session = new Session({
+      ...options,
+      onOutput: () => undefined,
+      onDiagnostic: undefined,
+      onFault: (fault) => (this.firstFault ??= fault),
+      onAnswer: () => {
+        this.onCheck?.();
+        this.premises = undefined;
+      },
+      supervise: (_, asked) => {
+        this.premises = premisesOf(this.session.prover, asked);
+        return undecided("nothing is searched");
+      },
+    });
+  }
+
+  run(problem: string, language: Language): StoredCheck {
+    // The reader reports errors as the script's own, so a rejection waits until it is done.
+    let rejection: string | undefined;
+    const recorded = language === "smt2" ? readTranscript(this.source) : [];
+    let checks = 0;
+    this.onCheck = () => {
+      const number = ++checks;
+      try {
+        if (rejection !== undefined) return;
+        if (language === "tptp") this.checkDerivation();
+        else if (recorded[number - 1]?.verdict === "unsat")
+          this.checkScriptProof(recorded[number - 1].proof);
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        rejection = recorded.length > 1 ? `check ${number}: ${error.message}` : error.message;
+      }
+    };
+    finish(this.session.run(problem, language));
+    if (checks === 0 && this.firstFault) rejection ??= placed(this.firstFault);
+    if (recorded.length > 0 && recorded.length !== checks) {
+      rejection ??= `the problem has ${checks} checks, but ${this.source.file} answers ${recorded.length}`;
+    }
+    if (recorded.some(({ verdict, proof }) => proof && verdict !== "unsat")) {
+      rejection ??= "a proof follows a verdict other than unsat";
+    }
+    if (this.totals.proofs === 0) rejection ??= `${this.source.file} holds no proof`;
+    return rejection === undefined
+      ? { status: "valid", ...this.totals }
+      : { status: "rejected", reason: rejection };
+  }
+
+  private checkScriptProof(lexer: Parameters<typeof readProof>[0] | undefined): void {
+    const { prover, script } = this.session;
+    if (lexer === undefined) throw new InputError("unsat comes without a proof");
+    const known = withAxioms(this.premises ?? [], prover);
+    this.verify(reading(lexer, () => readProof(lexer, known, script.environment)));
+  }
+
+  private checkDerivation(): void {
+    const { problem, budget } = this.session;
+    if (problem === undefined) return;
+    const claimed = /^% SZS status (\w+)/m.exec(this.source.text)?.[1];
+    const proved = szsStatus({ status: "unsat" }, problem);
+    if ((claimed ?? proved) !== proved) {
+      throw new InputError(`the stated status is ${claimed}, but a refutation shows ${proved}`);
+    }
+    const lexer = new Lexer(this.source);
+    this.verify(reading(lexer, () => readDerivation(lexer, problem, budget)));
+  }
+
+  private verify({ refutation, trusted, names }: StoredProof): void {
+    const { prover, budget } = this.session;
+    if (this.premises === undefined) throw new InputError("the problem could not be read whole");
+    const report = checkProof(refutation, this.premises, prover.registry, budget);
+    if (report.status === "invalid")
+      throw new InputError(`step ${names.get(report.step)}: ${report.reason}`);
+    const unmarked = report.trusted.find((step) => !trusted.has(step));
+    if (unmarked !== undefined) {
+      throw new InputError(
+        `step ${names.get(unmarked)}: nothing can check the rule ${unmarked.rule}`,
+      );
+    }
+    this.totals.proofs++;
+    this.totals.steps += report.steps;
+    this.totals.trusted += report.trusted.length;
+  }
+}
+
+/** `proof` is what a run with the `proof` option printed for `problem`, verdicts included. */
+export function checkStoredProof(
+  problem: string,
+  proof: string,
+  options: StoredCheckOptions = {},
+): StoredCheck {
+  const { name, proofName = "proof", language = detectLanguage(problem, name) } = options;
+  return new StoredProofChecker(new Source(proofName, proof), options).run(problem, language);
+}

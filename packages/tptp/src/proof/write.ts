@@ -1,0 +1,150 @@
+/** Writes a refutation as a TSTP derivation; docs/proof-formats.md describes the annotations. */
+import {
+  ancestors,
+  freeVariables,
+  isAssertion,
+  isVariable,
+  Names,
+  PROOF_FORMAT_VERSION,
+  subterms,
+} from "@satura/kernel";
+import type { Assertion, Step, Term } from "@satura/kernel";
+import { quoteName, TptpPrinter } from "../print/printer.js";
+import { isConjecture, type Statement, type TptpProblem } from "../read/problem.js";
+
+export const VERSION_COMMENT = "% Satura proof format ";
+
+/** The rules that introduce a formula rather than infer it, with TSTP's word for why they may. */
+const INTRODUCTIONS: ReadonlyMap<string, string> = new Map([
+  ["definition", "definition"],
+  ["skolem", "axiom_of_choice"],
+  ["hypothesis", "assumption"],
+]);
+
+function ruleName(rule: string): string {
+  return quoteName(rule.replaceAll("_", "__").replaceAll("-", "_"));
+}
+
+function formulaName(name: string): string {
+  return /^\d+$/.test(name) ? name : quoteName(name);
+}
+
+function isClause(formula: Term): boolean {
+  const literals = formula.symbol.connective === "or" ? formula.args : [formula];
+  return literals.every((literal) => {
+    const { symbol, args } = literal.symbol.connective === "not" ? literal.args[0] : literal;
+    const isEquation = symbol.connective === "=" && args[0].sort !== formula.sort;
+    return symbol.kind !== "logical" || isEquation;
+  });
+}
+
+class DerivationWriter {
+  private readonly printer: TptpPrinter;
+  private readonly lines = [`${VERSION_COMMENT}${PROOF_FORMAT_VERSION}`];
+  private readonly names = new Names(() => false);
+  private readonly stepNames = new Map<Step, string>();
+  private readonly statements: ReadonlyMap<Term, Statement>;
+  private readonly language: string;
+
+  constructor(private readonly problem: TptpProblem) {
+    this.printer = new TptpPrinter(problem.symbols, true);
+    this.language = this.printer.typed ? "tff" : "fof";
+    const axioms = problem.statements.filter((statement) => !isConjecture(statement));
+    this.statements = new Map(axioms.map((statement) => [statement.formula, statement]));
+  }
+
+  write(steps: readonly Step[], trusted: ReadonlySet<Step>): string {
+    if (this.printer.typed) this.declare(steps);
+    for (const step of steps) {
+      const name = isAssertion(step) ? this.input(step) : this.derived(step, trusted.has(step));
+      this.stepNames.set(step, name);
+    }
+    return this.lines.join("\n");
+  }
+
+  private add(
+    wanted: string,
+    role: string,
+    formula: string,
+    source?: string,
+    language = this.language,
+  ): string {
+    const name = formulaName(this.names.fresh(wanted));
+    this.lines.push(`${language}(${name}, ${role}, ${formula}${source ? `, ${source}` : ""}).`);
+    return name;
+  }
+
+  private declare(steps: readonly Step[]): void {
+    const { printer } = this;
+    for (const sort of this.problem.symbols.sorts.values()) {
+      this.add(`${sort.name}_type`, "type", `${printer.sort(sort)}: $tType`);
+    }
+    const terms = subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate]));
+    for (const symbol of new Set([...terms].map((term) => term.symbol))) {
+      if (symbol.kind === "free")
+        this.add(`${symbol.name}_type`, "type", printer.declaration(symbol));
+    }
+  }
+
+  private quote({ name, role, formula, file }: Statement): string {
+    const source = `file(${quoteName(file, true)}, ${formulaName(name)})`;
+    return this.add(name, role, this.printer.term(formula), source);
+  }
+
+  private input({ formula }: Assertion): string {
+    const statement = this.statements.get(formula);
+    if (statement !== undefined) return this.quote(statement);
+    const conjectures = this.problem.statements.filter(isConjecture).map((one) => this.quote(one));
+    const source = `inference(assume_negation, [status(cth)], [${conjectures.join(", ")}])`;
+    return this.add("negated_goal", "negated_conjecture", this.printer.term(formula), source);
+  }
+
+  private derived(step: Step, trusted: boolean): string {
+    const { printer } = this;
+    const { formula, rule, parents } = step;
+    const asClause = !printer.typed && isClause(formula);
+    const notes = this.notes(step);
+    if (!asClause && freeVariables(formula).length > 0) notes.unshift("closure");
+    if (trusted) notes.push("trusted");
+
+    const introduction = INTRODUCTIONS.get(rule) ?? (step.theory === "" ? "tautology" : "theory");
+    const cited = parents.map((parent) => this.stepNames.get(parent)).join(", ");
+    const source =
+      parents.length === 0
+        ? `introduced(${introduction}, [${[`rule(${ruleName(rule)})`, ...notes].join(", ")}])`
+        : `inference(${ruleName(rule)}, [${["status(thm)", ...notes].join(", ")}], [${cited}])`;
+    const text = asClause ? printer.term(formula) : printer.closed(formula);
+    return this.add(
+      `c${this.stepNames.size + 1}`,
+      "plain",
+      text,
+      source,
+      asClause ? "cnf" : undefined,
+    );
+  }
+
+  private notes({ theory, certificate }: Step): string[] {
+    const { printer } = this;
+    const { bank, individuals } = this.problem.symbols;
+    const notes = theory === "" ? [] : [`theory(${quoteName(theory)})`];
+    if (certificate.length === 0) return notes;
+    const typed = [...subterms(certificate)].filter((t) => isVariable(t) && t.sort !== individuals);
+    for (const variable of typed) {
+      notes.push(
+        `variable($tff(! [${printer.term(variable)}: ${printer.sort(variable.sort)}] : $true))`,
+      );
+    }
+    const data = certificate.map(
+      (term) => `$${term.sort === bank.bool ? this.language : "fot"}(${printer.term(term)})`,
+    );
+    return [...notes, `certificate([${data.join(", ")}])`];
+  }
+}
+
+export function writeDerivation(
+  refutation: Step,
+  trusted: ReadonlySet<Step>,
+  problem: TptpProblem,
+): string {
+  return new DerivationWriter(problem).write(ancestors(refutation), trusted);
+}
