@@ -37,6 +37,8 @@ export class SatSplitter implements Splitter {
   private readonly atoms: Term[] = [];
   private readonly literals = new Map<Term, Lit>();
   private readonly components = new Map<Term, Component>();
+  /** The literals that equate a term with a value. */
+  private readonly valuations = new Map<Term, readonly Lit[]>();
   private readonly recorded = new Set<string>();
   private isSettled = true;
 
@@ -103,8 +105,21 @@ export class SatSplitter implements Splitter {
       this.literals.set(atom, (lit = this.sat.newLiteral()));
       this.atoms.push(atom);
       this.sat.prefer(lit ^ sign ^ 1);
+      this.excludeOtherValues(atom, lit);
     }
     return lit ^ sign;
+  }
+
+  /** A term has one value at most, which the saturation would find out one conflict at a time. */
+  private excludeOtherValues({ symbol, args }: Term, lit: Lit): void {
+    const terms = args.filter((arg) => arg.symbol.kind !== "value");
+    if (symbol.connective !== "=" || terms.length !== 1) return;
+    const rivals = this.valuations.get(terms[0]) ?? [];
+    for (const rival of rivals) {
+      const clause = [lit ^ 1, rival ^ 1];
+      this.sat.addClause(clause, () => derive(this.clauseFormula(clause), "congruence"));
+    }
+    this.valuations.set(terms[0], [...rivals, lit]);
   }
 
   private formula(lit: Lit): Term {

@@ -75,9 +75,13 @@ export function theoryD(v: Vectors): PlainClause[] {
 }
 
 /** The encoding that theory D improves on. */
-export function standardTheory(v: Vectors): PlainClause[] {
+export function standardTheory(v: Vectors): Clause[] {
   const x = v.bank.variable(0, v.sort(1));
-  return [axiom(v, [has(v, x, 0), has(v, x, 1)]), ...evaluationRules(v)];
+  // Equations with a bare variable need this clause to overlap with.
+  const differ = Clause.from(axiom(v, [{ ...has(v, v.value(1n, 1), 0), positive: false }]));
+  differ.protected = true;
+  const others = [axiom(v, [has(v, x, 0), has(v, x, 1)]), ...evaluationRules(v)];
+  return [differ, ...others.map((clause) => Clause.from(clause))];
 }
 
 /** Applies the solver axioms of theory D as simplifications: `C ∨ a·b = 1` gives way to two clauses. */

@@ -3,14 +3,16 @@
  * bit, and a free function one function per bit of its result. Each gate gets a name, since
  * solving a nested term takes exponentially many clauses.
  */
-import { clauseFormula, derive, freeVariables, isVariable } from "@satura/kernel";
+import { clauseFormula, derive, freeVariables, isGround, isVariable } from "@satura/kernel";
 import { postorder, substitute } from "@satura/kernel";
 import type { Budget, FunctionSymbol, PlainClause, PlainLiteral, Step, Term } from "@satura/kernel";
 import { Blaster, isCircuit } from "../circuits/blaster.js";
 import { ARITY, Gate, TRUE, type Wire } from "../circuits/gate-graph.js";
 import { equal } from "../circuits/words.js";
-import { isVectorSort, THEORY, widthOf, type Vectors } from "../language/vectors.js";
+import { isVectorSort, numberOf, THEORY, widthOf, type Vectors } from "../language/vectors.js";
 import { has, transformEquation } from "./bit-theory.js";
+
+const MAX_CASE_BITS = 4;
 
 export class Translation {
   readonly clauses: PlainClause[] = [];
@@ -161,11 +163,38 @@ export class Translation {
     const domain = variables.map((variable) => variable.sort);
     const name = bank.apply(bank.freshSymbol("gate", domain, body.sort), variables);
     const definition = derive(bank.equal(name, body), "definition", [], "", [name]);
-    const equation = [{ positive: true, left: body, right: name }];
-    for (const literals of this.transforms ? transformEquation(v, name, body) : [equation]) {
-      this.emit(literals, "transformation", [definition]);
+    if (!this.transforms) {
+      this.emit([{ positive: true, left: body, right: name }], "transformation", [definition]);
+      return name;
+    }
+    for (const [bindings, instance] of this.casesOf(body)) {
+      const guards = [...bindings].map(([bit, value]) =>
+        has(v, bit, numberOf(value) === 1n ? 0 : 1),
+      );
+      const conditions = [...bindings].map(([bit, value]) => bank.not(bank.equal(bit, value)));
+      const formula = bank.or([...conditions, bank.equal(name, instance)]);
+      const step = instance === body ? definition : derive(formula, "congruence", [definition]);
+      for (const literals of transformEquation(v, name, instance)) {
+        this.emit([...guards, ...literals], "transformation", [step]);
+      }
     }
     return name;
+  }
+
+  /**
+   * A free function of few bits is taken apart by the values of its arguments. Splitting would
+   * come to the same clauses, but one conflict at a time.
+   */
+  private casesOf(body: Term): (readonly [Map<Term, Term>, Term])[] {
+    const { v } = this;
+    const bits = [...new Set(body.args)].filter((arg) => this.knownBits.has(arg));
+    const splits = body.symbol.kind === "free" && bits.length <= MAX_CASE_BITS && isGround(body);
+    if (!splits) return [[new Map(), body]];
+    return Array.from({ length: 2 ** bits.length }, (_, number) => {
+      const bindings = new Map(bits.map((bit, i) => [bit, v.value(BigInt(number >> i), 1)]));
+      const args = body.args.map((arg) => bindings.get(arg) ?? arg);
+      return [bindings, v.bank.apply(body.symbol, args)];
+    });
   }
 
   /** Adds a clause, with its variables numbered from 0. */
