@@ -1,3 +1,4 @@
+export * from "./builder/index.js";
 export * from "./clausify/index.js";
 export * from "./control/index.js";
 export * from "./extension/index.js";

@@ -1,4 +1,4 @@
-export { createSolver, type Solver, type SolverOptions } from "./solver.js";
+export { createSolver, type Solver, type SolverOptions, type Terms } from "./solver.js";
 export type {
   CheckOptions,
   CheckResult,

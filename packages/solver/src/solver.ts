@@ -12,13 +12,16 @@ import {
   showSort,
   Statistics,
   TermBank,
+  TermContext,
 } from "@satura/kernel";
 import type {
   Assertion,
+  Bool,
   CheckOptions,
   CheckResult,
   Host,
   Method,
+  Model,
   Outcome,
   Prover,
   Request,
@@ -27,18 +30,30 @@ import type {
   Step,
   Term,
   Theory,
+  TheoryWith,
 } from "@satura/kernel";
+import { coreTerms, type CoreTerms } from "./core-terms.js";
 import { builtInMethods } from "./methods.js";
+import { pinned } from "./pinned.js";
 import { Portfolio, type Offer, type Verdict } from "./portfolio.js";
 import { honourClaims, requestFor } from "./request.js";
 
-export interface SolverOptions {
-  readonly theories?: readonly Theory[];
+/** The constructors of the core and of each plugin among `T`. */
+export type Terms<T extends Theory> = CoreTerms &
+  ((T extends TheoryWith<infer Own> ? (own: Own) => void : never) extends (all: infer All) => void
+    ? All
+    : unknown);
+
+export interface SolverOptions<T extends Theory = Theory> {
+  readonly theories?: readonly T[];
   /** Chooses the methods to use, given the built-in ones and those of the plugins. */
   readonly methods?: (available: readonly Method[]) => readonly Method[];
   /** Defaults for every check. */
   readonly defaults?: CheckOptions;
 }
+
+/** A term from the typed builder must be Boolean; one from the bank is checked at run time. */
+type Formula = Term & { readonly "~type"?: Bool };
 
 interface Scope {
   readonly assertions: number;
@@ -48,7 +63,7 @@ interface Scope {
 /** How long an asynchronous check runs before it lets the event loop turn. */
 const MILLISECONDS_PER_TASK = 15;
 
-export class Solver implements Prover {
+export class Solver<T extends Theory = Theory> implements Prover {
   readonly bank = new TermBank();
   readonly registry: Registry;
   readonly methods: readonly Method[];
@@ -61,8 +76,9 @@ export class Solver implements Prover {
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();
   private portfolio: Portfolio;
+  private constructors: Terms<T> | undefined;
 
-  constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions) {
+  constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions<T>) {
     this.registry = new Registry(this.bank, theories);
     const added = this.registry.theories.flatMap((theory) => theory.methods ?? []);
     this.methods = methods([...added, ...builtInMethods()]);
@@ -77,11 +93,21 @@ export class Solver implements Prover {
     this.portfolio = new Portfolio(this.host, this.methods);
   }
 
+  /** The typed term builder. Its functions may be taken out of it. */
+  get terms(): Terms<T> {
+    if (this.constructors === undefined) {
+      const context = new TermContext(this.registry);
+      const added = this.registry.theories.map((theory) => theory.builder?.constructors(context));
+      this.constructors = Object.assign(coreTerms(context), ...added) as Terms<T>;
+    }
+    return this.constructors;
+  }
+
   get assertions(): readonly Assertion[] {
     return this.asserted;
   }
 
-  assert(formula: Term, { name, role }: { name?: string; role?: Role } = {}): void {
+  assert(formula: Formula, { name, role }: { name?: string; role?: Role } = {}): void {
     this.asserted.push(assertion(this.accept(formula), role, name, this.scopes.length));
   }
 
@@ -122,6 +148,27 @@ export class Solver implements Prover {
     }
   }
 
+  /**
+   * Yields models that differ on `terms`. Returns the check that ended the enumeration: `unsat`
+   * if there are no more. The assertions must not change until it has ended or been closed.
+   */
+  *models(terms: readonly Term[], options: CheckOptions = {}): Generator<Model, CheckResult> {
+    const { bank } = this;
+    this.push();
+    try {
+      for (;;) {
+        const result = this.check({ ...options, model: true });
+        const model = result.status === "sat" ? result.model : undefined;
+        const values = terms.flatMap((term) => model?.evaluate(term) ?? []);
+        if (model === undefined || values.length < terms.length) return result;
+        yield model;
+        this.assert(bank.not(bank.and(pinned(bank, terms, values))));
+      }
+    } finally {
+      this.pop();
+    }
+  }
+
   /** The methods that a check would run, each with its reason. */
   plans(options: CheckOptions = {}): readonly Offer[] {
     const settings = { ...this.defaults, ...options };
@@ -144,7 +191,13 @@ export class Solver implements Prover {
     this.portfolio = new Portfolio(this.host, this.methods);
     let verdict: Verdict;
     try {
-      verdict = yield* portfolio.solve(problem, request);
+      const search = portfolio.solve(problem, request);
+      let turn = search.next();
+      for (; turn.done !== true; turn = search.next()) {
+        settings.onProgress?.({ steps: budget.steps - firstStep });
+        yield;
+      }
+      verdict = turn.value;
       this.portfolio = portfolio;
     } catch (error) {
       if (!isLimitReached(error)) throw error;
@@ -157,7 +210,7 @@ export class Solver implements Prover {
   }
 
   private accept(formula: Term): Term {
-    if (this.bank.symbols[formula.symbol.id] !== formula.symbol) {
+    if (!this.bank.owns(formula.sort)) {
       throw new InputError("this term belongs to another solver; build it again with this one");
     }
     if (formula.sort !== this.bank.bool) {
@@ -218,6 +271,6 @@ export class Solver implements Prover {
   }
 }
 
-export function createSolver(options: SolverOptions = {}): Solver {
+export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
   return new Solver(options);
 }

@@ -1,4 +1,5 @@
-import type { Theory } from "@satura/kernel";
+import type { TheoryWith } from "@satura/kernel";
+import { builder, type ArithmeticTerms } from "./builder.js";
 import { ArithmeticSolver } from "./ground/solver.js";
 import { evaluate, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
@@ -13,10 +14,13 @@ export type { Arithmetic, Operator } from "./language/terms.js";
 export * as Q from "./numbers/rational.js";
 export type { Rational } from "./numbers/rational.js";
 
+export type { ArithmeticTerms, Int, Ratio, Real } from "./builder.js";
+
 /** Integers, rationals and reals, as SMT-LIB and TPTP define them. */
-export function arithmetic(): Theory {
+export function arithmetic(): TheoryWith<ArithmeticTerms> {
   return {
     name: THEORY,
+    builder,
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),

@@ -1,4 +1,5 @@
-import type { Theory } from "@satura/kernel";
+import type { TheoryWith } from "@satura/kernel";
+import { builder, type ArrayTerms } from "./builder.js";
 import { checkGroundStep } from "./ground/check-step.js";
 import { relatedTerms } from "./ground/related-terms.js";
 import { simplify } from "./ground/simplify.js";
@@ -22,10 +23,13 @@ export {
 } from "./terms.js";
 export { arrayValue } from "./values.js";
 
+export type { ArrayTerms, ArrayOf, ArrayValue } from "./builder.js";
+
 /** Extensional arrays, with constant arrays. */
-export function arrays(): Theory {
+export function arrays(): TheoryWith<ArrayTerms> {
   return {
     name: ARRAYS,
+    builder,
     signature,
     ...semantics,
     groundSolver: (host) => new ArraySolver(host),

@@ -1,5 +1,6 @@
-import type { Theory } from "@satura/kernel";
 import { checkStep } from "./checking/check-step.js";
+import type { TheoryWith } from "@satura/kernel";
+import { builder, type BitVectorTerms } from "./builder.js";
 import { BitBlastingSolver } from "./ground/solver.js";
 import { evaluate } from "./language/evaluate.js";
 import { vectorSignature } from "./language/signature.js";
@@ -8,10 +9,13 @@ import { solveEquation } from "./rewriting/atoms.js";
 import { simplify } from "./rewriting/simplify.js";
 import { bitSuperpositionMethod } from "./saturation/method.js";
 
+export type { BitVectorTerms, BitVector } from "./builder.js";
+
 /** The fixed-size bit-vectors of SMT-LIB. */
-export function bitvectors(): Theory {
+export function bitvectors(): TheoryWith<BitVectorTerms> {
   return {
     name: THEORY,
+    builder,
     signature: vectorSignature(),
     // A size beyond the range of numbers must still count as finite.
     cardinality: (sort) => Math.min(2 ** (sort.data as number), Number.MAX_VALUE),

@@ -1,4 +1,5 @@
-import type { Theory } from "@satura/kernel";
+import type { TheoryWith } from "@satura/kernel";
+import { builder, type DatatypeTerms } from "./builder.js";
 import { DATATYPES } from "./datatype.js";
 import { declareDatatypes, printing } from "./declare.js";
 import { checkStep } from "./ground/check-step.js";
@@ -17,10 +18,13 @@ export {
 } from "./datatype.js";
 export { isRecursive } from "./sort-graph.js";
 
+export type { DatatypeTerms, Datatype, DatatypeHandle, DatatypeValue } from "./builder.js";
+
 /** SMT-LIB's algebraic datatypes: parametric, mutually recursive, and nested through arrays. */
-export function datatypes(): Theory {
+export function datatypes(): TheoryWith<DatatypeTerms> {
   return {
     name: DATATYPES,
+    builder,
     signature: printing,
     declareDatatypes,
     partsOf: componentsOf,

@@ -1,10 +1,14 @@
+import type { Expression, SortType } from "../builder/index.js";
 import type { Budget } from "../control/index.js";
 import type { Registry } from "../plugin/registry.js";
+import { InputError } from "../plugin/signature.js";
 import {
   binderOf,
   freeVariables,
   isQuantifier,
   isVariable,
+  postorder,
+  showTerm,
   substitute,
   unwind,
   type FunctionSymbol,
@@ -99,6 +103,29 @@ export class Model implements Values {
   evaluate(term: Term, budget?: Budget): Term | undefined {
     this.instancesLeft = 2 * MAX_INSTANCES;
     return this.cache.get(term) ?? unwind(this.valueOf(term, budget));
+  }
+
+  /** The value of a term as JavaScript has it: a boolean, a bigint, a map, and so on. */
+  get<S extends SortType>(term: Expression<S>): S["value"] {
+    if (!this.bank.owns(term.sort)) throw new InputError("this term belongs to another solver");
+    const value = this.evaluate(term);
+    if (value === undefined)
+      throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
+    const converted = new Map<Term, unknown>();
+    const convert = (part: Term): unknown => {
+      if (part.sort === this.bank.bool) return part === this.bank.true;
+      const args = part.args.map((arg) => converted.get(arg));
+      return (
+        this.registry.theory(part.symbol.theory)?.builder?.toJavaScript(part, args) ??
+        showTerm(part, Infinity)
+      );
+    };
+    postorder(
+      value,
+      (part) => converted.has(part),
+      (part) => converted.set(part, convert(part)),
+    );
+    return converted.get(value);
   }
 
   private blank(symbol: FunctionSymbol): MutableInterpretation {

@@ -5,4 +5,4 @@ export { Problem, type Shape } from "./problem.js";
 export type * from "./prover.js";
 export { Registry } from "./registry.js";
 export * from "./signature.js";
-export type { Property, Theory } from "./theory.js";
+export type { Property, Theory, TheoryWith } from "./theory.js";

@@ -19,6 +19,8 @@ export interface CheckOptions extends Limits {
   /** Works for a model even where `sat` is known without one. */
   readonly model?: boolean;
   readonly seed?: number;
+  /** Called between turns of the search, many times a second. */
+  readonly onProgress?: (progress: { readonly steps: number }) => void;
   /** Makes this check number `index` of `count` parallel ones, which search differently. */
   readonly lane?: { readonly index: number; readonly count: number };
 }

@@ -1,3 +1,4 @@
+import type { Builder } from "../builder/index.js";
 import type { SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { ReductionHooks } from "../reduction/index.js";
@@ -28,6 +29,7 @@ export interface Theory
     GroundHooks,
     MatchingHooks {
   readonly name: string;
+  readonly builder?: Builder;
   /** Plugins that are loaded along with this one. */
   readonly requires?: readonly Theory[];
   /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */
@@ -45,4 +47,9 @@ export interface Theory
    * that it cannot check. It must share no code with the search.
    */
   checkStep?(step: Step, registry: Registry): boolean | undefined;
+}
+
+/** A plugin whose constructors `solver.terms` offers with their types. */
+export interface TheoryWith<Constructors extends object> extends Theory {
+  readonly builder: Builder<Constructors>;
 }

@@ -76,6 +76,11 @@ export class TermBank {
     return this.table.nextId;
   }
 
+  /** Whether this bank made `sort`. A term comes from the bank of its sort. */
+  owns(sort: Sort): boolean {
+    return this.variableSymbols[sort.id]?.range === sort;
+  }
+
   /** A new uninterpreted sort. */
   declareSort(name: string, args: readonly Sort[] = NONE): Sort {
     return this.newSort({ theory: "", name, args });

@@ -1,0 +1,2 @@
+export { TermContext } from "./context.js";
+export type * from "./types.js";

@@ -1,0 +1,92 @@
+/** Arithmetic in `solver.terms`. */
+import type { Bool, Builder, Expression, Operand, SortOf, SortType } from "@satura/kernel";
+import { arithmeticOf, isInt, numberOf } from "./language/terms.js";
+import * as Q from "./numbers/rational.js";
+
+export interface Ratio {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+
+export type Int = SortType<"Int", bigint, number | bigint>;
+/** A `number` stands for the decimal that JavaScript prints for it, so 0.1 is one tenth. */
+export type Real = SortType<"Real", Ratio, number | bigint | Ratio>;
+
+type Operands<S extends Int | Real> = (Expression<S> | NoInfer<S>["literal"])[];
+type Operation = <S extends Int | Real = Int>(...operands: Operands<S>) => Expression<S>;
+/** With more than two operands, each is compared with the next. */
+type Relation = <S extends Int | Real = Int>(...operands: Operands<S>) => Expression<Bool>;
+
+export interface ArithmeticTerms {
+  readonly Int: SortOf<Int>;
+  readonly Real: SortOf<Real>;
+  readonly add: Operation;
+  /** Negates a single operand. */
+  readonly sub: Operation;
+  readonly mul: Operation;
+  readonly lt: Relation;
+  readonly le: Relation;
+  readonly gt: Relation;
+  readonly ge: Relation;
+  divide(dividend: Operand<Real>, divisor: Operand<Real>): Expression<Real>;
+  /** Euclidean, as in SMT-LIB: `mod` is never negative. */
+  div(dividend: Operand<Int>, divisor: Operand<Int>): Expression<Int>;
+  mod(dividend: Operand<Int>, divisor: Operand<Int>): Expression<Int>;
+  abs(operand: Operand<Int>): Expression<Int>;
+  toReal(operand: Operand<Int>): Expression<Real>;
+  /** Rounds down. */
+  toInt(operand: Operand<Real>): Expression<Int>;
+}
+
+function rationalOf(literal: unknown): Q.Rational | undefined {
+  if (typeof literal === "bigint") return Q.of(literal);
+  if (typeof literal === "number") {
+    const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]\d+))?$/.exec(String(literal));
+    if (parts === null) return undefined;
+    const [, whole, decimals = "", exponent = "0"] = parts;
+    const shift = BigInt(exponent) - BigInt(decimals.length);
+    const digits = BigInt(whole + decimals);
+    return shift < 0n ? Q.of(digits, 10n ** -shift) : Q.of(digits * 10n ** shift);
+  }
+  const { numerator, denominator } = (literal ?? {}) as Partial<Ratio>;
+  return typeof numerator === "bigint" && denominator ? Q.of(numerator, denominator) : undefined;
+}
+
+export const builder: Builder<ArithmeticTerms> = {
+  constructors(context) {
+    const [Int, Real] = [context.sort<Int>("Int"), context.sort<Real>("Real")];
+    const named =
+      (name: string, literals: SortOf<SortType> = Int) =>
+      <S extends SortType>(...operands: unknown[]): Expression<S> =>
+        context.apply(name, context.alike(operands, literals));
+    return {
+      Int,
+      Real,
+      add: named("+"),
+      sub: named("-"),
+      mul: named("*"),
+      lt: named("<"),
+      le: named("<="),
+      gt: named(">"),
+      ge: named(">="),
+      divide: named("/", Real),
+      div: named("div"),
+      mod: named("mod"),
+      abs: named("abs"),
+      toReal: named("to_real"),
+      toInt: named("to_int", Real),
+    };
+  },
+
+  toJavaScript(value) {
+    const number = numberOf(value) as Q.Rational;
+    const [numerator, denominator] = [Q.numerator(number), Q.denominator(number)].map(BigInt);
+    return isInt(value.sort) ? numerator : { numerator, denominator };
+  },
+
+  fromJavaScript(literal, sort, bank) {
+    const number = rationalOf(literal);
+    if (number === undefined || (isInt(sort) && !Q.isInteger(number))) return undefined;
+    return arithmeticOf(bank).numeral(number, sort);
+  },
+};
