@@ -5,10 +5,9 @@ import type { Term, TermBank } from "../terms/index.js";
 
 const NONE: readonly never[] = [];
 
-/** A case of a split: a ground formula that is taken to hold until it is retracted. */
+/** A case of a split: it is taken to hold until it is retracted. */
 export interface Assumption {
   readonly id: number;
-  readonly formula: Term;
   /** Once false, it stays false. */
   readonly holds: boolean;
 }
@@ -108,7 +107,6 @@ export class Clause {
   }
 }
 
-/** The proof of a clause. Its assumptions appear as further literals, negated. */
 export function stepOf(bank: TermBank, root: Clause): Step {
   const pending = [root];
   while (pending.length > 0) {
@@ -120,7 +118,7 @@ export function stepOf(bank: TermBank, root: Clause): Step {
     if (pending.length > before) continue;
     pending.pop();
     clause.step ??= derive(
-      guardedFormula(bank, clause),
+      clauseFormula(bank, clause.literals),
       clause.rule,
       clause.parents.map((parent) => parent.step as Step),
       clause.theory,
@@ -128,12 +126,4 @@ export function stepOf(bank: TermBank, root: Clause): Step {
     );
   }
   return root.step as Step;
-}
-
-function guardedFormula(bank: TermBank, { literals, assumptions }: Clause): Term {
-  const guards = assumptions.map(({ formula }) => {
-    const negated = formula.symbol.connective === "not";
-    return { positive: negated, left: negated ? formula.args[0] : formula, right: bank.true };
-  });
-  return clauseFormula(bank, [...literals, ...guards]);
 }

@@ -39,8 +39,11 @@ export interface Splitter {
   wants(clause: Clause): boolean;
   /** Whether it took over the clause. It must take every empty clause with assumptions. */
   split(clause: Clause): boolean;
-  /** Called before each choice of a clause. Returns the empty clause once no case is left. */
-  settle(): Clause | undefined;
+  /**
+   * Called before each choice of a clause. Returns the empty clause once no case is left, and
+   * `busy` if it has had its turn and must be called again.
+   */
+  settle(): Clause | "busy" | undefined;
 }
 
 export interface SaturationOptions {

@@ -18,6 +18,7 @@ import { DEFAULT_QUEUES, PassiveQueues } from "./passive.js";
 import { RuleSet } from "./rule-set.js";
 import { builtInRules } from "./rules/index.js";
 import { Rewriter } from "./rules/rewriter.js";
+import { Superposition } from "./rules/superposition.js";
 
 /** `saturated` means satisfiable only if the ledger is empty. */
 export type SaturationStatus = "running" | "refuted" | "saturated";
@@ -45,6 +46,7 @@ export class Saturation {
   private readonly store: ClauseStore;
   private readonly passive: PassiveQueues;
   private readonly rewriter: Rewriter;
+  private readonly superposition: Superposition;
   private readonly rules: RuleSet;
   private readonly cases = new Cases();
   private readonly splitter: Splitter | undefined;
@@ -55,6 +57,7 @@ export class Saturation {
   /** Whether the terms being built will be forgotten, and whether that is called off. */
   private inScratch = false;
   private keepScratch = false;
+  private reported: Partial<Record<string, number>> = {};
 
   constructor(
     host: { readonly bank: TermBank; readonly budget: Budget },
@@ -70,7 +73,9 @@ export class Saturation {
     this.store = new ClauseStore(host.bank, this.history);
     this.passive = new PassiveQueues(options.queues ?? DEFAULT_QUEUES, this.store, this);
     this.rewriter = new Rewriter(this);
-    this.rules = new RuleSet(builtInRules(this, this.rewriter, options.rules?.(this) ?? []), this);
+    this.superposition = new Superposition(this);
+    const added = options.rules?.(this) ?? [];
+    this.rules = new RuleSet(builtInRules(this, this.rewriter, this.superposition, added), this);
     this.splitter = options.splitter?.(this);
     this.compact =
       options.compactBytes !== undefined && options.observer === undefined && this.rules.forgetful;
@@ -114,8 +119,9 @@ export class Saturation {
 
   /** Chooses one clause, simplifies it, simplifies with it, and draws its inferences. */
   step(): SaturationStatus {
-    this.admitArrivals();
+    const settled = this.admitArrivals();
     if (this.contradiction !== undefined) return "refuted";
+    if (!settled) return "running";
     if (this.passive.size === 0) return "saturated";
     const chosen = this.take(this.passive.next());
     if (chosen === undefined) return "running";
@@ -143,15 +149,34 @@ export class Saturation {
     return { literals: clause.literals, step: this.proofOf(clause), goal: clause.goal };
   }
 
-  /** Rewrites with the active unit equations, and adds those it uses to `used`. */
-  normalForm(term: Term, used?: Clause[]): Term {
-    this.rewriter.begin(used);
+  /**
+   * Rewrites with the active unit equations. It adds those it uses to `used`, and then also the
+   * certificate of a `demodulation` step to `redexes`.
+   */
+  normalForm(term: Term, used?: Clause[], redexes?: Term[]): Term {
+    this.rewriter.begin(used, redexes);
     return this.rewriter.normalise(term);
   }
 
-  /** Opens a case. Put the result into the `assumptions` of the clauses that it adds. */
-  assume(formula: Term): Assumption {
-    return this.cases.open(formula);
+  /**
+   * Whether rewriting joins the sides of the unit equation `s = t` in all instances where each
+   * variable is greater than those of lower index. Adds the equations it uses to `used`.
+   */
+  joinsByIndex(s: Term, t: Term, used: Clause[]): boolean {
+    return this.rewriter.joinsByIndex(s, t, used);
+  }
+
+  /** About how many superposition inferences a literal would have if it were eligible now. */
+  partnerCount(literal: PlainLiteral): number {
+    return this.superposition.partnerCount(literal);
+  }
+
+  /**
+   * Opens a case. Put the result into the `assumptions` of the clauses that it adds, and base their
+   * proofs on a `hypothesis`.
+   */
+  assume(): Assumption {
+    return this.cases.open();
   }
 
   /** Removes what depends on an assumption, and brings back what it made redundant. */
@@ -161,13 +186,16 @@ export class Saturation {
     for (const handle of frozen) this.arrivals.push(handle);
   }
 
+  /** Adds the counts since the last report. */
   report(statistics: Statistics, prefix = "saturation"): void {
     for (const [name, count] of Object.entries(this.counts)) {
-      statistics.add(`${prefix}.${name}`, count);
+      statistics.add(`${prefix}.${name}`, count - (this.reported[name] ?? 0));
     }
+    this.reported = { ...this.counts };
   }
 
-  private admitArrivals(): void {
+  /** Whether the splitter has settled on a case. */
+  private admitArrivals(): boolean {
     const arrivals = this.arrivals;
     do {
       for (let i = 0; i < arrivals.length && this.contradiction === undefined; i++) {
@@ -175,8 +203,11 @@ export class Saturation {
         if (waiting !== undefined) this.admit(waiting.clause, waiting.premises);
       }
       arrivals.length = 0;
-      this.contradiction ??= this.splitter?.settle();
-    } while (arrivals.length > 0);
+      const outcome = this.splitter?.settle();
+      if (outcome === "busy") return false;
+      this.contradiction ??= outcome;
+    } while (arrivals.length > 0 && !(this.splitter !== undefined && this.budget.shouldYield));
+    return arrivals.length === 0;
   }
 
   private take(handle: number): Clause | undefined {

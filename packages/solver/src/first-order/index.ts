@@ -1,5 +1,32 @@
-import type { Method } from "@satura/kernel";
+import type { Method, Plan, Problem, Request } from "@satura/kernel";
+import { runSchedule } from "./schedule.js";
+
+/** Without the theories' axioms, superposition is only a second opinion beside instantiation. */
+const BESIDE_THEORIES = { share: 0.2, delay: 1_000_000 };
+
+function offerFor({ shape }: Problem, { engine, methods }: Request): Omit<Plan, "search"> | undefined {
+  const interpreted = shape.theories.size > 0;
+  if (!shape.quantified && methods === undefined && (engine === "auto" || interpreted)) return undefined;
+  if (interpreted) {
+    return {
+      ...BESIDE_THEORIES,
+      rationale: "superposition treats the interpreted symbols as free, so it can only refute",
+    };
+  }
+  return shape.quantified
+    ? { share: 1, rationale: "superposition refutes every unsatisfiable first-order problem, but need not end on the others" }
+    : { share: 0.2, rationale: "superposition ends on ground clauses" };
+}
+
+const superposition: Method = {
+  name: "superposition",
+  engines: ["saturation", "auto"],
+  start: (host) => (problem, request) => {
+    const offer = offerFor(problem, request);
+    return offer && { ...offer, search: () => runSchedule(host, problem, request) };
+  },
+};
 
 export function firstOrderMethods(): Method[] {
-  return [];
+  return [superposition];
 }

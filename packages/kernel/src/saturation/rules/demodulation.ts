@@ -22,7 +22,8 @@ export function demodulation(rewriter: Rewriter): ForwardRule {
     simplify(clause) {
       if (rewriter.isEmpty) return undefined;
       const parents = [clause];
-      rewriter.begin(rewriter.mustRecord ? parents : undefined);
+      const redexes: Term[] = [];
+      rewriter.begin(rewriter.mustRecord ? parents : undefined, redexes);
       const restricted = isUnitEquation(clause);
       let literals: PlainLiteral[] | undefined;
       for (let i = 0; i < clause.literals.length; i++) {
@@ -32,7 +33,7 @@ export function demodulation(rewriter: Rewriter): ForwardRule {
         if (s === left && t === right) continue;
         (literals ??= clause.literals.slice())[i] = { positive, left: s, right: t };
       }
-      return literals === undefined ? undefined : new Clause(literals, "demodulation", parents);
+      return literals === undefined ? undefined : new Clause(literals, "demodulation", parents, "", redexes);
     },
   };
 }
@@ -81,7 +82,7 @@ export function backwardDemodulation(saturation: Saturation, rewriter: Rewriter)
             if (other !== undefined && rewriter.applyRule(rule, term, other) === undefined)
               continue;
             const literals = replaced(victim, term, reduct);
-            replace(victim, [new Clause(literals, "demodulation", [victim, given])]);
+            replace(victim, [new Clause(literals, "demodulation", [victim, given], "", [term, reduct])]);
           }
         }
       }

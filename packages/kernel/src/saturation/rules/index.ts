@@ -4,7 +4,6 @@ import { backwardDemodulation, demodulation } from "./demodulation.js";
 import { equalityFactoring, equalityResolution } from "./one-premise.js";
 import type { Rewriter } from "./rewriter.js";
 import { subsumptionRules } from "./subsumption.js";
-import { Superposition } from "./superposition.js";
 import { tautologyDeletion, trivialLiterals, variableElimination } from "./trivial.js";
 import { unitRules } from "./units.js";
 
@@ -12,6 +11,7 @@ import { unitRules } from "./units.js";
 export function builtInRules(
   saturation: Saturation,
   rewriter: Rewriter,
+  superposition: Rule,
   added: readonly Rule[],
 ): Rule[] {
   const off: readonly string[] = saturation.options.without ?? [];
@@ -24,7 +24,7 @@ export function builtInRules(
     ...unitRules(saturation),
     equalityResolution(saturation),
     equalityFactoring(saturation),
-    new Superposition(saturation),
+    superposition,
   ];
   const after = [...subsumptionRules(saturation), backwardDemodulation(saturation, rewriter)];
   return [...before.filter(isOn), ...added, ...after.filter(isOn)];

@@ -47,6 +47,9 @@ export class Rewriter {
   private shared = 0;
   private session = 0;
   private used: Clause[] | undefined;
+  private redexes: Term[] | undefined;
+  /** Set while variables are ordered by their indices. */
+  private byIndex = false;
   private readonly stack: Term[] = [];
   /** A term that lay too deep: it is normalised first, and then its caller starts again. */
   private blocked: Term | undefined;
@@ -105,7 +108,8 @@ export class Rewriter {
   }
 
   /** Starts on a new clause. The equations used from now on are added to `used`, each once. */
-  begin(used: Clause[] | undefined): void {
+  begin(used: Clause[] | undefined, redexes?: Term[]): void {
+    this.redexes = used && redexes;
     this.used = used;
     this.session = used === undefined ? this.shared : this.saturation.bank.newStamp();
   }
@@ -141,20 +145,35 @@ export class Rewriter {
    */
   applyRule(rule: RewriteRule, term: Term, other: Term | undefined): Term | undefined {
     const { matcher } = this;
-    const { ordering } = this.saturation;
     matcher.undo();
     if (!matcher.match(rule.left, term)) return undefined;
     const guard = rule.guard;
     if (
       guard !== undefined &&
-      !ordering.greater(matcher.apply(guard[0]), matcher.apply(guard[1]))
+      !this.greater(matcher.apply(guard[0]), matcher.apply(guard[1]))
     ) {
       return undefined;
     }
     const reduct = matcher.apply(rule.right);
-    if (!rule.oriented && !ordering.greater(term, reduct)) return undefined;
-    const variant = other !== undefined && rule.left.size === term.size && matcher.isRenaming();
-    return variant && !ordering.greater(other, reduct) ? undefined : reduct;
+    if (!rule.oriented && !this.greater(term, reduct)) return undefined;
+    const variant = other !== undefined && rule.left.size === term.size && (this.byIndex || matcher.isRenaming());
+    return variant && !this.greater(other, reduct) ? undefined : reduct;
+  }
+
+  joinsByIndex(s: Term, t: Term, used: Clause[]): boolean {
+    const irreducible = this.irreducible;
+    this.byIndex = true;
+    this.irreducible = this.saturation.bank.newStamp();
+    this.begin(used);
+    const joins = this.normaliseSide(s, t) === this.normaliseSide(t, s);
+    this.byIndex = false;
+    this.irreducible = irreducible;
+    return joins;
+  }
+
+  private greater(s: Term, t: Term): boolean {
+    const { ordering } = this.saturation;
+    return (this.byIndex ? ordering.greaterByIndex?.(s, t) : undefined) ?? ordering.greater(s, t);
   }
 
   private dropCache(): void {
@@ -184,6 +203,7 @@ export class Rewriter {
         rule.lastUse = this.session;
         if (rule.oriented || !this.used.includes(rule.clause)) this.used.push(rule.clause);
       }
+      this.redexes?.push(term, reduct);
       return reduct;
     }
     return undefined;

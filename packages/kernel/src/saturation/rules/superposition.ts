@@ -80,6 +80,21 @@ export class Superposition implements GeneratingRule {
     }
   }
 
+  partnerCount({ positive, left, right }: PlainLiteral): number {
+    const total = <T>(buckets: readonly Bucket<T>[]): number =>
+      buckets.reduce((sum, bucket) => sum + bucket.values.size, 0);
+    const { ordering } = this.saturation;
+    let count = !positive && right === this.truth ? total(this.atoms.unifiable(left)) : 0;
+    for (const side of [left, right]) {
+      if (side === this.truth || ordering.greater(side === left ? right : left, side)) continue;
+      if (positive) count += total(this.sites.unifiable(side));
+      for (const term of subterms([side])) {
+        if (term.variable < 0) count += total(this.equations.unifiable(term));
+      }
+    }
+    return count;
+  }
+
   private indexOfSource(source: Side): FingerprintIndex<Side> {
     return source.other === this.truth ? this.atoms : this.equations;
   }

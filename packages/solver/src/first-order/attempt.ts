@@ -1,0 +1,135 @@
+/** Sets up the saturation of a problem under one strategy. */
+import { Clause, createOrdering, deriveClause, InputError, Ledger, Saturation } from "@satura/kernel";
+import type { Host, Observer, Outcome, PlainClause, Rule, Search, Selection, Term } from "@satura/kernel";
+import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
+import { queuesOf } from "./heuristics/queues.js";
+import { selectionOf } from "./heuristics/selection.js";
+import { signatureOf, type Signature } from "./heuristics/signature.js";
+import type { Preprocessor } from "./preprocessing/preprocessor.js";
+import { condensation } from "./rules/condensation.js";
+import { contextualRewriting } from "./rules/contextual-rewriting.js";
+import { evaluation } from "./rules/evaluation.js";
+import { extensionalityResolution } from "./rules/extensionality.js";
+import { Avatar } from "./splitting/avatar.js";
+import type { Strategy } from "./strategy.js";
+
+const PASSIVE_BYTES = 2 ** 27;
+const MAX_LISTED_VALUES = 40;
+
+/**
+ * The kernel knows that values differ, but an equation such as `x = a ∨ x = b` meets that fact
+ * only in clauses. Schulz and Bonacina, "On handling distinct objects in the superposition
+ * calculus", 2005.
+ */
+function valueClauses({ bank }: Host, { frequencies }: Signature, ledger: Ledger): Clause[] {
+  const symbols = [...frequencies.keys()].filter((f) => f.kind === "value" && f.range !== bank.bool && f.theory === "");
+  if (symbols.length > MAX_LISTED_VALUES) {
+    ledger.record("there are too many distinct objects to state that they differ");
+    return [];
+  }
+  const values = symbols.map((symbol) => bank.apply(symbol));
+  const differ = (left: Term, right: Term): Clause => {
+    const clause = Clause.from(deriveClause(bank, [{ positive: false, left, right }], "congruence", []));
+    clause.protected = true;
+    return clause;
+  };
+  return values.flatMap((a, i) => values.slice(0, i).flatMap((b) => (a.sort === b.sort ? differ(a, b) : [])));
+}
+
+export class Attempt {
+  readonly saturation: Saturation;
+  /** The plugins that added rules. */
+  private readonly theories: string[] = [];
+
+  constructor(
+    private readonly host: Host,
+    preprocessor: Preprocessor,
+    private readonly strategy: Strategy,
+    seed: number,
+    observer?: Observer,
+  ) {
+    const { bank, budget, registry } = host;
+    const { clauses, whole } = preprocessor.prepare(strategy);
+    const ledger = new Ledger();
+    const interpreted = preprocessor.problem.shape.theories;
+    for (const name of interpreted) ledger.record(`superposition treats the symbols of ${name} as free`);
+    if (!whole) ledger.record("axioms that looked irrelevant were left out");
+
+    const signature = signatureOf(budget, clauses, () => preprocessor.symbolLevels);
+    const preferences = orderingPreferences(bank, strategy, signature);
+    const constraints = registry.theories.flatMap((theory) => theory.orderingConstraints?.(clauses, bank) ?? []);
+    const { ordering, clash } = createOrdering(host, preferences, constraints);
+    if (ordering === undefined) throw new InputError(clash, "unsupported");
+
+    this.saturation = new Saturation(host, {
+      ordering,
+      literalOrder: literalOrderOf(bank, strategy, ordering, preferences.symbols),
+      selection: this.selection(signature),
+      queues: queuesOf(bank, strategy, signature),
+      rules: (saturation) => this.rules(saturation, clauses, interpreted.size > 0),
+      splitter:
+        strategy.splitting === "off" ? undefined : (saturation) => new Avatar(saturation, strategy.splitting === "early", seed),
+      compactBytes: PASSIVE_BYTES,
+      ledger,
+      observer,
+    });
+    for (const clause of valueClauses(host, signature, ledger)) this.saturation.add(clause);
+    this.addInput(clauses);
+  }
+
+  /** Continues for about `steps` steps. The result is `undefined` if it needs more. */
+  *run(steps: number): Search<Outcome | undefined> {
+    const { budget, statistics } = this.host;
+    let status = "running";
+    for (let left = steps; left > 0 && status === "running"; ) {
+      const before = budget.steps;
+      status = this.saturation.step();
+      left -= budget.steps - before + 1;
+      if (budget.shouldYield) yield;
+    }
+    this.saturation.report(statistics, "superposition");
+    return status === "running" ? undefined : this.outcome();
+  }
+
+  private outcome(): Outcome {
+    const { saturation, theories } = this;
+    const { refutation, ledger } = saturation;
+    if (refutation !== undefined) return { status: "unsat", refutation, theories };
+    if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
+    const saturatedSet = (): Term[] => [...saturation.active].map((clause) => saturation.proofOf(clause).formula);
+    return { status: "sat", decidedBy: "superposition", saturatedSet, theories };
+  }
+
+  private addInput(clauses: readonly PlainClause[]): void {
+    const { saturation } = this;
+    for (const clause of clauses) {
+      if (clause.goal || this.strategy.support === "off") saturation.add(clause);
+      else {
+        saturation.ledger.record("no inferences were drawn among the axioms");
+        saturation.addSaturated(clause);
+      }
+    }
+  }
+
+  private selection(signature: Signature): Selection {
+    const usual = selectionOf(this.strategy.selection, signature);
+    if (this.strategy.support !== "open") return usual;
+    return (clause, saturation) =>
+      clause.goal || clause.parents.length > 0 ? usual(clause, saturation) : [...clause.literals.keys()];
+  }
+
+  private rules(saturation: Saturation, clauses: readonly PlainClause[], interpreted: boolean): Rule[] {
+    const { strategy, host } = this;
+    const rules: Rule[] = [];
+    if (interpreted) rules.push(evaluation(saturation, host.registry));
+    if (strategy.extensionality) rules.push(extensionalityResolution(saturation));
+    if (strategy.condensation) rules.push(condensation(saturation));
+    if (strategy.contextualRewriting) rules.push(...contextualRewriting(saturation));
+    for (const theory of host.registry.theories) {
+      const added = theory.saturationRules?.(saturation, clauses) ?? [];
+      if (added.length > 0) this.theories.push(theory.name);
+      rules.push(...added);
+    }
+    return rules;
+  }
+}

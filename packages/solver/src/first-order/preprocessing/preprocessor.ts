@@ -1,0 +1,77 @@
+/** Turns a problem into the clauses that a strategy asks for, and remembers the results. */
+import { clausify, isAssertion } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Problem, Step } from "@satura/kernel";
+import type { Strategy } from "../strategy.js";
+import { removeBlocked } from "./blocked.js";
+import { nameGoalTerms, resolveVariables, unfoldFunctions } from "./equations.js";
+import { unfoldPredicates } from "./predicates.js";
+import { Relevance } from "./relevance.js";
+
+const LEVEL_TOLERANCE = 1.5;
+
+export interface Prepared {
+  readonly clauses: readonly PlainClause[];
+  /** Whether no axiom was left out as irrelevant. */
+  readonly whole: boolean;
+}
+
+export class Preprocessor {
+  private readonly goals: ReadonlySet<Step>;
+  private readonly results = new Map<string, Prepared>();
+  private cachedRelevance: Relevance | undefined;
+  private cachedLevels: ReadonlyMap<FunctionSymbol, number> | undefined;
+
+  /** Where no formula is marked as the goal, the last one is taken for it. */
+  constructor(
+    private readonly host: Host,
+    readonly problem: Problem,
+  ) {
+    const marked = problem.formulas.filter((step) => isAssertion(step) && step.role !== "axiom");
+    this.goals = new Set(marked.length > 0 ? marked : problem.formulas.slice(-1));
+  }
+
+  /** How far from the goal each symbol is. */
+  get symbolLevels(): ReadonlyMap<FunctionSymbol, number> {
+    return (this.cachedLevels ??= this.relevance.levels(LEVEL_TOLERANCE).symbols);
+  }
+
+  prepare(strategy: Strategy): Prepared {
+    const { relevance, relevanceDepth, unfold, namingThreshold } = strategy;
+    const key = [relevance, relevanceDepth, unfold, namingThreshold].join();
+    let prepared = this.results.get(key);
+    if (prepared === undefined) this.results.set(key, (prepared = this.clausify(strategy)));
+    let { clauses } = prepared;
+    if (strategy.unfoldFunctions) clauses = unfoldFunctions(this.host, clauses);
+    if (strategy.nameGoalTerms) clauses = nameGoalTerms(this.host.bank, clauses);
+    return { clauses, whole: prepared.whole };
+  }
+
+  private get relevance(): Relevance {
+    const { host, problem, goals } = this;
+    return (this.cachedRelevance ??= new Relevance(host.budget, problem.formulas, goals));
+  }
+
+  private relevant({ relevance, relevanceDepth }: Strategy): readonly Step[] {
+    if (relevance === 0) return this.problem.formulas;
+    const levels = this.relevance.levels(relevance).formulas;
+    const limit = relevanceDepth === 0 ? levels.size : relevanceDepth;
+    return this.problem.formulas.filter((step) => (levels.get(step) ?? Infinity) <= limit);
+  }
+
+  private clausify(strategy: Strategy): Prepared {
+    const { host, goals } = this;
+    const { unfold, namingThreshold } = strategy;
+    const relevant = this.relevant(strategy);
+    const formulas = unfold === "none" ? relevant : unfoldPredicates(host, relevant, unfold === "equivalences");
+    const clauses = [true, false].flatMap((goal) => {
+      const part = formulas.filter((_, i) => goals.has(relevant[i]) === goal);
+      return clausify(host, part, { namingThreshold }).map((clause) =>
+        resolveVariables(host.bank, { literals: clause.literals, step: clause.step, goal }),
+      );
+    });
+    return {
+      clauses: removeBlocked(host, clauses),
+      whole: relevant.length === this.problem.formulas.length,
+    };
+  }
+}

@@ -1,0 +1,179 @@
+/**
+ * A SAT solver chooses which components of split clauses to assume, and learns from each
+ * contradiction among them. Voronkov, "AVATAR: the architecture for first-order theorem provers",
+ * 2014. Only as much of the model is assumed as the split clauses need.
+ */
+import { SatSolver, type Derivation } from "@satura/ground";
+import { Clause, clauseFormula, derive, unwind } from "@satura/kernel";
+import type { Assumption, Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
+import type { Search, Splitter, Step, Term } from "@satura/kernel";
+import { canonical, claimOf, hypothesis, isSplittable, partition, refuteComponents } from "./components.js";
+
+interface Component {
+  readonly literals: readonly PlainLiteral[];
+  readonly goal: boolean;
+  readonly depth: number;
+  step: Step | undefined;
+  assumption: Assumption | undefined;
+}
+
+/** A split clause: one of its `guards` is true, or one of its `cases` must be assumed. */
+interface Split {
+  readonly guards: readonly Lit[];
+  readonly cases: readonly Lit[];
+}
+
+export class Avatar implements Splitter {
+  private readonly sat: SatSolver<Clause>;
+  /** The positive literal of each atom or non-ground component, and the reverse by variable. */
+  private readonly literalsByBody = new Map<Term, Lit>();
+  private readonly bodies: Term[] = [];
+  private readonly components = new Map<Lit, Component>();
+  private readonly assumed = new Map<Assumption, Lit>();
+  private readonly known = new Set<string>();
+  /** The splits that each true literal takes care of, and those that none does yet. */
+  private readonly served = new Map<Lit, Split[]>();
+  private unserved: Split[] = [];
+  private changed = false;
+  private search: Search<"sat" | "unsat"> | undefined;
+
+  constructor(
+    private readonly saturation: Saturation,
+    private readonly early: boolean,
+    seed: number,
+  ) {
+    this.sat = new SatSolver(saturation.budget, { seed, proof: true });
+  }
+
+  wants(clause: Clause): boolean {
+    return (this.early || clause.depth === 0) && isSplittable(clause.literals);
+  }
+
+  split(clause: Clause): boolean {
+    const { literals, assumptions } = clause;
+    const guards = assumptions.map((assumption) => (this.assumed.get(assumption) as Lit) ^ 1);
+    if (literals.length > 0 && !isSplittable(literals)) return this.linkWhole(clause, guards);
+    this.saturation.budget.spend(20 + 15 * literals.length);
+    const cases = partition(literals).map((part) => this.componentOf(canonical(this.saturation, part), clause));
+    if (this.learn(clause, [...guards, ...cases]) && cases.length > 0) this.unserved.push({ guards, cases });
+    return true;
+  }
+
+  settle(): Clause | "busy" | undefined {
+    if (!this.changed) return undefined;
+    const turn = (this.search ??= this.sat.solve()).next();
+    if (turn.done !== true) return "busy";
+    this.search = undefined;
+    this.changed = false;
+    if (turn.value === "sat") return void this.followModel();
+    const step = unwind(this.prove(this.sat.refutation as Derivation<Clause>, new Map()));
+    return Clause.from({ literals: [], step, goal: true });
+  }
+
+  /** Tells the SAT solver of a clause that is a known component as a whole. */
+  private linkWhole(clause: Clause, guards: readonly Lit[]): boolean {
+    if (this.bodies.length === 0) return false;
+    this.saturation.budget.spend(10 * clause.literals.length);
+    const literals = canonical(this.saturation, clause.literals);
+    const { body, sign } = this.bodyOf(literals);
+    const positive = this.literalsByBody.get(body);
+    if (positive === undefined || guards.includes(positive ^ sign ^ 1)) return false;
+    const lit = this.componentOf(literals, clause);
+    const isNew = this.learn(clause, [...guards, lit]);
+    // The clause itself is worth more than its component if that would rest on an assumption.
+    if (guards.length === 0) return false;
+    if (isNew) this.unserved.push({ guards, cases: [lit] });
+    return true;
+  }
+
+  private learn(source: Clause, lits: Lit[]): boolean {
+    const key = lits.sort((a, b) => a - b).join();
+    if (this.known.has(key)) return false;
+    this.known.add(key);
+    this.sat.addClause(lits, source);
+    this.search = undefined;
+    return (this.changed = true);
+  }
+
+  private bodyOf(literals: readonly PlainLiteral[]): { body: Term; sign: number } {
+    const formula = clauseFormula(this.saturation.bank, literals);
+    const negated = formula.variableMask === 0 && formula.symbol.connective === "not";
+    return { body: negated ? formula.args[0] : formula, sign: Number(negated) };
+  }
+
+  private componentOf(literals: readonly PlainLiteral[], { goal, depth }: Clause): Lit {
+    const { body, sign } = this.bodyOf(literals);
+    let positive = this.literalsByBody.get(body);
+    if (positive === undefined) {
+      this.literalsByBody.set(body, (positive = this.sat.newLiteral()));
+      this.bodies.push(body);
+      this.sat.prefer(positive ^ sign ^ 1);
+    }
+    const lit = positive ^ sign;
+    if (!this.components.has(lit)) {
+      this.components.set(lit, { literals, goal, depth, step: undefined, assumption: undefined });
+    }
+    return lit;
+  }
+
+  private followModel(): void {
+    const { sat, served, saturation } = this;
+    const unserved = this.unserved;
+    this.unserved = [];
+    saturation.budget.spend((served.size + this.assumed.size) >> 2);
+    for (const [assumption, lit] of this.assumed) {
+      if (sat.value(lit) > 0) continue;
+      this.assumed.delete(assumption);
+      this.component(lit).assumption = undefined;
+      saturation.retract(assumption);
+    }
+    for (const [lit, splits] of served) {
+      if (sat.value(lit) > 0) continue;
+      served.delete(lit);
+      for (const split of splits) unserved.push(split);
+    }
+    const isTrue = (lit: Lit): boolean => sat.value(lit) > 0;
+    const isAssumed = (lit: Lit): boolean => this.component(lit).assumption !== undefined;
+    for (const split of unserved) {
+      saturation.budget.spend(3);
+      const lit =
+        split.cases.find(isAssumed) ?? split.guards.find(isTrue) ?? this.assume(split.cases.find(isTrue) as Lit);
+      const splits = served.get(lit);
+      if (splits === undefined) served.set(lit, [split]);
+      else splits.push(split);
+    }
+  }
+
+  private component(lit: Lit): Component {
+    return this.components.get(lit) as Component;
+  }
+
+  private assume(lit: Lit): Lit {
+    const { saturation } = this;
+    const component = this.component(lit);
+    const { literals, goal } = component;
+    const step = (component.step ??= hypothesis(saturation.bank, clauseFormula(saturation.bank, literals)));
+    const clause = Clause.from({ literals, step, goal });
+    clause.depth = component.depth;
+    clause.assumptions = [(component.assumption = saturation.assume())];
+    this.assumed.set(component.assumption, lit);
+    saturation.add(clause);
+    return lit;
+  }
+
+  private *prove(derivation: Derivation<Clause>, steps: Map<Derivation<Clause>, Step>): Recursion<Step> {
+    const { saturation } = this;
+    const { bank } = saturation;
+    const { clause, origin, antecedents } = derivation;
+    const formula = bank.or(clause.map((lit) => claimOf(bank, this.bodies[lit >> 1], (lit & 1) === 0)));
+    const parents: Step[] = [];
+    for (const antecedent of antecedents) parents.push(steps.get(antecedent) ?? (yield this.prove(antecedent, steps)));
+    if (origin !== undefined) {
+      const proof = saturation.proofOf(origin);
+      parents.push(origin.literals.length === 0 ? proof : refuteComponents(saturation, origin.literals, proof));
+    }
+    const step = derive(formula, origin === undefined ? "propositional" : "discharge", parents);
+    steps.set(derivation, step);
+    return step;
+  }
+}
