@@ -1,105 +1,92 @@
-/** The parts of a clause that share no variable, and the propositions that name them. */
-import { Clause, clauseFormula, derive, freeVariables, substitute } from "@satura/kernel";
-import type { PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+/** The variable-disjoint parts of clauses, each under one closed formula up to renaming. */
+import { clauseFormula, derive, freeVariables, substitute } from "@satura/kernel";
+import type { PlainLiteral, Saturation, Step, Term, TermBank } from "@satura/kernel";
 
-export function isGroundLiteral({ left, right }: PlainLiteral): boolean {
-  return (left.variableMask | right.variableMask) === 0;
+function maskOf({ left, right }: PlainLiteral): number {
+  return left.variableMask | right.variableMask;
 }
 
-export interface Part {
-  readonly literals: PlainLiteral[];
-  readonly variables: Set<Term>;
+/** The variables connected to those of a literal. Masks may join too much, but never too little. */
+function reach(literals: readonly PlainLiteral[], start: PlainLiteral): number {
+  let mask = maskOf(start);
+  for (let before = 0; mask !== before; ) {
+    before = mask;
+    for (const literal of literals) if ((maskOf(literal) & mask) !== 0) mask |= maskOf(literal);
+  }
+  return mask;
 }
 
-export function partsOf(literals: readonly PlainLiteral[]): Part[] {
-  const parts = new Set<Part>();
-  const owners = new Map<Term, Part>();
-  const cache = new Map<Term, readonly Term[]>();
-  for (const literal of literals) {
-    const variables = [literal.left, literal.right].flatMap((side) => freeVariables(side, cache));
-    const part: Part = { literals: [literal], variables: new Set(variables) };
-    for (const variable of variables) {
-      const other = owners.get(variable);
-      if (other === undefined || !parts.delete(other)) continue;
-      for (const absorbed of other.literals) part.literals.push(absorbed);
-      for (const shared of other.variables) part.variables.add(shared);
+export function isSplittable(literals: readonly PlainLiteral[]): boolean {
+  if (literals.length < 2) return false;
+  const mask = reach(literals, literals[0]);
+  return literals.some((literal) => (maskOf(literal) & mask) === 0);
+}
+
+export function partition(literals: readonly PlainLiteral[]): PlainLiteral[][] {
+  const parts = literals.filter((literal) => maskOf(literal) === 0).map((literal) => [literal]);
+  for (let rest = literals.filter((literal) => maskOf(literal) !== 0); rest.length > 0; ) {
+    const mask = reach(rest, rest[0]);
+    parts.push(rest.filter((literal) => (maskOf(literal) & mask) !== 0));
+    rest = rest.filter((literal) => (maskOf(literal) & mask) === 0);
+  }
+  return parts;
+}
+
+function byShape(s: Term, t: Term): number {
+  return t.size - s.size || s.symbol.id - t.symbol.id;
+}
+
+/**
+ * Sorts the literals and renumbers the variables, so that most variants become identical. The
+ * saturation's unifier is left holding the renaming.
+ */
+export function canonical({ unifier, bank }: Saturation, part: readonly PlainLiteral[]): PlainLiteral[] {
+  unifier.undo();
+  if (maskOf(part[0]) === 0) return [...part];
+  return part
+    .map((l) =>
+      l.right === bank.true || byShape(l.left, l.right) <= 0 ? l : { positive: l.positive, left: l.right, right: l.left },
+    )
+    .sort((a, b) => byShape(a.left, b.left) || byShape(a.right, b.right) || Number(a.positive) - Number(b.positive))
+    .map((literal) => unifier.applyToLiteral(literal, 0));
+}
+
+function closure(bank: TermBank, body: Term): Term {
+  return bank.forall(freeVariables(body), body);
+}
+
+/** Supposes that the clause `body` holds. */
+export function hypothesis(bank: TermBank, body: Term): Step {
+  const closed = closure(bank, body);
+  const supposed = derive(closed, "hypothesis");
+  if (closed === body) return supposed;
+  const lemma = derive(bank.implies(closed, body), "instance", [], "", [closed, ...freeVariables(body)]);
+  return derive(body, "propositional", [supposed, lemma]);
+}
+
+/** The formula that a literal of the SAT solver stands for, given its body and sign. */
+export function claimOf(bank: TermBank, body: Term, positive: boolean): Term {
+  return positive ? closure(bank, body) : bank.negate(closure(bank, body));
+}
+
+/** Derives `false` from a clause and the hypotheses that each of its components is false. */
+export function refuteComponents(saturation: Saturation, literals: readonly PlainLiteral[], clause: Step): Step {
+  const { bank, unifier } = saturation;
+  const counterexample = new Map<Term, Term>();
+  const parents: Step[] = [];
+  for (const part of partition(literals)) {
+    const body = clauseFormula(bank, canonical(saturation, part));
+    const closed = closure(bank, body);
+    parents.push(derive(bank.negate(closed), "hypothesis"));
+    if (closed === body) continue;
+    const witnesses = new Map(freeVariables(body).map((x) => [x, bank.freshConstant("sk", x.sort)]));
+    const lemma = bank.or([closed, bank.not(substitute(bank, body, witnesses))]);
+    parents.push(derive(lemma, "skolem", [], "", [closed, ...witnesses.values()]));
+    for (const x of freeVariables(clauseFormula(bank, part))) {
+      counterexample.set(x, witnesses.get(unifier.apply(x, 0)) as Term);
     }
-    for (const variable of part.variables) owners.set(variable, part);
-    parts.add(part);
   }
-  return [...parts];
-}
-
-/** A part with its variables numbered in a fixed order, so that most variants coincide. */
-export interface Normalised {
-  readonly literals: readonly PlainLiteral[];
-  readonly formula: Term;
-  /** The variables of the part, in the order of their new numbers. */
-  readonly original: readonly Term[];
-}
-
-export function normalise(bank: TermBank, part: Part): Normalised {
-  const sorted = part.literals.toSorted(
-    (a, b) =>
-      a.left.symbol.id - b.left.symbol.id ||
-      Number(a.positive) - Number(b.positive) ||
-      a.left.size + a.right.size - b.left.size - b.right.size,
-  );
-  const sides = sorted.flatMap(({ left, right }) => [left, right]);
-  const original = [...new Set(sides.flatMap((side) => freeVariables(side)))];
-  const renaming = new Map(original.map((x, i) => [x, bank.variable(i, x.sort)]));
-  const literals = sorted.map(({ positive, left, right }) => ({
-    positive,
-    left: substitute(bank, left, renaming),
-    right: substitute(bank, right, renaming),
-  }));
-  return { literals, formula: clauseFormula(bank, literals), original };
-}
-
-/** A proposition that is defined as the universal closure of a clause. */
-export class Closure {
-  readonly name: Term;
-  private readonly variables: readonly Term[];
-  private readonly quantifier: Term;
-  private readonly definition: Step;
-  private skolem: Step | undefined;
-
-  constructor(
-    private readonly bank: TermBank,
-    private readonly part: Normalised,
-  ) {
-    this.variables = part.original.map((x, i) => bank.variable(i, x.sort));
-    const bound = this.variables.map((x) => bank.freshVariable(x.sort));
-    this.quantifier = bank.forall(bound, this.instance(bound));
-    this.name = bank.freshConstant("case", bank.bool);
-    this.definition = derive(bank.equal(this.name, this.quantifier), "definition", [], "", [
-      this.name,
-    ]);
-  }
-
-  /** The premises from which the clause follows wherever the name holds. */
-  premises(): Clause[] {
-    const { bank, quantifier, variables, part } = this;
-    const formula = bank.or([bank.not(quantifier), part.formula]);
-    const instance = derive(formula, "instance", [], "", [quantifier, ...variables]);
-    return [this.definition, instance].map((step) =>
-      Clause.from({ literals: [], step, goal: false }),
-    );
-  }
-
-  /** Terms at which the clause is false unless the name holds, and the steps that say so. */
-  counterexample(): { witnesses: readonly Term[]; steps: Step[] } {
-    const { bank, quantifier } = this;
-    if (this.skolem === undefined) {
-      const witnesses = this.variables.map((x) => bank.freshConstant("sk", x.sort));
-      const formula = bank.or([quantifier, bank.not(this.instance(witnesses))]);
-      this.skolem = derive(formula, "skolem", [], "", [quantifier, ...witnesses]);
-    }
-    return { witnesses: this.skolem.certificate.slice(1), steps: [this.definition, this.skolem] };
-  }
-
-  private instance(terms: readonly Term[]): Term {
-    const bindings = new Map(this.variables.map((x, i) => [x, terms[i]]));
-    return substitute(this.bank, this.part.formula, bindings);
-  }
+  const instance = substitute(bank, clause.formula, counterexample);
+  parents.push(instance === clause.formula ? clause : derive(instance, "substitution", [clause]));
+  return derive(bank.false, "propositional", parents);
 }

@@ -1,15 +1,15 @@
 /**
- * Splitting with learning. A clause that falls into parts without common variables goes to a SAT
- * solver; the saturation assumes the parts that its model makes true, and reports which of them
- * contradict each other.
- * Voronkov, "AVATAR: the architecture for first-order theorem provers", 2014.
+ * A SAT solver chooses which components of split clauses to assume, and learns from each
+ * contradiction among them. Voronkov, "AVATAR: the architecture for first-order theorem provers",
+ * 2014. Only as much of the model is assumed as the split clauses need.
  */
-import { Clause, derive, finish, literalFormula, substitute } from "@satura/kernel";
-import type { Assumption, Lit, PlainLiteral, Saturation } from "@satura/kernel";
-import type { Splitter, Step, Term } from "@satura/kernel";
+
+import { Clause, clauseFormula, derive, unwind } from "@satura/kernel";
+import type { Assumption, Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
+import type { Search, Splitter, Step, Term } from "@satura/kernel";
 import type { Derivation } from "../sat/proof-log.js";
 import { SatSolver } from "../sat/solver.js";
-import { Closure, isGroundLiteral, normalise, partsOf, type Part } from "./components.js";
+import { canonical, claimOf, hypothesis, isSplittable, partition, refuteComponents } from "./components.js";
 
 export interface SplitterOptions {
   readonly seed?: number;
@@ -19,28 +19,37 @@ export interface SplitterOptions {
   readonly may?: (clause: Clause) => boolean;
 }
 
+function isGroundClause({ literals }: Clause): boolean {
+  return literals.every(({ left, right }) => (left.variableMask | right.variableMask) === 0);
+}
+
 interface Component {
-  readonly lit: Lit;
   readonly literals: readonly PlainLiteral[];
-  readonly closure: Closure | undefined;
   readonly goal: boolean;
-  /** Set while the saturation assumes it. */
+  readonly depth: number;
+  step: Step | undefined;
   assumption: Assumption | undefined;
 }
 
-/** Steps are built only for the clauses that the refutation needs. */
-type Origin = () => Step;
+/** A split clause: one of its `guards` is true, or one of its `cases` must be assumed. */
+interface Split {
+  readonly guards: readonly Lit[];
+  readonly cases: readonly Lit[];
+}
 
 export class SatSplitter implements Splitter {
-  private readonly sat: SatSolver<Origin>;
-  /** By propositional variable. */
-  private readonly atoms: Term[] = [];
-  private readonly literals = new Map<Term, Lit>();
-  private readonly components = new Map<Term, Component>();
-  /** The literals that equate a term with a value. */
-  private readonly valuations = new Map<Term, readonly Lit[]>();
-  private readonly recorded = new Set<string>();
-  private isSettled = true;
+  private readonly sat: SatSolver<Clause>;
+  /** The positive literal of each atom or non-ground component, and the reverse by variable. */
+  private readonly literalsByBody = new Map<Term, Lit>();
+  private readonly bodies: Term[] = [];
+  private readonly components = new Map<Lit, Component>();
+  private readonly assumed = new Map<Assumption, Lit>();
+  private readonly known = new Set<string>();
+  /** The splits that each true literal takes care of, and those that none does yet. */
+  private readonly served = new Map<Lit, Split[]>();
+  private unserved: Split[] = [];
+  private changed = false;
+  private search: Search<"sat" | "unsat"> | undefined;
 
   constructor(
     private readonly saturation: Saturation,
@@ -50,169 +59,136 @@ export class SatSplitter implements Splitter {
   }
 
   wants(clause: Clause): boolean {
-    if (clause.literals.length < 2) return false;
-    return this.options.eager?.(clause) ?? clause.literals.every(isGroundLiteral);
+    const { eager = isGroundClause, may } = this.options;
+ return eager(clause) && isSplittable(clause.literals) && may?.(clause) !== false;
   }
 
   split(clause: Clause): boolean {
-    const { bank, budget } = this.saturation;
-    const { literals } = clause;
-    if (literals.length === 1) {
-      // A derived unit that is also a case lets the SAT solver propagate what would be a conflict.
-      const [atom, sign] = this.signed(literalFormula(bank, literals[0]));
-      const lit = this.literals.get(atom);
-      if (lit !== undefined)
-        this.record(clause, [lit ^ sign], () => this.saturation.proofOf(clause));
-      return false;
-    }
-    if (literals.length > 0 && this.options.may?.(clause) === false) return false;
-    budget.spend(10 + 2 * clause.size);
-    const parts = partsOf(literals);
-    if (parts.length === 1) return false;
-    const named = parts.map((part) => this.name(part, clause.goal));
-    const lits = named.map(([component]) => component.lit);
-    this.record(clause, lits, () => this.justify(clause, named));
+    const { literals, assumptions } = clause;
+    const guards = assumptions.map((assumption) => (this.assumed.get(assumption) as Lit) ^ 1);
+    if (literals.length > 1 && this.options.may?.(clause) === false) return false;
+    if (literals.length > 0 && !isSplittable(literals)) return this.linkWhole(clause, guards);
+    this.saturation.budget.spend(20 + 15 * literals.length);
+    const cases = partition(literals).map((part) => this.componentOf(canonical(this.saturation, part), clause));
+    if (this.learn(clause, [...guards, ...cases]) && cases.length > 0) this.unserved.push({ guards, cases });
     return true;
   }
 
-  settle(): Clause | undefined {
-    if (this.isSettled) return undefined;
-    const { sat, saturation } = this;
-    if (finish(sat.solve()) === "unsat") {
-      const step = this.translate(sat.refutation as Derivation<Origin>);
-      return Clause.from({ literals: [], step, goal: false });
+  settle(): Clause | "busy" | undefined {
+    if (!this.changed) return undefined;
+    const turn = (this.search ??= this.sat.solve()).next();
+    if (turn.done !== true) return "busy";
+    this.search = undefined;
+    this.changed = false;
+    if (turn.value === "sat") return void this.followModel();
+    const step = unwind(this.prove(this.sat.refutation as Derivation<Clause>, new Map()));
+    return Clause.from({ literals: [], step, goal: true });
+  }
+
+  /** Tells the SAT solver of a clause that is a known component as a whole. */
+  private linkWhole(clause: Clause, guards: readonly Lit[]): boolean {
+    if (this.bodies.length === 0) return false;
+    this.saturation.budget.spend(10 * clause.literals.length);
+    const literals = canonical(this.saturation, clause.literals);
+    const { body, sign } = this.bodyOf(literals);
+    const positive = this.literalsByBody.get(body);
+    if (positive === undefined || guards.includes(positive ^ sign ^ 1)) return false;
+    const lit = this.componentOf(literals, clause);
+    const isNew = this.learn(clause, [...guards, lit]);
+    // The clause itself is worth more than its component if that would rest on an assumption.
+    if (guards.length === 0) return false;
+    if (isNew) this.unserved.push({ guards, cases: [lit] });
+    return true;
+  }
+
+  private learn(source: Clause, lits: Lit[]): boolean {
+    const key = lits.sort((a, b) => a - b).join();
+    if (this.known.has(key)) return false;
+    this.known.add(key);
+    this.sat.addClause(lits, source);
+    this.search = undefined;
+    return (this.changed = true);
+  }
+
+  private bodyOf(literals: readonly PlainLiteral[]): { body: Term; sign: number } {
+    const formula = clauseFormula(this.saturation.bank, literals);
+    const negated = formula.variableMask === 0 && formula.symbol.connective === "not";
+    return { body: negated ? formula.args[0] : formula, sign: Number(negated) };
+  }
+
+  private componentOf(literals: readonly PlainLiteral[], { goal, depth }: Clause): Lit {
+    const { body, sign } = this.bodyOf(literals);
+    let positive = this.literalsByBody.get(body);
+    if (positive === undefined) {
+      this.literalsByBody.set(body, (positive = this.sat.newLiteral()));
+      this.bodies.push(body);
+      this.sat.prefer(positive ^ sign ^ 1);
     }
-    this.isSettled = true;
-    saturation.budget.spend(this.components.size >> 3);
-    for (const component of this.components.values()) {
-      const { lit, assumption } = component;
-      if (sat.value(lit) > 0 === (assumption !== undefined)) continue;
-      component.assumption = undefined;
-      if (assumption === undefined) this.assume(component);
-      else saturation.retract(assumption);
+    const lit = positive ^ sign;
+    if (!this.components.has(lit)) {
+      this.components.set(lit, { literals, goal, depth, step: undefined, assumption: undefined });
     }
-    return undefined;
+    return lit;
   }
 
-  private signed(formula: Term): readonly [atom: Term, sign: number] {
-    return formula.symbol.connective === "not" ? [formula.args[0], 1] : [formula, 0];
-  }
-
-  private literal(formula: Term): Lit {
-    const [atom, sign] = this.signed(formula);
-    let lit = this.literals.get(atom);
-    if (lit === undefined) {
-      this.literals.set(atom, (lit = this.sat.newLiteral()));
-      this.atoms.push(atom);
-      this.sat.prefer(lit ^ sign ^ 1);
-      this.excludeOtherValues(atom, lit);
+  private followModel(): void {
+    const { sat, served, saturation } = this;
+    const unserved = this.unserved;
+    this.unserved = [];
+    saturation.budget.spend((served.size + this.assumed.size) >> 2);
+    for (const [assumption, lit] of this.assumed) {
+      if (sat.value(lit) > 0) continue;
+      this.assumed.delete(assumption);
+      this.component(lit).assumption = undefined;
+      saturation.retract(assumption);
     }
-    return lit ^ sign;
-  }
-
-  /** A term has one value at most, which the saturation would find out one conflict at a time. */
-  private excludeOtherValues({ symbol, args }: Term, lit: Lit): void {
-    const terms = args.filter((arg) => arg.symbol.kind !== "value");
-    if (symbol.connective !== "=" || terms.length !== 1) return;
-    const rivals = this.valuations.get(terms[0]) ?? [];
-    for (const rival of rivals) {
-      const clause = [lit ^ 1, rival ^ 1];
-      this.sat.addClause(clause, () => derive(this.clauseFormula(clause), "congruence"));
+    for (const [lit, splits] of served) {
+      if (sat.value(lit) > 0) continue;
+      served.delete(lit);
+      for (const split of splits) unserved.push(split);
     }
-    this.valuations.set(terms[0], [...rivals, lit]);
-  }
-
-  private formula(lit: Lit): Term {
-    const atom = this.atoms[lit >> 1];
-    return (lit & 1) === 1 ? this.saturation.bank.not(atom) : atom;
-  }
-
-  private clauseFormula(lits: readonly Lit[]): Term {
-    return this.saturation.bank.or(lits.map((lit) => this.formula(lit)));
-  }
-
-  /** The component of a part, and the variables of the part in the order of the component's. */
-  private name(part: Part, goal: boolean): readonly [Component, readonly Term[]] {
-    const { bank } = this.saturation;
-    const normal = part.variables.size === 0 ? undefined : normalise(bank, part);
-    const formula = normal?.formula ?? literalFormula(bank, part.literals[0]);
-    let component = this.components.get(formula);
-    if (component === undefined) {
-      const closure = normal && new Closure(bank, normal);
-      const lit = this.literal(closure?.name ?? formula);
-      const { literals } = normal ?? part;
-      this.components.set(
-        formula,
-        (component = { lit, literals, closure, goal, assumption: undefined }),
-      );
-      this.isSettled = false;
+    const isTrue = (lit: Lit): boolean => sat.value(lit) > 0;
+    const isAssumed = (lit: Lit): boolean => this.component(lit).assumption !== undefined;
+    for (const split of unserved) {
+      saturation.budget.spend(3);
+      const lit =
+        split.cases.find(isAssumed) ?? split.guards.find(isTrue) ?? this.assume(split.cases.find(isTrue) as Lit);
+      const splits = served.get(lit);
+      if (splits === undefined) served.set(lit, [split]);
+      else splits.push(split);
     }
-    return [component, normal?.original ?? []];
   }
 
-  private guards({ assumptions }: Clause): Lit[] {
-    return assumptions.map(({ formula }) => this.literal(formula) ^ 1);
+  private component(lit: Lit): Component {
+    return this.components.get(lit) as Component;
   }
 
-  private record(source: Clause, parts: readonly Lit[], origin: Origin): void {
-    const clause = [...parts, ...this.guards(source)].sort((a, b) => a - b);
-    const key = clause.join();
-    this.saturation.budget.spend(5 + clause.length);
-    if (this.recorded.has(key)) return;
-    this.recorded.add(key);
-    this.sat.addClause(clause, origin);
-    if (!clause.some((lit) => this.sat.value(lit) > 0)) this.isSettled = false;
-  }
-
-  private assume(component: Component): void {
+  private assume(lit: Lit): Lit {
     const { saturation } = this;
-    const assumption = (component.assumption = saturation.assume(this.formula(component.lit)));
-    const clause = new Clause(
-      component.literals,
-      "propositional",
-      component.closure?.premises() ?? [],
-    );
-    clause.assumptions = [assumption];
-    clause.goal = component.goal;
+    const component = this.component(lit);
+    const { literals, goal } = component;
+    const step = (component.step ??= hypothesis(saturation.bank, clauseFormula(saturation.bank, literals)));
+    const clause = Clause.from({ literals, step, goal });
+    clause.depth = component.depth;
+    clause.assumptions = [(component.assumption = saturation.assume())];
+    this.assumed.set(component.assumption, lit);
     saturation.add(clause);
+    return lit;
   }
 
-  /** Derives the disjunction of the names of the parts from the clause. */
-  private justify(clause: Clause, named: readonly (readonly [Component, readonly Term[]])[]): Step {
-    const { bank } = this.saturation;
-    const source = this.saturation.proofOf(clause);
-    const bindings = new Map<Term, Term>();
+  private *prove(derivation: Derivation<Clause>, steps: Map<Derivation<Clause>, Step>): Recursion<Step> {
+    const { saturation } = this;
+    const { bank } = saturation;
+    const { clause, origin, antecedents } = derivation;
+    const formula = bank.or(clause.map((lit) => claimOf(bank, this.bodies[lit >> 1], (lit & 1) === 0)));
     const parents: Step[] = [];
-    for (const [{ closure }, variables] of named) {
-      if (closure === undefined) continue;
-      const { witnesses, steps } = closure.counterexample();
-      variables.forEach((variable, i) => bindings.set(variable, witnesses[i]));
-      parents.push(...steps);
+    for (const antecedent of antecedents) parents.push(steps.get(antecedent) ?? (yield this.prove(antecedent, steps)));
+    if (origin !== undefined) {
+      const proof = saturation.proofOf(origin);
+      parents.push(origin.literals.length === 0 ? proof : refuteComponents(saturation, origin.literals, proof));
     }
-    if (bindings.size === 0) return source;
-    parents.push(derive(substitute(bank, source.formula, bindings), "substitution", [source]));
-    const lits = [...named.map(([component]) => component.lit), ...this.guards(clause)];
-    return derive(this.clauseFormula(lits), "propositional", parents);
-  }
-
-  private translate(root: Derivation<Origin>): Step {
-    const steps = new Map<Derivation<Origin>, Step>();
-    for (const pending = [root]; pending.length > 0;) {
-      const height = pending.length;
-      const top = pending[height - 1];
-      if (!steps.has(top)) {
-        for (const antecedent of top.antecedents)
-          if (!steps.has(antecedent)) pending.push(antecedent);
-        if (pending.length > height) continue;
-        this.saturation.budget.spend(10 + top.antecedents.length);
-        const parents = top.antecedents.map((antecedent) => steps.get(antecedent) as Step);
-        steps.set(
-          top,
-          top.origin?.() ?? derive(this.clauseFormula(top.clause), "propositional", parents),
-        );
-      }
-      pending.pop();
-    }
-    return steps.get(root) as Step;
+    const step = derive(formula, origin === undefined ? "propositional" : "discharge", parents);
+    steps.set(derivation, step);
+    return step;
   }
 }

@@ -1,4 +1,5 @@
 /** Sets up the saturation of a problem under one strategy. */
+import { SatSplitter } from "@satura/ground";
 import { Clause, createOrdering, deriveClause, InputError, Ledger, Saturation } from "@satura/kernel";
 import type { Host, Observer, Outcome, PlainClause, Rule, Search, Selection, Term } from "@satura/kernel";
 import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
@@ -10,7 +11,7 @@ import { condensation } from "./rules/condensation.js";
 import { contextualRewriting } from "./rules/contextual-rewriting.js";
 import { evaluation } from "./rules/evaluation.js";
 import { extensionalityResolution } from "./rules/extensionality.js";
-import { Avatar } from "./splitting/avatar.js";
+
 import type { Strategy } from "./strategy.js";
 
 const PASSIVE_BYTES = 2 ** 27;
@@ -61,6 +62,7 @@ export class Attempt {
     const { ordering, clash } = createOrdering(host, preferences, constraints);
     if (ordering === undefined) throw new InputError(clash, "unsupported");
 
+    const eager = (clause: Clause): boolean => strategy.splitting === "early" || clause.depth === 0;
     this.saturation = new Saturation(host, {
       ordering,
       literalOrder: literalOrderOf(bank, strategy, ordering, preferences.symbols),
@@ -68,7 +70,7 @@ export class Attempt {
       queues: queuesOf(bank, strategy, signature),
       rules: (saturation) => this.rules(saturation, clauses, interpreted.size > 0),
       splitter:
-        strategy.splitting === "off" ? undefined : (saturation) => new Avatar(saturation, strategy.splitting === "early", seed),
+        strategy.splitting === "off" ? undefined : (saturation) => new SatSplitter(saturation, { seed, eager }),
       compactBytes: PASSIVE_BYTES,
       ledger,
       observer,

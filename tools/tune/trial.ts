@@ -1,0 +1,83 @@
+/** Runs one strategy on one problem, in this process, under a step limit. */
+import { readFileSync } from "node:fs";
+import { checkProof } from "@satura/checker";
+import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } from "@satura/kernel";
+import type { Host, Outcome, Search } from "@satura/kernel";
+import { assertProblem, TptpProblem } from "@satura/tptp";
+import { allTheories, createSolver, Session } from "satura";
+import { resolveInclude } from "../../packages/satura/src/cli/files.js";
+import { Attempt } from "../../packages/solver/src/first-order/attempt.js";
+import { Preprocessor } from "../../packages/solver/src/first-order/preprocessing/preprocessor.js";
+import { withDefaults, type Strategy } from "../../packages/solver/src/first-order/strategy.js";
+import type { Benchmark } from "../bench/suites.js";
+
+export interface Trial {
+  /** `open` if the limit was reached, `unknown` if the strategy gave up. */
+  readonly status: Outcome["status"] | "open";
+  /** The steps of preprocessing, and those of the search. */
+  readonly setup: number;
+  readonly steps: number;
+}
+
+function read({ path }: Benchmark): ReturnType<typeof createSolver> {
+  const text = readFileSync(path, "utf8");
+  if (path.endsWith(".smt2")) {
+    const session = new Session({ onOutput: () => undefined });
+    finish(session.run(text.slice(0, text.indexOf("(check-sat")), "smt2"));
+    return session.prover;
+  }
+  const solver = createSolver({ theories: allTheories() });
+  const source = new TptpProblem(solver.registry, resolveInclude);
+  const fault = source.read(text, path);
+  if (fault !== undefined) throw new Error(`${path}: ${fault.message}`);
+  assertProblem(source, solver);
+  return solver;
+}
+
+export class Subject {
+  readonly problem: Problem;
+  readonly host: Host;
+  private readonly preprocessor: Preprocessor;
+
+  constructor(readonly benchmark: Benchmark) {
+    const { bank, registry, assertions } = read(benchmark);
+    const solve = (): Search<Outcome> => {
+      throw new Error("superposition has no subproblems");
+    };
+    this.host = { bank, registry, budget: new Budget(), statistics: new Statistics(), solve };
+    this.problem = new Problem(assertions);
+    this.preprocessor = new Preprocessor(this.host, this.problem);
+  }
+
+  /** Throws if the verdict contradicts the known one, or if the checker rejects the proof. */
+  run(changes: Partial<Strategy>, limit: number, check: boolean): Trial {
+    const { budget } = this.host;
+    budget.restart({});
+    const start = budget.steps;
+    let setup = 0;
+    try {
+      const attempt = new Attempt(this.host, this.preprocessor, withDefaults(changes), 0);
+      setup = budget.steps - start;
+      budget.restart({ steps: limit });
+      const outcome = finish(attempt.run(Infinity)) as Outcome;
+      const steps = budget.steps - start - setup;
+      this.verify(outcome, check, JSON.stringify(changes));
+      return { status: outcome.status, setup, steps };
+    } catch (error) {
+      if (isInputError(error)) return { status: "unknown", setup, steps: 0 };
+      if (isLimitReached(error)) return { status: "open", setup, steps: limit };
+      throw error;
+    }
+  }
+
+  private verify(outcome: Outcome, check: boolean, strategy: string): void {
+    const { name, expected } = this.benchmark;
+    if (![outcome.status, "?"].includes(expected[0]) && outcome.status !== "unknown") {
+      throw new Error(`${name} is ${expected[0]}, but ${strategy} says ${outcome.status}`);
+    }
+    if (outcome.status !== "unsat" || !check) return;
+    const premises = this.problem.formulas.map((step) => step.formula);
+    const report = checkProof(outcome.refutation, premises, this.host.registry);
+    if (report.status === "invalid") throw new Error(`${name}, ${strategy}: ${report.reason}`);
+  }
+}
