@@ -9,7 +9,14 @@ import type { Assumption, Lit, PlainLiteral, Recursion, Saturation } from "@satu
 import type { Search, Splitter, Step, Term } from "@satura/kernel";
 import type { Derivation } from "../sat/proof-log.js";
 import { SatSolver } from "../sat/solver.js";
-import { canonical, claimOf, hypothesis, isSplittable, partition, refuteComponents } from "./components.js";
+import {
+  canonical,
+  claimOf,
+  hypothesis,
+  isSplittable,
+  partition,
+  refuteComponents,
+} from "./components.js";
 
 export interface SplitterOptions {
   readonly seed?: number;
@@ -60,7 +67,7 @@ export class SatSplitter implements Splitter {
 
   wants(clause: Clause): boolean {
     const { eager = isGroundClause, may } = this.options;
- return eager(clause) && isSplittable(clause.literals) && may?.(clause) !== false;
+    return eager(clause) && isSplittable(clause.literals) && may?.(clause) !== false;
   }
 
   split(clause: Clause): boolean {
@@ -69,8 +76,10 @@ export class SatSplitter implements Splitter {
     if (literals.length > 1 && this.options.may?.(clause) === false) return false;
     if (literals.length > 0 && !isSplittable(literals)) return this.linkWhole(clause, guards);
     this.saturation.budget.spend(20 + 15 * literals.length);
-    const cases = partition(literals).map((part) => this.componentOf(canonical(this.saturation, part), clause));
-    if (this.learn(clause, [...guards, ...cases]) && cases.length > 0) this.unserved.push({ guards, cases });
+    const cases = partition(literals).map((part) =>
+      this.componentOf(canonical(this.saturation, part), clause),
+    );
+    this.learn(clause, { guards, cases }, cases.length > 0);
     return true;
   }
 
@@ -94,20 +103,23 @@ export class SatSplitter implements Splitter {
     const positive = this.literalsByBody.get(body);
     if (positive === undefined || guards.includes(positive ^ sign ^ 1)) return false;
     const lit = this.componentOf(literals, clause);
-    const isNew = this.learn(clause, [...guards, lit]);
+
     // The clause itself is worth more than its component if that would rest on an assumption.
-    if (guards.length === 0) return false;
-    if (isNew) this.unserved.push({ guards, cases: [lit] });
-    return true;
+    this.learn(clause, { guards, cases: [lit] }, guards.length > 0);
+    return guards.length > 0;
   }
 
-  private learn(source: Clause, lits: Lit[]): boolean {
-    const key = lits.sort((a, b) => a - b).join();
-    if (this.known.has(key)) return false;
+  private learn(source: Clause, split: Split, replacesSource: boolean): void {
+    // A true guard asks for nothing, but the same literal as a case must be assumed.
+    const key = [split.guards, split.cases]
+      .map((lits) => lits.toSorted((a, b) => a - b).join())
+      .join("|");
+    if (this.known.has(key)) return;
     this.known.add(key);
-    this.sat.addClause(lits, source);
+    if (replacesSource) this.unserved.push(split);
+    this.sat.addClause([...split.guards, ...split.cases], source);
     this.search = undefined;
-    return (this.changed = true);
+    this.changed = true;
   }
 
   private bodyOf(literals: readonly PlainLiteral[]): { body: Term; sign: number } {
@@ -152,7 +164,9 @@ export class SatSplitter implements Splitter {
     for (const split of unserved) {
       saturation.budget.spend(3);
       const lit =
-        split.cases.find(isAssumed) ?? split.guards.find(isTrue) ?? this.assume(split.cases.find(isTrue) as Lit);
+        split.cases.find(isAssumed) ??
+        split.guards.find(isTrue) ??
+        this.assume(split.cases.find(isTrue) as Lit);
       const splits = served.get(lit);
       if (splits === undefined) served.set(lit, [split]);
       else splits.push(split);
@@ -167,7 +181,10 @@ export class SatSplitter implements Splitter {
     const { saturation } = this;
     const component = this.component(lit);
     const { literals, goal } = component;
-    const step = (component.step ??= hypothesis(saturation.bank, clauseFormula(saturation.bank, literals)));
+    const step = (component.step ??= hypothesis(
+      saturation.bank,
+      clauseFormula(saturation.bank, literals),
+    ));
     const clause = Clause.from({ literals, step, goal });
     clause.depth = component.depth;
     clause.assumptions = [(component.assumption = saturation.assume())];
@@ -176,16 +193,24 @@ export class SatSplitter implements Splitter {
     return lit;
   }
 
-  private *prove(derivation: Derivation<Clause>, steps: Map<Derivation<Clause>, Step>): Recursion<Step> {
+  private *prove(
+    derivation: Derivation<Clause>,
+    steps: Map<Derivation<Clause>, Step>,
+  ): Recursion<Step> {
     const { saturation } = this;
     const { bank } = saturation;
     const { clause, origin, antecedents } = derivation;
-    const formula = bank.or(clause.map((lit) => claimOf(bank, this.bodies[lit >> 1], (lit & 1) === 0)));
+    const formula = bank.or(
+      clause.map((lit) => claimOf(bank, this.bodies[lit >> 1], (lit & 1) === 0)),
+    );
     const parents: Step[] = [];
-    for (const antecedent of antecedents) parents.push(steps.get(antecedent) ?? (yield this.prove(antecedent, steps)));
+    for (const antecedent of antecedents)
+      parents.push(steps.get(antecedent) ?? (yield this.prove(antecedent, steps)));
     if (origin !== undefined) {
       const proof = saturation.proofOf(origin);
-      parents.push(origin.literals.length === 0 ? proof : refuteComponents(saturation, origin.literals, proof));
+      parents.push(
+        origin.literals.length === 0 ? proof : refuteComponents(saturation, origin.literals, proof),
+      );
     }
     const step = derive(formula, origin === undefined ? "propositional" : "discharge", parents);
     steps.set(derivation, step);

@@ -2,6 +2,7 @@
  * The bookkeeping of case splits: what depends on each assumption, and what it made redundant.
  * Voronkov, "AVATAR: the architecture for first-order theorem provers", 2014.
  */
+import type { Term } from "../terms/index.js";
 import type { Assumption, Clause } from "./clause.js";
 
 class Case implements Assumption {
@@ -10,14 +11,17 @@ class Case implements Assumption {
   /** The handles of stored clauses that are redundant only as long as this holds. */
   frozen: number[] = [];
 
-  constructor(readonly id: number) {}
+  constructor(
+    readonly id: number,
+    readonly formula: Term,
+  ) {}
 }
 
 export class Cases {
   private count = 0;
 
-  open(): Assumption {
-    return new Case(this.count++);
+  open(formula: Term): Assumption {
+    return new Case(this.count++, formula);
   }
 
   activated(clause: Clause): void {

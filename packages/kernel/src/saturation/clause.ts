@@ -1,4 +1,4 @@
-import { clauseFormula, type PlainLiteral } from "../clausify/index.js";
+import { literalFormula, type PlainLiteral } from "../clausify/index.js";
 import type { Comparison } from "../ordering/index.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Term, TermBank } from "../terms/index.js";
@@ -8,6 +8,8 @@ const NONE: readonly never[] = [];
 /** A case of a split: it is taken to hold until it is retracted. */
 export interface Assumption {
   readonly id: number;
+  /** A ground literal that proofs show negated in each dependent clause, or `true` for none. */
+  readonly formula: Term;
   /** Once false, it stays false. */
   readonly holds: boolean;
 }
@@ -118,7 +120,7 @@ export function stepOf(bank: TermBank, root: Clause): Step {
     if (pending.length > before) continue;
     pending.pop();
     clause.step ??= derive(
-      clauseFormula(bank, clause.literals),
+      guardedFormula(bank, clause),
       clause.rule,
       clause.parents.map((parent) => parent.step as Step),
       clause.theory,
@@ -126,4 +128,10 @@ export function stepOf(bank: TermBank, root: Clause): Step {
     );
   }
   return root.step as Step;
+}
+
+function guardedFormula(bank: TermBank, { literals, assumptions }: Clause): Term {
+  const shown = assumptions.filter(({ formula }) => formula !== bank.true);
+  const guards = shown.map(({ formula }) => bank.negate(formula));
+  return bank.or([...literals.map((literal) => literalFormula(bank, literal)), ...guards]);
 }

@@ -172,11 +172,11 @@ export class Saturation {
   }
 
   /**
-   * Opens a case. Put the result into the `assumptions` of the clauses that it adds, and base their
-   * proofs on a `hypothesis`.
+   * Opens a case. Put the result into the `assumptions` of the clauses that it adds. Without a
+   * `formula`, base their proofs on a `hypothesis`.
    */
-  assume(): Assumption {
-    return this.cases.open();
+  assume(formula = this.bank.true): Assumption {
+    return this.cases.open(formula);
   }
 
   /** Removes what depends on an assumption, and brings back what it made redundant. */

@@ -12,6 +12,5 @@ function isUnitEquation(formula: Term): boolean {
 
 export function classOf({ formulas, shape }: Problem): ProblemClass {
   if (shape.theories.size > 0) return "interpreted";
-  const others = formulas.filter(({ formula }) => formula.variableMask !== 0 && !isUnitEquation(formula));
-  return others.length <= formulas.length / 10 ? "equational" : "general";
+  return formulas.every(({ formula }) => isUnitEquation(formula)) ? "equational" : "general";
 }
