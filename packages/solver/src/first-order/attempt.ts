@@ -1,7 +1,23 @@
 /** Sets up the saturation of a problem under one strategy. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, createOrdering, deriveClause, InputError, Ledger, Saturation } from "@satura/kernel";
-import type { Host, Observer, Outcome, PlainClause, Rule, Search, Selection, Term } from "@satura/kernel";
+import {
+  Clause,
+  createOrdering,
+  deriveClause,
+  InputError,
+  Ledger,
+  Saturation,
+} from "@satura/kernel";
+import type {
+  Host,
+  Observer,
+  Outcome,
+  PlainClause,
+  Rule,
+  Search,
+  Selection,
+  Term,
+} from "@satura/kernel";
 import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
 import { queuesOf } from "./heuristics/queues.js";
 import { selectionOf } from "./heuristics/selection.js";
@@ -23,24 +39,28 @@ const MAX_LISTED_VALUES = 40;
  * calculus", 2005.
  */
 function valueClauses({ bank }: Host, { frequencies }: Signature, ledger: Ledger): Clause[] {
-  const symbols = [...frequencies.keys()].filter((f) => f.kind === "value" && f.range !== bank.bool && f.theory === "");
+  const symbols = [...frequencies.keys()].filter(
+    (f) => f.kind === "value" && f.range !== bank.bool && f.theory === "",
+  );
   if (symbols.length > MAX_LISTED_VALUES) {
     ledger.record("there are too many distinct objects to state that they differ");
     return [];
   }
   const values = symbols.map((symbol) => bank.apply(symbol));
   const differ = (left: Term, right: Term): Clause => {
-    const clause = Clause.from(deriveClause(bank, [{ positive: false, left, right }], "congruence", []));
+    const clause = Clause.from(
+      deriveClause(bank, [{ positive: false, left, right }], "congruence", []),
+    );
     clause.protected = true;
     return clause;
   };
-  return values.flatMap((a, i) => values.slice(0, i).flatMap((b) => (a.sort === b.sort ? differ(a, b) : [])));
+  return values.flatMap((a, i) =>
+    values.slice(0, i).flatMap((b) => (a.sort === b.sort ? differ(a, b) : [])),
+  );
 }
 
 export class Attempt {
   readonly saturation: Saturation;
-  /** The plugins that added rules. */
-  private readonly theories: string[] = [];
 
   constructor(
     private readonly host: Host,
@@ -53,12 +73,15 @@ export class Attempt {
     const { clauses, whole } = preprocessor.prepare(strategy);
     const ledger = new Ledger();
     const interpreted = preprocessor.problem.shape.theories;
-    for (const name of interpreted) ledger.record(`superposition treats the symbols of ${name} as free`);
+    for (const name of interpreted)
+      ledger.record(`superposition treats the symbols of ${name} as free`);
     if (!whole) ledger.record("axioms that looked irrelevant were left out");
 
     const signature = signatureOf(budget, clauses, () => preprocessor.symbolLevels);
     const preferences = orderingPreferences(bank, strategy, signature);
-    const constraints = registry.theories.flatMap((theory) => theory.orderingConstraints?.(clauses, bank) ?? []);
+    const constraints = registry.theories.flatMap(
+      (theory) => theory.orderingConstraints?.(clauses, bank) ?? [],
+    );
     const { ordering, clash } = createOrdering(host, preferences, constraints);
     if (ordering === undefined) throw new InputError(clash, "unsupported");
 
@@ -70,7 +93,9 @@ export class Attempt {
       queues: queuesOf(bank, strategy, signature),
       rules: (saturation) => this.rules(saturation, clauses, interpreted.size > 0),
       splitter:
-        strategy.splitting === "off" ? undefined : (saturation) => new SatSplitter(saturation, { seed, eager }),
+        strategy.splitting === "off"
+          ? undefined
+          : (saturation) => new SatSplitter(saturation, { seed, eager }),
       compactBytes: PASSIVE_BYTES,
       ledger,
       observer,
@@ -83,7 +108,7 @@ export class Attempt {
   *run(steps: number): Search<Outcome | undefined> {
     const { budget, statistics } = this.host;
     let status = "running";
-    for (let left = steps; left > 0 && status === "running"; ) {
+    for (let left = steps; left > 0 && status === "running";) {
       const before = budget.steps;
       status = this.saturation.step();
       left -= budget.steps - before + 1;
@@ -94,11 +119,15 @@ export class Attempt {
   }
 
   private outcome(): Outcome {
-    const { saturation, theories } = this;
+    const { saturation } = this;
+    const theories = [...new Set([...saturation.active].map((clause) => clause.theory))].filter(
+      Boolean,
+    );
     const { refutation, ledger } = saturation;
     if (refutation !== undefined) return { status: "unsat", refutation, theories };
     if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
-    const saturatedSet = (): Term[] => [...saturation.active].map((clause) => saturation.proofOf(clause).formula);
+    const saturatedSet = (): Term[] =>
+      [...saturation.active].map((clause) => saturation.proofOf(clause).formula);
     return { status: "sat", decidedBy: "superposition", saturatedSet, theories };
   }
 
@@ -117,10 +146,16 @@ export class Attempt {
     const usual = selectionOf(this.strategy.selection, signature);
     if (this.strategy.support !== "open") return usual;
     return (clause, saturation) =>
-      clause.goal || clause.parents.length > 0 ? usual(clause, saturation) : [...clause.literals.keys()];
+      clause.goal || clause.parents.length > 0
+        ? usual(clause, saturation)
+        : [...clause.literals.keys()];
   }
 
-  private rules(saturation: Saturation, clauses: readonly PlainClause[], interpreted: boolean): Rule[] {
+  private rules(
+    saturation: Saturation,
+    clauses: readonly PlainClause[],
+    interpreted: boolean,
+  ): Rule[] {
     const { strategy, host } = this;
     const rules: Rule[] = [];
     if (interpreted) rules.push(evaluation(saturation, host.registry));
@@ -128,9 +163,7 @@ export class Attempt {
     if (strategy.condensation) rules.push(condensation(saturation));
     if (strategy.contextualRewriting) rules.push(...contextualRewriting(saturation));
     for (const theory of host.registry.theories) {
-      const added = theory.saturationRules?.(saturation, clauses) ?? [];
-      if (added.length > 0) this.theories.push(theory.name);
-      rules.push(...added);
+      rules.push(...(theory.saturationRules?.(saturation, clauses) ?? []));
     }
     return rules;
   }
