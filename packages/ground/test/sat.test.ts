@@ -46,7 +46,7 @@ function solverFor(
   clauses: readonly Lit[][],
   proof: boolean,
 ): SatSolver<number> {
-  const solver = new SatSolver<number>(new Budget(), { proof });
+  const solver = new SatSolver<number>(new Budget(), { proof, eliminates: true });
   for (let i = 0; i < variables; i++) solver.newLiteral();
   clauses.forEach((clause, index) => solver.addClause(clause, index));
   return solver;
@@ -99,6 +99,24 @@ describe("the SAT solver", () => {
     const solver = solverFor(56, clauses, true);
     expect(finish(solver.solve())).toBe("unsat");
     expect(solver.conflicts).toBeGreaterThan(2000);
+    expect(isSound(solver.refutation, clauses)).toBe(true);
+  });
+
+  it("restores eliminated variables when they are used again", () => {
+    const random = new Random(3);
+    const [holes, escape] = [pigeonholes(8), 2 * 72];
+    const loose = Array.from({ length: 100 }, () =>
+      randomClause(random, 60, 3).map((l) => l + 146),
+    );
+    const clauses = [...holes.map((clause) => [...clause, escape]), ...loose];
+    const solver = solverFor(133, clauses, true);
+    expect(finish(solver.solve([escape ^ 1]))).toBe("unsat");
+    expect(isSound(solver.refutation, clauses)).toBe(true);
+    while (finish(solver.solve()) === "sat") {
+      expect(clauses.every((clause) => clause.some((lit) => solver.value(lit) > 0))).toBe(true);
+      const clause = randomClause(random, 60, 2).map((lit) => lit + 146);
+      solver.addClause(clause, clauses.push(clause) - 1);
+    }
     expect(isSound(solver.refutation, clauses)).toBe(true);
   });
 

@@ -69,7 +69,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     this.budget = services.budget;
     this.statistics = services.statistics;
     this.recordsProof = proof;
-    this.sat = new SatSolver(this.budget, { seed, proof: proof || core });
+    this.sat = new SatSolver(this.budget, { seed, proof: proof || core, eliminates: true });
     this.sat.extend(this);
     this.trail = this.sat.trail;
     this.closure = new Closure(this.bank, this.trail, this);
@@ -114,12 +114,14 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     const variable = lit >> 1;
     if ((this.watchers[variable] & (1 << solver)) !== 0) return;
     this.watchers[variable] |= 1 << solver;
+    this.sat.freeze(lit);
     if (!this.wasPassedOn(variable, this.head)) return;
     this.overdue.push(variable);
     this.overdue.push(solver);
   }
 
   imply(lit: Lit, owner: number, token: number): void {
+    if (owner !== CLOSURE) this.sat.freeze(lit);
     const value = this.trail.values[lit];
     if (value > 0 || this.hasConflict) return;
     if (value < 0) {
@@ -135,7 +137,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   refute(reasons: readonly Lit[], origin: Origin | undefined): void {
     if (this.hasConflict) return;
     const clause = reasons.map((reason) => reason ^ 1);
-    if (clause.some((lit) => this.trail.values[lit] >= 0)) {
+    if (clause.some((lit) => this.sat.value(lit) >= 0)) {
       throw new Error("a ground solver reported a conflict among literals that are not all true");
     }
     this.sat.refute(clause, origin);

@@ -135,6 +135,7 @@ export class Encoder {
     else if (connective === "ite") this.takeIte(term, lit);
     else if (connective === "=") this.takeEquation(term, lit);
     else if (connective === "distinct") this.takeDistinct(term, lit);
+    else this.core.sat.freeze(lit);
   }
 
   private defineDisjunction(lit: Lit, args: readonly Term[], sign: number): void {
@@ -241,9 +242,12 @@ export class Encoder {
   }
 
   private node(term: Term): Node {
-    const { closure } = this.core;
+    const { closure, sat } = this.core;
     const node = closure.nodes.of(term);
-    return node === NO_NODE ? closure.addLeaf(term, this.known(term)) : node;
+    if (node !== NO_NODE) return node;
+    const lit = this.known(term);
+    if (lit >= 0) sat.freeze(lit);
+    return closure.addLeaf(term, lit);
   }
 
   /** The node of a term whose class the theory `reader` relies on, and so its value must respect. */

@@ -80,10 +80,10 @@ export class GroundEngine {
 
   /** 1 for true, -1 for false, and 0 for a formula that is unassigned or unknown to the engine. */
   value(formula: Term): number {
-    const { encoder, trail } = this.core;
+    const { encoder, sat } = this.core;
     const negated = formula.symbol.connective === "not" && !encoder.has(formula);
     const atom = negated ? formula.args[0] : formula;
-    return encoder.has(atom) ? trail.values[encoder.literal(atom) ^ Number(negated)] : 0;
+    return encoder.has(atom) ? sat.value(encoder.literal(atom) ^ Number(negated)) : 0;
   }
 
   /** Has the search try `formula` first when it next decides on it. */

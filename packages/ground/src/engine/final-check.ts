@@ -11,7 +11,7 @@ import type { Member } from "./theories.js";
 /** The reasons why the assignment may still have no model, or `undefined` if the search goes on. */
 export function finalCheck(core: Core): string[] | undefined {
   const gaps: string[] = [];
-  const changed = (): boolean => core.hasNews || core.trail.size < core.trail.variables;
+  const changed = (): boolean => core.hasNews || !core.sat.isAssigned;
   if (expandFalseDistincts(core)) return undefined;
   const inside = core.theories.members.filter(({ solver }) => solver.usesCongruence);
   const outside = core.theories.members.filter(({ solver }) => !solver.usesCongruence);

@@ -30,8 +30,8 @@ export class ModelReader implements ModelBuilder {
   }
 
   valueOf(term: Term): Term {
-    const { bank, classes, encoder, theories, trail } = this.core;
-    if (term.sort === bank.bool) return bank.truth(trail.values[encoder.literal(term)] > 0);
+    const { bank, classes, encoder, theories, sat } = this.core;
+    if (term.sort === bank.bool) return bank.truth(sat.value(encoder.literal(term)) > 0);
     const root = classes.find(term);
     if (root.symbol.kind === "value") return root;
     let value = this.byClass.get(root);

@@ -62,7 +62,7 @@ export class Member implements GroundHost {
   }
 
   value(lit: Lit): number {
-    return this.core.trail.values[lit];
+    return this.core.sat.value(lit);
   }
 
   watch(lit: Lit): void {

@@ -108,11 +108,14 @@ export class ActivityHeap implements DecisionOrder {
   }
 }
 
+const MAX_STAMP = 2 ** 29;
+
 /** A list in which bumped variables move to the front (VMTF). */
 export class MoveToFront implements DecisionOrder {
   private older = new Int32Array(0);
   private newer = new Int32Array(0);
-  private stamps = new Float64Array(0);
+  private stamps = new Int32Array(0);
+  private readonly sorter = new KeySorter();
   private clock = 0;
   private front = NO_VARIABLE;
   /** Every variable in front of this one is assigned. */
@@ -136,7 +139,8 @@ export class MoveToFront implements DecisionOrder {
 
   bump(variables: IntStack, values: Int8Array): void {
     const { older, newer } = this;
-    sortByKey(variables.items, variables.size, this.stamps);
+    if (this.clock > MAX_STAMP) this.renumber();
+    this.sorter.sort(variables, this.stamps);
     for (let i = 0; i < variables.size; i++) {
       const variable = variables.items[i];
       if (variable === this.front) continue;
@@ -158,6 +162,13 @@ export class MoveToFront implements DecisionOrder {
     return this.stamps[variable];
   }
 
+  private renumber(): void {
+    let stamp = (this.clock = this.stamps.length);
+    for (let variable = this.front; variable !== NO_VARIABLE; variable = this.older[variable]) {
+      this.stamps[variable] = stamp--;
+    }
+  }
+
   private prepend(variable: number): void {
     this.older[variable] = this.front;
     this.newer[variable] = NO_VARIABLE;
@@ -167,17 +178,45 @@ export class MoveToFront implements DecisionOrder {
   }
 }
 
-/** Shell's sort, which on these short lists beats the built-in one with its callback. */
-function sortByKey(items: Int32Array, size: number, keys: Float64Array): void {
-  let gap = 1;
-  while (gap * 9 < size) gap = 3 * gap + 1;
-  for (; gap > 0; gap = (gap / 3) | 0) {
-    for (let i = gap; i < size; i++) {
+const MIN_RADIX_SORTED = 24;
+
+/** Sorts short lists several times faster than the built-in sort, with its callback, does. */
+class KeySorter {
+  private spare = new Int32Array(0);
+  private readonly counts = new Int32Array(256);
+
+  sort(list: IntStack, keys: Int32Array): void {
+    const { items, size } = list;
+    if (size >= MIN_RADIX_SORTED) return this.sortByRadix(list, keys);
+    for (let i = 1; i < size; i++) {
       const item = items[i];
-      const key = keys[item];
       let at = i;
-      for (; at >= gap && keys[items[at - gap]] > key; at -= gap) items[at] = items[at - gap];
+      for (; at > 0 && keys[items[at - 1]] > keys[item]; at--) items[at] = items[at - 1];
       items[at] = item;
+    }
+  }
+
+  private sortByRadix(list: IntStack, keys: Int32Array): void {
+    const { counts } = this;
+    const { size } = list;
+    if (this.spare.length < size) this.spare = new Int32Array(list.items.length);
+    let least = keys[list.items[0]];
+    let greatest = least;
+    for (let i = 1; i < size; i++) {
+      least = Math.min(least, keys[list.items[i]]);
+      greatest = Math.max(greatest, keys[list.items[i]]);
+    }
+    for (let shift = 0; shift < 32 && (greatest - least) >> shift > 0; shift += 8) {
+      const { items } = list;
+      const { spare } = this;
+      counts.fill(0);
+      for (let i = 0; i < size; i++) counts[((keys[items[i]] - least) >> shift) & 255]++;
+      for (let digit = 1; digit < 256; digit++) counts[digit] += counts[digit - 1];
+      for (let i = size - 1; i >= 0; i--) {
+        spare[--counts[((keys[items[i]] - least) >> shift) & 255]] = items[i];
+      }
+      list.items = spare;
+      this.spare = items;
     }
   }
 }

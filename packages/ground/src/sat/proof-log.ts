@@ -48,9 +48,9 @@ export class ProofLog<Origin> {
   }
 
   /** Carries the derivations over a compaction of the arena. */
-  relocate(compact: (moved: (from: ClauseRef, to: ClauseRef) => void) => void): void {
+  relocate(placeOf: (ref: ClauseRef) => ClauseRef): void {
     const byClause = new Map<ClauseRef, Derivation<Origin>>();
-    compact((from, to) => byClause.set(to, this.of(from)));
+    this.byClause.forEach((derivation, ref) => byClause.set(placeOf(ref), derivation));
     this.byClause = byClause;
   }
 

@@ -2,6 +2,7 @@
  * Forgetting learnt clauses, in three tiers by glue, and compacting what remains.
  * Audemard and Simon, "Predicting learnt clauses quality in modern SAT solvers", 2009.
  */
+import { IntStack } from "../arrays.js";
 import {
   CURSOR,
   FLAGS,
@@ -56,10 +57,11 @@ export function discardSatisfied(trail: Trail): void {
 }
 
 /**
- * Drops the garbage that is no literal's reason, and rebuilds the watches. `moved` learns the
- * new place of each clause that stays.
+ * Drops the garbage that is no literal's reason, and rebuilds the watches. The result maps an old
+ * reference to the new one, or to `NO_CLAUSE`.
  */
-export function compact(trail: Trail, moved?: (from: ClauseRef, to: ClauseRef) => void): void {
+export function compact(trail: Trail): (ref: ClauseRef) => ClauseRef {
+  const moves = new IntStack();
   const { arena, reasons } = trail;
   const { words, end } = arena;
   const isReasonOf = (ref: ClauseRef, at: number): boolean =>
@@ -70,7 +72,8 @@ export function compact(trail: Trail, moved?: (from: ClauseRef, to: ClauseRef) =
     if ((words[ref + FLAGS] & GARBAGE) === 0 || trail.isReason(ref)) {
       if (isReasonOf(ref, 0)) reasons[words[ref] >> 1] = to;
       if (isReasonOf(ref, 1)) reasons[words[ref + 1] >> 1] = to;
-      moved?.(ref, to);
+      moves.push(ref);
+      moves.push(to);
       if (to !== ref) for (let i = CURSOR; i < size; i++) words[to + i] = words[ref + i];
       to += size + HEADER;
     }
@@ -88,4 +91,16 @@ export function compact(trail: Trail, moved?: (from: ClauseRef, to: ClauseRef) =
   for (let ref = HEADER; ref < to; ref = arena.next(ref)) {
     if (arena.size(ref) > 2 && !arena.has(ref, GARBAGE)) trail.attach(ref);
   }
+  return (ref) => lookUp(moves, ref);
+}
+
+/** Binary search in pairs that are sorted by their first element. */
+function lookUp({ items, size }: IntStack, ref: ClauseRef): ClauseRef {
+  for (let low = 0, high = size >> 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (items[2 * middle] === ref) return items[2 * middle + 1];
+    if (items[2 * middle] < ref) low = middle + 1;
+    else high = middle;
+  }
+  return NO_CLAUSE;
 }

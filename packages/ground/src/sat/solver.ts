@@ -9,9 +9,12 @@ import type { Budget, Lit, Search, Statistics } from "@satura/kernel";
 import { grown, IntStack } from "../arrays.js";
 import { Analysis } from "./analysis.js";
 import { GARBAGE, NO_CLAUSE, type ClauseRef } from "./arena.js";
+import { Eliminated } from "./eliminated.js";
+import { Housekeeping } from "./housekeeping.js";
+import { Intake } from "./intake.js";
 import { given, ProofLog, type Derivation } from "./proof-log.js";
-import { compact, discardSatisfied, forgetUnused, learntFlags } from "./reduction.js";
-import { NO_LITERAL, Strategy, type Mode } from "./strategy.js";
+import { learntFlags } from "./reduction.js";
+import { Strategy, type Mode } from "./strategy.js";
 import { Trail, UNEXPLAINED } from "./trail.js";
 
 export interface SatOptions {
@@ -19,6 +22,8 @@ export interface SatOptions {
   /** Logs the antecedents of learnt clauses, for `refutation`. */
   readonly proof?: boolean;
   readonly mode?: Mode;
+  /** Lets variables be eliminated. Callers see no difference, unless they rely on phases. */
+  readonly eliminates?: boolean;
 }
 
 /** Reasoning beyond the clauses. It reads the trail, and answers by `imply` and `refute`. */
@@ -33,10 +38,7 @@ export interface Extension<Origin> {
   pop(levels: number): void;
 }
 
-const TICKS_PER_STEP_LOG = 4;
-const FIRST_REDUCTION = 1000;
-const REDUCTION_INTERVAL = 300;
-const MIN_WASTE = 1 << 16;
+const TICKS_PER_STEP_LOG = 3;
 
 export class SatSolver<Origin = undefined> {
   /** @internal */
@@ -49,33 +51,38 @@ export class SatSolver<Origin = undefined> {
   private readonly strategy: Strategy;
   private readonly analysis: Analysis;
   private readonly log: ProofLog<Origin> | undefined;
+  private readonly intake = new Intake(this.trail);
+  private readonly eliminated: Eliminated<Origin>;
+  private readonly housekeeping: Housekeeping<Origin>;
   private extension: Extension<Origin> | undefined;
   private assumptions: readonly Lit[] = [];
   private inconsistent = false;
   private conflict = NO_CLAUSE;
 
-  /** New clauses that are not watched yet, from `nextPending` on. */
-  private readonly pending = new IntStack();
-  private nextPending = 0;
-  /** Pairs of a clause and the level at which it implied a literal, later than it could have. */
-  private readonly late = new IntStack();
-  private readonly recheck = new IntStack();
+  /** Whether the trail is a model, and whether the eliminated variables have been fitted to it. */
+  private model: "none" | "partial" | "extended" = "none";
   private readonly buffer = new IntStack();
   private inClause = new Uint8Array(0);
 
-  private reductions = 0;
-  private nextReduction = FIRST_REDUCTION;
-  private rootSizeAtCleaning = 0;
   private decisions = 0;
   private reported = { conflicts: 0, decisions: 0, restarts: 0 };
 
   constructor(
     private readonly budget: Budget,
-    { seed = 0, proof = false, mode = "alternating" }: SatOptions = {},
+    { seed = 0, proof = false, mode = "alternating", eliminates = false }: SatOptions = {},
   ) {
     this.strategy = new Strategy(this.trail, mode, seed);
     this.analysis = new Analysis(this.trail, this);
     this.log = proof ? new ProofLog(this.trail, this) : undefined;
+    this.eliminated = new Eliminated(this.trail, this.log);
+    const eliminated = eliminates ? this.eliminated : undefined;
+    this.housekeeping = new Housekeeping(
+      this.trail,
+      this.intake,
+      this.analysis,
+      this.log,
+      eliminated,
+    );
   }
 
   get variables(): number {
@@ -91,7 +98,7 @@ export class SatSolver<Origin = undefined> {
     const variable = this.trail.variables++;
     if (variable === this.trail.levels.length) {
       const capacity = Math.max(16, 2 * variable);
-      for (const part of [this.trail, this.strategy, this.analysis, this.log]) {
+      for (const part of [this.trail, this.strategy, this.analysis, this.eliminated, this.log]) {
         part?.resize(capacity);
       }
       this.inClause = grown(this.inClause, 2 * capacity);
@@ -102,6 +109,11 @@ export class SatSolver<Origin = undefined> {
 
   /** 1 for true, -1 for false, 0 for unassigned. After `sat`, this is the model. */
   value(lit: Lit): number {
+    if (this.model !== "extended" && this.eliminated.has(lit >> 1)) {
+      if (this.model === "none") return 0;
+      this.eliminated.extend();
+      this.model = "extended";
+    }
     return this.trail.values[lit];
   }
 
@@ -115,26 +127,10 @@ export class SatSolver<Origin = undefined> {
     this.strategy.prefer(lit);
   }
 
-  /** The clause is copied, and takes effect in `solve`. A `redundant` one may be forgotten. */
-  addClause(clause: readonly Lit[], origin?: Origin, redundant = false): void {
-    const { trail, buffer, inClause } = this;
-    let trivial = false;
-    buffer.size = 0;
-    for (let i = 0; i < clause.length && !trivial; i++) {
-      const lit = clause[i];
-      const fixed = trail.fixed(lit);
-      trivial = fixed > 0 || inClause[lit ^ 1] !== 0;
-      if (inClause[lit] !== 0 || (fixed < 0 && this.log === undefined)) continue;
-      inClause[lit] = 1;
-      buffer.push(lit);
-    }
-    for (let i = 0; i < buffer.size; i++) inClause[buffer.items[i]] = 0;
-    trail.ticks += 16 + 2 * clause.length;
-    if (trivial) return;
-    const flags = redundant ? learntFlags(buffer.size) : 0;
-    const ref = trail.arena.add(buffer.items, buffer.size, flags);
-    this.log?.set(ref, given([...clause], origin));
-    this.pending.push(ref);
+  /** The clause is copied, and takes effect in `solve`. */
+  addClause(clause: readonly Lit[], origin?: Origin): void {
+    if (this.eliminated.count > 0) for (const lit of clause) this.restore(lit);
+    this.store(clause, this.log && given([...clause], origin));
   }
 
   /** Decides the clauses under the assumptions. It may be abandoned at a `yield`. */
@@ -159,16 +155,14 @@ export class SatSolver<Origin = undefined> {
 
   /** Undoes the decisions above a level; by default all, so that `prefer` applies afresh. */
   backtrack(level = 0): void {
-    const { trail, late } = this;
+    const { trail } = this;
     const levels = trail.level - level;
     if (levels <= 0) return;
     this.strategy.unassign(trail.starts.items[level]);
     trail.starts.size = level;
     if (this.hasConflict && this.levelOf(this.conflict) > level) this.conflict = NO_CLAUSE;
-    while (late.size > 0 && late.items[late.size - 1] > level) {
-      late.size--;
-      this.recheck.push(late.pop());
-    }
+    this.intake.backtrack(level);
+    this.model = "none";
     this.extension?.pop(levels);
   }
 
@@ -180,12 +174,23 @@ export class SatSolver<Origin = undefined> {
   /** @internal Whether a conflict or a clause waits for the search to act on it. */
   get hasNews(): boolean {
     const { trail } = this;
-    return this.hasConflict || this.nextPending < this.pending.size || trail.head < trail.size;
+    return this.hasConflict || !this.intake.isEmpty || trail.head < trail.size;
   }
 
   /** @internal */
   get hasConflict(): boolean {
     return this.conflict !== NO_CLAUSE;
+  }
+
+  /** @internal */
+  get isAssigned(): boolean {
+    return this.trail.size + this.eliminated.count === this.trail.variables;
+  }
+
+  /** @internal Keeps a variable on the trail, for an extension that reads or implies it. */
+  freeze(lit: Lit): void {
+    this.restore(lit);
+    this.eliminated.frozen[lit >> 1] = 1;
   }
 
   /** @internal Assigns an unassigned literal that the extension can explain. */
@@ -195,7 +200,8 @@ export class SatSolver<Origin = undefined> {
 
   /** @internal Reports a valid clause that is false now. */
   refute(clause: readonly Lit[], origin: Origin | undefined): void {
-    if (this.conflict === NO_CLAUSE) this.conflict = this.addUnwatched(clause, origin);
+    if (clause.some((lit) => this.eliminated.has(lit >> 1))) this.addClause(clause, origin);
+    else if (this.conflict === NO_CLAUSE) this.conflict = this.addUnwatched(clause, origin);
   }
 
   /** @internal */
@@ -224,6 +230,35 @@ export class SatSolver<Origin = undefined> {
     return ref;
   }
 
+  private store(clause: readonly Lit[], derivation: Derivation<Origin> | undefined): void {
+    const { trail, buffer, inClause } = this;
+    let trivial = false;
+    buffer.size = 0;
+    for (let i = 0; i < clause.length && !trivial; i++) {
+      const lit = clause[i];
+      const fixed = trail.fixed(lit);
+      trivial = fixed > 0 || inClause[lit ^ 1] !== 0;
+      if (inClause[lit] !== 0 || (fixed < 0 && this.log === undefined)) continue;
+      inClause[lit] = 1;
+      buffer.push(lit);
+    }
+    for (let i = 0; i < buffer.size; i++) inClause[buffer.items[i]] = 0;
+    trail.ticks += 8 + 2 * clause.length;
+    if (trivial) return;
+    const ref = trail.arena.add(buffer.items, buffer.size, 0);
+    if (derivation !== undefined) this.log?.set(ref, derivation);
+    this.intake.add(ref);
+  }
+
+  private restore(lit: Lit): void {
+    if (!this.eliminated.has(lit >> 1)) return;
+    this.eliminated.restore(
+      lit >> 1,
+      (variable) => this.strategy.release(variable),
+      (clause, derivation) => this.store(clause, derivation),
+    );
+  }
+
   private assume(assumptions: readonly Lit[]): void {
     const before = this.assumptions;
     let common = 0;
@@ -231,94 +266,49 @@ export class SatSolver<Origin = undefined> {
     if (common === assumptions.length && common === before.length) return;
     this.backtrack(common);
     this.assumptions = [...assumptions];
+    for (const lit of assumptions) this.restore(lit);
   }
 
   private run(): "sat" | "unsat" | "paused" {
-    const { trail, budget } = this;
+    const { trail, budget, housekeeping } = this;
+    this.model = "none";
     while (!this.inconsistent) {
       const conflict = this.propagate();
-      const steps = trail.ticks >> TICKS_PER_STEP_LOG;
-      trail.ticks -= steps << TICKS_PER_STEP_LOG;
+      housekeeping.addEffort(trail.ticks);
+      this.charge();
       if (conflict !== NO_CLAUSE) this.learn(conflict);
-      else if (trail.level < this.assumptions.length) {
+      else if (trail.level === 0 && housekeeping.wantsToSimplify) {
+        housekeeping.simplify(this.assumptions);
+        this.charge();
+      } else if (trail.level < this.assumptions.length) {
         if (!this.decideAssumption()) return "unsat";
-      } else if (!this.maintain() && !this.decide()) {
-        budget.spend(steps);
+      } else if (this.isAssigned) {
+        this.model = "partial";
         return "sat";
-      }
-      this.strategy.addWork(steps + 1);
-      budget.spend(steps + 1);
+      } else if (!this.maintain()) this.decide();
       if (budget.shouldYield) return "paused";
     }
     return "unsat";
   }
 
+  private charge(): void {
+    const steps = 1 + (this.trail.ticks >> TICKS_PER_STEP_LOG);
+    this.trail.ticks = 0;
+    this.strategy.addWork(steps);
+    this.budget.spend(steps);
+  }
+
   private propagate(): ClauseRef {
-    const { trail, pending, recheck, extension } = this;
-    let conflict = NO_CLAUSE;
-    while (conflict === NO_CLAUSE) {
-      if (this.conflict !== NO_CLAUSE) {
-        conflict = this.conflict;
-        this.conflict = NO_CLAUSE;
-      } else if (recheck.size > 0) conflict = this.enforce(recheck.pop());
-      else if (this.nextPending < pending.size) {
-        conflict = this.watch(pending.items[this.nextPending++]);
-      } else {
-        pending.size = this.nextPending = 0;
-        conflict = trail.propagate();
-        if (conflict !== NO_CLAUSE || extension === undefined) break;
-        extension.propagate();
-        if (!this.hasNews) break;
-      }
+    const { trail, intake, extension } = this;
+    for (;;) {
+      let { conflict } = this;
+      this.conflict = NO_CLAUSE;
+      if (conflict === NO_CLAUSE && !intake.isEmpty) conflict = intake.drain();
+      if (conflict === NO_CLAUSE) conflict = trail.propagate();
+      if (conflict !== NO_CLAUSE || extension === undefined) return conflict;
+      extension.propagate();
+      if (!this.hasNews) return NO_CLAUSE;
     }
-    return conflict;
-  }
-
-  /** Watches a new clause at the two literals that are furthest from being false. */
-  private watch(ref: ClauseRef): ClauseRef {
-    const { arena, values, levels } = this.trail;
-    const { words } = arena;
-    const size = arena.size(ref);
-    if (size === 0) return ref;
-    for (let slot = ref; slot < ref + 2 && slot < ref + size; slot++) {
-      for (let at = slot + 1; at < ref + size && values[words[slot]] < 0; at++) {
-        const lit = words[at];
-        if (values[lit] < 0 && levels[lit >> 1] <= levels[words[slot] >> 1]) continue;
-        words[at] = words[slot];
-        words[slot] = lit;
-      }
-    }
-    if (size > 1) this.trail.attach(ref);
-    return this.enforce(ref);
-  }
-
-  /**
-   * Implies what a clause forces although its watches never fired. Jumping back to where they
-   * would have is wasteful, so the literal is assigned here, and again after each backtrack.
-   */
-  private enforce(ref: ClauseRef): ClauseRef {
-    const { trail } = this;
-    const { values, levels, arena } = trail;
-    const { words } = arena;
-    let open = NO_LITERAL;
-    let level = 0;
-    for (let at = ref, end = ref + arena.size(ref); at < end; at++) {
-      const lit = words[at];
-      if (values[lit] < 0) level = Math.max(level, levels[lit >> 1]);
-      else if (open === NO_LITERAL && at < ref + 2) open = lit;
-      else return NO_CLAUSE;
-    }
-    if (open === NO_LITERAL) {
-      // The clause may still force a literal after the backjump that it causes.
-      if (level > 0) this.recheck.push(ref);
-      return ref;
-    }
-    if (values[open] === 0) trail.assign(open, ref);
-    if (level < levels[open >> 1]) {
-      this.late.push(ref);
-      this.late.push(trail.level);
-    }
-    return NO_CLAUSE;
   }
 
   /** The highest level in a clause whose literals are all assigned. */
@@ -358,14 +348,12 @@ export class SatSolver<Origin = undefined> {
     this.extension?.push();
   }
 
-  private decide(): boolean {
+  private decide(): void {
     const proposed = this.strategy.decision();
-    if (proposed === NO_LITERAL) return false;
     const lit = this.extension?.decide(proposed) ?? proposed;
     this.decisions++;
     this.openLevel();
     this.trail.assign(lit, NO_CLAUSE);
-    return true;
   }
 
   /** Gives the next assumption a level of its own, unless it is false. */
@@ -388,47 +376,15 @@ export class SatSolver<Origin = undefined> {
 
   /** Restarts, changes strategy or tidies the clauses if it is time; says whether it did. */
   private maintain(): boolean {
-    const { trail, strategy } = this;
-    const { arena } = trail;
-    if (trail.size === trail.variables) return false;
-    if (strategy.conflicts >= this.nextReduction) {
-      this.nextReduction = strategy.conflicts + REDUCTION_INTERVAL * Math.sqrt(++this.reductions);
-      forgetUnused(trail);
-      this.collect();
-    } else if (arena.wasted > MIN_WASTE && 2 * arena.wasted > arena.end) this.collect();
-    else if (strategy.wantsChange) {
+    const { strategy, housekeeping } = this;
+    if (housekeeping.tidy(strategy.conflicts)) return true;
+    if (strategy.wantsChange) {
       this.backtrack(this.assumptions.length);
       strategy.change();
-    } else if (strategy.wantsRestart) this.backtrack(strategy.restart(this.assumptions.length));
-    else return false;
+    } else if (strategy.wantsRestart) {
+      const level = strategy.restart(this.assumptions.length);
+      this.backtrack(housekeeping.wantsToSimplify ? 0 : level);
+    } else return false;
     return true;
-  }
-
-  private collect(): void {
-    const { trail, log, late, pending } = this;
-    if (trail.rootSize > this.rootSizeAtCleaning) {
-      this.rootSizeAtCleaning = trail.rootSize;
-      log?.proveUnits();
-      discardSatisfied(trail);
-    }
-    // Explaining the units may have added clauses, which must be watched before they can move.
-    if (pending.size > 0) return;
-    const places = new Map<ClauseRef, ClauseRef>();
-    for (let i = 0; i < late.size; i += 2) places.set(late.items[i], NO_CLAUSE);
-    const compactWith = (moved?: (from: ClauseRef, to: ClauseRef) => void): void =>
-      compact(trail, (from, to) => {
-        if (places.size > 0 && places.has(from)) places.set(from, to);
-        moved?.(from, to);
-      });
-    if (log === undefined) compactWith();
-    else log.relocate(compactWith);
-    const entries = late.toArray();
-    late.size = 0;
-    for (let i = 0; i < entries.length; i += 2) {
-      const ref = places.get(entries[i]) ?? NO_CLAUSE;
-      if (ref === NO_CLAUSE) continue;
-      late.push(ref);
-      late.push(entries[i + 1]);
-    }
   }
 }

@@ -80,6 +80,14 @@ export class Strategy {
     this.target[lit >> 1] = 0;
   }
 
+  /** Unassigns a variable that has a value but is not on the trail. */
+  release(variable: number): void {
+    const { values } = this.trail;
+    this.saved[variable] = values[2 * variable];
+    values[2 * variable] = values[2 * variable + 1] = 0;
+    this.order.release(variable);
+  }
+
   /** Unassigns the literals from position `start` on, and remembers their phases. */
   unassign(start: number): void {
     const { trail, saved, order } = this;
