@@ -136,6 +136,26 @@ const successor = mix(
   functions(["s", "U", "U"], ["p", "U", "U"]),
   axioms("(x U)", "(= (s (p x)) x)", "(= (p (s x)) x)"),
 );
+const stackOf = (item: string): Profile =>
+  mix(
+    declared("S"),
+    functions(["put", item, "S", "S"], ["top", "S", item], ["drop", "S", "S"]),
+    axioms(
+      "(x Item) (s S)",
+      "(= (top (put x s)) x)",
+      "(= (drop (put x s)) s)",
+      "(= (put (top s) (drop s)) s)",
+    ),
+  );
+const statedArrays = mix(
+  declared("A", "I", "E"),
+  functions(["read", "A", "I", "E"], ["write", "A", "I", "E", "A"]),
+  axioms(
+    "(a A) (i I) (j I) (e E)",
+    "(= (read (write a i e) i) e)",
+    "(or (= i j) (= (read (write a i e) j) (read a j)))",
+  ),
+);
 const over = (...quantified: string[]): Profile => ({ sorts: [], forms: [], quantified });
 
 export const PROFILES: ReadonlyMap<string, Profile> = new Map(
@@ -163,6 +183,60 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
     lists: mix(u, list("U")),
     "lists-projections": projections,
     "lists-shostak": mix(projections, axioms("(x U)", "(= (cons (car x) (cdr x)) x)")),
+    "lists-atoms": mix(
+      projections,
+      functions(["atom", "U", "Bool"]),
+      axioms(
+        "(x U) (y U)",
+        "(not (atom (cons x y)))",
+        "(or (atom x) (= (cons (car x) (cdr x)) x))",
+      ),
+    ),
+    "lists-nil": mix(
+      projections,
+      { preamble: "(declare-fun none () U)", sorts: [], forms: ["U <- none"] },
+      axioms(
+        "(x U) (y U)",
+        "(not (= (cons x y) none))",
+        "(or (= x none) (= (cons (car x) (cdr x)) x))",
+        "(= (car none) none)",
+        "(= (cdr none) none)",
+      ),
+    ),
+    "arrays-axioms": statedArrays,
+    "arrays-axioms-extensional": mix(
+      statedArrays,
+      axioms("(a A) (b A)", "(=> (forall ((i I)) (= (read a i) (read b i))) (= a b))"),
+    ),
+    "arrays-bounded-sort": mix(
+      u,
+      array("U", "U"),
+      { preamble: "(declare-fun d1 () U)\n(declare-fun d2 () U)", sorts: [], forms: [] },
+      axioms("(x U)", "(or (= x d1) (= x d2))"),
+    ),
+    "arrays-constant-declared": mix(
+      arrays,
+      forms([], "(Array I E) <- ((as const (Array I E)) {E})"),
+    ),
+    "records-axioms-extensional": mix(
+      presented("records"),
+      axioms("(r R) (q R)", "(=> (and (= (get1 r) (get1 q)) (= (get2 r) (get2 q))) (= r q))"),
+    ),
+    "stacks-finite": mix(
+      colours,
+      { preamble: "(define-sort Item () Colour)", sorts: [], forms: [] },
+      stackOf("Colour"),
+    ),
+    sets: mix(
+      declared("U", "S"),
+      functions(["has", "S", "U", "Bool"], ["with", "S", "U", "S"]),
+      axioms("(s S) (x U) (y U)", "(= (has (with s x) y) (or (= x y) (has s y)))"),
+    ),
+    transitive: mix(
+      u,
+      functions(["f", "U", "U"], ["r", "U", "U", "Bool"]),
+      axioms("(x U) (y U) (z U)", "(=> (and (r x y) (r y z)) (r x z))", "(not (r x x))"),
+    ),
     records: mix(
       equality,
       datatype("R", { make: { one: "U", two: "U" } }),

@@ -75,7 +75,14 @@ export function checkProof(
   );
   const newSymbols = new NewSymbols([...premises, ...axioms]);
   const propagator = new Propagator(bank, budget);
-  const context: Context = { bank, budget, premises: new Set(premises), propagator, newSymbols };
+  const context: Context = {
+    bank,
+    registry,
+    budget,
+    premises: new Set(premises),
+    propagator,
+    newSymbols,
+  };
   const invalid = (step: Step, reason: string): ProofReport => ({
     status: "invalid",
     step,

@@ -1,15 +1,17 @@
 /** The rules of pure logic, as docs/proofs.md lists them. Each says whether a step is right. */
 import { binderOf, freeVariables, isGround, isQuantifier } from "@satura/kernel";
-import type { Budget, Step, Term, TermBank } from "@satura/kernel";
+import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
 import { isInstance, isRenaming, safeInstance } from "./binders.js";
 import { clauseOf, subsumes, type Clause } from "./first-order/clauses.js";
 import * as inferences from "./first-order/inferences.js";
 import { followsByCongruence, followsByReplacement } from "./ground/closure.js";
+import { literalsOf } from "./ground/formulas.js";
 import type { Propagator } from "./ground/propagation.js";
 import type { NewSymbols } from "./new-symbols.js";
 
 export interface Context {
   readonly bank: TermBank;
+  readonly registry: Registry;
   readonly budget: Budget;
   readonly premises: ReadonlySet<Term>;
   readonly propagator: Propagator;
@@ -78,6 +80,17 @@ const skolem: Rule = (step, context) => {
 const hypothesis: Rule = ({ formula, parents }) =>
   parents.length === 0 && freeVariables(formula).length === 0;
 
+/** A term of a theory's finite sort equals one of that sort's values. */
+const enumeration: Rule = ({ formula }, { bank, registry }) => {
+  const literals = new Set(literalsOf(formula));
+  return literalsOf(formula)[0].args.some((term) => {
+    const size = registry.cardinality(term.sort);
+    const isListed = (_: unknown, i: number): boolean =>
+      literals.has(bank.equal(term, registry.valueAt(term.sort, i)));
+    return size <= literals.size && Array.from({ length: size }).every(isListed);
+  });
+};
+
 function firstOrder(conclusions: inferences.Conclusions): Rule {
   return (step, context) => {
     const { bank, budget } = context;
@@ -110,6 +123,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     propositional,
     congruence,
     simplification,
+    enumeration,
     hypothesis,
     discharge: (step: Step, { bank }: Context) =>
       step.parents.length === 1 && step.parents[0].formula === bank.false,

@@ -66,6 +66,7 @@ describe("each rule", () => {
       or(not(eq(a, b)), eq(f(x), b)),
       eq(f(x), b),
     ],
+    ["enumeration", [], or(eq(p(a), bank.true), eq(p(a), bank.false)), or(eq(a, b), eq(a, a))],
     ["factoring", [or(p(x), p(a))], p(a), p(x)],
     ["subsumption-resolution", [or(p(f(x)), r(x, x)), not(p(y))], r(x, x), r(x, y)],
     ["subsumption-resolution", [or(p(x), r(x, x)), not(p(a))], or(p(x), r(x, x)), r(x, x)],
