@@ -28,6 +28,8 @@ const STEPS_PER_FINAL_CHECK = 20;
 export class GroundEngine {
   /** After `sat`: why the assignment may have no model. Empty if the theories vouch for it. */
   gaps: readonly string[] = [];
+  /** After `sat`: whether the theories saw the whole assignment. If not, there is no candidate. */
+  isChecked = true;
 
   private readonly core: Core;
   private readonly asserted: Step[] = [];
@@ -96,14 +98,19 @@ export class GroundEngine {
     this.core.sat.backtrack();
   }
 
-  /** Searches for an assignment that every theory accepts. It may be abandoned at a `yield`. */
-  *solve(assumptions: readonly Step[] = []): Search<"sat" | "unsat"> {
+  /**
+   * Searches for an assignment that every theory accepts. It may be abandoned at a `yield`. After
+   * `finalChecks` rejections it settles for the next assignment, and `isChecked` is false.
+   */
+  *solve(assumptions: readonly Step[] = [], finalChecks = Infinity): Search<"sat" | "unsat"> {
     const { core } = this;
     const { sat, budget, statistics } = core;
     this.assumed = new Map(assumptions.map((step) => [core.encoder.literal(step.formula), step]));
     const literals = [...this.scopes.map((scope) => scope.guard), ...this.assumed.keys()];
     try {
       while ((yield* sat.solve(literals)) === "sat") {
+        this.isChecked = finalChecks-- > 0;
+        if (!this.isChecked) return "sat";
         budget.spend(STEPS_PER_FINAL_CHECK);
         statistics.add("finalChecks");
         const gaps = finalCheck(core);

@@ -19,6 +19,8 @@ import { append } from "./tables.js";
 
 /** A rule with at most this many instances over finite sorts gets them all at once. */
 const MAX_EXPANSION = 256;
+/** In the first rounds, matching does not wait for the theories to accept an assignment. */
+const EAGER_ROUNDS = 3;
 const STEPS_PER_MODEL_CHECK = 300_000;
 const EXHAUSTED =
   "instantiating the quantifiers gave neither a contradiction nor a model; a :pattern may help";
@@ -52,7 +54,8 @@ export class Instantiation {
     const { host, state } = this;
     const { budget } = host;
     for (const step of this.problem.formulas) state.assert(step, 0);
-    while ((yield* state.engine.solve()) === "sat") {
+    let finalChecks = 0;
+    for (let round = 1; (yield* state.engine.solve([], finalChecks)) === "sat"; round++) {
       host.statistics.add("quantifiers.rounds");
       const relevance = state.relevance();
       if (this.openNew(relevance.quantifiers) || this.addRelatedTerms(relevance)) continue;
@@ -61,7 +64,10 @@ export class Instantiation {
       const index = new TermIndex(host.bank, state, relevance.terms);
       let instances = yield* this.matching.instances(active, index);
       const isDry = instances.length === 0;
-      if (isDry || this.matching.cheapest >= this.patience) {
+      if (!state.engine.isChecked) {
+        if (isDry || round >= EAGER_ROUNDS)
+          finalChecks = Math.max(8, Math.ceil(finalChecks * (isDry ? 2 : 1.2)));
+      } else if (isDry || this.matching.cheapest >= this.patience) {
         if (!isDry) this.patience = this.matching.cheapest + 1;
         const guided = yield* this.checkModel(active, index, relevance, isDry);
         if ("status" in guided) return guided;

@@ -32,6 +32,7 @@ class Assumptions {
   readonly unequal: (readonly Term[])[] = [];
   private readonly terms: Term[];
   private readonly stores: Term[];
+  private apart: Map<Term, Set<Term>> | undefined;
 
   constructor(
     private readonly registry: Registry,
@@ -57,16 +58,24 @@ class Assumptions {
     return cells.find(this.classes.find(left)) === cells.find(this.classes.find(right));
   }
 
+  private apartFrom(term: Term): ReadonlySet<Term> {
+    if (this.apart === undefined) {
+      const apart = (this.apart = new Map<Term, Set<Term>>());
+      for (const pair of this.unequal) {
+        const [a, b] = pair.map((side) => this.classes.find(side));
+        apart.set(a, (apart.get(a) ?? new Set<Term>()).add(b));
+        apart.set(b, (apart.get(b) ?? new Set<Term>()).add(a));
+      }
+    }
+    return this.apart.get(this.classes.find(term)) ?? new Set();
+  }
+
   /** Classes of elements, and of arrays read at `index`. */
   private cellsAt(index: Term): Classes {
     const { classes } = this;
     const cells = new Classes();
     const aliases = this.terms.filter((term) => this.same(term, index));
-    const apart = new Set<Term>();
-    for (const [left, right] of this.unequal) {
-      if (this.same(left, index)) apart.add(classes.find(right));
-      if (this.same(right, index)) apart.add(classes.find(left));
-    }
+    const apart = this.apartFrom(index);
     const misses = (other: Term): boolean =>
       apart.has(classes.find(other)) ||
       [index, ...aliases].some((alias) => neverEqual(alias, other, this.registry));

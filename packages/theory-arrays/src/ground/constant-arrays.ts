@@ -34,9 +34,9 @@ export function checkConstants(host: GroundHost, contents: Contents, indexSort: 
   let verdict: FinalCheck = "consistent";
   for (const { from, to, edges } of meetings(graph, graph.constants, nodeOf, undefined, clash)) {
     if (edges.length < leastSize(indexSort, registry)) {
-      const lemma = new Lemma(host, graph);
+      const lemma = new Lemma(host, graph, "constant-arrays", from.element, to.element);
       lemma.assumePath(from.array, edges, to.array, []);
-      lemma.conclude(from.element, to.element, "constant-arrays");
+      lemma.add();
       return "progress";
     }
     if (size < Infinity && size === leastSize(indexSort, registry)) {

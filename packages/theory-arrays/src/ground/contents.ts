@@ -2,7 +2,7 @@
  * The contents that a store graph gives its arrays, once no two accesses disagree. A cell holds
  * what its part of the graph has read or written there, and otherwise the filler of its tree.
  */
-import type { Term } from "@satura/kernel";
+import type { Term, Values } from "@satura/kernel";
 import { across, type Column, type StoreGraph } from "./store-graph.js";
 
 function mix(a: number, b: number): number {
@@ -57,9 +57,10 @@ export class Contents {
     return reader(node);
   }
 
-  /** A number for each node, equal where contents are. `indices` is the size of the index sort. */
-  fingerprints(indices: number): Int32Array {
+  /** A number for each node, equal where contents are. */
+  fingerprints(values: Values): Int32Array {
     const { graph } = this;
+    const indices = values.cardinality(graph.arrays[0].sort.args[0]);
     const { congruence } = graph;
     const prints = new Int32Array(graph.arrays.length);
     const code = (element: Term | undefined, node: number): number =>

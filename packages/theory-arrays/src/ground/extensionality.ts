@@ -3,18 +3,20 @@
  *
  * Arrays that lie close together are equated directly, by weak congruence. That also goes for
  * arrays nobody compares: two long computations that keep meeting are then proved equal one
- * stretch at a time, where a search for a differing index would try every combination. Other
- * pairs get such an index.
+ * stretch at a time, where a search for a differing index would try every combination. Distant
+ * pairs get such an index, unless the indices between them are known to differ.
  */
 import type { GroundHost, Term } from "@satura/kernel";
 import { select } from "../terms.js";
 import type { Contents } from "./contents.js";
 import { Lemma } from "./lemma.js";
 import { pathTo } from "./paths.js";
-import type { Access, Column, StoreGraph } from "./store-graph.js";
+import type { Access, Column, Edge, StoreGraph } from "./store-graph.js";
 
-/** The most stores between arrays that are equated directly; the lemma grows with its square. */
-const MAX_DISTANCE = 6;
+/** The most stores between arrays that count as close. */
+export const NEAR = 6;
+/** The most open comparisons of indices in a lemma. Without a bound it grows with the square. */
+const MAX_GUESSES = 2 * NEAR * NEAR;
 
 export class Extensionality {
   /** The equations that already have a differing index. */
@@ -29,7 +31,7 @@ export class Extensionality {
   check(contents: Contents, unequal: readonly Term[], shared: Iterable<Term>): boolean {
     const { graph } = contents;
     const { bank, registry } = this.host;
-    const prints = contents.fingerprints(registry.cardinality(graph.arrays[0].sort.args[0]));
+    const prints = contents.fingerprints(registry);
     const printOf = (array: Term): number => prints[graph.nodeOf(array)];
     const clashes = unequal.filter(({ args }) => printOf(args[0]) === printOf(args[1]));
     const seen = new Map<number, Term[]>();
@@ -51,36 +53,60 @@ export class Extensionality {
       const [left, right] = args.map((array) => graph.root[graph.nodeOf(array)]);
       if (left === right) trees.add(left);
     }
-    if (!this.equateNeighbours(contents, prints, trees)) {
-      for (const equation of open) this.witness(equation);
+    if (this.equateNeighbours(graph, prints, (node) => trees.has(graph.root[node]))) return true;
+    for (const equation of open) {
+      const [left, right] = equation.args;
+      const goal = graph.nodeOf(right);
+      const path = pathTo(graph, graph.nodeOf(left), (node) => node === goal, undefined, Infinity);
+      const lemma = path && this.congruenceLemma(graph, left, path.edges, right, Infinity);
+      if (lemma === undefined) this.witness(equation);
+      else lemma.add();
     }
     return true;
   }
 
-  private equateNeighbours(contents: Contents, prints: Int32Array, trees: Set<number>): boolean {
-    const { graph } = contents;
+  /** Equates nearby arrays of equal fingerprints. Returns whether it added a lemma. */
+  equateNeighbours(
+    graph: StoreGraph,
+    prints: Int32Array,
+    isWanted: (node: number) => boolean = () => true,
+  ): boolean {
     const counts = new Map<number, number>();
-    const nodes = graph.preorder.filter((node) => trees.has(graph.root[node]));
+    const nodes = graph.preorder.filter(isWanted);
     for (const node of nodes) counts.set(prints[node], (counts.get(prints[node]) ?? 0) + 1);
-    const lemmas: [Lemma, Term, Term][] = [];
+    let added = false;
     for (const node of nodes) {
       if (counts.get(prints[node]) === 1) continue;
-      this.host.budget.spend(20 * MAX_DISTANCE);
+      this.host.budget.spend(20 * NEAR);
       const isTwin = (other: number): boolean => other < node && prints[other] === prints[node];
-      const path = pathTo(graph, node, isTwin, undefined, MAX_DISTANCE);
+      const path = pathTo(graph, node, isTwin, undefined, NEAR);
       if (path === undefined) continue;
       const [first, last] = [path.edges[0], path.edges[path.edges.length - 1]];
       const left = first.outer === node ? first.store : first.store.args[0];
       const right = last.outer === path.to ? last.store : last.store.args[0];
-      const lemma = new Lemma(this.host, graph);
-      lemma.assumePath(left, path.edges, right, []);
-      const agree = path.edges.every(({ store, column }) =>
-        assumeAgreement(lemma, graph, column, store.args[1], left, right),
-      );
-      if (agree) lemmas.push([lemma, left, right]);
+      const lemma = this.congruenceLemma(graph, left, path.edges, right, NEAR);
+      lemma?.add();
+      added ||= lemma !== undefined;
     }
-    for (const [lemma, left, right] of lemmas) lemma.conclude(left, right, "weak-congruence");
-    return lemmas.length > 0;
+    return added;
+  }
+
+  /** The lemma that two arrays agree at the index of each store between them, and so are equal. */
+  private congruenceLemma(
+    graph: StoreGraph,
+    left: Term,
+    edges: readonly Edge[],
+    right: Term,
+    limit: number,
+  ): Lemma | undefined {
+    const lemma = new Lemma(this.host, graph, "weak-congruence", left, right);
+    lemma.assumePath(left, edges, right, []);
+    const indices = new Map(edges.map(({ store, column }) => [store.args[1], column]));
+    for (const [index, column] of indices) {
+      if (!assumeAgreement(lemma, graph, column, index, [left, right], limit)) return undefined;
+      if (lemma.guesses > MAX_GUESSES) return undefined;
+    }
+    return lemma;
   }
 
   private witness(equation: Term): void {
@@ -107,11 +133,11 @@ function assumeAgreement(
   graph: StoreGraph,
   column: Column,
   index: Term,
-  left: Term,
-  right: Term,
+  [left, right]: readonly Term[],
+  limit: number,
 ): boolean {
   const [start, goal] = [graph.nodeOf(left), graph.nodeOf(right)];
-  const direct = pathTo(graph, start, (node) => node === goal, column, MAX_DISTANCE);
+  const direct = pathTo(graph, start, (node) => node === goal, column, limit);
   if (direct !== undefined) {
     lemma.assumePath(left, direct.edges, right, [index]);
     return true;
@@ -123,7 +149,7 @@ function assumeAgreement(
   }
   const [first, second] = [left, right].map((array) => {
     const hasAccess = (node: number): boolean => accesses.has(node);
-    const path = pathTo(graph, graph.nodeOf(array), hasAccess, column, MAX_DISTANCE);
+    const path = pathTo(graph, graph.nodeOf(array), hasAccess, column, limit);
     const access = path && accesses.get(path.to);
     if (path === undefined || access === undefined) return undefined;
     lemma.assumePath(array, path.edges, access.array, [index]);

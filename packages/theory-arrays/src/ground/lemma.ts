@@ -7,6 +7,8 @@ import type { Edge, StoreGraph } from "./store-graph.js";
  * literals that happen to imply them now, so that it applies again under other assignments.
  */
 export class Lemma {
+  /** How many of the disequations that it assumes are not known to hold. */
+  guesses = 0;
   private readonly equations = new Set<Term>();
   private readonly disequations = new Set<Term>();
   private readonly used = new Set<Term>();
@@ -14,6 +16,9 @@ export class Lemma {
   constructor(
     private readonly host: GroundHost,
     private readonly graph: StoreGraph,
+    private readonly rule: string,
+    private readonly left: Term,
+    private readonly right: Term,
   ) {}
 
   /** Lists a term in the certificate. */
@@ -37,8 +42,9 @@ export class Lemma {
       this.assumeEqual(array, node === outer ? store : base);
       array = node === outer ? base : store;
       node = node === outer ? inner : outer;
-      this.used.add(store);
+      if (this.host.recordsProof) this.used.add(store);
       if (passing.length > 0 && !passing.some((other) => areApart(other, index))) {
+        if (!this.graph.congruence.areDistinct(passing[0], index)) this.guesses++;
         this.disequations.add(this.host.bank.equal(passing[0], index));
       }
     }
@@ -48,9 +54,10 @@ export class Lemma {
   }
 
   /** Adds the clause that the premises imply `left = right`. */
-  conclude(left: Term, right: Term, rule: string): void {
-    const { host } = this;
+  add(): void {
+    const { host, left, right, rule } = this;
     const clause: Lit[] = [host.literal(host.bank.equal(left, right))];
+    host.prefer(clause[0]);
     for (const equation of this.equations) clause.push(host.literal(equation) ^ 1);
     for (const equation of this.disequations) clause.push(host.literal(equation));
     host.statistics.add(`arrays.${rule}`);

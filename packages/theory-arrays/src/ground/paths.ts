@@ -19,29 +19,33 @@ export function* meetings<Source>(
   avoided: Column | undefined,
   wanted: (from: Source, to: Source) => boolean,
 ): Generator<Path<Source>> {
-  const reached = new Map<number, { source: Source; via: Edge | undefined }>();
-  const trace = (node: number): Edge[] => {
-    const edges: Edge[] = [];
-    for (let via = reached.get(node)?.via; via !== undefined; via = reached.get(node)?.via) {
-      edges.push(via);
-      node = across(via, node);
+  const { marks, via, origins } = graph;
+  const mark = graph.newMark();
+  const queue: number[] = [];
+  for (const [i, source] of sources.entries()) {
+    const node = nodeOf(source);
+    if (marks[node] !== mark) {
+      marks[node] = mark;
+      origins[node] = i;
+      queue.push(node);
+    } else if (wanted(sources[origins[node]], source)) {
+      yield { from: sources[origins[node]], to: source, edges: [] };
     }
-    return edges;
-  };
-  for (const source of sources) {
-    const rival = reached.get(nodeOf(source));
-    if (rival === undefined) reached.set(nodeOf(source), { source, via: undefined });
-    else if (wanted(rival.source, source)) yield { from: rival.source, to: source, edges: [] };
   }
-  for (const [node, { source }] of reached) {
+  for (const node of queue) {
     for (const edge of graph.edges[node]) {
       if (edge.column === avoided) continue;
       const other = across(edge, node);
-      const rival = reached.get(other);
-      if (rival === undefined) reached.set(other, { source, via: edge });
-      else if (rival.source !== source && wanted(source, rival.source)) {
-        const edges = [...trace(node).reverse(), edge, ...trace(other)];
-        yield { from: source, to: rival.source, edges };
+      if (marks[other] !== mark) {
+        marks[other] = mark;
+        origins[other] = origins[node];
+        via[other] = edge;
+        queue.push(other);
+      } else if (origins[other] !== origins[node]) {
+        const [from, to] = [sources[origins[node]], sources[origins[other]]];
+        if (!wanted(from, to)) continue;
+        const back = trace(graph, node, nodeOf(from)).reverse();
+        yield { from, to, edges: [...back, edge, ...trace(graph, other, nodeOf(to))] };
       }
     }
   }
@@ -55,14 +59,29 @@ export function pathTo(
   avoided: Column | undefined,
   limit: number,
 ): Path<number> | undefined {
-  const reached = new Map<number, readonly Edge[]>([[start, []]]);
-  for (const [node, edges] of reached) {
-    if (isGoal(node)) return { from: start, to: node, edges };
-    if (edges.length === limit) continue;
+  const { marks, via } = graph;
+  const mark = graph.newMark();
+  const queue = [start];
+  marks[start] = mark;
+  for (let head = 0, depth = 0, layerEnd = 1; head < queue.length; head++) {
+    if (head === layerEnd) [depth, layerEnd] = [depth + 1, queue.length];
+    const node = queue[head];
+    if (isGoal(node)) return { from: start, to: node, edges: trace(graph, node, start).reverse() };
+    if (depth === limit) continue;
     for (const edge of graph.edges[node]) {
       const other = across(edge, node);
-      if (edge.column !== avoided && !reached.has(other)) reached.set(other, [...edges, edge]);
+      if (edge.column === avoided || marks[other] === mark) continue;
+      marks[other] = mark;
+      via[other] = edge;
+      queue.push(other);
     }
   }
   return undefined;
+}
+
+/** The edges by which the last search reached `node`, back to `start`. */
+function trace(graph: StoreGraph, node: number, start: number): Edge[] {
+  const edges: Edge[] = [];
+  for (; node !== start; node = across(graph.via[node], node)) edges.push(graph.via[node]);
+  return edges;
 }

@@ -9,8 +9,8 @@ import { ARRAYS, isArraySort, isSelect } from "../terms.js";
 import { arrayValue } from "../values.js";
 import { checkConstants } from "./constant-arrays.js";
 import { Contents } from "./contents.js";
-import { Extensionality } from "./extensionality.js";
-import { checkReads } from "./read-over-write.js";
+import { Extensionality, NEAR } from "./extensionality.js";
+import { findDisagreements, refute } from "./read-over-write.js";
 import { accessOf, StoreGraph, type Access } from "./store-graph.js";
 
 /** The terms of one array sort. */
@@ -72,8 +72,8 @@ export class ArraySolver implements GroundSolver {
       host.budget.spend(3 * (arrays.length + accesses.length));
       graphs.set(sort, new StoreGraph(host.congruence, arrays, accesses));
     }
-    for (const graph of graphs.values()) {
-      if (checkReads(host, graph, this.indexUses)) return "progress";
+    for (const [sort, graph] of graphs) {
+      if (this.checkAccesses(this.familyOf(sort), graph)) return "progress";
     }
     let verdict: FinalCheck = "consistent";
     for (const [sort, graph] of graphs) {
@@ -103,6 +103,25 @@ export class ArraySolver implements GroundSolver {
     let family = this.families.get(sort);
     if (family === undefined) this.families.set(sort, (family = new Family()));
     return family;
+  }
+
+  /** Returns whether it added a lemma. Short lemmas often make the long ones unnecessary. */
+  private checkAccesses(family: Family, graph: StoreGraph): boolean {
+    const { host } = this;
+    const all = findDisagreements(host, graph);
+    if (all.length === 0) return false;
+    const near = all.filter(({ edges }) => edges.length <= NEAR);
+    if (near.length < all.length && family.equations.length > 0) {
+      host.budget.spend(10 * (family.accesses.length + family.arrays.length));
+      const prints = new Contents(graph, family.commonFiller).fingerprints(host.registry);
+      const equated = this.extensionality.equateNeighbours(graph, prints);
+      if (equated || near.length > 0) {
+        refute(host, graph, near, this.indexUses);
+        return true;
+      }
+    }
+    refute(host, graph, all, this.indexUses);
+    return true;
   }
 
   private checkContents(sort: Sort, graph: StoreGraph): FinalCheck {

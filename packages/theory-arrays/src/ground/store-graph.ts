@@ -55,6 +55,12 @@ export class StoreGraph {
   /** The root of each node's tree, which names its weak equivalence class. */
   readonly root: Int32Array;
 
+  /** Scratch space for one search at a time: by node, whether, how and from where it was reached. */
+  readonly marks: Int32Array;
+  readonly via: Edge[];
+  readonly origins: Int32Array;
+
+  private lastMark = 0;
   private readonly nodes = new Map<Term, number>();
   private readonly first: Int32Array;
   private readonly end: Int32Array;
@@ -70,10 +76,17 @@ export class StoreGraph {
     const count = this.arrays.length;
     this.parentEdge = new Array<Edge | undefined>(count).fill(undefined);
     this.root = new Int32Array(count).fill(-1);
+    this.marks = new Int32Array(count);
+    this.via = new Array<Edge>(count);
+    this.origins = new Int32Array(count);
     this.first = new Int32Array(count);
     this.end = new Int32Array(count);
     const next = new Int32Array(count);
     for (let node = 0; node < count; node++) if (this.root[node] < 0) this.growTree(node, next);
+  }
+
+  newMark(): number {
+    return ++this.lastMark;
   }
 
   nodeOf(array: Term): number {
