@@ -6,6 +6,10 @@ import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
 import { THEORY } from "./language/terms.js";
 import { checkStep } from "./proof/check-step.js";
+import { projectionMethod } from "./quantifiers/method.js";
+import { acyclicLists } from "./shostak/acyclic-lists.js";
+import { linearEquations } from "./shostak/linear-arithmetic.js";
+import { shostakMethod } from "./shostak/method.js";
 
 export { LinearForm } from "./language/linear-form.js";
 export { comparisonOf, linearize, type Comparison } from "./language/linearize.js";
@@ -13,6 +17,8 @@ export { arithmeticOf, isInt, isNumeric, numberOf, operatorOf } from "./language
 export type { Arithmetic, Operator } from "./language/terms.js";
 export * as Q from "./numbers/rational.js";
 export type { Rational } from "./numbers/rational.js";
+export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
+export { acyclicLists, linearEquations, shostakMethod };
 
 export type { ArithmeticTerms, Int, Ratio, Real } from "./builder.js";
 
@@ -27,6 +33,7 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
     groundSolver: (host) => new ArithmeticSolver(host),
+    methods: [shostakMethod("shostak", [linearEquations, acyclicLists]), projectionMethod],
     checkStep: (step, { bank }) => checkStep(bank, step),
   };
 }

@@ -2,6 +2,7 @@
 import type { Term, TermBank } from "@satura/kernel";
 import * as Z from "../numbers/integer.js";
 import * as Q from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
 import { evaluate } from "./evaluate.js";
 import { LinearForm } from "./linear-form.js";
 import { comparisonOf, isLinearOperation, linearize } from "./linearize.js";
@@ -23,18 +24,34 @@ function isFlat(term: Term): boolean {
   return term.args.length <= MAX_FLATTENED && term.args.every(isSummand);
 }
 
+/** Modulo `k`: drops the inner remainders that change nothing, and makes coefficients small. */
+function residue(dividend: LinearForm, k: Rational): LinearForm {
+  const unwrapped = new LinearForm(dividend.constant);
+  for (const [unknown, c] of dividend.coefficients) {
+    const modulus = operatorOf(unknown) === "mod" ? (numberOf(unknown.args[1]) ?? 0) : 0;
+    const isIdle =
+      modulus !== 0 && Q.isInteger(Q.div(Q.mul(c, modulus), k)) && isFlat(unknown.args[0]);
+    linearize(isIdle ? unknown.args[0] : unknown, c, unwrapped);
+  }
+  for (const [unknown, c] of [...unwrapped.coefficients]) {
+    if (Q.compare(Q.abs(c), Q.abs(k)) > 0)
+      unwrapped.add(unknown, Q.mul(k, Q.neg(Q.round(Q.div(c, k)))));
+  }
+  return unwrapped;
+}
+
 /** Takes whole multiples of a constant divisor out of the dividend. */
 function simplifyDivision(terms: Arithmetic, term: Term): Term {
   const [dividend, divisor] = term.args;
   const k = numberOf(divisor);
   if (k === undefined || k === 0 || !Q.isInteger(k) || !isFlat(dividend)) return term;
-  const rest = linearize(dividend);
+  const isMod = operatorOf(term) === "mod";
+  const rest = isMod ? residue(linearize(dividend), k) : linearize(dividend);
   const quotient = new LinearForm(Z.div(Q.numerator(rest.constant), k));
   for (const [unknown, c] of rest.coefficients) {
     if (Q.isInteger(Q.div(c, k))) quotient.add(unknown, Q.div(c, k));
   }
   rest.addForm(quotient, Q.neg(k));
-  const isMod = operatorOf(term) === "mod";
   if (rest.isConstant) return terms.sum(isMod ? rest : quotient, terms.int);
   const core = terms.bank.apply(term.symbol, [terms.sum(rest, terms.int), divisor]);
   return isMod ? core : terms.sum(quotient.add(core), terms.int);

@@ -75,6 +75,8 @@ function degreeOf(p: Polynomial): number {
 export class Reader {
   private readonly read = new Map<Term, Polynomial>();
   private readonly named = new Map<string, Polynomial>();
+  /** The dividend and the divisor of each unknown that is a remainder. */
+  private readonly remainders = new Map<string, readonly [Polynomial, Rational]>();
   private readonly integers = new Set<number>();
 
   /** Whether `p` is a sum of whole multiples of integers. */
@@ -107,6 +109,25 @@ export class Reader {
     return p;
   }
 
+  /** One polynomial for all that are plainly congruent to `p` modulo `k`. */
+  private residue(p: Polynomial, k: Rational): Polynomial {
+    const rest = new Map(p);
+    // An entry that changes is entered anew, so the loop comes to it again.
+    for (const [m, c] of rest) {
+      const [dividend, divisor] = this.remainders.get(m) ?? [];
+      if (dividend === undefined || !Q.isInteger(Q.div(Q.mul(c, divisor as Rational), k))) continue;
+      rest.delete(m);
+      for (const [n, d] of dividend) {
+        const total = Q.add(rest.get(n) ?? 0, Q.mul(c, d));
+        rest.delete(n);
+        rest.set(n, total);
+      }
+    }
+    return combine(
+      [...rest].map(([m, c]) => [new Map([[m, 1]]), Q.sub(c, Q.mul(k, Q.floor(Q.div(c, k))))]),
+    );
+  }
+
   private operation(term: Term): Polynomial {
     const args = term.args.map((arg) => this.leaf(arg));
     const [a, b = a] = args;
@@ -129,13 +150,19 @@ export class Reader {
       if (curved.length < 2 || (size <= MAX_PRODUCT && degree <= MAX_DEGREE))
         return args.reduce(times);
     }
-    if ((operator === "div" || operator === "mod") && k !== 0) {
+    if (operator === "mod" && k !== 0) {
+      const rest = this.residue(a, Q.abs(k));
+      if (valueOf(rest) !== undefined) return rest;
+      const remainder = opaque([rest, b]);
+      for (const name of remainder.keys()) this.remainders.set(name, [rest, k]);
+      return remainder;
+    }
+    if (operator === "div" && k !== 0) {
       const multiples = [...a].filter(([m, c]) => m !== "" && Q.isInteger(Q.div(c, k)));
       const whole = Q.mul(Q.floor(Q.div(a.get("") ?? 0, Q.abs(k))), Q.abs(k));
       const taken = plus(new Map(multiples), constant(whole));
       const rest = minus(a, taken);
       const isSmall = valueOf(rest) !== undefined;
-      if (operator === "mod") return isSmall ? rest : opaque([rest, b]);
       return plus(isSmall ? constant(0) : opaque([rest, b]), taken, Q.div(1, k));
     }
     return opaque(args);
