@@ -2,7 +2,7 @@
  * One saturation under one strategy. It outlives a case: the facts that still hold in the next
  * case stay, with all that follows from them, and only the others are retracted.
  */
-import { Clause, literalFormula, Saturation } from "@satura/kernel";
+import { Clause, Saturation } from "@satura/kernel";
 import type { Assumption, Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
 import type { SaturationOptions, Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
@@ -63,9 +63,9 @@ export class Attempt {
   }
 
   private suppose(literal: PlainLiteral): Clause {
-    const assumption = this.saturation.assume(literalFormula(this.saturation.bank, literal));
+    const assumption = this.saturation.assume();
     this.literals.set(assumption, literal);
-    const clause = new Clause([literal], "propositional", []);
+    const clause = new Clause([literal], "hypothesis", []);
     clause.assumptions = [assumption];
     return clause;
   }

@@ -9,7 +9,7 @@
 import { GroundEngine } from "@satura/ground";
 import { Registry } from "@satura/kernel";
 import type { Host, Outcome, Request, Search } from "@satura/kernel";
-import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kernel";
+import type { Saturation, SaturatedSet, Sort, Step, Term, Theory } from "@satura/kernel";
 import { Arrangement } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";
@@ -17,7 +17,7 @@ import { hasOwnCalculus, isConstant, termsOf, type Preparation } from "./prepara
 import { Saturator, type Limits } from "./saturator.js";
 import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
 import { modelOf } from "./valuation.js";
-import { divergent, refuted, satisfied, saturatedSetOf, undecided } from "./verdict.js";
+import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
 
 export interface CaseOptions {
   /**
@@ -174,25 +174,27 @@ export class CaseSearch {
     if (this.bounded.size > 0) {
       return satisfied(host, preparation, { saturated, model: undefined, vetoes });
     }
-    if (this.options.solvers === undefined) {
-      const model = modelOf(host, preparation, saturated);
-      return satisfied(host, preparation, { saturated, model, vetoes });
-    }
-    const candidate = engine.candidate();
-    const shared = this.frame.arrangement.representatives.filter(
-      (c) => !preparation.ownerOf(c.sort),
-    );
+    const candidate = this.options.solvers && engine.candidate();
+    if (candidate !== undefined) vetoes.push(...this.gapsOf(candidate));
+    const solved = (constant: Term): Term | undefined => candidate?.valueOf(constant);
+    const model = modelOf(host, preparation, saturated, vetoes.length === 0, solved);
+    return satisfied(host, preparation, { saturated, model, vetoes });
+  }
+
+  /** Why the model of the ground solvers may not fit the case that was saturated. */
+  private gapsOf(candidate: Candidate): readonly string[] {
+    const { host, preparation, engine } = this;
+    const { representatives } = this.frame.arrangement;
+    const shared = representatives.filter(({ sort }) => preparation.ownerOf(sort) === undefined);
     if (new Set(shared.map((constant) => candidate.valueOf(constant))).size < shared.length) {
-      return undecided(preparation, ["the ground solvers gave one value to two shared classes"]);
+      return ["the ground solvers gave one value to two classes that saturation kept apart"];
     }
-    const model = modelOf(host, preparation, saturated, (constant) => candidate.valueOf(constant));
     // Where a solver cannot vouch for its part, its model has to.
     const holds = ({ step }: { readonly step: Step }): boolean =>
       candidate.model.evaluate(step.formula, host.budget) === host.bank.true;
     const { clauses, definitions } = preparation.flat;
-    if (engine.gaps.length > 0 && ![...clauses, ...definitions].every(holds)) {
-      vetoes.push(...engine.gaps);
-    }
-    return satisfied(host, preparation, { saturated, model, vetoes });
+    return engine.gaps.length === 0 || [...clauses, ...definitions].every(holds) ? [] : engine.gaps;
   }
 }
+
+type Candidate = ReturnType<GroundEngine["candidate"]>;

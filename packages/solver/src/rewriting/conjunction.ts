@@ -79,7 +79,8 @@ export function* saturateConjunction(
       ...interpretationVetoes(preparation, host.registry, () => false),
       ...boundVetoes(preparation, bounded),
     ];
-    const model = bounded.size > 0 ? undefined : modelOf(host, preparation, saturated);
+    const model =
+      bounded.size > 0 ? undefined : modelOf(host, preparation, saturated, vetoes.length === 0);
     return satisfied(host, preparation, { saturated, model, vetoes });
   } finally {
     saturator.report();

@@ -5,7 +5,7 @@
  * needs just the equalities that the derivation used.
  * Mitchell, Keller and Kedar-Cabelli, "Explanation-based generalization", 1986.
  */
-import { clauseFormula, derive, transform } from "@satura/kernel";
+import { clauseFormula, derive, literalFormula, transform } from "@satura/kernel";
 import type { Assumption, Clause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
 import type { Arrangement, Fact } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
@@ -45,7 +45,9 @@ function conditionalAncestors(root: Clause): Clause[] {
 
 export class Explanation {
   private readonly order: readonly Clause[];
+  /** The groups of the stand-ins in each clause and fact, and in the premises of each inference. */
   private readonly groups = new Map<Clause | Assumption, Groups>();
+  private readonly inferences = new Map<Clause, Groups>();
   private readonly facts = new Map<Assumption, Fact>();
 
   constructor(
@@ -56,10 +58,8 @@ export class Explanation {
   ) {
     for (const assumption of conflict.assumptions) {
       const literal = attempt.literalOf(assumption);
-      this.facts.set(
-        assumption,
-        arrangement.facts.get(assumption.formula) ?? { literal, members: [] },
-      );
+      const fact = arrangement.facts.get(literalFormula(bank, literal));
+      this.facts.set(assumption, fact ?? { literal, members: [] });
       this.groups.set(assumption, new Map(this.standInsOf([literal]).map((k) => [k, {}])));
     }
     this.order = conditionalAncestors(conflict);
@@ -67,9 +67,9 @@ export class Explanation {
     for (const clause of this.order) this.groups.set(clause, this.link(clause));
     for (const [assumption, { members }] of this.facts) {
       for (const member of members) {
-        const group = this.groupOf(assumption, arrangement.classOf(member));
-        if (group !== undefined && member.id < (group.member?.id ?? Infinity))
-          group.member = member;
+        const group = this.groupsOf(assumption).get(arrangement.classOf(member));
+        const root = group && find(group);
+        if (root !== undefined && member.id < (root.member?.id ?? Infinity)) root.member = member;
       }
     }
   }
@@ -79,7 +79,7 @@ export class Explanation {
     const { bank } = this;
     const disjuncts = new Set<Term>();
     for (const [assumption, { literal, members, condition }] of this.facts) {
-      const image = (standIn: Term): Term => this.image(assumption, standIn);
+      const image = (standIn: Term): Term => this.image(this.groupsOf(assumption), standIn);
       for (const member of members) {
         const chosen = image(this.arrangement.classOf(member));
         if (chosen !== member) disjuncts.add(bank.distinct([member, chosen]));
@@ -107,8 +107,9 @@ export class Explanation {
   }
 
   private link(clause: Clause): Groups {
-    if (clause.parents.length === 0) return this.groups.get(clause.assumptions[0]) as Groups;
+    if (clause.parents.length === 0) return this.groupsOf(clause.assumptions[0]);
     const met: Groups = new Map();
+    this.inferences.set(clause, met);
     for (const parent of clause.parents) {
       for (const [standIn, group] of this.groups.get(parent) ?? []) {
         const [own, other] = [find(group), find(met.get(standIn) ?? group)];
@@ -119,33 +120,39 @@ export class Explanation {
     return new Map(this.standInsOf(clause.literals).map((k) => [k, met.get(k) ?? {}]));
   }
 
-  private groupOf(owner: Clause | Assumption, standIn: Term): Group | undefined {
-    const group = this.groups.get(owner)?.get(standIn);
-    return group && find(group);
+  private groupsOf(assumption: Assumption): Groups {
+    return this.groups.get(assumption) as Groups;
   }
 
-  private image(owner: Clause | Assumption, term: Term): Term {
-    const group = this.groupOf(owner, term);
-    return group === undefined ? term : (group.member ?? this.arrangement.firstMember(term));
+  private image(groups: Groups, term: Term): Term {
+    const group = groups.get(term);
+    return group === undefined ? term : (find(group).member ?? this.arrangement.firstMember(term));
   }
 
   private renamedDerivation(): Step {
     const { bank } = this;
-    const renamed = (owner: Clause | Assumption, term: Term): Term =>
-      transform(bank, term, (part) => this.image(owner, part));
-    const guards = new Map(
-      this.conflict.assumptions.map((each) => [each, bank.negate(renamed(each, each.formula))]),
-    );
-    const steps = new Map<Clause, Step>();
-    for (const clause of this.order) {
-      const formula = bank.or([
-        ...clause.literals.map((literal) => renamed(clause, clauseFormula(bank, [literal]))),
-        ...clause.assumptions.map((assumption) => guards.get(assumption) as Term),
-      ]);
-      const parents = clause.parents.map((p) => steps.get(p) ?? this.attempt.saturation.proofOf(p));
-      const certificate = clause.certificate.map((term) => renamed(clause, term));
-      steps.set(clause, derive(formula, clause.rule, parents, clause.theory, certificate));
+    const renamed = (groups: Groups, term: Term): Term =>
+      transform(bank, term, (part) => this.image(groups, part));
+    const hypotheses = new Map<Assumption, Step>();
+    for (const [assumption, { literal }] of this.facts) {
+      const formula = renamed(this.groupsOf(assumption), literalFormula(bank, literal));
+      hypotheses.set(assumption, derive(formula, "hypothesis"));
     }
-    return steps.get(this.conflict) as Step;
+    const steps = new Map<Clause, Step>();
+    const stepOf = (clause: Clause): Step =>
+      steps.get(clause) ?? this.attempt.saturation.proofOf(clause);
+    for (const clause of this.order) {
+      const { literals, rule, parents, theory, certificate, assumptions } = clause;
+      const groups = this.inferences.get(clause);
+      if (groups === undefined) {
+        steps.set(clause, hypotheses.get(assumptions[0]) as Step);
+        continue;
+      }
+      const formula = renamed(groups, clauseFormula(bank, literals));
+      const terms = certificate.map((term) => renamed(groups, term));
+      steps.set(clause, derive(formula, rule, parents.map(stepOf), theory, terms));
+    }
+    const denials = [...hypotheses.values()].map(({ formula }) => bank.negate(formula));
+    return derive(bank.or(denials), "discharge", [stepOf(this.conflict)]);
   }
 }

@@ -8,7 +8,8 @@ export type SolvedValues = (constant: Term) => Term | undefined;
 
 /**
  * Under quantified axioms the term model is often infinite. The tables start with the terms of the
- * problem, and grow by the terms that the model is asked to evaluate.
+ * problem, and grow by the terms that the model is asked to evaluate. They cannot tell the
+ * value of a quantified formula.
  */
 class UnfoldingModel extends Model {
   /** False once a sort has run out of values. */
@@ -19,13 +20,13 @@ class UnfoldingModel extends Model {
   private readonly elements = new Map<Term, Term>();
   private readonly nextIndex = new Map<Sort, number>();
   private readonly tabulated = new Set<Term>();
-  private unfolds = false;
 
   constructor(
     private readonly host: Host,
     private readonly preparation: Preparation,
     private readonly saturated: SaturatedSet,
     private readonly solved: SolvedValues,
+    private readonly unfolds: boolean,
   ) {
     super(host.registry);
     const constants = [...preparation.terms()].filter(isConstant);
@@ -40,7 +41,6 @@ class UnfoldingModel extends Model {
     for (const { term, name } of saturated.problem.definitions) {
       if (symbols.has(term.symbol)) this.tabulate(term, name);
     }
-    this.unfolds = saturated.problem.axioms.length > 0;
   }
 
   /** An element that the problem does not name can be any value. */
@@ -52,6 +52,7 @@ class UnfoldingModel extends Model {
 
   override evaluate(term: Term, budget?: Budget): Term | undefined {
     const { terms } = this.preparation.problem.shape;
+    if (this.unfolds && term.quantified) return undefined;
     if (this.unfolds && !terms.has(term)) {
       for (const part of subterms([term])) {
         if (part.symbol.kind === "free" && isGround(part) && !terms.has(part)) this.unfold(part);
@@ -121,12 +122,15 @@ class UnfoldingModel extends Model {
   }
 }
 
+/** Unless the problem `isDecided`, this is a mere candidate, to be evaluated as it stands. */
 export function modelOf(
   host: Host,
   preparation: Preparation,
   saturated: SaturatedSet,
+  isDecided: boolean,
   solved: SolvedValues = () => undefined,
 ): Model | undefined {
-  const model = new UnfoldingModel(host, preparation, saturated, solved);
+  const unfolds = isDecided && saturated.problem.axioms.length > 0;
+  const model = new UnfoldingModel(host, preparation, saturated, solved, unfolds);
   return model.isFaithful ? model : undefined;
 }
