@@ -3,6 +3,7 @@ import { ac } from "@satura/theory-ac";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { arrays } from "@satura/theory-arrays";
 import { bitvectors } from "@satura/theory-bitvectors";
+import { constructors } from "@satura/theory-constructors";
 import { counting } from "@satura/theory-counting";
 import { datatypes } from "@satura/theory-datatypes";
 import { denseOrders } from "@satura/theory-dense-orders";
@@ -11,6 +12,7 @@ import { finiteDomains } from "@satura/theory-finite-domains";
 import { homomorphism } from "@satura/theory-homomorphism";
 import { lists } from "@satura/theory-lists";
 import { offsets } from "@satura/theory-offsets";
+import { partialFunctions } from "@satura/theory-partial-functions";
 import { records } from "@satura/theory-records";
 
 /** Every plugin that Satura publishes. */
@@ -25,6 +27,8 @@ export function allTheories(): Theory[] {
     homomorphism(),
     counting(),
     denseOrders(),
+    constructors(),
+    partialFunctions(),
     arithmetic(),
     bitvectors(),
     finiteDomains(),

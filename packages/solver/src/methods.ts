@@ -1,5 +1,6 @@
 import { groundMethods } from "@satura/ground";
 import type { Method } from "@satura/kernel";
+import { cTableaux } from "./combination/index.js";
 import { firstOrderMethods } from "./first-order/index.js";
 import { quantifiersMethods } from "./quantifiers/index.js";
 import { rewritingMethods } from "./rewriting/index.js";
@@ -11,5 +12,6 @@ export function builtInMethods(): Method[] {
     ...rewritingMethods(),
     ...quantifiersMethods(),
     ...firstOrderMethods(),
+    cTableaux,
   ];
 }

@@ -11,6 +11,8 @@ export interface DataStructures {
   readonly counted: boolean;
   /** Whether the side conditions that can be read off the axioms hold. */
   readonly complete: boolean;
+  /** Whether, besides, no other axiom is left for the base theory. */
+  readonly decisive: boolean;
   /** `theory` is the plugin to be named in the outcome. */
   decide(request: Request, theory: string): Search<Outcome>;
 }
@@ -83,6 +85,7 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
   return {
     counted: [...defining].some((term) => term.symbol.kind === "interpreted"),
     complete: evident === undefined,
+    decisive: evident === undefined && presentation.rest.length === 0,
     decide: (request, theory) => decide(given, request, theory),
   };
 }

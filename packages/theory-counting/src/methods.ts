@@ -13,9 +13,11 @@ function method(name: string, engines: readonly EngineName[], numbers: string): 
     start: (host) => (problem, request) => {
       const structures = findDataStructures(host, problem);
       if (structures?.counted !== true) return undefined;
-      const outlook = structures.complete ? "It terminates." : "Here it can only refute.";
+      const outlook = structures.decisive
+        ? "It terminates."
+        : "Other axioms may keep it from an answer.";
       return {
-        share: structures.complete ? DECISIVE_SHARE : 1,
+        share: structures.decisive ? DECISIVE_SHARE : 0.5,
         rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
         search: () => structures.decide(request, THEORY),
       };

@@ -6,6 +6,7 @@
  */
 import type { PlainClause } from "../clausify/index.js";
 import type { Search } from "../control/index.js";
+import type { Model } from "../model/index.js";
 import type { Host, Outcome, Request } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { substitute, type Term, type TermBank } from "../terms/index.js";
@@ -31,10 +32,15 @@ export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
   }
 }
 
-/** Why a model of the instances extends to one of the axioms, or why it may not. */
-type Guarantee = { readonly decidedBy: string } | { readonly obstacle: string };
+/**
+ * Why a model of the instances extends to one of the axioms, or why it may not. `extend` does so
+ * in place, and tells whether it could.
+ */
+type Guarantee =
+  | { readonly decidedBy: string; readonly extend?: (model: Model) => boolean }
+  | { readonly obstacle: string };
 
-/** Solves formulas that replace a problem's axioms, with any method of the requested engine. */
+/** Solves formulas that replace a problem's own, with any method of the requested engine. */
 export function* solveInstances(
   host: Host,
   formulas: readonly Step[],
@@ -42,11 +48,16 @@ export function* solveInstances(
   theory: string,
   guarantee: Guarantee,
 ): Search<Outcome> {
-  const base = { ...request, methods: undefined, calculus: undefined, preset: undefined };
-  const outcome = yield* host.solve(formulas, { ...base, model: false });
+  const extend = "extend" in guarantee ? guarantee.extend : undefined;
+  const outcome = yield* host.solve(formulas, {
+    ...request,
+    ...{ methods: undefined, calculus: undefined, preset: undefined },
+    model: request.model && extend !== undefined,
+  });
   const theories = [theory, ...(outcome.theories ?? [])];
   if (outcome.status !== "sat") return { ...outcome, theories };
-  return "obstacle" in guarantee
-    ? { status: "unknown", reasons: [guarantee.obstacle], theories }
-    : { status: "sat", decidedBy: guarantee.decidedBy, theories };
+  if ("obstacle" in guarantee)
+    return { status: "unknown", reasons: [guarantee.obstacle], theories };
+  const model = outcome.model && extend?.(outcome.model) ? outcome.model : undefined;
+  return { status: "sat", decidedBy: guarantee.decidedBy, model, theories };
 }

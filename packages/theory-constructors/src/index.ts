@@ -1,0 +1,78 @@
+import { DeclaredSymbols, separate, solveInstances } from "@satura/kernel";
+import type { Method, Theory } from "@satura/kernel";
+import { checkPruning } from "./check.js";
+import { freenessAxioms } from "./freeness.js";
+import { convergentSystem } from "./rules.js";
+import { searchShapes } from "./search.js";
+import { THEORY } from "./shapes.js";
+
+export interface ConstructorOptions {
+  /** The free constructors. In SMT-LIB: `(declare-fun succ (Nat) Nat :constructor)`. */
+  readonly constructors?: readonly string[];
+  /** How many rule applications may lead to a term; 256 by default. */
+  readonly maxHeight?: number;
+}
+
+/** Both run only on a problem that the plugin claims, and then are asked for by name. */
+function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
+  const shapes: Method = {
+    name: "shared-constructors",
+    engines: ["cdcl"],
+    start: (host) => (problem, request) => {
+      const constructors = new Set(request.methods ? declared.in(host.bank, problem) : []);
+      const separated = constructors.size > 0 ? separate(host.bank, problem) : undefined;
+      if (separated === undefined) return undefined;
+      const rules = convergentSystem(
+        host,
+        separated.axioms.flatMap(({ clauses }) => clauses),
+        constructors,
+      );
+      // The constructed sorts are infinite here, which an array indexed by one could notice.
+      const isIndex = [...problem.shape.sorts].some(({ theory, args }) =>
+        [...constructors].some(({ range }) => theory !== "" && args.slice(0, -1).includes(range)),
+      );
+      if (rules === undefined || isIndex) return undefined;
+      const task = { ground: separated.ground, rules, constructors, maxHeight };
+      return {
+        share: 4,
+        rationale:
+          "The axioms are rewrite rules over the constructors, so a solution is sought layer by layer.",
+        search: () => searchShapes(host, task, request),
+      };
+    },
+  };
+  const axioms: Method = {
+    name: "constructor-axioms",
+    engines: ["saturation"],
+    start: (host) => (problem, request) => {
+      const constructors = request.methods ? declared.in(host.bank, problem) : [];
+      if (constructors.length === 0) return undefined;
+      return {
+        share: 1,
+        delay: 500_000,
+        rationale: "States that the constructors are free, and solves that as an ordinary problem.",
+        search() {
+          const formulas = [...problem.formulas, ...freenessAxioms(host.bank, constructors)];
+          return solveInstances(host, formulas, request, THEORY, {
+            decidedBy: "the axioms of free constructors",
+          });
+        },
+      };
+    },
+  };
+  return [shapes, axioms];
+}
+
+/** Theories that define their own functions over the same free constructors. */
+export function constructors(options: ConstructorOptions = {}): Theory {
+  const declared = new DeclaredSymbols("constructor", options.constructors, ({ range }, bank) =>
+    range.theory !== "" || range === bank.bool ? "its result must have a declared sort" : undefined,
+  );
+  return {
+    name: THEORY,
+    annotate: (...declaration) => declared.annotate(...declaration),
+    claims: (problem, { bank }) => declared.in(bank, problem).length > 0,
+    methods: methodsFor(declared, options.maxHeight ?? 256),
+    checkStep: (step, { bank }) => checkPruning(step, (symbol) => declared.has(bank, symbol)),
+  };
+}

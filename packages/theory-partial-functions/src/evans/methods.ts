@@ -1,0 +1,107 @@
+import { binderOf, derive, freeVariables, isAssertion, solveInstances } from "@satura/kernel";
+import { substitute, subterms } from "@satura/kernel";
+import type {
+  DeclaredSymbols,
+  Host,
+  Method,
+  Outcome,
+  PlainClause,
+  PlainLiteral,
+} from "@satura/kernel";
+import type { FunctionSymbol, Search, Step, Term, TermBank } from "@satura/kernel";
+import { evansSaturation, THEORY } from "./calculus.js";
+import { EvansTranslation } from "./translation.js";
+
+const MEANING = "with partial functions under Evans equality";
+
+function isGoal(step: Step): boolean {
+  return isAssertion(step) && step.role === "goal";
+}
+
+function asLiteral(bank: TermBank, formula: Term): PlainLiteral | undefined {
+  const positive = formula.symbol.connective !== "not";
+  const atom = positive ? formula : formula.args[0];
+  const isEquation = atom.symbol.connective === "=";
+  const isPure = ({ symbol, sort }: Term): boolean =>
+    (symbol.kind === "free" || symbol.kind === "variable") &&
+    sort.theory === "" &&
+    sort !== bank.bool;
+  if ((!isEquation && atom.symbol.kind !== "free") || ![...subterms(atom.args)].every(isPure)) {
+    return undefined;
+  }
+  const [left, right] = isEquation ? atom.args : [atom, bank.true];
+  return { positive, left, right };
+}
+
+/** The usual clausifier would not do: it takes `t = t` to be true and `t ≠ t` to be false. */
+function asClause(bank: TermBank, step: Step): PlainClause | undefined {
+  let body = step.formula;
+  while (body.symbol.connective === "forall") body = binderOf(body).body;
+  if (isGoal(step) || body.quantified) return undefined;
+  const renaming = new Map(freeVariables(body).map((x, i) => [x, bank.variable(i, x.sort)]));
+  const formula = substitute(bank, body, renaming);
+  const disjuncts = formula.symbol.connective === "or" ? formula.args : [formula];
+  const literals = disjuncts.flatMap((disjunct) => asLiteral(bank, disjunct) ?? []);
+  if (literals.length < disjuncts.length) return undefined;
+  return { literals, step: derive(formula, "evans-clause", [step], THEORY), goal: false };
+}
+
+function* saturate(
+  host: Host,
+  clauses: readonly PlainClause[],
+  partial: readonly FunctionSymbol[],
+): Search<Outcome> {
+  const saturation = evansSaturation(host, clauses, partial);
+  yield* saturation.run();
+  saturation.report(host.statistics);
+  const { refutation, ledger } = saturation;
+  const theories = [THEORY];
+  if (refutation !== undefined) return { status: "unsat", refutation, theories };
+  if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
+  return { status: "sat", decidedBy: `saturation ${MEANING}`, theories };
+}
+
+/** They run only on the problems that the plugin claims, so they list no engine but their own. */
+export function evansMethods(declared: DeclaredSymbols): Method[] {
+  const superposition: Method = {
+    name: "evans-superposition",
+    engines: ["saturation"],
+    start: (host) => (problem, request) => {
+      // A subproblem, which selects by engine, is already in ordinary logic.
+      const partial = request.methods ? declared.in(host.bank, problem) : [];
+      if (partial.length === 0 || (request.proof && request.methods?.length !== 1))
+        return undefined;
+      const clauses = problem.formulas.flatMap((step) => asClause(host.bank, step) ?? []);
+      if (clauses.length < problem.formulas.length) return undefined;
+      return {
+        share: 1,
+        rationale: `Saturates clauses ${MEANING}, which may not terminate.`,
+        search: () => saturate(host, clauses, partial),
+      };
+    },
+  };
+  const domains: Method = {
+    name: "evans-domains",
+    engines: ["cdcl"],
+    start: (host) => (problem, request) => {
+      const partial = request.methods ? declared.in(host.bank, problem) : [];
+      if (partial.length === 0) return undefined;
+      return {
+        share: 2,
+        rationale:
+          "Gives each partial function a domain predicate, and solves that in ordinary logic.",
+        search() {
+          const translation = new EvansTranslation(host.bank, partial);
+          const formulas = problem.formulas.map((step) => {
+            const formula = translation.translate(step.formula, isGoal(step));
+            return formula === step.formula ? step : derive(formula, "evans", [step], THEORY);
+          });
+          return solveInstances(host, formulas, request, THEORY, {
+            decidedBy: `a translation ${MEANING}`,
+          });
+        },
+      };
+    },
+  };
+  return [superposition, domains];
+}

@@ -1,0 +1,125 @@
+/** Extensions of a base theory by total functions that finitely many instances decide. */
+import { isGround, separate, solveInstances, subterms } from "@satura/kernel";
+import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
+import type { FunctionSymbol, Request, Search, Step, TermBank } from "@satura/kernel";
+import { findDataStructures } from "@satura/theory-counting";
+import { THEORY } from "../evans/calculus.js";
+import { assumedLocal, extensionTerms } from "./assumed.js";
+import type { LocalExtension } from "./extension.js";
+import { strictlyMonotone } from "./monotone.js";
+import { projection, readProperty } from "./projection.js";
+
+/** Beyond this, instantiating on demand is the better bet. */
+const MAX_INSTANCES = 200_000;
+/** Up to this many instances are solved sooner than any search could start. */
+const FEW_INSTANCES = 5_000;
+/** With more axioms left over, the subproblem would only repeat the work of other methods. */
+const MAX_OTHER_AXIOMS = 16;
+
+/** The extensions that a theorem shows to be local, and then the one that is declared so. */
+function candidates(
+  bank: TermBank,
+  axioms: readonly Axiom[],
+  declared: readonly FunctionSymbol[],
+): LocalExtension[] {
+  const local = new Set(declared);
+  const assumed = axioms.filter((axiom) => extensionTerms(axiom, local).length > 0);
+  const others = axioms.filter((axiom) => !assumed.includes(axiom));
+  const properties = others.flatMap(({ clauses }) => {
+    const read = clauses.flatMap((clause) => readProperty(bank, clause) ?? []);
+    return read.length === clauses.length ? read : [];
+  });
+  return [
+    ...others.map(({ clauses }) =>
+      clauses.length === 1 ? strictlyMonotone(bank, clauses[0]) : undefined,
+    ),
+    projection(bank, properties),
+    assumed.length > 0
+      ? assumedLocal(
+          bank,
+          assumed.flatMap(({ clauses }) => clauses),
+          local,
+        )
+      : undefined,
+  ].filter((extension) => extension !== undefined);
+}
+
+function planLocal(
+  host: Host,
+  problem: Problem,
+  request: Request,
+  declared: DeclaredSymbols,
+): Plan | undefined {
+  const { bank, budget } = host;
+  if (!problem.shape.quantified) return undefined;
+  const local = declared.in(bank, problem);
+  const separated =
+    local.length > 0 || problem.shape.theories.has("arithmetic")
+      ? separate(bank, problem)
+      : undefined;
+  if (separated === undefined) return undefined;
+  const { ground, axioms } = separated;
+  const restOf = ({ clauses }: LocalExtension): Axiom[] =>
+    axioms.filter((axiom) => !clauses.includes(axiom.clauses[0]));
+  // One extension is peeled off at a time; the subproblem brings the next one back here.
+  const extension = candidates(bank, axioms, local).find((each) =>
+    restOf(each).every((axiom) => extensionTerms(axiom, each.symbols).length === 0),
+  );
+  if (extension === undefined) return undefined;
+  const rest = restOf(extension).map(({ step }) => step);
+  if (rest.length > MAX_OTHER_AXIOMS && local.length === 0) return undefined;
+  const steps = [...ground, ...extension.clauses.map(({ step }) => step), ...rest];
+  const instances = extension.instantiate(
+    [...subterms(steps.map((step) => step.formula))].filter(isGround),
+  );
+  if (instances.count > MAX_INSTANCES) return undefined;
+
+  const names = [...extension.symbols].map(({ name }) => name).join(", ");
+  const isAssumed = local.some((symbol) => extension.symbols.has(symbol));
+  const locality = `the axioms for ${names} are ${isAssumed ? "declared" : "known to be"} local`;
+  function* search(): Search<Outcome> {
+    const formulas: Step[] = [...ground, ...rest];
+    for (const step of instances.steps) {
+      formulas.push(step);
+      budget.spend(100);
+      if (budget.shouldYield) yield;
+    }
+    host.statistics.add(isAssumed ? "instancesAssumedLocal" : "localInstances", instances.count);
+    const guarantee = { decidedBy: `instantiation, as ${locality}`, extend: instances.extend };
+    return yield* solveInstances(host, formulas, request, THEORY, guarantee);
+  }
+  return {
+    share: rest.length > 0 ? 0.5 : instances.count <= FEW_INSTANCES ? 8 : 1,
+    rationale: `Since ${locality}, ${instances.count} instances of them are enough.`,
+    search,
+  };
+}
+
+/** Both take functions to be total, so they wait for the translation if any is `partial`. */
+export function extensionMethods(declared: DeclaredSymbols, partial: DeclaredSymbols): Method[] {
+  const isClaimed = ({ bank }: Host, problem: Problem, { methods }: Request): boolean =>
+    methods !== undefined && partial.in(bank, problem).length > 0;
+  const local: Method = {
+    name: "local-extension",
+    engines: ["cdcl", "auto"],
+    start: (host) => (problem, request) =>
+      isClaimed(host, problem, request) ? undefined : planLocal(host, problem, request, declared),
+  };
+  const shallow: Method = {
+    name: "shallow-extension",
+    engines: ["cdcl", "auto"],
+    start: (host) => (problem, request) => {
+      if (isClaimed(host, problem, request)) return undefined;
+      const hasBase = problem.shape.theories.size > 0 || request.methods !== undefined;
+      const structures = hasBase ? findDataStructures(host, problem) : undefined;
+      if (structures?.complete !== true || structures.counted) return undefined;
+      return {
+        share: structures.decisive ? 2 : 0.25,
+        rationale:
+          "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
+        search: () => structures.decide(request, THEORY),
+      };
+    },
+  };
+  return [local, shallow];
+}
