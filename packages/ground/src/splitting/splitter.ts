@@ -26,6 +26,9 @@ export interface SplitterOptions {
   readonly may?: (clause: Clause) => boolean;
 }
 
+/** A clause of the saturation, or the fact that values differ. */
+type Origin = Clause | "values";
+
 function isGroundClause({ literals }: Clause): boolean {
   return literals.every(({ left, right }) => (left.variableMask | right.variableMask) === 0);
 }
@@ -45,12 +48,14 @@ interface Split {
 }
 
 export class SatSplitter implements Splitter {
-  private readonly sat: SatSolver<Clause>;
+  private readonly sat: SatSolver<Origin>;
   /** The positive literal of each atom or non-ground component, and the reverse by variable. */
   private readonly literalsByBody = new Map<Term, Lit>();
   private readonly bodies: Term[] = [];
   private readonly components = new Map<Lit, Component>();
   private readonly assumed = new Map<Assumption, Lit>();
+  /** The literals that equate a term with a value. */
+  private readonly valuations = new Map<Term, readonly Lit[]>();
   private readonly known = new Set<string>();
   /** The splits that each true literal takes care of, and those that none does yet. */
   private readonly served = new Map<Lit, Split[]>();
@@ -90,7 +95,7 @@ export class SatSplitter implements Splitter {
     this.search = undefined;
     this.changed = false;
     if (turn.value === "sat") return void this.followModel();
-    const step = unwind(this.prove(this.sat.refutation as Derivation<Clause>, new Map()));
+    const step = unwind(this.prove(this.sat.refutation as Derivation<Origin>, new Map()));
     return Clause.from({ literals: [], step, goal: true });
   }
 
@@ -135,12 +140,22 @@ export class SatSplitter implements Splitter {
       this.literalsByBody.set(body, (positive = this.sat.newLiteral()));
       this.bodies.push(body);
       this.sat.prefer(positive ^ sign ^ 1);
+      this.excludeOtherValues(body, positive);
     }
     const lit = positive ^ sign;
     if (!this.components.has(lit)) {
       this.components.set(lit, { literals, goal, depth, step: undefined, assumption: undefined });
     }
     return lit;
+  }
+
+  /** A term has one value at most, which the saturation would find out one conflict at a time. */
+  private excludeOtherValues({ symbol, args }: Term, lit: Lit): void {
+    const terms = args.filter((arg) => arg.symbol.kind !== "value");
+    if (symbol.connective !== "=" || terms.length !== 1 || terms[0].variableMask !== 0) return;
+    const rivals = this.valuations.get(terms[0]) ?? [];
+    for (const rival of rivals) this.sat.addClause([lit ^ 1, rival ^ 1], "values");
+    this.valuations.set(terms[0], [...rivals, lit]);
   }
 
   private followModel(): void {
@@ -194,8 +209,8 @@ export class SatSplitter implements Splitter {
   }
 
   private *prove(
-    derivation: Derivation<Clause>,
-    steps: Map<Derivation<Clause>, Step>,
+    derivation: Derivation<Origin>,
+    steps: Map<Derivation<Origin>, Step>,
   ): Recursion<Step> {
     const { saturation } = this;
     const { bank } = saturation;
@@ -203,6 +218,7 @@ export class SatSplitter implements Splitter {
     const formula = bank.or(
       clause.map((lit) => claimOf(bank, this.bodies[lit >> 1], (lit & 1) === 0)),
     );
+    if (origin === "values") return derive(formula, "congruence");
     const parents: Step[] = [];
     for (const antecedent of antecedents)
       parents.push(steps.get(antecedent) ?? (yield this.prove(antecedent, steps)));

@@ -1,14 +1,8 @@
 /** Sets up the saturation of a problem under one strategy. */
 import { SatSplitter } from "@satura/ground";
-import {
-  Clause,
-  createOrdering,
-  deriveClause,
-  InputError,
-  Ledger,
-  Saturation,
-} from "@satura/kernel";
+import { createOrdering, InputError, Ledger, Saturation } from "@satura/kernel";
 import type {
+  Clause,
   Host,
   Observer,
   Outcome,
@@ -25,42 +19,17 @@ import { signatureOf, type Signature } from "./heuristics/signature.js";
 import type { Preprocessor } from "./preprocessing/preprocessor.js";
 import { condensation } from "./rules/condensation.js";
 import { contextualRewriting } from "./rules/contextual-rewriting.js";
+import { DistinctObjects } from "./rules/distinct-objects.js";
 import { evaluation } from "./rules/evaluation.js";
 import { extensionalityResolution } from "./rules/extensionality.js";
 
 import type { Strategy } from "./strategy.js";
 
 const PASSIVE_BYTES = 2 ** 27;
-const MAX_LISTED_VALUES = 40;
-
-/**
- * The kernel knows that values differ, but an equation such as `x = a ∨ x = b` meets that fact
- * only in clauses. Schulz and Bonacina, "On handling distinct objects in the superposition
- * calculus", 2005.
- */
-function valueClauses({ bank }: Host, { frequencies }: Signature, ledger: Ledger): Clause[] {
-  const symbols = [...frequencies.keys()].filter(
-    (f) => f.kind === "value" && f.range !== bank.bool && f.theory === "",
-  );
-  if (symbols.length > MAX_LISTED_VALUES) {
-    ledger.record("there are too many distinct objects to state that they differ");
-    return [];
-  }
-  const values = symbols.map((symbol) => bank.apply(symbol));
-  const differ = (left: Term, right: Term): Clause => {
-    const clause = Clause.from(
-      deriveClause(bank, [{ positive: false, left, right }], "congruence", []),
-    );
-    clause.protected = true;
-    return clause;
-  };
-  return values.flatMap((a, i) =>
-    values.slice(0, i).flatMap((b) => (a.sort === b.sort ? differ(a, b) : [])),
-  );
-}
 
 export class Attempt {
   readonly saturation: Saturation;
+  private readonly objects: DistinctObjects;
 
   constructor(
     private readonly host: Host,
@@ -100,7 +69,7 @@ export class Attempt {
       ledger,
       observer,
     });
-    for (const clause of valueClauses(host, signature, ledger)) this.saturation.add(clause);
+    this.objects = new DistinctObjects(this.saturation, preprocessor.problem);
     this.addInput(clauses);
   }
 
@@ -125,6 +94,7 @@ export class Attempt {
     );
     const { refutation, ledger } = saturation;
     if (refutation !== undefined) return { status: "unsat", refutation, theories };
+    this.objects.audit();
     if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
     const saturatedSet = (): Term[] =>
       [...saturation.active].map((clause) => saturation.proofOf(clause).formula);

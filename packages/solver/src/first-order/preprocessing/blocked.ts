@@ -2,7 +2,7 @@
  * Removes a clause if all its resolvents on some literal are tautologies; a pure literal has none.
  * Kiesl, Suda, Seidl, Tompits and Biere, "Blocked clauses in first-order logic", 2017.
  *
- * With equality, atoms that do not unify may still clash, so a literal that has partners blocks
+ * With equality or a theory, atoms that do not unify may still clash, so a literal that has partners blocks
  * only if its arguments are distinct variables.
  */
 import { freeVariables, Unifier } from "@satura/kernel";
@@ -27,9 +27,11 @@ function opposite(a: PlainLiteral, b: PlainLiteral): boolean {
 export function removeBlocked(
   { bank, budget }: Pick<Host, "bank" | "budget">,
   clauses: readonly PlainClause[],
+  interpreted: boolean,
 ): PlainClause[] {
   const unifier = new Unifier({ bank, budget });
-  const hasEquality = clauses.some(({ literals }) => literals.some((l) => l.right !== bank.true));
+  const hasEquality =
+    interpreted || clauses.some(({ literals }) => literals.some((l) => l.right !== bank.true));
   const live = new Set(clauses);
   const occurrences = new Map<FunctionSymbol, [Set<Occurrence>, Set<Occurrence>]>();
   const own = new Map<PlainClause, Occurrence[]>();
@@ -39,13 +41,20 @@ export function removeBlocked(
     return sets[Number(positive)];
   };
   for (const clause of live) {
-    const atoms = clause.literals.filter((l) => l.right === bank.true && l.left.symbol.kind === "free");
+    const atoms = clause.literals.filter(
+      (l) => l.right === bank.true && l.left.symbol.kind === "free",
+    );
     const list = atoms.map((literal) => ({ clause, literal }));
     own.set(clause, list);
-    for (const occurrence of list) setOf(occurrence.literal, occurrence.literal.positive).add(occurrence);
+    for (const occurrence of list)
+      setOf(occurrence.literal, occurrence.literal.positive).add(occurrence);
   }
 
-  const resolventIsValid = ({ clause, literal }: Occurrence, partner: Occurrence, offset: number): boolean => {
+  const resolventIsValid = (
+    { clause, literal }: Occurrence,
+    partner: Occurrence,
+    offset: number,
+  ): boolean => {
     unifier.undo();
     if (!unifier.unify(literal.left, 0, partner.literal.left, offset)) return true;
     if (partner.clause.literals.length > MAX_LITERALS) return false;
@@ -53,7 +62,9 @@ export function removeBlocked(
     const theirs = partner.clause.literals
       .filter((l) => l.left.symbol !== literal.left.symbol || l.positive === literal.positive)
       .map((l) => unifier.applyToLiteral(l, offset));
-    const ours = clause.literals.filter((l) => l !== literal).map((l) => unifier.applyToLiteral(l, 0));
+    const ours = clause.literals
+      .filter((l) => l !== literal)
+      .map((l) => unifier.applyToLiteral(l, 0));
     budget.spend(4 + theirs.length * ours.length);
     return ours.some((a) => theirs.some((b) => opposite(a, b)));
   };
@@ -67,7 +78,8 @@ export function removeBlocked(
     if (hasEquality && !hasDistinctVariables(literal.left)) return false;
     const variables = sidesOf(clause.literals).flatMap((side) => freeVariables(side));
     const offset = variables.reduce((max, { variable }) => Math.max(max, variable + 1), 0);
-    for (const partner of partners) if (!resolventIsValid(occurrence, partner, offset)) return false;
+    for (const partner of partners)
+      if (!resolventIsValid(occurrence, partner, offset)) return false;
     return true;
   };
 
@@ -77,7 +89,8 @@ export function removeBlocked(
       if (!list.some(blocks)) continue;
       live.delete(clause);
       own.delete(clause);
-      for (const occurrence of list) setOf(occurrence.literal, occurrence.literal.positive).delete(occurrence);
+      for (const occurrence of list)
+        setOf(occurrence.literal, occurrence.literal.positive).delete(occurrence);
     }
   }
   return [...live];

@@ -62,7 +62,8 @@ export class Preprocessor {
     const { host, goals } = this;
     const { unfold, namingThreshold } = strategy;
     const relevant = this.relevant(strategy);
-    const formulas = unfold === "none" ? relevant : unfoldPredicates(host, relevant, unfold === "equivalences");
+    const formulas =
+      unfold === "none" ? relevant : unfoldPredicates(host, relevant, unfold === "equivalences");
     const clauses = [true, false].flatMap((goal) => {
       const part = formulas.filter((_, i) => goals.has(relevant[i]) === goal);
       return clausify(host, part, { namingThreshold }).map((clause) =>
@@ -70,7 +71,7 @@ export class Preprocessor {
       );
     });
     return {
-      clauses: removeBlocked(host, clauses),
+      clauses: removeBlocked(host, clauses, this.problem.shape.theories.size > 0),
       whole: relevant.length === this.problem.formulas.length,
     };
   }

@@ -1,0 +1,86 @@
+import { checkProof } from "@satura/checker";
+import {
+  Budget,
+  finish,
+  Problem,
+  Statistics,
+  type Host,
+  type Outcome,
+  type Random,
+} from "@satura/kernel";
+import { assertProblem, TptpProblem } from "@satura/tptp";
+import { allTheories, createSolver } from "satura";
+import { Attempt } from "../src/first-order/attempt.js";
+import { Preprocessor } from "../src/first-order/preprocessing/preprocessor.js";
+import { withDefaults, type Strategy } from "../src/first-order/strategy.js";
+
+export interface Run {
+  readonly status: Outcome["status"] | "open";
+  readonly attempt: Attempt;
+}
+
+/** Runs one strategy on a TPTP problem. Throws if the checker does not accept a proof in full. */
+export function runStrategy(text: string, changes: Partial<Strategy>, steps = 200_000): Run {
+  const solver = createSolver({ theories: allTheories() });
+  const { bank, registry } = solver;
+  const source = new TptpProblem(registry);
+  const fault = source.read(text, "test");
+  if (fault !== undefined) throw new Error(fault.message);
+  assertProblem(source, solver);
+  const host = { bank, registry, budget: new Budget(), statistics: new Statistics() } as Host;
+  const attempt = new Attempt(
+    host,
+    new Preprocessor(host, new Problem(solver.assertions)),
+    withDefaults(changes),
+    0,
+  );
+  const outcome = finish(attempt.run(steps));
+  if (outcome?.status === "unsat") {
+    const report = checkProof(
+      outcome.refutation,
+      solver.assertions.map((step) => step.formula),
+      registry,
+    );
+    if (report.status === "invalid")
+      throw new Error(`${report.reason}\n${JSON.stringify(changes)}\n${text}`);
+    if (report.trusted.length > 0) throw new Error(`${report.trusted[0].rule} was not checked`);
+  }
+  return { status: outcome?.status ?? "open", attempt };
+}
+
+/** A few random clauses and definitions, about as often satisfiable as not. */
+export function randomProblem(random: Random): string {
+  const [openness, nesting, equality] = [
+    random.pick([0, 0.2, 0.5]),
+    random.pick([0, 0.2, 0.4]),
+    random.pick([0, 0.5, 1]),
+  ];
+  const constants = random.pick([
+    ["a", "b", "c"],
+    ["a", "b", "c", "d"],
+    ["a", '"u"', '"v"'],
+  ]);
+  const term = (depth: number): string => {
+    if (depth > 0 && random.chance(nesting)) {
+      return random.chance(0.5)
+        ? `h(${term(depth - 1)})`
+        : `f(${term(depth - 1)},${term(depth - 1)})`;
+    }
+    return random.pick(random.chance(openness) ? ["X", "Y", "Z"] : constants);
+  };
+  const atom = (): string =>
+    random.chance(equality)
+      ? `${term(2)} = ${term(2)}`
+      : random.pick([`p(${term(1)})`, `q(${term(1)})`, `r(${term(1)},${term(1)})`]);
+  const literal = (): string => `${random.pick(["", "~"])}(${atom()})`;
+  const formula = (): string => {
+    if (random.chance(0.06)) return `![X]: (p(X) <=> ?[Y]: ![Z]: (${literal()} & ${literal()}))`;
+    if (random.chance(0.06))
+      return random.pick(["![X,Y]: f(X,Y) = f(Y,X)", "![X,Y,Z]: f(f(X,Y),Z) = f(X,f(Y,Z))"]);
+    return `![X,Y,Z]: (${Array.from({ length: random.pick([1, 2, 2, 2, 3, 3]) }, literal).join(" | ")})`;
+  };
+  return Array.from(
+    { length: 5 + random.below(22) },
+    (_, i) => `fof(c${i}, axiom, ${formula()}).`,
+  ).join("\n");
+}
