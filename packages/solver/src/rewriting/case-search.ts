@@ -6,7 +6,7 @@
  * Kirchner, Ranise, Ringeissen and Tran, "On superposition-based satisfiability procedures and
  * their combination", 2005; de Moura and Bjørner, "Model-based theory combination", 2007.
  */
-import { GroundEngine } from "@satura/ground";
+import { GroundEngine, type Candidate } from "@satura/ground";
 import { Registry } from "@satura/kernel";
 import type { Host, Outcome, Request, Search } from "@satura/kernel";
 import type { Saturation, SaturatedSet, Sort, Step, Term, Theory } from "@satura/kernel";
@@ -193,8 +193,7 @@ export class CaseSearch {
     const holds = ({ step }: { readonly step: Step }): boolean =>
       candidate.model.evaluate(step.formula, host.budget) === host.bank.true;
     const { clauses, definitions } = preparation.flat;
-    return engine.gaps.length === 0 || [...clauses, ...definitions].every(holds) ? [] : engine.gaps;
+    const left = definitions.filter(({ term }) => !preparation.interprets(term.symbol));
+    return engine.gaps.length === 0 || [...clauses, ...left].every(holds) ? [] : engine.gaps;
   }
 }
-
-type Candidate = ReturnType<GroundEngine["candidate"]>;

@@ -19,6 +19,10 @@ interface Group {
 
 type Groups = Map<Term, Group>;
 
+function isFact({ parents, assumptions }: Clause): boolean {
+  return parents.length === 0 && assumptions.length > 0;
+}
+
 function find(group: Group): Group {
   let root = group;
   while (root.link !== undefined) root = root.link;
@@ -26,8 +30,8 @@ function find(group: Group): Group {
   return root;
 }
 
-/** The ancestors of a clause that rest on facts, each after its parents. */
-function conditionalAncestors(root: Clause): Clause[] {
+/** The ancestors of a clause that are `specific` to a case, each after its parents. */
+function specificAncestors(root: Clause, specific: (clause: Clause) => boolean): Clause[] {
   const order: Clause[] = [];
   const seen = new Set([root]);
   const stack = [{ clause: root, next: 0 }];
@@ -35,7 +39,7 @@ function conditionalAncestors(root: Clause): Clause[] {
     const parent = top.clause.parents.at(top.next++);
     if (parent === undefined) order.push(top.clause);
     if (parent === undefined) stack.pop();
-    else if (parent.assumptions.length > 0 && !seen.has(parent)) {
+    else if (!seen.has(parent) && specific(parent)) {
       seen.add(parent);
       stack.push({ clause: parent, next: 0 });
     }
@@ -62,7 +66,10 @@ export class Explanation {
       this.facts.set(assumption, fact ?? { literal, members: [] });
       this.groups.set(assumption, new Map(this.standInsOf([literal]).map((k) => [k, {}])));
     }
-    this.order = conditionalAncestors(conflict);
+    this.order = specificAncestors(
+      conflict,
+      (clause) => clause.assumptions.length > 0 || this.standInsOf(clause.literals).length > 0,
+    );
     attempt.saturation.budget.spend(30 * this.order.length);
     for (const clause of this.order) this.groups.set(clause, this.link(clause));
     for (const [assumption, { members }] of this.facts) {
@@ -94,7 +101,7 @@ export class Explanation {
       return derive(formula, "congruence", [this.renamedDerivation(), ...definitions]);
     }
     const parents = new Set(this.order.flatMap((clause) => clause.parents));
-    const premises = [...parents].filter((clause) => clause.assumptions.length === 0);
+    const premises = [...parents].filter((clause) => !this.groups.has(clause));
     return derive(
       formula,
       "unrecorded",
@@ -107,7 +114,7 @@ export class Explanation {
   }
 
   private link(clause: Clause): Groups {
-    if (clause.parents.length === 0) return this.groupsOf(clause.assumptions[0]);
+    if (isFact(clause)) return this.groupsOf(clause.assumptions[0]);
     const met: Groups = new Map();
     this.inferences.set(clause, met);
     for (const parent of clause.parents) {
@@ -117,7 +124,10 @@ export class Explanation {
         met.set(standIn, other);
       }
     }
-    return new Map(this.standInsOf(clause.literals).map((k) => [k, met.get(k) ?? {}]));
+    const own = this.standInsOf(clause.literals);
+    // A theory's rule may bring in a lemma that is valid for any constants.
+    for (const standIn of own) if (!met.has(standIn)) met.set(standIn, {});
+    return new Map(own.map((standIn) => [standIn, met.get(standIn) as Group]));
   }
 
   private groupsOf(assumption: Assumption): Groups {
@@ -142,15 +152,16 @@ export class Explanation {
     const stepOf = (clause: Clause): Step =>
       steps.get(clause) ?? this.attempt.saturation.proofOf(clause);
     for (const clause of this.order) {
-      const { literals, rule, parents, theory, certificate, assumptions } = clause;
       const groups = this.inferences.get(clause);
       if (groups === undefined) {
-        steps.set(clause, hypotheses.get(assumptions[0]) as Step);
+        steps.set(clause, hypotheses.get(clause.assumptions[0]) as Step);
         continue;
       }
-      const formula = renamed(groups, clauseFormula(bank, literals));
-      const terms = certificate.map((term) => renamed(groups, term));
-      steps.set(clause, derive(formula, rule, parents.map(stepOf), theory, terms));
+      const source = clause.step ?? { ...clause, formula: clauseFormula(bank, clause.literals) };
+      const parents = clause.parents.length > 0 ? clause.parents.map(stepOf) : clause.step?.parents;
+      const formula = renamed(groups, source.formula);
+      const certificate = source.certificate.map((term) => renamed(groups, term));
+      steps.set(clause, derive(formula, source.rule, parents, source.theory, certificate));
     }
     const denials = [...hypotheses.values()].map(({ formula }) => bank.negate(formula));
     return derive(bank.or(denials), "discharge", [stepOf(this.conflict)]);
