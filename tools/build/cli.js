@@ -1,6 +1,6 @@
 // Builds the command as one file, which starts far sooner than twenty packages would.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -10,7 +10,7 @@ const home = resolve(root, "packages/satura");
 const outdir = resolve(home, "dist/cli");
 
 /** One problem for each engine, so that the code cache holds the functions that short runs call. */
-const WARM_UP = `
+const SCRIPT = `
 (declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const x Int)
 (declare-const m (Array Int U)) (declare-const v (_ BitVec 4)) (declare-const p Bool)
 (define-fun g ((u U)) Bool (let ((w (f u))) (or p (= w u))))
@@ -18,26 +18,31 @@ const WARM_UP = `
 (push) (assert (distinct (select (store m x a) x) (f a))) (check-sat) (pop)
 (push) (assert (= (bvadd v #x1) (bvnot v))) (check-sat) (pop)
 (assert (forall ((u U)) (distinct (f u) u))) (check-sat)`;
+const PROBLEM = `fof(a, axiom, ! [X, Y] : (f(X, Y) = f(Y, X) & (p(X) => q(X)))). cnf(b, axiom, p(a)).
+fof(c, conjecture, ? [X] : (q(X) & f(X, b) = f(b, a))).`;
+
+/** A stand-in for a module of one function, which loads it on the first call. */
+function onDemand(path, name) {
+  return { path, namespace: "on-demand", pluginData: name };
+}
 
 const startUp = {
   name: "start-up",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/import-module\.js$/ }, () => ({
-      path: "./import-module.cjs",
-      external: true,
-    }));
+    onResolve({ filter: /\/import-module\.js$/ }, () =>
+      onDemand("./import-module.cjs", "importModule"),
+    );
     // Commander needs this module only for subcommands in other programs, and it is slow to load.
     onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
-      importer.includes("commander") ? { path, namespace: "on-demand" } : undefined,
+      importer.includes("commander") ? onDemand(path, "spawn") : undefined,
     );
-    onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
-      contents: `exports.spawn = (...args) => require("${path}").spawn(...args);`,
+    onLoad({ filter: /./, namespace: "on-demand" }, ({ path, pluginData: name }) => ({
+      contents: `exports.${name} = (...args) => require("${path}").${name}(...args);`,
     }));
   },
 };
 
-rmSync(outdir, { recursive: true, force: true });
-mkdirSync(outdir, { recursive: true });
+rmSync(resolve(outdir, "main.cache"), { force: true });
 await build({
   entryPoints: ["main", "import-module"].map((name) => resolve(home, `src/cli/${name}.ts`)),
   outdir,
@@ -47,18 +52,21 @@ await build({
   legalComments: "eof",
   platform: "node",
   target: "node20",
-  external: ["@satura/cluster"],
+  external: ["./import-module.cjs"],
   tsconfig: resolve(root, "tsconfig.base.json"),
   plugins: [startUp],
   logLevel: "error",
 });
 
-const { status, stderr } = spawnSync(
-  process.execPath,
-  [resolve(home, "bin/satura.js"), "--steps=1000000", "-"],
-  { input: WARM_UP, encoding: "utf8" },
-);
-if (status !== 0) {
-  console.error(`The command was built, but fails on a simple script:\n${stderr}`);
-  process.exit(1);
+for (const [name, text] of [
+  ["warm-up.smt2", SCRIPT],
+  ["warm-up.p", PROBLEM],
+]) {
+  const file = resolve(outdir, name);
+  writeFileSync(file, text);
+  const args = [resolve(home, "bin/satura.js"), "--steps=1000000", "--timeout=60", file];
+  const env = { ...process.env, SATURA_EXTEND_CACHE: "1" };
+  const { status, stderr } = spawnSync(process.execPath, args, { env, encoding: "utf8" });
+  rmSync(file);
+  if (status !== 0) throw new Error(`the command was built, but fails on ${name}:\n${stderr}`);
 }

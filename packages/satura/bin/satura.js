@@ -40,7 +40,7 @@ const script = new Script(`(function (require, module, __filename, __dirname) {$
   filename: bundle,
   cachedData,
 });
-if (cachedData === undefined || script.cachedDataRejected) {
+if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
   process.once("exit", () => saveCache(script));
 }
 script.runInThisContext()(createRequire(bundle), module, bundle, folder);

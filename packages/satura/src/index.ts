@@ -1,5 +1,18 @@
 export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";
+export { ac } from "@satura/theory-ac";
+export { arithmetic } from "@satura/theory-arithmetic";
+export { arrays } from "@satura/theory-arrays";
+export { bitvectors } from "@satura/theory-bitvectors";
+export { counting } from "@satura/theory-counting";
+export { datatypes } from "@satura/theory-datatypes";
+export { denseOrders } from "@satura/theory-dense-orders";
+export { equality } from "@satura/theory-equality";
+export { finiteDomains } from "@satura/theory-finite-domains";
+export { homomorphism } from "@satura/theory-homomorphism";
+export { lists } from "@satura/theory-lists";
+export { offsets } from "@satura/theory-offsets";
+export { records } from "@satura/theory-records";
 export { allTheories } from "./plugins.js";
 export { detectLanguage } from "./run/language.js";
 export type { Language, RunOptions } from "./run/options.js";

@@ -6,7 +6,7 @@ export { writeProof } from "./proof/write.js";
 export { Environment } from "./read/environment.js";
 export { readSort } from "./read/sorts.js";
 export { TermReader } from "./read/terms.js";
-export { Script } from "./script/script.js";
+export { runScript, Script } from "./script/script.js";
 export type { ScriptDriver } from "./script/state.js";
 export { Lexer } from "./syntax/lexer.js";
 export { quoteSymbol } from "./syntax/quoting.js";

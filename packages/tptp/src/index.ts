@@ -1,6 +1,6 @@
 export { quoteName, TptpPrinter } from "./print/printer.js";
 export { TptpProblem, type IncludeResolver, type Statement } from "./read/problem.js";
-export { assertProblem, solveTptp } from "./solve.js";
+export { runProblem, solveTptp, type ProblemOptions } from "./solve.js";
 export { statusLine, szsOutput, szsStatus, szsUnknown } from "./szs.js";
 export { readDerivation } from "./proof/read.js";
 export { writeDerivation } from "./proof/write.js";

@@ -1,13 +1,21 @@
-import { isLimitReached, undecided } from "@satura/kernel";
-import type { Assertion, CheckResult, Driver, Prover, SatResult, Search } from "@satura/kernel";
+import { isLimitReached, transcribe, undecided } from "@satura/kernel";
+import type {
+  Assertion,
+  CheckOptions,
+  CheckResult,
+  Driver,
+  Prover,
+  SatResult,
+  Search,
+} from "@satura/kernel";
 import { answerTuple } from "./answers.js";
 import { printModel, printSaturatedSet } from "./print/model.js";
 import { quoteName } from "./print/printer.js";
-import { isConjecture, type TptpProblem } from "./read/problem.js";
+import { isConjecture, TptpProblem, type IncludeResolver } from "./read/problem.js";
 import { answersLine, statusLine, szsOutput, szsStatus } from "./szs.js";
 
 /** Asserts the axioms, and that the conjectures are not all true. */
-export function assertProblem({ statements, omission }: TptpProblem, prover: Prover): void {
+function assertProblem({ statements, omission }: TptpProblem, prover: Prover): void {
   const { bank } = prover;
   for (const statement of statements) {
     const { formula, name, role } = statement;
@@ -76,4 +84,24 @@ export function* solveTptp(
     model: () => (final.status === "sat" ? printWitness(final, problem, file) : undefined),
     core: () => (final.status === "unsat" ? printCore(final.core, problem) : undefined),
   });
+}
+
+export interface ProblemOptions extends CheckOptions {
+  /** Names the problem in the status line. */
+  readonly name?: string;
+  /** Finds included files. Without it, an `include` is an error. */
+  readonly resolveInclude?: IncludeResolver;
+}
+
+/** Solves a problem on `prover`, and returns the SZS output. */
+export function runProblem(prover: Prover, source: string, options: ProblemOptions = {}): string {
+  const { name = "input", resolveInclude } = options;
+  return transcribe(prover, options, (driver) =>
+    solveTptp(
+      new TptpProblem(prover.registry, resolveInclude, driver.budget),
+      source,
+      name,
+      driver,
+    ),
+  );
 }

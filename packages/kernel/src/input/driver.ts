@@ -1,4 +1,4 @@
-import type { Budget, LimitKind, Search } from "../control/index.js";
+import { Budget, finish, type LimitKind, type Search } from "../control/index.js";
 import type { CheckOptions, CheckResult, Prover, UnknownResult } from "../plugin/prover.js";
 import type { Diagnostic } from "./source.js";
 
@@ -32,4 +32,29 @@ export interface Driver {
   respond(text: string): void;
   /** `response` is how the language reports the fault. */
   reject(fault: Diagnostic, response: string): void;
+}
+
+/** Runs a reader with a driver that checks with `options`, and returns the responses as text. */
+export function transcribe(
+  prover: Prover,
+  options: CheckOptions,
+  read: (driver: Driver) => Search<void>,
+): string {
+  let output = "";
+  const respond = (text: string | undefined): void => void (output += text ? `${text}\n` : "");
+  const check = (asked: CheckOptions): Search<CheckResult> =>
+    prover.search({
+      ...asked,
+      ...options,
+      model: options.model === true || asked.model,
+      core: options.core === true || asked.core,
+    });
+  const answer = ({ verdict, model, core }: Answer): void => {
+    respond(verdict);
+    if (options.model === true) respond(model());
+    if (options.core === true) respond(core());
+  };
+  const budget = new Budget({ signal: options.signal });
+  finish(read({ prover, budget, check, answer, respond, reject: (_, text) => respond(text) }));
+  return output;
 }

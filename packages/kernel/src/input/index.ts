@@ -1,4 +1,4 @@
-export { undecided, type Answer, type Driver } from "./driver.js";
+export { transcribe, undecided, type Answer, type Driver } from "./driver.js";
 export { INPUT_LIMITS } from "./limits.js";
 export { Names } from "./names.js";
 export { ScopedMap } from "./scoped-map.js";

@@ -3,6 +3,7 @@ import { writeSync } from "node:fs";
 import { codeOf, EXIT } from "./exit.js";
 
 const MAX_BUFFERED = 1 << 16;
+const MILLISECONDS_PER_FLUSH = 20;
 
 /** Waits a moment, for a descriptor that another process has made non-blocking. */
 export function pause(): void {
@@ -11,7 +12,7 @@ export function pause(): void {
 
 export function write(descriptor: 1 | 2, text: string): void {
   const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
@@ -27,6 +28,7 @@ export function write(descriptor: 1 | 2, text: string): void {
 /** Lines for stdout, which are written in batches, and for stderr, which keep their order. */
 export class Output {
   private buffered = "";
+  private nextFlush = 0;
 
   readonly line = (text: string): void => {
     this.buffered += `${text}\n`;
@@ -38,7 +40,13 @@ export class Output {
     write(2, `${text}\n`);
   };
 
+  /** Flushes unless it has just done so, which spares a system call for each of many quick checks. */
+  flushIfDue(): void {
+    if (this.buffered !== "" && Date.now() >= this.nextFlush) this.flush();
+  }
+
   flush(): void {
+    this.nextFlush = Date.now() + MILLISECONDS_PER_FLUSH;
     const text = this.buffered;
     this.buffered = "";
     if (text !== "") write(1, text);

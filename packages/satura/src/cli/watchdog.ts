@@ -9,6 +9,8 @@ import { codeOf } from "./exit.js";
 const TASK = "satura.watchdog";
 /** How long past its limit a check may take to stop by itself, in milliseconds. */
 const GRACE = { lastCheck: 100, otherwise: 2000 };
+/** Checks that follow each other within this many milliseconds are likely to be quick. */
+const RAPID = 20;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 export function isInterruption(error: unknown): boolean {
@@ -21,15 +23,23 @@ export class Watchdog {
   private checksLeft = Infinity;
   /** A check that was ended from outside may have left the solver in any state. */
   private broken = false;
+  private guarding = false;
+  private lastCheckAt = 0;
 
   constructor(private readonly hearsCtrlC: boolean) {}
 
   /** Runs `task`. Ctrl-C ends it with an error that `isInterruption` knows. */
   guard<T>(task: () => T, timeout?: number): T {
-    if (!this.hearsCtrlC && timeout === undefined) return task();
+    if ((this.guarding || !this.hearsCtrlC) && timeout === undefined) return task();
     Reflect.set(globalThis, Symbol.for(TASK), task);
     const options = { breakOnSigint: this.hearsCtrlC, timeout, displayErrors: false };
-    return this.script.runInThisContext(options) as T;
+    const outer = this.guarding;
+    this.guarding = true;
+    try {
+      return this.script.runInThisContext(options) as T;
+    } finally {
+      this.guarding = outer;
+    }
   }
 
   /** Runs a check to its end, and calls `onTurn` at each of its pauses. */
@@ -37,6 +47,11 @@ export class Watchdog {
     if (this.broken) return undecided("an earlier check could not be stopped cleanly");
     const grace = --this.checksLeft <= 0 ? GRACE.lastCheck : GRACE.otherwise;
     const timeout = Math.ceil(1000 * Math.max(0, seconds ?? Infinity)) + grace;
+    // Starting the watching thread takes longer than a quick check, so one gets a turn without it.
+    const rapid = seconds === undefined && Date.now() - this.lastCheckAt < RAPID;
+    this.lastCheckAt = Date.now();
+    const first = rapid ? search.next() : undefined;
+    if (first?.done === true) return first.value;
     const run = (): CheckResult => {
       for (let turn = search.next(); ; turn = search.next()) {
         if (turn.done === true) return turn.value;

@@ -5,19 +5,21 @@ import type { Limits } from "@satura/kernel";
 type Loader = (name: string) => unknown;
 
 interface Runtime {
-  memoryUsage(): { rss: number; heapUsed: number; external: number };
+  readonly memoryUsage: { rss(): number };
   constrainedMemory?(): number | undefined;
   getBuiltinModule?: Loader;
 }
 
 interface V8 {
-  getHeapStatistics(): { heap_size_limit: number };
+  getHeapStatistics(): Record<"heap_size_limit" | "used_heap_size" | "external_memory", number>;
   setFlagsFromString(flags: string): void;
 }
 
 const MEGABYTE = 2 ** 20;
-/** No heap is so small that less than this is a danger to it. */
-const SURELY_SAFE = 24 * MEGABYTE;
+/** A run this short cannot fill any heap, and is spared the cost of measuring. */
+const UNMEASURED_MILLISECONDS = 40;
+/** Below this, no machine is in danger. */
+const SMALL = 128 * MEGABYTE;
 /** V8 counts the young generation in its limit, though lasting objects cannot use it. */
 const YOUNG_GENERATION = 48 * MEGABYTE;
 /** Leaves room for a table that doubles between two measurements. */
@@ -47,16 +49,18 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
   const load = loader ?? runtime?.getBuiltinModule;
   if (runtime === undefined || load === undefined) return {};
 
+  const firstLook = Date.now() + UNMEASURED_MILLISECONDS;
   const fullness = (): number => {
-    const { rss, heapUsed, external } = runtime.memoryUsage();
-    const ofRequest = (heapUsed + external) / (megabytes * MEGABYTE);
-    if (heapUsed + external < SURELY_SAFE) return ofRequest;
+    const heap = (load("node:v8") as V8).getHeapStatistics();
+    const total = heap.used_heap_size + heap.external_memory;
+    const part = Math.max(total / (megabytes * MEGABYTE), heap.used_heap_size / usableHeap(load));
+    if (total < SMALL) return part;
     const installed = (load("node:os") as { totalmem(): number }).totalmem();
     const machine = Math.min(installed, runtime.constrainedMemory?.() || Infinity);
-    return Math.max(ofRequest, heapUsed / usableHeap(load), rss / (0.9 * machine));
+    return Math.max(part, runtime.memoryUsage.rss() / (0.9 * machine));
   };
   const memoryInUse = (): number => {
-    if (fullness() <= 1) return 0;
+    if (Date.now() < firstLook || fullness() <= 1) return 0;
     collectGarbage(load);
     return fullness() <= AFTER_COLLECTION ? 0 : Infinity;
   };

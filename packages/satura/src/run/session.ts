@@ -181,9 +181,17 @@ export class Session implements ScriptDriver {
     const { options } = this;
     const spent = (Date.now() - this.startedAt) / 1000;
     const remaining = options.seconds === undefined ? undefined : options.seconds - spent;
+    const { engine, calculus, methods, lane, megabytes, memoryInUse, signal } = options;
     return {
-      ...options,
-      ...asked,
+      engine,
+      calculus,
+      methods,
+      lane,
+      megabytes,
+      memoryInUse,
+      signal,
+      assumptions: asked.assumptions,
+      seed: asked.seed ?? options.seed,
       seconds: tighter(remaining, asked.seconds),
       steps: tighter(options.steps, asked.steps),
       model: options.model === true || options.check === true || asked.model,

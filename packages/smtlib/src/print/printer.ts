@@ -2,6 +2,7 @@
 import { binderOf, isQuantifier, isVariable, Names, postorder } from "@satura/kernel";
 import type { FunctionSymbol, Identifier, Sort, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
+import { classifyLiteral } from "../syntax/lexer.js";
 import { quoteSymbol } from "../syntax/quoting.js";
 
 /** A repeated subterm smaller than this is clearer written out than named. */
@@ -140,7 +141,10 @@ export class Printer {
     if (symbol.kind === "free") return this.symbol(symbol);
     if (symbol.theory !== "") {
       const signature = this.environment.registry.theory(symbol.theory)?.signature;
-      return signature?.print?.(term, this.sort) ?? indexed(symbol);
+      const kind = symbol.kind === "value" ? classifyLiteral(symbol.name) : undefined;
+      const isLiteral =
+        kind && signature?.literal?.(this.environment.bank, kind, symbol.name) === term;
+      return signature?.print?.(term, this.sort) ?? (isLiteral ? symbol.name : indexed(symbol));
     }
     if (symbol.kind !== "value" || sort === this.environment.bank.bool) return symbol.name;
     return `(as ${quoteSymbol(symbol.name)} ${this.sort(sort)})`;

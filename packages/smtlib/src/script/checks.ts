@@ -25,10 +25,13 @@ function printCore(
 }
 
 /** The part of `result.core` in the order in which the script stated it. */
-function inScriptOrder({ core }: UnsatResult, state: ScriptState): Assertion[] {
+function inScriptOrder({ core }: UnsatResult, last: LastCheck, state: ScriptState): Assertion[] {
   const members = new Set(core);
   const asserted = state.driver.prover.assertions.filter((candidate) => members.has(candidate));
-  return [...asserted, ...core.filter(({ role }) => role === "assumption")];
+  const assumed = new Map(
+    core.flatMap((one) => (one.role === "assumption" ? [[one.formula, one]] : [])),
+  );
+  return [...asserted, ...[...last.assumptions.keys()].flatMap((term) => assumed.get(term) ?? [])];
 }
 
 export function announce(last: LastCheck, state: ScriptState): void {
@@ -43,7 +46,9 @@ export function announce(last: LastCheck, state: ScriptState): void {
     core() {
       if (result.status !== "unsat") return undefined;
       const printer = new Printer(environment);
-      return printCore(inScriptOrder(result, state), last, (formula) => printer.term(formula));
+      return printCore(inScriptOrder(result, last, state), last, (formula) =>
+        printer.term(formula),
+      );
     },
   });
 }
@@ -158,15 +163,15 @@ function* getModel(state: ScriptState): Search<string> {
 
 function* getCore(state: ScriptState): Search<string> {
   const [result, last] = yield* refutationOf(state, "core");
-  return printCore(inScriptOrder(result, state), last);
+  return printCore(inScriptOrder(result, last, state), last);
 }
 
 function* getUnsatAssumptions(state: ScriptState): Search<string> {
-  const [{ core }, { assumptions }] = yield* refutationOf(state, "core");
-  const used = new Set(
-    core.filter(({ role }) => role === "assumption").map((step) => step.formula),
+  const [result, last] = yield* refutationOf(state, "core");
+  return printCore(
+    inScriptOrder(result, last, state).filter(({ role }) => role === "assumption"),
+    last,
   );
-  return `(${[...assumptions].flatMap(([term, text]) => (used.has(term) ? text : [])).join(" ")})`;
 }
 
 function* getProof(state: ScriptState): Search<string> {

@@ -1,6 +1,13 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
-import { didYouMean, isInputError, isLimitReached, Source, undecided } from "@satura/kernel";
-import type { InputError, LimitReached, Search } from "@satura/kernel";
+import {
+  didYouMean,
+  isInputError,
+  isLimitReached,
+  Source,
+  transcribe,
+  undecided,
+} from "@satura/kernel";
+import type { CheckOptions, InputError, LimitReached, Prover, Search } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { TermReader } from "../read/terms.js";
 import { CommandBuffer } from "../syntax/command-buffer.js";
@@ -137,6 +144,11 @@ export class Script {
     announce({ result, options: {}, assumptions: new Map() }, this.state);
     this.state.exited = true;
   }
+}
+
+/** Runs a script on `prover`, and returns its responses. */
+export function runScript(prover: Prover, source: string, options: CheckOptions = {}): string {
+  return transcribe(prover, options, (driver) => new Script(driver).run(source));
 }
 
 /** Moves past the command that began at `start`, or past the stray text there. */

@@ -1,5 +1,5 @@
 /** The tokens of SMT-LIB 2.6, section 3.1. Readers pull them one at a time; no tree is built. */
-import { describeCharacter, InputError, type Source } from "@satura/kernel";
+import { describeCharacter, InputError, type LiteralKind, type Source } from "@satura/kernel";
 
 /** A `quoted` symbol is never a reserved word. An `invalid` token's text says what is wrong. */
 export type TokenKind =
@@ -26,7 +26,7 @@ const IN_SYMBOL = Uint8Array.from({ length: 128 }, (_, character) =>
   Number(/[\w~!@$%^&*+=<>.?/#',-]/.test(String.fromCharCode(character))),
 );
 
-function classifyLiteral(word: string): TokenKind | undefined {
+export function classifyLiteral(word: string): (TokenKind & LiteralKind) | undefined {
   if (/^\d+$/.test(word)) return "numeral";
   if (/^\d+\.\d*$/.test(word)) return "decimal";
   if (/^#x[\da-fA-F]+$/.test(word)) return "hexadecimal";

@@ -51,9 +51,13 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     asked: CheckOptions,
   ): CheckResult {
     const progress = new Progress(asked.seconds);
-    output.flush();
+    const onTurn = (): void => {
+      output.flush();
+      progress.update();
+    };
+    output.flushIfDue();
     try {
-      return watchdog.check(search(asked), asked, progress.update);
+      return watchdog.check(search(asked), asked, onTurn);
     } finally {
       progress.clear();
     }

@@ -1,0 +1,142 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { derive, type Theory } from "@satura/kernel";
+import { checkStoredProof, detectLanguage, runSmtlib, runTptp, type RunOptions } from "satura";
+
+function stored(name: string): string {
+  return readFileSync(new URL(`stored/${name}`, import.meta.url), "utf8");
+}
+
+function prove(problem: string, options: RunOptions = {}): Promise<string> {
+  const run = detectLanguage(problem) === "smt2" ? runSmtlib : runTptp;
+  return run(problem, { proof: true, steps: 5_000_000, ...options });
+}
+
+/** A plugin whose method refutes everything by the given rule. */
+function oracle(rule: string): RunOptions {
+  const plugin: Theory = {
+    name: "oracle",
+    methods: [
+      {
+        name: "oracle",
+        engines: ["auto"],
+        start:
+          ({ bank }) =>
+          ({ formulas }) => ({
+            share: 1,
+            rationale: "It says so.",
+            *search() {
+              yield;
+              return { status: "unsat", refutation: derive(bank.false, rule, formulas) };
+            },
+          }),
+      },
+    ],
+  };
+  return { plugins: [plugin], methods: ["oracle"] };
+}
+
+describe("a printed proof", () => {
+  it.each([
+    ["arithmetic", stored("order.smt2")],
+    ["Skolem functions", stored("drinker.p")],
+    ["bit-vectors", "(declare-const v (_ BitVec 2)) (assert (= (bvadd v #b01) v)) (check-sat)"],
+    [
+      "datatypes",
+      "(declare-datatype L (par (T) ((nil) (cons (hd T) (tl (L T)))))) (declare-const l (L Int)) (assert (= l (cons 1 l))) (check-sat)",
+    ],
+    [
+      "awkward names",
+      "(declare-fun abs (Int) Int) (declare-const |$1| Int) (declare-const ?1 Int) (assert (forall ((x Int)) (! (= (abs x) ?1) :pattern ((abs x))))) (assert (distinct (abs |$1|) ?1)) (check-sat)",
+    ],
+    [
+      "several checks",
+      "(declare-const p Bool) (assert p) (check-sat) (check-sat-assuming ((not p))) (assert (not p)) (check-sat)",
+    ],
+    [
+      "typed TPTP",
+      "tff(f, type, f: $int > $int). tff(c, conjecture, ! [X: $int, Y: $int] : ($less($sum(X, Y), $sum(f(X), X)) => $less(Y, f(X)))).",
+    ],
+  ])("with %s reads back and is accepted", async (_, problem) => {
+    expect(checkStoredProof(problem, await prove(problem))).toMatchObject({ status: "valid" });
+  });
+
+  it("is what get-proof answers, even if no option announced it", async () => {
+    const problem = `${stored("order.smt2")} (get-proof)`;
+    expect(checkStoredProof(problem, await runSmtlib(problem))).toMatchObject({ status: "valid" });
+  });
+
+  it("can be drawn, with its names escaped", async () => {
+    const output = await prove(
+      '(declare-const |"| Bool) (assert (and |"| (not |"|))) (check-sat)',
+      { proofFormat: "dot" },
+    );
+    expect(output).toMatch(/^unsat\ndigraph proof \{\n[^]*\(not \\"\)[^]*\}\n$/);
+  });
+});
+
+describe.each(["order.smt2", "drinker.p"])("the stored proof of %s", (name) => {
+  const [problem, proof] = [stored(name), stored(`${name}.proof`)];
+
+  it("is still accepted, with nothing trusted", () => {
+    expect(checkStoredProof(problem, proof)).toMatchObject({ status: "valid", trusted: 0 });
+  });
+
+  it("is rejected without any one of its steps", () => {
+    const lines = proof.split("\n");
+    const steps = [...lines.keys()].filter((i) => /^(\(step|cnf|fof)/.test(lines[i]));
+    expect(steps.length).toBeGreaterThan(3);
+    for (const i of steps) {
+      expect(checkStoredProof(problem, lines.toSpliced(i, 1).join("\n")).status).toBe("rejected");
+    }
+  });
+
+  it.each<[string, RegExp, string]>([
+    [
+      "a literal changed",
+      /(?<=\(step 3 )\$3|(?<=\(c4, plain, )~/,
+      name.endsWith(".p") ? "" : "(not $3)",
+    ],
+    [
+      "its parents dropped",
+      /:parents \([\d ]+\)(?![^]*:parents)|(?<=\], )\[[\w, ]+\](?![^]*inference)/,
+      name.endsWith(".p") ? "[]" : "",
+    ],
+    ["an unknown rule", /(?<=:rule |inference\()[\w-]+(?![^]*(:rule|inference))/, "magic"],
+    ["another verdict", /^unsat|Theorem/, "sat"],
+    ["another version", /(?<=version |format )1/, "2"],
+  ])("is rejected with %s", (_, pattern, replacement) => {
+    expect(proof).toMatch(pattern);
+    expect(checkStoredProof(problem, proof.replace(pattern, replacement)).status).toBe("rejected");
+  });
+
+  it("is rejected for another problem", () => {
+    const other = problem.replace("(= a b)", "(= a a)").replace("? [X]", "! [X]");
+    expect(checkStoredProof(other, proof).status).toBe("rejected");
+  });
+});
+
+describe("the check option", () => {
+  const problem = "(declare-const p Bool) (assert p) (check-sat)";
+
+  it("withdraws an answer whose proof is wrong", async () => {
+    const output = await runSmtlib(problem, {
+      ...oracle("propositional"),
+      check: true,
+      json: true,
+    });
+    expect(JSON.parse(output)).toMatchObject({
+      status: "unknown",
+      checked: false,
+      reason: expect.stringContaining("rejected"),
+    });
+  });
+
+  it("counts the steps that it had to trust, and the stored proof must mark them", async () => {
+    const output = await runSmtlib(problem, { ...oracle("magic"), check: true, json: true });
+    expect(JSON.parse(output)).toMatchObject({ status: "unsat", checked: false, trusted: 1 });
+    const proof = await prove(problem, oracle("magic"));
+    expect(checkStoredProof(problem, proof)).toMatchObject({ status: "valid", trusted: 1 });
+    expect(checkStoredProof(problem, proof.replace(":trusted", "")).status).toBe("rejected");
+  });
+});

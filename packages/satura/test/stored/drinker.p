@@ -1,0 +1,1 @@
+fof(drinker, conjecture, ? [X] : (drinks(X) => ! [Y] : drinks(Y))).

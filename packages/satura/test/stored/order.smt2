@@ -1,0 +1,7 @@
+(declare-sort U 0)
+(declare-fun f (U) Int)
+(declare-const a U)
+(declare-const b U)
+(assert (= a b))
+(assert (< (f a) (+ (f b) (- 1))))
+(check-sat)
