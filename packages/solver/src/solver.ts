@@ -76,6 +76,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();
   private portfolio: Portfolio;
+  private observe: CheckOptions["observe"];
   private constructors: Terms<T> | undefined;
 
   constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions<T>) {
@@ -88,6 +89,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       registry: this.registry,
       budget: new Budget(),
       statistics: new Statistics(),
+      observe: () => this.observe?.(),
       solve: (formulas, request) => this.solveNested(formulas, request),
     };
     this.portfolio = new Portfolio(this.host, this.methods);
@@ -184,6 +186,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const { budget, statistics } = this.host;
     const firstStep = budget.steps;
     budget.restart(settings);
+    this.observe = settings.observe;
 
     // A search that is cut short may leave its method in any state, so that state is kept only
     // after a normal end.

@@ -1,6 +1,7 @@
 import type { Budget, LimitKind, Search, Statistics } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { Step } from "../proof/index.js";
+import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { Problem } from "./problem.js";
 import type { Registry } from "./registry.js";
@@ -63,6 +64,8 @@ export interface Host {
   readonly registry: Registry;
   readonly budget: Budget;
   readonly statistics: Statistics;
+  /** An observer for a saturation that is starting, if the caller wants to watch. */
+  readonly observe?: () => Observer | undefined;
   /**
    * Solves a subproblem with fresh instances of the methods that `request` selects. A method
    * must not hand on a problem that would come back to it unchanged.

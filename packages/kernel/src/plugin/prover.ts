@@ -1,6 +1,7 @@
 import type { LimitKind, Limits, Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { Assertion, Role, Step } from "../proof/index.js";
+import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { EngineName } from "./method.js";
 import type { Registry } from "./registry.js";
@@ -19,6 +20,8 @@ export interface CheckOptions extends Limits {
   /** Works for a model even where `sat` is known without one. */
   readonly model?: boolean;
   readonly seed?: number;
+  /** Called for each saturation that the check starts, to watch its loop. */
+  readonly observe?: () => Observer | undefined;
   /** Called between turns of the search, many times a second. */
   readonly onProgress?: (progress: { readonly steps: number }) => void;
   /** Makes this check number `index` of `count` parallel ones, which search differently. */
