@@ -12,7 +12,7 @@ import { World } from "./random-terms.js";
 
 const world = new World();
 const { symbols } = world;
-const [a, b, h, k, f, g, t] = symbols;
+const [a, b, h, , f, g, t] = symbols;
 
 function orderingOf(constraint: Omit<OrderingConstraints, "source">): Ordering {
   return createOrdering(world, { symbols }, [{ source: "test", ...constraint }])

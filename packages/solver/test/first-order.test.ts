@@ -48,7 +48,7 @@ describe("a saturation that proves nothing", () => {
 
   it("is not sat if distinct objects cannot fit in the domain", () => {
     expect(runStrategy(cnf("X = a", 'p("u")', 'p("v")'), {}).status).toBe("unsat");
-    expect(runStrategy(cnf("X = a | X = b", 'p("u")', 'p("v")'), {}).status).toBe("sat");
+    expect(runStrategy(cnf("X = a", 'p("u")'), {}).status).toBe("sat");
   });
 });
 

@@ -2,12 +2,14 @@
  * Finds unifiable terms and instances by what they have at a few fixed positions.
  * Schulz, "Fingerprint indexing for paramodulation and rewriting", 2012.
  *
- * Ground terms have a trie of their own, which a ground query skips for one lookup.
+ * A leaf of the trie looks at the next position only once it holds more than a few terms. Ground
+ * terms have a trie of their own, which a ground query skips for one lookup.
  */
 import type { Budget } from "../control/index.js";
 import type { Term } from "../terms/index.js";
 
-const POSITIONS = [[], [0], [1], [2], [0, 0], [0, 1], [1, 0], [1, 1], [0, 0, 0], [1, 1, 1]];
+const POSITIONS = [[], [0], [1], [2], [0, 0], [1, 0], [0, 1], [1, 1], [3], [0, 0, 0], [1, 1, 1]];
+const LEAF_CAPACITY = 4;
 
 /** A sample is a symbol's id, or one of these. */
 const VARIABLE = -1;
@@ -22,28 +24,9 @@ export interface Bucket<T> {
 
 interface OpenBucket<T> extends Bucket<T> {
   readonly values: Set<T>;
-  readonly leaf: Node<T>;
+  /** The list of its leaf, and its place there. */
+  list: OpenBucket<T>[];
   slot: number;
-}
-
-class Node<T> {
-  symbols: Map<number, Node<T>> | undefined = undefined;
-  /** The children for the three special samples. */
-  readonly special: (Node<T> | undefined)[] = [undefined, undefined, undefined];
-  readonly buckets: OpenBucket<T>[] = [];
-  count = 0;
-
-  constructor(
-    readonly parent: Node<T> | undefined,
-    readonly sample: number,
-  ) {}
-
-  descend(sample: number): Node<T> {
-    if (sample < 0) return (this.special[~sample] ??= new Node(this, sample));
-    let child = (this.symbols ??= new Map<number, Node<T>>()).get(sample);
-    if (child === undefined) this.symbols.set(sample, (child = new Node(this, sample)));
-    return child;
-  }
 }
 
 function sampleAt(term: Term, position: readonly number[]): number {
@@ -55,41 +38,64 @@ function sampleAt(term: Term, position: readonly number[]): number {
   return term.variable >= 0 ? VARIABLE : term.symbol.id;
 }
 
+class Node<T> {
+  /** Set exactly in a leaf. */
+  buckets: OpenBucket<T>[] | undefined = [];
+  symbols: Map<number, Node<T>> | undefined = undefined;
+  variable: Node<T> | undefined = undefined;
+  belowVariable: Node<T> | undefined = undefined;
+  absent: Node<T> | undefined = undefined;
+
+  add(bucket: OpenBucket<T>, level: number): void {
+    const list = this.buckets;
+    if (list === undefined)
+      this.child(sampleAt(bucket.term, POSITIONS[level])).add(bucket, level + 1);
+    else if (level < POSITIONS.length && (level === 0 || list.length === LEAF_CAPACITY)) {
+      this.buckets = undefined;
+      for (const other of list) this.add(other, level);
+      this.add(bucket, level);
+    } else {
+      bucket.list = list;
+      bucket.slot = list.push(bucket) - 1;
+    }
+  }
+
+  private child(sample: number): Node<T> {
+    if (sample === VARIABLE) return (this.variable ??= new Node());
+    if (sample === BELOW_VARIABLE) return (this.belowVariable ??= new Node());
+    if (sample === ABSENT) return (this.absent ??= new Node());
+    let child = (this.symbols ??= new Map<number, Node<T>>()).get(sample);
+    if (child === undefined) this.symbols.set(sample, (child = new Node()));
+    return child;
+  }
+}
+
 export class FingerprintIndex<T> {
   private readonly buckets = new Map<Term, OpenBucket<T>>();
-  private readonly groundRoot = new Node<T>(undefined, ABSENT);
-  private readonly openRoot = new Node<T>(undefined, ABSENT);
-  private readonly samples = POSITIONS.map(() => 0);
+  private readonly groundRoot = new Node<T>();
+  private readonly openRoot = new Node<T>();
+  private visited = 0;
 
   constructor(private readonly budget: Budget) {}
 
   insert(value: T, term: Term): void {
-    this.budget.spend(2);
+    this.budget.spend(4);
     let bucket = this.buckets.get(term);
     if (bucket === undefined) {
-      this.budget.spend(15);
-      let leaf = term.variableMask === 0 ? this.groundRoot : this.openRoot;
-      leaf.count++;
-      for (const position of POSITIONS) (leaf = leaf.descend(sampleAt(term, position))).count++;
-      bucket = { term, values: new Set(), leaf, slot: leaf.buckets.length };
-      leaf.buckets.push(bucket);
-      this.buckets.set(term, bucket);
+      this.budget.spend(12);
+      this.buckets.set(term, (bucket = { term, values: new Set(), list: [], slot: 0 }));
+      (term.variableMask === 0 ? this.groundRoot : this.openRoot).add(bucket, 0);
     }
     bucket.values.add(value);
   }
 
   remove(value: T, term: Term): void {
-    this.budget.spend(2);
+    this.budget.spend(4);
     const bucket = this.buckets.get(term);
     if (bucket === undefined || !bucket.values.delete(value) || bucket.values.size > 0) return;
     this.buckets.delete(term);
-    const last = bucket.leaf.buckets.pop() as OpenBucket<T>;
-    if (last !== bucket) bucket.leaf.buckets[(last.slot = bucket.slot)] = last;
-    for (let node: Node<T> | undefined = bucket.leaf; node !== undefined; node = node.parent) {
-      if (--node.count > 0 || node.parent === undefined) continue;
-      if (node.sample < 0) node.parent.special[~node.sample] = undefined;
-      else node.parent.symbols?.delete(node.sample);
-    }
+    const last = bucket.list.pop() as OpenBucket<T>;
+    if (last !== bucket) bucket.list[(last.slot = bucket.slot)] = last;
   }
 
   /** The terms that may unify with a renamed copy of `query`. Confirm each with a `Unifier`. */
@@ -107,41 +113,38 @@ export class FingerprintIndex<T> {
     const ground = query.variableMask === 0;
     const same = ground ? this.buckets.get(query) : undefined;
     if (same !== undefined) found.push(same);
-    this.budget.spend(2);
-    if (ground && (!unifying || this.openRoot.count === 0)) return found;
-    for (let i = 0; i < POSITIONS.length; i++) this.samples[i] = sampleAt(query, POSITIONS[i]);
-    this.collect(this.openRoot, 0, unifying, found);
-    if (!ground) this.collect(this.groundRoot, 0, unifying, found);
-    this.budget.spend(found.length >> 1);
+    this.visited = 0;
+    if (unifying || !ground) this.collect(this.openRoot, query, 0, unifying, found);
+    if (!ground) this.collect(this.groundRoot, query, 0, unifying, found);
+    this.budget.spend(2 + this.visited + found.length);
     return found;
   }
 
   private collect(
     node: Node<T> | undefined,
+    query: Term,
     level: number,
     unifying: boolean,
     found: Bucket<T>[],
   ): void {
     if (node === undefined) return;
-    this.budget.spend(1);
-    if (level === POSITIONS.length) {
-      for (const bucket of node.buckets) found.push(bucket);
+    this.visited++;
+    const { buckets, symbols } = node;
+    if (buckets !== undefined) {
+      for (let i = 0; i < buckets.length; i++) found.push(buckets[i]);
       return;
     }
-    const sample = this.samples[level++];
-    const { symbols, special } = node;
+    const sample = sampleAt(query, POSITIONS[level++]);
     if (symbols !== undefined && sample !== ABSENT) {
-      if (sample >= 0) this.collect(symbols.get(sample), level, unifying, found);
-      else for (const child of symbols.values()) this.collect(child, level, unifying, found);
+      if (sample >= 0) this.collect(symbols.get(sample), query, level, unifying, found);
+      else for (const child of symbols.values()) this.collect(child, query, level, unifying, found);
     }
     if (sample === VARIABLE || sample === BELOW_VARIABLE || (unifying && sample >= 0)) {
-      this.collect(special[~VARIABLE], level, unifying, found);
+      this.collect(node.variable, query, level, unifying, found);
     }
-    if (unifying || sample === BELOW_VARIABLE) {
-      this.collect(special[~BELOW_VARIABLE], level, unifying, found);
-    }
-    if (sample === ABSENT || sample === BELOW_VARIABLE) {
-      this.collect(special[~ABSENT], level, unifying, found);
-    }
+    if (unifying || sample === BELOW_VARIABLE)
+      this.collect(node.belowVariable, query, level, unifying, found);
+    if (sample === ABSENT || sample === BELOW_VARIABLE)
+      this.collect(node.absent, query, level, unifying, found);
   }
 }

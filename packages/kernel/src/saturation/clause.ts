@@ -20,8 +20,15 @@ export type ClauseState = "new" | "active" | "retired";
 /** The union of two lists that are sorted by id; one of the two if it holds the other. */
 export function unite(a: readonly Assumption[], b: readonly Assumption[]): readonly Assumption[] {
   if (a.length === 0) return b;
-  if (a === b || b.every((assumption) => a.includes(assumption))) return a;
-  return [...new Set([...a, ...b])].sort((x, y) => x.id - y.id);
+  if (a === b || b.length === 0) return a;
+  const union: Assumption[] = [];
+  let j = 0;
+  for (let i = 0; i < a.length; i++) {
+    for (; j < b.length && b[j].id <= a[i].id; j++) if (b[j] !== a[i]) union.push(b[j]);
+    union.push(a[i]);
+  }
+  while (j < b.length) union.push(b[j++]);
+  return union.length === a.length ? a : union;
 }
 
 /** A clause of a saturation, with the inference that made it. */

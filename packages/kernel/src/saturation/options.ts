@@ -60,6 +60,8 @@ export interface SaturationOptions {
   readonly without?: readonly BuiltInRule[];
   /** Runs subsumption and subsumption resolution on every new clause. */
   readonly eagerSubsumption?: boolean;
+  /** Skips overlaps that are reducible below the top. Complete for unit equations. */
+  readonly primeOnly?: boolean;
   /** Restricts the unifiers and matchers of the built-in rules. */
   readonly admits?: BindingFilter;
   /** Whether superposition may overlap at this subterm. */

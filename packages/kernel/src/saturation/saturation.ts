@@ -220,7 +220,7 @@ export class Saturation {
 
   private takeWaiting(handle: number): Waiting | undefined {
     if (!this.store.has(handle)) return undefined;
-    this.budget.spend(6);
+    this.budget.spend(25);
     const waiting = this.store.take(handle, this.hasNoRetired);
     return waiting?.clause.isLive === true ? waiting : undefined;
   }
@@ -228,7 +228,7 @@ export class Saturation {
   /** Runs the eager rules on a new clause, and queues what is left. */
   private admit(clause: Clause, premises: readonly Clause[]): void {
     const { rules, splitter } = this;
-    this.budget.spend(4 + 2 * clause.literals.length);
+    this.budget.spend(10 + 8 * clause.literals.length);
     const survivors = rules.simplify(clause, true);
     const conditions = rules.conditions;
     const conditional = conditions.length > clause.assumptions.length;
@@ -257,6 +257,7 @@ export class Saturation {
       return;
     }
     this.counts.kept++;
+    this.budget.spend(8 + Math.min(simplified.size, 1000));
     this.passive.add(this.hold(clause, premises), simplified);
   }
 
@@ -287,7 +288,7 @@ export class Saturation {
     const turned = (l: PlainLiteral): PlainLiteral =>
       l.left === truth ? { positive: l.positive, left: l.right, right: truth } : l;
     const literals = (clause.literals = clause.literals.map(turned));
-    this.budget.spend(20 + 10 * literals.length);
+    this.budget.spend(80 + 50 * literals.length);
     clause.id = this.history.push(clause) - 1;
     clause.state = "active";
     clause.variableCount = countVariables(literals);

@@ -54,6 +54,14 @@ class TermNode implements MemoTerm {
   }
 }
 
+/** Array literals are much cheaper than `slice`. */
+function copyOf(source: readonly Term[], start: number, arity: number): readonly Term[] {
+  if (arity === 2) return [source[start], source[start + 1]];
+  if (arity === 1) return [source[start]];
+  if (arity === 3) return [source[start], source[start + 1], source[start + 2]];
+  return arity === 0 ? NO_ARGS : source.slice(start, start + arity);
+}
+
 function emptyBuckets(count: number): (TermNode | undefined)[] {
   return new Array<TermNode | undefined>(count).fill(undefined);
 }
@@ -108,7 +116,7 @@ export class TermTable {
       while (i < arity && node.args[i] === source[start + i]) i++;
       if (i === arity) return node;
     }
-    const args = arity === 0 ? NO_ARGS : source.slice(start, end);
+    const args = copyOf(source, start, arity);
     const node = new TermNode(this.nextId++, symbol, args, -1, hash);
     node.next = this.buckets[slot];
     this.buckets[slot] = node;

@@ -65,6 +65,8 @@ export class Attempt {
         strategy.splitting === "off"
           ? undefined
           : (saturation) => new SatSplitter(saturation, { seed, eager }),
+      eagerSubsumption: strategy.eagerSubsumption,
+      primeOnly: clauses.every((clause) => clause.literals.length === 1),
       compactBytes: PASSIVE_BYTES,
       ledger,
       observer,

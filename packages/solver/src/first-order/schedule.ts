@@ -12,30 +12,39 @@ import { withDefaults, type Strategy } from "./strategy.js";
 /** A strategy, and its steps in the first round. */
 export type Slice = readonly [steps: number, changes: Partial<Strategy>];
 
-const GROWTH_PER_ROUND = 3;
+const GROWTH_PER_ROUND = 2;
 
-export function* runSchedule(host: Host, problem: Problem, { lane, seed }: Request): Search<Outcome> {
+/** The slices of a lane, each with a key that is the same for slices of the same strategy. */
+function slicesOf(schedule: readonly Slice[], lane: Request["lane"]): Map<Slice, string> {
+  const keyed = schedule.map((slice) => [slice, JSON.stringify(slice[1])] as const);
+  const keys = [...new Set(keyed.map(([, key]) => key))];
+  const count = Math.min(lane.count, keys.length);
+  return new Map(keyed.filter(([, key]) => keys.indexOf(key) % count === lane.index % count));
+}
+
+export function* runSchedule(
+  host: Host,
+  problem: Problem,
+  { lane, seed }: Request,
+): Search<Outcome> {
   const preprocessor = new Preprocessor(host, problem);
-  const all = SCHEDULES[classOf(problem)];
-  const count = Math.min(lane.count, all.length);
-  const slices = new Set(all.filter((_, i) => i % count === lane.index % count));
-  const attempts = new Map<Slice, Attempt>();
+  const slices = slicesOf(SCHEDULES[classOf(problem)], lane);
+  const attempts = new Map<string, Attempt>();
   let reasons: readonly string[] | undefined;
   for (let scale = 1; slices.size > 0; scale *= GROWTH_PER_ROUND) {
-    for (const slice of slices) {
-      const [steps, changes] = slice;
-      let attempt = attempts.get(slice);
+    for (const [[steps, changes], key] of slices) {
+      let attempt = attempts.get(key);
       if (attempt === undefined) {
         attempt = new Attempt(host, preprocessor, withDefaults(changes), seed + lane.index);
-        attempts.set(slice, attempt);
+        attempts.set(key, attempt);
         host.statistics.add("superposition.strategies");
       }
       const outcome = yield* attempt.run(scale * steps);
       if (outcome === undefined) continue;
       if (outcome.status !== "unknown") return outcome;
       if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;
-      slices.delete(slice);
-      attempts.delete(slice);
+      for (const [slice, other] of slices) if (other === key) slices.delete(slice);
+      attempts.delete(key);
     }
   }
   return { status: "unknown", reasons: reasons ?? [] };

@@ -40,6 +40,7 @@ export const SETTINGS = {
     "symbols",
     "levels",
     "subterms",
+    "layered",
     "equational",
   ],
   /** Chooses the input clauses before all others. */
@@ -48,12 +49,15 @@ export const SETTINGS = {
   support: ["off", "on", "open"],
   /** Splits clauses when they are chosen, or as soon as they are made. */
   splitting: ["late", "early", "off"],
+  eagerSubsumption: [false, true],
   condensation: [false, true],
   contextualRewriting: [false, true],
   extensionality: [true, false],
 } as const;
 
-export type Strategy = { readonly [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name][number] };
+export type Strategy = {
+  readonly [Name in keyof typeof SETTINGS]: (typeof SETTINGS)[Name][number];
+};
 
 export function withDefaults(changes: Partial<Strategy>): Strategy {
   const defaults = Object.entries(SETTINGS).map(([name, values]) => [name, values[0]]);

@@ -135,7 +135,7 @@ export class Superposition implements GeneratingRule {
     for (const { term, values } of buckets) {
       saturation.unifier.undo();
       if (!saturation.unifier.unify(source.term, 0, term, offset)) continue;
-      if (!this.qualifies(source, 0)) continue;
+      if (!this.qualifies(source, 0) || this.isComposite(source.term, 0)) continue;
       for (const site of values) {
         if (this.isOpen(site, offset)) conclude(this.conclusion(source, 0, site, offset));
       }
@@ -157,12 +157,25 @@ export class Superposition implements GeneratingRule {
     for (const { term, values } of buckets) {
       saturation.unifier.undo();
       if (!saturation.unifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0)) continue;
+      if (this.isComposite(site.term, 0)) continue;
       for (const source of values) {
         if (source.clause === clause) continue;
         if (isUnitSide && term.variable < 0 && source.clause.literals.length === 1) continue;
         if (this.qualifies(source, offset)) conclude(this.conclusion(source, offset, site, 0));
       }
     }
+  }
+
+  /**
+   * An overlap whose unified term is reducible below the top is redundant. Kapur, Musser and
+   * Narendran, "Only prime superpositions need be considered", 1988.
+   */
+  private isComposite(overlapped: Term, offset: number): boolean {
+    const { saturation } = this;
+    if (saturation.options.primeOnly !== true || overlapped.sort === this.truth.sort) return false;
+    return saturation.unifier
+      .apply(overlapped, offset)
+      .args.some((arg) => saturation.normalForm(arg) !== arg);
   }
 
   private qualifies(side: Side, offset: number): boolean {

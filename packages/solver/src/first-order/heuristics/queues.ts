@@ -21,12 +21,30 @@ interface Weights {
   readonly positive: number;
   /** What each inference behind the clause adds. */
   readonly depth: number;
+  /** What each assumption adds, and each positive literal after the first. */
+  readonly assumption: number;
+  readonly nonHorn: number;
+  /** The factor for a clause that does not descend from the goal. */
+  readonly nonGoal: number;
   readonly prefer: "none" | "goal" | "facts" | "negative";
 }
 
 type QueueSpec = Partial<Weights> & { readonly ratio: number };
 
-const PLAIN: Weights = { variable: 1, goalSymbol: 1, distance: 0, goalTerm: 0, side: 1, literal: 1, positive: 1, depth: 0, prefer: "none" };
+const PLAIN: Weights = {
+  variable: 1,
+  goalSymbol: 1,
+  distance: 0,
+  goalTerm: 0,
+  side: 1,
+  literal: 1,
+  positive: 1,
+  depth: 0,
+  assumption: 0,
+  nonHorn: 0,
+  nonGoal: 1,
+  prefer: "none",
+};
 const AGE = { ratio: 1 };
 const REFINED = { side: 1.5, literal: 1.5 };
 
@@ -65,6 +83,12 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
     { ratio: 2, goalTerm: 0.9, prefer: "goal" },
     AGE,
   ],
+  layered: [
+    { ratio: 6, goalSymbol: 0.6, assumption: 3, nonHorn: 4, nonGoal: 1.5, depth: 0.5 },
+    { ratio: 3, distance: 0.5, goalTerm: 0.7, nonGoal: 2 },
+    { ratio: 2, depth: 10, assumption: 10, nonGoal: 2 },
+    AGE,
+  ],
   equational: [
     { ratio: 20, side: 3, variable: 0.85, depth: 0.5 },
     { ratio: 2, prefer: "negative" },
@@ -96,9 +120,13 @@ class Scales {
     specs: readonly QueueSpec[],
   ) {
     const graded = specs.some((spec) => spec.distance !== undefined);
-    this.goalTerms = specs.some((spec) => spec.goalTerm !== undefined) ? signature.goalTerms : undefined;
+    this.goalTerms = specs.some((spec) => spec.goalTerm !== undefined)
+      ? signature.goalTerms
+      : undefined;
     this.distances = new Uint8Array(bank.symbols.length).fill(1);
-    if (graded) for (const f of signature.frequencies.keys()) this.distances[f.id] = Math.max(1, signature.distance(f));
+    if (graded)
+      for (const f of signature.frequencies.keys())
+        this.distances[f.id] = Math.max(1, signature.distance(f));
     for (const f of signature.goalSymbols) this.distances[f.id] = 0;
   }
 
@@ -120,7 +148,11 @@ class Scales {
       heaviest = Math.max(heaviest, weight);
     }
     total += (spec.literal - 1) * heaviest + spec.depth * clause.depth;
-    const preferred = spec.prefer === "goal" ? clause.goal : spec.prefer !== (positives > 0 ? "negative" : "facts");
+    total +=
+      spec.assumption * clause.assumptions.length + spec.nonHorn * Math.max(0, positives - 1);
+    if (!clause.goal) total *= spec.nonGoal;
+    const preferred =
+      spec.prefer === "goal" ? clause.goal : spec.prefer !== (positives > 0 ? "negative" : "facts");
     return preferred ? total : total + NOT_PREFERRED;
   }
 
@@ -182,7 +214,8 @@ export function queuesOf(bank: TermBank, strategy: Strategy, signature: Signatur
     const { ratio, ...changes } = spec;
     const weights = { ...PLAIN, ...changes };
     const evaluate = (clause: Clause): number =>
-      scales.weigh(clause, weights) - (strategy.inputFirst && clause.depth === 0 ? 2 * NOT_PREFERRED : 0);
+      scales.weigh(clause, weights) -
+      (strategy.inputFirst && clause.depth === 0 ? 2 * NOT_PREFERRED : 0);
     return { ratio, evaluate };
   });
 }
