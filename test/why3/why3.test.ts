@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { buildSync } from "esbuild";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { isInstalled } from "../support/peers.js";
+
+const home = resolve(import.meta.dirname, "../../packages/satura");
+const stanza = join(home, "why3/satura.conf");
+
+describe.skipIf(!isInstalled("why3"))("Satura as a Why3 prover", () => {
+  let folder: string;
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), "satura-why3-"));
+    const outfile = join(folder, "main.cjs");
+    const entryPoints = [join(home, "src/cli/main.ts")];
+    buildSync({
+      entryPoints,
+      outfile,
+      bundle: true,
+      platform: "node",
+      external: ["@satura/cluster"],
+    });
+    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${outfile}" "$@"\n`;
+    writeFileSync(join(folder, "satura"), launcher, { mode: 0o755 });
+  });
+
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function results(prover: string, module: string, steps = 20_000_000): string[] {
+    const file = join(import.meta.dirname, "programs.mlw");
+    const limits = ["--timelimit", "120", "--stepslimit", String(steps)];
+    const { stdout } = spawnSync(
+      "why3",
+      ["--extra-config", stanza, "prove", "-P", prover, ...limits, file, "-T", module],
+      { encoding: "utf8", env: { ...process.env, PATH: folder + delimiter + process.env.PATH } },
+    );
+    return [...stdout.matchAll(/Prover result is: (\w+)/g)].map(([, result]) => result);
+  }
+
+  it("proves a loop over an array", () => {
+    expect(results("Satura", "Maximum")).toEqual(["Valid"]);
+  });
+
+  it("proves a polymorphic function over lists with either driver", () => {
+    expect(results("Satura", "Lists")).toEqual(["Valid"]);
+    expect(results("Satura-axioms", "Lists")).toEqual(["Valid"]);
+  });
+
+  it("proves a goal over bit-vectors", () => {
+    expect(results("Satura", "Bits")).toEqual(["Valid"]);
+  });
+
+  it("does not prove a faulty program", () => {
+    expect(results("Satura", "Faulty", 500_000)).toEqual(["Unknown"]);
+  });
+});
