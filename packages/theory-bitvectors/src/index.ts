@@ -1,12 +1,12 @@
-import { checkStep } from "./checking/check-step.js";
 import type { TheoryWith } from "@satura/kernel";
 import { builder, type BitVectorTerms } from "./builder.js";
+import { checkStep } from "./checking/check-step.js";
 import { BitBlastingSolver } from "./ground/solver.js";
 import { evaluate } from "./language/evaluate.js";
 import { vectorSignature } from "./language/signature.js";
 import { THEORY, vectorsOf } from "./language/vectors.js";
-import { solveEquation } from "./rewriting/atoms.js";
 import { simplify } from "./rewriting/simplify.js";
+import { solveEquation } from "./rewriting/solve.js";
 import { bitSuperpositionMethod } from "./saturation/method.js";
 
 export type { BitVectorTerms, BitVector } from "./builder.js";

@@ -1,5 +1,13 @@
-import { isVariable } from "@satura/kernel";
-import type { PlainClause, Problem, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { isVariable, substitute } from "@satura/kernel";
+import type {
+  PlainClause,
+  PlainLiteral,
+  Problem,
+  Registry,
+  Sort,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 
 export const THEORY = "finite-domains";
 
@@ -44,6 +52,17 @@ export function product(numbers: readonly number[]): number {
 
 export function sidesOf({ literals }: Pick<PlainClause, "literals">): Term[] {
   return literals.flatMap(({ left, right }) => [left, right]);
+}
+
+export function substituteInLiteral(
+  bank: TermBank,
+  literal: PlainLiteral,
+  bindings: ReadonlyMap<Term, Term>,
+): PlainLiteral {
+  const [left, right] = [literal.left, literal.right].map((side) =>
+    substitute(bank, side, bindings),
+  );
+  return { positive: literal.positive, left, right };
 }
 
 /** The constants of a sort among `terms`; `undefined` if a function ranges over it too. */

@@ -7,7 +7,7 @@ import type { Sum } from "./polynomial.js";
 /** A nested operation may be shared, and dissolving it repeats its circuit, so only small ones go. */
 export const MAX_OPERANDS = 6;
 
-function collect(v: Vectors, summands: readonly Term[], dissolve: boolean): Sum {
+export function collect(v: Vectors, summands: readonly Term[], dissolve: boolean): Sum {
   const sum: Sum = new Map();
   for (const summand of summands) {
     const [monomial, coefficient] = splitCoefficient(v, summand);

@@ -3,12 +3,11 @@ import type { Term } from "@satura/kernel";
 import { allOnes, isValue, numberOf, operatorOf, widthOf } from "../language/vectors.js";
 import type { Vectors } from "../language/vectors.js";
 import { boundaries, slices } from "./bitwise.js";
-import { addMonomial, addSum, expandDifference, inverse, termOfSum } from "./polynomial.js";
-import type { Sum } from "./polynomial.js";
+import { expandDifference, inverse } from "./polynomial.js";
 
 function isArithmetic(term: Term): boolean {
   const operator = operatorOf(term);
-  return operator === "bvadd" || operator === "bvmul" || operator === "bvneg";
+  return ["bvadd", "bvmul", "bvneg", "bvshl"].includes(operator ?? "");
 }
 
 function bitAsFormula(v: Vectors, bit: Term): Term | undefined {
@@ -143,23 +142,4 @@ export function simplifyComparison(v: Vectors, term: Term): Term | undefined {
   if (lower !== undefined && lower >= greatest(y)) return bank.false;
   const dividesBy = operatorOf(x) === "bvurem" && x.args[1] === y;
   return dividesBy ? bank.not(bank.equal(y, v.zero(width))) : undefined;
-}
-
-/** Isolates a term that `may` be solved for and has an odd coefficient. */
-export function solveEquation(
-  v: Vectors,
-  equation: Term,
-  may: (unknown: Term) => boolean,
-): readonly [Term, Term] | undefined {
-  const [left, right] = equation.args;
-  const width = widthOf(left);
-  const difference = expandDifference(v, left, right);
-  for (const [unknown, coefficient] of difference) {
-    if (coefficient % 2n === 0n || unknown.args.length > 0 || isValue(unknown)) continue;
-    if (!may(unknown)) continue;
-    const rest: Sum = new Map(difference);
-    addMonomial(rest, unknown, -coefficient);
-    return [unknown, termOfSum(v, addSum(new Map(), rest, -inverse(coefficient, width)), width)];
-  }
-  return undefined;
 }

@@ -107,6 +107,11 @@ export function expandDifference(v: Vectors, left: Term, right: Term): Sum {
         return addSum(addSum(sum, of(term.args[0]), -1n), one, -1n);
       case "bvmul":
         return term.args.reduce<Sum | undefined>((p, arg) => p && product(v, p, of(arg)), one);
+      case "bvshl": {
+        const [unit] = one.keys();
+        const power = v.binary("bvshl", unit, term.args[1]);
+        return product(v, of(term.args[0]), new Map([[power, 1n]]));
+      }
       default: {
         const operand = shiftedOperand(term);
         return operand && addSum(sum, of(operand), 1n << BigInt(widthOf(term.args[1])));

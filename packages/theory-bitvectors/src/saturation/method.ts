@@ -4,39 +4,17 @@
  * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 5.
  */
 import { SatSplitter } from "@satura/ground";
-import { clauseFormula, clausify, createOrdering, derive, freeVariables } from "@satura/kernel";
-import { isGround, Model, Saturation, substitute, symbolsByArity } from "@satura/kernel";
-import type { Host, Method, Outcome, PlainClause, Problem } from "@satura/kernel";
+import { clausify, createOrdering } from "@satura/kernel";
+import { isGround, Model, Saturation, symbolsByArity } from "@satura/kernel";
+import type { Host, Method, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
 import { evaluate } from "../language/evaluate.js";
-import { isVectorSort, numberOf, THEORY, vectorsOf, widthOf } from "../language/vectors.js";
+import { isVectorSort, numberOf, THEORY, vectorsOf } from "../language/vectors.js";
 import { solving, standardTheory, theoryD } from "./bit-theory.js";
+import { withInstances } from "./instances.js";
 import { Translation } from "./translation.js";
 
-/** Clauses whose vector variables have at most this many bits are replaced by their instances. */
-const MAX_EXPANDED_BITS = 8;
 const MAX_CLAUSES = 200_000;
-
-/** A quantifier over bits would bring the cardinality clause back, so small ones are expanded. */
-function instancesOf({ bank }: Host, clause: PlainClause): PlainClause[] {
-  const variables = freeVariables(clause.step.formula).filter(({ sort }) => isVectorSort(sort));
-  const bits = variables.reduce((sum, variable) => sum + widthOf(variable), 0);
-  if (bits === 0 || bits > MAX_EXPANDED_BITS) return [clause];
-  return Array.from({ length: 2 ** bits }, (_, number) => {
-    const bindings = new Map<Term, Term>();
-    for (const variable of variables) {
-      bindings.set(variable, vectorsOf(bank).value(BigInt(number), widthOf(variable)));
-      number >>= widthOf(variable);
-    }
-    const literals = clause.literals.map(({ positive, left, right }) => ({
-      positive,
-      left: substitute(bank, left, bindings),
-      right: substitute(bank, right, bindings),
-    }));
-    const step = derive(clauseFormula(bank, literals), "substitution", [clause.step]);
-    return { literals, step, goal: clause.goal };
-  });
-}
 
 /** A bit that does not rewrite to 0 or 1 does not matter, and is taken to be 0. */
 function readModel(
@@ -77,8 +55,8 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   const v = vectorsOf(host.bank);
   const preset = (request.calculus === "bits" ? request.preset : undefined) ?? "solving";
   const translation = new Translation(v, budget, preset !== "standard");
-  for (const clause of clausify(host, problem.formulas)) {
-    for (const instance of instancesOf(host, clause)) translation.add(instance);
+  for (const clause of withInstances(v, clausify(host, problem.formulas))) {
+    translation.add(clause);
     if (translation.clauses.length > MAX_CLAUSES) {
       return {
         status: "unknown",

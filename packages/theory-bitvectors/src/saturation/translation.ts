@@ -4,13 +4,14 @@
  * solving a nested term takes exponentially many clauses.
  */
 import { clauseFormula, derive, freeVariables, isGround, isVariable } from "@satura/kernel";
-import { postorder, substitute } from "@satura/kernel";
+import { postorder } from "@satura/kernel";
 import type { Budget, FunctionSymbol, PlainClause, PlainLiteral, Step, Term } from "@satura/kernel";
 import { Blaster, isCircuit } from "../circuits/blaster.js";
 import { ARITY, Gate, TRUE, type Wire } from "../circuits/gate-graph.js";
 import { equal } from "../circuits/words.js";
 import { isVectorSort, numberOf, THEORY, widthOf, type Vectors } from "../language/vectors.js";
 import { has, transformEquation } from "./bit-theory.js";
+import { substituteIn } from "./instances.js";
 
 const MAX_CASE_BITS = 4;
 
@@ -210,11 +211,7 @@ export class Translation {
       freeVariables(derived.formula).map((x, i) => [x, bank.variable(i, x.sort)]),
     );
     this.budget.spend(30 + 10 * renaming.size);
-    const renamed = literals.map(({ positive, left, right }) => ({
-      positive,
-      left: substitute(bank, left, renaming),
-      right: substitute(bank, right, renaming),
-    }));
+    const renamed = substituteIn(bank, literals, renaming);
     const step =
       renaming.size === 0
         ? derived

@@ -6,7 +6,7 @@
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
 import { clausify, derive, isVariable, subterms, within } from "@satura/kernel";
-import type { Host, Method, Outcome, PlainClause, Problem } from "@satura/kernel";
+import type { Host, Method, Outcome, PlainClause, Plan, Problem } from "@satura/kernel";
 import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
@@ -104,22 +104,25 @@ class BoundedProblem {
     if (outcome.status !== "sat") return { ...outcome, theories };
     const open = new Map([...sorts].filter(([sort]) => isOpen(host.registry, sort)));
     const model = outcome.model && restrictModel(host, outcome.model, open);
-    if (model !== undefined) return { status: "sat", model, theories };
+    // A theory could keep elements of a bounded sort where no term names them.
+    const isExact = open.size === 0 || this.problem.shape.theories.size === 0;
+    const decidedBy = isExact && outcome.decidedBy ? "grounding over bounded sorts" : undefined;
+    if (model !== undefined) return { status: "sat", model, decidedBy, theories };
     return unknown("a bounded sort is part of another sort, whose values depend on its size");
   }
 }
 
-function isCandidate({ registry }: Host, problem: Problem): boolean {
+/** How promising grounding is: certain to apply, worth a try, or hopeless. */
+function prospects({ registry }: Host, problem: Problem): Omit<Plan, "search"> | undefined {
   const { symbols, sorts, quantified } = problem.shape;
   const isFinite = (sort: Sort): boolean => isOpen(registry, sort) || isEnumerable(registry, sort);
   const variables = [...symbols].filter(({ kind }) => kind === "variable");
-  if (!quantified || !variables.every(({ range }) => isFinite(range))) return false;
-  return (
-    variables.every(({ range }) => !isOpen(registry, range)) ||
-    ![...sorts].every(isFinite) ||
-    isFunctionFree(problem) ||
-    mayBound(registry, problem)
-  );
+  if (!quantified || !variables.every(({ range }) => isFinite(range))) return undefined;
+  const rationale = "if every quantified sort has a bound, grounding over it decides the problem";
+  if (variables.every(({ range }) => !isOpen(registry, range))) return { share: 1, rationale };
+  const mayApply =
+    ![...sorts].every(isFinite) || isFunctionFree(problem) || mayBound(registry, problem);
+  return mayApply ? { share: 0.25, delay: 200_000, rationale } : undefined;
 }
 
 export function cardinalityMethod(): Method {
@@ -127,14 +130,8 @@ export function cardinalityMethod(): Method {
     name: "cardinality-bounds",
     engines: ["cdcl", "auto"],
     start: (host) => (problem, request) => {
-      if (!isCandidate(host, problem)) return undefined;
-      return {
-        share: 0.25,
-        rationale: "if every quantified sort has a bound, grounding over it decides the problem",
-        *search() {
-          return yield* new BoundedProblem(host, problem, request).decide();
-        },
-      };
+      const plan = prospects(host, problem);
+      return plan && { ...plan, search: () => new BoundedProblem(host, problem, request).decide() };
     },
   };
 }

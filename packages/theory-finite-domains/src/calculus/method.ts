@@ -3,7 +3,7 @@
  * term, gives way to a range clause for each function. Variables of a bounded sort then stand for
  * digits only, so unifiers and matchers never bind them to anything deeper. Non-Horn clauses are
  * numbered and split. Sorts without a bound keep the ordinary calculus.
- * Hillenbrand and Weidenbach, "Superposition for bounded domains", 2013.
+ * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 6.
  */
 import { SatSplitter } from "@satura/ground";
 import {
@@ -20,6 +20,7 @@ import { isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { namedValues, THEORY, valuesOf } from "../sorts.js";
 import { numbering } from "./numbering.js";
 import { settingOf, type Setting } from "./setting.js";
+import { withoutSortPredicates } from "./sort-predicates.js";
 import { termModel } from "./term-model.js";
 
 const MAX_WAITING_CLAUSES = 300_000;
@@ -62,8 +63,9 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   const unknown = (...reasons: string[]): Outcome => ({ status: "unknown", reasons });
   const clauses = clausify(host, problem.formulas);
   const values = namedValues(registry, problem);
-  const setting = settingOf(registry, clauses, values);
-  if (setting.digits.size === 0)
+  const unfolded = withoutSortPredicates(host.bank, clauses);
+  const setting = settingOf(registry, unfolded ?? clauses, values);
+  if (setting.digits.size === 0 && unfolded === undefined)
     return unknown("the calculus for bounded domains found no bounded sort");
   const saturation = saturationFor(host, setting, request.seed);
   if (typeof saturation === "string") return unknown(saturation);
@@ -84,7 +86,7 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   if (!ledger.isComplete) return unknown(...ledger.reasons);
   return {
     status: "sat",
-    model: setting.isDecidable ? termModel(host, setting, saturation) : undefined,
+    model: setting.isDecidable && !unfolded ? termModel(host, setting, saturation) : undefined,
     decidedBy: "superposition for bounded domains",
     theories,
   };

@@ -7,9 +7,9 @@
  *     ───────────────────
  *     C[1]    …    C[n]
  */
-import { Clause, freeVariables, isVariable, substitute } from "@satura/kernel";
+import { Clause, freeVariables, isVariable } from "@satura/kernel";
 import type { ForwardRule, PlainLiteral, Saturation, Term } from "@satura/kernel";
-import { product, sidesOf } from "../sorts.js";
+import { product, sidesOf, substituteInLiteral } from "../sorts.js";
 import type { Setting } from "./setting.js";
 
 /** A deep input clause with more instances than this first takes part in inferences as it is. */
@@ -37,11 +37,15 @@ export function numbering({ bank, budget }: Saturation, { digits }: Setting): Fo
     return occurrences.find((variable, i) => occurrences.indexOf(variable) < i);
   };
 
-  /** No clause says that values differ, so only instances can show that an equation is false. */
-  const comparedWithValues = ({ literals }: Clause): Term | undefined =>
-    sidesOf({ literals: literals.filter(({ positive }) => positive) }).find(
-      (side) => isVariable(side) && digitsOf(side).some(({ symbol }) => symbol.kind === "value"),
-    );
+  /**
+   * A bare variable in an equation. As a unit it equates digits, which only its instances can
+   * rewrite with; and no clause says that values differ, so only instances can contradict it.
+   */
+  const bare = ({ literals }: Clause): Term | undefined => {
+    const matters = ({ symbol }: Term): boolean => literals.length === 1 || symbol.kind === "value";
+    const sides = sidesOf({ literals: literals.filter(({ positive }) => positive) });
+    return sides.find((side) => isVariable(side) && digitsOf(side).some(matters));
+  };
 
   const buried = ({ literals, depth }: Clause): Term | undefined => {
     const deep = literals.filter((literal) => !isShallow(literal));
@@ -56,7 +60,7 @@ export function numbering({ bank, budget }: Saturation, { digits }: Setting): Fo
     simplify(clause) {
       if (sidesOf(clause).every((side) => side.variableMask === 0)) return undefined;
       budget.spend(10 + 3 * clause.size);
-      const variable = comparedWithValues(clause) ?? connecting(clause) ?? buried(clause);
+      const variable = bare(clause) ?? connecting(clause) ?? buried(clause);
       if (variable === undefined) return undefined;
       const others = sidesOf(clause).flatMap((side) => freeVariables(side));
       const rest = [...new Set(others)].filter((other) => other !== variable);
@@ -64,11 +68,7 @@ export function numbering({ bank, budget }: Saturation, { digits }: Setting): Fo
         const bindings = new Map(rest.map((other, i) => [other, bank.variable(i, other.sort)]));
         bindings.set(variable, digit);
         budget.spend(10 + 3 * clause.size);
-        const literals = clause.literals.map(({ positive, left, right }) => ({
-          positive,
-          left: substitute(bank, left, bindings),
-          right: substitute(bank, right, bindings),
-        }));
+        const literals = clause.literals.map((l) => substituteInLiteral(bank, l, bindings));
         return new Clause(literals, "substitution", [clause]);
       });
     },

@@ -21,6 +21,21 @@ function enumerateValues(registry: Registry, sort: Sort): Enumeration {
   return { variable, digits, step: derive(formula, "enumeration", [], THEORY) };
 }
 
+/** Digits must be the least terms, so compound ones get names. */
+function withConstantDigits({ bank }: Registry, enumeration: Enumeration): Enumeration {
+  const { variable } = enumeration;
+  const parents = [enumeration.step];
+  const digits = enumeration.digits.map((digit) => {
+    if (digit.args.length === 0) return digit;
+    const name = bank.freshConstant("digit", digit.sort);
+    parents.push(derive(bank.equal(name, digit), "definition", [], "", [name]));
+    return name;
+  });
+  if (parents.length === 1) return enumeration;
+  const formula = bank.or(digits.map((digit) => bank.equal(variable, digit)));
+  return { variable, digits, step: derive(formula, "congruence", parents) };
+}
+
 /** `f(x) = 1 ∨ … ∨ f(x) = n`. */
 function rangeClause(
   { bank }: Registry,
@@ -55,17 +70,14 @@ export function settingOf(
 
   for (const sort of new Set(terms.map((term) => term.sort))) {
     if (sort === bank.bool) continue;
+    const bound = bounds.get(sort);
     const stated = isEnumerable(registry, sort)
       ? enumerateValues(registry, sort)
-      : bounds.get(sort)?.enumerate(bank);
+      : bound && withConstantDigits(registry, bound.enumerate(bank));
     // Every other term must be able to rewrite to a digit, which a value cannot.
-    const isUsable = (list: readonly Term[]): boolean =>
-      list.every((digit) => digit.args.length === 0) &&
-      values.every((value) => value.sort !== sort || list.includes(value));
-    if (stated !== undefined && isUsable(stated.digits)) {
+    if (stated && values.every((value) => value.sort !== sort || stated.digits.includes(value))) {
       digits.set(sort, stated.digits);
-      const bound = bounds.get(sort)?.clause;
-      if (bound?.step === stated.step) clauses.delete(bound);
+      if (bound?.clause.step === stated.step) clauses.delete(bound.clause);
       for (const symbol of symbols) {
         const isDigit = stated.digits.some((digit) => digit.symbol === symbol);
         if (symbol.range === sort && !isDigit) clauses.add(rangeClause(registry, symbol, stated));

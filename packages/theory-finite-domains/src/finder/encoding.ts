@@ -6,7 +6,6 @@
  * piece of any model at all is a solution, so a refutation says which sorts must grow, or none.
  */
 import { SatSolver } from "@satura/ground";
-import { Model } from "@satura/kernel";
 import type { Host, Lit, Search, Sort, Term } from "@satura/kernel";
 import { product, tuples } from "../sorts.js";
 import { namedElements } from "./flat.js";
@@ -34,6 +33,8 @@ export type Attempt =
   | { readonly status: "refuted"; readonly cramped: readonly Sort[] };
 
 export class Encoding {
+  /** Whether a result that a theory leaves open was fixed, so that a refutation proves nothing. */
+  hasGuessed = false;
   private readonly sat: SatSolver;
   private readonly truth: Lit;
   private readonly tables = new Map<Relation, Int32Array>();
@@ -169,12 +170,14 @@ export class Encoding {
     const { bank, registry, budget } = this.host;
     const { symbol, columns, isFunction } = relation;
     if (symbol === undefined) return;
-    const model = new Model(registry);
     const table = this.table(relation);
     let row = 0;
     for (const values of tuples(columns.map((column): readonly Term[] => column.pinned))) {
       const result = isFunction ? values.pop() : bank.true;
-      const holds = model.evaluate(bank.apply(symbol, values), budget) === result;
+      const term = bank.apply(symbol, values);
+      const fixed = registry.theory(symbol.theory)?.evaluate?.(term, values, registry);
+      this.hasGuessed ||= fixed === undefined;
+      const holds = (fixed ?? registry.valueAt(symbol.range, 0)) === result;
       this.add([table[row++] ^ (holds ? 0 : 1)]);
       budget.spend(5);
     }

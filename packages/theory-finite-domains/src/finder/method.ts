@@ -66,9 +66,11 @@ class ModelSearch implements Plan {
     for (const { sort, open, pinned } of flat.domains) {
       if (open) sizes.set(sort, Math.max(sizes.get(sort) ?? 1, pinned.length));
     }
-    this.decides = flat.domains.every(
-      (domain) => !domain.open || bounds.has(domain.sort) || namedElements(domain) < Infinity,
-    );
+    this.decides =
+      !request.proof &&
+      flat.domains.every(
+        (domain) => !domain.open || bounds.has(domain.sort) || namedElements(domain) < Infinity,
+      );
 
     for (;;) {
       const sizings = new Map<Sort, Sizing>();
@@ -79,7 +81,7 @@ class ModelSearch implements Plan {
       host.statistics.add("finiteModels.attempts");
       const attempt = yield* encoding.attempt();
       if (attempt.status === "refuted") {
-        if (attempt.cramped.length === 0) return this.refuted();
+        if (attempt.cramped.length === 0) return this.refuted(encoding);
         const sizeOf = (sort: Sort): number => sizes.get(sort) as number;
         const smallest = attempt.cramped.reduce((a, b) => (sizeOf(b) < sizeOf(a) ? b : a));
         sizes.set(smallest, sizeOf(smallest) + 1);
@@ -97,10 +99,9 @@ class ModelSearch implements Plan {
     }
   }
 
-  private refuted(): Outcome {
+  private refuted(encoding: Encoding): Outcome {
     const { host, problem, request } = this;
-    const hasOperator = [...problem.shape.symbols].some(({ kind }) => kind === "interpreted");
-    if (hasOperator || request.proof || request.core) {
+    if (encoding.hasGuessed || request.proof || request.core) {
       const reason =
         "the search for a finite model found none, but cannot prove that there is none";
       return { status: "unknown", reasons: [reason] };

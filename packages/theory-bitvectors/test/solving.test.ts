@@ -1,0 +1,127 @@
+import { derive, Random, type Term } from "@satura/kernel";
+import { runSmtlib } from "satura";
+import { describe, expect, it } from "vitest";
+import { isInstalled } from "../../../test/support/peers.js";
+import { soak } from "../../../tools/soak/soak.js";
+import { Workbench } from "./workbench.js";
+
+interface Answer {
+  readonly status: string;
+  readonly checked: boolean;
+  readonly stats: Record<string, number>;
+}
+
+async function solve(width: number, assertions: string, options = {}): Promise<Answer> {
+  const script = `
+    (define-sort V () (_ BitVec ${width})) (declare-fun f (V) V) (declare-const n Int)
+    (declare-const x V) (declare-const y V) (declare-const z V) ${assertions} (check-sat)`;
+  return JSON.parse(
+    await runSmtlib(script, { json: true, steps: 5_000_000, ...options }),
+  ) as Answer;
+}
+
+describe("bit-blasting", () => {
+  it("shows free functions and arrays that a sort is finite", async () => {
+    const functions = "(assert (distinct (f x) (f y) (f z)))";
+    const arrays = `(declare-const a (Array V Int))
+      (assert (distinct (select a x) (select a y) (select a z)))`;
+    for (const assertions of [functions, arrays]) {
+      expect((await solve(1, assertions)).status).toBe("unsat");
+      expect(await solve(2, assertions)).toMatchObject({ status: "sat", checked: true });
+    }
+  });
+
+  it("builds the circuit of a wide product only when a model needs it", async () => {
+    const bounded = await solve(512, "(assert (bvugt (bvurem x y) x))");
+    expect(bounded.status).toBe("unsat");
+    expect(bounded.stats["bitvectors.refinements"]).toBeUndefined();
+    const factors = await solve(
+      32,
+      `(assert (= (bvmul x y) (_ bv391 32)))
+      (assert (and (bvult (_ bv1 32) x) (bvult x y) (bvult y (_ bv100 32))))`,
+    );
+    expect(factors).toMatchObject({ status: "sat", stats: { "bitvectors.refinements": 1 } });
+  });
+
+  it("converts to and from integers", async () => {
+    const wraps =
+      "(assert (< n 0)) (assert (= ((_ int2bv 4) n) x)) (assert (= (sbv_to_int x) (- 3)))";
+    expect(await solve(4, wraps)).toMatchObject({ status: "sat", checked: true });
+    expect((await solve(4, "(assert (bvult x y)) (assert (> (bv2nat x) 14))")).status).toBe(
+      "unsat",
+    );
+  });
+
+  it("handles a term nested 100,000 deep", async () => {
+    const deep = `${"(bvadd y (bvnot ".repeat(50_000)}x${"))".repeat(50_000)}`;
+    const result = await solve(2, `(assert (distinct ${deep} x))`, { steps: 50_000_000 });
+    expect(result.status).toBe("unsat");
+  });
+
+  it("gives proofs that are checked in full", async () => {
+    const claim =
+      "(assert (bvult y z)) (assert (bvule x y)) (assert (bvuge (bvsub y x) (bvsub z x)))";
+    expect(await solve(16, claim, { check: true })).toMatchObject({
+      status: "unsat",
+      checked: true,
+    });
+  });
+});
+
+describe("superposition with the theory of bits", () => {
+  const cycle = "(assert (bvult x y)) (assert (bvult y z)) (assert (bvult z x))";
+
+  it.each(["solving", "transformed", "standard"])(
+    "refutes a cycle with the preset %s",
+    async (preset) => {
+      expect((await solve(2, cycle, { calculus: `bits:${preset}` })).status).toBe("unsat");
+    },
+  );
+
+  it("uses an axiom over vectors too wide to expand", async () => {
+    const assertions = "(assert (forall ((v V)) (= (f v) (bvnot v)))) (assert (= (f x) x))";
+    expect((await solve(12, assertions, { calculus: "bits" })).status).toBe("unsat");
+  });
+});
+
+describe("on random problems", () => {
+  const peers = isInstalled("z3") ? ["z3"] : [];
+
+  it.each(["bitvectors", "bitvectors-arrays"])(
+    "the engines agree, and with Z3 if present: %s",
+    (profile) => {
+      const seeds = Array.from({ length: 25 }, (_, i) => i + 1);
+      const report = soak(profile, seeds, {
+        engines: ["cdcl", "calculus=bits"],
+        peers,
+        steps: 500_000,
+      });
+      expect(report.failures).toEqual([]);
+      expect(report.counts.get("cdcl unknown")).toBeUndefined();
+    },
+  );
+});
+
+describe("checkStep", () => {
+  const bench = new Workbench();
+  const { bank } = bench;
+  const check = (formula: Term, rule = "rewrite"): boolean | undefined =>
+    bench.theory.checkStep?.(derive(formula, rule, [], "bitvectors"), bench.registry);
+
+  it("accepts what rewriting and circuits claim, and rejects the opposite", () => {
+    const random = new Random(3);
+    for (let round = 0; round < 150; round++) {
+      const formula = bench.randomFormula(random, 1);
+      for (const image of [bench.simplified(formula), bench.blasted(formula)]) {
+        expect(check(bank.equal(formula, image))).toBe(true);
+        expect(check(bank.equal(formula, bank.not(image)))).toBe(false);
+      }
+    }
+  });
+
+  it("rejects a clause that is not one of its gate", () => {
+    const [a, b] = [0, 1].map((position) => bench.v.isSet(bench.constant("x", 4), position));
+    expect(check(bank.or([bank.not(bank.and([a, b])), a]), "gate")).toBe(true);
+    expect(check(bank.or([bank.and([a, b]), bank.not(a)]), "gate")).toBe(false);
+  });
+});

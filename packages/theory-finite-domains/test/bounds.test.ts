@@ -1,0 +1,65 @@
+import { allTheories } from "satura";
+import { describe, expect, it } from "vitest";
+import { answer, cnf, type Answer } from "./support.js";
+
+const ground = (problem: string): Promise<Answer> =>
+  answer(problem, ["cardinality-bounds"], { check: true });
+
+const INVOLUTION = ["g(g(X)) = X", "g(X) != X"];
+const AT_MOST_THREE = "W = X | W = Y | W = Z | X = Y | X = Z | Y = Z";
+
+/** Two elements at most, so a function into the integers takes two values at most. */
+const pigeons = (values: number): string => `
+  (declare-sort U 0) (declare-fun f (U) Int) (declare-fun next (U) U) (declare-const a U)
+  (assert (forall ((x U) (y U) (z U)) (or (= x y) (= x z) (= y z))))
+  (assert (forall ((x U)) (= (f (next x)) (mod (+ (f x) 1) ${values}))))
+  (check-sat)`;
+
+describe("cardinality bounds", () => {
+  it("allow models smaller than the bound", async () => {
+    expect(await ground(cnf(AT_MOST_THREE, ...INVOLUTION))).toMatchObject({
+      status: "sat",
+      checked: true,
+    });
+  });
+
+  it("give a checked proof when the sizes clash", async () => {
+    const result = await ground(cnf(AT_MOST_THREE, ...INVOLUTION, "a != b", "a != c", "b != c"));
+    expect(result).toMatchObject({ status: "unsat", checked: true });
+  });
+
+  it("are derived by saturation where none is stated", async () => {
+    const result = await ground(cnf("~on | X = Y | X = Z | Y = Z", "on", ...INVOLUTION));
+    expect(result).toMatchObject({ status: "sat", stats: { "cardinality.bounds": 1 } });
+  });
+
+  it("combine with arithmetic", async () => {
+    expect(await ground(pigeons(2))).toMatchObject({ status: "sat", checked: true });
+    expect((await ground(pigeons(3))).status).toBe("unsat");
+  });
+
+  it("decide what the other methods leave open", async () => {
+    const wide = Array.from({ length: 5 }, (_, i) => `x${i}`);
+    const problem = `
+      (declare-sort U 0) (declare-fun f (U) Int) (declare-fun next (U) U)
+      (assert (forall (${wide.map((x) => `(${x} U)`).join(" ")}) (not (distinct ${wide.join(" ")}))))
+      (assert (forall ((x U)) (> (f (next x)) (f x))))
+      (check-sat)`;
+    const others = allTheories().filter(({ name }) => name !== "finite-domains");
+    const limits = { methods: undefined, steps: 1_000_000 };
+    expect((await answer(problem, [], limits)).status).toBe("unsat");
+    const without = { ...limits, engine: "saturation", theories: others };
+    expect((await answer(problem, [], without)).status).toBe("unknown");
+  });
+
+  it("decide function-free problems", async () => {
+    const order = ["r(X,Y) | r(Y,X)", "~r(X,Y) | ~r(Y,Z) | r(X,Z)", "~r(a,b)", "~r(b,c)"];
+    expect((await ground(cnf(...order))).status).toBe("sat");
+    expect((await ground(cnf(...order, "r(a,c)"))).status).toBe("unsat");
+  });
+
+  it("say that the question is undecidable when there is no bound", async () => {
+    const result = await ground(cnf("s(X) != s(Y) | X = Y", "s(X) != z"));
+    expect(result.reason).toContain("undecidable");
+  });
+});
