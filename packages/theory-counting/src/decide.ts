@@ -56,7 +56,7 @@ function* brokenInvariant(
 export function findDataStructures(host: Host, problem: Problem): DataStructures | undefined {
   const separated = problem.shape.quantified ? separate(host.bank, problem) : undefined;
   if (separated === undefined) return undefined;
-  const presentation = new Presentation(separated.axioms);
+  const presentation = new Presentation(host.bank, separated.axioms);
   if (presentation.definitions.length === 0) return undefined;
   const evident = obstacleTo(host.bank, presentation, problem.shape);
   const defining = subterms(presentation.definitions.map(({ clause }) => clause.step.formula));

@@ -1,6 +1,21 @@
 /** Sorts a problem's axioms into those that present data structures, and the rest. */
-import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
-import type { Axiom, FunctionSymbol, PlainClause, Sort, Step, Term } from "@satura/kernel";
+import {
+  freeVariables,
+  instanceOf,
+  isGround,
+  isVariable,
+  substitute,
+  subterms,
+} from "@satura/kernel";
+import type {
+  Axiom,
+  FunctionSymbol,
+  PlainClause,
+  Sort,
+  Step,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 import { readAxiom } from "./axioms.js";
 import type { Definition, Extensionality, Freeness, Generation } from "./axioms.js";
 
@@ -8,6 +23,20 @@ import type { Definition, Extensionality, Freeness, Generation } from "./axioms.
 export interface Invariant {
   readonly clause: PlainClause;
   readonly variable: Term;
+}
+
+/** Turns `i ≠ j ∨ C` into `C` with `i` for `j`, as when a definition was written with `ite`. */
+function identifyVariables(bank: TermBank, clause: PlainClause): PlainClause {
+  const guard = clause.literals.find(
+    ({ positive, left, right }) => !positive && isVariable(left) && isVariable(right),
+  );
+  if (guard === undefined) return clause;
+  const bindings = new Map([[guard.left, guard.right]]);
+  const rename = (term: Term): Term => substitute(bank, term, bindings);
+  const literals = clause.literals
+    .filter((literal) => literal !== guard)
+    .map(({ positive, left, right }) => ({ positive, left: rename(left), right: rename(right) }));
+  return { ...clause, literals, step: instanceOf(bank, clause, bindings) };
 }
 
 export class Presentation {
@@ -28,8 +57,8 @@ export class Presentation {
   /** The observers that have a definition with indices. */
   readonly indexed = new Set<FunctionSymbol>();
 
-  constructor(axioms: readonly Axiom[]) {
-    const unread = axioms.filter((axiom) => !this.read(axiom));
+  constructor(bank: TermBank, axioms: readonly Axiom[]) {
+    const unread = axioms.filter((axiom) => !this.read(bank, axiom));
     for (const { step, clauses } of unread) {
       const invariants = clauses.flatMap((clause) => this.asInvariant(clause) ?? []);
       if (invariants.length < clauses.length) this.rest.push(step);
@@ -49,8 +78,8 @@ export class Presentation {
     return args.filter((_, position) => position !== this.observers.get(symbol));
   }
 
-  private read({ clauses }: Axiom): boolean {
-    const axioms = clauses.flatMap((clause) => readAxiom(clause) ?? []);
+  private read(bank: TermBank, { clauses }: Axiom): boolean {
+    const axioms = clauses.flatMap((clause) => readAxiom(identifyVariables(bank, clause)) ?? []);
     if (axioms.length < clauses.length) return false;
     for (const axiom of axioms) {
       if (axiom.kind === "definition") {
