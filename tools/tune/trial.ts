@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { checkProof } from "@satura/checker";
 import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } from "@satura/kernel";
 import type { Host, Outcome, Search } from "@satura/kernel";
-import { assertProblem, TptpProblem } from "@satura/tptp";
-import { allTheories, createSolver, Session } from "satura";
+
+import { Session } from "satura";
 import { resolveInclude } from "../../packages/satura/src/cli/files.js";
 import { Attempt } from "../../packages/solver/src/first-order/attempt.js";
 import { Preprocessor } from "../../packages/solver/src/first-order/preprocessing/preprocessor.js";
@@ -19,19 +19,17 @@ export interface Trial {
   readonly steps: number;
 }
 
-function read({ path }: Benchmark): ReturnType<typeof createSolver> {
-  const text = readFileSync(path, "utf8");
-  if (path.endsWith(".smt2")) {
-    const session = new Session({ onOutput: () => undefined });
-    finish(session.run(text.slice(0, text.indexOf("(check-sat")), "smt2"));
-    return session.prover;
-  }
-  const solver = createSolver({ theories: allTheories() });
-  const source = new TptpProblem(solver.registry, resolveInclude);
-  const fault = source.read(text, path);
-  if (fault !== undefined) throw new Error(`${path}: ${fault.message}`);
-  assertProblem(source, solver);
-  return solver;
+/** A solver that holds the problem's assertions. Its own checks stop at once. */
+function read({ path }: Benchmark): Session["prover"] {
+  const session = new Session({
+    name: path,
+    resolveInclude,
+    onOutput: () => undefined,
+    supervise: (search, options) => search({ ...options, methods: [] }),
+  });
+  finish(session.run(readFileSync(path, "utf8"), path.endsWith(".smt2") ? "smt2" : "tptp"));
+  if (session.errors > 0) throw new Error(`${path} could not be read`);
+  return session.prover;
 }
 
 export class Subject {

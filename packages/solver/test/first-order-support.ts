@@ -8,8 +8,8 @@ import {
   type Outcome,
   type Random,
 } from "@satura/kernel";
-import { assertProblem, TptpProblem } from "@satura/tptp";
-import { allTheories, createSolver } from "satura";
+
+import { Session } from "satura";
 import { Attempt } from "../src/first-order/attempt.js";
 import { Preprocessor } from "../src/first-order/preprocessing/preprocessor.js";
 import { withDefaults, type Strategy } from "../src/first-order/strategy.js";
@@ -21,12 +21,11 @@ export interface Run {
 
 /** Runs one strategy on a TPTP problem. Throws if the checker does not accept a proof in full. */
 export function runStrategy(text: string, changes: Partial<Strategy>, steps = 200_000): Run {
-  const solver = createSolver({ theories: allTheories() });
+  const session = new Session({ methods: [], onOutput: () => undefined });
+  finish(session.run(text, "tptp"));
+  if (session.errors > 0) throw new Error("the problem could not be read");
+  const solver = session.prover;
   const { bank, registry } = solver;
-  const source = new TptpProblem(registry);
-  const fault = source.read(text, "test");
-  if (fault !== undefined) throw new Error(fault.message);
-  assertProblem(source, solver);
   const host = { bank, registry, budget: new Budget(), statistics: new Statistics() } as Host;
   const attempt = new Attempt(
     host,

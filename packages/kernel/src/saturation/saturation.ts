@@ -13,7 +13,7 @@ import { Cases } from "./cases.js";
 import { Clause, stepOf, unite, type Assumption } from "./clause.js";
 import { ClauseStore, type Waiting } from "./clause-store.js";
 import { countVariables, maximalLiterals } from "./eligibility.js";
-import type { SaturationOptions, Splitter } from "./options.js";
+import type { Observer, SaturationOptions, Splitter } from "./options.js";
 import { DEFAULT_QUEUES, PassiveQueues } from "./passive.js";
 import { RuleSet } from "./rule-set.js";
 import { builtInRules } from "./rules/index.js";
@@ -29,6 +29,7 @@ const SCRATCH_TERMS = 8000;
 
 /** It can be given more clauses and run again, unless `LimitReached` has unwound it. */
 export class Saturation {
+  readonly options: SaturationOptions;
   readonly bank: TermBank;
   readonly budget: Budget;
   readonly ordering: Ordering;
@@ -60,9 +61,15 @@ export class Saturation {
   private reported: Partial<Record<string, number>> = {};
 
   constructor(
-    host: { readonly bank: TermBank; readonly budget: Budget },
-    readonly options: SaturationOptions,
+    host: {
+      readonly bank: TermBank;
+      readonly budget: Budget;
+      readonly observe?: () => Observer | undefined;
+    },
+    options: SaturationOptions,
   ) {
+    const observer = options.observer ?? host.observe?.();
+    this.options = { ...options, observer };
     this.bank = host.bank;
     this.budget = host.budget;
     this.ordering = options.ordering;
@@ -78,7 +85,7 @@ export class Saturation {
     this.rules = new RuleSet(builtInRules(this, this.rewriter, this.superposition, added), this);
     this.splitter = options.splitter?.(this);
     this.compact =
-      options.compactBytes !== undefined && options.observer === undefined && this.rules.forgetful;
+      options.compactBytes !== undefined && observer === undefined && this.rules.forgetful;
     this.deletesOrphans = options.without?.includes("orphan-deletion") !== true;
   }
 

@@ -4,7 +4,6 @@ import { createOrdering, InputError, Ledger, Saturation } from "@satura/kernel";
 import type {
   Clause,
   Host,
-  Observer,
   Outcome,
   PlainClause,
   Rule,
@@ -36,7 +35,6 @@ export class Attempt {
     preprocessor: Preprocessor,
     private readonly strategy: Strategy,
     seed: number,
-    observer?: Observer,
   ) {
     const { bank, budget, registry } = host;
     const { clauses, whole } = preprocessor.prepare(strategy);
@@ -69,7 +67,6 @@ export class Attempt {
       primeOnly: clauses.every((clause) => clause.literals.length === 1),
       compactBytes: PASSIVE_BYTES,
       ledger,
-      observer,
     });
     this.objects = new DistinctObjects(this.saturation, preprocessor.problem);
     this.addInput(clauses);
