@@ -8,6 +8,7 @@ import { format } from "prettier";
 import { classOf, type ProblemClass } from "../../packages/solver/src/first-order/features.js";
 import { ROOT } from "../bench/paths.js";
 import { suiteNamed, type Benchmark } from "../bench/suites.js";
+import { printAcTable } from "./ac-table.js";
 import { keyOf, offspring, SEEDS, type Changes } from "./candidates.js";
 import { countSolved, greedyPlan, solvedIn, type Plan, type Row } from "./greedy.js";
 import { Subject } from "./trial.js";
@@ -19,7 +20,8 @@ const USAGE = `npm run tune -- COMMAND
     --check        check every proof
   breed CLASS N    add N strategies, made from those in the current schedule of the class
   report           what the schedules solve, on the tuning problems and on those held out
-  write            write the schedules`;
+  write            write the schedules
+  ac [STEPS]       clauses, steps and time with each AC criterion on and off`;
 
 const STATE = join(ROOT, ".cache/tune/state.json");
 const TARGET = join(ROOT, "packages/solver/src/first-order/schedules.ts");
@@ -161,4 +163,5 @@ if (command === "measure") {
   breed(state, rest[0] as ProblemClass, Number(rest[1]));
 else if (command === "report") report(state);
 else if (command === "write") await write(state);
+else if (command === "ac") printAcTable(Number(rest[0] ?? 50_000_000));
 else console.log(USAGE);

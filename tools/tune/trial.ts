@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { checkProof } from "@satura/checker";
 import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } from "@satura/kernel";
-import type { Host, Outcome, Search } from "@satura/kernel";
+import type { Host, Outcome, Search, Theory } from "@satura/kernel";
 
 import { Session } from "satura";
 import { resolveInclude } from "../../packages/satura/src/cli/files.js";
@@ -20,9 +20,10 @@ export interface Trial {
 }
 
 /** A solver that holds the problem's assertions. Its own checks stop at once. */
-function read({ path }: Benchmark): Session["prover"] {
+function read({ path }: Benchmark, theories: readonly Theory[] | undefined): Session["prover"] {
   const session = new Session({
     name: path,
+    theories,
     resolveInclude,
     onOutput: () => undefined,
     supervise: (search, options) => search({ ...options, methods: [] }),
@@ -37,8 +38,11 @@ export class Subject {
   readonly host: Host;
   private readonly preprocessor: Preprocessor;
 
-  constructor(readonly benchmark: Benchmark) {
-    const { bank, registry, assertions } = read(benchmark);
+  constructor(
+    readonly benchmark: Benchmark,
+    theories?: readonly Theory[],
+  ) {
+    const { bank, registry, assertions } = read(benchmark, theories);
     const solve = (): Search<Outcome> => {
       throw new Error("superposition has no subproblems");
     };
@@ -56,8 +60,9 @@ export class Subject {
     try {
       const attempt = new Attempt(this.host, this.preprocessor, withDefaults(changes), 0);
       setup = budget.steps - start;
-      budget.restart({ steps: limit });
-      const outcome = finish(attempt.run(Infinity)) as Outcome;
+      budget.restart({ steps: 2 * limit });
+      const outcome = finish(attempt.run(limit));
+      if (outcome === undefined) return { status: "open", setup, steps: limit };
       const steps = budget.steps - start - setup;
       this.verify(outcome, check, JSON.stringify(changes));
       return { status: outcome.status, setup, steps };
