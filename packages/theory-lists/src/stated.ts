@@ -4,7 +4,7 @@
  * the axioms of possibly empty lists, so those need no reduction.
  * Armando, Ranise and Rusinowitch, "A rewriting approach to satisfiability procedures", 2003.
  */
-import { clauseFormula, derive, matchAxioms, patternLiterals, subterms } from "@satura/kernel";
+import { derive, freeVariables, matchAxioms, substitute, subterms } from "@satura/kernel";
 import type { AxiomMatch, Reduction, ReductionContext } from "@satura/kernel";
 
 const PROJECTIONS = ["car(cons(X, Y)) = X", "cdr(cons(X, Y)) = Y"];
@@ -25,9 +25,13 @@ function reduceAtoms(context: ReductionContext, { symbols, clauses }: AxiomMatch
     reduce: (clause) => (clause === construction ? [] : undefined),
     expand(term) {
       if (term.symbol !== symbols.atom) return undefined;
-      const literals = patternLiterals(bank, CONSTRUCTION, symbols, { X: term.args[0] });
-      const step = derive(clauseFormula(bank, literals), "substitution", [construction.step]);
-      return [{ literals, step, goal: false }];
+      const { formula } = construction.step;
+      const instance = substitute(
+        bank,
+        formula,
+        new Map([[freeVariables(formula)[0], term.args[0]]]),
+      );
+      return context.clausify(derive(instance, "substitution", [construction.step]));
     },
   };
 }

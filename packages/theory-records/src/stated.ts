@@ -4,7 +4,7 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.1.
  */
-import { Extensionality, matchAxioms, quantifiesOver } from "@satura/kernel";
+import { matchAxioms, reduceStatedExtensionality } from "@satura/kernel";
 import type { AxiomMatch, PlainClause, Reduction, ReductionContext, Sort } from "@satura/kernel";
 
 const READ_OWN_WRITE = "read(write(X, V)) = V";
@@ -34,26 +34,21 @@ function extensionalityAxiom(
   return matchAxioms([pattern], axioms, reads).at(0)?.clauses[0];
 }
 
-function reductionsFor(context: ReductionContext, sort: Sort, fields: AxiomMatch[]): Reduction[] {
+function reductionsFor(context: ReductionContext, fields: readonly AxiomMatch[]): Reduction[] {
   const frame = frameAxioms(fields, context.axioms);
   if (frame === undefined) return [];
   const axiom = extensionalityAxiom(fields, context.axioms);
-  const own = new Set([axiom, ...frame, ...fields.map((field) => field.clauses[0])]);
-  const others = context.axioms.filter((clause) => !own.has(clause));
-  const holdsItself = fields.some(({ symbols }) => symbols.read.range === sort);
-  const isShared = sort.theory !== "" || context.parts.has(sort);
-  // Identifying records afterwards must disturb nothing else; otherwise the axiom stays.
-  if (axiom === undefined || isShared || holdsItself || quantifiesOver(others, sort)) {
-    return [{}];
-  }
-  const extensionality = Extensionality.of(context, sort, axiom);
-  const operations = new Set(fields.flatMap(({ symbols }) => [symbols.read, symbols.write]));
+  if (axiom === undefined) return [{}];
+  const reads = fields.map(({ symbols }) => symbols.read);
+  const operations = new Set([...reads, ...fields.map(({ symbols }) => symbols.write)]);
   return [
-    {
+    reduceStatedExtensionality(context, {
+      axiom,
+      others: [...frame, ...fields.map((field) => field.clauses[0])],
+      reads,
       shields: (symbol) => operations.has(symbol),
-      reduce: (clause) => (clause === axiom ? [] : extensionality.reduce(clause)),
-      review: (saturated) => extensionality.review(saturated),
-    },
+      contents: (record) => reads.map((read) => context.bank.apply(read, [record])),
+    }),
   ];
 }
 
@@ -66,7 +61,5 @@ export function statedRecords(context: ReductionContext): Reduction[] {
   // A lone field over one sort is just a projection, as in lists.
   const isRecord = ([sort, fields]: [Sort, AxiomMatch[]]): boolean =>
     fields.length > 1 || fields[0].symbols.read.range !== sort;
-  return [...bySort]
-    .filter(isRecord)
-    .flatMap(([sort, fields]) => reductionsFor(context, sort, fields));
+  return [...bySort].filter(isRecord).flatMap(([, fields]) => reductionsFor(context, fields));
 }

@@ -5,9 +5,9 @@
  * 2009. They exclude containers as arguments of other symbols. Here such containers are exposed,
  * and any two of them that a model keeps apart are treated like the sides of a disequation.
  */
-import { clauseFormula, deriveClause, type PlainClause } from "../clausify/index.js";
-import { derive, type Step } from "../proof/index.js";
-import { freeVariables, isGround, substitute, subterms } from "../terms/index.js";
+import { deriveClause, type PlainClause } from "../clausify/index.js";
+import type { Step } from "../proof/index.js";
+import { isGround, subterms } from "../terms/index.js";
 import type { Sort, Term } from "../terms/index.js";
 import type { ReductionContext, SaturatedSet } from "./hooks.js";
 
@@ -25,21 +25,12 @@ export class Extensionality {
     private readonly context: ReductionContext,
     private readonly sort: Sort,
     private readonly instance: (left: Term, right: Term) => Step,
+    private readonly isContainer = (term: Term): boolean => term.sort === sort,
   ) {}
-
-  /** For an axiom that the problem states, one of whose literals is `X = Y`. */
-  static of(context: ReductionContext, sort: Sort, axiom: PlainClause): Extensionality {
-    const formula = clauseFormula(context.bank, axiom.literals);
-    const [x, y] = freeVariables(formula);
-    return new Extensionality(context, sort, (left, right) => {
-      const instance = substitute(context.bank, formula, new Map().set(x, left).set(y, right));
-      return derive(instance, "substitution", [axiom.step]);
-    });
-  }
 
   reduce(clause: PlainClause): PlainClause[] | undefined {
     const lemmas = clause.literals.flatMap(({ positive, left, right }) =>
-      !positive && left.sort === this.sort && isGround(left) && isGround(right)
+      !positive && this.isContainer(left) && isGround(left) && isGround(right)
         ? this.lemmas(left, right)
         : [],
     );
@@ -64,6 +55,7 @@ export class Extensionality {
     const settled = new Set([...this.instantiated].map((equation) => keyOf(equation.args)));
     const byElement = saturated
       .exposed(this.sort)
+      .filter(this.isContainer)
       .map((c) => [saturated.normalForm(c), c] as const);
     const exposed = [...new Map(byElement).values()];
     this.context.budget.spend(10 * exposed.length ** 2);

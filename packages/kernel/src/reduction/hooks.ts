@@ -58,6 +58,8 @@ export interface SaturatedSet {
    * when their normal forms are one term. That of an atom is `true` or `false`.
    */
   normalForm(term: Term): Term;
+  /** The sorts whose size it may bound, through a variable-active clause. */
+  readonly bounded: ReadonlySet<Sort>;
   /** The constants of a sort that are arguments in a place that no reduction `shields`. */
   exposed(sort: Sort): readonly Term[];
 }
@@ -106,6 +108,8 @@ export interface Reduction {
    * with them, or lets `sat` stand, or vetoes it in the ledger.
    */
   review?(saturated: SaturatedSet): readonly PlainClause[];
+  /** For a constant of a declared sort, terms that between them determine which element it is. */
+  contents?(constant: Term, saturated: SaturatedSet): readonly Term[] | undefined;
   /** Different values for `elements`, the normal forms that the problem has in one of its sorts. */
   values?(elements: readonly Term[], valuation: Valuation): readonly Term[] | undefined;
 }

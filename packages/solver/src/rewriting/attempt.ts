@@ -7,14 +7,16 @@ import type { Assumption, Host, PlainClause, PlainLiteral, Rule } from "@satura/
 import type { SaturationOptions, Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
 
+function hypothesis(literal: PlainLiteral): Clause {
+  return new Clause([literal], "hypothesis", []);
+}
+
 export class Attempt {
   readonly saturation: Saturation;
   /** The empty clauses that rest on facts of the current case. */
   conflicts: Clause[] = [];
 
   private readonly assumed = new Map<Term, Assumption>();
-  private readonly literals = new Map<Assumption, PlainLiteral>();
-  private readonly differences = new Map<Term, Clause>();
   private loaded = 0;
 
   /** The `standIns` of classes are taken to differ from each other and from every value. */
@@ -38,10 +40,6 @@ export class Attempt {
     });
   }
 
-  literalOf(assumption: Assumption): PlainLiteral {
-    return this.literals.get(assumption) as PlainLiteral;
-  }
-
   /** Catches up with a list of clauses that only grows, and with the facts of the current case. */
   load(clauses: readonly PlainClause[], facts: ReadonlyMap<Term, Fact>): void {
     const { saturation, assumed } = this;
@@ -51,23 +49,15 @@ export class Attempt {
       if (facts.has(formula)) continue;
       saturation.retract(assumption);
       assumed.delete(formula);
-      this.literals.delete(assumption);
     }
     for (const [formula, { literal }] of facts) {
       if (assumed.has(formula)) continue;
-      const clause = this.suppose(literal);
+      const clause = hypothesis(literal);
+      clause.assumptions = [saturation.assume()];
       assumed.set(formula, clause.assumptions[0]);
       saturation.add(clause);
     }
     this.conflicts = this.conflicts.filter((clause) => clause.isLive);
-  }
-
-  private suppose(literal: PlainLiteral): Clause {
-    const assumption = this.saturation.assume();
-    this.literals.set(assumption, literal);
-    const clause = new Clause([literal], "hypothesis", []);
-    clause.assumptions = [assumption];
-    return clause;
   }
 
   /**
@@ -92,18 +82,9 @@ export class Attempt {
           return literals.length > 1 && this.hasGoodOrdering ? [] : undefined;
         }
         const rest = literals.filter((literal) => !isDecided(literal));
-        const reasons = decided.map((literal) => this.difference(literal));
+        const reasons = decided.map((literal) => hypothesis({ ...literal, positive: false }));
         return new Clause(rest, "simplify-reflect", [clause, ...reasons]);
       },
     };
-  }
-
-  private difference({ left, right }: PlainLiteral): Clause {
-    const equation = this.saturation.bank.equal(left, right);
-    let clause = this.differences.get(equation);
-    if (clause === undefined) {
-      this.differences.set(equation, (clause = this.suppose({ positive: false, left, right })));
-    }
-    return clause;
   }
 }

@@ -135,7 +135,9 @@ export class CaseSearch {
     const known = bounded.size;
     for (const sort of variableActiveSorts(saturation.active)) bounded.add(sort);
     if (bounded.size > known) return undefined;
-    const saturated = saturatedSetOf(host, preparation, saturation, (c) => arrangement.classOf(c));
+    const saturated = saturatedSetOf(host, preparation, saturation, bounded, (c) =>
+      arrangement.classOf(c),
+    );
     const lemmas = preparation.reductions.flatMap((each) => each.review?.(saturated) ?? []);
     if (lemmas.length === 0) return this.accept(saturated, saturation);
     preparation.add(lemmas);
@@ -145,9 +147,11 @@ export class CaseSearch {
   }
 
   private learn(attempt: Attempt): void {
-    const { bank, budget, statistics } = this.host;
+    const { budget, statistics } = this.host;
     const lemmas = attempt.conflicts.map((conflict) =>
-      new Explanation(bank, this.frame.arrangement, attempt, conflict).lemma(this.request.proof),
+      new Explanation(this.frame.arrangement, attempt.saturation, conflict).lemma(
+        this.request.proof,
+      ),
     );
     for (const lemma of new Map(lemmas.map((each) => [each.formula, each])).values()) {
       budget.spend(20 + 20 * lemma.formula.args.length);
@@ -171,13 +175,13 @@ export class CaseSearch {
   private accept(saturated: SaturatedSet, saturation: Saturation): Outcome {
     const { host, preparation, engine } = this;
     const vetoes = [...saturation.ledger.reasons, ...this.vetoes()];
-    if (this.bounded.size > 0) {
-      return satisfied(host, preparation, { saturated, model: undefined, vetoes });
-    }
     const candidate = this.options.solvers && engine.candidate();
     if (candidate !== undefined) vetoes.push(...this.gapsOf(candidate));
     const solved = (constant: Term): Term | undefined => candidate?.valueOf(constant);
-    const model = modelOf(host, preparation, saturated, vetoes.length === 0, solved);
+    const model =
+      this.bounded.size > 0
+        ? undefined
+        : modelOf(host, preparation, saturated, vetoes.length === 0, solved);
     return satisfied(host, preparation, { saturated, model, vetoes });
   }
 

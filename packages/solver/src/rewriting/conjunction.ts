@@ -70,7 +70,7 @@ export function* saturateConjunction(
 
     const bounded = variableActiveSorts(saturation.active);
     if (bounded.size > 0 && needsArrangement(preparation, bounded)) return undefined;
-    const saturated = saturatedSetOf(host, preparation, saturation);
+    const saturated = saturatedSetOf(host, preparation, saturation, bounded);
     const lemmas = reductions.flatMap((reduction) => reduction.review?.(saturated) ?? []);
     if (lemmas.length > 0) return void preparation.add(lemmas);
     const vetoes = [

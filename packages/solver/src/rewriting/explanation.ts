@@ -6,10 +6,8 @@
  * Mitchell, Keller and Kedar-Cabelli, "Explanation-based generalization", 1986.
  */
 import { clauseFormula, derive, literalFormula, transform } from "@satura/kernel";
-import type { Assumption, Clause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+import type { Clause, Saturation, Step, Term } from "@satura/kernel";
 import type { Arrangement, Fact } from "./arrangement.js";
-import type { Attempt } from "./attempt.js";
-import { termsOf } from "./preparation.js";
 
 /** Occurrences of a stand-in that must be renamed alike, as a union-find node. */
 interface Group {
@@ -17,10 +15,13 @@ interface Group {
   member?: Term;
 }
 
-type Groups = Map<Term, Group>;
-
-function isFact({ parents, assumptions }: Clause): boolean {
-  return parents.length === 0 && assumptions.length > 0;
+/** A clause that is specific to the case, with the inference that made it. */
+interface Inference {
+  /** The stand-ins of the clause itself. */
+  readonly own: readonly Term[];
+  /** The groups of those, and of the stand-ins of its premises. */
+  readonly groups: Map<Term, Group>;
+  readonly fact: Fact | undefined;
 }
 
 function find(group: Group): Group {
@@ -30,51 +31,33 @@ function find(group: Group): Group {
   return root;
 }
 
-/** The ancestors of a clause that are `specific` to a case, each after its parents. */
-function specificAncestors(root: Clause, specific: (clause: Clause) => boolean): Clause[] {
-  const order: Clause[] = [];
-  const seen = new Set([root]);
-  const stack = [{ clause: root, next: 0 }];
-  for (let top = stack.at(-1); top !== undefined; top = stack.at(-1)) {
-    const parent = top.clause.parents.at(top.next++);
-    if (parent === undefined) order.push(top.clause);
-    if (parent === undefined) stack.pop();
-    else if (!seen.has(parent) && specific(parent)) {
-      seen.add(parent);
-      stack.push({ clause: parent, next: 0 });
-    }
-  }
-  return order;
-}
-
 export class Explanation {
-  private readonly order: readonly Clause[];
-  /** The groups of the stand-ins in each clause and fact, and in the premises of each inference. */
-  private readonly groups = new Map<Clause | Assumption, Groups>();
-  private readonly inferences = new Map<Clause, Groups>();
-  private readonly facts = new Map<Assumption, Fact>();
+  /** Each after those of its premises. */
+  private readonly inferences = new Map<Clause, Inference>();
+  /** The premises that hold in every case. */
+  private readonly general = new Set<Clause>();
 
   constructor(
-    private readonly bank: TermBank,
     private readonly arrangement: Arrangement,
-    private readonly attempt: Attempt,
+    private readonly saturation: Saturation,
     private readonly conflict: Clause,
   ) {
-    for (const assumption of conflict.assumptions) {
-      const literal = attempt.literalOf(assumption);
-      const fact = arrangement.facts.get(literalFormula(bank, literal));
-      this.facts.set(assumption, fact ?? { literal, members: [] });
-      this.groups.set(assumption, new Map(this.standInsOf([literal]).map((k) => [k, {}])));
+    const stack = [{ clause: conflict, own: [] as Term[], next: 0 }];
+    for (let top = stack.at(-1); top !== undefined; top = stack.at(-1)) {
+      const parent = top.clause.parents.at(top.next++);
+      if (parent === undefined) {
+        this.inferences.set(top.clause, this.link(top.clause, top.own));
+        stack.pop();
+      } else if (!this.inferences.has(parent) && !this.general.has(parent)) {
+        const own = this.standInsOf(parent);
+        if (own.length + parent.assumptions.length === 0) this.general.add(parent);
+        else stack.push({ clause: parent, own, next: 0 });
+      }
     }
-    this.order = specificAncestors(
-      conflict,
-      (clause) => clause.assumptions.length > 0 || this.standInsOf(clause.literals).length > 0,
-    );
-    attempt.saturation.budget.spend(30 * this.order.length);
-    for (const clause of this.order) this.groups.set(clause, this.link(clause));
-    for (const [assumption, { members }] of this.facts) {
-      for (const member of members) {
-        const group = this.groupsOf(assumption).get(arrangement.classOf(member));
+    saturation.budget.spend(30 * this.inferences.size);
+    for (const { fact, groups } of this.inferences.values()) {
+      for (const member of fact?.members ?? []) {
+        const group = groups.get(arrangement.classOf(member));
         const root = group && find(group);
         if (root !== undefined && member.id < (root.member?.id ?? Infinity)) root.member = member;
       }
@@ -83,87 +66,88 @@ export class Explanation {
 
   /** A clause that the current case violates. */
   lemma(withProof: boolean): Step {
-    const { bank } = this;
+    const { arrangement, saturation } = this;
+    const { bank } = saturation;
     const disjuncts = new Set<Term>();
-    for (const [assumption, { literal, members, condition }] of this.facts) {
-      const image = (standIn: Term): Term => this.image(this.groupsOf(assumption), standIn);
+    const definitions = new Set<Step>();
+    for (const inference of this.inferences.values()) {
+      if (inference.fact === undefined) continue;
+      const { literal, members, condition, definition } = inference.fact;
+      const image = (standIn: Term): Term => this.image(inference, standIn);
       for (const member of members) {
-        const chosen = image(this.arrangement.classOf(member));
+        const chosen = image(arrangement.classOf(member));
         if (chosen !== member) disjuncts.add(bank.distinct([member, chosen]));
       }
       if (condition !== undefined) disjuncts.add(bank.negate(condition));
       else if (!literal.positive)
         disjuncts.add(bank.equal(image(literal.left), image(literal.right)));
+      if (definition !== undefined) definitions.add(definition.step);
     }
     const formula = bank.or([...disjuncts]);
-    if (withProof) {
-      const definitions = [...this.facts.values()].flatMap((fact) => fact.definition?.step ?? []);
-      return derive(formula, "congruence", [this.renamedDerivation(), ...definitions]);
+    return withProof
+      ? derive(formula, "congruence", [this.renamedDerivation(), ...definitions])
+      : derive(
+          formula,
+          "unrecorded",
+          [...this.general].map((clause) => saturation.proofOf(clause)),
+        );
+  }
+
+  private standInsOf({ literals }: Clause): Term[] {
+    const found: Term[] = [];
+    const terms: Term[] = [];
+    for (const { left, right } of literals) terms.push(left, right);
+    for (let term = terms.pop(); term !== undefined; term = terms.pop()) {
+      for (const arg of term.args) terms.push(arg);
+      if (term.args.length === 0 && this.arrangement.isStandIn(term)) found.push(term);
     }
-    const parents = new Set(this.order.flatMap((clause) => clause.parents));
-    const premises = [...parents].filter((clause) => !this.groups.has(clause));
-    return derive(
-      formula,
-      "unrecorded",
-      premises.map((c) => this.attempt.saturation.proofOf(c)),
-    );
+    return found;
   }
 
-  private standInsOf(literals: readonly PlainLiteral[]): Term[] {
-    return [...termsOf([{ literals }])].filter((term) => this.arrangement.isStandIn(term));
-  }
-
-  private link(clause: Clause): Groups {
-    if (isFact(clause)) return this.groupsOf(clause.assumptions[0]);
-    const met: Groups = new Map();
-    this.inferences.set(clause, met);
+  private link(clause: Clause, own: readonly Term[]): Inference {
+    const groups = new Map<Term, Group>();
     for (const parent of clause.parents) {
-      for (const [standIn, group] of this.groups.get(parent) ?? []) {
-        const [own, other] = [find(group), find(met.get(standIn) ?? group)];
-        if (own !== other) own.link = other;
-        met.set(standIn, other);
+      const premise = this.inferences.get(parent);
+      if (premise === undefined) continue;
+      for (const standIn of premise.own) {
+        const group = find(premise.groups.get(standIn) as Group);
+        const other = find(groups.get(standIn) ?? group);
+        if (group !== other) group.link = other;
+        groups.set(standIn, other);
       }
     }
-    const own = this.standInsOf(clause.literals);
-    // A theory's rule may bring in a lemma that is valid for any constants.
-    for (const standIn of own) if (!met.has(standIn)) met.set(standIn, {});
-    return new Map(own.map((standIn) => [standIn, met.get(standIn) as Group]));
+    for (const standIn of own) if (!groups.has(standIn)) groups.set(standIn, {});
+    return { own, groups, fact: this.factOf(clause) };
   }
 
-  private groupsOf(assumption: Assumption): Groups {
-    return this.groups.get(assumption) as Groups;
+  /** A hypothesis without an assumption says that two classes differ, whatever their members. */
+  private factOf({ rule, literals: [literal], assumptions }: Clause): Fact | undefined {
+    if (rule !== "hypothesis") return undefined;
+    if (assumptions.length === 0) return { literal, members: [] };
+    const fact = this.arrangement.facts.get(literalFormula(this.saturation.bank, literal));
+    if (fact === undefined) throw new Error("a conflict rests on a fact of an earlier case");
+    return fact;
   }
 
-  private image(groups: Groups, term: Term): Term {
+  private image({ groups }: Inference, term: Term): Term {
     const group = groups.get(term);
     return group === undefined ? term : (find(group).member ?? this.arrangement.firstMember(term));
   }
 
   private renamedDerivation(): Step {
-    const { bank } = this;
-    const renamed = (groups: Groups, term: Term): Term =>
-      transform(bank, term, (part) => this.image(groups, part));
-    const hypotheses = new Map<Assumption, Step>();
-    for (const [assumption, { literal }] of this.facts) {
-      const formula = renamed(this.groupsOf(assumption), literalFormula(bank, literal));
-      hypotheses.set(assumption, derive(formula, "hypothesis"));
-    }
+    const { bank } = this.saturation;
     const steps = new Map<Clause, Step>();
-    const stepOf = (clause: Clause): Step =>
-      steps.get(clause) ?? this.attempt.saturation.proofOf(clause);
-    for (const clause of this.order) {
-      const groups = this.inferences.get(clause);
-      if (groups === undefined) {
-        steps.set(clause, hypotheses.get(clause.assumptions[0]) as Step);
-        continue;
-      }
-      const source = clause.step ?? { ...clause, formula: clauseFormula(bank, clause.literals) };
+    const stepOf = (clause: Clause): Step => steps.get(clause) ?? this.saturation.proofOf(clause);
+    const denials = new Set<Term>();
+    for (const [clause, inference] of this.inferences) {
+      const renamed = (term: Term): Term => transform(bank, term, (t) => this.image(inference, t));
+      // A theory's rule may bring in a ready-made lemma, which is valid for any constants.
+      const { rule, theory, certificate } = clause.step ?? clause;
       const parents = clause.parents.length > 0 ? clause.parents.map(stepOf) : clause.step?.parents;
-      const formula = renamed(groups, source.formula);
-      const certificate = source.certificate.map((term) => renamed(groups, term));
-      steps.set(clause, derive(formula, source.rule, parents, source.theory, certificate));
+      const formula = renamed(clause.step?.formula ?? clauseFormula(bank, clause.literals));
+      steps.set(clause, derive(formula, rule, parents, theory, certificate.map(renamed)));
+      if (inference.fact !== undefined) denials.add(bank.negate(formula));
     }
-    const denials = [...hypotheses.values()].map(({ formula }) => bank.negate(formula));
-    return derive(bank.or(denials), "discharge", [stepOf(this.conflict)]);
+    return derive(bank.or([...denials]), "discharge", [stepOf(this.conflict)]);
   }
 }

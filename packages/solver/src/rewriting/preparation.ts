@@ -31,7 +31,7 @@ export class Preparation {
 
   /** The reductions that `wanted` turns down leave no trace. Those of `extra` come last. */
   constructor(
-    host: Host,
+    private readonly host: Host,
     readonly problem: Problem,
     wanted: (reduction: Reduction) => boolean,
     extra?: (context: ReductionContext) => readonly Reduction[],
@@ -39,13 +39,8 @@ export class Preparation {
     const { bank, registry, budget, statistics } = host;
     const clauses = clausify(host, problem.formulas);
     const sorts = (this.sorts = new Set(problem.shape.sorts));
-    const parts = new Set<Sort>();
-    for (const sort of sorts) {
-      for (const part of registry.theory(sort.theory)?.partsOf?.(sort) ?? sort.args) {
-        if (sort.theory !== "") parts.add(part);
-        sorts.add(part);
-      }
-    }
+    for (const sort of sorts) for (const part of this.partsOf(sort)) sorts.add(part);
+    const parts = new Set([...sorts].flatMap((sort) => this.partsOf(sort)));
     const axioms = clauses.filter((clause) => !isGroundClause(clause));
     const view = { clauses, axioms, terms: termsOf(clauses), sorts, parts };
     const contextFor = (ledger: Ledger): ReductionContext => ({
@@ -87,6 +82,12 @@ export class Preparation {
 
   interprets(symbol: FunctionSymbol): boolean {
     return this.reductions.some((reduction) => reduction.interprets?.(symbol));
+  }
+
+  partsOf(sort: Sort): readonly Sort[] {
+    return sort.theory === ""
+      ? []
+      : (this.host.registry.theory(sort.theory)?.partsOf?.(sort) ?? sort.args);
   }
 
   ownerOf(sort: Sort): Reduction | undefined {

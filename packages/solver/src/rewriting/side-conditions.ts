@@ -21,12 +21,13 @@ export function variableActiveSorts(clauses: Iterable<Pick<PlainClause, "literal
   return sorts;
 }
 
-/** A bound on a sort is harmless if the saturation accounts for all else that may depend on it. */
+/** A bound on a declared sort is harmless, unless a sort that no reduction sees to is built on it. */
 export function boundVetoes(preparation: Preparation, bounded: ReadonlySet<Sort>): string[] {
-  const isUnaccounted = (sort: Sort): boolean => sort.theory !== "" && !preparation.ownerOf(sort);
-  const hasOthers = [...preparation.sorts].some(isUnaccounted);
+  const unowned = [...preparation.sorts].filter((sort) => !preparation.ownerOf(sort));
+  const below = new Set(unowned.flatMap((sort) => preparation.partsOf(sort)));
+  for (const sort of below) for (const part of preparation.partsOf(sort)) below.add(part);
   return [...bounded]
-    .filter((sort) => sort.theory !== "" || hasOthers)
+    .filter((sort) => sort.theory !== "" || below.has(sort))
     .map(
       (sort) =>
         `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite, ` +

@@ -53,7 +53,6 @@ export function strategiesFor(
 ): Strategy[] {
   const precedence = byRole(functions, axioms);
   const first: Strategy = { kind: "kbo", precedence, selection: selectIfMaximal };
-  if (axioms.length === 0) return [first];
   const hasConditions = axioms.some(
     ({ literals }) => literals.length > 1 && literals.some((literal) => !literal.positive),
   );

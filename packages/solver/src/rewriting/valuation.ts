@@ -100,10 +100,27 @@ class UnfoldingModel extends Model {
       return;
     }
     for (const constant of constants) {
-      const value = constant.symbol.kind === "value" ? constant : this.solved(constant);
-      if (value !== undefined) this.assign(normalForm(constant), value);
+      if (constant.symbol.kind === "value") this.assign(normalForm(constant), constant);
+    }
+    const byContents = new Map<string, Term>();
+    for (const constant of constants) {
+      const element = normalForm(constant);
+      const key = this.contentsOf(constant);
+      const value = key === undefined ? this.solved(constant) : byContents.get(key);
+      if (value !== undefined) this.assign(element, value);
+      else if (key !== undefined) byContents.set(key, this.assignUnused(element));
     }
     for (const element of elements) if (!this.values.has(element)) this.assignUnused(element);
+  }
+
+  /** Containers with the same contents are one, though the term model may keep them apart. */
+  private contentsOf(constant: Term): string | undefined {
+    const { saturated } = this;
+    const contents = this.preparation.reductions.map((each) =>
+      each.contents?.(constant, saturated),
+    );
+    const terms = contents.find((each) => each !== undefined);
+    return terms?.map((term) => saturated.normalForm(term).id).join();
   }
 
   private assign(element: Term, value: Term): void {
@@ -111,14 +128,16 @@ class UnfoldingModel extends Model {
     this.elements.set(value, element);
   }
 
-  private assignUnused(element: Term): void {
+  private assignUnused(element: Term): Term {
     const { sort } = element;
     const size = this.cardinality(sort);
     let index = this.nextIndex.get(sort) ?? 0;
     while (index < size && this.elements.has(this.valueAt(sort, index))) index++;
     this.nextIndex.set(sort, index);
     if (index === size) this.isFaithful = false;
-    this.assign(element, this.valueAt(sort, index % size));
+    const value = this.valueAt(sort, index % size);
+    this.assign(element, value);
+    return value;
   }
 }
 

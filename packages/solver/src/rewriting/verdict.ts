@@ -1,8 +1,9 @@
 /** What a finished saturation allows us to answer. */
-import { clauseFormula } from "@satura/kernel";
+import { clauseFormula, showSort } from "@satura/kernel";
 import type { Host, Model, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
-import type { Saturation, Step, Term } from "@satura/kernel";
+import type { Saturation, Sort, Step, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
+import { variableActiveSorts } from "./side-conditions.js";
 import { TermModel } from "./term-model.js";
 
 export function refuted({ theories }: Preparation, refutation: Step): Outcome {
@@ -14,9 +15,13 @@ export function undecided({ theories }: Preparation, reasons: readonly string[])
 }
 
 export function divergent(preparation: Preparation): Outcome {
+  const bounded = [...variableActiveSorts(preparation.axioms)];
   return undecided(preparation, [
-    "the axioms do not saturate under any ordering tried, so they are not known to be " +
-      "terminating; state them as left-to-right rewrite rules, or give a plugin with an ordering",
+    bounded.length > 0
+      ? `an axiom equates a bare variable of ${showSort(bounded[0])}, so the axioms are not ` +
+        "variable-inactive and need not saturate; declare a finite sort as an enumeration"
+      : "the axioms do not saturate under any ordering tried, so they are not known to be " +
+        "terminating; a plugin can give them an ordering or a reduction",
   ]);
 }
 
@@ -25,6 +30,7 @@ export function saturatedSetOf(
   host: Host,
   preparation: Preparation,
   saturation: Saturation,
+  bounded: ReadonlySet<Sort>,
   classOf: (constant: Term) => Term = (constant) => constant,
 ): SaturatedSet {
   const { bank } = host;
@@ -37,6 +43,7 @@ export function saturatedSetOf(
   let clauses: PlainClause[] | undefined;
   return {
     problem: preparation.flat,
+    bounded,
     get clauses() {
       return (clauses ??= active.map((clause) => saturation.plain(clause)));
     },

@@ -6,7 +6,7 @@
  */
 import { derive, Extensionality, patternFormula, quantifiesOver, showSort } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
-import type { Valuation } from "@satura/kernel";
+import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
 import { arrayOperators, ARRAYS, select } from "../terms.js";
 import { arrayValue } from "../values.js";
 import { READ_OVER_CONSTANT, READ_OVER_WRITE } from "./axioms.js";
@@ -18,15 +18,18 @@ function equalOrDifferSomewhere(bank: TermBank, left: Term, right: Term): Step {
   return derive(formula, "extensionality-axiom", [], ARRAYS);
 }
 
+/** The elements that the problem uses as indices. */
+export function indicesOf(saturated: SaturatedSet, ...accessors: FunctionSymbol[]): Term[] {
+  const accesses = saturated.problem.definitions.filter((d) => accessors.includes(d.term.symbol));
+  return [...new Set(accesses.map(({ term }) => saturated.normalForm(term.args[1])))];
+}
+
 /** An array is what it holds at the indices that the problem reads or writes, and at one other. */
 function valuesOf(arrays: readonly Term[], { saturated, model, valueOf }: Valuation): Term[] {
   const { bank } = model;
   const { sort } = arrays[0];
   const operators = arrayOperators(bank, sort);
-  const accesses = saturated.problem.definitions.filter(
-    ({ term }) => term.symbol === operators.select || term.symbol === operators.store,
-  );
-  const indices = [...new Set(accesses.map(({ term }) => saturated.normalForm(term.args[1])))];
+  const indices = indicesOf(saturated, operators.select, operators.store);
   const isBool = sort.args[0] === bank.bool;
   const elsewhere = isBool ? bank.false : bank.freshConstant("elsewhere", sort.args[0]);
   return arrays.map((array) => {

@@ -1,28 +1,31 @@
 /** Arrays whose axioms the problem states, under any names, with or without extensionality. */
-import { Extensionality, matchAxioms, quantifiesOver } from "@satura/kernel";
-import type { AxiomMatch, Reduction, ReductionContext } from "@satura/kernel";
+import { matchAxioms, reduceStatedExtensionality, subterms } from "@satura/kernel";
+import type { AxiomMatch, PlainClause, Reduction, ReductionContext, Term } from "@satura/kernel";
 import { EXTENSIONALITY, READ_OVER_WRITE } from "./axioms.js";
+import { indicesOf } from "./native.js";
 
 function reductionFor(context: ReductionContext, { symbols, clauses }: AxiomMatch): Reduction {
   const extensional = matchAxioms([EXTENSIONALITY], context.axioms, symbols).at(0);
   if (extensional === undefined) return {};
+  const { bank } = context;
   const [axiom] = extensional.clauses;
   const { select, store, witness } = extensional.symbols;
-  const sort = store.range;
-  const others = context.axioms.filter((clause) => clause !== axiom && !clauses.includes(clause));
-  const witnessIsUsed = [...context.terms].some(
-    (term) => term.symbol === witness && term.args.some((arg) => arg.variable < 0),
-  );
-  // Identifying arrays afterwards must disturb nothing else; otherwise the axiom stays.
-  if (sort.theory !== "" || select.domain[1] === sort || select.range === sort) return {};
-  if (witnessIsUsed || context.parts.has(sort) || quantifiesOver(others, sort)) return {};
-  const extensionality = Extensionality.of(context, sort, axiom);
-  return {
+  const isWitness = (term: Term): boolean => term.symbol === witness;
+  const mentionsWitness = ({ literals }: PlainClause): boolean =>
+    [...subterms(literals.flatMap(({ left, right }) => [left, right]))].some(isWitness);
+  if (context.clauses.some((clause) => clause !== axiom && mentionsWitness(clause))) return {};
+  const elsewhere = bank.freshConstant("elsewhere", select.domain[1]);
+  return reduceStatedExtensionality(context, {
+    axiom,
+    others: clauses,
+    reads: [select],
     shields: (symbol, position) =>
       symbol === witness || ((symbol === select || symbol === store) && position !== 1),
-    reduce: (clause) => (clause === axiom ? [] : extensionality.reduce(clause)),
-    review: (saturated) => extensionality.review(saturated),
-  };
+    contents: (array, saturated) =>
+      [elsewhere, ...indicesOf(saturated, select, store)].map((i) =>
+        bank.apply(select, [array, i]),
+      ),
+  });
 }
 
 export function statedArrays(context: ReductionContext): Reduction[] {

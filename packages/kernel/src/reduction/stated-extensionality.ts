@@ -1,0 +1,88 @@
+/** Reduces an extensionality axiom that the problem itself states. */
+import { clauseFormula, type PlainClause } from "../clausify/index.js";
+import { derive } from "../proof/index.js";
+import { isVariable, showSort, substitute } from "../terms/index.js";
+import type { FunctionSymbol, Term } from "../terms/index.js";
+import { Extensionality, quantifiesOver } from "./extensionality.js";
+import type { Reduction, ReductionContext } from "./hooks.js";
+import { Kinds } from "./kinds.js";
+
+export interface StatedContainers {
+  /** A clause with the literal `X = Y`, and no other variable. */
+  readonly axiom: PlainClause;
+  /** The other axioms of the theory, which must still hold once like containers are identified. */
+  readonly others: readonly PlainClause[];
+  /** Each takes a container, and any indices after it. */
+  readonly reads: readonly FunctionSymbol[];
+  readonly shields: NonNullable<Reduction["shields"]>;
+  readonly contents: NonNullable<Reduction["contents"]>;
+}
+
+/** Tells containers by their sort if that is theirs alone, and otherwise by their kind. */
+function containerSymbols(
+  context: ReductionContext,
+  { axiom, others, reads }: StatedContainers,
+): { has(symbol: FunctionSymbol): boolean; sharesSort: boolean } | undefined {
+  const [sort] = reads[0].domain;
+  const own = [axiom, ...others];
+  const foreign = context.axioms.filter((clause) => !own.includes(clause));
+  if (sort.theory !== "" || context.parts.has(sort)) return undefined;
+  const inner = reads.flatMap((read) => [read.range, ...read.domain.slice(1)]);
+  if (!inner.includes(sort) && !quantifiesOver(foreign, sort)) {
+    return { has: (symbol) => symbol.range === sort, sharesSort: false };
+  }
+  // With one sort for all, there are as many containers as elements only if both are infinite.
+  if (inner.some((other) => other !== sort)) return undefined;
+  const kinds = new Kinds(context.clauses);
+  const kind = kinds.ofArgument(reads[0], 0);
+  const has = (symbol: FunctionSymbol): boolean => kinds.ofResult(symbol) === kind;
+  const isIndex = (read: FunctionSymbol): boolean =>
+    read.domain.some((_, position) => position > 0 && kinds.ofArgument(read, position) === kind);
+  if (reads.some(has) || reads.some(isIndex) || kinds.isQuantified(kind, own)) return undefined;
+  return { has, sharesSort: true };
+}
+
+/** Identifying containers afterwards must disturb nothing else; otherwise the axiom stays. */
+export function reduceStatedExtensionality(
+  context: ReductionContext,
+  stated: StatedContainers,
+): Reduction {
+  const { bank, ledger } = context;
+  const { axiom, reads, shields, contents } = stated;
+  const containers = containerSymbols(context, stated);
+  const isValue = ({ symbol }: Term): boolean =>
+    symbol.kind === "value" && !!containers?.has(symbol);
+  if (containers === undefined || [...context.terms].some(isValue)) return {};
+
+  const [sort] = reads[0].domain;
+  const formula = clauseFormula(bank, axiom.literals);
+  const [x, y] = axiom.literals.flatMap(({ left, right }) => [left, right]).filter(isVariable);
+  const instance = (left: Term, right: Term): Term =>
+    substitute(bank, formula, new Map<Term, Term>().set(x, left).set(y, right));
+  const names = new Set<Term>();
+  const isContainer = (term: Term): boolean => containers.has(term.symbol) || names.has(term);
+  const extensionality = new Extensionality(
+    context,
+    sort,
+    (left, right) => derive(instance(left, right), "substitution", [axiom.step]),
+    isContainer,
+  );
+  return {
+    shields,
+    contents: (constant, saturated) =>
+      isContainer(constant) ? contents(constant, saturated) : undefined,
+    reduce: (clause) => (clause === axiom ? [] : extensionality.reduce(clause)),
+    review(saturated) {
+      if (containers.sharesSort && saturated.bounded.has(sort)) {
+        ledger.record(
+          `the axioms may bound the size of ${showSort(sort)}, which holds both extensional ` +
+            `containers and their contents; give the two different sorts`,
+        );
+      }
+      for (const { term, name } of saturated.problem.definitions) {
+        if (isContainer(term)) names.add(name);
+      }
+      return extensionality.review(saturated);
+    },
+  };
+}
