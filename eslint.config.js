@@ -8,7 +8,7 @@ const layers = {
   kernel: [],
   ground: ["kernel"],
   reader: ["kernel"],
-  plugin: ["kernel", "ground", "plugin"],
+  plugin: ["kernel", "ground", "reader", "plugin"],
   checker: ["kernel", "reader"],
   solver: ["kernel", "ground", "plugin"],
   testkit: ["kernel", "ground", "reader", "plugin", "checker", "solver"],

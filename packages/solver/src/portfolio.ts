@@ -13,11 +13,14 @@ import type {
   Request,
   Search,
 } from "@satura/kernel";
-import { isInputError } from "@satura/kernel";
+import { isInputError, isLimitReached, within } from "@satura/kernel";
 import { vetModel } from "./vet-model.js";
 
 /** Long enough that a method's data stays in the processor's caches for most of a turn. */
 const STEPS_PER_TURN = 200_000;
+
+/** How long the other methods may look for a wanted model once `sat` is known without one. */
+const STEPS_FOR_A_MODEL = 2_000_000;
 
 export interface Offer {
   readonly method: Method;
@@ -35,6 +38,16 @@ interface Runner extends Offer {
   search: Search<Outcome> | undefined;
   /** Steps used, divided by the share. The runner with the least goes next. */
   pass: number;
+}
+
+type Race = Generator<Verdict | undefined, Verdict, void>;
+
+function* nextVerdict(race: Race): Search<Verdict> {
+  for (;;) {
+    const { value } = race.next();
+    if (value !== undefined) return value;
+    yield;
+  }
 }
 
 function isSelected(method: Method, request: Request): boolean {
@@ -66,6 +79,22 @@ export class Portfolio {
 
   /** `nested` leaves the length of turns to the portfolio that runs this one's caller. */
   *solve(problem: Problem, request: Request, nested = false): Search<Verdict> {
+    const race = this.verdicts(problem, request, nested);
+    const first = yield* nextVerdict(race);
+    const { outcome } = first;
+    if (nested || !request.model || outcome.status !== "sat" || outcome.model !== undefined)
+      return first;
+    try {
+      const second = yield* within(this.host.budget, STEPS_FOR_A_MODEL, nextVerdict(race));
+      return second?.checked === true ? second : first;
+    } catch (error) {
+      if (isLimitReached(error)) return first;
+      throw error;
+    }
+  }
+
+  /** Yields each answer as it is found, and returns `unknown` when every method has ended. */
+  private *verdicts(problem: Problem, request: Request, nested: boolean): Race {
     const { budget, statistics } = this.host;
     const waiting = this.offers(problem, request);
     const running: Runner[] = [];
@@ -84,13 +113,13 @@ export class Portfolio {
       runner.pass += (budget.steps - before) / plan.share;
       statistics.add(`steps.${method.name}`, budget.steps - before);
       if (turn.done !== true) {
-        yield;
+        yield undefined;
         continue;
       }
       const { outcome, checked } = vetModel(turn.value, problem, method.name, this.host);
-      if (outcome.status !== "unknown") return { outcome, method, checked };
-      for (const reason of outcome.reasons) reasons.add(reason);
       running.splice(running.indexOf(runner), 1);
+      if (outcome.status !== "unknown") yield { outcome, method, checked };
+      else for (const reason of outcome.reasons) reasons.add(reason);
     }
     return {
       outcome: { status: "unknown", reasons: [...reasons] },

@@ -201,7 +201,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
         yield;
       }
       verdict = turn.value;
-      this.portfolio = portfolio;
+      if (!budget.isExhausted) this.portfolio = portfolio;
     } catch (error) {
       if (!isLimitReached(error)) throw error;
       const outcome: Outcome = { status: "unknown", reasons: [error.message], limit: error.limit };

@@ -59,6 +59,18 @@ describe("the portfolio", () => {
     expect(solver.check()).toMatchObject({ status: "unknown", stats: { rejectedModels: 1 } });
   });
 
+  it("gives the others a little time when sat comes without the model that is wanted", () => {
+    const bare = answering("bare", 0, () => ({ status: "sat", decidedBy: "saturation" }));
+    const finder = answering("finder", 5e5, ({ registry }) => ({
+      status: "sat",
+      model: new Model(registry),
+    }));
+    expect(using(bare, finder).check().method).toBe("bare");
+    expect(using(bare, finder).check({ model: true }).method).toBe("finder");
+    expect(using(bare, method("endless", spin)).check({ model: true }).method).toBe("bare");
+    expect(using(bare, finder).check({ model: true, steps: 1e5 }).method).toBe("bare");
+  });
+
   it("does not pass on sat without evidence", () => {
     expect(using(answering("guess", 0, () => ({ status: "sat" }))).check().status).toBe("unknown");
   });

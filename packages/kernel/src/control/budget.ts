@@ -40,6 +40,8 @@ const MILLISECONDS_PER_MEMORY_POLL = 25;
  */
 export class Budget {
   steps = 0;
+  /** Whether a limit has been reached since the last restart. */
+  isExhausted = false;
   private limits: Limits = {};
   private nextPoll = 0;
   private lastStep = Infinity;
@@ -54,6 +56,7 @@ export class Budget {
   /** Applies new limits, counted from now. */
   restart(limits: Limits): void {
     this.limits = limits;
+    this.isExhausted = false;
     this.lastStep = this.steps + (limits.steps ?? Infinity);
     this.deadline = Date.now() + 1000 * (limits.seconds ?? Infinity);
     this.nextPoll = this.steps;
@@ -78,6 +81,7 @@ export class Budget {
   private poll(): void {
     const { signal, megabytes, memoryInUse } = this.limits;
     const now = Date.now();
+    this.isExhausted = true;
     if (this.steps > this.lastStep) throw new LimitReached("steps");
     if (signal?.aborted === true) throw new LimitReached("interrupted");
     if (now >= this.deadline) throw new LimitReached("timeout");
@@ -85,6 +89,7 @@ export class Budget {
       if (memoryInUse() > megabytes * 2 ** 20) throw new LimitReached("memout");
       this.nextMemoryPoll = now + MILLISECONDS_PER_MEMORY_POLL;
     }
+    this.isExhausted = false;
     this.nextPoll = Math.min(this.steps + STEPS_PER_POLL, this.lastStep + 1);
   }
 }
