@@ -94,15 +94,7 @@ describe("the SAT solver", () => {
     }
   });
 
-  it("keeps a sound log through reductions and changes of mode", () => {
-    const clauses = pigeonholes(7);
-    const solver = solverFor(56, clauses, true);
-    expect(finish(solver.solve())).toBe("unsat");
-    expect(solver.conflicts).toBeGreaterThan(2000);
-    expect(isSound(solver.refutation, clauses)).toBe(true);
-  });
-
-  it("restores eliminated variables when they are used again", () => {
+  it("keeps a sound log through a long search, and restores eliminated variables", () => {
     const random = new Random(3);
     const [holes, escape] = [pigeonholes(8), 2 * 72];
     const loose = Array.from({ length: 100 }, () =>
@@ -111,6 +103,7 @@ describe("the SAT solver", () => {
     const clauses = [...holes.map((clause) => [...clause, escape]), ...loose];
     const solver = solverFor(133, clauses, true);
     expect(finish(solver.solve([escape ^ 1]))).toBe("unsat");
+    expect(solver.conflicts).toBeGreaterThan(7000);
     expect(isSound(solver.refutation, clauses)).toBe(true);
     while (finish(solver.solve()) === "sat") {
       expect(clauses.every((clause) => clause.some((lit) => solver.value(lit) > 0))).toBe(true);

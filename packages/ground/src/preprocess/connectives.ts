@@ -40,7 +40,19 @@ export function foldConnective(bank: TermBank, term: Term): Term | undefined {
   }
 }
 
+/** Spares the commonest junctions, which are short and stay as they are, the cost of a set. */
+function isPlainlyIrreducible({ symbol, args }: Term): boolean {
+  if (args.length > MAX_FLATTENED) return false;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (isValue(arg) || (arg.symbol === symbol && arg.args.length <= MAX_FLATTENED)) return false;
+    if (args.indexOf(arg) < i || (isNegation(arg) && args.includes(arg.args[0]))) return false;
+  }
+  return true;
+}
+
 function foldJunction(bank: TermBank, term: Term, decisive: Term): Term | undefined {
+  if (isPlainlyIrreducible(term)) return undefined;
   const parts = new Set<Term>();
   let changed = false;
   for (const arg of term.args) {

@@ -2,11 +2,13 @@
  * Bottom-up simplification by the connectives' laws, the theories' `simplify` and known facts.
  * Each term that changes gets one equation as its proof, so proofs share what the terms share.
  */
-import { derive, isQuantifier, withArgs } from "@satura/kernel";
+import { derive, isQuantifier } from "@satura/kernel";
 import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
+import { TermMap } from "../term-map.js";
 import { foldConnective, isIte, isValue } from "./connectives.js";
-import { IteLifting } from "./ite-lifting.js";
+import { liftIte } from "./ite-lifting.js";
+import { ValueTrees } from "./value-trees.js";
 
 /** A term may be replaced by `target`, because of `premises`. */
 export interface Replacement {
@@ -23,14 +25,14 @@ export class Simplifier {
   private readonly budget: Budget;
   private readonly proves: boolean;
   private readonly tracks: boolean;
-  private readonly lifting: IteLifting;
+  private readonly trees: ValueTrees;
 
   private readonly facts = new Map<Term, Replacement>();
-  private readonly results = new Map<Term, Term>();
+  private readonly results = new TermMap<Term>();
   /** Why a term equals its result. Without proofs, only where that rests on facts. */
-  private readonly equations = new Map<Term, Step>();
-  /** Terms that wait for the result of what replaces them. */
-  private readonly waiting = new Map<Term, Replacement>();
+  private readonly equations = new TermMap<Step>();
+  /** What replaces a term. The term waits for the result of that until it has its own. */
+  private readonly replaced = new TermMap<Replacement>();
 
   constructor(
     { registry, budget }: { readonly registry: Registry; readonly budget: Budget },
@@ -41,31 +43,28 @@ export class Simplifier {
     this.budget = budget;
     this.proves = proof;
     this.tracks = proof || core;
-    this.lifting = new IteLifting(this.bank, !proof);
+    this.trees = new ValueTrees(this.bank, budget);
   }
 
   /** A simpler term of the same meaning. With proofs, quantified formulas are left as they are. */
   term(root: Term): Term {
-    const { results, waiting } = this;
+    const { results, replaced, facts } = this;
     const stack = [root];
     while (stack.length > 0) {
       const term = stack[stack.length - 1];
-      if (results.has(term)) {
+      if (results.get(term) !== undefined) {
         stack.pop();
         continue;
       }
-      const replacement = waiting.get(term);
-      if (replacement !== undefined) {
-        waiting.delete(term);
-        this.conclude(term, replacement);
-        continue;
-      }
-      const next = this.facts.get(term) ?? this.advance(term, stack);
+      const waited = replaced.get(term);
+      const next =
+        waited ?? (facts.size > 0 ? facts.get(term) : undefined) ?? this.advance(term, stack);
       if (next === undefined) continue;
       // A rule that leads back to a waiting term is cut short there.
-      if (results.has(next.target) || waiting.has(next.target)) this.conclude(term, next);
+      if (waited ?? results.get(next.target) ?? replaced.get(next.target))
+        this.conclude(term, next);
       else {
-        waiting.set(term, next);
+        replaced.set(term, next);
         stack.push(next.target);
       }
     }
@@ -98,6 +97,8 @@ export class Simplifier {
   private invalidate(): void {
     if (this.results.size === 0) return;
     this.results.clear();
+    this.replaced.clear();
+    this.trees.clear();
     this.equations.clear();
   }
 
@@ -116,16 +117,19 @@ export class Simplifier {
     }
     const height = stack.length;
     const needed = isIte(term) && condition === undefined ? 1 : args.length;
-    for (let i = needed - 1; i >= 0; i--) if (!results.has(args[i])) stack.push(args[i]);
+    for (let i = needed - 1; i >= 0; i--)
+      if (results.get(args[i]) === undefined) stack.push(args[i]);
     if (stack.length > height) return undefined;
 
     this.budget.spend(STEPS_PER_TERM + 2 * args.length);
-    const simplified = args.map((arg) => results.get(arg) ?? arg);
-    const rebuilt = withArgs(this.bank, term, simplified);
-    if (rebuilt !== term) return { target: rebuilt, premises: this.equationsOf(args) };
+    for (let i = 0; i < args.length; i++) {
+      if (results.get(args[i]) === args[i]) continue;
+      const simplified = args.map((arg) => results.get(arg) ?? arg);
+      return { target: this.bank.apply(term.symbol, simplified), premises: this.equationsOf(args) };
+    }
     const replacement = this.rewrite(term);
     if (replacement !== undefined) return replacement;
-    if (isIte(term) && term.sort !== this.bank.bool) this.lifting.note(term);
+    if (isIte(term) && term.sort !== this.bank.bool) this.trees.noteIte(term);
     results.set(term, term);
     return undefined;
   }
@@ -137,7 +141,7 @@ export class Simplifier {
   private rewrite(term: Term): Replacement | undefined {
     const { bank, registry } = this;
     const { symbol, args } = term;
-    const folded = foldConnective(bank, term) ?? this.lifting.lift(term);
+    const folded = foldConnective(bank, term) ?? liftIte(bank, this.trees, term, !this.proves);
     if (folded !== undefined) return { target: folded, premises: NONE };
     if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
@@ -155,6 +159,7 @@ export class Simplifier {
   private conclude(term: Term, { target, premises }: Replacement): void {
     const result = this.results.get(target) ?? target;
     this.results.set(term, result);
+    if (term.symbol.connective === "=") this.trees.noteEquation(term, result);
     if (!this.tracks || result === term) return;
     const onward = this.equations.get(target);
     const parents = onward === undefined ? premises : [...premises, onward];

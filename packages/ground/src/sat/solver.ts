@@ -14,14 +14,13 @@ import { Housekeeping } from "./housekeeping.js";
 import { Intake } from "./intake.js";
 import { given, ProofLog, type Derivation } from "./proof-log.js";
 import { learntFlags } from "./reduction.js";
-import { Strategy, type Mode } from "./strategy.js";
+import { Strategy } from "./strategy.js";
 import { Trail, UNEXPLAINED } from "./trail.js";
 
 export interface SatOptions {
   readonly seed?: number;
   /** Logs the antecedents of learnt clauses, for `refutation`. */
   readonly proof?: boolean;
-  readonly mode?: Mode;
   /** Lets variables be eliminated. Callers see no difference, unless they rely on phases. */
   readonly eliminates?: boolean;
 }
@@ -65,13 +64,13 @@ export class SatSolver<Origin = undefined> {
   private inClause = new Uint8Array(0);
 
   private decisions = 0;
-  private reported = { conflicts: 0, decisions: 0, restarts: 0 };
+  private reported = { conflicts: 0, decisions: 0, restarts: 0, variables: 0 };
 
   constructor(
     private readonly budget: Budget,
-    { seed = 0, proof = false, mode = "alternating", eliminates = false }: SatOptions = {},
+    { seed = 0, proof = false, eliminates = false }: SatOptions = {},
   ) {
-    this.strategy = new Strategy(this.trail, mode, seed);
+    this.strategy = new Strategy(this.trail, seed);
     this.analysis = new Analysis(this.trail, this);
     this.log = proof ? new ProofLog(this.trail, this) : undefined;
     this.eliminated = new Eliminated(this.trail, this.log);
@@ -146,8 +145,8 @@ export class SatSolver<Origin = undefined> {
   /** Adds the counts since the last report. */
   report(statistics: Statistics): void {
     const { conflicts, restarts } = this.strategy;
-    const counts = { conflicts, decisions: this.decisions, restarts };
-    for (const name of ["conflicts", "decisions", "restarts"] as const) {
+    const counts = { conflicts, decisions: this.decisions, restarts, variables: this.variables };
+    for (const name of ["conflicts", "decisions", "restarts", "variables"] as const) {
       statistics.add(name, counts[name] - this.reported[name]);
     }
     this.reported = counts;

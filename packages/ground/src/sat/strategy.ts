@@ -11,24 +11,25 @@ import type { Trail } from "./trail.js";
 
 export const NO_LITERAL = -1;
 
-/** `alternating` suits hard propositional problems, and `stable` costly propagation. */
-export type Mode = "alternating" | "stable";
+/** The opening is stable but for its phases, and is all that most problems need. */
+type Mode = "opening" | "focused" | "stable";
 
 const ACTIVITY_DECAY = 0.95;
+const OPENING_CONFLICTS = 5000;
 const FIRST_MODE_CONFLICTS = 1000;
 const REPHASE_INTERVAL = 1000;
 const FAST_WINDOW = 32;
 const SLOW_WINDOW = 8192;
 const RESTART_MARGIN = 1.1;
-const LUBY_UNIT = 512;
+const LUBY_UNITS = { opening: 100, stable: 512 };
 
 export class Strategy {
   conflicts = 0;
   restarts = 0;
-  private stable: boolean;
-  private order: DecisionOrder;
+  private mode: Mode = "opening";
   private readonly heap = new ActivityHeap(ACTIVITY_DECAY);
   private readonly queue = new MoveToFront();
+  private order: DecisionOrder = this.heap;
   private readonly random: Random;
 
   /** Phases are 1 or -1, and 0 where there is none yet. */
@@ -42,23 +43,20 @@ export class Strategy {
 
   private fastGlue = 0;
   private slowGlue = 0;
-  private earliestRestart = 0;
+  private earliestRestart = LUBY_UNITS.opening;
   private lubyCounter = 1;
   private lubyTerm = 1;
 
   private work = 0;
   private switches = 0;
-  private firstModeWork = 0;
+  private unitOfWork = 0;
   private modeEnd = Infinity;
 
   constructor(
     private readonly trail: Trail,
-    public mode: Mode,
     private readonly seed: number,
   ) {
     this.random = new Random(seed);
-    this.stable = mode === "stable";
-    this.order = this.stable ? this.heap : this.queue;
   }
 
   resize(capacity: number): void {
@@ -106,7 +104,7 @@ export class Strategy {
   decision(): Lit {
     const variable = this.order.next(this.trail.values);
     if (variable === NO_VARIABLE) return NO_LITERAL;
-    const phase = (this.stable ? this.target[variable] : 0) || this.saved[variable];
+    const phase = (this.mode === "stable" ? this.target[variable] : 0) || this.saved[variable];
     return 2 * variable + (phase > 0 ? 0 : 1);
   }
 
@@ -120,7 +118,7 @@ export class Strategy {
     this.order.bump(involved, this.trail.values);
     this.fastGlue += (glue - this.fastGlue) / Math.min(count, FAST_WINDOW);
     this.slowGlue += (glue - this.slowGlue) / Math.min(count, SLOW_WINDOW);
-    if (!this.stable) return;
+    if (this.mode !== "stable") return;
     const consistent = this.trail.starts.items[this.trail.level - 1];
     if (consistent > this.targetSize) this.copyPhases(this.target, (this.targetSize = consistent));
     if (consistent > this.bestSize) this.copyPhases(this.best, (this.bestSize = consistent));
@@ -128,7 +126,7 @@ export class Strategy {
 
   get wantsRestart(): boolean {
     if (this.conflicts < this.earliestRestart) return false;
-    return this.stable || this.fastGlue > RESTART_MARGIN * this.slowGlue;
+    return this.mode !== "focused" || this.fastGlue > RESTART_MARGIN * this.slowGlue;
   }
 
   /**
@@ -138,7 +136,7 @@ export class Strategy {
   restart(lowest: number): number {
     const { trail, order } = this;
     this.restarts++;
-    this.earliestRestart = this.conflicts + (this.stable ? LUBY_UNIT * this.nextLuby() : 2);
+    this.scheduleRestart();
     const next = order.next(trail.values);
     if (next === NO_VARIABLE) return trail.level;
     const score = order.score(next);
@@ -151,7 +149,7 @@ export class Strategy {
   }
 
   get wantsChange(): boolean {
-    return this.wantsSwitch || (this.stable && this.conflicts >= this.nextRephase);
+    return this.wantsSwitch || (this.mode === "stable" && this.conflicts >= this.nextRephase);
   }
 
   /** Switches the mode or resets the phases, whichever is due. Called after backtracking. */
@@ -163,20 +161,29 @@ export class Strategy {
   }
 
   private get wantsSwitch(): boolean {
-    if (this.mode === "stable") return !this.stable;
-    return this.switches === 0 ? this.conflicts >= FIRST_MODE_CONFLICTS : this.work >= this.modeEnd;
+    return this.mode === "opening"
+      ? this.conflicts >= OPENING_CONFLICTS
+      : this.work >= this.modeEnd;
   }
 
+  /** Both modes get the same work, more in each round. */
   private switchMode(): void {
-    if (this.switches++ === 0) this.firstModeWork = this.work;
-    this.modeEnd = this.work + this.firstModeWork * Math.ceil(this.switches / 2) ** 2;
-    this.stable = !this.stable;
-    this.order = this.stable ? this.heap : this.queue;
+    if (this.switches++ === 0)
+      this.unitOfWork = (this.work * FIRST_MODE_CONFLICTS) / this.conflicts;
+    this.modeEnd = this.work + this.unitOfWork * Math.ceil(this.switches / 2) ** 2;
+    this.mode = this.mode === "focused" ? "stable" : "focused";
+    this.order = this.mode === "stable" ? this.heap : this.queue;
     for (let variable = 0; variable < this.trail.variables; variable++) {
       this.order.release(variable);
     }
     this.lubyCounter = this.lubyTerm = 1;
-    this.earliestRestart = this.conflicts + (this.stable ? LUBY_UNIT : 2);
+    this.scheduleRestart();
+  }
+
+  private scheduleRestart(): void {
+    const { mode } = this;
+    this.earliestRestart =
+      this.conflicts + (mode === "focused" ? 2 : LUBY_UNITS[mode] * this.nextLuby());
   }
 
   /** Cycles through the best phases, all false, the best again, and all true. */
