@@ -1,0 +1,119 @@
+import { describe, expect, it } from "vitest";
+import { answer, type Answer } from "../../../test/support/answers.js";
+import { isInstalled } from "../../../test/support/peers.js";
+import { soak } from "../../../tools/soak/soak.js";
+
+const PRELUDE = `(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+  (declare-fun f (U) U) (declare-fun p (U) Bool) (declare-fun r (U U) Bool)
+  (declare-const n Int) (declare-const k Int) (declare-fun h (Int) Int)
+  (declare-const m (Array Int Int)) (declare-const w (Array Int Int))`;
+
+function solve(formulas: readonly string[], declarations = "", steps = 3e6): Promise<Answer> {
+  const assertions = formulas.map((formula) => `(assert ${formula})`).join("");
+  return answer(PRELUDE + declarations + assertions, { methods: ["instantiation"], steps });
+}
+
+async function expectRefutedByMatching(...formulas: string[]): Promise<void> {
+  const { status, checked, stats } = await solve(formulas);
+  expect({ status, checked }).toEqual({ status: "unsat", checked: true });
+  expect(stats["quantifiers.modelChecks"]).toBeUndefined();
+}
+
+describe("matching", () => {
+  it("works modulo equality", () =>
+    expectRefutedByMatching("(forall ((x U)) (p (f (f x))))", "(= b (f a))", "(not (p (f b)))"));
+
+  it("joins several terms when none holds every variable", () =>
+    expectRefutedByMatching(
+      "(forall ((x U) (y U) (z U)) (=> (and (r x y) (r y z)) (r x z)))",
+      "(and (r a b) (r b c) (r c (f a)) (not (r a (f a))))",
+    ));
+
+  it("solves an offset for its variable", () =>
+    expectRefutedByMatching("(forall ((i Int)) (> (h (+ i n)) i))", "(< (h k) (- k n))"));
+
+  it("sees the reads that lie under a store", () =>
+    expectRefutedByMatching(
+      "(forall ((i Int)) (> (select m i) 0))",
+      "(and (= w (store m n 1)) (< (select w k) 0))",
+    ));
+
+  it("looks beyond a pattern that never matches", () =>
+    expectRefutedByMatching("(forall ((x U)) (! (p x) :pattern ((f x))))", "(not (p a))"));
+
+  it("is not drowned by a matching loop", async () => {
+    const { status, stats } = await solve([
+      "(forall ((x U)) (=> (p x) (and (p (f x)) (r x (f x)))))",
+      "(forall ((i Int)) (> (h i) (h (+ i 1))))",
+      "(and (p a) (< (h n) (h (+ n 6))))",
+    ]);
+    expect(status).toBe("unsat");
+    expect(stats["quantifiers.instances"]).toBeLessThan(300);
+  });
+
+  it("handles a quantifier under an equivalence, in both polarities", () =>
+    expectRefutedByMatching(
+      "(forall ((x U)) (= (p x) (forall ((y U)) (r x y))))",
+      "(forall ((y U)) (=> (r a y) (r b y)))",
+      "(and (p a) (not (p b)))",
+    ));
+
+  it("eliminates a variable that an equation fixes", () =>
+    expectRefutedByMatching("(forall ((i Int)) (=> (= i (+ n 1)) (< i n)))"));
+
+  it("expands quantifiers over small sorts", () =>
+    expectRefutedByMatching("(forall ((s Bool) (t Bool)) (distinct (ite s 1 0) (ite t n 1)))"));
+});
+
+describe("models", () => {
+  it("supply instances where no trigger exists", async () => {
+    const result = await solve(["(forall ((i Int)) (or (<= i n) (>= i k)))", "(< (+ n 1) k)"]);
+    expect(result).toMatchObject({ status: "unsat", checked: true });
+  });
+
+  it("are verified over the integers", async () => {
+    const result = await solve(["(forall ((i Int)) (>= (h i) n))", "(> (h 3) (h 4) 7)"]);
+    expect(result.status).toBe("sat");
+  });
+
+  it("follow definitions", async () => {
+    const result = await solve(["(forall ((i Int)) (= (h i) (+ i i n)))", "(= (h (h 1)) 10)"]);
+    expect(result.status).toBe("sat");
+  });
+
+  it("close a declared sort to the elements at hand", async () => {
+    const result = await solve(["(forall ((x U)) (exists ((y U)) (and (r x y) (distinct x y))))"]);
+    expect(result).toMatchObject({ status: "sat", checked: true });
+  });
+
+  it("are not claimed when only infinite ones exist", async () => {
+    const injective = "(forall ((x U) (y U)) (=> (= (f x) (f y)) (= x y)))";
+    const result = await solve([injective, "(forall ((x U)) (distinct (f x) a))"], "", 5e5);
+    expect(result.status).toBe("unknown");
+  });
+
+  it.each([
+    [
+      "(declare-const s (Array U Bool)) (declare-const t (Array U Bool)) (declare-const u (Array U Bool))",
+    ],
+    [
+      "(declare-datatypes ((B 0)) (((box (it U))))) (declare-const s B) (declare-const t B) (declare-const u B)",
+    ],
+  ])("respect what a small universe does to other sorts: %s", async (declarations) => {
+    const result = await solve(["(forall ((x U)) (= x a))", "(distinct s t u)"], declarations, 5e5);
+    expect(result.status).not.toBe("sat");
+  });
+});
+
+describe("random quantified problems", () => {
+  it.each(["first-order", "quantified-finite", "quantified-structures", "quantified-integers"])(
+    "get checked answers that agree with Z3: %s",
+    (profile) => {
+      const seeds = Array.from({ length: 12 }, (_, i) => i);
+      const peers = isInstalled("z3") ? ["z3"] : [];
+      const { failures, counts } = soak(profile, seeds, { engines: ["cdcl"], peers, steps: 3e5 });
+      expect(failures).toEqual([]);
+      expect(counts.get("cdcl unsat")).toBeGreaterThan(0);
+    },
+  );
+});
