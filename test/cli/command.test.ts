@@ -1,54 +1,17 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
+import { bin, workplace } from "./support.js";
 
-const root = resolve(import.meta.dirname, "../..");
-const bin = join(root, "packages/satura/bin/satura.js");
-const folder = mkdtempSync(join(tmpdir(), "satura-"));
+const { folder, file, satura, method } = workplace();
 
 const UNSAT = "; é\n(declare-const |ü| Bool)\n(assert (and |ü| (not |ü|)))\n(check-sat)\n";
 const THEOREM = "% é\nfof(c, conjecture, p | ~p).\n";
 
-function file(name: string, content: string | Uint8Array): string {
-  const path = join(folder, name);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-  return path;
-}
-
-function satura(
-  args: string[],
-  input: string | Buffer = "",
-): { status: number | null; stdout: string; stderr: string } {
-  return spawnSync(process.execPath, [bin, ...args], { input, encoding: "utf8", cwd: folder });
-}
-
-/** A plugin whose one method, which has its name, runs `body`. */
-function method(name: string, body: string): string[] {
-  const source = `export default { name: "${name}", methods: [{ name: "${name}", engines: [],
-    start: ({ budget }) => (problem, request) => ({ share: 1, rationale: "", *search() { ${body} } }) }] };`;
-  return [
-    "--plugin",
-    file(`${name}.mjs`, `import { writeSync } from "node:fs";\n${source}`),
-    "--methods",
-    name,
-  ];
-}
-
-beforeAll(() => {
-  file("unsat.smt2", UNSAT);
-  const env = { ...process.env, INIT_CWD: folder };
-  const start = join(root, "tools/bootstrap/start.js");
-  expect(spawnSync(process.execPath, [start, "unsat.smt2"], { env, encoding: "utf8" }).stdout).toBe(
-    "unsat\n",
-  );
-});
-afterAll(() => rmSync(folder, { recursive: true }));
+beforeAll(() => void file("unsat.smt2", UNSAT));
 
 describe("files as people save them", () => {
   it.each<[string, string | Buffer]>([

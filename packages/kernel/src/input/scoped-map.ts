@@ -1,6 +1,8 @@
+const MIN_BATCH = 1000;
+
 /** Names in nested scopes. An inner binding hides an outer one until `restore` undoes it. */
 export class ScopedMap<T> {
-  private readonly visible = new Map<string, T>();
+  private readonly visible = new Map<string, T | undefined>();
   private readonly boundNames: string[] = [];
   private readonly hidden: (T | undefined)[] = [];
 
@@ -13,12 +15,8 @@ export class ScopedMap<T> {
     return this.visible.get(name);
   }
 
-  names(): Iterable<string> {
-    return this.visible.keys();
-  }
-
-  values(): Iterable<T> {
-    return this.visible.values();
+  *names(): Iterable<string> {
+    for (const [name, value] of this.visible) if (value !== undefined) yield name;
   }
 
   bind(name: string, value: T): void {
@@ -30,9 +28,10 @@ export class ScopedMap<T> {
   restore(mark: number): void {
     while (this.boundNames.length > mark) {
       const name = this.boundNames.pop() as string;
-      const outer = this.hidden.pop();
-      if (outer === undefined) this.visible.delete(name);
-      else this.visible.set(name, outer);
+      this.visible.set(name, this.hidden.pop());
     }
+    // A large `Map` slows down when one key is deleted and added in turn, so keys go in batches.
+    if (this.visible.size < 2 * mark + MIN_BATCH) return;
+    for (const [name, value] of this.visible) if (value === undefined) this.visible.delete(name);
   }
 }

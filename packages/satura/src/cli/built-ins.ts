@@ -1,6 +1,7 @@
 interface BuiltIns {
   "node:child_process": typeof import("node:child_process");
   "node:module": typeof import("node:module");
+  "node:os": typeof import("node:os");
   "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");
 }

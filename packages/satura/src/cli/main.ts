@@ -2,13 +2,22 @@
 import { Command, CommanderError } from "commander";
 import { isInputError } from "@satura/kernel";
 import { version } from "../../package.json";
+import { POOL_ARGUMENT } from "./batch/pool.js";
+import { runPoolThread } from "./batch/thread.js";
+import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
 import { addSolve } from "./commands/solve.js";
+import { addWorker } from "./commands/worker.js";
 import { EXIT, Failure, messageOf } from "./exit.js";
 import { runLane } from "./jobs/lane.js";
 import { LANE_ARGUMENT } from "./jobs/race.js";
 import { translatePeerOptions } from "./options.js";
 import { write } from "./output.js";
+
+/** A usage error may quote a queue's URL. */
+function withoutPasswords(text: string): string {
+  return text.replace(/(?<=:\/\/)\S*@/g, "…@");
+}
 
 function createProgram(): Command {
   const program = new Command("satura")
@@ -16,10 +25,15 @@ function createProgram(): Command {
     .version(`Satura ${version}`)
     .enablePositionalOptions()
     .showHelpAfterError("Run satura --help for the options.")
-    .configureOutput({ writeOut: (text) => write(1, text), writeErr: (text) => write(2, text) })
+    .configureOutput({
+      writeOut: (text) => write(1, text),
+      writeErr: (text) => write(2, withoutPasswords(text)),
+    })
     .exitOverride();
   addSolve(program);
   addCheck(program);
+  addBatch(program);
+  addWorker(program);
   return program;
 }
 
@@ -43,4 +57,7 @@ async function main(args: readonly string[]): Promise<void> {
   }
 }
 
-void (process.argv[2] === LANE_ARGUMENT ? runLane() : main(process.argv.slice(2)));
+const args = process.argv.slice(2);
+if (args[0] === LANE_ARGUMENT) void runLane();
+else if (args[0] === POOL_ARGUMENT) void runPoolThread();
+else void main(args);

@@ -6,7 +6,7 @@ const FIRST_SHOWN_AFTER = 1000;
 const MILLISECONDS_PER_UPDATE = 250;
 const CLEAR_LINE = "\r\x1b[K";
 
-function isTerminal(descriptor: number): boolean {
+export function isTerminal(descriptor: number): boolean {
   if (!fstatSync(descriptor).isCharacterDevice()) return false;
   return (load("node:tty") as typeof import("node:tty")).isatty(descriptor);
 }

@@ -3,6 +3,8 @@ import type { FunctionSymbol, Model, SatResult, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 
+const PARTIAL = "; Partial: these tables cover the ground terms. The axioms define the rest.";
+
 /** A function's table and default as one term. */
 function definitionOf(
   model: Model,
@@ -47,13 +49,18 @@ function block(lines: readonly string[]): string {
   return ["(", ...lines.map((line) => `  ${line}`), ")"].join("\n");
 }
 
-export function printModel(model: Model, environment: Environment): string {
+/** A model that was not `checked` may be infinite, and known only where it has been evaluated. */
+export function printModel(model: Model, checked: boolean, environment: Environment): string {
   const printer = new Printer(environment);
   const universes = [...model.universes].map(([sort, elements]) => {
     const count = `${elements.length} element${elements.length === 1 ? "" : "s"}`;
     return `; ${printer.sort(sort).replace(/[\r\n]/g, " ")} has ${count}`;
   });
-  return block([...universes, ...definitions(model, environment, printer)]);
+  return block([
+    ...(checked ? [] : [PARTIAL]),
+    ...universes,
+    ...definitions(model, environment, printer),
+  ]);
 }
 
 function printSaturatedSet(clauses: readonly Term[], environment: Environment): string {
@@ -74,6 +81,7 @@ function printSaturatedSet(clauses: readonly Term[], environment: Environment): 
 
 /** The evidence for `sat`. */
 export function printWitness(result: SatResult, environment: Environment): string | undefined {
-  if (result.model !== undefined) return printModel(result.model, environment);
-  return result.saturatedSet && printSaturatedSet(result.saturatedSet, environment);
+  const { model, checked, saturatedSet } = result;
+  if (saturatedSet && !checked) return printSaturatedSet(saturatedSet, environment);
+  return model && printModel(model, checked, environment);
 }

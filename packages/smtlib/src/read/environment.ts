@@ -137,7 +137,7 @@ export class Environment {
     if (PROTECTED_NAME.test(name) || (domain && rivals.some((r) => sameSorts(r.domain, domain)))) {
       throw new InputError(`${name} is already declared`);
     }
-    this.functions.bind(name, { meanings: [meaning, ...rivals], era: this.era });
+    this.functions.bind(name, { meanings: [meaning].concat(rivals), era: this.era });
   }
 
   /** Makes each use of a name whose declaration failed fail too, whatever else it could mean. */

@@ -158,7 +158,9 @@ function* getAssignment(state: ScriptState): Search<string> {
 }
 
 function* getModel(state: ScriptState): Search<string> {
-  return printModel(yield* modelOf(state), state.environment);
+  const model = yield* modelOf(state);
+  const result = state.last?.result;
+  return printModel(model, result?.status === "sat" && result.checked, state.environment);
 }
 
 function* getCore(state: ScriptState): Search<string> {

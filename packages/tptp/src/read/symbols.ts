@@ -26,6 +26,7 @@ export class Symbols {
 
   private readonly byName = new Map<string, FunctionSymbol[]>();
   private readonly declared = new Set<FunctionSymbol>();
+  private readonly untypedDomains: (readonly Sort[] | undefined)[] = [];
   private readonly withheld = new Map<string, InputError>();
 
   constructor(private readonly registry: Registry) {
@@ -85,7 +86,7 @@ export class Symbols {
       namesakes?.find((s) => declared.has(s)) ??
       this.add(
         name,
-        args.map(() => this.individuals),
+        (this.untypedDomains[args.length] ??= args.map(() => this.individuals)),
         range,
       );
     return bank.apply(symbol, this.vocabulary.conform(name, args, symbol.domain));
@@ -127,7 +128,7 @@ export class Symbols {
     const symbol = sealed
       ? bank.freshSymbol(`${name}_`, domain, range)
       : bank.declare(name, domain, range);
-    this.byName.set(name, [...(this.byName.get(name) ?? []), symbol]);
+    this.byName.set(name, this.byName.get(name)?.concat(symbol) ?? [symbol]);
     this.functions.push(symbol);
     return symbol;
   }
