@@ -13,6 +13,8 @@ import { withDefaults, type Strategy } from "./strategy.js";
 export type Slice = readonly [steps: number, changes: Partial<Strategy>];
 
 const GROWTH_PER_ROUND = 2;
+/** Slices grow with a problem beyond this size, or none would get past the input clauses. */
+const TERMS_PER_SCALE = 8000;
 
 /** The slices of a lane, each with a key that is the same for slices of the same strategy. */
 function slicesOf(schedule: readonly Slice[], lane: Request["lane"]): Map<Slice, string> {
@@ -31,7 +33,8 @@ export function* runSchedule(
   const slices = slicesOf(SCHEDULES[classOf(problem)], lane);
   const attempts = new Map<string, Attempt>();
   let reasons: readonly string[] | undefined;
-  for (let scale = 1; slices.size > 0; scale *= GROWTH_PER_ROUND) {
+  const firstScale = Math.max(1, problem.shape.terms.size / TERMS_PER_SCALE);
+ for (let scale = firstScale; slices.size > 0; scale *= GROWTH_PER_ROUND) {
     for (const [[steps, changes], key] of slices) {
       let attempt = attempts.get(key);
       if (attempt === undefined) {
