@@ -83,3 +83,22 @@ export function randomProblem(random: Random): string {
     (_, i) => `fof(c${i}, axiom, ${formula()}).`,
   ).join("\n");
 }
+
+/** A multiplication table with random constraints, whose solution takes much backtracking. */
+export function randomTable(random: Random): string {
+  const elements = ["a", "b", "c"];
+  const leaf = (): string => random.pick(random.chance(0.1) ? ["X"] : [...elements, "k"]);
+  const term = (): string =>
+    random.chance(0.3) ? `f(f(${leaf()},${leaf()}),${leaf()})` : `f(${leaf()},${leaf()})`;
+  const literal = (): string =>
+    `${term()} ${random.pick(["=", "=", "!="])} ${random.chance(0.7) ? leaf() : term()}`;
+  const cells = ["k", ...elements.flatMap((x) => elements.map((y) => `f(${x},${y})`))];
+  const clauses = [
+    "a != b",
+    "a != c",
+    "b != c",
+    ...cells.map((cell) => elements.map((value) => `${cell} = ${value}`).join(" | ")),
+    ...Array.from({ length: 12 + random.below(14) }, () => `${literal()} | ${literal()}`),
+  ];
+  return clauses.map((clause, i) => `cnf(c${i}, axiom, ${clause}).`).join("\n");
+}

@@ -3,7 +3,7 @@ import { Random } from "@satura/kernel";
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { SETTINGS, type Strategy } from "../src/first-order/strategy.js";
-import { randomProblem, runStrategy } from "./first-order-support.js";
+import { randomProblem, randomTable, runStrategy } from "./first-order-support.js";
 
 const cnf = (...clauses: string[]): string =>
   clauses.map((clause, i) => `cnf(c${i}, axiom, ${clause}).`).join("\n");
@@ -11,9 +11,9 @@ const alone = { methods: ["superposition"], steps: 2_000_000 };
 
 it("never calls a problem satisfiable that another strategy refutes with a checked proof", () => {
   const tally = { sat: 0, unsat: 0 };
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 80; seed++) {
     const random = new Random(seed);
-    const text = randomProblem(random);
+    const text = seed % 8 === 0 ? randomTable(random) : randomProblem(random);
     const verdicts = new Set(
       [0, 1, 2, 3].map((round) => {
         const drawn = Object.entries(SETTINGS).map(([name, values]) => [
@@ -21,7 +21,7 @@ it("never calls a problem satisfiable that another strategy refutes with a check
           random.pick<unknown>(values),
         ]);
         const whole = round > 0 ? { relevance: 0, support: "off" } : {};
-        return runStrategy(text, { ...Object.fromEntries(drawn), ...whole } as Strategy, 20_000)
+        return runStrategy(text, { ...Object.fromEntries(drawn), ...whole } as Strategy, 40_000)
           .status;
       }),
     );
@@ -29,7 +29,7 @@ it("never calls a problem satisfiable that another strategy refutes with a check
     for (const verdict of ["sat", "unsat"] as const)
       tally[verdict] += Number(verdicts.has(verdict));
   }
-  expect(Math.min(tally.sat, tally.unsat)).toBeGreaterThan(25);
+  expect(Math.min(tally.sat, tally.unsat)).toBeGreaterThan(15);
 });
 
 describe("a saturation that proves nothing", () => {

@@ -79,7 +79,10 @@ export class SatSplitter implements Splitter {
     const { literals, assumptions } = clause;
     const guards = assumptions.map((assumption) => (this.assumed.get(assumption) as Lit) ^ 1);
     if (literals.length > 1 && this.options.may?.(clause) === false) return false;
-    if (literals.length > 0 && !isSplittable(literals)) return this.linkWhole(clause, guards);
+    if (literals.length > 0 && !isSplittable(literals)) {
+      this.linkWhole(clause, guards);
+      return false;
+    }
     this.saturation.budget.spend(20 + 15 * literals.length);
     const cases = partition(literals).map((part) =>
       this.componentOf(canonical(this.saturation, part), clause),
@@ -99,19 +102,17 @@ export class SatSplitter implements Splitter {
     return Clause.from({ literals: [], step, goal: true });
   }
 
-  /** Tells the SAT solver of a clause that is a known component as a whole. */
-  private linkWhole(clause: Clause, guards: readonly Lit[]): boolean {
-    if (this.bodies.length === 0) return false;
+  /**
+   * Tells the SAT solver of a clause that is a known component as a whole. The component must not
+   * replace the clause, since it may have been deleted as a copy of that very clause.
+   */
+  private linkWhole(clause: Clause, guards: readonly Lit[]): void {
+    if (this.bodies.length === 0) return;
     this.saturation.budget.spend(10 * clause.literals.length);
-    const literals = canonical(this.saturation, clause.literals);
-    const { body, sign } = this.bodyOf(literals);
+    const { body, sign } = this.bodyOf(canonical(this.saturation, clause.literals));
     const positive = this.literalsByBody.get(body);
-    if (positive === undefined || guards.includes(positive ^ sign ^ 1)) return false;
-    const lit = this.componentOf(literals, clause);
-
-    // The clause itself is worth more than its component if that would rest on an assumption.
-    this.learn(clause, { guards, cases: [lit] }, guards.length > 0);
-    return guards.length > 0;
+    if (positive === undefined || guards.includes(positive ^ sign ^ 1)) return;
+    this.learn(clause, { guards, cases: [positive ^ sign] }, false);
   }
 
   private learn(source: Clause, split: Split, replacesSource: boolean): void {
