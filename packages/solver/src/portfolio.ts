@@ -16,8 +16,9 @@ import type {
 import { isInputError, isLimitReached, within } from "@satura/kernel";
 import { vetModel } from "./vet-model.js";
 
-/** Long enough that a method's data stays in the processor's caches for most of a turn. */
-const STEPS_PER_TURN = 200_000;
+/** Turns start short, so that easy problems end soon, and grow until switching costs little. */
+const SHORTEST_TURN = 25_000;
+const LONGEST_TURN = 400_000;
 
 /** How long the other methods may look for a wanted model once `sat` is known without one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
@@ -107,7 +108,8 @@ export class Portfolio {
       const runner = running.reduce((best, other) => (other.pass < best.pass ? other : best));
       const { method, plan } = runner;
       const before = budget.steps;
-      if (!nested) budget.startSlice(STEPS_PER_TURN);
+      if (!nested)
+        budget.startSlice(Math.min(SHORTEST_TURN + (before - firstStep) / 16, LONGEST_TURN));
       const turn = takeTurn(runner);
       budget.spend(1);
       runner.pass += (budget.steps - before) / plan.share;
