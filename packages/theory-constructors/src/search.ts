@@ -3,10 +3,11 @@
  * elements, and let each theory decide its part. Here conflict-driven search does the guessing, and
  * a term gets one more layer of constructors only when an equation or a rule forces it. Rules are
  * applied to the shapes so found, up to a height past which the answer is unknown.
- * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1996, Figure 1.
+ * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
+ * Figure 1.
  */
 import { GroundEngine } from "@satura/ground";
-import { instanceOf, isGround, subterms } from "@satura/kernel";
+import { instanceOf, isGround, PartialModel, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import type { RewriteRule } from "./rules.js";
 import { Shapes, THEORY } from "./shapes.js";
@@ -26,7 +27,7 @@ export function* searchShapes(host: Host, task: Task, request: Request): Search<
   const theories = [THEORY];
   /** How many rule applications it took to make a term. */
   const heights = new Map<Term, number>();
-  const instances = new Set<Term>();
+  const instances = new Map<Term, Step>();
   const takeIn = (formulas: readonly Term[], height: number): void => {
     for (const term of subterms(formulas)) {
       if (!isGround(term) || term.symbol.kind !== "free" || heights.has(term)) continue;
@@ -57,12 +58,24 @@ export function* searchShapes(host: Host, task: Task, request: Request): Search<
       const cutOff = `constructors: no solution of height up to ${maxHeight} was found; raise maxHeight`;
       const reasons = [...engine.gaps, ...(isCutOff ? [cutOff] : [])];
       if (reasons.length > 0) return { status: "unknown", reasons, theories };
-      return { status: "sat", decidedBy: "a solution in terms of the free constructors", theories };
+      const symbols = new Set([...constructors, ...rules.map(({ left }) => left.symbol)]);
+      const model = new PartialModel(
+        host.registry,
+        engine.candidate().model,
+        [...task.ground, ...instances.values()],
+        symbols,
+      );
+      return {
+        status: "sat",
+        decidedBy: "a solution in terms of the free constructors",
+        model,
+        theories,
+      };
     }
     for (const step of shapes.prunings) engine.assert(step);
     for (const { step, height } of rewrites) {
       budget.spend(100);
-      instances.add(step.formula);
+      instances.set(step.formula, step);
       engine.assert(step);
       takeIn([step.formula], height);
     }

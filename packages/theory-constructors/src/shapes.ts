@@ -2,7 +2,8 @@
  * The shapes that an assignment gives to terms. A class that holds a constructor term is that
  * term; any other class is a basic element, different from all others. The pruning rules keep the
  * constructors free: no class has two shapes, and no shape holds itself.
- * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1996, section 5.3.
+ * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
+ * section 5.3.
  */
 import type { Classes } from "@satura/ground";
 import {

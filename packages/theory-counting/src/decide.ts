@@ -1,7 +1,7 @@
 /** Decides ground formulas over data structures whose observers are defined on constructors. */
 import { derive, instanceOf, isGround, separate, showTerm, solveInstances } from "@satura/kernel";
-import { subterms } from "@satura/kernel";
-import type { Host, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
+import { PartialModel, subterms } from "@satura/kernel";
+import type { Host, Model, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
 import { Descendants } from "./descendants.js";
 import { Presentation } from "./presentation/presentation.js";
 import { obstacleTo } from "./presentation/side-conditions.js";
@@ -67,17 +67,16 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
     yield* descendants.generate();
     host.statistics.add("descendants", descendants.steps.length);
     const obstacle = evident ?? (yield* brokenInvariant(host, presentation, request));
+    const instances = [...given, ...descendants.steps];
+    const symbols = new Set([...presentation.constructors, ...presentation.observers.keys()]);
+    for (const { predicate } of presentation.generations) if (predicate) symbols.add(predicate);
+    const extend = (model: Model): Model =>
+      new PartialModel(host.registry, model, instances, symbols);
     const guarantee =
       obstacle === undefined
-        ? { decidedBy: "the descendants of the data structures' axioms" }
+        ? { decidedBy: "the descendants of the data structures' axioms", extend }
         : { obstacle: `${theory} cannot answer sat: ${obstacle}` };
-    return yield* solveInstances(
-      host,
-      [...given, ...descendants.steps],
-      request,
-      theory,
-      guarantee,
-    );
+    return yield* solveInstances(host, instances, request, theory, guarantee);
   }
 
   // Other methods do better with axioms that this one could only pass on for a refutation.

@@ -80,6 +80,13 @@ describe("counter arithmetic", () => {
     expect(String(reason)).toContain("cons may not preserve");
   });
 
+  it("gives values to the problem's terms, and to no application that it has not seen", async () => {
+    const script = `${LISTS} ${A} (assert (= (len (cons 4 a)) 3)) (check-sat)
+      (get-value ((len a))) (get-value ((len (cons 5 a))))`;
+    const lines = (await runSmtlib(script, ARITHMETIC)).trim().split("\n");
+    expect(lines).toEqual(["sat", "(((len a) 2))", expect.stringContaining("(error")]);
+  });
+
   it("recognises the axioms in TPTP", async () => {
     const text = `tff(t,type,s:$tType). tff(p,type,push:($i*s)>s). tff(d,type,depth:s>$int). tff(e,type,e:s).
       tff(a,axiom,![X:$i,S:s]:depth(push(X,S))=$sum(depth(S),1)).

@@ -7,7 +7,7 @@
  */
 import { GroundEngine } from "@satura/ground";
 import { derive, instanceOf, Registry, separate } from "@satura/kernel";
-import { solveInstances, subterms, tuples } from "@satura/kernel";
+import { PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
 import type { Step, Term } from "@satura/kernel";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
@@ -67,7 +67,14 @@ function* splitCases(
     if (lemmas.length === 0) {
       const reasons = registry === host.registry ? engine.gaps : [];
       if (reasons.length > 0) return { status: "unknown", reasons, theories };
-      return { status: "sat", decidedBy: DECIDED, theories };
+      const symbols = new Set(
+        task.orders.flatMap(({ less, functions }) => [less, ...functions.map((f) => f.symbol)]),
+      );
+      // Without the solver for arithmetic, the engine's numbers are not in the order of the graph.
+      const model = task.orders.some(({ total }) => total.length === 0)
+        ? undefined
+        : new PartialModel(host.registry, engine.candidate().model, steps, symbols);
+      return { status: "sat", decidedBy: DECIDED, model, theories };
     }
     host.statistics.add("orderCycles", lemmas.length);
     for (const lemma of lemmas) engine.assert(lemma);
@@ -119,7 +126,10 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
     rationale: "Quantifiers range over total orders only, so the graph procedure terminates.",
     search: () =>
       task.orders.length === 0
-        ? solveInstances(host, groundFormulas(host, task), request, THEORY, { decidedBy: DECIDED })
+        ? solveInstances(host, groundFormulas(host, task), request, THEORY, {
+            decidedBy: DECIDED,
+            extend: (model) => model,
+          })
         : splitCases(host, task, request, alone ? new Registry(bank, []) : host.registry),
   };
 }

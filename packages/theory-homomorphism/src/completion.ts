@@ -7,8 +7,8 @@
  * are unfolded until `h` is injective on their arguments and they stand at one height; schemes
  * that have not met by then never will. An overlap may change the orbits, so the round is
  * repeated, but with one scheme fewer.
- * Armando, Ranise and Rusinowitch, "A rewriting approach to satisfiability procedures", 2003,
- * section 8.
+ * Armando, Ranise and Rusinowitch, "Uniform derivation of decision procedures by superposition",
+ * 2001, section 8.
  */
 import { derive, InputError, instanceOf } from "@satura/kernel";
 import type { Budget, FunctionSymbol, PlainClause, Search, Step } from "@satura/kernel";

@@ -27,7 +27,7 @@ const VOCABULARY = sortFamilies([algebra]);
 export function homomorphism(): Theory {
   return {
     name: "homomorphism",
-    properties: { terminating: "Armando, Ranise and Rusinowitch 2003, section 8" },
+    properties: { terminating: "Armando, Ranise and Rusinowitch 2001, section 8" },
     recognise,
     ...VOCABULARY,
   };

@@ -1,8 +1,8 @@
 /**
  * Where iterating `h` leads. The known `h`-rules form a graph in which each class has at most one
  * successor, so each component runs into a cycle or climbs for ever past its last known class.
- * Armando, Ranise and Rusinowitch, "A rewriting approach to satisfiability procedures", 2003,
- * section 8.
+ * Armando, Ranise and Rusinowitch, "Uniform derivation of decision procedures by superposition",
+ * 2001, section 8.
  */
 import type { Term } from "@satura/kernel";
 

@@ -33,11 +33,11 @@ export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
 }
 
 /**
- * Why a model of the instances extends to one of the axioms, or why it may not. `extend` does so
- * in place, and tells whether it could.
+ * Why a model of the instances extends to one of the axioms, or why it may not. `extend` makes
+ * as much of that model as can be written down.
  */
 type Guarantee =
-  | { readonly decidedBy: string; readonly extend?: (model: Model) => boolean }
+  | { readonly decidedBy: string; readonly extend?: (model: Model) => Model }
   | { readonly obstacle: string };
 
 /** Solves formulas that replace a problem's own, with any method of the requested engine. */
@@ -58,6 +58,6 @@ export function* solveInstances(
   if (outcome.status !== "sat") return { ...outcome, theories };
   if ("obstacle" in guarantee)
     return { status: "unknown", reasons: [guarantee.obstacle], theories };
-  const model = outcome.model && extend?.(outcome.model) ? outcome.model : undefined;
+  const model = outcome.model && extend?.(outcome.model);
   return { status: "sat", decidedBy: guarantee.decidedBy, model, theories };
 }

@@ -1,7 +1,7 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
-import { isGround, separate, solveInstances, subterms } from "@satura/kernel";
+import { isGround, PartialModel, separate, solveInstances, subterms } from "@satura/kernel";
 import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
-import type { FunctionSymbol, Request, Search, Step, TermBank } from "@satura/kernel";
+import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
 import { findDataStructures } from "@satura/theory-counting";
 import { THEORY } from "../evans/calculus.js";
 import { assumedLocal, extensionTerms } from "./assumed.js";
@@ -74,8 +74,9 @@ function planLocal(
   );
   if (instances.count > MAX_INSTANCES) return undefined;
 
-  const names = [...extension.symbols].map(({ name }) => name).join(", ");
-  const isAssumed = local.some((symbol) => extension.symbols.has(symbol));
+  const { symbols } = extension;
+  const names = [...symbols].map(({ name }) => name).join(", ");
+  const isAssumed = local.some((symbol) => symbols.has(symbol));
   const locality = `the axioms for ${names} are ${isAssumed ? "declared" : "known to be"} local`;
   function* search(): Search<Outcome> {
     const formulas: Step[] = [...ground, ...rest];
@@ -85,7 +86,11 @@ function planLocal(
       if (budget.shouldYield) yield;
     }
     host.statistics.add(isAssumed ? "instancesAssumedLocal" : "localInstances", instances.count);
-    const guarantee = { decidedBy: `instantiation, as ${locality}`, extend: instances.extend };
+    const extend = (model: Model): Model =>
+      rest.length === 0 && instances.extend(model)
+        ? model
+        : new PartialModel(host.registry, model, formulas, symbols);
+    const guarantee = { decidedBy: `instantiation, as ${locality}`, extend };
     return yield* solveInstances(host, formulas, request, THEORY, guarantee);
   }
   return {
