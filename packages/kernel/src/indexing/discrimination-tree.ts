@@ -21,7 +21,8 @@ class Node<T> {
   table: Map<number, Node<T>> | undefined = undefined;
   ground: Map<Term, Node<T>> | undefined = undefined;
   variables: (Node<T> | undefined)[] = [];
-  values: T[] = [];
+  /** Set in a leaf. Queries hand it out, so it is replaced and never changed. */
+  values: readonly T[] | undefined = undefined;
   /** The number of values here and below, and the least size of a key that was put there. */
   count = 0;
   minSize = 0x3fffffff;
@@ -90,14 +91,68 @@ function labelsOf(first: Term, second: Term | undefined): Label[] {
   return labels;
 }
 
+/** Made anew for each query: storing a new term into an old object is slow. */
+interface Retrieval<T> {
+  readonly size: number;
+  readonly bindings: Term[];
+  found: readonly T[];
+  visited: number;
+}
+
+/** The part of a query that is still to be read: `terms` from `index` on, and then `rest`. */
+interface Remainder {
+  readonly terms: readonly Term[];
+  readonly index: number;
+  readonly rest: Remainder | undefined;
+}
+
+function visit<T>(
+  retrieval: Retrieval<T>,
+  node: Node<T>,
+  terms: readonly Term[],
+  index: number,
+  rest: Remainder | undefined,
+  bound: number,
+): void {
+  retrieval.visited++;
+  if (node.values !== undefined) {
+    retrieval.found =
+      retrieval.found.length === 0 ? node.values : retrieval.found.concat(node.values);
+    return;
+  }
+  if (index === terms.length) ({ terms, index, rest } = rest as Remainder);
+  const term = terms[index++];
+  if (term.variable < 0) {
+    const same = term.variableMask === 0 ? node.ground?.get(term) : undefined;
+    if (same !== undefined) visit(retrieval, same, terms, index, rest, bound);
+    const child = node.bySymbol(keyOf(term));
+    if (child !== undefined && child.minSize <= retrieval.size) {
+      if (term.args.length === 0) visit(retrieval, child, terms, index, rest, bound);
+      else
+        visit(
+          retrieval,
+          child,
+          term.args,
+          0,
+          index === terms.length ? rest : { terms, index, rest },
+          bound,
+        );
+    }
+  }
+  const { variables } = node;
+  const { bindings } = retrieval;
+  for (let i = 0; i < variables.length; i++) {
+    if (i < bound && bindings[i] !== term) continue;
+    const child = variables[i];
+    if (child === undefined || child.minSize > retrieval.size) continue;
+    if (i === bound) bindings[i] = term;
+    visit(retrieval, child, terms, index, rest, i === bound ? bound + 1 : bound);
+  }
+}
+
 /** The keys of one tree are all single terms, or all pairs of terms. */
 export class DiscriminationTree<T> {
   private readonly root = new Node<T>();
-  private readonly pending: Term[] = [];
-  private readonly bindings: Term[] = [];
-  private found: T[] | undefined;
-  private querySize = 0;
-  private visited = 0;
 
   constructor(private readonly budget: Budget) {}
 
@@ -115,7 +170,7 @@ export class DiscriminationTree<T> {
       node.minSize = Math.min(node.minSize, size);
     }
     node.count++;
-    node.values.push(value);
+    node.values = [...(node.values ?? []), value];
   }
 
   /** `value` must have been inserted with this key. */
@@ -127,52 +182,21 @@ export class DiscriminationTree<T> {
       if (--child.count === 0) return node.detach(label);
       node = child;
     }
-    node.values.splice(node.values.indexOf(value), 1);
+    node.values = node.values?.toSpliced(node.values.indexOf(value), 1);
   }
 
   /** The values whose keys may match onto the query. Confirm each with a `Matcher`. */
   generalisations(query: Term, secondQuery?: Term): readonly T[] {
     if (this.root.count === 0) return NOTHING;
-    this.found = undefined;
-    this.visited = 0;
-    this.querySize = query.size + (secondQuery === undefined ? 0 : secondQuery.size);
-    this.pending[0] = secondQuery ?? query;
-    this.pending[1] = query;
-    this.visit(this.root, secondQuery === undefined ? 1 : 2, 0);
-    this.budget.spend(1 + (this.visited >> 1));
-    return this.found ?? NOTHING;
-  }
-
-  /** The terms still to be read are `pending[0 … top)`, the next one last. They are restored. */
-  private visit(node: Node<T>, top: number, bound: number): void {
-    this.visited++;
-    if (node.values.length > 0) {
-      this.found = this.found === undefined ? node.values.slice() : this.found.concat(node.values);
-      return;
-    }
-    const { pending, bindings, querySize } = this;
-    const term = pending[--top];
-    if (term.variable < 0) {
-      if (node.ground !== undefined && term.variableMask === 0) {
-        const child = node.ground.get(term);
-        if (child !== undefined) this.visit(child, top, bound);
-      }
-      const child = node.bySymbol(keyOf(term));
-      if (child !== undefined && child.minSize <= querySize) {
-        const args = term.args;
-        for (let i = 0; i < args.length; i++) pending[top + i] = args[args.length - 1 - i];
-        this.visit(child, top + args.length, bound);
-        pending[top] = term;
-      }
-    }
-    const variables = node.variables;
-    for (let i = 0; i < variables.length; i++) {
-      const child = variables[i];
-      if (child === undefined || child.minSize > querySize) continue;
-      if (i === bound) {
-        bindings[i] = term;
-        this.visit(child, top, bound + 1);
-      } else if (bindings[i] === term) this.visit(child, top, bound);
-    }
+    const retrieval: Retrieval<T> = {
+      size: query.size + (secondQuery === undefined ? 0 : secondQuery.size),
+      bindings: [query, query, query, query, query, query],
+      found: NOTHING,
+      visited: 0,
+    };
+    const terms = secondQuery === undefined ? [query] : [query, secondQuery];
+    visit(retrieval, this.root, terms, 0, undefined, 0);
+    this.budget.spend(1 + (retrieval.visited >> 1));
+    return retrieval.found;
   }
 }

@@ -25,7 +25,7 @@ export type SaturationStatus = "running" | "refuted" | "saturated";
 
 const NONE: readonly never[] = [];
 /** Few enough that forgotten terms die young, and enough that siblings share normal forms. */
-const SCRATCH_TERMS = 8000;
+const SCRATCH_TERMS = 1500;
 
 /** It can be given more clauses and run again, unless `LimitReached` has unwound it. */
 export class Saturation {
@@ -373,6 +373,7 @@ export class Saturation {
   private closeScratch(): void {
     this.bank.closeScratch(this.keepScratch);
     this.inScratch = this.rewriter.mayForget = false;
+    this.rewriter.forgetNormalForms();
     this.unifier.undo(this.unifier.mark);
   }
 }

@@ -168,9 +168,15 @@ export class TermBank {
   /** Like `apply`, with the arguments taken from a stack. */
   applySlice(symbol: FunctionSymbol, stack: readonly Term[], start: number, end: number): Term {
     if (symbol.connective === "=" && stack[start].id < stack[start + 1].id) {
-      return this.table.intern(symbol, [stack[start + 1], stack[start]], 0, 2);
+      return this.table.intern(symbol, [stack[start + 1], stack[start]], 0, 2, true);
     }
-    return this.table.intern(symbol, stack, start, end);
+    return this.table.intern(symbol, stack, start, end, false);
+  }
+
+  /** @internal Like `apply`, but the term keeps `args`, which the caller must not touch again. */
+  adopt(symbol: FunctionSymbol, args: Term[]): Term {
+    if (symbol.connective === "=") return this.apply(symbol, args);
+    return this.table.intern(symbol, args, 0, args.length, true);
   }
 
   not(formula: Term): Term {
@@ -259,7 +265,7 @@ export class TermBank {
     this.table.openScratch();
   }
 
-  /** @internal A forgotten term has a negative id. */
+  /** @internal */
   closeScratch(keep: boolean): void {
     this.table.closeScratch(keep);
   }

@@ -7,7 +7,7 @@ import { MAX_SIZE, type FunctionSymbol, type MemoTerm, type Sort, type Term } fr
 const NO_ARGS: readonly Term[] = [];
 
 class TermNode implements MemoTerm {
-  declare id: number;
+  declare readonly id: number;
   declare readonly symbol: FunctionSymbol;
   declare readonly args: readonly Term[];
   declare readonly sort: Sort;
@@ -54,101 +54,128 @@ class TermNode implements MemoTerm {
   }
 }
 
-/** Array literals are much cheaper than `slice`. */
-function copyOf(source: readonly Term[], start: number, arity: number): readonly Term[] {
-  if (arity === 2) return [source[start], source[start + 1]];
-  if (arity === 1) return [source[start]];
-  if (arity === 3) return [source[start], source[start + 1], source[start + 2]];
-  return arity === 0 ? NO_ARGS : source.slice(start, start + arity);
-}
-
 function emptyBuckets(count: number): (TermNode | undefined)[] {
   return new Array<TermNode | undefined>(count).fill(undefined);
 }
 
-export class TermTable {
-  /** One more than the greatest id given out. */
-  nextId = 0;
-  private count = 0;
+/** A hash table whose chains run through the nodes. */
+class NodeSet {
+  count = 0;
   private buckets = emptyBuckets(1024);
-  /** The compound terms made since `openScratch`, while a scratch region is open. */
-  private scratch: TermNode[] | undefined;
-  /** One more than the greatest id of a term that is not scratch. */
-  private firstScratchId = 0;
 
-  get scratchSize(): number {
-    return this.scratch?.length ?? 0;
-  }
-
-  openScratch(): void {
-    this.scratch = [];
-    this.firstScratchId = this.nextId;
-  }
-
-  /** Ends the region. Unless they are kept, its terms are forgotten and their ids used again. */
-  closeScratch(keep: boolean): void {
-    const nodes = this.scratch;
-    this.scratch = undefined;
-    if (keep || nodes === undefined) return;
-    for (let i = nodes.length - 1; i >= 0; i--) this.unlink(nodes[i]);
-    this.count -= nodes.length;
-    this.nextId = this.firstScratchId;
-  }
-
-  /** Variables are not stored here: the bank keeps them by sort and index. */
-  newVariable(symbol: FunctionSymbol, index: number): Term {
-    this.firstScratchId = this.nextId + 1;
-    return new TermNode(this.nextId++, symbol, NO_ARGS, index, 0);
-  }
-
-  /** The term `symbol(source[start], …, source[end - 1])`. Allocates only if it is new. */
-  intern(symbol: FunctionSymbol, source: readonly Term[], start: number, end: number): Term {
-    let hash = Math.imul(symbol.id + 1, 0x9e3779b1);
-    for (let i = start; i < end; i++) {
-      hash = Math.imul(hash ^ (hash >>> 15) ^ source[i].id, 0x85ebca6b) + 0x27d4eb2f;
-    }
-    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
-    const slot = hash & (this.buckets.length - 1);
-    const arity = end - start;
-    for (let node = this.buckets[slot]; node !== undefined; node = node.next) {
+  find(
+    hash: number,
+    symbol: FunctionSymbol,
+    source: readonly Term[],
+    start: number,
+    arity: number,
+  ): TermNode | undefined {
+    for (
+      let node = this.buckets[hash & (this.buckets.length - 1)];
+      node !== undefined;
+      node = node.next
+    ) {
       if (node.hash !== hash || node.symbol !== symbol || node.args.length !== arity) continue;
       let i = 0;
       while (i < arity && node.args[i] === source[start + i]) i++;
       if (i === arity) return node;
     }
-    const args = copyOf(source, start, arity);
-    const node = new TermNode(this.nextId++, symbol, args, -1, hash);
+    return undefined;
+  }
+
+  add(node: TermNode): void {
+    if (this.count === 2 * this.buckets.length) {
+      const buckets = this.buckets;
+      this.buckets = emptyBuckets(4 * buckets.length);
+      this.count = 0;
+      this.addChains(buckets);
+    }
+    const slot = node.hash & (this.buckets.length - 1);
     node.next = this.buckets[slot];
     this.buckets[slot] = node;
-    if (arity === 0) this.firstScratchId = this.nextId;
-    else this.scratch?.push(node);
-    if (++this.count > this.buckets.length) this.grow();
-    return node;
+    this.count++;
   }
 
-  private unlink(node: TermNode): void {
-    const slot = node.hash & (this.buckets.length - 1);
-    let previous = this.buckets[slot] as TermNode;
-    if (previous === node) this.buckets[slot] = node.next;
-    else {
-      while (previous.next !== node) previous = previous.next as TermNode;
-      previous.next = node.next;
-    }
-    node.id = -1;
-    node.next = node.normalForm = undefined;
+  absorb(other: NodeSet): void {
+    this.addChains(other.buckets);
   }
 
-  private grow(): void {
-    const buckets = emptyBuckets(this.buckets.length * 2);
-    for (let node of this.buckets) {
+  private addChains(chains: readonly (TermNode | undefined)[]): void {
+    for (let node of chains) {
       while (node !== undefined) {
         const next = node.next;
-        const slot = node.hash & (buckets.length - 1);
-        node.next = buckets[slot];
-        buckets[slot] = node;
+        this.add(node);
         node = next;
       }
     }
-    this.buckets = buckets;
+  }
+}
+
+export class TermTable {
+  /** One more than the greatest id given out. */
+  nextId = 0;
+  private readonly lasting = new NodeSet();
+  /**
+   * While a scratch region is open, new compound terms go to a table of their own. Nothing old
+   * points to it, so forgetting them costs nothing, not even in the garbage collector.
+   */
+  private scratch: NodeSet | undefined;
+  private firstScratchId = 0;
+  /** One more than the greatest id of a term that is not scratch. */
+  private lastingIds = 0;
+
+  get scratchSize(): number {
+    return this.scratch?.count ?? 0;
+  }
+
+  openScratch(): void {
+    this.scratch = new NodeSet();
+    this.firstScratchId = this.lastingIds = this.nextId;
+  }
+
+  /** Ends the region. Unless they are kept, its terms are forgotten and their ids used again. */
+  closeScratch(keep: boolean): void {
+    if (keep) this.lasting.absorb(this.scratch as NodeSet);
+    else this.nextId = this.lastingIds;
+    this.scratch = undefined;
+  }
+
+  /** Variables are not stored here: the bank keeps them by sort and index. */
+  newVariable(symbol: FunctionSymbol, index: number): Term {
+    this.lastingIds = this.nextId + 1;
+    return new TermNode(this.nextId++, symbol, NO_ARGS, index, 0);
+  }
+
+  /**
+   * The term `symbol(source[start], …, source[end - 1])`. Allocates only if it is new. An `owned`
+   * source becomes its argument list.
+   */
+  intern(
+    symbol: FunctionSymbol,
+    source: readonly Term[],
+    start: number,
+    end: number,
+    owned: boolean,
+  ): Term {
+    let hash = Math.imul(symbol.id + 1, 0x9e3779b1);
+    let newest = 0;
+    for (let i = start; i < end; i++) {
+      const id = source[i].id;
+      if (id > newest) newest = id;
+      hash = (Math.imul(hash ^ (hash >>> 15) ^ id, 0x85ebca6b) + 0x27d4eb2f) | 0;
+    }
+    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
+    const arity = end - start;
+    const scratch = arity === 0 ? undefined : this.scratch;
+    let node = scratch?.find(hash, symbol, source, start, arity);
+    if (scratch === undefined || newest < this.firstScratchId) {
+      node ??= this.lasting.find(hash, symbol, source, start, arity);
+    }
+    if (node !== undefined) return node;
+    const args = owned ? source : arity === 0 ? NO_ARGS : source.slice(start, end);
+    node = new TermNode(this.nextId++, symbol, args, -1, hash);
+    (scratch ?? this.lasting).add(node);
+    if (arity === 0) this.lastingIds = this.nextId;
+    return node;
   }
 }

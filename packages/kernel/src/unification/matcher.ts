@@ -1,7 +1,7 @@
 /** One-sided unification. Bindings live in an array with a trail, so a match allocates nothing. */
 import type { Budget } from "../control/index.js";
 import { postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
-import { MAX_RECURSION } from "../terms/term.js";
+import { copyArguments, MAX_RECURSION } from "../terms/term.js";
 
 /** Whether a variable may stand for a term of its sort. */
 export type BindingFilter = (variable: Term, term: Term) => boolean;
@@ -15,7 +15,6 @@ export class Matcher {
   private bound = 0;
   /** Pairs that lay too deep for recursion. */
   private readonly deferred: Term[] = [];
-  private readonly stack: Term[] = [];
 
   constructor(
     host: { readonly bank: TermBank; readonly budget: Budget },
@@ -65,9 +64,9 @@ export class Matcher {
 
   /** The instance of a pattern. Unbound variables stay. */
   apply(pattern: Term): Term {
-    if (pattern.size <= MAX_RECURSION) return this.build(pattern, 0);
+    if (pattern.size <= MAX_RECURSION) return this.build(pattern);
     const images = new Map<Term, Term>();
-    const image = (term: Term): Term => images.get(term) ?? this.build(term, 0);
+    const image = (term: Term): Term => images.get(term) ?? this.build(term);
     postorder(
       pattern,
       (term) => term.size <= MAX_RECURSION || images.has(term),
@@ -77,15 +76,15 @@ export class Matcher {
     return image(pattern);
   }
 
-  private build(term: Term, top: number): Term {
+  private build(term: Term): Term {
     if (term.variableMask === 0) return term;
     const { variable, args } = term;
     if (variable >= 0)
       return variable < this.bindings.length ? (this.bindings[variable] ?? term) : term;
     this.budget.spend(2);
-    const stack = this.stack;
-    for (let i = 0; i < args.length; i++) stack[top + i] = this.build(args[i], top + i);
-    return this.bank.applySlice(term.symbol, stack, top, top + args.length);
+    const images = copyArguments(term);
+    for (let i = 0; i < args.length; i++) images[i] = this.build(args[i]);
+    return this.bank.adopt(term.symbol, images);
   }
 
   private descend(pattern: Term, target: Term, depth: number): boolean {

@@ -8,7 +8,7 @@
 import type { PlainLiteral } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import { unwind, type Recursion, type Term, type TermBank } from "../terms/index.js";
-import { MAX_RECURSION } from "../terms/term.js";
+import { copyArguments, MAX_RECURSION } from "../terms/term.js";
 import type { BindingFilter } from "./matcher.js";
 
 /** Terms above this size may share much, so their instances are built with a cache. */
@@ -30,7 +30,7 @@ export class Unifier {
   /** Work that lay too deep for recursion. */
   private readonly deferredPairs: [Term, number, Term, number][] = [];
   private readonly deferredTerms: [Term, number][] = [];
-  private readonly stack: Term[] = [];
+
   private replaced: Term | undefined;
   private replacement: Term | undefined;
 
@@ -77,7 +77,7 @@ export class Unifier {
    */
   apply(term: Term, offset: number): Term {
     this.replaced = undefined;
-    return this.build(term, offset, 0, 0, false);
+    return this.build(term, offset, 0, false);
   }
 
   applyToLiteral(literal: PlainLiteral, offset: number): PlainLiteral {
@@ -91,7 +91,7 @@ export class Unifier {
   applyReplacing(term: Term, offset: number, replaced: Term, replacement: Term): Term {
     this.replaced = replaced;
     this.replacement = replacement;
-    return this.build(term, offset, 0, 0, true);
+    return this.build(term, offset, 0, true);
   }
 
   private forgetImages(): void {
@@ -189,7 +189,7 @@ export class Unifier {
     return (this.images[slot] = image);
   }
 
-  private build(term: Term, offset: number, top: number, depth: number, replacing: boolean): Term {
+  private build(term: Term, offset: number, depth: number, replacing: boolean): Term {
     if (replacing && term === this.replaced) return this.replacement as Term;
     if (this.isUntouched(term, replacing)) return term;
     if (depth > MAX_RECURSION || term.size > LARGE) {
@@ -204,19 +204,17 @@ export class Unifier {
         slot,
         binding === undefined
           ? this.bank.variable(this.renamed++, term.sort)
-          : this.build(binding, this.offsets[slot], top, depth + 1, false),
+          : this.build(binding, this.offsets[slot], depth + 1, false),
       );
     }
-    const { stack } = this;
     const { args } = term;
-    let changed = false;
+    let images: Term[] | undefined;
     for (let i = 0; i < args.length; i++) {
-      const arg = this.build(args[i], offset, top + i, depth + 1, replacing);
-      stack[top + i] = arg;
-      if (arg !== args[i]) changed = true;
+      const image = this.build(args[i], offset, depth + 1, replacing);
+      if (image !== args[i]) (images ??= copyArguments(term))[i] = image;
     }
-    this.budget.spend(changed ? 2 : 1);
-    return changed ? this.bank.applySlice(term.symbol, stack, top, top + args.length) : term;
+    this.budget.spend(images === undefined ? 1 : 2);
+    return images === undefined ? term : this.bank.adopt(term.symbol, images);
   }
 
   private *buildDeep(
@@ -232,7 +230,7 @@ export class Unifier {
       const slot = this.slotOf(term, offset);
       const binding = this.bindings[slot];
       if (binding === undefined || this.images[slot] !== undefined) {
-        return this.build(term, offset, 0, 0, false);
+        return this.build(term, offset, 0, false);
       }
       return this.setImage(
         slot,

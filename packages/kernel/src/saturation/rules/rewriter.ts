@@ -6,7 +6,7 @@
 import { DiscriminationTree } from "../../indexing/index.js";
 import { GREATER, INCOMPARABLE, LESS } from "../../ordering/index.js";
 import { freeVariables, substitute, type Term } from "../../terms/index.js";
-import { MAX_RECURSION, type MemoTerm } from "../../terms/term.js";
+import { copyArguments, MAX_RECURSION, type MemoTerm } from "../../terms/term.js";
 import { Matcher } from "../../unification/index.js";
 import type { Clause } from "../clause.js";
 import type { Saturation } from "../saturation.js";
@@ -50,7 +50,7 @@ export class Rewriter {
   private redexes: Term[] | undefined;
   /** Set while variables are ordered by their indices. */
   private byIndex = false;
-  private readonly stack: Term[] = [];
+
   /** A term that lay too deep: it is normalised first, and then its caller starts again. */
   private blocked: Term | undefined;
 
@@ -104,6 +104,11 @@ export class Rewriter {
     for (const rule of this.rulesOf(clause)) this.index.remove(rule, rule.left);
     if (!this.rulesByClause.delete(clause)) return;
     if (clause.assumptions.length > 0) this.conditionalCount--;
+    this.forgetNormalForms();
+  }
+
+  /** What is irreducible stays known. */
+  forgetNormalForms(): void {
     this.shared = this.saturation.bank.newStamp();
   }
 
@@ -115,13 +120,13 @@ export class Rewriter {
   }
 
   normalise(term: Term): Term {
-    let result = this.reduce(term, 0, 0);
+    let result = this.reduce(term, 0);
     if (this.blocked === undefined) return result;
     const goals = [term];
     while (goals.length > 0) {
       if (this.blocked !== undefined) goals.push(this.blocked);
       this.blocked = undefined;
-      result = this.reduce(goals[goals.length - 1], 0, 0);
+      result = this.reduce(goals[goals.length - 1], 0);
       if (this.blocked === undefined) goals.pop();
     }
     return result;
@@ -148,15 +153,13 @@ export class Rewriter {
     matcher.undo();
     if (!matcher.match(rule.left, term)) return undefined;
     const guard = rule.guard;
-    if (
-      guard !== undefined &&
-      !this.greater(matcher.apply(guard[0]), matcher.apply(guard[1]))
-    ) {
+    if (guard !== undefined && !this.greater(matcher.apply(guard[0]), matcher.apply(guard[1]))) {
       return undefined;
     }
     const reduct = matcher.apply(rule.right);
     if (!rule.oriented && !this.greater(term, reduct)) return undefined;
-    const variant = other !== undefined && rule.left.size === term.size && (this.byIndex || matcher.isRenaming());
+    const variant =
+      other !== undefined && rule.left.size === term.size && (this.byIndex || matcher.isRenaming());
     return variant && !this.greater(other, reduct) ? undefined : reduct;
   }
 
@@ -211,18 +214,16 @@ export class Rewriter {
 
   private cached(term: MemoTerm): Term | undefined {
     if (term.variable >= 0 || term.normalStamp === this.irreducible) return term;
-    if (term.normalStamp !== this.session) return undefined;
-    const normalForm = term.normalForm as Term;
-    return normalForm.id >= 0 ? normalForm : undefined;
+    return term.normalStamp === this.session ? term.normalForm : undefined;
   }
 
-  /** Innermost rewriting. `stack` is free from `top` upwards. */
-  private reduce(term: Term, top: number, depth: number): Term {
+  /** Innermost rewriting.  */
+  private reduce(term: Term, depth: number): Term {
     let result = this.cached(term as MemoTerm);
     if (result !== undefined) return result;
     if (depth > MAX_RECURSION) return (this.blocked = term);
     for (let current = term; result === undefined;) {
-      const inner = this.reduceArguments(current, top, depth);
+      const inner = this.reduceArguments(current, depth);
       if (this.blocked !== undefined) return term;
       if (inner !== current) result = this.cached(inner as MemoTerm);
       if (result !== undefined) break;
@@ -239,18 +240,16 @@ export class Rewriter {
     return result;
   }
 
-  private reduceArguments(term: Term, top: number, depth: number): Term {
-    const { stack } = this;
+  private reduceArguments(term: Term, depth: number): Term {
     const { args } = term;
-    let changed = false;
+    let reduced: Term[] | undefined;
     for (let i = 0; i < args.length; i++) {
-      const arg = this.reduce(args[i], top + i, depth + 1);
+      const arg = this.reduce(args[i], depth + 1);
       if (this.blocked !== undefined) return term;
-      stack[top + i] = arg;
-      if (arg !== args[i]) changed = true;
+      if (arg !== args[i]) (reduced ??= copyArguments(term))[i] = arg;
     }
-    if (!changed) return term;
+    if (reduced === undefined) return term;
     this.saturation.budget.spend(2);
-    return this.saturation.bank.applySlice(term.symbol, stack, top, top + args.length);
+    return this.saturation.bank.adopt(term.symbol, reduced);
   }
 }
