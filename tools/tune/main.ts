@@ -88,7 +88,13 @@ function measure(
     const subject = new Subject(benchmark);
     entry = state.problems[benchmark.name] ??= { class: classOf(subject.problem), row: {} };
     for (let key; (key = untried(state, entry.class, entry.row)) !== undefined;) {
-      entry.row[key] = subject.run(JSON.parse(key), LIMITS[entry.class], check);
+      try {
+        entry.row[key] = subject.run(JSON.parse(key), LIMITS[entry.class], check);
+      } catch (error) {
+        console.error(error);
+        process.exitCode = 1;
+        break;
+      }
     }
     save(state);
   }

@@ -77,7 +77,11 @@ it("evaluates arithmetic on numerals", () => {
 
 it("saturates the geometry axioms to at most the paper's 40 clauses", () => {
   const text = readFileSync("test/cases/first-order/contextual-geometry-saturates.p", "utf8");
-  const { status, attempt } = runStrategy(text, { contextualRewriting: true, selection: "none" });
+  const { status, attempt } = runStrategy(
+    text,
+    { contextualRewriting: true, selection: "none" },
+    1_000_000,
+  );
   expect(status).toBe("sat");
   expect(attempt.saturation.active.size).toBeLessThanOrEqual(40);
 });

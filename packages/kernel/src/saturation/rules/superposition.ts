@@ -200,11 +200,8 @@ export class Superposition implements GeneratingRule {
       source.other === truth &&
       site.sides.every((side) => side.term === term && side.other === truth);
     if (resolves) {
-      for (const literal of clause.literals) {
-        if (literal.positive || literal.left !== term || literal.right !== truth) {
-          literals.push(unifier.applyToLiteral(literal, offset));
-        }
-      }
+      const resolved = site.sides.find((side) => !clause.literals[side.index].positive) as Side;
+      addOthers(saturation, clause, resolved.index, offset, literals);
     } else {
       const replacement = unifier.apply(source.other, sourceOffset);
       for (const { positive, left, right } of clause.literals) {
