@@ -1,11 +1,21 @@
 /** The methods that turn axioms into decision procedures by saturation. */
 import { isGround } from "@satura/kernel";
-import type { Host, Method, Outcome, Problem, Reduction, Request, Search } from "@satura/kernel";
+import type {
+  Host,
+  Method,
+  Outcome,
+  Plan,
+  Problem,
+  Reduction,
+  Request,
+  Search,
+  Term,
+} from "@satura/kernel";
 import { CaseSearch } from "./case-search.js";
 import { isConjunction, saturateConjunction } from "./conjunction.js";
 import { finiteSorts } from "./finite-sorts.js";
 import { decideCases } from "./own-procedure.js";
-import { hasOwnCalculus, Preparation } from "./preparation.js";
+import { hasOwnCalculus, Preparation, termsOf } from "./preparation.js";
 import type { Limits } from "./saturator.js";
 import { interpretationVetoes } from "./side-conditions.js";
 import { compile } from "./stages.js";
@@ -32,16 +42,20 @@ function hasRivals({ engine, methods }: Request): boolean {
   return engine === "auto" && methods === undefined;
 }
 
+/** Ground solvers are faster at native theories, unless those reach into the axioms. */
+function isBetterCombined({ registry }: Host, preparation: Preparation, decides: boolean): boolean {
+  if (preparation.problem.shape.theories.size === 0) return false;
+  if (interpretationVetoes(preparation, registry, () => false).length > 0) return true;
+  const isNative = (term: Term): boolean => term.symbol.kind === "interpreted" && !isGround(term);
+  return !decides && ![...termsOf(preparation.flat.axioms)].some(isNative);
+}
+
 function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const preparation = new Preparation(host, problem, () => true);
-  // Ground solvers take over what saturation cannot interpret.
-  if (
-    hasRivals(request) &&
-    interpretationVetoes(preparation, host.registry, () => false).length > 0
-  ) {
+  const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
+  if (hasRivals(request) && isBetterCombined(host, preparation, decide !== undefined)) {
     return undecided(preparation, []);
   }
-  const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
   if (decide !== undefined) return yield* decideCases(host, preparation, request, decide);
   // Without native theories, the first-order method carries on with axioms that diverge.
   const { quantified, theories } = problem.shape;
@@ -51,7 +65,10 @@ function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcom
     const outcome = yield* saturateConjunction(host, preparation, limits);
     if (outcome !== undefined) return outcome;
   }
-  return yield* new CaseSearch(host, preparation, request, { limits }).run();
+  // Outside the saturation engine, congruence closure may spare saturation the easy cases.
+  const isPlain = theories.size === 0 && !preparation.reductions.some(hasOwnCalculus);
+  const solvers = hasRivals(request) && isPlain ? [] : undefined;
+  return yield* new CaseSearch(host, preparation, request, { limits, solvers }).run();
 }
 
 function* decideByStages(host: Host, problem: Problem, request: Request): Search<Outcome> {
@@ -76,20 +93,45 @@ function* combine(host: Host, problem: Problem, request: Request): Search<Outcom
   return yield* new CaseSearch(host, preparation, request, options).run();
 }
 
+/**
+ * A plan that goes first for about as long as a decision procedure would need, and then makes room,
+ * since a saturation that takes much longer probably diverges.
+ */
+function frontLoaded(
+  host: Host,
+  problem: Problem,
+  rationale: string,
+  search: Plan["search"],
+): Plan {
+  const allowance = 100_000 + 2000 * [...problem.shape.terms].filter(isGround).length;
+  let used = 0;
+  return {
+    get share() {
+      return used < allowance ? 12 : 1;
+    },
+    rationale,
+    *search() {
+      for (const running = search(); ; yield) {
+        const before = host.budget.steps;
+        const turn = running.next();
+        if (turn.done === true) return turn.value;
+        used += host.budget.steps - before;
+      }
+    },
+  };
+}
+
 const rewriting: Method = {
   name: "rewriting",
   engines: ["saturation", "auto"],
   start: (host) => (problem, request) => {
     const isForOthers = problem.shape.quantified && problem.shape.theories.size === 0;
     if ((hasRivals(request) || isForOthers) && !hasFewAxioms(problem)) return undefined;
-    return {
-      share: 1,
-      rationale: problem.shape.quantified
-        ? "flattens the ground part and saturates it with the axioms; this terminates for the " +
-          "axioms of the loaded theories and their disjoint unions, and often for others"
-        : "reduces and flattens the problem, then saturates it, which terminates",
-      search: () => rewrite(host, problem, request),
-    };
+    const rationale = problem.shape.quantified
+      ? "flattens the ground part and saturates it with the axioms; this terminates for the " +
+        "axioms of the loaded theories and their disjoint unions, and often for others"
+      : "reduces and flattens the problem, then saturates it, which terminates";
+    return frontLoaded(host, problem, rationale, () => rewrite(host, problem, request));
   },
 };
 
@@ -111,13 +153,10 @@ const combination: Method = {
   start: (host) => (problem, request) => {
     const isCovered = hasRivals(request) && problem.shape.theories.size === 0;
     if (!hasFewAxioms(problem) || isCovered) return undefined;
-    return {
-      share: 1,
-      rationale:
-        "saturates the axioms as one theory solver among the ground ones; this terminates if " +
-        "they share no symbol with those and saturate with any flat literals",
-      search: () => combine(host, problem, request),
-    };
+    const rationale =
+      "saturates the axioms as one theory solver among the ground ones; this terminates if " +
+      "they share no symbol with those and saturate with any flat literals";
+    return frontLoaded(host, problem, rationale, () => combine(host, problem, request));
   },
 };
 

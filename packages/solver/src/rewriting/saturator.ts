@@ -10,6 +10,7 @@ import { hasOwnCalculus, type Preparation } from "./preparation.js";
 import { strategiesFor, type Strategy } from "./strategies.js";
 
 const HEAD_START = 60_000;
+const HEAD_START_PER_CLAUSE = 2000;
 const STEPS_PER_TURN = 20_000;
 /** The leader's steps for each step of a follower. */
 const LEAD = 4;
@@ -31,7 +32,7 @@ export class Saturator {
   private readonly clauses: PlainClause[];
   private readonly constants: readonly FunctionSymbol[];
   private readonly contenders: Contender[];
-  private headStart = HEAD_START;
+  private headStart = 0;
 
   constructor(
     private readonly host: Host,
@@ -67,7 +68,8 @@ export class Saturator {
     const { contenders } = this;
     const { budget } = this.host;
     const start = budget.steps;
-    const passes = contenders.map((_, rank) => (rank === 0 ? 0 : this.headStart));
+    const linear = HEAD_START + HEAD_START_PER_CLAUSE * (this.clauses.length + facts.size);
+    const passes = contenders.map((_, rank) => (rank === 0 ? 0 : Math.max(linear, this.headStart)));
     const loaded = new Set<Attempt>();
     while (budget.steps - start < limit) {
       const rank = passes.indexOf(Math.min(...passes));
