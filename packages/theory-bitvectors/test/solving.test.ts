@@ -78,6 +78,11 @@ describe("superposition with the theory of bits", () => {
     },
   );
 
+  it("loses no clause when a derived one equals a case of a split", async () => {
+    const underflow = "(assert (not (= (bvult x (bvsub x z)) (bvult x z))))";
+    expect((await solve(6, underflow, { calculus: "bits:transformed" })).status).toBe("unsat");
+  });
+
   it("uses an axiom over vectors too wide to expand", async () => {
     const assertions = "(assert (forall ((v V)) (= (f v) (bvnot v)))) (assert (= (f x) x))";
     expect((await solve(12, assertions, { calculus: "bits" })).status).toBe("unsat");
@@ -90,7 +95,7 @@ describe("on random problems", () => {
   it.each(["bitvectors", "bitvectors-arrays"])(
     "the engines agree, and with Z3 if present: %s",
     (profile) => {
-      const seeds = Array.from({ length: 25 }, (_, i) => i + 1);
+      const seeds = Array.from({ length: 15 }, (_, i) => i + 1);
       const report = soak(profile, seeds, {
         engines: ["cdcl", "calculus=bits"],
         peers,

@@ -52,6 +52,13 @@ describe("cardinality bounds", () => {
     expect((await answer(problem, [], without)).status).toBe("unknown");
   });
 
+  it("cannot shrink a sort that a theory fixes", async () => {
+    const problem = (width: number): string => `(define-sort V () (_ BitVec ${width}))
+      (assert (forall ((x V) (y V) (z V)) (or (= x y) (= x z) (= y z)))) (check-sat)`;
+    const answers = await Promise.all([1, 2, 8].map((width) => ground(problem(width))));
+    expect(answers.map(({ status }) => status)).toEqual(["sat", "unsat", "unknown"]);
+  });
+
   it("decide function-free problems", async () => {
     const order = ["r(X,Y) | r(Y,X)", "~r(X,Y) | ~r(Y,Z) | r(X,Z)", "~r(a,b)", "~r(b,c)"];
     expect((await ground(cnf(...order))).status).toBe("sat");

@@ -49,9 +49,12 @@ class BoundedProblem {
     const quantified = new Set([...terms].filter(isVariable).map((variable) => variable.sort));
     const bounds = statedBounds(clauses);
     for (const sort of quantified) {
-      const digits = isOpen(registry, sort)
-        ? herbrandUniverse(bank, terms, sort)
-        : valuesOf(registry, sort);
+      // A theory fixes the elements of its sorts, so a clause that bounds one is just false or true.
+      if (!isOpen(registry, sort)) {
+        this.known.set(sort, { digits: valuesOf(registry, sort) });
+        continue;
+      }
+      const digits = herbrandUniverse(bank, terms, sort);
       const fewest = bounds.get(sort)?.size ?? Infinity;
       if (digits !== undefined && digits.length <= fewest) this.known.set(sort, { digits });
       else this.unbounded.push(sort);
