@@ -1,4 +1,4 @@
-import { DeclaredSymbols, separate, solveInstances } from "@satura/kernel";
+import { DeclaredSymbols, isIndexSort, separate, solveInstances } from "@satura/kernel";
 import type { Method, Theory } from "@satura/kernel";
 import { checkPruning } from "./check.js";
 import { freenessAxioms } from "./freeness.js";
@@ -27,10 +27,7 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
         separated.axioms.flatMap(({ clauses }) => clauses),
         constructors,
       );
-      // The constructed sorts are infinite here, which an array indexed by one could notice.
-      const isIndex = [...problem.shape.sorts].some(({ theory, args }) =>
-        [...constructors].some(({ range }) => theory !== "" && args.slice(0, -1).includes(range)),
-      );
+      const isIndex = [...constructors].some(({ range }) => isIndexSort(problem.shape, range));
       if (rules === undefined || isIndex) return undefined;
       const task = { ground: separated.ground, rules, constructors, maxHeight };
       return {

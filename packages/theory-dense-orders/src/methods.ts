@@ -7,10 +7,11 @@
  */
 import { GroundEngine } from "@satura/ground";
 import { derive, instanceOf, Registry, separate } from "@satura/kernel";
-import { PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
+import { isIndexSort, PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
-import type { Step, Term } from "@satura/kernel";
+import type { Model, Step, Term } from "@satura/kernel";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
+import { embedding } from "./embedding.js";
 import { OrderGraph } from "./graph.js";
 import { declaredOrders, isComparison, numericOrders, THEORY } from "./order.js";
 import type { FunctionAxiom, Order } from "./order.js";
@@ -22,6 +23,10 @@ interface Task {
   readonly quantified: readonly { readonly step: Step; readonly order: Order }[];
   /** The orders that the graph procedure answers for. */
   readonly orders: readonly Order[];
+}
+
+function termsOf(steps: readonly Step[]): Term[] {
+  return [...subterms(steps.map((step) => step.formula))];
 }
 
 function groundFormulas(host: Host, { ground, quantified }: Task): Step[] {
@@ -45,42 +50,59 @@ function* instancesOf(host: Host, axiom: FunctionAxiom, terms: readonly Term[]):
   }
 }
 
-function* splitCases(
-  host: Host,
-  task: Task,
-  request: Request,
-  registry: Registry,
-): Search<Outcome> {
+function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
+  const { bank } = host;
+  const { orders } = task;
   const steps = groundFormulas(host, task);
-  const termsOfSteps = (): Term[] => [...subterms(steps.map((step) => step.formula))];
-  const given = termsOfSteps();
-  for (const axiom of task.orders.flatMap((order) => order.functions)) {
+  const given = termsOf(steps);
+  for (const axiom of orders.flatMap((order) => order.functions)) {
     for (const instance of instancesOf(host, axiom, given)) steps.push(instance);
   }
+  const symbols = new Set(
+    orders.flatMap(({ less, functions }) => [less, ...functions.map((f) => f.symbol)]),
+  );
+  const extend = (model: Model): Model =>
+    orders.length === 0 ? model : new PartialModel(host.registry, model, steps, symbols);
+
+  const alone = request.engine === "saturation";
+  const canEmbed = !request.proof && host.registry.theory("arithmetic") !== undefined;
+  if (!alone && (canEmbed || orders.length === 0)) {
+    const formulas = [
+      ...steps,
+      ...orders.flatMap((order) => embedding(bank, order, termsOf(steps))),
+    ];
+    return yield* solveInstances(host, formulas, request, THEORY, { decidedBy: DECIDED, extend });
+  }
+  const registry = alone ? new Registry(bank, []) : host.registry;
   const engine = new GroundEngine({ ...host, registry }, request);
   for (const step of steps) engine.assert(step);
-  const terms = termsOfSteps();
-  const graphs = task.orders.map((order) => new OrderGraph(host, engine, order, terms));
+  const graphs = orders.map((order) => new OrderGraph(host, engine, order, termsOf(steps)));
   const theories = [THEORY];
+  if (!(yield* breakCycles(host, engine, graphs))) {
+    return { status: "unsat", refutation: engine.refutation(), theories };
+  }
+  if (!alone && engine.gaps.length > 0)
+    return { status: "unknown", reasons: engine.gaps, theories };
+  // Without the solver for arithmetic, the engine's numbers are not in the order of the graph.
+  const isNumeric = orders.some(({ total }) => total.length === 0);
+  const model = isNumeric ? undefined : extend(engine.candidate().model);
+  return { status: "sat", decidedBy: DECIDED, model, theories };
+}
+
+/** Searches for an assignment without cycles, and tells whether there is one. */
+function* breakCycles(
+  host: Host,
+  engine: GroundEngine,
+  graphs: readonly OrderGraph[],
+): Search<boolean> {
   while ((yield* engine.solve()) === "sat") {
     const lemmas = graphs.flatMap((graph) => graph.lemmas());
-    if (lemmas.length === 0) {
-      const reasons = registry === host.registry ? engine.gaps : [];
-      if (reasons.length > 0) return { status: "unknown", reasons, theories };
-      const symbols = new Set(
-        task.orders.flatMap(({ less, functions }) => [less, ...functions.map((f) => f.symbol)]),
-      );
-      // Without the solver for arithmetic, the engine's numbers are not in the order of the graph.
-      const model = task.orders.some(({ total }) => total.length === 0)
-        ? undefined
-        : new PartialModel(host.registry, engine.candidate().model, steps, symbols);
-      return { status: "sat", decidedBy: DECIDED, model, theories };
-    }
+    if (lemmas.length === 0) return true;
     host.statistics.add("orderCycles", lemmas.length);
     for (const lemma of lemmas) engine.assert(lemma);
     if (host.budget.shouldYield) yield;
   }
-  return { status: "unsat", refutation: engine.refutation(), theories };
+  return false;
 }
 
 /** Whether the problem has nothing but free symbols and comparisons in the given orders. */
@@ -101,11 +123,7 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
   const orders = [...declared, ...numericOrders(bank, problem.shape)];
   const compares = (term: Term): boolean => orders.some((order) => isComparison(order, term));
   if (orders.length === 0 || ![...problem.shape.terms].some(compares)) return undefined;
-  // The order's sort is made infinite, which an array indexed by it could notice.
-  const sorts = [...problem.shape.sorts].filter((sort) => sort.theory !== "");
-  if (sorts.some(({ args }) => declared.some(({ sort }) => args.slice(0, -1).includes(sort)))) {
-    return undefined;
-  }
+  if (declared.some(({ sort }) => isIndexSort(problem.shape, sort))) return undefined;
 
   const known = new Set(
     declared.flatMap(({ total, functions }) => [...total, ...functions.map((f) => f.clause)]),
@@ -124,13 +142,7 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
   return {
     share: 8,
     rationale: "Quantifiers range over total orders only, so the graph procedure terminates.",
-    search: () =>
-      task.orders.length === 0
-        ? solveInstances(host, groundFormulas(host, task), request, THEORY, {
-            decidedBy: DECIDED,
-            extend: (model) => model,
-          })
-        : splitCases(host, task, request, alone ? new Registry(bank, []) : host.registry),
+    search: () => decide(host, task, request),
   };
 }
 

@@ -7,6 +7,7 @@ import { expectAgreement, randomScripts, verdict } from "../../../test/support/a
 import { isInstalled } from "../../../test/support/peers.js";
 
 const GRAPH = { engine: "saturation", methods: ["order-graph"] } as const;
+const EMBEDDING = { methods: ["order-graph"], proof: false };
 const TOTAL = `(declare-sort U 0) (declare-fun lt (U U) Bool) (declare-const a U) (declare-const b U)
   (assert (forall ((x U) (y U)) (not (and (lt x y) (lt y x)))))
   (assert (forall ((x U) (y U) (z U)) (=> (and (lt x y) (lt y z)) (lt x z))))
@@ -80,7 +81,11 @@ describe.skipIf(!isInstalled("z3"))("dense orders agree with Z3's reals", () => 
       { sorts: ["Dense"], forms: [...less, "Dense <- (f {Dense})"] },
       30,
     );
-    expectAgreement(scripts, { preamble, reference: reference + preamble, runs: [GRAPH] });
+    expectAgreement(scripts, {
+      preamble,
+      reference: reference + preamble,
+      runs: [GRAPH, EMBEDDING],
+    });
   });
 
   it("under quantifiers", () => {

@@ -1,5 +1,5 @@
 export { DeclaredSymbols } from "./declared.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
-export { instanceOf, solveInstances, tuples } from "./instances.js";
+export { instanceOf, isIndexSort, solveInstances, tuples } from "./instances.js";
 export { PartialModel } from "./partial-model.js";
 export { separate, type Axiom, type Separated } from "./separate.js";

@@ -7,9 +7,9 @@
 import type { PlainClause } from "../clausify/index.js";
 import type { Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
-import type { Host, Outcome, Request } from "../plugin/index.js";
+import type { Host, Outcome, Request, Shape } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
-import { substitute, type Term, type TermBank } from "../terms/index.js";
+import { substitute, type Sort, type Term, type TermBank } from "../terms/index.js";
 
 export function instanceOf(
   bank: TermBank,
@@ -17,6 +17,15 @@ export function instanceOf(
   bindings: ReadonlyMap<Term, Term>,
 ): Step {
   return derive(substitute(bank, step.formula, bindings), "substitution", [step]);
+}
+
+/**
+ * Whether a container, such as an array, is indexed by `sort`. Extending a model adds elements,
+ * which can part two containers that agreed at every index.
+ */
+export function isIndexSort({ sorts }: Shape, sort: Sort): boolean {
+  const holds = (index: Sort): boolean => index === sort || index.args.length > 0;
+  return [...sorts].some(({ theory, args }) => theory !== "" && args.slice(0, -1).some(holds));
 }
 
 /** Every way to take one item from each list. */

@@ -6,7 +6,7 @@
  * observer takes one default value wherever an index is not the value of a ground index term.
  * Each check below rules out one way in which that construction fails.
  */
-import { isGround, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
+import { isGround, isIndexSort, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
 import type { PlainClause, PlainLiteral, Shape, Sort, Term, TermBank } from "@satura/kernel";
 import { linearize } from "@satura/theory-arithmetic";
 import { bodyOf, isAtom } from "./axioms.js";
@@ -172,16 +172,12 @@ export function obstacleTo(
 
   // A container such as an array can count its indices, and can hold elements that no term names.
   const holdsElements = [...shape.theories].some((theory) => theory !== "arithmetic");
-  const indexes = (sort: Sort): boolean => sort.theory !== "" && sort.args.length > 1;
+
   if (
-    [...shape.sorts].some((sort) => indexes(sort) && !isFixed(sort.args[0], sorts)) ||
+    [...sorts].some((sort) => isIndexSort(shape, sort)) ||
     (holdsElements && extensionalities.length + invariants.length > 0)
   ) {
     return "a data structure given by axioms may lie inside a sort of another theory";
   }
   return undefined;
-}
-
-function isFixed(sort: Sort, growing: ReadonlySet<Sort>): boolean {
-  return !growing.has(sort) && sort.args.length === 0;
 }
