@@ -160,6 +160,11 @@ describe("after a fault", () => {
       "(set-option :smt.mbqi false) (check-sat)",
       "unsupported sat",
     ],
+    [
+      "a failed recursive definition leaves no free function behind",
+      "(define-fun-rec c () Int nope) (reset-assertions) (assert (= c 2)) (check-sat)",
+      "error error unknown",
+    ],
     ["a query's error leaves sat possible", "(get-model) (check-sat)", "error sat"],
     ["a stray parenthesis is skipped", "(assert false)) (check-sat)", "error unsat"],
   ])("%s", async (_, script, expected) => {

@@ -19,6 +19,10 @@ export class ScopedMap<T> {
     for (const [name, value] of this.visible) if (value !== undefined) yield name;
   }
 
+  namesSince(mark: number): string[] {
+    return this.boundNames.slice(mark);
+  }
+
   bind(name: string, value: T): void {
     this.boundNames.push(name);
     this.hidden.push(this.visible.get(name));

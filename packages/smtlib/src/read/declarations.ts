@@ -133,6 +133,25 @@ const defineMutuallyRecursive: Declaration = (reader) => {
   return axioms;
 };
 
+/** A function that is declared but not defined must not outlive its failed command. */
+function recursive(declare: Declaration): Declaration {
+  return (reader) => {
+    const { lexer, environment } = reader;
+    const { mark } = environment;
+    try {
+      const axioms = declare(reader);
+      if (!lexer.at(")")) lexer.unexpected(")");
+      return axioms;
+    } catch (error) {
+      const names = environment.functionsSince(mark);
+      environment.restore(mark);
+      if (isInputError(error))
+        for (const name of names) environment.withhold(name, "function", error);
+      throw error;
+    }
+  };
+}
+
 function datatypes(single: boolean): Declaration {
   return ({ lexer, environment }) => void declareDatatypes(lexer, environment, single);
 }
@@ -144,8 +163,8 @@ export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map([
   ["declare-const", declareFunction(false)],
   ["define-fun", defineFunction(true)],
   ["define-const", defineFunction(false)],
-  ["define-fun-rec", (reader) => [announce(reader)()]],
-  ["define-funs-rec", defineMutuallyRecursive],
+  ["define-fun-rec", recursive((reader) => [announce(reader)()])],
+  ["define-funs-rec", recursive(defineMutuallyRecursive)],
   ["declare-datatype", datatypes(true)],
   ["declare-datatypes", datatypes(false)],
 ]);

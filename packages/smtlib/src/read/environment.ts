@@ -99,6 +99,10 @@ export class Environment {
     this.sorts.restore(mark.sorts);
   }
 
+  functionsSince(mark: EnvironmentMark): string[] {
+    return this.functions.namesSince(mark.functions);
+  }
+
   /** Keeps the names usable, but lets a new declaration replace any of them. */
   release(): void {
     this.era++;
