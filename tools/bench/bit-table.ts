@@ -29,9 +29,7 @@ async function cpuSeconds(conjecture: string, preset: string): Promise<string> {
       (not ${conjecture})))
     (check-sat)`;
   const start = process.cpuUsage();
-  const verdict = (
-    await runSmtlib(script, { calculus: `bits:${preset}`, timeout: seconds })
-  ).trim();
+  const verdict = (await runSmtlib(script, { calculus: `bits:${preset}`, seconds })).trim();
   const { user, system } = process.cpuUsage(start);
   if (verdict === "unknown") return `>${seconds}`;
   if (verdict !== "unsat") throw new Error(`${conjecture} is valid, but the answer is ${verdict}`);
