@@ -15,6 +15,11 @@ import { offsets } from "@satura/theory-offsets";
 import { partialFunctions } from "@satura/theory-partial-functions";
 import { records } from "@satura/theory-records";
 
+/** The plugins that add ways to search, and no sorts or symbols. */
+export function allCalculi(): Theory[] {
+  return [];
+}
+
 /** Every plugin that Satura publishes. */
 export function allTheories(): Theory[] {
   return [
@@ -33,5 +38,6 @@ export function allTheories(): Theory[] {
     bitvectors(),
     finiteDomains(),
     ac(),
+    ...allCalculi(),
   ];
 }

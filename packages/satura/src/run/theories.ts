@@ -1,5 +1,5 @@
 import { didYouMean, InputError, type Theory } from "@satura/kernel";
-import { allTheories } from "../plugins.js";
+import { allCalculi, allTheories } from "../plugins.js";
 import type { RunOptions } from "./options.js";
 
 function byName(name: string): Theory {
@@ -14,6 +14,8 @@ function byName(name: string): Theory {
 /** The plugins of a run. An added plugin replaces a bundled one of its name. */
 export function chooseTheories({ theories, plugins = [] }: RunOptions): Theory[] {
   const chosen = theories?.map((one) => (typeof one === "string" ? byName(one) : one));
+  // A list of names restricts the theories, and not the ways to search.
+  if (theories?.every((one) => typeof one === "string")) chosen?.push(...allCalculi());
   const added = new Set(plugins.map((plugin) => plugin.name));
   return [...(chosen ?? allTheories()).filter(({ name }) => !added.has(name)), ...plugins];
 }
