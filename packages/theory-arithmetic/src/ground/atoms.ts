@@ -18,7 +18,6 @@ export class Atom {
   reason: Bound | readonly Premise[] | undefined = undefined;
   /** For an equation: whether clauses tie it to two thresholds. */
   isSplit = false;
-  uses = 0;
 
   constructor(
     readonly isEquation: boolean,

@@ -1,6 +1,6 @@
 /**
  * Bound propagation. A bound decides the atoms on its own variable that lie beyond it, and a
- * linear relation bounds each of its variables by the bounds of the others.
+ * slack's definition bounds each of its variables by the bounds of the others.
  */
 import type { Justification, Lit } from "@satura/kernel";
 import * as Z from "../numbers/integer.js";
@@ -10,7 +10,6 @@ import type { Rational } from "../numbers/rational.js";
 import { Bound, compare, type Premise, type Row, type Variable } from "../simplex/tableau.js";
 import { locate, type Atom } from "./atoms.js";
 import type { Context } from "./context.js";
-import { X } from "../x.js";
 
 /** Longer rows seldom imply anything, and their explanations are poor. */
 const MAX_ROW_LENGTH = 32;
@@ -26,12 +25,9 @@ export class Propagator {
     const { variable } = bound;
     this.collect(bound, old);
     if (this.implied.length > 0) this.announce(bound);
-    if (X.defs) {
-      if (variable.definition !== undefined) this.touch(variable.definition);
-      for (const { row } of variable.occurrences) this.touch(row);
-    }
-    if (X.rows) for (const { row } of variable.column) this.touch(row);
-    this.context.host.budget.spend(2 + (variable.occurrences.length >> 2));
+    if (variable.definition !== undefined) this.touch(variable.definition);
+    for (const { row } of variable.occurrences) this.touch(row);
+    this.context.host.budget.spend(2 + (variable.occurrences.length >> 1));
   }
 
   propagateRows(): void {

@@ -14,19 +14,20 @@ import { IntegerSearch } from "../integers/search.js";
 import { comparisonOf, isLinearOperation } from "../language/linearize.js";
 import { operatorOf } from "../language/terms.js";
 import { NonLinear } from "../nonlinear/refinement.js";
-import { compare, type Bound, type Variable } from "../simplex/tableau.js";
+import { compare, type Bound, type Premise, type Variable } from "../simplex/tableau.js";
 import { Assignment, isBroken } from "./assignment.js";
 import { locate, type Atom } from "./atoms.js";
 import { Context } from "./context.js";
 import { definitionOf } from "./definitions.js";
+import { DifferenceGraph } from "./differences.js";
 import { Propagator } from "./propagation.js";
-import { X } from "../x.js";
 
 const TRICHOTOMY: Justification = { rule: "trichotomy" };
 
 export class ArithmeticSolver implements GroundSolver {
   readonly usesCongruence = false;
   private readonly context: Context;
+  private readonly differences: DifferenceGraph;
   private readonly propagator: Propagator;
   private readonly assignment: Assignment;
   private readonly integers: IntegerSearch;
@@ -38,6 +39,7 @@ export class ArithmeticSolver implements GroundSolver {
 
   constructor(private readonly host: GroundHost) {
     this.context = new Context(host);
+    this.differences = new DifferenceGraph(this.context.simplex, host.budget);
     this.propagator = new Propagator(this.context);
     this.assignment = new Assignment(this.context);
     this.integers = new IntegerSearch(this.context);
@@ -50,7 +52,7 @@ export class ArithmeticSolver implements GroundSolver {
     if (comparison !== undefined) {
       const atom = context.atoms.define(lit, comparison);
       if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
-      else if (atom.isEquation && X.split === 0) this.split(atom);
+      else if (atom.isEquation && !atom.upper.variable.integer) this.replace(atom);
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };
@@ -77,8 +79,10 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   propagate(): void {
-    if (this.inConflict || !this.isFeasible()) return;
-    this.propagator.propagateRows();
+    if (this.inConflict) return;
+    const cycle = this.differences.check();
+    if (cycle !== undefined) this.refute(cycle);
+    else if (this.differences.applies || this.isFeasible()) this.propagator.propagateRows();
   }
 
   explain(lit: Lit, _token: number, reasons: Lit[]): Justification | undefined {
@@ -87,17 +91,17 @@ export class ArithmeticSolver implements GroundSolver {
 
   /** The polarity that the current assignment satisfies, which costs no pivot. */
   phase(lit: Lit): number {
-    if (!X.phase) return 0;
     const { isEquation, lower, upper } = this.context.atoms.of(lit) as Atom;
-    const variable = upper.variable.refresh();
     const sign = lit === upper.lit ? 1 : -1;
-    if (isEquation) return compare(variable, upper) === 0 || X.phase === 2 ? 0 : -sign;
-    if (compare(variable, upper) <= 0) return sign;
-    return compare(variable, lower) >= 0 ? -sign : 0;
+    const side = this.sideOf(upper);
+    if (isEquation) return side === 0 ? 0 : -sign;
+    if (side <= 0) return sign;
+    return this.sideOf(lower) >= 0 ? -sign : 0;
   }
 
   finalCheck(): FinalCheck {
     const { assignment, disequations } = this;
+    if (this.differences.applies) this.differences.handOver();
     if (!this.isFeasible() || !this.integers.check()) return "progress";
     this.nonLinear.patch();
     assignment.spread(disequations);
@@ -120,6 +124,7 @@ export class ArithmeticSolver implements GroundSolver {
   pop(count: number): void {
     const { levels, context } = this;
     context.simplex.pop(count);
+    this.differences.backtrack();
     this.disequations.length = levels[levels.length - count];
     levels.length -= count;
     this.propagator.clear();
@@ -131,10 +136,21 @@ export class ArithmeticSolver implements GroundSolver {
     const before = simplex.pivots;
     const premises = simplex.check();
     if (simplex.pivots > before) this.context.count("pivots", simplex.pivots - before);
-    if (premises === undefined) return true;
+    if (premises !== undefined) this.refute(premises);
+    return premises === undefined;
+  }
+
+  private refute(premises: readonly Premise[]): void {
     this.inConflict = true;
     this.context.conflict(premises);
-    return false;
+  }
+
+  /** How the current value of a bound's variable compares with it. */
+  private sideOf(bound: Bound): number {
+    const { differences } = this;
+    return differences.applies
+      ? differences.compare(bound)
+      : compare(bound.variable.refresh(), bound);
   }
 
   private assertBound(bound: Bound): void {
@@ -146,8 +162,7 @@ export class ArithmeticSolver implements GroundSolver {
       this.propagator.tightened(bound, old);
       this.checkEquation(bound.variable);
     } else {
-      this.inConflict = true;
-      this.context.conflict([bound, opposite].map((b) => ({ bound: b, weight: 1 })));
+      this.refute([bound, opposite].map((b) => ({ bound: b, weight: 1 })));
     }
   }
 
@@ -170,18 +185,22 @@ export class ArithmeticSolver implements GroundSolver {
     }
   }
 
-  /** `x = c ∨ x < c ∨ x > c`. */
-  private split(equation: Atom): void {
+  /** `x = c ∨ x < c ∨ x > c`. Returns the literals of `x < c` and `x ≤ c`. */
+  private split(equation: Atom): [Lit, Lit] {
     const { host, context } = this;
     const { variable, value } = equation.upper;
     const below = context.atoms.atMost(variable, value, true);
     const atMost = context.atoms.atMost(variable, value);
     host.addClause([equation.lit, below, atMost ^ 1], TRICHOTOMY);
-    if (X.split === 0) {
-      equation.isSplit = true;
-      host.addClause([equation.lit ^ 1, below ^ 1], TRICHOTOMY);
-      host.addClause([equation.lit ^ 1, atMost], TRICHOTOMY);
-    }
     context.count("splits");
+    return [below, atMost];
+  }
+
+  /** Has two thresholds do the work of an equation, so that clauses are learnt about each side. */
+  private replace(equation: Atom): void {
+    equation.isSplit = true;
+    const [below, atMost] = this.split(equation);
+    this.host.addClause([equation.lit ^ 1, below ^ 1], TRICHOTOMY);
+    this.host.addClause([equation.lit ^ 1, atMost], TRICHOTOMY);
   }
 }

@@ -80,6 +80,20 @@ export class Diophantine {
     return undefined;
   }
 
+  /** Changes to new integer parameters. A unit step in `coordinates[k]` moves the old ones by `basis[k]`. */
+  rebase(
+    old: readonly Parameter[],
+    coordinates: readonly LinearForm<Variable>[],
+    basis: readonly LinearForm<Parameter>[],
+  ): void {
+    const fresh = coordinates.map((meaning): Fresh => ({ integer: true, meaning }));
+    for (const parameter of old) {
+      const image = new LinearForm<Parameter>();
+      basis.forEach((vector, k) => image.add(fresh[k], vector.coefficient(parameter)));
+      this.eliminate(parameter, image);
+    }
+  }
+
   private eliminate(parameter: Parameter, image: LinearForm<Parameter>): void {
     const affected = [...(this.users.get(parameter) ?? [])];
     this.users.delete(parameter);

@@ -9,10 +9,11 @@ import { LinearForm } from "../language/linear-form.js";
 import * as Z from "../numbers/integer.js";
 import * as Q from "../numbers/rational.js";
 import type { Rational } from "../numbers/rational.js";
-import type { Variable } from "../simplex/tableau.js";
+import { sumOf, type Variable } from "../simplex/tableau.js";
 import { meaningOf, type Parameter } from "./diophantine.js";
-import { tightBound, type Constraint } from "./subproblem.js";
+import { tightBound, type Subproblem } from "./subproblem.js";
 
+const LOOSE_WIDTH = 8;
 const MAX_DIMENSION = 40;
 /** A reduction that is cut short still gives valid directions. */
 const MAX_STEPS = 3_000_000;
@@ -21,14 +22,18 @@ class Reduction {
   /** `minors[i]` is the Gram determinant of the first `i` vectors. */
   private readonly minors = [1n];
   private readonly lambda: bigint[][] = [];
+  /** The vectors over the parameters, and the coordinate that goes with each. */
+  readonly basis: LinearForm<Parameter>[];
+  readonly coordinates: LinearForm<Parameter>[];
 
   constructor(
     gram: readonly (readonly bigint[])[],
-    /** The coordinate that goes with each vector. */
-    readonly coordinates: LinearForm<Parameter>[],
+    parameters: readonly Parameter[],
     private readonly budget: Budget,
   ) {
     const { minors, lambda } = this;
+    this.basis = parameters.map((parameter) => new LinearForm<Parameter>().add(parameter));
+    this.coordinates = this.basis.map((unit) => unit.clone());
     for (let k = 0; k < gram.length; k++) {
       lambda.push([]);
       for (let j = 0; j <= k; j++) {
@@ -65,14 +70,16 @@ class Reduction {
     if (times === 0) return;
     const big = BigInt(times);
     this.coordinates[l].addForm(this.coordinates[k], times);
+    this.basis[k].addForm(this.basis[l], Z.neg(times));
     lambda[k][l] -= big * minor;
     for (let i = 0; i < l; i++) lambda[k][i] -= big * lambda[l][i];
-    this.budget.spend(4 * lambda.length);
+    this.budget.spend(8 * lambda.length);
   }
 
   private swap(k: number): void {
-    const { minors, lambda, coordinates } = this;
-    [coordinates[k], coordinates[k - 1]] = [coordinates[k - 1], coordinates[k]];
+    const { minors, lambda } = this;
+    for (const list of [this.basis, this.coordinates])
+      [list[k], list[k - 1]] = [list[k - 1], list[k]];
     const mu = lambda[k].pop() as bigint;
     [lambda[k], lambda[k - 1]] = [[...lambda[k - 1], mu], lambda[k]];
     const minor = (minors[k - 1] * minors[k + 1] + mu * mu) / minors[k];
@@ -91,28 +98,25 @@ class Reduction {
   }
 }
 
-/** A constraint with one bound counts only where it is tight, and as a few units wide. */
-function widthOf({ variable, form }: Constraint): Rational | undefined {
+/** A constraint with one bound counts as a unit wide where it is tight, and wider elsewhere. */
+function widthOf(variable: Variable): Rational {
   const { lower, upper } = variable;
   if (lower !== undefined && upper !== undefined) return Q.sub(upper.value, lower.value);
-  if (tightBound(variable) === undefined) return undefined;
-  return [...form.coefficients.values()].map(Q.abs).reduce(Q.add);
+  const norm = [...sumOf(variable).coefficients.values()].map(Q.abs).reduce(Q.add);
+  return tightBound(variable) === undefined ? Q.mul(norm, LOOSE_WIDTH) : norm;
 }
 
-/** Whole combinations of the integer unknowns, the thinnest first. */
-export function thinDirections(
-  constraints: readonly Constraint[],
-  budget: Budget,
-): LinearForm<Variable>[] {
+/** Changes the parameters of `problem` to a reduced basis, and returns them, the thinnest first. */
+export function reduceBasis(problem: Subproblem, budget: Budget): LinearForm<Variable>[] {
+  const constraints = problem.constraints();
   const all = new Set(constraints.flatMap(({ form }) => [...form.coefficients.keys()]));
   if (all.size > MAX_DIMENSION) return [];
   const reals = [...all].filter(({ integer }) => !integer);
   const parameters = [...reals, ...[...all].filter(({ integer }) => integer)];
 
-  const rows = constraints.flatMap((constraint) => {
-    const width = widthOf(constraint);
-    const { form } = constraint;
-    return width === undefined ? [] : [parameters.map((p) => Q.div(form.coefficient(p), width))];
+  const rows = constraints.map(({ variable, form }) => {
+    const width = widthOf(variable);
+    return parameters.map((parameter) => Q.div(form.coefficient(parameter), width));
   });
   // The scale at which rounding the weights, and the identity below, no longer matter.
   let scale: Z.Integer = 1;
@@ -128,8 +132,13 @@ export function thinDirections(
     });
     budget.spend(parameters.length * (4 + (parameters.length >> 2)));
   }
-  const units = parameters.map((parameter) => new LinearForm<Parameter>().add(parameter));
-  const reduction = new Reduction(gram, units, budget);
+  const reduction = new Reduction(gram, parameters, budget);
   reduction.run(reals.length);
-  return reduction.coordinates.slice(reals.length).reverse().map(meaningOf);
+  const coordinates = reduction.coordinates.slice(reals.length).map(meaningOf);
+  problem.equations.rebase(
+    parameters.slice(reals.length),
+    coordinates,
+    reduction.basis.slice(reals.length),
+  );
+  return coordinates.toReversed();
 }

@@ -12,12 +12,13 @@ import { isWhole, quantityOf, type Variable } from "../simplex/tableau.js";
 import { cubeTest } from "./cube.js";
 import { meaningOf } from "./diophantine.js";
 import { gomoryCut } from "./gomory.js";
-import { thinDirections } from "./lattice.js";
+import { reduceBasis } from "./lattice.js";
 import { gcdTest, patch } from "./patch.js";
 import { Subproblem, tightBound } from "./subproblem.js";
-import { X } from "../x.js";
 
 const CUTS_PER_ROUND = 2;
+/** How much larger than the constraints' the coefficients of a split from a proof may be. */
+const MAX_GROWTH = 8;
 
 function largestCoefficient(forms: readonly LinearForm<unknown>[]): Rational {
   const sizes = forms.flatMap((form) => [...form.coefficients.values()].map(Q.abs));
@@ -52,7 +53,7 @@ export class IntegerSearch {
       const round = this.rounds++;
       if (fractional.some((unknown) => unknown.basic && this.splitOn(gcdTest(unknown))))
         return false;
-      if (round % 4 === 3 && X.gomory && this.cut(fractional)) return false;
+      if (round % 4 === 3 && this.cut(fractional)) return false;
       const chosen = this.choose(fractional);
       if (round % 2 === 0 && this.solving.run(() => this.analyse(chosen, round))) return false;
       if (isWhole(chosen)) continue;
@@ -117,20 +118,21 @@ export class IntegerSearch {
       if (![...form.coefficients.keys()].every(({ integer }) => integer)) continue;
       if (this.splitOn(meaningOf(form).scale(Q.div(1, form.content())))) return true;
     }
-    if (round % 4 === 0 && round > 0 && X.lll) {
+    if (round % 4 === 0 && round > 0) {
       return this.reducing.run(() => {
-        this.directions = thinDirections(constraints, host.budget);
-        return this.directions.some((direction) => this.splitOn(direction));
+        this.directions = reduceBasis(problem, host.budget);
+        if (this.directions.length > 0) cubeTest(simplex, problem, problem.constraints());
+        return !isWhole(unknown) && this.directions.some((direction) => this.splitOn(direction));
       });
     }
-    if (round % 4 !== 2 || !X.cfp) return false;
+    if (round % 4 !== 2) return false;
     const tight = constraints
       .map(({ variable }) => variable)
       .filter((v) => tightBound(v)?.delta === 0);
     const gap = problem.hold(tight);
     const limit = Q.mul(
       largestCoefficient(constraints.map(({ form }) => form)),
-      Math.min(problem.unknowns.length, X.cfp),
+      Math.min(problem.unknowns.length, MAX_GROWTH),
     );
     return (
       gap !== undefined && Q.compare(largestCoefficient([gap]), limit) <= 0 && this.splitOn(gap)

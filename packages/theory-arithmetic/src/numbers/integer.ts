@@ -76,15 +76,40 @@ function smallGcd(a: number, b: number): number {
   return x;
 }
 
+/**
+ * Several steps of Euclid's algorithm on `x ≥ y`, worked out on their leading bits (Lehmer).
+ * The matrix has determinant ±1 whatever the rounding, so the divisor is always kept.
+ */
+function lehmerStep(x: bigint, y: bigint): [bigint, bigint] {
+  let [u, v] = [Number(x), Number(y)];
+  const floor = u / 2 ** 24;
+  let [a, b, c, d] = [1, 0, 0, 1];
+  while (v > floor && u < Infinity) {
+    const times = Math.floor(u / v);
+    const rest = u - times * v;
+    const nextC = a - times * c;
+    const nextD = b - times * d;
+    u = v;
+    v = rest;
+    a = c;
+    b = d;
+    c = nextC;
+    d = nextD;
+  }
+  if (b === 0) return [y, x % y];
+  const first = BigInt(a) * x + BigInt(b) * y;
+  const second = BigInt(c) * x + BigInt(d) * y;
+  const [p, q] = [first < 0n ? -first : first, second < 0n ? -second : second];
+  if (p + q >= x + y) return [y, x % y];
+  return p < q ? [q, p] : [p, q];
+}
+
 export function gcd(a: Integer, b: Integer): Integer {
   if (typeof a === "number" && typeof b === "number") return smallGcd(Math.abs(a), Math.abs(b));
   let x = BigInt(abs(a));
   let y = BigInt(abs(b));
-  while (y > BIG_MAX) {
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
+  if (x < y) [x, y] = [y, x];
+  while (y > BIG_MAX) [x, y] = lehmerStep(x, y);
   return y === 0n ? fromBig(x) : smallGcd(Number(y), Number(x % y));
 }
 

@@ -104,7 +104,11 @@ export function div(a: Rational, b: Rational): Rational {
 
 /** -1, 0 or 1 as `a` is below, at or above `b`. */
 export function compare(a: Rational, b: Rational): number {
-  if (typeof a !== "object" && typeof b !== "object") return a < b ? -1 : a > b ? 1 : 0;
+  if (typeof a === "number" && typeof b === "number") return a < b ? -1 : a > b ? 1 : 0;
+  return compareFractions(a, b);
+}
+
+function compareFractions(a: Rational, b: Rational): number {
   const left = Z.mul(numerator(a), denominator(b));
   const right = Z.mul(numerator(b), denominator(a));
   return left < right ? -1 : left > right ? 1 : 0;

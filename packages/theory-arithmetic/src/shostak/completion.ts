@@ -3,8 +3,8 @@
  * a free head counts as a constant, so the rules are of two kinds: `x → u`, where the solver has
  * isolated the unknown `x`, and `f(u₁ … uₙ) → x`, with canonical arguments. Superposition with
  * the first kind is rewriting, and two rules of the second kind overlap when their left sides
- * coincide. Shostak, "Deciding combinations of theories", 1984; Hillenbrand, "Superposition and
- * Decision Procedures: Back and Forth", 2008, chapter 3.
+ * coincide. Shostak, "Deciding combinations of theories", 1984; Hillenbrand's thesis,
+ * 2008, chapter 3.
  */
 import { derive, postorder, unwind, withArgs } from "@satura/kernel";
 import type { Budget, Recursion, Search, Step, Term, TermBank } from "@satura/kernel";

@@ -9,12 +9,15 @@ import * as Z from "../numbers/integer.js";
 import type { Integer } from "../numbers/integer.js";
 import * as Q from "../numbers/rational.js";
 import type { Rational } from "../numbers/rational.js";
-import { compare, pivot, Row, rowOf, Variable } from "./tableau.js";
+import { descend } from "./descent.js";
+import { canMove, compare, pivot, Row, rowOf, Variable } from "./tableau.js";
 import type { Bound, Entry, Premise, Quantity } from "./tableau.js";
-import { X } from "../x.js";
 
-/** Pivots in one check, beyond one per variable, before Bland's rule ensures termination. */
-const PIVOTS_BEFORE_BLAND = 100;
+/** Rounds of one check that repair single bounds, before the sum of infeasibilities takes over. */
+const PLAIN_ROUNDS = 8;
+/** Rounds of one check before Bland's rule ensures termination: a base, and some per variable. */
+const BLAND_BASE = 1000;
+const BLAND_FACTOR = 4;
 
 export class Simplex {
   readonly variables: Variable[] = [];
@@ -31,7 +34,6 @@ export class Simplex {
   private feasibleUpTo = 0;
   private readonly changed: Variable[] = [];
   private readonly formerValues: Rational[] = [];
-  private checks = 0;
   private work = 0;
 
   constructor(private readonly budget: Budget) {}
@@ -90,39 +92,20 @@ export class Simplex {
 
   /** Finds values within all bounds, or returns bounds that contradict each other. */
   check(): Premise[] | undefined {
-    const blandFrom = this.pivots + this.variables.length + PIVOTS_BEFORE_BLAND;
-    this.checks++;
     this.settleNonBasics();
-    for (;;) {
-      const bland = this.pivots >= blandFrom;
+    const patience = BLAND_BASE + BLAND_FACTOR * this.variables.length;
+    for (let round = 0; ; round++) {
+      const bland = round >= patience;
       const broken = this.selectBroken(bland);
       const work = this.work;
       this.work = 0;
       this.budget.spend(1 + (work >> 2));
       if (broken === undefined) break;
-      const row = rowOf(broken.variable);
-      this.work += 8 + 4 * row.entries.length * Q.cost(row.scale);
-      const entry = selectEntering(row, broken.isUpper, bland);
-      if (entry === undefined) {
-        if (X.restore) this.revert();
-        return explain(row, broken);
-      }
-      const rate = Q.div(row.scale, entry.coefficient);
-      const { base } = row;
-      const entering = entry.variable;
-      this.shift(
-        entering,
-        Q.mul(Q.sub(broken.value, base.value), rate),
-        Q.mul(Q.sub(broken.delta, base.delta), rate),
-      );
-      if (X.nudge && entering.nudged !== this.checks && entering.violated() === undefined) {
-        entering.nudged = this.checks;
-        continue;
-      }
-      base.refresh();
-      this.work += pivot(entry);
-      this.pivots++;
-      this.suspect(entering);
+      const conflict =
+        round < PLAIN_ROUNDS || bland ? this.repair(broken, bland) : this.descend(broken);
+      if (conflict === undefined) continue;
+      this.revert();
+      return conflict;
     }
     this.commit();
     return undefined;
@@ -168,6 +151,49 @@ export class Simplex {
       this.work += unknown.occurrences.length;
     }
     for (let i = this.feasibleUpTo; i < trail.length; i++) this.suspect(trail[i].variable);
+  }
+
+  /** Brings a basic variable to the bound that it breaks, or says why nothing can. */
+  private repair(broken: Bound, bland: boolean): Premise[] | undefined {
+    const row = rowOf(broken.variable);
+    const entry = selectEntering(row, broken.isUpper, bland);
+    this.work += 8 + 4 * row.entries.length * Q.cost(row.scale);
+    if (entry === undefined) return explain(row, broken);
+    this.exchange(entry, broken);
+    return undefined;
+  }
+
+  private descend(fallback: Bound): Premise[] | undefined {
+    const move = descend(
+      this.suspects.map((variable) => variable.violated() as Bound),
+      this.budget,
+    );
+    if (Array.isArray(move)) return move;
+    if (move === undefined) return this.repair(fallback, false);
+    const { entering, target } = move;
+    if (target.variable === entering) this.moveTo(target);
+    else {
+      const entry = rowOf(target.variable).entries.find(({ variable }) => variable === entering);
+      if (entry === undefined) return this.repair(fallback, false);
+      this.exchange(entry, target);
+    }
+    return undefined;
+  }
+
+  /** Moves the entry's variable until its row's base is at `target`, and pivots. */
+  private exchange(entry: Entry, target: Bound): void {
+    const { base, scale } = entry.row;
+    const rate = Q.div(scale, entry.coefficient);
+    const [value, delta] = [Q.sub(target.value, base.value), Q.sub(target.delta, base.delta)];
+    this.shift(entry.variable, Q.mul(value, rate), Q.mul(delta, rate));
+    base.refresh();
+    this.work += pivot(entry);
+    this.pivots++;
+    this.suspect(entry.variable);
+  }
+
+  private moveTo({ variable, value, delta }: Bound): void {
+    this.shift(variable, Q.sub(value, variable.value), Q.sub(delta, variable.delta));
   }
 
   private commit(): void {
@@ -218,12 +244,7 @@ export class Simplex {
     const { suspects } = this;
     for (const variable of suspects) {
       const broken = variable.basic ? undefined : variable.violated();
-      if (broken === undefined) continue;
-      this.shift(
-        variable,
-        Q.sub(broken.value, variable.value),
-        Q.sub(broken.delta, variable.delta),
-      );
+      if (broken !== undefined) this.moveTo(broken);
     }
   }
 
@@ -242,24 +263,14 @@ export class Simplex {
         continue;
       }
       suspects[kept++] = variable;
-      const score =
-        bland || X.leave === 0
-          ? variable.id
-          : X.leave === 1
-            ? rowLength(variable)
-            : -Math.abs(approximate(variable.value) - approximate(broken.value)) /
-              (X.leave === 2 ? 1 : rowLength(variable));
-      if (best !== undefined && !(score < bestScore)) continue;
+      const score = bland ? variable.id : rowLength(variable);
+      if (score >= bestScore) continue;
       best = broken;
       bestScore = score;
     }
     while (suspects.length > kept) suspects.pop();
     return best;
   }
-}
-
-function approximate(q: Rational): number {
-  return Number(Q.numerator(q)) / Number(Q.denominator(q));
 }
 
 /** An upper estimate, for a slack. */
@@ -276,14 +287,8 @@ function selectEntering(row: Row, down: boolean, bland: boolean): Entry | undefi
   let bestScore = Infinity;
   for (const entry of row.entries) {
     const { variable } = entry;
-    const score = bland
-      ? variable.id
-      : variable.column.length +
-        (X.occ ? variable.occurrences.length : 0) +
-        (variable.isBounded ? X.bounded : 0);
-    if (score >= bestScore) continue;
-    const limit = variable.bound(entry.coefficient > 0 !== down);
-    if (limit !== undefined && compare(variable.refresh(), limit) === 0) continue;
+    const score = bland ? variable.id : variable.column.length + Number(variable.isBounded);
+    if (score >= bestScore || !canMove(entry, down)) continue;
     best = entry;
     bestScore = score;
   }

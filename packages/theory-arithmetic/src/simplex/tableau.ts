@@ -56,7 +56,6 @@ export class Variable implements Quantity {
   mark: Entry | undefined = undefined;
   suspect = false;
   saved = false;
-  nudged = 0;
 
   constructor(
     readonly id: number,
@@ -161,6 +160,12 @@ export function quantityOf(form: LinearForm<Variable>): Quantity {
 
 export function isWhole({ value, delta }: Quantity): boolean {
   return delta === 0 && Q.isInteger(value);
+}
+
+/** Whether the entry's variable has room to move its row's base down, or else up. */
+export function canMove({ variable, coefficient }: Entry, down: boolean): boolean {
+  const limit = variable.bound(coefficient > 0 !== down);
+  return limit === undefined || compare(variable.refresh(), limit) !== 0;
 }
 
 function link(entry: Entry): void {

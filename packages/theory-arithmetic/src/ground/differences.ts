@@ -1,0 +1,157 @@
+/**
+ * Difference logic. While every bound has the form `x − y ≤ c` with a small integer `c`, the
+ * bounds are the edges of a graph, and contradict each other exactly if it has a negative cycle.
+ * A potential on the nodes is repaired edge by edge, so the simplex runs only in the final check.
+ * Cotton and Maler, "Fast and flexible difference constraint propagation for DPLL(T)", 2006.
+ */
+import type { Budget } from "@satura/kernel";
+import type { Simplex } from "../simplex/simplex.js";
+import type { Bound, Premise, Variable } from "../simplex/tableau.js";
+
+/** A weight counts in δ, with this many to a unit: more than any cycle has edges. */
+const UNIT = 2 ** 20;
+/** Below these, sums of weights and potentials are exact in floating point. */
+const MAX_WEIGHT = 2 ** 44;
+const MAX_POTENTIAL = 2 ** 52;
+
+class Node {
+  potential = 0;
+  readonly edges: Edge[] = [];
+  /** During a repair: the edge that last lowered it, and its potential before. */
+  parent: Edge | undefined = undefined;
+  former = 0;
+  queued = false;
+}
+
+/** `to − from ≤ weight`. */
+interface Edge {
+  readonly from: Node;
+  readonly to: Node;
+  readonly weight: number;
+  readonly bound: Bound;
+}
+
+function weightOf({ value, delta }: Bound): number {
+  return typeof value === "number" ? value * UNIT + delta : NaN;
+}
+
+export class DifferenceGraph {
+  /** False for good once a bound is no difference. */
+  applies = true;
+  private readonly zero = new Node();
+  /** By variable: the nodes whose difference it is, if it is one. */
+  private readonly ends: (readonly [Node, Node] | undefined)[] = [];
+  /** One for each of the first bounds of the simplex's trail. */
+  private readonly edges: Edge[] = [];
+
+  constructor(
+    private readonly simplex: Simplex,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Takes in the new bounds, and returns a negative cycle if they make one. */
+  check(): Premise[] | undefined {
+    const { trail } = this.simplex;
+    while (this.applies && this.edges.length < trail.length) {
+      const bound = trail[this.edges.length];
+      const ends = this.endsOf(bound.variable);
+      const weight = bound.isUpper ? weightOf(bound) : -weightOf(bound);
+      this.applies = ends !== undefined && Math.abs(weight) < MAX_WEIGHT && this.ends.length < UNIT;
+      if (ends === undefined || !this.applies) break;
+      const edge = {
+        from: ends[bound.isUpper ? 1 : 0],
+        to: ends[bound.isUpper ? 0 : 1],
+        weight,
+        bound,
+      };
+      const cycle =
+        edge.from.potential + weight < edge.to.potential ? this.repair(edge) : undefined;
+      if (cycle !== undefined) return cycle;
+      edge.from.edges.push(edge);
+      this.edges.push(edge);
+    }
+    return undefined;
+  }
+
+  /** Follows the simplex after it has dropped bounds. */
+  backtrack(): void {
+    while (this.edges.length > this.simplex.trail.length) this.edges.pop()?.from.edges.pop();
+  }
+
+  /** Negative, zero or positive as the bound's variable is now below, at or above it. */
+  compare(bound: Bound): number {
+    const ends = this.endsOf(bound.variable);
+    return ends === undefined ? NaN : ends[0].potential - ends[1].potential - weightOf(bound);
+  }
+
+  /** Offers the potentials to the simplex as values, unless its own will do. */
+  handOver(): void {
+    const { simplex } = this;
+    this.budget.spend(simplex.trail.length >> 1);
+    if (simplex.trail.every(({ variable }) => variable.violated() === undefined)) return;
+    for (const unknown of simplex.unknowns) {
+      const [node] = this.endsOf(unknown) as readonly [Node, Node];
+      const level = node.potential - this.zero.potential;
+      const value = Math.round(level / UNIT) + 0;
+      const delta = level - value * UNIT + 0;
+      if (value !== unknown.value || delta !== unknown.delta)
+        simplex.assign(unknown, { value, delta });
+    }
+  }
+
+  private endsOf(variable: Variable): readonly [Node, Node] | undefined {
+    const { ends } = this;
+    while (ends.length <= variable.id) {
+      const entries = this.simplex.variables[ends.length].definition?.entries;
+      const [x, y] = entries?.map((entry) => ends[entry.variable.id]?.[0] as Node) ?? [
+        new Node(),
+        this.zero,
+      ];
+      const isDifference =
+        entries?.length === 2 && entries[0].coefficient === 1 && entries[1].coefficient === -1;
+      if (entries === undefined) x.potential = y.potential;
+      ends.push(entries === undefined || isDifference ? [x, y] : undefined);
+    }
+    return ends[variable.id];
+  }
+
+  /** Lowers potentials along `added` and onwards. Coming back to its start means a cycle. */
+  private repair(added: Edge): Premise[] | undefined {
+    const queue: Node[] = [];
+    let work = 4;
+    const relax = (edge: Edge): void => {
+      const { to } = edge;
+      if (to.parent === undefined) to.former = to.potential;
+      to.parent = edge;
+      to.potential = edge.from.potential + edge.weight;
+      if (to.potential < -MAX_POTENTIAL) this.applies = false;
+      if (!to.queued) queue.push(to);
+      to.queued = true;
+    };
+    relax(added);
+    for (let i = 0; i < queue.length && this.applies && added.from.parent === undefined; i++) {
+      const node = queue[i];
+      node.queued = false;
+      work += 4 + node.edges.length;
+      for (const edge of node.edges)
+        if (node.potential + edge.weight < edge.to.potential) relax(edge);
+    }
+    const cycle: Premise[] = [];
+    if (this.applies) {
+      for (
+        let edge = added.from.parent;
+        edge !== undefined;
+        edge = edge === added ? undefined : edge.from.parent
+      ) {
+        cycle.push({ bound: edge.bound, weight: 1 });
+      }
+    }
+    for (const node of queue) {
+      if (cycle.length > 0) node.potential = node.former;
+      node.parent = undefined;
+      node.queued = false;
+    }
+    this.budget.spend(work >> 2);
+    return cycle.length > 0 ? cycle : undefined;
+  }
+}
