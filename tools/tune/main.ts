@@ -31,7 +31,7 @@ const LIMITS: Readonly<Record<ProblemClass, number>> = {
   interpreted: 700_000,
 };
 /** A problem that this many strategies solve at once cannot tell the others apart. */
-const EASY = { steps: 60_000, strategies: 3 };
+const EASY = { steps: 150_000, strategies: 3 };
 const HELD_OUT_ONE_IN = 4;
 
 interface State {

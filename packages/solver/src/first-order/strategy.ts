@@ -26,6 +26,7 @@ export const SETTINGS = {
     "horn",
     "smallest",
     "rare",
+    "specific",
     "lookahead",
     "any-largest",
     "any-lookahead",

@@ -2,6 +2,7 @@
  * Literal selection. Each function scores the candidates and selects the best.
  * Hoder, Reger, Suda and Voronkov, "Selecting the selection", 2016.
  */
+import { isVariable } from "@satura/kernel";
 import type { Clause, PlainLiteral, Saturation, Selection } from "@satura/kernel";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
@@ -34,24 +35,43 @@ function topVariableCount(literal: PlainLiteral, saturation: Saturation): number
   return tops.filter((term) => term.variable >= 0).length;
 }
 
+/** An atom on variables alone, such as a type guard, resolves with far too much. */
+function isGuard(literal: PlainLiteral, saturation: Saturation): boolean {
+  return (
+    !isEquation(literal, saturation) &&
+    literal.left.args.length > 0 &&
+    literal.left.args.every(isVariable)
+  );
+}
+
 const largest: Score = (literal, saturation) =>
-  MAJOR * Number(!literal.positive && isEquation(literal, saturation)) + sizeOf(literal) + (literal.positive ? 0 : 0.5);
+  MAJOR * Number(!literal.positive && isEquation(literal, saturation)) +
+  sizeOf(literal) +
+  (literal.positive ? 0 : 0.5);
 
 const difference: Score = (literal) =>
-  MAJOR * Number(isGround(literal)) + Math.min(MAJOR - 1, Math.abs(literal.left.size - literal.right.size));
+  MAJOR * Number(isGround(literal)) +
+  Math.min(MAJOR - 1, Math.abs(literal.left.size - literal.right.size));
 
 const smallest: Score = (literal) => -sizeOf(literal) - MAJOR * Number(!isGround(literal));
 
 const mostBound: Score = (literal, saturation) => {
   const overlapsAll = literal.positive && isEquation(literal, saturation);
   const looseness = topVariableCount(literal, saturation) * MAJOR + variableCount(literal) * 30;
-  return sizeOf(literal) - looseness - MAJOR * MAJOR * Number(overlapsAll) - Number(literal.positive);
+  return (
+    sizeOf(literal) - looseness - MAJOR * MAJOR * Number(overlapsAll) - Number(literal.positive)
+  );
 };
 
 const fewestPartners: Score = (literal, saturation) =>
   mostBound(literal, saturation) / (MAJOR * 100) - saturation.partnerCount(literal);
 
-function best(clause: Clause, indices: readonly number[], score: Score, saturation: Saturation): number[] {
+function best(
+  clause: Clause,
+  indices: readonly number[],
+  score: Score,
+  saturation: Saturation,
+): number[] {
   if (indices.length < 2) return [...indices];
   const scores = indices.map((index) => score(clause.literals[index], saturation));
   return [indices[scores.reduce((top, value, i) => (value > scores[top] ? i : top), 0)]];
@@ -85,7 +105,20 @@ export function selectionOf(name: Strategy["selection"], { frequencies }: Signat
     case "none":
       return () => [];
     case "maximal":
-      return (clause, saturation) => best(clause, negatives(clause, clause.eligible), largest, saturation);
+      return (clause, saturation) =>
+        best(clause, negatives(clause, clause.eligible), largest, saturation);
+    case "specific":
+      return (clause, saturation) => {
+        const specific = negatives(clause).filter(
+          (index) => !isGuard(clause.literals[index], saturation),
+        );
+        return best(
+          clause,
+          specific.length > 0 ? specific : negatives(clause, clause.eligible),
+          difference,
+          saturation,
+        );
+      };
     case "largest":
       return completed(largest);
     case "lookahead":
@@ -103,7 +136,9 @@ export function selectionOf(name: Strategy["selection"], { frequencies }: Signat
       return bestNegative((literal) =>
         isGround(literal)
           ? MAJOR * MAJOR - sizeOf(literal)
-          : variableCount(literal) * 100 + sizeOf(literal) * 10 - Math.log2(frequencies.get(literal.left.symbol) ?? 1) * 40,
+          : variableCount(literal) * 100 +
+            sizeOf(literal) * 10 -
+            Math.log2(frequencies.get(literal.left.symbol) ?? 1) * 40,
       );
     case "any-largest":
       return bestOfAll(largest);
