@@ -69,7 +69,7 @@ export const SEEDS: Readonly<Record<ProblemClass, readonly Changes[]>> = {
       queues: "age",
       ordering: "lpo",
       precedence: "far",
-    }{ selection: "specific", atoms: "terms", queues: "subterms", splitting: "off", unfoldFunctions: true },
+    },{ selection: "specific", atoms: "terms", queues: "subterms", splitting: "off", unfoldFunctions: true },
 { selection: "any-largest", atoms: "terms", queues: "subterms", relevance: 3, unfold: "equivalences" },
 { selection: "any-lookahead", atoms: "terms", queues: "layered", relevance: 2, relevanceDepth: 1, unfold: "definitions", splitting: "early" },
 { selection: "specific", atoms: "terms", queues: "levels", nameGoalTerms: true, splitting: "early", eagerSubsumption: true },
