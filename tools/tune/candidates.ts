@@ -1,11 +1,11 @@
 /** Strategies to measure: some that are known to work, and seeded changes to those that did. */
 import type { Random } from "@satura/kernel";
-import type { ProblemClass } from "../../packages/solver/src/first-order/features.js";
+import type { ProblemClass } from "../../packages/calculus-superposition/src/features.js";
 import {
   SETTINGS,
   withDefaults,
   type Strategy,
-} from "../../packages/solver/src/first-order/strategy.js";
+} from "../../packages/calculus-superposition/src/strategy.js";
 
 export type Changes = Partial<Strategy>;
 
@@ -69,15 +69,43 @@ export const SEEDS: Readonly<Record<ProblemClass, readonly Changes[]>> = {
       queues: "age",
       ordering: "lpo",
       precedence: "far",
-    },{ selection: "specific", atoms: "terms", queues: "subterms", splitting: "off", unfoldFunctions: true },
-{ selection: "any-largest", atoms: "terms", queues: "subterms", relevance: 3, unfold: "equivalences" },
-{ selection: "any-lookahead", atoms: "terms", queues: "layered", relevance: 2, relevanceDepth: 1, unfold: "definitions", splitting: "early" },
-{ selection: "specific", atoms: "terms", queues: "levels", nameGoalTerms: true, splitting: "early", eagerSubsumption: true },
+    },
+    {
+      selection: "specific",
+      atoms: "terms",
+      queues: "subterms",
+      splitting: "off",
+      unfoldFunctions: true,
+    },
+    {
+      selection: "any-largest",
+      atoms: "terms",
+      queues: "subterms",
+      relevance: 3,
+      unfold: "equivalences",
+    },
+    {
+      selection: "any-lookahead",
+      atoms: "terms",
+      queues: "layered",
+      relevance: 2,
+      relevanceDepth: 1,
+      unfold: "definitions",
+      splitting: "early",
+    },
+    {
+      selection: "specific",
+      atoms: "terms",
+      queues: "levels",
+      nameGoalTerms: true,
+      splitting: "early",
+      eagerSubsumption: true,
+    },
   ],
   equational: [
     { queues: "equational", precedence: "unary" },
     { queues: "equational", nameGoalTerms: true, precedence: "unary" },
-{ queues: "size", precedence: "unary" },
+    { queues: "size", precedence: "unary" },
     { queues: "size", ordering: "lpo", unfoldFunctions: true },
     { queues: "symbols", symbolWeights: "rare", unfoldFunctions: true },
     { queues: "equational", ordering: "lpo", precedence: "unary" },

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { Random } from "@satura/kernel";
 import { format } from "prettier";
-import { classOf, type ProblemClass } from "../../packages/solver/src/first-order/features.js";
+import { classOf, type ProblemClass } from "../../packages/calculus-superposition/src/features.js";
 import { ROOT } from "../bench/paths.js";
 import { suiteNamed, type Benchmark } from "../bench/suites.js";
 import { printAcTable } from "./ac-table.js";
@@ -24,7 +24,7 @@ const USAGE = `npm run tune -- COMMAND
   ac [STEPS]       clauses, steps and time with each AC criterion on and off`;
 
 const STATE = join(ROOT, ".cache/tune/state.json");
-const TARGET = join(ROOT, "packages/solver/src/first-order/schedules.ts");
+const TARGET = join(ROOT, "packages/calculus-superposition/src/schedules.ts");
 const LIMITS: Readonly<Record<ProblemClass, number>> = {
   general: 1_350_000,
   equational: 4_000_000,

@@ -6,9 +6,9 @@ import type { Host, Outcome, Search, Theory } from "@satura/kernel";
 
 import { Session } from "satura";
 import { resolveInclude } from "../../packages/satura/src/cli/files.js";
-import { Attempt } from "../../packages/solver/src/first-order/attempt.js";
-import { Preprocessor } from "../../packages/solver/src/first-order/preprocessing/preprocessor.js";
-import { withDefaults, type Strategy } from "../../packages/solver/src/first-order/strategy.js";
+import { Attempt } from "../../packages/calculus-superposition/src/attempt.js";
+import { Preprocessor } from "../../packages/calculus-superposition/src/preprocessing/preprocessor.js";
+import { withDefaults, type Strategy } from "../../packages/calculus-superposition/src/strategy.js";
 import type { Benchmark } from "../bench/suites.js";
 
 export interface Trial {

@@ -1,3 +1,4 @@
+export { superposition } from "@satura/calculus-superposition";
 export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";
 export { ac } from "@satura/theory-ac";

@@ -1,3 +1,4 @@
+import { superposition } from "@satura/calculus-superposition";
 import type { Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { arithmetic } from "@satura/theory-arithmetic";
@@ -17,7 +18,7 @@ import { records } from "@satura/theory-records";
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
-  return [];
+  return [superposition()];
 }
 
 /** Every plugin that Satura publishes. */

@@ -1,17 +1,11 @@
 import { groundMethods } from "@satura/ground";
 import type { Method } from "@satura/kernel";
 import { cTableaux } from "./combination/index.js";
-import { firstOrderMethods } from "./first-order/index.js";
+
 import { quantifiersMethods } from "./quantifiers/index.js";
 import { rewritingMethods } from "./rewriting/index.js";
 
 /** The methods that need no plugin. */
 export function builtInMethods(): Method[] {
-  return [
-    ...groundMethods(),
-    ...rewritingMethods(),
-    ...quantifiersMethods(),
-    ...firstOrderMethods(),
-    cTableaux,
-  ];
+  return [...groundMethods(), ...rewritingMethods(), ...quantifiersMethods(), cTableaux];
 }

@@ -1,12 +1,16 @@
 import { derive, TermBank, type Registry, type Term } from "@satura/kernel";
 import { ac, normalizeAC, type AcOptions } from "@satura/theory-ac";
-import { runTptp } from "satura";
+import { runTptp, superposition } from "satura";
 import { expect, it } from "vitest";
 
 const AXIOMS = "cnf(a, axiom, m(m(X,Y),Z) = m(X,m(Y,Z))). cnf(c, axiom, m(X,Y) = m(Y,X)).";
 
 async function solve(text: string, options: AcOptions): Promise<Record<string, unknown>> {
-  const settings = { theories: [ac(options)], methods: ["superposition"], steps: 300_000 };
+  const settings = {
+    theories: [ac(options), superposition()],
+    methods: ["superposition"],
+    steps: 300_000,
+  };
   return JSON.parse(await runTptp(text, { ...settings, json: true, check: true }));
 }
 

@@ -24,15 +24,24 @@ export function evaluation({ bank, budget }: Saturation, registry: Registry): Fo
     eager: true,
     forgetful: true,
     simplify(clause) {
-      if (!clause.literals.some((l) => mayHaveRedex(l.left) || mayHaveRedex(l.right))) return undefined;
+      if (!clause.literals.some((l) => mayHaveRedex(l.left) || mayHaveRedex(l.right)))
+        return undefined;
       const parents = [clause];
       const evaluate = (term: Term): Term => {
         budget.spend(3);
         const { theory } = term.symbol;
-        const value = isRedex(term) ? registry.theory(theory)?.simplify?.(term, registry) : undefined;
+        const value = isRedex(term)
+          ? registry.theory(theory)?.simplify?.(term, registry)
+          : undefined;
         if (value === undefined || !isValue(value)) return term;
         const step = derive(bank.equal(term, value), "rewrite", [], theory);
-        parents.push(Clause.from({ literals: [{ positive: true, left: term, right: value }], step, goal: false }));
+        parents.push(
+          Clause.from({
+            literals: [{ positive: true, left: term, right: value }],
+            step,
+            goal: false,
+          }),
+        );
         return value;
       };
       const cache = new Map<Term, Term>();

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Random } from "@satura/kernel";
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
-import { SETTINGS, type Strategy } from "../src/first-order/strategy.js";
-import { randomProblem, randomTable, runStrategy } from "./first-order-support.js";
+import { SETTINGS, type Strategy } from "../src/strategy.js";
+import { randomProblem, randomTable, runStrategy } from "./support.js";
 
 const cnf = (...clauses: string[]): string =>
   clauses.map((clause, i) => `cnf(c${i}, axiom, ${clause}).`).join("\n");

@@ -34,7 +34,7 @@ export function* runSchedule(
   const attempts = new Map<string, Attempt>();
   let reasons: readonly string[] | undefined;
   const firstScale = Math.max(1, problem.shape.terms.size / TERMS_PER_SCALE);
- for (let scale = firstScale; slices.size > 0; scale *= GROWTH_PER_ROUND) {
+  for (let scale = firstScale; slices.size > 0; scale *= GROWTH_PER_ROUND) {
     for (const [[steps, changes], key] of slices) {
       let attempt = attempts.get(key);
       if (attempt === undefined) {

@@ -28,7 +28,10 @@ function opened(bank: TermBank, source: Step): Step {
   let step = source;
   while (step.formula.symbol.connective === "forall") {
     const { variables, body } = binderOf(step.formula);
-    const lemma = derive(bank.implies(step.formula, body), "instance", [], "", [step.formula, ...variables]);
+    const lemma = derive(bank.implies(step.formula, body), "instance", [], "", [
+      step.formula,
+      ...variables,
+    ]);
     step = derive(body, "propositional", [step, lemma]);
   }
   return step;
@@ -68,7 +71,8 @@ export function unfoldPredicates(
   const rules = new Map<FunctionSymbol, Equivalence[]>();
   for (const source of formulas) {
     const rule = equivalenceOf(bank, source, structured);
-    if (rule !== undefined) rules.set(rule.atom.symbol, [...(rules.get(rule.atom.symbol) ?? []), rule]);
+    if (rule !== undefined)
+      rules.set(rule.atom.symbol, [...(rules.get(rule.atom.symbol) ?? []), rule]);
   }
   const sources = new Set([...rules.values()].flat().map((rule) => rule.source));
   const matcher = new Matcher({ bank, budget });
@@ -78,7 +82,9 @@ export function unfoldPredicates(
       matcher.undo();
       if (!matcher.match(rule.atom, atom)) continue;
       if (freeVariables(atom).some((variable) => rule.bound.has(variable))) continue;
-      const bindings = new Map(rule.variables.map((variable) => [variable, matcher.apply(variable)]));
+      const bindings = new Map(
+        rule.variables.map((variable) => [variable, matcher.apply(variable)]),
+      );
       const body = substitute(bank, rule.body, bindings);
       equations.push(derive(bank.equal(atom, body), "substitution", [rule.step]));
       return body;

@@ -6,7 +6,8 @@ import { sidesOf } from "../preprocessing/equations.js";
 export function isValid(budget: Budget, literals: readonly PlainLiteral[]): boolean {
   const parents = new Map<Term, Term>();
   const find = (term: Term): Term => {
-    for (let parent = parents.get(term); parent !== undefined; parent = parents.get(term)) term = parent;
+    for (let parent = parents.get(term); parent !== undefined; parent = parents.get(term))
+      term = parent;
     return term;
   };
   const merge = (s: Term, t: Term): boolean => {
@@ -16,7 +17,7 @@ export function isValid(budget: Budget, literals: readonly PlainLiteral[]): bool
   };
   for (const { positive, left, right } of literals) if (!positive) merge(left, right);
   const compounds = [...subterms(sidesOf(literals))].filter((term) => term.args.length > 0);
-  for (let changed = parents.size > 0; changed; ) {
+  for (let changed = parents.size > 0; changed;) {
     changed = false;
     budget.spend(4 * compounds.length + ((compounds.length * compounds.length) >> 4));
     compounds.forEach((s, i) => {

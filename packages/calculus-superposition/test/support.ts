@@ -10,9 +10,9 @@ import {
 } from "@satura/kernel";
 
 import { Session } from "satura";
-import { Attempt } from "../src/first-order/attempt.js";
-import { Preprocessor } from "../src/first-order/preprocessing/preprocessor.js";
-import { withDefaults, type Strategy } from "../src/first-order/strategy.js";
+import { Attempt } from "../src/attempt.js";
+import { Preprocessor } from "../src/preprocessing/preprocessor.js";
+import { withDefaults, type Strategy } from "../src/strategy.js";
 
 export interface Run {
   readonly status: Outcome["status"] | "open";

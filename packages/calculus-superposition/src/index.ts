@@ -1,12 +1,20 @@
-import type { Method, Plan, Problem, Request } from "@satura/kernel";
+import type { Method, Plan, Problem, Request, Theory } from "@satura/kernel";
 import { runSchedule } from "./schedule.js";
 
 /** Without the theories' axioms, superposition is only a second opinion beside instantiation. */
 const BESIDE_THEORIES = { share: 0.2, delay: 1_000_000 };
 
-function offerFor({ shape }: Problem, { engine, methods }: Request): Omit<Plan, "search"> | undefined {
+function offerFor(
+  { shape }: Problem,
+  { engine, methods, calculus }: Request,
+): Omit<Plan, "search"> | undefined {
   const interpreted = shape.theories.size > 0;
-  if (!shape.quantified && methods === undefined && (engine === "auto" || interpreted)) return undefined;
+  if (
+    !shape.quantified &&
+    (methods ?? calculus) === undefined &&
+    (engine === "auto" || interpreted)
+  )
+    return undefined;
   if (interpreted) {
     return {
       ...BESIDE_THEORIES,
@@ -14,12 +22,17 @@ function offerFor({ shape }: Problem, { engine, methods }: Request): Omit<Plan, 
     };
   }
   return shape.quantified
-    ? { share: 1, rationale: "superposition refutes every unsatisfiable first-order problem, but need not end on the others" }
+    ? {
+        share: 1,
+        rationale:
+          "superposition refutes every unsatisfiable first-order problem, but need not end on the others",
+      }
     : { share: 0.2, rationale: "superposition ends on ground clauses" };
 }
 
-const superposition: Method = {
+const METHOD: Method = {
   name: "superposition",
+  calculus: "superposition",
   engines: ["saturation", "auto"],
   start: (host) => (problem, request) => {
     const offer = offerFor(problem, request);
@@ -27,6 +40,7 @@ const superposition: Method = {
   },
 };
 
-export function firstOrderMethods(): Method[] {
-  return [superposition];
+/** The general first-order prover. */
+export function superposition(): Theory {
+  return { name: "superposition", methods: [METHOD] };
 }

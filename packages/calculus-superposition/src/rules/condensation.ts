@@ -20,11 +20,14 @@ export function condensation({ unifier, matcher, budget }: Saturation): ForwardR
           ]) {
             budget.spend(1);
             unifier.undo();
-            if (!unifier.unify(a.left, 0, left, 0) || !unifier.unify(a.right, 0, right, 0)) continue;
+            if (!unifier.unify(a.left, 0, left, 0) || !unifier.unify(a.right, 0, right, 0))
+              continue;
             const instance = literals.map((literal) => unifier.applyToLiteral(literal, 0));
             const factor = instance.toSpliced(i, 1);
             if (!clauseMatcher.subsumes(factor, literals)) continue;
-            return new Clause(factor, "congruence", [new Clause(instance, "substitution", [clause])]);
+            return new Clause(factor, "congruence", [
+              new Clause(instance, "substitution", [clause]),
+            ]);
           }
         }
       }

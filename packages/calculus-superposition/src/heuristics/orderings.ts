@@ -3,7 +3,13 @@
  * Schulz, "Empirical properties of term orderings for superposition", 2022.
  */
 import { GREATER, LESS, multisetLiteralOrder } from "@satura/kernel";
-import type { FunctionSymbol, LiteralOrder, Ordering, OrderingPreferences, TermBank } from "@satura/kernel";
+import type {
+  FunctionSymbol,
+  LiteralOrder,
+  Ordering,
+  OrderingPreferences,
+  TermBank,
+} from "@satura/kernel";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
 
@@ -41,7 +47,11 @@ function weightsOf(scheme: Strategy["symbolWeights"], { frequencies }: Signature
 }
 
 /** Values are least, then come functions, and then predicates. */
-export function orderingPreferences(bank: TermBank, strategy: Strategy, signature: Signature): OrderingPreferences {
+export function orderingPreferences(
+  bank: TermBank,
+  strategy: Strategy,
+  signature: Signature,
+): OrderingPreferences {
   const tier: Rank = (f) => (f.kind === "value" ? 0 : 1 + Number(f.range === bank.bool));
   const ranks = [tier, ...criteria(strategy.precedence, signature)];
   const symbols = [...signature.frequencies.keys()].sort((f, g) => {

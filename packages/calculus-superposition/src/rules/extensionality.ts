@@ -22,7 +22,9 @@ export function extensionalityResolution({ unifier, bank }: Saturation): Generat
     if (!unifier.unify(equation.right, 0, disequation.right, offset)) return;
     const literals = [
       ...axiom.literals.filter((l) => l !== equation).map((l) => unifier.applyToLiteral(l, 0)),
-      ...goal.literals.filter((l) => l !== disequation).map((l) => unifier.applyToLiteral(l, offset)),
+      ...goal.literals
+        .filter((l) => l !== disequation)
+        .map((l) => unifier.applyToLiteral(l, offset)),
     ];
     conclude(new Clause(literals, "resolution", [axiom, goal]));
   };
@@ -36,8 +38,13 @@ export function extensionalityResolution({ unifier, bank }: Saturation): Generat
       const equations = literals.filter((literal) => literal.right !== bank.true);
       const [first] = equations;
       const isAxiom =
-        clause.depth === 0 && literals.length > 1 && literals.length <= MAX_LITERALS && equations.length === 1 &&
-        first.positive && isVariable(first.left) && isVariable(first.right);
+        clause.depth === 0 &&
+        literals.length > 1 &&
+        literals.length <= MAX_LITERALS &&
+        equations.length === 1 &&
+        first.positive &&
+        isVariable(first.left) &&
+        isVariable(first.right);
       if (isAxiom && axioms.size < MAX_AXIOMS) axioms.set(clause, first);
       const disequation = eligible
         .map((index) => literals[index])

@@ -26,30 +26,46 @@ function isCandidate(clause: Clause): boolean {
 
 function rulesOf(clause: Clause, truth: Term): ConditionalRule[] {
   if (!isCandidate(clause) || clause.literals.length > MAX_RULE_LITERALS) return [];
-  const variableCount = new Set(sidesOf(clause.literals).flatMap((side) => freeVariables(side))).size;
+  const variableCount = new Set(sidesOf(clause.literals).flatMap((side) => freeVariables(side)))
+    .size;
   return clause.literals.flatMap((equation, i) => {
     if (!equation.positive || equation.right === truth) return [];
     const rules: ConditionalRule[] = [];
     const { left, right } = equation;
     if (clause.orientations[i] !== LESS) rules.push({ clause, equation, left, right });
-    if (clause.orientations[i] !== GREATER) rules.push({ clause, equation, left: right, right: left });
-    return rules.filter((rule) => rule.left.variable < 0 && freeVariables(rule.left).length === variableCount);
+    if (clause.orientations[i] !== GREATER)
+      rules.push({ clause, equation, left: right, right: left });
+    return rules.filter(
+      (rule) => rule.left.variable < 0 && freeVariables(rule.left).length === variableCount,
+    );
   });
 }
 
 /** The multiset extension of the literal order. */
-function isSmaller({ literalOrder }: Saturation, small: readonly PlainLiteral[], large: readonly PlainLiteral[]): boolean {
+function isSmaller(
+  { literalOrder }: Saturation,
+  small: readonly PlainLiteral[],
+  large: readonly PlainLiteral[],
+): boolean {
   const remaining = [...large];
   const unmatched = small.filter((literal) => {
     const index = remaining.findIndex((other) => literalOrder(other, literal) === EQUAL);
     if (index >= 0) remaining.splice(index, 1);
     return index < 0;
   });
-  return remaining.length > 0 && unmatched.every((l) => remaining.some((other) => literalOrder(other, l) === GREATER));
+  return (
+    remaining.length > 0 &&
+    unmatched.every((l) => remaining.some((other) => literalOrder(other, l) === GREATER))
+  );
 }
 
 /** Rewrites `redex` in the first literal of `target` whose context discharges the conditions. */
-function rewrite(saturation: Saturation, rule: ConditionalRule, target: Clause, redex: Term): Clause | undefined {
+function rewrite(
+  saturation: Saturation,
+  rule: ConditionalRule,
+  target: Clause,
+  redex: Term,
+): Clause | undefined {
   const { bank, budget, matcher, ordering } = saturation;
   matcher.undo();
   if (rule.clause === target || !matcher.match(rule.left, redex)) return undefined;
@@ -58,12 +74,15 @@ function rewrite(saturation: Saturation, rule: ConditionalRule, target: Clause, 
   const instance = mapSides(rule.clause.literals, (side) => matcher.apply(side));
   const conditions = instance.filter((_, i) => rule.clause.literals[i] !== rule.equation);
   const cache = new Map([[redex, reduct]]);
-  const rewritten = mapSides(target.literals, (side) => transform(bank, side, (term) => term, cache));
+  const rewritten = mapSides(target.literals, (side) =>
+    transform(bank, side, (term) => term, cache),
+  );
   budget.spend(4 * cache.size);
   for (const [i, literal] of target.literals.entries()) {
     if (rewritten[i].left === literal.left && rewritten[i].right === literal.right) continue;
     const context = target.literals.toSpliced(i, 1);
-    if (!conditions.every((k) => isValid(budget, [{ ...k, positive: !k.positive }, ...context]))) continue;
+    if (!conditions.every((k) => isValid(budget, [{ ...k, positive: !k.positive }, ...context])))
+      continue;
     if (!isSmaller(saturation, instance, target.literals)) continue;
     const parents = [target, new Clause(instance, "substitution", [rule.clause])];
     return new Clause(target.literals.with(i, rewritten[i]), "congruence", parents);
@@ -77,12 +96,17 @@ export function contextualRewriting(saturation: Saturation): Rule[] {
   const rulesByClause = new Map<Clause, ConditionalRule[]>();
   const targets = new FingerprintIndex<Clause>(budget);
   const redexesOf = (clause: Clause): Term[] =>
-    isCandidate(clause) ? [...subterms(sidesOf(clause.literals))].filter((t) => t.variable < 0 && t.sort !== bank.bool) : [];
+    isCandidate(clause)
+      ? [...subterms(sidesOf(clause.literals))].filter(
+          (t) => t.variable < 0 && t.sort !== bank.bool,
+        )
+      : [];
   return [
     {
       kind: "delete",
       name: "semantic-tautology",
-      redundant: (clause) => (isCandidate(clause) && isValid(budget, clause.literals) ? [] : undefined),
+      redundant: (clause) =>
+        isCandidate(clause) && isValid(budget, clause.literals) ? [] : undefined,
     },
     {
       kind: "forward",

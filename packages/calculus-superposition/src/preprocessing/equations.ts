@@ -9,8 +9,15 @@ const MAX_BODY_SIZE = 20;
 const MAX_GROWN_SIZE = 400;
 const MAX_NAMED_SIZE = 60;
 
-export function mapSides(literals: readonly PlainLiteral[], map: (side: Term) => Term): PlainLiteral[] {
-  return literals.map(({ positive, left, right }) => ({ positive, left: map(left), right: map(right) }));
+export function mapSides(
+  literals: readonly PlainLiteral[],
+  map: (side: Term) => Term,
+): PlainLiteral[] {
+  return literals.map(({ positive, left, right }) => ({
+    positive,
+    left: map(left),
+    right: map(right),
+  }));
 }
 
 export function sidesOf(literals: readonly PlainLiteral[]): Term[] {
@@ -39,13 +46,16 @@ export function resolveVariables(bank: TermBank, clause: PlainClause): PlainClau
 }
 
 function definitionOf(bank: TermBank, { literals }: PlainClause): [Term, Term] | undefined {
-  if (literals.length !== 1 || !literals[0].positive || literals[0].right === bank.true) return undefined;
+  if (literals.length !== 1 || !literals[0].positive || literals[0].right === bank.true)
+    return undefined;
   return bothWays(literals[0]).find(
     ([head, body]) =>
       head.symbol.kind === "free" &&
       body.size <= MAX_BODY_SIZE &&
       hasDistinctVariables(head) &&
-      [...subterms([body])].every((t) => (isVariable(t) ? head.args.includes(t) : t.symbol !== head.symbol)),
+      [...subterms([body])].every((t) =>
+        isVariable(t) ? head.args.includes(t) : t.symbol !== head.symbol,
+      ),
   );
 }
 
@@ -72,7 +82,9 @@ export function unfoldFunctions(
         return redexes[redexes.length - 1];
       };
       budget.spend(4 * clause.literals.length);
-      const mentions = sidesOf(clause.literals).some((side) => transform(bank, side, rewrite, unchanged) !== side);
+      const mentions = sidesOf(clause.literals).some(
+        (side) => transform(bank, side, rewrite, unchanged) !== side,
+      );
       if (!mentions) return clause;
       redexes.length = 0;
       const cache = new Map<Term, Term>();
@@ -83,7 +95,8 @@ export function unfoldFunctions(
     });
     count++;
     budget.spend(3 * unchanged.size);
-    if ([...unchanged].every(([from, to]) => to.size <= Math.max(from.size, MAX_GROWN_SIZE))) clauses = unfolded;
+    if ([...unchanged].every(([from, to]) => to.size <= Math.max(from.size, MAX_GROWN_SIZE)))
+      clauses = unfolded;
   }
   return clauses.filter((clause) => clause !== undefined);
 }
@@ -100,7 +113,10 @@ export function nameGoalTerms(bank: TermBank, clauses: readonly PlainClause[]): 
     if (!isGround(term) || term.args.length === 0 || term.sort === bank.bool) continue;
     if (term.size > MAX_NAMED_SIZE) continue;
     const name = bank.freshConstant("goal", term.sort);
-    const flat = bank.apply(term.symbol, term.args.map((arg) => names.get(arg) ?? arg));
+    const flat = bank.apply(
+      term.symbol,
+      term.args.map((arg) => names.get(arg) ?? arg),
+    );
     const step = derive(bank.equal(name, flat), "definition", [], "", [name]);
     names.set(term, name);
     definitions.push({ literals: [{ positive: true, left: flat, right: name }], step, goal: true });
