@@ -12,12 +12,13 @@ import type { Bound, Premise, Variable } from "../simplex/tableau.js";
 const UNIT = 2 ** 20;
 /** Below these, sums of weights and potentials are exact in floating point. */
 const MAX_WEIGHT = 2 ** 44;
-const MAX_POTENTIAL = 2 ** 52;
+const MAX_POTENTIAL = 2 ** 51;
 
 class Node {
   potential = 0;
-  readonly edges: Edge[] = [];
-  /** During a repair: the edge that last lowered it, and its potential before. */
+  readonly outgoing: Edge[] = [];
+  readonly incoming: Edge[] = [];
+  /** During a repair: the edge that last moved it, and its potential before. */
   parent: Edge | undefined = undefined;
   former = 0;
   queued = false;
@@ -67,7 +68,8 @@ export class DifferenceGraph {
       const cycle =
         edge.from.potential + weight < edge.to.potential ? this.repair(edge) : undefined;
       if (cycle !== undefined) return cycle;
-      edge.from.edges.push(edge);
+      edge.from.outgoing.push(edge);
+      edge.to.incoming.push(edge);
       this.edges.push(edge);
     }
     return undefined;
@@ -75,7 +77,11 @@ export class DifferenceGraph {
 
   /** Follows the simplex after it has dropped bounds. */
   backtrack(): void {
-    while (this.edges.length > this.simplex.trail.length) this.edges.pop()?.from.edges.pop();
+    while (this.edges.length > this.simplex.trail.length) {
+      const { from, to } = this.edges.pop() as Edge;
+      from.outgoing.pop();
+      to.incoming.pop();
+    }
   }
 
   /** Negative, zero or positive as the bound's variable is now below, at or above it. */
@@ -115,36 +121,38 @@ export class DifferenceGraph {
     return ends[variable.id];
   }
 
-  /** Lowers potentials along `added` and onwards. Coming back to its start means a cycle. */
+  /**
+   * Lowers potentials forwards from `added`, or raises them backwards if fewer edges lie that
+   * way. Coming round to its other end means a cycle.
+   */
   private repair(added: Edge): Premise[] | undefined {
+    const forwards = added.to.outgoing.length <= added.from.incoming.length;
+    const origin = forwards ? added.from : added.to;
     const queue: Node[] = [];
     let work = 4;
     const relax = (edge: Edge): void => {
-      const { to } = edge;
-      if (to.parent === undefined) to.former = to.potential;
-      to.parent = edge;
-      to.potential = edge.from.potential + edge.weight;
-      if (to.potential < -MAX_POTENTIAL) this.applies = false;
-      if (!to.queued) queue.push(to);
-      to.queued = true;
+      const node = forwards ? edge.to : edge.from;
+      if (node.parent === undefined) node.former = node.potential;
+      node.parent = edge;
+      node.potential = forwards
+        ? edge.from.potential + edge.weight
+        : edge.to.potential - edge.weight;
+      if (Math.abs(node.potential) > MAX_POTENTIAL) this.applies = false;
+      if (!node.queued) queue.push(node);
+      node.queued = true;
     };
     relax(added);
-    for (let i = 0; i < queue.length && this.applies && added.from.parent === undefined; i++) {
-      const node = queue[i];
-      node.queued = false;
-      work += 4 + node.edges.length;
-      for (const edge of node.edges)
-        if (node.potential + edge.weight < edge.to.potential) relax(edge);
+    for (let i = 0; i < queue.length && this.applies && origin.parent === undefined; i++) {
+      const edges = forwards ? queue[i].outgoing : queue[i].incoming;
+      queue[i].queued = false;
+      work += 4 + edges.length;
+      for (const edge of edges)
+        if (edge.from.potential + edge.weight < edge.to.potential) relax(edge);
     }
     const cycle: Premise[] = [];
-    if (this.applies) {
-      for (
-        let edge = added.from.parent;
-        edge !== undefined;
-        edge = edge === added ? undefined : edge.from.parent
-      ) {
-        cycle.push({ bound: edge.bound, weight: 1 });
-      }
+    for (let edge = this.applies ? origin.parent : undefined; edge !== undefined;) {
+      cycle.push({ bound: edge.bound, weight: 1 });
+      edge = edge === added ? undefined : (forwards ? edge.from : edge.to).parent;
     }
     for (const node of queue) {
       if (cycle.length > 0) node.potential = node.former;
