@@ -1,3 +1,4 @@
+export { instantiation } from "@satura/calculus-instantiation";
 export { superposition } from "@satura/calculus-superposition";
 export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";

@@ -1,3 +1,4 @@
+import { instantiation } from "@satura/calculus-instantiation";
 import { superposition } from "@satura/calculus-superposition";
 import type { Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
@@ -18,7 +19,7 @@ import { records } from "@satura/theory-records";
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
-  return [superposition()];
+  return [instantiation(), superposition()];
 }
 
 /** Every plugin that Satura publishes. */

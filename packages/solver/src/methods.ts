@@ -2,10 +2,9 @@ import { groundMethods } from "@satura/ground";
 import type { Method } from "@satura/kernel";
 import { cTableaux } from "./combination/index.js";
 
-import { quantifiersMethods } from "./quantifiers/index.js";
 import { rewritingMethods } from "./rewriting/index.js";
 
 /** The methods that need no plugin. */
 export function builtInMethods(): Method[] {
-  return [...groundMethods(), ...rewritingMethods(), ...quantifiersMethods(), cTableaux];
+  return [...groundMethods(), ...rewritingMethods(), cTableaux];
 }

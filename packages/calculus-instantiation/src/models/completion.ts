@@ -1,7 +1,8 @@
 /** Extends a model of the ground formulas to a guess at a model of the quantified ones. */
 import { isVariable, subterms } from "@satura/kernel";
-import type { FunctionSymbol, Model, Sort, Term } from "@satura/kernel";
-import type { Rule } from "../rules.js";
+import type { FunctionSymbol, Model, Registry, Sort, Term } from "@satura/kernel";
+import { arithmetic, isNumeric } from "../interpreted.js";
+import type { Rule } from "../rules/normalise.js";
 import { append } from "../tables.js";
 
 export function isDeclaredSort(sort: Sort, model: Model): boolean {
@@ -34,6 +35,30 @@ export function chooseDefaults(model: Model): void {
     }
     const [commonest] = [...counts].reduce((best, other) => (other[1] > best[1] ? other : best));
     model.define(symbol, [], commonest);
+  }
+}
+
+/**
+ * Makes each function of one number a step function, which keeps the value of the nearest entry
+ * below. Monotonicity and facts about ranges then carry over from the table.
+ * Bradley, Manna and Sipma, "What's decidable about arrays?", 2006.
+ */
+export function chooseSteps(model: Model, registry: Registry): void {
+  const { bank } = model;
+  const below = (left: Term, right: Term): Term => arithmetic(registry, "<", [left, right]);
+  for (const symbol of model.symbols) {
+    const { kind, domain } = symbol;
+    if (kind !== "free" || domain.length !== 1 || !isNumeric(registry, domain[0])) continue;
+    const entries = [...model.interpretation(symbol).entries.values()].sort((a, b) =>
+      model.evaluate(below(a.args[0], b.args[0])) === bank.true ? -1 : 1,
+    );
+    const parameter = bank.variable(0, domain[0]);
+    let body = entries[0].value;
+    entries.forEach(({ args, value }, i) => {
+      if (i > 0 && value !== entries[i - 1].value)
+        body = bank.ite(below(parameter, args[0]), body, value);
+    });
+    model.define(symbol, [parameter], body);
   }
 }
 

@@ -3,13 +3,27 @@
  * the assignment already satisfies. It is fair, and so complete for first-order logic.
  * Reynolds, Barbosa and Fontaine, "Revisiting enumerative instantiation", 2018.
  */
-import { isVariable, subterms, type Host, type Sort, type Term } from "@satura/kernel";
-import type { ActiveRule, Instance } from "./active-rule.js";
+import {
+  isVariable,
+  subterms,
+  type Host,
+  type Registry,
+  type Sort,
+  type Term,
+} from "@satura/kernel";
+import type { ActiveRule, Instance } from "./rules/active-rule.js";
 import type { TermIndex } from "./matching/term-index.js";
 
 /** A sort of at most this size is enumerated by its values. */
 const MAX_VALUES = 16;
 const MAX_TRIES = 2000;
+
+/** All the values of a small sort. */
+export function smallDomain(registry: Registry, sort: Sort): Term[] | undefined {
+  const length = registry.cardinality(sort);
+  if (length > MAX_VALUES) return undefined;
+  return Array.from({ length }, (_, i) => registry.valueAt(sort, i));
+}
 
 /** Tuples below `sizes`, ordered by their greatest component. */
 function* tuples(sizes: readonly number[]): Generator<readonly number[]> {
@@ -44,36 +58,25 @@ export class Enumerator {
     return term;
   }
 
-  /** All the values of a small sort. */
-  valuesOf(sort: Sort): Term[] | undefined {
-    const { registry } = this.host;
-    const length = registry.cardinality(sort);
-    if (length > MAX_VALUES) return undefined;
-    return Array.from({ length }, (_, i) => registry.valueAt(sort, i));
-  }
-
-  /** Up to `count` instances that are new and not yet satisfied. */
-  instances(active: ActiveRule, index: TermIndex, count: number): Instance[] {
-    const { state } = index;
+  /** The first instance that is new and not yet satisfied. */
+  next(active: ActiveRule, index: TermIndex): Instance | undefined {
     const domains = active.rule.variables.map((variable) => this.domain(active, variable, index));
-    const found: Instance[] = [];
-    let tries = MAX_TRIES + active.instanceCount + count;
+    let tries = MAX_TRIES + active.instanceCount;
     for (const tuple of tuples(domains.map((domain) => domain.length))) {
-      if (found.length === count || tries-- === 0) break;
+      if (tries-- === 0) break;
       const binding = tuple.map((position, i) => domains[i][position]);
       this.host.budget.spend(3);
       if (!active.isNew(binding, index)) continue;
       this.host.budget.spend(active.evaluator.size);
-      if (active.evaluator.standing(binding, index) === "satisfied") continue;
-      const age = Math.max(active.generation, ...binding.map((term) => state.generation(term)));
-      found.push({ rule: active, binding, cost: age + 1 });
+      if (active.evaluator.standing(binding, index) !== "satisfied")
+        return active.at(binding, index);
     }
-    return found;
+    return undefined;
   }
 
   /** First the terms that stand where the variable does in the rule, then all others. */
   private domain(active: ActiveRule, variable: Term, index: TermIndex): readonly Term[] {
-    const values = this.valuesOf(variable.sort);
+    const values = smallDomain(this.host.registry, variable.sort);
     if (values !== undefined) return values;
     const likely = [...active.boundaries(variable)];
     for (const term of subterms(active.rule.disjuncts)) {

@@ -1,11 +1,13 @@
 /** Runs the triggers of the active rules, and picks the matches to add in one round. */
 import type { Host, Search } from "@satura/kernel";
-import type { ActiveRule, Instance } from "../active-rule.js";
+import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Strategy } from "../strategy.js";
 import type { MatchRun } from "./matcher.js";
 import type { TermIndex } from "./term-index.js";
 
-const STEPS_PER_TRIGGER = 100_000;
+const STEPS_PER_TRIGGER = 30_000;
+/** The most generations that an instance loses for its branches and new terms. */
+const MAX_BURDEN = 3;
 /** How far past the last horizon to look before deciding that nothing is left. */
 const MAX_LOOKAHEAD = 6;
 
@@ -21,26 +23,28 @@ export class Matching {
   cheapest = 0;
   /** Matches that cost more are not looked for. */
   private horizon: number;
+  private rounds = 0;
 
   constructor(
     private readonly host: Host,
     private readonly strategy: Strategy,
   ) {
-    this.horizon = 2 + strategy.window;
+    this.horizon = 1 + strategy.window + strategy.lookahead;
   }
 
   *instances(rules: readonly ActiveRule[], index: TermIndex): Search<Instance[]> {
+    this.rounds++;
     const harvest: Harvest = { conflicting: [], familiar: [], novel: [], truncated: true };
     const { conflicting, familiar, novel } = harvest;
     const isEmpty = (): boolean => conflicting.length + familiar.length + novel.length === 0;
-    for (let extra = 0; extra <= MAX_LOOKAHEAD && harvest.truncated && isEmpty(); extra += 2) {
+    for (let extra = 0; extra <= MAX_LOOKAHEAD && harvest.truncated && isEmpty(); extra++) {
       harvest.truncated = false;
       for (const rule of rules) {
         this.match(rule, index, this.horizon + extra, harvest);
         if (this.host.budget.shouldYield) yield;
       }
     }
-    const { window, batch } = this.strategy;
+    const { window, batch, lookahead } = this.strategy;
     const limit = batch + (index.terms.length >> 3);
     const cheapestOf = (instances: Instance[]): Instance[] =>
       instances.sort((a, b) => a.cost - b.cost).slice(0, limit);
@@ -48,7 +52,7 @@ export class Matching {
     if (conflicting.length > 0) return cheapestOf(conflicting);
     const chosen = cheapestOf(novel);
     this.cheapest = chosen.at(0)?.cost ?? 0;
-    this.horizon = Math.max(this.horizon, this.cheapest + window + 1);
+    this.horizon = Math.max(this.horizon - 1, this.cheapest + window + lookahead, 1);
     return [
       ...cheapestOf(familiar),
       ...chosen.filter(({ cost }) => cost <= this.cheapest + window),
@@ -57,21 +61,29 @@ export class Matching {
 
   private match(rule: ActiveRule, index: TermIndex, horizon: number, harvest: Harvest): void {
     const { budget } = this.host;
-    budget.spend(1 + (rule.instanceCount >> 1));
+    const { branchPenalty, termPenalty } = this.strategy;
+    budget.spend(2 + (rule.instanceCount >> 1));
     for (const { matcher, penalty } of rule.matchers) {
       const run: MatchRun = {
         index,
         budget,
         maxGeneration: horizon - penalty - 1,
-        lastStep: budget.steps + STEPS_PER_TRIGGER + 10 * rule.instanceCount,
+        lastStep: budget.steps + STEPS_PER_TRIGGER + (20 + rule.instanceCount) * (10 + this.rounds),
         truncated: false,
         found: (binding, generation) => {
           budget.spend(2);
           if (!rule.isNew(binding, index)) return;
           budget.spend(rule.evaluator.size);
           const standing = rule.evaluator.standing(binding, index);
-          const cost = Math.max(generation, rule.generation) + penalty + 1;
-          if (standing !== "satisfied") harvest[standing].push({ rule, binding, cost });
+          if (standing === "satisfied") return;
+          const { branches, newTerms } = rule.evaluator;
+          const burden = branchPenalty * Math.max(0, branches - 1) + termPenalty * newTerms;
+          const cost =
+            Math.max(generation, rule.generation) +
+            penalty +
+            1 +
+            Math.floor(Math.min(burden, MAX_BURDEN));
+          harvest[standing].push({ rule, binding, cost });
         },
       };
       matcher.match(run);

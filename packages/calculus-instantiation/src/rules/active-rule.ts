@@ -1,12 +1,12 @@
 import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
 import type { Registry, Term } from "@satura/kernel";
-import { isolate } from "./inverse.js";
-import { Evaluator } from "./matching/entailment.js";
-import { Matcher } from "./matching/matcher.js";
-import type { TermIndex } from "./matching/term-index.js";
-import { isMatchable, type Trigger } from "./matching/triggers.js";
-import type { Rule } from "./rules.js";
-import { append, combine } from "./tables.js";
+import { isolate, neighbours } from "../interpreted.js";
+import { Evaluator } from "../matching/entailment.js";
+import { Matcher } from "../matching/matcher.js";
+import type { TermIndex } from "../matching/term-index.js";
+import { isMatchable, type Trigger } from "../matching/triggers.js";
+import type { Rule } from "./normalise.js";
+import { append, combine } from "../tables.js";
 
 export interface Instance {
   readonly rule: ActiveRule;
@@ -66,6 +66,12 @@ export class ActiveRule {
     return this.seen.add(keyOf(binding)).size > size;
   }
 
+  /** The instance at terms that were not matched, one generation after the youngest of them. */
+  at(binding: readonly Term[], { state }: TermIndex): Instance {
+    const age = binding.reduce((most, term) => Math.max(most, state.generation(term)), 0);
+    return { rule: this, binding, cost: Math.max(age, this.generation) + 1 };
+  }
+
   record(binding: readonly Term[]): void {
     this.bindings.push(binding);
   }
@@ -100,17 +106,4 @@ export class ActiveRule {
     }
     return found;
   }
-}
-
-/** One more and one less, if the term is a number. */
-function neighbours(registry: Registry, term: Term): Term[] {
-  const { bank } = registry;
-  const signature = registry.theory(term.sort.theory)?.signature;
-  if (signature?.names?.includes("+") !== true) return [];
-  const one = signature.literal?.(bank, "numeral", "1");
-  const step = one?.sort === term.sort ? one : one && signature.coerce?.(bank, one, term.sort);
-  if (step === undefined) return [];
-  return ["+", "-"].flatMap(
-    (name) => signature.term?.(bank, { name, indices: [], as: undefined }, [term, step]) ?? [],
-  );
 }

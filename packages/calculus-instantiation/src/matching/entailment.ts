@@ -6,7 +6,7 @@
  */
 import { isGround, isQuantifier, isVariable, postorder } from "@satura/kernel";
 import type { Registry, Term, TermBank } from "@satura/kernel";
-import type { Rule } from "../rules.js";
+import type { Rule } from "../rules/normalise.js";
 import type { TermIndex } from "./term-index.js";
 
 /** `familiar`: its truth is open, but it brings no new application of a free function. */
@@ -15,6 +15,9 @@ export type Standing = "satisfied" | "conflicting" | "familiar" | "novel";
 type Value = Term | undefined;
 
 export class Evaluator {
+  /** Of the last instance that was not satisfied: its open disjuncts, and its new applications. */
+  branches = 0;
+  newTerms = 0;
   /** The subterms of the rule, its variables first and each after its arguments. */
   private readonly nodes: Term[];
   private readonly operands: number[][] = [];
@@ -23,7 +26,7 @@ export class Evaluator {
   private readonly values: Value[];
   private readonly arity: number;
   private readonly bank: TermBank;
-  private novel = false;
+  private readonly scratch: Value[][];
 
   constructor(
     private readonly registry: Registry,
@@ -50,6 +53,7 @@ export class Evaluator {
       return place(disjunct);
     });
     this.values = this.nodes.map(() => undefined);
+    this.scratch = this.operands.map((operands) => operands.map(() => undefined));
   }
 
   get size(): number {
@@ -60,25 +64,26 @@ export class Evaluator {
     const { values, bank } = this;
     let next = 0;
     for (; next < this.arity; next++) values[next] = index.classOf(binding[next]);
-    let isOpen = (this.novel = false);
+    this.branches = this.newTerms = 0;
     for (const disjunct of this.disjuncts) {
       for (; next <= disjunct; next++) values[next] = this.evaluate(next, index);
       if (values[disjunct] === bank.true) return "satisfied";
-      isOpen ||= values[disjunct] !== bank.false;
+      if (values[disjunct] !== bank.false) this.branches++;
     }
-    if (!isOpen) return "conflicting";
-    return this.novel ? "novel" : "familiar";
+    if (this.branches === 0) return "conflicting";
+    return this.newTerms > 0 ? "novel" : "familiar";
   }
 
   private evaluate(position: number, index: TermIndex): Value {
     const term = this.nodes[position];
     const operands = this.operands[position];
     if (operands.length === 0) {
-      this.novel ||= term.quantified;
+      if (term.quantified) this.newTerms++;
       const isKnown = term.sort !== this.bank.bool || index.state.isRelevant(term);
       return isKnown || term.symbol.kind === "value" ? index.classOf(term) : undefined;
     }
-    const args = operands.map((operand) => this.values[operand]);
+    const args = this.scratch[position];
+    for (let i = 0; i < operands.length; i++) args[i] = this.values[operands[i]];
     if (term.symbol.kind === "logical") return this.connect(term, args, index);
     if (!args.includes(undefined)) {
       const known = index.lookup(term.symbol, args as Term[]);
@@ -91,7 +96,7 @@ export class Evaluator {
         if (value?.symbol.kind === "value") return index.classOf(value);
       }
     }
-    this.novel ||= term.symbol.kind === "free" || term.sort !== this.bank.bool;
+    if (term.symbol.kind === "free" || term.sort !== this.bank.bool) this.newTerms++;
     return undefined;
   }
 

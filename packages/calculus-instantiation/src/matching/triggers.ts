@@ -5,7 +5,7 @@
  */
 import { freeVariables, isGround, isVariable, postorder, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Term } from "@satura/kernel";
-import type { Rule } from "../rules.js";
+import type { Rule } from "../rules/normalise.js";
 import type { Strategy } from "../strategy.js";
 
 export interface Trigger {

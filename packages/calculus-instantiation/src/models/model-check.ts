@@ -4,19 +4,21 @@
  * Ge and de Moura, "Complete instantiation for quantified formulas in satisfiability modulo
  * theories", 2009.
  */
-import type { Candidate } from "@satura/ground";
 import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
 import type { Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
-import type { ActiveRule, Instance } from "../active-rule.js";
+import type { ActiveRule, Instance } from "../rules/active-rule.js";
+import type { Enumerator } from "../enumeration.js";
+import { isNumeric } from "../interpreted.js";
 import type { TermIndex } from "../matching/term-index.js";
-import { applyDefinitions, chooseDefaults, closeUniverses } from "./completion.js";
+import { applyDefinitions, chooseDefaults, chooseSteps, closeUniverses } from "./completion.js";
 import { isDeclaredSort, valuesIn } from "./completion.js";
 import { Translation } from "./translation.js";
 
 /** The most terms that a variable is confined to, when looking for a familiar counterexample. */
 const MAX_FAMILIAR = 60;
 
-type Counterexample = readonly Term[] | "none" | "unknown";
+/** Why there is no counterexample: none exists, the steps ran out, or the subsolver cannot tell. */
+type Failure = "none" | "unfinished" | "unknown";
 
 export class ModelCheck {
   readonly model: Model;
@@ -30,10 +32,10 @@ export class ModelCheck {
     private readonly request: Request,
     private readonly problem: Problem,
     private readonly index: TermIndex,
-    rules: readonly ActiveRule[],
-    private readonly inhabitant: (sort: Sort) => Term,
+    private readonly rules: readonly ActiveRule[],
+    private readonly enumerator: Enumerator,
   ) {
-    const candidate: Candidate = index.state.engine.candidate();
+    const candidate = index.state.engine.candidate();
     const model = (this.model = candidate.model);
     for (const term of index.terms) {
       if (term.sort === host.bank.bool || !index.state.engine.congruence.has(term)) continue;
@@ -45,6 +47,7 @@ export class ModelCheck {
     const sorts = new Set(bound.filter((sort) => isDeclaredSort(sort, model)));
     closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
     chooseDefaults(model);
+    chooseSteps(model, host.registry);
     applyDefinitions(
       model,
       rules.map(({ rule }) => rule),
@@ -54,7 +57,7 @@ export class ModelCheck {
   }
 
   /** An instance that is false in the model; `none` if the rule holds there. */
-  *refute(active: ActiveRule, steps: number): Search<Instance | "none" | "unknown"> {
+  *refute(active: ActiveRule, steps: number): Search<Instance | Failure> {
     const { bank } = this.host;
     const { variables, disjuncts } = active.rule;
     const body = this.translation.of(bank.or(disjuncts));
@@ -76,33 +79,43 @@ export class ModelCheck {
       if (typeof better !== "string") values = better;
     }
     const binding = values.map((value, i) => familiar[i].get(value) ?? this.express(value));
-    const ages = binding.map((term) => this.index.state.generation(term));
-    return { rule: active, binding, cost: Math.max(active.generation, ...ages) + 1 };
+    return active.at(binding, this.index);
+  }
+
+  /** Whether the model satisfies the problem, given that it satisfies each rule. */
+  supports(relevant: readonly Term[]): boolean {
+    const { bank, budget } = this.host;
+    const isConnective = ({ symbol, args }: Term): boolean =>
+      symbol.kind === "logical" && args[0].sort === bank.bool;
+    const isRight = (term: Term): boolean =>
+      term.sort !== bank.bool ||
+      isConnective(term) ||
+      this.model.evaluate(term, budget) === this.index.classOf(term);
+    return !this.distortsTheories() && relevant.every(isRight);
   }
 
   /**
-   * Whether the model gives the relevant atoms their assigned values, and its finite universes
-   * leave the theories' sorts as the subsolver took them.
+   * The subsolver takes every declared sort to be infinite. A closed universe makes that wrong for
+   * the equality of arrays that it indexes, and for inner quantifiers over sorts built from it.
    */
-  supports(relevant: readonly Term[]): boolean {
-    const { bank, budget, registry } = this.host;
-    const { model, index } = this;
+  private distortsTheories(): boolean {
+    const { model } = this;
+    const { registry } = this.host;
     const { terms, sorts } = this.problem.shape;
     const isClosed = (sort: Sort): boolean => model.universes.has(sort);
-    for (const sort of sorts) {
-      if (sort.theory === "") continue;
-      if (sort.args.some(isClosed) && sort.theory === "arrays") return false;
-      if (model.cardinality(sort) !== registry.cardinality(sort)) return false;
-    }
     const mixes = ({ symbol, sort, args }: Term): boolean =>
       symbol.kind === "interpreted" && (isClosed(sort) || args.some((arg) => isClosed(arg.sort)));
-    if ([...terms, ...this.values].some(mixes)) return false;
-    return relevant.every((term) => {
-      const isAtom =
-        term.sort === bank.bool &&
-        !(term.symbol.kind === "logical" && term.args[0].sort === bank.bool);
-      return !isAtom || model.evaluate(term, budget) === index.classOf(term);
-    });
+    const isResized = (sort: Sort): boolean =>
+      !isClosed(sort) && model.cardinality(sort) !== registry.cardinality(sort);
+    if (![...terms, ...this.values].some(mixes) && ![...sorts].some(isResized)) return false;
+
+    const mayDependOnClosed = (sort: Sort): boolean =>
+      isClosed(sort) || (sort.theory !== "" && !isNumeric(registry, sort));
+    const allSorts = new Set([...sorts, ...[...this.values].map(({ sort }) => sort)]);
+    return (
+      [...allSorts].some(({ theory, args }) => theory === "arrays" && mayDependOnClosed(args[0])) ||
+      this.rules.some(({ rule }) => rule.disjuncts.some((disjunct) => disjunct.quantified))
+    );
   }
 
   /** Terms for a variable, by their values. */
@@ -124,7 +137,10 @@ export class ModelCheck {
     const isElement = (part: Term): boolean => isDeclaredSort(part.sort, this.model);
     const elements = [...subterms([value])].filter(isElement);
     const names = new Map(
-      elements.map((part) => [part, this.termOf.get(part) ?? this.inhabitant(part.sort)]),
+      elements.map((part) => [
+        part,
+        this.termOf.get(part) ?? this.enumerator.inhabitant(part.sort),
+      ]),
     );
     return transform(this.host.bank, value, (term) => term, names);
   }
@@ -134,7 +150,7 @@ export class ModelCheck {
     unknowns: readonly Term[],
     domains: readonly (readonly Term[] | undefined)[],
     steps: number,
-  ): Search<Counterexample> {
+  ): Search<readonly Term[] | Failure> {
     const { host } = this;
     const { bank, budget } = host;
     const confinements = unknowns.flatMap((unknown, i) => {
@@ -150,11 +166,12 @@ export class ModelCheck {
       lane: this.request.lane,
     };
     host.statistics.add("quantifiers.modelChecks");
-    budget.spend(1000);
+    budget.spend(3000);
     const formulas = [formula, ...confinements].map((each) => assertion(each));
     const outcome = yield* within(budget, steps, host.solve(formulas, request));
-    if (outcome?.status === "unsat") return "none";
-    const model = outcome?.status === "sat" ? outcome.model : undefined;
+    if (outcome === undefined) return "unfinished";
+    if (outcome.status === "unsat") return "none";
+    const model = outcome.status === "sat" ? outcome.model : undefined;
     const values = unknowns.flatMap((unknown) => model?.evaluate(unknown) ?? []);
     return values.length === unknowns.length ? values : "unknown";
   }

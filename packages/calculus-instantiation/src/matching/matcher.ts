@@ -7,7 +7,7 @@
  */
 import { freeVariables, isGround, isVariable, substitute } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Registry, Term } from "@satura/kernel";
-import { isolate } from "../inverse.js";
+import { isolate } from "../interpreted.js";
 import type { TermIndex } from "./term-index.js";
 import { isMatchable } from "./triggers.js";
 

@@ -4,7 +4,15 @@
  * variables that an equation fixes are eliminated. An instance is then one substitution.
  */
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
-import { isVariable, substitute, type Step, type Term, type TermBank } from "@satura/kernel";
+import {
+  isVariable,
+  substitute,
+  type Budget,
+  type Host,
+  type Step,
+  type Term,
+  type TermBank,
+} from "@satura/kernel";
 
 export type Patterns = readonly (readonly Term[])[];
 
@@ -21,6 +29,8 @@ export interface Rule {
 
 /** Splitting stops once a quantifier has this many rules. */
 const MAX_RULES = 200;
+/** Sizes count shared subterms repeatedly, so they overstate the work on large formulas. */
+const MAX_CHARGED_SIZE = 2000;
 
 /** `literal` is a quantified formula or its negation. */
 export function quantifierOf(literal: Term): Term {
@@ -70,13 +80,19 @@ function flatten(bank: TermBank, formulas: readonly Term[], kind: "and" | "or"):
 }
 
 export class RuleMaker {
+  private readonly bank: TermBank;
+  private readonly budget: Budget;
   private readonly free = new Map<Term, readonly Term[]>();
 
   /** `isReady` says whether a rule can be matched as it is; if not, it is opened further. */
   constructor(
-    private readonly bank: TermBank,
+    { bank, budget }: Host,
     private readonly isReady: (rule: Rule) => boolean,
-  ) {}
+    private readonly splitsAlways: boolean,
+  ) {
+    this.bank = bank;
+    this.budget = budget;
+  }
 
   /** Rules whose conjunction is equivalent to `guard`. Some may have no variable left. */
   rulesOf(guard: Term): Rule[] {
@@ -106,6 +122,13 @@ export class RuleMaker {
     const conjunctions = disjuncts.filter((each) => operands(this.bank, each, "and"));
     const canSplit = maySplit && conjunctions.length > 0;
     if (isAlone && canSplit) return this.split(rule, conjunctions[0]);
+    if (this.splitsAlways && maySplit && patterns.length === 0) {
+      if (conjunctions.length === 1) return this.split(rule, conjunctions[0]);
+      const equivalence = disjuncts.find((each) => this.isEquivalence(each));
+      if (equivalence !== undefined) return this.splitEquivalence(rule, equivalence);
+      const inner = disjuncts.find(isUniversal);
+      if (inner !== undefined) return [this.merge(rule, inner)];
+    }
     if (this.isReady(rule)) return undefined;
     const nested = disjuncts.find(isUniversal);
     if (nested !== undefined) return [this.merge(rule, nested)];
@@ -121,7 +144,9 @@ export class RuleMaker {
   ): Rule {
     const { bank } = this;
     const disjuncts = flatten(bank, formulas, "or");
-    const variables = freeVariables(bank.or(disjuncts), this.free);
+    const body = bank.or(disjuncts);
+    this.budget.spend(50 + 5 * Math.min(body.size, MAX_CHARGED_SIZE));
+    const variables = freeVariables(body, this.free);
     const step = justify(
       bank.or([bank.negate(rule.guard), ...(disjuncts.length > 0 ? disjuncts : [bank.false])]),
     );
@@ -154,6 +179,19 @@ export class RuleMaker {
         derive(formula, "propositional", [rule.step]),
       );
     });
+  }
+
+  private isEquivalence({ symbol, args }: Term): boolean {
+    return symbol.connective === "=" && args[0].sort === this.bank.bool;
+  }
+
+  private splitEquivalence(rule: Rule, equivalence: Term): Rule[] {
+    const others = rule.disjuncts.filter((each) => each !== equivalence);
+    return [equivalence.args, equivalence.args.toReversed()].map(([premise, conclusion]) =>
+      this.successor(rule, [...others, this.bank.negate(premise), conclusion], [], (formula) =>
+        derive(formula, "propositional", [rule.step]),
+      ),
+    );
   }
 
   /** Destructive equality resolution: `x ≠ t ∨ C` becomes `C` with `t` for `x`. */

@@ -63,15 +63,24 @@ export class GroundState {
     return true;
   }
 
-  /** Makes a term matter from now on. */
-  include(term: Term, generation: number): void {
-    this.date(term, generation);
-    this.derived.add(term);
-    this.engine.add(term);
-  }
-
-  isIncluded(term: Term): boolean {
-    return this.derived.has(term);
+  /** Takes in the terms that theories relate to `terms`. Returns whether any was new. */
+  addRelatedTerms(terms: readonly Term[]): boolean {
+    const { bank, registry } = this.host;
+    const { derived, engine } = this;
+    const byTheory = new Map<string, Term[]>();
+    for (const term of terms) {
+      if (term.symbol.kind === "interpreted") append(byTheory, term.symbol.theory, term);
+    }
+    const { size } = derived;
+    for (const [name, own] of byTheory) {
+      for (const term of registry.theory(name)?.relatedTerms?.(own, engine.congruence, bank) ??
+        []) {
+        if (derived.has(term)) continue;
+        this.derive(term);
+        engine.add(term);
+      }
+    }
+    return derived.size > size;
   }
 
   isRelevant(term: Term): boolean {
@@ -109,7 +118,7 @@ export class GroundState {
       const term = stack.pop() as Term;
       const sign = signs.pop() as number;
       const { connective } = term.symbol;
-      budget.spend(1 + (term.args.length >> 1));
+      budget.spend(1 + term.args.length);
       if (connective === "and" || connective === "or") {
         if (sign > 0 === (connective === "or")) choices.push(term);
         else for (const arg of term.args) need(arg, sign);
@@ -152,13 +161,19 @@ export class GroundState {
     return best;
   }
 
+  private derive(term: Term): void {
+    this.date(
+      term,
+      term.args.reduce((most, arg) => Math.max(most, this.generation(arg)), 0),
+    );
+    this.derived.add(term);
+  }
+
   private addDerived(terms: Term[]): void {
     const all = this.engine.congruence.terms;
     for (; this.scanned < all.length; this.scanned++) {
       const term = all[this.scanned];
-      if (this.generations.get(term) > 0 || term.symbol.kind === "logical") continue;
-      this.generations.set(term, Math.max(1, ...term.args.map((arg) => this.generations.get(arg))));
-      this.derived.add(term);
+      if (this.generations.get(term) === 0 && term.symbol.kind !== "logical") this.derive(term);
     }
     for (const term of this.derived) {
       if (this.isRelevant(term) || !term.args.every((arg) => this.isRelevant(arg))) continue;

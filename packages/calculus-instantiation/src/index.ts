@@ -1,0 +1,7 @@
+import type { Theory } from "@satura/kernel";
+import { INSTANTIATION, method } from "./method.js";
+
+/** Instantiates quantifiers over conflict-driven search: by matching, models and enumeration. */
+export function instantiation(): Theory {
+  return { name: INSTANTIATION, methods: [method] };
+}

@@ -1,0 +1,92 @@
+/** What each quantified literal stands for: witnesses, or rules and their instances. */
+import { binderOf, derive, substitute, type Host, type Term } from "@satura/kernel";
+import { smallDomain } from "../enumeration.js";
+import type { GroundState } from "../ground-state.js";
+import { TriggerChooser } from "../matching/triggers.js";
+import type { Strategy } from "../strategy.js";
+import { ActiveRule, type Instance } from "./active-rule.js";
+import { isUniversal, open, quantifierOf, RuleMaker } from "./normalise.js";
+
+/** A rule with at most this many instances over finite sorts gets them all at once. */
+const MAX_EXPANSION = 256;
+
+export class RuleBase {
+  private readonly chooser: TriggerChooser;
+  private readonly maker: RuleMaker;
+  /** By quantified literal. One that acts as an existential has a witness and no rules. */
+  private readonly rules = new Map<Term, readonly ActiveRule[]>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly state: GroundState,
+    private readonly strategy: Strategy,
+  ) {
+    const chooser = (this.chooser = new TriggerChooser(host.registry, strategy));
+    this.maker = new RuleMaker(host, (rule) => chooser.isReady(rule), strategy.splits);
+  }
+
+  rulesOf(literals: readonly Term[]): ActiveRule[] {
+    return literals.flatMap((literal) => this.rules.get(literal) ?? []);
+  }
+
+  /** Gives a new literal its witnesses or rules. Returns whether that asserted anything. */
+  open(literal: Term): boolean {
+    if (this.rules.has(literal)) return false;
+    const { host, state, strategy } = this;
+    const rules: ActiveRule[] = [];
+    this.rules.set(literal, rules);
+    const age = state.generation(quantifierOf(literal));
+    if (!isUniversal(literal))
+      return this.witness(literal, Math.max(0, age - strategy.witnessBonus));
+
+    const generation = Math.max(0, age - strategy.axiomAge);
+    const simplify = (term: Term): Term => state.simplifier.term(term);
+    let asserted = false;
+    for (const rule of this.maker.rulesOf(literal)) {
+      const bindings = this.expansion(rule.variables);
+      const triggers = bindings === undefined ? this.chooser.triggersOf(rule) : [];
+      host.budget.spend(300 + 100 * triggers.length);
+      const active = new ActiveRule(host.registry, simplify, rule, generation, triggers);
+      if (bindings === undefined) rules.push(active);
+      for (const binding of bindings ?? []) {
+        asserted = this.instantiate({ rule: active, binding, cost: age }) || asserted;
+      }
+    }
+    return asserted;
+  }
+
+  /** Returns false if the instance is trivially true. */
+  instantiate({ rule: active, binding, cost }: Instance): boolean {
+    const { bank, budget, statistics } = this.host;
+    const { guard, variables, step } = active.rule;
+    active.record(binding);
+    statistics.add("quantifiers.instances");
+    budget.spend(60 + 8 * active.evaluator.size);
+    if (variables.length === 0) return this.state.assert(step, cost, guard);
+    const bindings = new Map(variables.map((variable, i) => [variable, binding[i]]));
+    const formula = substitute(bank, step.formula, bindings);
+    return this.state.assert(derive(formula, "substitution", [step]), cost, guard);
+  }
+
+  private witness(literal: Term, generation: number): boolean {
+    const { bank, budget } = this.host;
+    const quantifier = quantifierOf(literal);
+    const witnesses = binderOf(quantifier).variables.map(({ sort }) =>
+      bank.freshConstant("sk", sort),
+    );
+    budget.spend(100 + 8 * Math.min(quantifier.size, 2000));
+    const [, lemma] = open(bank, literal, witnesses);
+    return this.state.assert(lemma, generation, literal);
+  }
+
+  /** Every tuple of values for the variables, if there are few. */
+  private expansion(variables: readonly Term[]): Term[][] | undefined {
+    let bindings: Term[][] = [[]];
+    for (const { sort } of variables) {
+      const values = smallDomain(this.host.registry, sort);
+      if (values === undefined || values.length * bindings.length > MAX_EXPANSION) return undefined;
+      bindings = bindings.flatMap((binding) => values.map((value) => [...binding, value]));
+    }
+    return bindings;
+  }
+}
