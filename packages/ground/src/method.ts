@@ -9,6 +9,7 @@ import type {
   Search,
   Step,
 } from "@satura/kernel";
+import { RecentModels } from "./recent-models.js";
 import { Session } from "./session.js";
 
 function isAssumption(step: Step): boolean {
@@ -17,8 +18,16 @@ function isAssumption(step: Step): boolean {
 
 function start(host: Host): Planner {
   let kept: Session | undefined;
+  const recent = new RecentModels();
 
   function* search({ formulas }: Problem, request: Request): Search<Outcome> {
+    const model = recent.satisfying(formulas, host.budget);
+    const outcome: Outcome = model ? { status: "sat", model } : yield* resume(formulas, request);
+    if (outcome.status === "sat" && outcome.model !== undefined) recent.add(outcome.model);
+    return outcome;
+  }
+
+  function* resume(formulas: readonly Step[], request: Request): Search<Outcome> {
     const assertions = formulas.filter((step) => !isAssumption(step));
     const session = kept?.adapt(assertions, request) ? kept : new Session(host, request);
     // A session is in order whenever it pauses or ends, but not after it throws.

@@ -17,7 +17,9 @@ interface Scope {
 }
 
 /** Terms outlive their scope and slow every later check. So many dead ones are always borne. */
-const TOLERATED_DEAD_SIZE = 100;
+const TOLERATED_DEAD_SIZE = 30;
+/** A new engine must learn everything again, so more are borne after a hard search. */
+const CONFLICTS_PER_DEAD_TERM = 10;
 
 function levelOf(step: Step): number {
   return isAssertion(step) ? step.level : 0;
@@ -58,7 +60,8 @@ export class Session {
       engine.pop();
       this.preprocessor.pop();
     }
-    return this.deadSize <= TOLERATED_DEAD_SIZE + engine.size - this.deadSize;
+    const worth = (engine.size - this.deadSize) / 2 + engine.conflicts / CONFLICTS_PER_DEAD_TERM;
+    return this.deadSize <= TOLERATED_DEAD_SIZE + worth;
   }
 
   *check(assertions: readonly Step[], assumptions: readonly Step[]): Search<Outcome> {

@@ -50,6 +50,10 @@ export class GroundEngine {
     return this.core.sat.variables + this.core.closure.nodes.count;
   }
 
+  get conflicts(): number {
+    return this.core.sat.conflicts;
+  }
+
   /** Asserts a closed formula, until the innermost scope is popped. */
   assert(step: Step): void {
     this.asserted.push(step);

@@ -10,6 +10,12 @@ import { Simplifier, type Replacement } from "./simplifier.js";
 import { solvedForms } from "./solved-forms.js";
 
 const MAX_ROUNDS = 8;
+/** A new fact voids what the simplifier remembers, which a small later batch is not worth. */
+const MIN_INSTRUCTIVE_SIZE = 200;
+
+function sizeOf(steps: readonly Step[]): number {
+  return steps.reduce((size, { formula }) => size + formula.size, 0);
+}
 
 export class Preprocessor {
   readonly simplifier: Simplifier;
@@ -18,6 +24,7 @@ export class Preprocessor {
   private readonly scopes: number[] = [];
   /** A substitution drags its equation into every core that uses the result. */
   private readonly substitutes: boolean;
+  private batches = 0;
 
   constructor(
     private readonly services: Services,
@@ -40,7 +47,8 @@ export class Preprocessor {
   process(batch: readonly Step[]): Step[] {
     const { registry, budget, statistics } = this.services;
     let steps = this.simplify(batch);
-    if (!this.substitutes) return steps;
+    const isSlight = this.batches++ > 0 && sizeOf(steps) < MIN_INSTRUCTIVE_SIZE;
+    if (!this.substitutes || isSlight) return steps;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const forms = solvedForms(registry, budget, steps, this.isEliminable);
       if (forms.size === 0) break;
