@@ -18,12 +18,17 @@ import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-c
 import { modelOf } from "./valuation.js";
 import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
 
+/** More clauses come from a long `distinct`, which the case search never shows to saturation. */
+const MAX_CLAUSES = 2000;
+const MAX_CLAUSES_PER_DEFINITION = 10;
+
 /** Whether no cases arise: Horn axioms, and ground clauses that are units or negative. */
 export function isConjunction({ axioms, flat, reductions }: Preparation): boolean {
   const positives = ({ literals }: PlainClause): number =>
     literals.filter((l) => l.positive).length;
   const unitsOnly = reductions.some((reduction) => reduction.unitsOnly);
   return (
+    flat.clauses.length <= MAX_CLAUSES + MAX_CLAUSES_PER_DEFINITION * flat.definitions.length &&
     axioms.every((axiom) => positives(axiom) <= 1) &&
     flat.clauses.every((c) => c.literals.length <= 1 || (!unitsOnly && positives(c) === 0))
   );

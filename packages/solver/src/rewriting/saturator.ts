@@ -15,6 +15,9 @@ const STEPS_PER_TURN = 20_000;
 /** The leader's steps for each step of a follower. */
 const LEAD = 4;
 
+/** A single step of the loop on a larger axiom could outlast every limit. */
+const MAX_AXIOM_SIZE = 2000;
+
 const NO_FACTS: ReadonlyMap<Term, Fact> = new Map();
 
 /** The steps after which a saturation counts as divergent. */
@@ -60,7 +63,9 @@ export class Saturator {
 
   /** Whether the axioms alone saturate. Without a limit, they need not. */
   *admitsAxioms({ axiomsAlone }: Limits): Search<boolean> {
-    return axiomsAlone === Infinity || (yield* this.run(axiomsAlone)) !== undefined;
+    if (axiomsAlone === Infinity) return true;
+    const isHuge = ({ step }: PlainClause): boolean => step.formula.size > MAX_AXIOM_SIZE;
+    return !this.preparation.axioms.some(isHuge) && (yield* this.run(axiomsAlone)) !== undefined;
   }
 
   /** An attempt that is saturated or refuted, or has conflicts; none if `limit` steps are too few. */

@@ -8,7 +8,7 @@ import { derive, Extensionality, patternFormula, quantifiesOver, showSort } from
 import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
 import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
 import { arrayOperators, ARRAYS, select } from "../terms.js";
-import { arrayValue } from "../values.js";
+import { arrayValue, semantics } from "../values.js";
 import { READ_OVER_CONSTANT, READ_OVER_WRITE } from "./axioms.js";
 
 function equalOrDifferSomewhere(bank: TermBank, left: Term, right: Term): Step {
@@ -32,11 +32,23 @@ function valuesOf(arrays: readonly Term[], { saturated, model, valueOf }: Valuat
   const indices = indicesOf(saturated, operators.select, operators.store);
   const isBool = sort.args[0] === bank.bool;
   const elsewhere = isBool ? bank.false : bank.freshConstant("elsewhere", sort.args[0]);
-  return arrays.map((array) => {
-    const at = (index: Term): Term => valueOf(select(bank, array, index));
-    const cells = new Map((isBool ? [bank.true] : indices).map((i) => [valueOf(i), at(i)]));
-    return arrayValue(model, sort, at(elsewhere), cells);
-  });
+  const values = new Map<Term, Term>();
+  const valueFor = (array: Term): Term => {
+    const element = saturated.normalForm(array);
+    if (!values.has(element)) {
+      const at = (index: Term): Term => valueOf(select(bank, element, index));
+      const cells = new Map((isBool ? [bank.true] : indices).map((i) => [valueOf(i), at(i)]));
+      values.set(element, arrayValue(model, sort, at(elsewhere), cells));
+    }
+    return values.get(element) as Term;
+  };
+  // Following a write is cheaper than reading every index again.
+  for (const { term, name } of saturated.problem.definitions) {
+    if (term.symbol !== operators.store || values.has(saturated.normalForm(name))) continue;
+    const args = [valueFor(term.args[0]), valueOf(term.args[1]), valueOf(term.args[2])];
+    values.set(saturated.normalForm(name), semantics.evaluate(term, args, model) as Term);
+  }
+  return arrays.map(valueFor);
 }
 
 export function nativeArrays(context: ReductionContext, sort: Sort): Reduction {
