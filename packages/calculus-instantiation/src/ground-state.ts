@@ -7,6 +7,7 @@ import { GroundEngine, Simplifier } from "@satura/ground";
 import {
   derive,
   isQuantifier,
+  type FunctionSymbol,
   type Host,
   type Request,
   type Step,
@@ -63,24 +64,24 @@ export class GroundState {
     return true;
   }
 
-  /** Takes in the terms that theories relate to `terms`. Returns whether any was new. */
-  addRelatedTerms(terms: readonly Term[]): boolean {
-    const { bank, registry } = this.host;
-    const { derived, engine } = this;
-    const byTheory = new Map<string, Term[]>();
-    for (const term of terms) {
-      if (term.symbol.kind === "interpreted") append(byTheory, term.symbol.theory, term);
-    }
-    const { size } = derived;
-    for (const [name, own] of byTheory) {
-      for (const term of registry.theory(name)?.relatedTerms?.(own, engine.congruence, bank) ??
-        []) {
-        if (derived.has(term)) continue;
-        this.derive(term);
-        engine.add(term);
-      }
-    }
-    return derived.size > size;
+  /** The new terms that theories relate to `terms`, if they have one of the wanted `heads`. */
+  relatedTerms(terms: readonly Term[], heads: ReadonlySet<FunctionSymbol>): Term[] {
+    const { bank, registry, budget } = this.host;
+    const theories = new Set([...heads].map(({ theory }) => theory));
+    const related = [...theories].flatMap((name) => {
+      const theory = registry.theory(name);
+      if (theory?.relatedTerms === undefined) return [];
+      const own = terms.filter(({ symbol }) => symbol.theory === name);
+      return theory.relatedTerms(own, this.engine.congruence, bank);
+    });
+    budget.spend(10 * related.length);
+    return related.filter((term) => heads.has(term.symbol) && !this.derived.has(term));
+  }
+
+  /** Makes a term matter whenever its arguments do. */
+  include(term: Term): void {
+    this.derive(term);
+    this.engine.add(term);
   }
 
   isRelevant(term: Term): boolean {

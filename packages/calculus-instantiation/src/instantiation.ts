@@ -74,13 +74,14 @@ export class Instantiation {
       asserted = base.open(literal) || asserted;
       if (budget.shouldYield) yield;
     }
-    if (asserted || state.addRelatedTerms(relevance.terms)) return undefined;
+    if (asserted) return undefined;
 
     const rules = base.rulesOf(relevance.quantifiers);
     budget.spend(4 * relevance.terms.length);
     const index = new TermIndex(host.bank, state, relevance.terms);
     let instances = yield* matching.instances(rules, index);
-    const isDry = instances.length === 0;
+    const related = state.relatedTerms(relevance.terms, base.heads);
+    const isDry = instances.length + related.length === 0;
     if (!state.engine.isChecked) {
       const more = Math.max(MIN_FINAL_CHECKS, Math.ceil(this.finalChecks * (isDry ? 2 : 1.2)));
       if (isDry || this.rounds >= EAGER_ROUNDS) this.finalChecks = more;
@@ -91,6 +92,7 @@ export class Instantiation {
       instances = instances.concat(further);
     }
     for (const instance of instances) base.instantiate(instance);
+    for (const term of related) state.include(term);
     return undefined;
   }
 

@@ -76,6 +76,16 @@ describe("models", () => {
     expect(result.status).toBe("sat");
   });
 
+  it("fill an array with what it holds", async () => {
+    const result = await solve(["(forall ((i Int)) (> (select m i) 5))", "(= (select m n) 9)"]);
+    expect(result.status).toBe("sat");
+  });
+
+  it("extend a sorted table by steps", async () => {
+    const sorted = "(forall ((i Int) (j Int)) (=> (<= i j) (<= (h i) (h j))))";
+    expect((await solve([sorted, "(< (h n) (h 0) (h k))"])).status).toBe("sat");
+  });
+
   it("follow definitions", async () => {
     const result = await solve(["(forall ((i Int)) (= (h i) (+ i i n)))", "(= (h (h 1)) 10)"]);
     expect(result.status).toBe("sat");

@@ -42,19 +42,22 @@ function read(array: Term, index: Term): Term {
 }
 
 function write(values: Values, array: Term, index: Term, element: Term): Term {
-  // Away from half of the index sort the constant stays, so a last index is simply appended.
+  // Away from half of the index sort the constant stays, so only the later stores are redone.
   const staysSparse = 2 * array.size < values.cardinality(index.sort);
-  const isLast = !isStore(array) || array.args[1].id < index.id;
   const cells = new Map<Term, Term>();
   let base = array;
-  if (staysSparse && isLast) {
-    return element === read(array, index) ? array : store(values.bank, array, index, element);
+  for (; isStore(base) && (!staysSparse || base.args[1].id >= index.id); base = base.args[0]) {
+    cells.set(base.args[1], base.args[2]);
   }
-  for (; isStore(base); base = base.args[0]) cells.set(base.args[1], base.args[2]);
-  return arrayValue(values, array.sort, base.args[0], cells.set(index, element));
+  if (!staysSparse) return arrayValue(values, array.sort, base.args[0], cells.set(index, element));
+  cells.delete(index);
+  if (element !== read(base, index)) cells.set(index, element);
+  return [...cells].reduceRight((below, [at, held]) => store(values.bank, below, at, held), base);
 }
 
-export const semantics: Required<SemanticHooks> = {
+export const semantics: SemanticHooks = {
+  isTotal: true,
+
   cardinality({ args: [index, element] }, values) {
     const elements = values.cardinality(element);
     return elements === 1 ? 1 : elements ** values.cardinality(index);

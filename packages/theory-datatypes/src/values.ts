@@ -95,7 +95,7 @@ function* build(sort: Sort, position: number, values: Values): Recursion<Term> {
   return values.bank.apply(symbol, args);
 }
 
-export const semantics: Required<SemanticHooks> = {
+export const semantics: SemanticHooks = {
   cardinality,
 
   valueAt: (sort, position, values) => unwind(build(sort, position, values)),

@@ -44,12 +44,13 @@ export interface MatchRun {
 }
 
 export class Matcher {
+  /** The symbols that it looks for. */
+  readonly heads = new Set<FunctionSymbol>();
   private readonly program: Instruction[] = [];
   /** Ground terms are loaded once and stay. */
   private readonly registers: Term[] = [];
   private readonly bound = new Map<Term, number>();
   private readonly outputs: readonly number[];
-  private readonly heads = new Set<FunctionSymbol>();
 
   constructor(
     private readonly registry: Registry,

@@ -159,6 +159,7 @@ export class ModelCheck {
     });
     const request: Request = {
       engine: "cdcl",
+      methods: formula.quantified ? undefined : ["cdcl"],
       proof: false,
       core: false,
       model: true,

@@ -1,5 +1,12 @@
 /** What each quantified literal stands for: witnesses, or rules and their instances. */
-import { binderOf, derive, substitute, type Host, type Term } from "@satura/kernel";
+import {
+  binderOf,
+  derive,
+  substitute,
+  type FunctionSymbol,
+  type Host,
+  type Term,
+} from "@satura/kernel";
 import { smallDomain } from "../enumeration.js";
 import type { GroundState } from "../ground-state.js";
 import { TriggerChooser } from "../matching/triggers.js";
@@ -11,6 +18,8 @@ import { isUniversal, open, quantifierOf, RuleMaker } from "./normalise.js";
 const MAX_EXPANSION = 256;
 
 export class RuleBase {
+  /** The symbols that triggers look for. */
+  readonly heads = new Set<FunctionSymbol>();
   private readonly chooser: TriggerChooser;
   private readonly maker: RuleMaker;
   /** By quantified literal. One that acts as an existential has a witness and no rules. */
@@ -48,6 +57,8 @@ export class RuleBase {
       host.budget.spend(300 + 100 * triggers.length);
       const active = new ActiveRule(host.registry, simplify, rule, generation, triggers);
       if (bindings === undefined) rules.push(active);
+      for (const { matcher } of active.matchers)
+        for (const head of matcher.heads) this.heads.add(head);
       for (const binding of bindings ?? []) {
         asserted = this.instantiate({ rule: active, binding, cost: age }) || asserted;
       }

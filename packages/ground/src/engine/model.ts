@@ -47,11 +47,11 @@ export class ModelReader implements ModelBuilder {
 
   private enter(term: Term): void {
     const { symbol } = term;
+    const theory =
+      symbol.kind === "interpreted" ? this.core.registry.theory(symbol.theory) : undefined;
+    if (theory?.isTotal === true) return;
     const args = term.args.map((arg) => this.valueOf(arg));
-    if (symbol.kind === "interpreted") {
-      const theory = this.core.registry.theory(symbol.theory);
-      if (theory?.evaluate?.(term, args, this.model) !== undefined) return;
-    }
+    if (theory?.evaluate?.(term, args, this.model) !== undefined) return;
     this.model.set(symbol, args, this.valueOf(term));
   }
 

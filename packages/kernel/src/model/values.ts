@@ -21,4 +21,6 @@ export interface SemanticHooks {
    * that the theory leaves the result open, as for a division by zero, and the model chooses.
    */
   evaluate?(term: Term, args: readonly Term[], values: Values): Term | undefined;
+  /** Promises that `evaluate` leaves nothing open, which spares a model from asking. */
+  readonly isTotal?: boolean;
 }

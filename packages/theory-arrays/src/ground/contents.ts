@@ -12,8 +12,8 @@ function mix(a: number, b: number): number {
 }
 
 export class Contents {
-  /** The element of each tree's constant array, by its root. */
-  private readonly constants = new Map<number, Term>();
+  /** What fills a tree, by its root: the element of its constant array, if it has one. */
+  private readonly fillers = new Map<number, Term>();
   private readonly readers = new Map<Column, (node: number) => Term | undefined>();
   private readonly touched = new Map<number, Set<Column>>();
 
@@ -23,7 +23,7 @@ export class Contents {
     private readonly commonFiller: Term | undefined,
   ) {
     for (const { array, element } of graph.constants) {
-      this.constants.set(graph.root[graph.nodeOf(array)], element);
+      this.fillers.set(graph.root[graph.nodeOf(array)], element);
     }
     for (const column of graph.columns.values()) {
       for (const { array } of column.accesses) {
@@ -33,13 +33,33 @@ export class Contents {
     }
   }
 
+  /** The same, except that trees without a constant array are filled with what they hold most. */
+  withCommonestFillers(): Contents {
+    const { graph } = this;
+    const contents = new Contents(graph, this.commonFiller);
+    const counts = new Map<string, number>();
+    const best = new Map<number, number>();
+    for (const column of graph.columns.values()) {
+      for (const { array, element } of column.accesses) {
+        const tree = graph.root[graph.nodeOf(array)];
+        const key = `${tree} ${graph.congruence.find(element).id}`;
+        const count = (counts.get(key) ?? 0) + 1;
+        counts.set(key, count);
+        if (this.fillers.has(tree) || count < (best.get(tree) ?? 0)) continue;
+        best.set(tree, count);
+        contents.fillers.set(tree, element);
+      }
+    }
+    return contents;
+  }
+
   /** The columns at which some array of the node's tree is read or written. */
   columnsOf(node: number): ReadonlySet<Column> {
     return this.touched.get(this.graph.root[node]) ?? new Set();
   }
 
   filler(node: number): Term | undefined {
-    return this.constants.get(this.graph.root[node]) ?? this.commonFiller;
+    return this.fillers.get(this.graph.root[node]) ?? this.commonFiller;
   }
 
   /** The element that accesses force on a cell, if they do. */

@@ -23,10 +23,16 @@ class Family {
   commonFiller: Term | undefined;
   /** As of the last final check. */
   contents: Contents | undefined;
-  /** Whether any two of its arrays had to differ then. */
-  compared = false;
+  unequal: readonly Term[] = [];
+  /** Whether `contents` has been made ready for a model. */
+  isSettled = false;
   /** In the model being built, by the root of each tree. */
   fillers: Map<number, Term> | undefined;
+
+  /** Whether any two of its arrays must differ. */
+  get compared(): boolean {
+    return this.unequal.length > 0 || this.shared.size > 1;
+  }
 }
 
 export class ArraySolver implements GroundSolver {
@@ -86,7 +92,7 @@ export class ArraySolver implements GroundSolver {
 
   buildValue(term: Term, builder: ModelBuilder): Term {
     const family = this.familyOf(term.sort);
-    const contents = family.contents as Contents;
+    const contents = this.settle(family);
     const node = contents.graph.nodeOf(term);
     const cells = new Map<Term, Term>();
     for (const column of contents.columnsOf(node)) {
@@ -128,8 +134,10 @@ export class ArraySolver implements GroundSolver {
     const { host } = this;
     const family = this.familyOf(sort);
     const [indexSort, elementSort] = sort.args;
-    const unequal = family.equations.filter(({ lit }) => host.value(lit) < 0);
-    family.compared = unequal.length > 0 || family.shared.size > 1;
+    family.unequal = family.equations
+      .filter(({ lit }) => host.value(lit) < 0)
+      .map(({ term }) => term);
+    family.isSettled = false;
     family.fillers = undefined;
     const needed = family.accesses.length + family.arrays.length;
     if (family.compared && host.registry.cardinality(elementSort) <= needed) {
@@ -143,8 +151,29 @@ export class ArraySolver implements GroundSolver {
     const verdict = checkConstants(host, contents, indexSort);
     if (verdict !== "consistent" || !family.compared) return verdict;
     host.budget.spend(10 * needed);
-    const equations = unequal.map(({ term }) => term);
-    return this.extensionality.check(contents, equations, family.shared) ? "progress" : verdict;
+    return this.extensionality.check(contents, family.unequal, family.shared)
+      ? "progress"
+      : verdict;
+  }
+
+  /**
+   * Prefers to fill arrays with elements that they hold anyway, unless that makes two of them
+   * equal. Such models are shorter, and more often satisfy a quantified formula about all cells.
+   */
+  private settle(family: Family): Contents {
+    const contents = family.contents as Contents;
+    if (family.isSettled) return contents;
+    family.isSettled = true;
+    const plainer = contents.withCommonestFillers();
+    if (family.compared) {
+      const { graph } = plainer;
+      const prints = plainer.fingerprints(this.host.registry);
+      const printOf = (array: Term): number => prints[graph.nodeOf(array)];
+      const shared = new Set([...family.shared].map((array) => graph.nodeOf(array)));
+      if (new Set([...shared].map((node) => prints[node])).size < shared.size) return contents;
+      if (family.unequal.some(({ args }) => printOf(args[0]) === printOf(args[1]))) return contents;
+    }
+    return (family.contents = plainer);
   }
 
   /** An element that no access has and that no other tree is filled with, where that matters. */
