@@ -22,6 +22,11 @@ describe("the ground solver", () => {
       "(and (<= 1 (- (* 100003 x) (* 70001 y)) 17) (<= 1 (- (* 100004 x) (* 70001 y)) 17))",
       "unsat",
     ],
+    [
+      "a needle with a real coordinate",
+      "(and (<= 1 (- (* 910000007 x) (* 670000003 a)) 40000) (<= 1 (- (* 910000008 x) (* 670000002 a)) 40000) (<= 0.5 (- a y) 0.500000001))",
+      "unsat",
+    ],
     ["a floor", "(and (= (to_int a) 2) (not (is_int a)) (> a 2.9))", "sat"],
     ["remainders", "(and (= (mod x 6) 1) (= (mod x 4) 2))", "unsat"],
     ["nested remainders", "(distinct (mod (+ (mod (+ x 1) 6) 2) 3) (mod x 3))", "unsat"],

@@ -11,7 +11,7 @@ import * as Q from "../numbers/rational.js";
 import type { Rational } from "../numbers/rational.js";
 import { sumOf, type Variable } from "../simplex/tableau.js";
 import { meaningOf, type Parameter } from "./diophantine.js";
-import { tightBound, type Subproblem } from "./subproblem.js";
+import { isBoxed, largestCoefficient, tightBound, type Subproblem } from "./subproblem.js";
 
 const LOOSE_WIDTH = 8;
 const MAX_DIMENSION = 40;
@@ -106,16 +106,28 @@ function widthOf(variable: Variable): Rational {
   return tightBound(variable) === undefined ? Q.mul(norm, LOOSE_WIDTH) : norm;
 }
 
-/** Changes the parameters of `problem` to a reduced basis, and returns them, the thinnest first. */
-export function reduceBasis(problem: Subproblem, budget: Budget): LinearForm<Variable>[] {
+/**
+ * Changes the parameters of `problem` to a reduced basis, and returns them, the thinnest first.
+ * `guesses` takes constraints with one bound as narrow. That helps rounding, but can hide a
+ * direction that is truly thin.
+ */
+export function reduceBasis(
+  problem: Subproblem,
+  guesses: boolean,
+  budget: Budget,
+): LinearForm<Variable>[] {
   const constraints = problem.constraints();
   const all = new Set(constraints.flatMap(({ form }) => [...form.coefficients.keys()]));
   if (all.size > MAX_DIMENSION) return [];
   const reals = [...all].filter(({ integer }) => !integer);
   const parameters = [...reals, ...[...all].filter(({ integer }) => integer)];
 
+  const far = largestCoefficient(constraints.map(({ variable }) => sumOf(variable)));
   const rows = constraints.map(({ variable, form }) => {
-    const width = widthOf(variable);
+    const width = Q.mul(
+      widthOf(variable),
+      guesses || isBoxed(variable) ? 1 : Q.mul(far, LOOSE_WIDTH),
+    );
     return parameters.map((parameter) => Q.div(form.coefficient(parameter), width));
   });
   // The scale at which rounding the weights, and the identity below, no longer matter.

@@ -7,23 +7,17 @@ import type { Context } from "../ground/context.js";
 import { Ration } from "../ground/ration.js";
 import type { LinearForm } from "../language/linear-form.js";
 import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
 import { isWhole, quantityOf, type Variable } from "../simplex/tableau.js";
 import { cubeTest } from "./cube.js";
 import { meaningOf } from "./diophantine.js";
 import { gomoryCut } from "./gomory.js";
 import { reduceBasis } from "./lattice.js";
 import { gcdTest, patch } from "./patch.js";
-import { Subproblem, tightBound } from "./subproblem.js";
+import { isBoxed, largestCoefficient, Subproblem, tightBound } from "./subproblem.js";
 
 const CUTS_PER_ROUND = 2;
 /** How much larger than the constraints' the coefficients of a split from a proof may be. */
 const MAX_GROWTH = 8;
-
-function largestCoefficient(forms: readonly LinearForm<unknown>[]): Rational {
-  const sizes = forms.flatMap((form) => [...form.coefficients.values()].map(Q.abs));
-  return sizes.reduce((a, b) => (Q.compare(a, b) < 0 ? b : a), 1);
-}
 
 export class IntegerSearch {
   private rounds = 0;
@@ -119,8 +113,11 @@ export class IntegerSearch {
       if (this.splitOn(meaningOf(form).scale(Q.div(1, form.content())))) return true;
     }
     if (round % 4 === 0 && round > 0) {
+      const boxed = constraints.some(({ variable }) => isBoxed(variable));
+      // Neither weighting suits all problems, so they take turns of doubling length.
+      const guesses = !boxed || Math.clz32(round + 16) % 2 === 0;
       return this.reducing.run(() => {
-        this.directions = reduceBasis(problem, host.budget);
+        this.directions = reduceBasis(problem, guesses, host.budget);
         if (this.directions.length > 0) cubeTest(simplex, problem, problem.constraints());
         return !isWhole(unknown) && this.directions.some((direction) => this.splitOn(direction));
       });

@@ -1,6 +1,7 @@
 import type { Budget } from "@satura/kernel";
 import type { LinearForm } from "../language/linear-form.js";
 import * as Q from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
 import { compare, sumOf, type Bound, type Variable } from "../simplex/tableau.js";
 import { Diophantine, type Parameter } from "./diophantine.js";
 
@@ -8,6 +9,15 @@ import { Diophantine, type Parameter } from "./diophantine.js";
 export interface Constraint {
   readonly variable: Variable;
   readonly form: LinearForm<Parameter>;
+}
+
+export function largestCoefficient(forms: readonly LinearForm<unknown>[]): Rational {
+  const sizes = forms.flatMap((form) => [...form.coefficients.values()].map(Q.abs));
+  return sizes.reduce((a, b) => (Q.compare(a, b) < 0 ? b : a), 1);
+}
+
+export function isBoxed({ lower, upper }: Variable): boolean {
+  return lower !== undefined && upper !== undefined;
 }
 
 export function tightBound(variable: Variable): Bound | undefined {
