@@ -10,5 +10,6 @@ export * from "./plugin/index.js";
 export * from "./proof/index.js";
 export * from "./reduction/index.js";
 export * from "./saturation/index.js";
+export * from "./schematic/index.js";
 export * from "./terms/index.js";
 export * from "./unification/index.js";

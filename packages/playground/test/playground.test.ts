@@ -129,7 +129,7 @@ describe.skipIf(!executablePath)("the playground in Chromium", () => {
     await page.waitForFunction(
       () => !document.querySelector("#analysis").textContent.includes("Analyzing"),
     );
-    expect(await page.textContent("#analysis")).toMatch(/saturat/i);
+    expect(await page.textContent("#analysis")).toContain("guaranteed for every ground problem");
   });
 
   it("keeps work across a reload and in a link, as text", async () => {

@@ -15,6 +15,7 @@ export { homomorphism } from "@satura/theory-homomorphism";
 export { lists } from "@satura/theory-lists";
 export { offsets } from "@satura/theory-offsets";
 export { records } from "@satura/theory-records";
+export { analyze } from "./analyze/analyze.js";
 export { allTheories } from "./plugins.js";
 export { detectLanguage } from "./run/language.js";
 export type { Language, RunOptions } from "./run/options.js";

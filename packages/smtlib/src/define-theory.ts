@@ -1,6 +1,7 @@
 /** A theory from an SMT-LIB text of declarations and axioms. */
-import { InputError, isInputError, Registry, Source } from "@satura/kernel";
-import type { Signature, Term, TermBank, Theory } from "@satura/kernel";
+import { analyseAxioms, assertion, Budget, clausify, subterms } from "@satura/kernel";
+import { InputError, isInputError, isLimitReached, Registry, Source } from "@satura/kernel";
+import type { Analysis, Signature, Term, TermBank, Theory } from "@satura/kernel";
 import { DECLARATIONS } from "./read/declarations.js";
 import { Environment } from "./read/environment.js";
 import { TermReader } from "./read/terms.js";
@@ -10,6 +11,8 @@ export interface TheoryDefinition extends Omit<Theory, "signature" | "axioms"> {
   /** Declarations, definitions and `assert`ed axioms. They may use the other loaded theories. */
   readonly smtlib: string;
 }
+
+const MAX_ANALYSIS_STEPS = 500_000;
 
 interface Instance {
   readonly environment: Environment;
@@ -62,6 +65,24 @@ function instantiate(definition: TheoryDefinition, { bank, theories }: Registry)
   return { environment, axioms };
 }
 
+function analyse(bank: TermBank, axioms: readonly Term[]): Analysis | undefined {
+  const host = { bank, budget: new Budget({ steps: MAX_ANALYSIS_STEPS }) };
+  try {
+    const clauses = clausify(
+      host,
+      axioms.map((axiom) => assertion(axiom)),
+    );
+    // The names that this clausification makes would not be those of the run.
+    const isOwn = ({ symbol }: Term): boolean => !symbol.fresh;
+    return [...subterms(clauses.map(({ step }) => step.formula))].every(isOwn)
+      ? analyseAxioms(host, clauses)
+      : undefined;
+  } catch (error) {
+    if (isLimitReached(error) || isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Problems solved with the plugin use its sorts and functions without declaring them. */
 export function defineTheory(definition: TheoryDefinition): Theory {
   const { smtlib, ...hooks } = definition;
@@ -92,7 +113,14 @@ export function defineTheory(definition: TheoryDefinition): Theory {
       return environment.meanings(name).length > 0 ? environment.apply(id, args) : undefined;
     },
   };
+  const cached = (bank: TermBank): { analysis: Analysis | undefined } => ({
+    analysis: analyse(bank, instanceIn(bank).axioms),
+  });
   return {
+    recognise({ bank }) {
+      const { analysis } = bank.memo(cached);
+      return analysis?.outcome === "terminates" ? [{ terminatesUnder: analysis.precedence }] : [];
+    },
     ...hooks,
     signature,
     axioms(registry) {

@@ -94,6 +94,8 @@ export interface Reduction {
   axioms?(problem: FlatProblem): readonly PlainClause[];
   /** What it needs of the ordering, given every symbol of the saturation, least first. */
   ordering?(symbols: readonly FunctionSymbol[]): OrderingConstraints;
+  /** A precedence, least first, under which the path ordering is proved to make its axioms terminate. */
+  readonly terminatesUnder?: readonly FunctionSymbol[];
   /** Its own rules for one saturation. Their conclusions must list every premise as a parent. */
   rules?(saturation: Saturation): readonly Rule[];
   /** Set if its procedure takes ground unit clauses only, so that cases are split outside. */

@@ -1,4 +1,5 @@
 export { TermBank, type OperatorSpec, type SortSpec } from "./bank.js";
+export { notation } from "./notation.js";
 export { showSort, showTerm } from "./show.js";
 export { binderOf, isGround, isQuantifier, isVariable } from "./term.js";
 export type { Binder, Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";

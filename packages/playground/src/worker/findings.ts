@@ -1,9 +1,8 @@
 /** Turns an answer into plain data for the page. */
 import { checkProof } from "@satura/checker";
-import { ancestors, subterms } from "@satura/kernel";
+import { ancestors, notation, subterms } from "@satura/kernel";
 import type { Answer, Model, Prover, SatResult, Term, UnsatResult } from "@satura/kernel";
 import type { Finding, Table, Trace } from "../protocol.js";
-import { notation } from "./notation.js";
 
 const MAX_ROWS = 200;
 

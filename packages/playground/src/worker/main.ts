@@ -1,6 +1,13 @@
 /** The solver's thread. The page stops it by terminating it. */
 import { finish, isInputError, undecided } from "@satura/kernel";
-import { allTheories, defineTheory, detectLanguage, Session, type SessionOptions } from "satura";
+import {
+  allTheories,
+  analyze,
+  defineTheory,
+  detectLanguage,
+  Session,
+  type SessionOptions,
+} from "satura";
 import type { Fault, Job, Reply, Trace, Work } from "../protocol.js";
 import { findingOf } from "./findings.js";
 import { tracer } from "./tracer.js";
@@ -36,12 +43,7 @@ function run({ kind, work }: Job, faults: Fault[], print: (text: string) => void
     },
   };
   const reading: Partial<SessionOptions> = {
-    supervise(_, options) {
-      if (kind === "analyze")
-        for (const { method, plan } of session.prover.plans(options))
-          print(`${method.name}: ${plan.rationale}`);
-      return undecided("not solved");
-    },
+    supervise: () => undecided("not solved"),
     onOutput: () => undefined,
   };
   const session: Session = new Session({
@@ -57,6 +59,8 @@ function run({ kind, work }: Job, faults: Fault[], print: (text: string) => void
     ...(kind === "solve" ? solving : reading),
   });
   finish(session.run(work.problem, detectLanguage(work.problem)));
+  if (kind === "analyze" && faults.length === 0)
+    print(analyze(work.problem, { ...pluginsOf(work), engine: work.engine }));
 }
 
 addEventListener("message", ({ data }: MessageEvent<Job>) => {

@@ -1,6 +1,5 @@
-import { clauseFormula, type Clause, type Observer, type TermBank } from "@satura/kernel";
+import { clauseFormula, notation, type Clause, type Observer, type TermBank } from "@satura/kernel";
 import type { Remark, Trace, Turn } from "../protocol.js";
-import { notation } from "./notation.js";
 
 const MAX_TURNS = 300;
 const MAX_EVENTS_PER_TURN = 40;

@@ -4,6 +4,7 @@ import { isInputError } from "@satura/kernel";
 import { version } from "../../package.json";
 import { POOL_ARGUMENT } from "./batch/pool.js";
 import { runPoolThread } from "./batch/thread.js";
+import { addAnalyze } from "./commands/analyze.js";
 import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
 import { addSolve } from "./commands/solve.js";
@@ -32,6 +33,7 @@ function createProgram(): Command {
     .exitOverride();
   addSolve(program);
   addCheck(program);
+  addAnalyze(program);
   addBatch(program);
   addWorker(program);
   return program;

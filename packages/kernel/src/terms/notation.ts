@@ -1,4 +1,4 @@
-import { binderOf, isQuantifier, isVariable, type Term } from "@satura/kernel";
+import { binderOf, isQuantifier, isVariable, type Term } from "./term.js";
 
 const INFIX: ReadonlyMap<string, string> = new Map(
   Object.entries({

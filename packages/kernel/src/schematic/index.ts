@@ -1,0 +1,1 @@
+export { analyseAxioms, type Analysis } from "./saturate.js";
