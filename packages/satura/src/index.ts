@@ -1,4 +1,9 @@
+export { chaining } from "@satura/calculus-chaining";
+export { complete, completion, saturate, saturatedTheory } from "@satura/calculus-completion";
+export type { CompletionOptions, RewriteRule, RewriteSystem } from "@satura/calculus-completion";
 export { instantiation } from "@satura/calculus-instantiation";
+export { resolution } from "@satura/calculus-resolution";
+export { softTyping } from "@satura/calculus-soft-typing";
 export { superposition } from "@satura/calculus-superposition";
 export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";

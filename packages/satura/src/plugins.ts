@@ -1,4 +1,8 @@
+import { chaining } from "@satura/calculus-chaining";
+import { completion } from "@satura/calculus-completion";
 import { instantiation } from "@satura/calculus-instantiation";
+import { resolution } from "@satura/calculus-resolution";
+import { softTyping } from "@satura/calculus-soft-typing";
 import { superposition } from "@satura/calculus-superposition";
 import type { Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
@@ -19,7 +23,7 @@ import { records } from "@satura/theory-records";
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
-  return [instantiation(), superposition()];
+  return [instantiation(), superposition(), chaining(), resolution(), completion(), softTyping()];
 }
 
 /** Every plugin that Satura publishes. */

@@ -149,7 +149,11 @@ function admit(waiting: Offer[], running: Runner[], elapsed: number): void {
   const pass = running.length > 0 ? Math.min(...running.map((runner) => runner.pass)) : 0;
   for (const offer of waiting.filter((candidate) => delayOf(candidate) <= due)) {
     waiting.splice(waiting.indexOf(offer), 1);
-    running.push({ ...offer, search: undefined, pass });
+    running.push({
+      ...offer,
+      search: undefined,
+      pass: pass - (offer.plan.headStart ?? 0) / offer.plan.share,
+    });
   }
 }
 

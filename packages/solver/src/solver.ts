@@ -71,7 +71,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly defaults: CheckOptions;
   private readonly host: Host;
   private readonly asserted: Assertion[] = [];
-  private readonly omissions: string[] = [];
+  /** Why parts of the problem were left out; see `omit`. */
+  readonly omissions: string[] = [];
   private readonly scopes: Scope[] = [];
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();

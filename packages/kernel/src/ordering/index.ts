@@ -5,3 +5,4 @@ export type { Status } from "./lpo.js";
 export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering.js";
 export type { Comparison, LiteralOrder, Ordering } from "./ordering.js";
 export { multisetLiteralOrder } from "./literal-order.js";
+export { symbolsByDefinition } from "./definitions.js";

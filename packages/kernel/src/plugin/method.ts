@@ -79,6 +79,8 @@ export interface Plan {
   readonly share: number;
   /** Steps that the others get before this plan starts, unless they all give up sooner. */
   readonly delay?: number;
+  /** Steps that this plan gets before the others have their first turn. */
+  readonly headStart?: number;
   /** One sentence on why the method suits the problem and whether it must terminate. */
   readonly rationale: string;
   /**

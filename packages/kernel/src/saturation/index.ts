@@ -1,3 +1,4 @@
+export { decideBySaturation, instanceUnder, selectUnlessReductive } from "./calculus.js";
 export { Clause, type Assumption, type ClauseState } from "./clause.js";
 export type * from "./options.js";
 export type * from "./rule.js";

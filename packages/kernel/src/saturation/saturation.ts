@@ -58,6 +58,8 @@ export class Saturation {
   /** Whether the terms being built will be forgotten, and whether that is called off. */
   private inScratch = false;
   private keepScratch = false;
+  /** A splitter uses the unifier, which a generating rule still needs after `conclude`. */
+  private defersSplits = false;
   private reported: Partial<Record<string, number>> = {};
 
   constructor(
@@ -248,7 +250,7 @@ export class Saturation {
     if (survivors.length === 1 && first.literals.length > 0 && splitter?.wants(first) !== true) {
       // The clause is simplified again when it is chosen, so the shorter derivation can be stored.
       this.enqueue(this.inScratch || conditional ? clause : first, premises, first);
-    } else if (this.inScratch) this.arrivals.push(this.hold(clause, premises));
+    } else if (this.inScratch || this.defersSplits) this.arrivals.push(this.hold(clause, premises));
     else {
       this.freeze(clause, conditions);
       for (const part of survivors) {
@@ -357,9 +359,11 @@ export class Saturation {
 
   private generate(given: Clause): void {
     if (this.compact) this.openScratch();
+    this.defersSplits = this.splitter !== undefined;
     try {
       for (const rule of this.rules.generating) rule.generate(given, this.conclude);
     } finally {
+      this.defersSplits = false;
       if (this.compact) this.closeScratch();
     }
   }

@@ -1,6 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { saturatedTheory } from "@satura/calculus-completion";
 import type { Theory } from "@satura/kernel";
 import { defineTheory } from "@satura/smtlib";
 import { builtIn } from "./built-ins.js";
@@ -33,6 +34,8 @@ async function loadPlugin(name: string): Promise<Theory[]> {
   if (/\.smt2$/i.test(name)) {
     return [defineTheory({ name: basename(name).slice(0, -5), smtlib: readProblem(name) })];
   }
+  const stored = existsSync(name) && statSync(name).isFile() && !/\.[cm]?[jt]s$/i.test(name);
+  if (stored) return [saturatedTheory(basename(name), readProblem(name))];
   let plugins: unknown[];
   try {
     plugins = pluginsIn(await importModule(locate(name)));

@@ -7,6 +7,8 @@ import { runPoolThread } from "./batch/thread.js";
 import { addAnalyze } from "./commands/analyze.js";
 import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
+import { addComplete } from "./commands/complete.js";
+import { addSaturate } from "./commands/saturate.js";
 import { addSolve } from "./commands/solve.js";
 import { addWorker } from "./commands/worker.js";
 import { EXIT, Failure, messageOf } from "./exit.js";
@@ -34,6 +36,8 @@ function createProgram(): Command {
   addSolve(program);
   addCheck(program);
   addAnalyze(program);
+  addSaturate(program);
+  addComplete(program);
   addBatch(program);
   addWorker(program);
   return program;

@@ -1,6 +1,6 @@
 /** Verifies the proofs in a run's stored output against the problem, without searching. */
 import { checkProof } from "@satura/checker";
-import { finish, InputError, isInputError, Source, undecided } from "@satura/kernel";
+import { finish, InputError, isInputError, Source, subterms, undecided } from "@satura/kernel";
 import type { Diagnostic, StoredProof, Term } from "@satura/kernel";
 import { readProof, readTranscript } from "@satura/smtlib";
 import { Lexer, readDerivation, szsStatus } from "@satura/tptp";
@@ -111,6 +111,9 @@ class StoredProofChecker {
     const proved = szsStatus({ status: "unsat" }, problem);
     if ((claimed ?? proved) !== proved) {
       throw new InputError(`the stated status is ${claimed}, but a refutation shows ${proved}`);
+    }
+    for (const { symbol } of subterms(withAxioms(this.premises ?? [], this.session.prover))) {
+      if (symbol.kind === "free") problem.symbols.adopt(symbol);
     }
     const lexer = new Lexer(this.source);
     this.verify(reading(lexer, () => readDerivation(lexer, problem, budget)));

@@ -39,6 +39,12 @@ export class Symbols {
     return this.byName.has(name) || this.sorts.has(name);
   }
 
+  /** Makes a symbol of a plugin's axioms known by its name, as if the problem had used it. */
+  adopt(symbol: FunctionSymbol): void {
+    const namesakes = this.byName.get(symbol.name) ?? [];
+    if (!namesakes.includes(symbol)) this.byName.set(symbol.name, [...namesakes, symbol]);
+  }
+
   /** Makes each use of `name` fail as its declaration did. */
   withhold(name: string, cause: InputError): void {
     this.withheld.set(name, cause);

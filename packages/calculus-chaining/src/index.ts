@@ -1,0 +1,91 @@
+import { SatSplitter } from "@satura/ground";
+import {
+  clausify,
+  createOrdering,
+  decideBySaturation,
+  isGround,
+  Saturation,
+  selectUnlessReductive,
+  symbolsByDefinition,
+} from "@satura/kernel";
+import type {
+  ClauseQueue,
+  Host,
+  Method,
+  Ordering,
+  Outcome,
+  PlainLiteral,
+  Problem,
+  Request,
+  Search,
+  Theory,
+} from "@satura/kernel";
+import { Chaining } from "./chaining.js";
+import { recogniseLaws, statesComposition } from "./laws.js";
+import { byLargestTerm } from "./literal-order.js";
+
+const isGroundLiteral = ({ left, right }: PlainLiteral): boolean =>
+  isGround(left) && isGround(right);
+
+/** Chains of open literals are endless, so the input and ground clauses mostly go first. */
+const QUEUES: readonly ClauseQueue[] = [
+  {
+    ratio: 6,
+    evaluate: ({ depth, literals, size }) =>
+      depth === 0 || literals.every(isGroundLiteral) ? size : 8 * size,
+  },
+  { ratio: 2, evaluate: ({ goal, size }) => (goal ? size : 2 * size) },
+  { ratio: 1 },
+];
+
+function* search(
+  host: Host,
+  problem: Problem,
+  { calculus, preset, seed }: Request,
+): Search<Outcome> {
+  const { bank } = host;
+  const clauses = clausify(host, problem.formulas);
+  const { laws, relations, others } = recogniseLaws(host, clauses);
+  const symbols = symbolsByDefinition(bank, clauses);
+  const ordering = createOrdering(host, { symbols, kind: preset === "kbo" ? "kbo" : "lpo" })
+    .ordering as Ordering;
+  if (laws.length > 0) {
+    const saturation = new Saturation(host, {
+      ordering,
+      literalOrder: byLargestTerm(bank, ordering, relations),
+      queues: QUEUES,
+      rules: (own) => [new Chaining(own, laws)],
+      splitter: (own) => new SatSplitter(own, { seed }),
+    });
+    saturation.ledger.record("chaining found no contradiction, but is not complete");
+    for (const clause of others) saturation.add(clause);
+    const outcome = yield* decideBySaturation(host, problem, saturation, "chaining");
+    if (outcome.status === "unsat" || calculus === undefined) return outcome;
+  }
+  // Only a saturation that includes the laws can show that there is a model.
+  const plain = new Saturation(host, { ordering, selection: selectUnlessReductive });
+  for (const clause of clauses) plain.add(clause);
+  return yield* decideBySaturation(host, problem, plain, "chaining");
+}
+
+const method: Method = {
+  name: "chaining",
+  calculus: "chaining",
+  engines: ["saturation", "auto"],
+  presets: ["lpo", "kbo"],
+  start: (host) => (problem, request) => {
+    const asked = request.calculus !== undefined || request.methods !== undefined;
+    if (!asked && (problem.shape.theories.size > 0 || !statesComposition(problem)))
+      return undefined;
+    return {
+      share: 0.3,
+      rationale: "chaining builds in transitive relations; it need not end",
+      search: () => search(host, problem, request),
+    };
+  },
+};
+
+/** Ordered chaining for the transitive relations that a problem's axioms state. */
+export function chaining(): Theory {
+  return { name: "chaining", methods: [method] };
+}
