@@ -5,11 +5,11 @@
  */
 import type { Budget } from "../control/index.js";
 import type { Term } from "../terms/index.js";
+import { NONE } from "../terms/lists.js";
 
 /** Keys are cut off here, which bounds the recursion. */
 const MAX_KEY_LENGTH = 64;
 const MAX_SCANNED_EDGES = 8;
-const NOTHING: readonly never[] = [];
 
 /** A symbol's key, a variable's number (from -1 downwards), or a compound ground term. */
 type Label = number | Term;
@@ -182,16 +182,16 @@ export class DiscriminationTree<T> {
       if (--child.count === 0) return node.detach(label);
       node = child;
     }
-    node.values = node.values?.toSpliced(node.values.indexOf(value), 1);
+    node.values = node.values?.filter((other) => other !== value);
   }
 
   /** The values whose keys may match onto the query. Confirm each with a `Matcher`. */
   generalisations(query: Term, secondQuery?: Term): readonly T[] {
-    if (this.root.count === 0) return NOTHING;
+    if (this.root.count === 0) return NONE;
     const retrieval: Retrieval<T> = {
       size: query.size + (secondQuery === undefined ? 0 : secondQuery.size),
       bindings: [query, query, query, query, query, query],
-      found: NOTHING,
+      found: NONE,
       visited: 0,
     };
     const terms = secondQuery === undefined ? [query] : [query, secondQuery];

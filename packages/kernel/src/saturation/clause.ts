@@ -2,8 +2,7 @@ import { literalFormula, type PlainLiteral } from "../clausify/index.js";
 import type { Comparison } from "../ordering/index.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Term, TermBank } from "../terms/index.js";
-
-const NONE: readonly never[] = [];
+import { NONE } from "../terms/lists.js";
 
 /** A case of a split: it is taken to hold until it is retracted. */
 export interface Assumption {
@@ -81,7 +80,7 @@ export class Clause {
     readonly step: Step;
     readonly goal: boolean;
   }): Clause {
-    const clause = new Clause(source.literals, source.step.rule, NONE, source.step.theory);
+    const clause = new Clause([...source.literals], source.step.rule, NONE, source.step.theory);
     clause.step = source.step;
     clause.goal = source.goal;
     return clause;

@@ -1,9 +1,8 @@
 /** The rules of one saturation, by kind, and forward simplification to a fixpoint. */
+import { NONE } from "../terms/lists.js";
 import { unite, type Assumption, type Clause } from "./clause.js";
 import type { BackwardRule, DeletionRule, ForwardRule, GeneratingRule, Rule } from "./rule.js";
 import type { Saturation } from "./saturation.js";
-
-const NONE: readonly never[] = [];
 
 export class RuleSet {
   readonly generating: readonly GeneratingRule[];

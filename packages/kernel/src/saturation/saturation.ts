@@ -4,10 +4,11 @@
  */
 import type { PlainClause, PlainLiteral } from "../clausify/index.js";
 import { Ledger, type Budget, type Search, type Statistics } from "../control/index.js";
-import { GREATER, type LiteralOrder, type Ordering } from "../ordering/index.js";
+import { GREATER, type Comparison, type LiteralOrder, type Ordering } from "../ordering/index.js";
 import { multisetLiteralOrder } from "../ordering/literal-order.js";
 import type { Step } from "../proof/index.js";
 import type { Term, TermBank } from "../terms/index.js";
+import { NONE } from "../terms/lists.js";
 import { Matcher, Unifier } from "../unification/index.js";
 import { Cases } from "./cases.js";
 import { Clause, stepOf, unite, type Assumption } from "./clause.js";
@@ -23,7 +24,6 @@ import { Superposition } from "./rules/superposition.js";
 /** `saturated` means satisfiable only if the ledger is empty. */
 export type SaturationStatus = "running" | "refuted" | "saturated";
 
-const NONE: readonly never[] = [];
 /** Few enough that forgotten terms die young, and enough that siblings share normal forms. */
 const SCRATCH_TERMS = 1500;
 
@@ -294,16 +294,23 @@ export class Saturation {
 
   private activate(clause: Clause): void {
     const truth = this.bank.true;
-    const turned = (l: PlainLiteral): PlainLiteral =>
-      l.left === truth ? { positive: l.positive, left: l.right, right: truth } : l;
-    const literals = (clause.literals = clause.literals.map(turned));
+    const literals: PlainLiteral[] = [];
+    const orientations: Comparison[] = [];
+    for (const { positive, left: first, right: second } of clause.literals) {
+      const left = first === truth ? second : first;
+      const right = first === truth ? first : second;
+      literals.push({ positive, left, right });
+      orientations.push(
+        right === truth && left.variable < 0 ? GREATER : this.ordering.compare(left, right),
+      );
+    }
+    clause.literals = literals;
+    clause.orientations = orientations;
     this.budget.spend(80 + 50 * literals.length);
     clause.id = this.history.push(clause) - 1;
     clause.state = "active";
     clause.variableCount = countVariables(literals);
-    clause.orientations = literals.map(({ left, right }) =>
-      right === truth && left.variable < 0 ? GREATER : this.ordering.compare(left, right),
-    );
+
     clause.eligible = maximalLiterals(literals, this.literalOrder);
     const selected = this.options.selection?.(clause, this) ?? NONE;
     if (selected.length > 0) {

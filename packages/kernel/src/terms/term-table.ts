@@ -2,9 +2,8 @@
  * Hash-consing: one node per distinct term, found by symbol and argument identity.
  * Filliâtre and Conchon, "Type-safe modular hash-consing", 2006.
  */
+import { copyOf, NONE } from "./lists.js";
 import { MAX_SIZE, type FunctionSymbol, type MemoTerm, type Sort, type Term } from "./term.js";
-
-const NO_ARGS: readonly Term[] = [];
 
 class TermNode implements MemoTerm {
   declare readonly id: number;
@@ -143,7 +142,7 @@ export class TermTable {
   /** Variables are not stored here: the bank keeps them by sort and index. */
   newVariable(symbol: FunctionSymbol, index: number): Term {
     this.lastingIds = this.nextId + 1;
-    return new TermNode(this.nextId++, symbol, NO_ARGS, index, 0);
+    return new TermNode(this.nextId++, symbol, NONE, index, 0);
   }
 
   /**
@@ -172,7 +171,7 @@ export class TermTable {
       node ??= this.lasting.find(hash, symbol, source, start, arity);
     }
     if (node !== undefined) return node;
-    const args = owned ? source : arity === 0 ? NO_ARGS : source.slice(start, end);
+    const args = owned ? source : arity === 0 ? NONE : copyOf(source, start, end);
     node = new TermNode(this.nextId++, symbol, args, -1, hash);
     (scratch ?? this.lasting).add(node);
     if (arity === 0) this.lastingIds = this.nextId;

@@ -82,13 +82,6 @@ export const MAX_RECURSION = 400;
 
 export const MAX_SIZE = 0x1fffffff;
 
-/** Array literals are much cheaper than `slice`. */
-export function copyArguments({ args }: Term): Term[] {
-  if (args.length === 2) return [args[0], args[1]];
-  if (args.length === 1) return [args[0]];
-  return args.length === 3 ? [args[0], args[1], args[2]] : args.slice();
-}
-
 export function isVariable(term: Term): boolean {
   return term.variable >= 0;
 }

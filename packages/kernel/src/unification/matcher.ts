@@ -1,7 +1,8 @@
 /** One-sided unification. Bindings live in an array with a trail, so a match allocates nothing. */
 import type { Budget } from "../control/index.js";
 import { postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
-import { copyArguments, MAX_RECURSION } from "../terms/term.js";
+import { copyOf } from "../terms/lists.js";
+import { MAX_RECURSION } from "../terms/term.js";
 
 /** Whether a variable may stand for a term of its sort. */
 export type BindingFilter = (variable: Term, term: Term) => boolean;
@@ -82,7 +83,7 @@ export class Matcher {
     if (variable >= 0)
       return variable < this.bindings.length ? (this.bindings[variable] ?? term) : term;
     this.budget.spend(2);
-    const images = copyArguments(term);
+    const images = copyOf(args, 0, args.length);
     for (let i = 0; i < args.length; i++) images[i] = this.build(args[i]);
     return this.bank.adopt(term.symbol, images);
   }

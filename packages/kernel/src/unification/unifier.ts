@@ -8,7 +8,8 @@
 import type { PlainLiteral } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import { unwind, type Recursion, type Term, type TermBank } from "../terms/index.js";
-import { copyArguments, MAX_RECURSION } from "../terms/term.js";
+import { copyOf } from "../terms/lists.js";
+import { MAX_RECURSION } from "../terms/term.js";
 import type { BindingFilter } from "./matcher.js";
 
 /** Terms above this size may share much, so their instances are built with a cache. */
@@ -211,7 +212,7 @@ export class Unifier {
     let images: Term[] | undefined;
     for (let i = 0; i < args.length; i++) {
       const image = this.build(args[i], offset, depth + 1, replacing);
-      if (image !== args[i]) (images ??= copyArguments(term))[i] = image;
+      if (image !== args[i]) (images ??= copyOf(args, 0, args.length))[i] = image;
     }
     this.budget.spend(images === undefined ? 1 : 2);
     return images === undefined ? term : this.bank.adopt(term.symbol, images);

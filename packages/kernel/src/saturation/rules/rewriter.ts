@@ -6,7 +6,8 @@
 import { DiscriminationTree } from "../../indexing/index.js";
 import { GREATER, INCOMPARABLE, LESS } from "../../ordering/index.js";
 import { freeVariables, substitute, type Term } from "../../terms/index.js";
-import { copyArguments, MAX_RECURSION, type MemoTerm } from "../../terms/term.js";
+import { copyOf, NONE } from "../../terms/lists.js";
+import { MAX_RECURSION, type MemoTerm } from "../../terms/term.js";
 import { Matcher } from "../../unification/index.js";
 import type { Clause } from "../clause.js";
 import type { Saturation } from "../saturation.js";
@@ -20,8 +21,6 @@ export interface RewriteRule {
   readonly guard: readonly [Term, Term] | undefined;
   lastUse: number;
 }
-
-const NONE: readonly never[] = [];
 
 function guardOf(left: Term, right: Term): [Term, Term] | undefined {
   if (left.size !== right.size) return undefined;
@@ -246,7 +245,7 @@ export class Rewriter {
     for (let i = 0; i < args.length; i++) {
       const arg = this.reduce(args[i], depth + 1);
       if (this.blocked !== undefined) return term;
-      if (arg !== args[i]) (reduced ??= copyArguments(term))[i] = arg;
+      if (arg !== args[i]) (reduced ??= copyOf(args, 0, args.length))[i] = arg;
     }
     if (reduced === undefined) return term;
     this.saturation.budget.spend(2);

@@ -1,10 +1,10 @@
 /** Simplifications that need no other clause. */
 import type { PlainLiteral } from "../../clausify/index.js";
+import { NONE } from "../../terms/lists.js";
 import { Clause } from "../clause.js";
 import type { DeletionRule, ForwardRule } from "../rule.js";
 import type { Saturation } from "../saturation.js";
 
-const NONE: readonly never[] = [];
 const MAX_SCANNED_LITERALS = 24;
 
 function sameAtom(a: PlainLiteral, b: PlainLiteral): boolean {
