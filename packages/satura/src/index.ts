@@ -1,7 +1,10 @@
 export { chaining } from "@satura/calculus-chaining";
-export { complete, completion, saturate, saturatedTheory } from "@satura/calculus-completion";
 export type { CompletionOptions, RewriteRule, RewriteSystem } from "@satura/calculus-completion";
+export { complete, completion, saturate, saturatedTheory } from "@satura/calculus-completion";
+export { delayedCnf } from "@satura/calculus-delayed-cnf";
+export { instGen } from "@satura/calculus-inst-gen";
 export { instantiation } from "@satura/calculus-instantiation";
+export { monadic } from "@satura/calculus-monadic";
 export { resolution } from "@satura/calculus-resolution";
 export { softTyping } from "@satura/calculus-soft-typing";
 export { superposition } from "@satura/calculus-superposition";

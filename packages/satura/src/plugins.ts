@@ -1,6 +1,9 @@
 import { chaining } from "@satura/calculus-chaining";
 import { completion } from "@satura/calculus-completion";
+import { delayedCnf } from "@satura/calculus-delayed-cnf";
+import { instGen } from "@satura/calculus-inst-gen";
 import { instantiation } from "@satura/calculus-instantiation";
+import { monadic } from "@satura/calculus-monadic";
 import { resolution } from "@satura/calculus-resolution";
 import { softTyping } from "@satura/calculus-soft-typing";
 import { superposition } from "@satura/calculus-superposition";
@@ -23,7 +26,7 @@ import { records } from "@satura/theory-records";
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
-  return [instantiation(), superposition(), chaining(), resolution(), completion(), softTyping()];
+  return [instantiation(), superposition(), chaining(), resolution(), completion(), softTyping(), instGen(), delayedCnf(), monadic()];
 }
 
 /** Every plugin that Satura publishes. */

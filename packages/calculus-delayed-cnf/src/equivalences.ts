@@ -1,0 +1,119 @@
+/** Finds the equivalences that can be read as rewrite rules from an atom to a formula. */
+import { binderOf, freeVariables, isQuantifier, subterms } from "@satura/kernel";
+import { FingerprintIndex, Matcher, substitute, Unifier } from "@satura/kernel";
+import type { Host, Step, Term, TermBank } from "@satura/kernel";
+
+export interface Equivalence {
+  readonly source: Step;
+  /** A predicate's atom, with its variables numbered from 0. */
+  readonly head: Term;
+  readonly body: Term;
+  /** The head with the variables that `body` has. */
+  readonly stated: Term;
+  /** Whether it is stated only under a condition. */
+  readonly guarded: boolean;
+}
+
+/** The sides of the equation that a formula states, perhaps under quantifiers and guards. */
+export function sidesOf(formula: Term): readonly Term[] {
+  for (;;) {
+    const { connective } = formula.symbol;
+    if (connective === "=") return formula.args;
+    const next =
+      connective === "forall"
+        ? [binderOf(formula).body]
+        : formula.args.filter((arg) => arg.symbol.connective !== "not");
+    if ((connective !== "forall" && connective !== "or") || next.length !== 1) return [];
+    formula = next[0];
+  }
+}
+
+export function isAtom(bank: TermBank, term: Term): boolean {
+  return term.sort === bank.bool && term.symbol.kind === "free";
+}
+
+function isFirstOrder(bank: TermBank, { args }: Term): boolean {
+  return [...subterms(args)].every(
+    ({ sort, symbol }) => sort !== bank.bool && symbol.kind !== "logical",
+  );
+}
+
+function numbered(bank: TermBank, term: Term): Term {
+  const numbering = new Map(freeVariables(term).map((v, i) => [v, bank.variable(i, v.sort)]));
+  return substitute(bank, term, numbering);
+}
+
+/** The ways to read a formula, the larger head first. */
+function readings(host: Host, source: Step): Equivalence[] {
+  const { bank, budget } = host;
+  let bare = source.formula;
+  while (isQuantifier(bare)) bare = binderOf(bare).body;
+  const guarded = bare.symbol.connective !== "=";
+  return sidesOf(source.formula)
+    .flatMap((stated, i, sides) => {
+      if (!isAtom(bank, stated) || !isFirstOrder(bank, stated)) return [];
+      const [head, body] = [numbered(bank, stated), sides[1 - i]];
+      const variables = new Set(freeVariables(stated));
+      const parts = [...subterms([body])];
+      budget.spend(20 * parts.length);
+      const matcher = new Matcher(host);
+      const spoils = (part: Term): boolean =>
+        isQuantifier(part)
+          ? binderOf(part).variables.some((variable) => variables.has(variable))
+          : matcher.match(head, part);
+      const isRule = freeVariables(body).every((v) => variables.has(v)) && !parts.some(spoils);
+      return isRule ? [{ source, head, body, stated, guarded }] : [];
+    })
+    .sort((a, b) => b.head.size - a.head.size);
+}
+
+/** No two heads unify. Where they compete, an equivalence between two atoms gives way. */
+export function equivalencesOf(host: Host, formulas: readonly Step[]): Equivalence[] {
+  const { bank, budget } = host;
+  const unifier = new Unifier(host);
+  const heads = new FingerprintIndex<Equivalence>(budget);
+  const isNew = ({ head }: Equivalence): boolean =>
+    heads.unifiable(head).every(({ term }) => {
+      unifier.undo();
+      return !unifier.unify(head, 0, term, freeVariables(head).length);
+    });
+  const rank = ([first]: Equivalence[]): number => Number(isAtom(bank, first.body));
+  return formulas
+    .map((source) => readings(host, source))
+    .filter((choices) => choices.length > 0)
+    .sort((a, b) => rank(a) - rank(b))
+    .flatMap((choices) => {
+      const chosen = choices.find(isNew);
+      if (chosen !== undefined) heads.insert(chosen, chosen.head);
+      return chosen ?? [];
+    });
+}
+
+/**
+ * Whether rewriting ends on ground atoms: no predicate depends on itself through another, and each
+ * has one argument that shrinks in all its own recursive calls. The rules then define the
+ * predicates on the ground terms, which makes those a model.
+ */
+export function isWellFounded(rules: readonly Equivalence[]): boolean {
+  const shrinking = new Map(rules.map(({ head }) => [head.symbol, [...head.args.keys()]]));
+  const calls = new Map(rules.map(({ head }) => [head.symbol, new Set<Term["symbol"]>()]));
+  for (const { stated, body } of rules) {
+    for (const { symbol, args } of subterms([body])) {
+      if (symbol !== stated.symbol) {
+        calls.get(stated.symbol)?.add(symbol);
+        continue;
+      }
+      const shrinks = (i: number): boolean => subterms(stated.args[i].args).has(args[i]);
+      const positions = shrinking.get(symbol)?.filter(shrinks) ?? [];
+      if (positions.length === 0) return false;
+      shrinking.set(symbol, positions);
+    }
+  }
+  for (let before = Infinity; calls.size < before;) {
+    before = calls.size;
+    for (const [symbol, called] of calls) {
+      if (![...called].some((other) => calls.has(other))) calls.delete(symbol);
+    }
+  }
+  return calls.size === 0;
+}

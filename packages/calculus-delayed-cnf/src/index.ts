@@ -1,0 +1,27 @@
+import type { Method, Theory } from "@satura/kernel";
+import { isAtom, sidesOf } from "./equivalences.js";
+import { search } from "./search.js";
+
+const method: Method = {
+  name: "delayed-cnf",
+  engines: ["auto"],
+  calculus: "delayed-cnf",
+  start: (host) => (problem, request) => {
+    const { formulas, shape } = problem;
+    if ((request.calculus ?? request.methods) === undefined) {
+      if (!shape.quantified || shape.theories.size > 0) return undefined;
+      const heads = formulas.flatMap(({ formula }) => sidesOf(formula));
+      if (!heads.some((side) => isAtom(host.bank, side) && side.args.length > 0)) return undefined;
+    }
+    return {
+      share: 0.3,
+      rationale: "Equivalences are used as rewrite rules, which need not terminate.",
+      search: () => search(host, problem, request),
+    };
+  },
+};
+
+/** Superposition with equivalences as rewrite rules, for problems that are built from definitions. */
+export function delayedCnf(): Theory {
+  return { name: "delayed-cnf", methods: [method] };
+}
