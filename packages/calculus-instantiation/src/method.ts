@@ -1,25 +1,27 @@
 import { within } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
 import { Instantiation } from "./instantiation.js";
-import { STRATEGIES } from "./strategy.js";
+import { SCHEDULES, type Strategy } from "./strategy.js";
 
 export const INSTANTIATION = "instantiation";
 
 const STEPS_PER_TURN = 1_500_000;
 
 /** Without theories or patterns, superposition is the natural choice and this is its companion. */
-function shareOf({ shape }: Problem): number {
+function isPure({ shape }: Problem): boolean {
   const hasPatterns = [...shape.symbols].some((symbol) => symbol.connective === "pattern");
-  return shape.theories.size > 0 || hasPatterns ? 1 : 0.2;
+  return shape.theories.size === 0 && !hasPatterns;
 }
 
 /** Runs the strategies in turns, until one answers or runs out of instances. */
 function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
-  const runs: Search<Outcome>[] = [];
+  const schedule = isPure(problem) ? SCHEDULES.pure : SCHEDULES.withTheories;
+  const runs = new Map<Strategy, Search<Outcome>>();
   for (let turn = request.lane.index; ; turn++) {
-    const next = turn % STRATEGIES.length;
-    runs[next] ??= new Instantiation(host, problem, request, STRATEGIES[next]).search();
-    const outcome = yield* within(host.budget, STEPS_PER_TURN, runs[next]);
+    const strategy = schedule[turn % schedule.length];
+    const run = runs.get(strategy) ?? new Instantiation(host, problem, request, strategy).search();
+    runs.set(strategy, run);
+    const outcome = yield* within(host.budget, STEPS_PER_TURN, run);
     if (outcome !== undefined) return outcome;
   }
 }
@@ -31,7 +33,7 @@ export const method: Method = {
   start: (host) => (problem, request) =>
     problem.shape.quantified
       ? {
-          share: shareOf(problem),
+          share: isPure(problem) ? 0.35 : 1,
           rationale:
             "Quantifiers are instantiated by matching and from models, which need not end.",
           search: () => search(host, problem, request),

@@ -10,8 +10,6 @@ export interface Strategy {
   readonly overridePenalty: number;
   /** For each open disjunct of an instance beyond the first. */
   readonly branchPenalty: number;
-  /** For each new application in an instance. */
-  readonly termPenalty: number;
   /** The generation of the axioms' ground terms, where there is a goal to set them apart from. */
   readonly axiomAge: number;
   /** How much younger a witness is than the formula that it comes from. */
@@ -28,20 +26,48 @@ export interface Strategy {
   readonly patience: number;
 }
 
-export const STRATEGIES: readonly Strategy[] = [
-  {
-    loopPenalty: 2,
-    arithmeticPenalty: 1,
-    sparePenalty: 3,
-    overridePenalty: 4,
-    branchPenalty: 0,
-    termPenalty: 0,
-    axiomAge: 0,
-    witnessBonus: 0,
-    splits: false,
-    lookahead: 1,
-    window: 1,
-    batch: 300,
-    patience: 4,
-  },
-];
+/** Keeps formulas whole and trusts their smallest triggers, as verification conditions expect. */
+const WHOLE: Strategy = {
+  loopPenalty: 2,
+  arithmeticPenalty: 1,
+  sparePenalty: 6,
+  overridePenalty: 4,
+  branchPenalty: 0,
+  axiomAge: 0,
+  witnessBonus: 0,
+  splits: false,
+  lookahead: 0,
+  window: 1,
+  batch: 1000,
+  patience: 8,
+};
+
+/** Matches each direction of a definition on its own, which suits mathematical axioms. */
+const CLAUSAL: Strategy = { ...WHOLE, splits: true, sparePenalty: 3, batch: 300, patience: 6 };
+
+/** Stays near the goal, and puts off case splits. */
+const FOCUSED: Strategy = {
+  ...CLAUSAL,
+  branchPenalty: 1,
+  axiomAge: 1,
+  witnessBonus: 1,
+  patience: 9,
+};
+
+/** Turns early to doubtful triggers, models and enumeration. */
+const LIBERAL: Strategy = {
+  ...WHOLE,
+  loopPenalty: 1,
+  sparePenalty: 1,
+  overridePenalty: 1,
+  lookahead: 1,
+  window: 0,
+  batch: 300,
+  patience: 2,
+};
+
+/** The order of turns. A strategy that comes up again goes on where it stopped. */
+export const SCHEDULES: Readonly<Record<"withTheories" | "pure", readonly Strategy[]>> = {
+  withTheories: [WHOLE, LIBERAL, WHOLE, CLAUSAL],
+  pure: [CLAUSAL, FOCUSED, WHOLE, CLAUSAL, FOCUSED, LIBERAL],
+};

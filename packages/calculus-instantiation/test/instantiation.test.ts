@@ -1,7 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { answer, type Answer } from "../../../test/support/answers.js";
-import { isInstalled } from "../../../test/support/peers.js";
-import { soak } from "../../../tools/soak/soak.js";
+import { answer, soakCdcl, type Answer } from "../../../test/support/answers.js";
 
 const PRELUDE = `(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
   (declare-fun f (U) U) (declare-fun p (U) Bool) (declare-fun r (U U) Bool)
@@ -119,9 +117,7 @@ describe("random quantified problems", () => {
   it.each(["first-order", "quantified-finite", "quantified-structures", "quantified-integers"])(
     "get checked answers that agree with Z3: %s",
     (profile) => {
-      const seeds = Array.from({ length: 12 }, (_, i) => i);
-      const peers = isInstalled("z3") ? ["z3"] : [];
-      const { failures, counts } = soak(profile, seeds, { engines: ["cdcl"], peers, steps: 3e5 });
+      const { failures, counts } = soakCdcl(profile, 12, 3e5);
       expect(failures).toEqual([]);
       expect(counts.get("cdcl unsat")).toBeGreaterThan(0);
     },

@@ -55,7 +55,7 @@ function write(values: Values, array: Term, index: Term, element: Term): Term {
   return [...cells].reduceRight((below, [at, held]) => store(values.bank, below, at, held), base);
 }
 
-export const semantics: SemanticHooks = {
+export const semantics: Required<SemanticHooks> = {
   isTotal: true,
 
   cardinality({ args: [index, element] }, values) {

@@ -1,10 +1,8 @@
 import { derive, Registry, TermBank, type Term } from "@satura/kernel";
 import { arrays, arraySort, constantArray, select, store } from "@satura/theory-arrays";
 import { describe, expect, it } from "vitest";
-import { answer } from "../../../test/support/answers.js";
-import { isInstalled } from "../../../test/support/peers.js";
+import { answer, soakCdcl } from "../../../test/support/answers.js";
 import { FAMILIES } from "../../../tools/bench/generators/index.js";
-import { soak } from "../../../tools/soak/soak.js";
 
 const constants = (sort: string, names: string): string =>
   [...names].map((name) => `(declare-const ${name} ${sort})`).join("");
@@ -88,9 +86,7 @@ describe("the ground solver for arrays", () => {
   it.each(["arrays", "arrays-nested", "arrays-finite", "arrays-constant", "arrays-as-indices"])(
     "gives checked answers that agree with Z3 on random problems: %s",
     (profile) => {
-      const seeds = Array.from({ length: 25 }, (_, i) => i);
-      const peers = isInstalled("z3") ? ["z3"] : [];
-      const { failures, counts } = soak(profile, seeds, { engines: ["cdcl"], peers, steps: 5e6 });
+      const { failures, counts } = soakCdcl(profile, 25, 5e6);
       expect(failures).toEqual([]);
       expect(counts.get("cdcl unknown")).toBeUndefined();
     },

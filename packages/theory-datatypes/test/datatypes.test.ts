@@ -2,9 +2,7 @@ import { derive, Registry, TermBank, type Sort, type Term } from "@satura/kernel
 import { constructorsOf, datatypes } from "@satura/theory-datatypes";
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
-import { answer } from "../../../test/support/answers.js";
-import { isInstalled } from "../../../test/support/peers.js";
-import { soak } from "../../../tools/soak/soak.js";
+import { answer, soakCdcl } from "../../../test/support/answers.js";
 
 const LIST = "(declare-datatypes ((Seq 1)) ((par (T) ((end) (link (item T) (rest (Seq T)))))))";
 const NAT = "(declare-datatypes ((Nat 0)) (((succ (pred Nat)) (zero))))";
@@ -90,9 +88,7 @@ describe("the ground solver for datatypes", () => {
   it.each(["lists", "records", "records-finite", "datatypes", "datatypes-arrays"])(
     "gives checked answers that agree with Z3 on random problems: %s",
     (profile) => {
-      const seeds = Array.from({ length: 25 }, (_, i) => i);
-      const peers = isInstalled("z3") ? ["z3"] : [];
-      const { failures, counts } = soak(profile, seeds, { engines: ["cdcl"], peers, steps: 5e6 });
+      const { failures, counts } = soakCdcl(profile, 25, 5e6);
       expect(failures).toEqual([]);
       expect(counts.get("cdcl unknown")).toBeUndefined();
     },

@@ -15,9 +15,9 @@ export type Standing = "satisfied" | "conflicting" | "familiar" | "novel";
 type Value = Term | undefined;
 
 export class Evaluator {
-  /** Of the last instance that was not satisfied: its open disjuncts, and its new applications. */
+  /** The open disjuncts of the last instance that was not satisfied. */
   branches = 0;
-  newTerms = 0;
+  private newTerms = 0;
   /** The subterms of the rule, its variables first and each after its arguments. */
   private readonly nodes: Term[];
   private readonly operands: number[][] = [];

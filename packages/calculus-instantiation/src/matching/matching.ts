@@ -6,7 +6,7 @@ import type { MatchRun } from "./matcher.js";
 import type { TermIndex } from "./term-index.js";
 
 const STEPS_PER_TRIGGER = 30_000;
-/** The most generations that an instance loses for its branches and new terms. */
+/** The most generations that an instance loses for its branches. */
 const MAX_BURDEN = 3;
 /** How far past the last horizon to look before deciding that nothing is left. */
 const MAX_LOOKAHEAD = 6;
@@ -61,7 +61,7 @@ export class Matching {
 
   private match(rule: ActiveRule, index: TermIndex, horizon: number, harvest: Harvest): void {
     const { budget } = this.host;
-    const { branchPenalty, termPenalty } = this.strategy;
+    const { branchPenalty } = this.strategy;
     budget.spend(2 + (rule.instanceCount >> 1));
     for (const { matcher, penalty } of rule.matchers) {
       const run: MatchRun = {
@@ -76,13 +76,11 @@ export class Matching {
           budget.spend(rule.evaluator.size);
           const standing = rule.evaluator.standing(binding, index);
           if (standing === "satisfied") return;
-          const { branches, newTerms } = rule.evaluator;
-          const burden = branchPenalty * Math.max(0, branches - 1) + termPenalty * newTerms;
-          const cost =
-            Math.max(generation, rule.generation) +
-            penalty +
-            1 +
-            Math.floor(Math.min(burden, MAX_BURDEN));
+          const burden = Math.min(
+            branchPenalty * Math.max(0, rule.evaluator.branches - 1),
+            MAX_BURDEN,
+          );
+          const cost = Math.max(generation, rule.generation) + penalty + 1 + burden;
           harvest[standing].push({ rule, binding, cost });
         },
       };

@@ -53,7 +53,8 @@ export class Extensionality {
       const [left, right] = args.map((array) => graph.root[graph.nodeOf(array)]);
       if (left === right) trees.add(left);
     }
-    if (this.equateNeighbours(graph, prints, (node) => trees.has(graph.root[node]))) return true;
+    if (this.equateNeighbours(graph, prints, (node) => trees.has(graph.root[node])).length > 0)
+      return true;
     for (const equation of open) {
       const [left, right] = equation.args;
       const goal = graph.nodeOf(right);
@@ -65,16 +66,16 @@ export class Extensionality {
     return true;
   }
 
-  /** Equates nearby arrays of equal fingerprints. Returns whether it added a lemma. */
+  /** Equates nearby arrays of equal fingerprints. Returns the lemmas that it added. */
   equateNeighbours(
     graph: StoreGraph,
     prints: Int32Array,
     isWanted: (node: number) => boolean = () => true,
-  ): boolean {
+  ): Lemma[] {
     const counts = new Map<number, number>();
     const nodes = graph.preorder.filter(isWanted);
     for (const node of nodes) counts.set(prints[node], (counts.get(prints[node]) ?? 0) + 1);
-    let added = false;
+    const lemmas: Lemma[] = [];
     for (const node of nodes) {
       if (counts.get(prints[node]) === 1) continue;
       this.host.budget.spend(20 * NEAR);
@@ -85,10 +86,12 @@ export class Extensionality {
       const left = first.outer === node ? first.store : first.store.args[0];
       const right = last.outer === path.to ? last.store : last.store.args[0];
       const lemma = this.congruenceLemma(graph, left, path.edges, right, NEAR);
-      lemma?.add();
-      added ||= lemma !== undefined;
+      if (lemma !== undefined) lemmas.push(lemma);
     }
-    return added;
+    const certain = lemmas.filter(({ guesses }) => guesses === 0);
+    const chosen = certain.length > 0 ? certain : lemmas;
+    for (const lemma of chosen) lemma.add();
+    return chosen;
   }
 
   /** The lemma that two arrays agree at the index of each store between them, and so are equal. */

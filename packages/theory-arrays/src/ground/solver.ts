@@ -10,7 +10,7 @@ import { arrayValue } from "../values.js";
 import { checkConstants } from "./constant-arrays.js";
 import { Contents } from "./contents.js";
 import { Extensionality, NEAR } from "./extensionality.js";
-import { findDisagreements, refute } from "./read-over-write.js";
+import { findDisagreements, refute, type Disagreement } from "./read-over-write.js";
 import { accessOf, StoreGraph, type Access } from "./store-graph.js";
 
 /** The terms of one array sort. */
@@ -21,6 +21,8 @@ class Family {
   readonly shared = new Set<Term>();
   /** Taken in once the element sort is too small to give each tree a filler of its own. */
   commonFiller: Term | undefined;
+  /** For how many more rounds long lemmas are held back, unless that leads to equal arrays. */
+  patience = 6;
   /** As of the last final check. */
   contents: Contents | undefined;
   unequal: readonly Term[] = [];
@@ -111,22 +113,30 @@ export class ArraySolver implements GroundSolver {
     return family;
   }
 
-  /** Returns whether it added a lemma. Short lemmas often make the long ones unnecessary. */
+  /**
+   * Returns whether it added a lemma. Where arrays are equated, short lemmas often make the long
+   * ones unnecessary, and the best are those that compare no indices.
+   */
   private checkAccesses(family: Family, graph: StoreGraph): boolean {
     const { host } = this;
-    const all = findDisagreements(host, graph);
-    if (all.length === 0) return false;
-    const near = all.filter(({ edges }) => edges.length <= NEAR);
-    if (near.length < all.length && family.equations.length > 0) {
-      host.budget.spend(10 * (family.accesses.length + family.arrays.length));
-      const prints = new Contents(graph, family.commonFiller).fingerprints(host.registry);
-      const equated = this.extensionality.equateNeighbours(graph, prints);
-      if (equated || near.length > 0) {
-        refute(host, graph, near, this.indexUses);
-        return true;
+    let chosen = findDisagreements(host, graph);
+    if (chosen.length === 0) return false;
+    const upTo = (limit: number): Disagreement[] =>
+      chosen.filter(({ edges }) => edges.length <= limit);
+    const [direct, near] = [upTo(0), upTo(NEAR)];
+    if (near.length < chosen.length && family.equations.length > 0 && family.patience > 0) {
+      family.patience--;
+      if (direct.length > 0) chosen = direct;
+      else {
+        host.budget.spend(10 * (family.accesses.length + family.arrays.length));
+        const prints = new Contents(graph, family.commonFiller).fingerprints(host.registry);
+        const lemmas = this.extensionality.equateNeighbours(graph, prints);
+        if (lemmas.length > 0) family.patience += 2;
+        if (lemmas.some(({ guesses }) => guesses === 0)) return true;
+        if (lemmas.length + near.length > 0) chosen = near;
       }
     }
-    refute(host, graph, all, this.indexUses);
+    refute(host, graph, chosen, this.indexUses);
     return true;
   }
 
