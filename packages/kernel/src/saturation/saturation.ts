@@ -35,9 +35,11 @@ export class Saturation {
   readonly ordering: Ordering;
   readonly literalOrder: LiteralOrder;
   readonly ledger: Ledger;
-  /** For the use of rules, which must `undo` before they start. `conclude` may reset `matcher`. */
+  /** For the use of rules, which must `undo` before they start. Eager rules run within `conclude`. */
   readonly unifier: Unifier;
   readonly matcher: Matcher;
+  /** @internal For the built-in generating rules, whose bindings no other rule may disturb. */
+  readonly ownUnifier: Unifier;
   readonly counts = { chosen: 0, activated: 0, generated: 0, kept: 0, retired: 0 };
   /** The empty clause, once it is derived. */
   contradiction: Clause | undefined = undefined;
@@ -78,7 +80,8 @@ export class Saturation {
     this.literalOrder = options.literalOrder ?? multisetLiteralOrder(this.ordering, host.bank.true);
     this.ledger = options.ledger ?? new Ledger();
     this.unifier = new Unifier(host, options.admits);
-    this.matcher = new Matcher(host, options.admits);
+    this.ownUnifier = new Unifier(host, options.admits);
+ this.matcher = new Matcher(host, options.admits);
     this.store = new ClauseStore(host.bank, this.history);
     this.passive = new PassiveQueues(options.queues ?? DEFAULT_QUEUES, this.store, this);
     this.rewriter = new Rewriter(this);
@@ -385,6 +388,7 @@ export class Saturation {
     this.bank.closeScratch(this.keepScratch);
     this.inScratch = this.rewriter.mayForget = false;
     this.rewriter.forgetNormalForms();
-    this.unifier.undo(this.unifier.mark);
+    // The bindings stay, but not the instances that were built from them.
+ for (const unifier of [this.unifier, this.ownUnifier]) unifier.undo(unifier.mark);
   }
 }

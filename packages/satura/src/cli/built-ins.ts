@@ -2,6 +2,7 @@ interface BuiltIns {
   "node:child_process": typeof import("node:child_process");
   "node:module": typeof import("node:module");
   "node:os": typeof import("node:os");
+  "node:v8": typeof import("node:v8");
   "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");
 }

@@ -1,4 +1,4 @@
-/** The ordering conditions of inferences, tested under the saturation's current unifier. */
+/** The ordering conditions of inferences, tested under the built-in rules' current unifier. */
 import type { PlainLiteral } from "../../clausify/index.js";
 import { EQUAL, GREATER, INCOMPARABLE, LESS } from "../../ordering/index.js";
 import type { Term } from "../../terms/index.js";
@@ -27,7 +27,7 @@ export function eligibleSides(clause: Clause): Side[] {
 }
 
 export function staysGreater(
-  { unifier, ordering }: Saturation,
+  { ownUnifier: unifier, ordering }: Saturation,
   side: Side,
   offset: number,
 ): boolean {
@@ -39,7 +39,7 @@ export function staysGreater(
 
 /** A literal that was not maximal is below one that was, so only those need a look. */
 export function staysEligible(
-  { unifier, literalOrder }: Saturation,
+  { ownUnifier: unifier, literalOrder }: Saturation,
   clause: Clause,
   index: number,
   offset: number,
@@ -60,7 +60,7 @@ export function staysEligible(
 
 /** Appends the instances of all literals but one. */
 export function addOthers(
-  { unifier }: Saturation,
+  { ownUnifier: unifier }: Saturation,
   { literals }: Clause,
   except: number,
   offset: number,

@@ -6,7 +6,7 @@ import { addOthers, eligibleSides, staysEligible, staysGreater } from "./conditi
 
 /** `C ∨ s ≠ t  ⊢  Cσ`, where σ unifies s and t, and the literal is eligible. */
 export function equalityResolution(saturation: Saturation): GeneratingRule {
-  const { unifier } = saturation;
+  const { ownUnifier: unifier } = saturation;
   return {
     kind: "generate",
     name: "equality-resolution",
@@ -29,7 +29,7 @@ export function equalityResolution(saturation: Saturation): GeneratingRule {
  * and sσ ⋠ tσ. For atoms, t and t' are `true` and this is factoring.
  */
 export function equalityFactoring(saturation: Saturation): GeneratingRule {
-  const { unifier, bank, budget } = saturation;
+  const { ownUnifier: unifier, bank, budget } = saturation;
   return {
     kind: "generate",
     name: "equality-factoring",

@@ -133,8 +133,8 @@ export class Superposition implements GeneratingRule {
     const { saturation } = this;
     const offset = source.clause.variableCount;
     for (const { term, values } of buckets) {
-      saturation.unifier.undo();
-      if (!saturation.unifier.unify(source.term, 0, term, offset)) continue;
+      saturation.ownUnifier.undo();
+      if (!saturation.ownUnifier.unify(source.term, 0, term, offset)) continue;
       if (!this.qualifies(source, 0) || this.isComposite(source.term, 0)) continue;
       for (const site of values) {
         if (this.isOpen(site, offset)) conclude(this.conclusion(source, 0, site, offset));
@@ -155,8 +155,8 @@ export class Superposition implements GeneratingRule {
       sides[0].other !== this.truth &&
       saturation.options.overlaps === undefined;
     for (const { term, values } of buckets) {
-      saturation.unifier.undo();
-      if (!saturation.unifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0)) continue;
+      saturation.ownUnifier.undo();
+      if (!saturation.ownUnifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0)) continue;
       if (this.isComposite(site.term, 0)) continue;
       for (const source of values) {
         if (source.clause === clause) continue;
@@ -173,7 +173,7 @@ export class Superposition implements GeneratingRule {
   private isComposite(overlapped: Term, offset: number): boolean {
     const { saturation } = this;
     if (saturation.options.primeOnly !== true || overlapped.sort === this.truth.sort) return false;
-    return saturation.unifier
+    return saturation.ownUnifier
       .apply(overlapped, offset)
       .args.some((arg) => saturation.normalForm(arg) !== arg);
   }
@@ -193,7 +193,7 @@ export class Superposition implements GeneratingRule {
 
   private conclusion(source: Side, sourceOffset: number, site: Site, offset: number): Clause {
     const { saturation, truth } = this;
-    const { unifier } = saturation;
+    const { ownUnifier: unifier } = saturation;
     const { clause, term } = site;
     const literals: PlainLiteral[] = [];
     const resolves =

@@ -5,6 +5,7 @@ import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
 import { heapSizeFor, usableHeap } from "../../run/memory.js";
 import type { Session } from "../../run/session.js";
 import { builtIn, load } from "../built-ins.js";
+import { compilerTuner } from "../compiler.js";
 import { EXIT } from "../exit.js";
 import { standardInput } from "../files.js";
 import { deliver, StreamIntake, wholeFile, type Delivery } from "../intake.js";
@@ -46,6 +47,7 @@ function runStream(flags: Flags, session: Session, watchdog: Watchdog, output: O
 
 async function solve(file: string, flags: Flags, output: Output): Promise<number> {
   const watchdog = new Watchdog(true);
+ const tuneCompiler = compilerTuner();
   function supervise(
     search: (asked: CheckOptions) => Search<CheckResult>,
     asked: CheckOptions,
@@ -54,6 +56,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     const onTurn = (): void => {
       output.flush();
       progress.update();
+ if (language === "tptp") tuneCompiler();
     };
     output.flushIfDue();
     try {
