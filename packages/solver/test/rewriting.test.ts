@@ -1,4 +1,4 @@
-import { allTheories, createSolver, runSmtlib } from "satura";
+import { allTheories, createSolver, defineTheory, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 import { verdictOn, verdictOnTptp } from "../../../test/support/verdict.js";
 import { FAMILIES } from "../../../tools/bench/generators/index.js";
@@ -46,6 +46,16 @@ describe("the rewriting method", () => {
     const problem = `cnf(a, axiom, twice(s(X)) = s(s(twice(X)))). cnf(b, axiom, p(s(X)) = X).
       cnf(c, axiom, twice(a) = b). cnf(d, axiom, s(a) = c). cnf(e, axiom, twice(c) != b).`;
     expect((await verdictOnTptp(problem, REWRITING)).status).toBe("sat");
+  });
+
+  it("decides the theory of a plugin that is proved to terminate", async () => {
+    const smtlib = `(declare-sort U 0) (declare-fun seal (U U) U) (declare-fun open (U U) U)
+      (assert (forall ((x U) (k U)) (= (open (seal x k) k) x)))`;
+    const plugins = [defineTheory({ name: "seals", smtlib })];
+    const script =
+      "(declare-const a U) (declare-const b U) (assert (distinct a (open (seal a a) b)))";
+    const verdict = await verdictOn(script, { ...REWRITING, plugins });
+    expect(verdict).toMatchObject({ status: "sat", theories: ["seals"] });
   });
 
   it("says so when no ordering makes the axioms saturate", async () => {

@@ -4,7 +4,7 @@ import { checkGroundStep } from "./ground/check-step.js";
 import { relatedTerms } from "./ground/related-terms.js";
 import { simplify } from "./ground/simplify.js";
 import { ArraySolver } from "./ground/solver.js";
-import { checkAxiom, recognise } from "./saturation/index.js";
+import { checkAxiom, properties, recognise } from "./saturation/index.js";
 import { signature } from "./signature.js";
 import { ARRAYS } from "./terms.js";
 import { semantics } from "./values.js";
@@ -35,6 +35,7 @@ export function arrays(): TheoryWith<ArrayTerms> {
     groundSolver: (host) => new ArraySolver(host),
     simplify,
     recognise,
+    properties,
     checkStep: (step, registry) =>
       checkAxiom(step, registry.bank) ?? checkGroundStep(step, registry),
     isMatchable: () => true,

@@ -41,7 +41,7 @@ function read(array: Term, index: Term): Term {
   return array.args[0];
 }
 
-function write(values: Values, array: Term, index: Term, element: Term): Term {
+export function write(values: Values, array: Term, index: Term, element: Term): Term {
   // Away from half of the index sort the constant stays, so only the later stores are redone.
   const staysSparse = 2 * array.size < values.cardinality(index.sort);
   const cells = new Map<Term, Term>();

@@ -60,8 +60,8 @@ export class CaseSearch {
   *run(): Search<Outcome> {
     const { engine, preparation } = this;
     try {
-      if (!(yield* this.frame.saturator.admitsAxioms(this.options.limits)))
-        return divergent(preparation);
+      const isAdmitted = yield* this.frame.saturator.admitsAxioms(this.options.limits);
+      if (!isAdmitted) return divergent(preparation);
       while ((yield* engine.solve()) === "sat") {
         this.host.statistics.add("saturation.cases");
         this.readCase();
@@ -76,15 +76,22 @@ export class CaseSearch {
   }
 
   private catchUp(): Frame {
-    const { engine, preparation, asserted, host } = this;
+    const { engine, preparation, asserted } = this;
     const { clauses, definitions } = preparation.flat;
     const isAlone = this.options.solvers === undefined;
     for (const { step } of clauses.slice(asserted.clauses)) engine.assert(step);
-    if (!isAlone)
-      for (const { step } of definitions.slice(asserted.definitions)) engine.assert(step);
+    for (const { step } of isAlone ? [] : definitions.slice(asserted.definitions)) {
+      engine.assert(step);
+    }
     asserted.clauses = clauses.length;
     asserted.definitions = definitions.length;
+    return this.newFrame(isAlone);
+  }
 
+  /** With ground solvers, saturation sees only the definitions that its axioms speak of. */
+  private newFrame(isAlone: boolean): Frame {
+    const { engine, preparation, host } = this;
+    const { definitions } = preparation.flat;
     const inAxioms = [...termsOf(preparation.axioms)];
     const symbols = new Set(inAxioms.map((term) => term.symbol));
     const relevant = definitions.filter(

@@ -19,6 +19,7 @@ import { hasOwnCalculus, Preparation, termsOf } from "./preparation.js";
 import type { Limits } from "./saturator.js";
 import { interpretationVetoes } from "./side-conditions.js";
 import { compile } from "./stages.js";
+import { isProvedToTerminate } from "./strategies.js";
 import { undecided } from "./verdict.js";
 
 /** More quantified formulas than this are a library for other methods, and not a theory. */
@@ -32,9 +33,10 @@ function hasFewAxioms({ formulas, shape }: Problem): boolean {
 
 const UNLIMITED: Limits = { axiomsAlone: Infinity, whole: Infinity };
 
-/** Generous for a decision procedure, so that other methods get the time if the axioms are none. */
-function limitsFor({ flat }: Preparation): Limits {
-  const size = flat.definitions.length;
+/** Ample for axioms that are a decision procedure. Past them, other methods get the time. */
+function limitsFor(preparation: Preparation): Limits {
+  if (isProvedToTerminate(preparation)) return UNLIMITED;
+  const size = preparation.flat.definitions.length;
   return { axiomsAlone: 500_000, whole: 1_500_000 + 30_000 * size + 1000 * size ** 2 };
 }
 

@@ -49,12 +49,7 @@ export class Saturator {
     const values = constants.filter((symbol) => symbol.kind === "value");
     this.clauses = [...preparation.axioms];
     this.constants = [...new Set([...values, ...constants])];
-    // The axioms that the theories add are known to saturate under the first strategy.
-    const strategies = strategiesFor(functions, preparation.axioms);
-    if (preparation.flat.axioms.length === 0) strategies.length = 1;
-    this.contenders = strategies.map((strategy) => ({
-      strategy,
-    }));
+    this.contenders = strategiesFor(functions, preparation).map((strategy) => ({ strategy }));
   }
 
   add(clauses: readonly PlainClause[]): void {

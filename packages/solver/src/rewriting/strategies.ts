@@ -4,7 +4,7 @@
  */
 import { isGround } from "@satura/kernel";
 import type { Clause, FunctionSymbol, OrderingKind, PlainClause, Selection } from "@satura/kernel";
-import { termsOf } from "./preparation.js";
+import { termsOf, type Preparation } from "./preparation.js";
 
 export interface Strategy {
   readonly kind: OrderingKind;
@@ -46,22 +46,46 @@ function byRole(
   return [...functions].sort((f, g) => score(f) - score(g) || f.id - g.id);
 }
 
+/** Whether plugins have proved that saturation terminates on all the axioms of the problem. */
+export function isProvedToTerminate({ reductions, flat, problem }: Preparation): boolean {
+  const covered = new Set(reductions.flatMap((reduction) => reduction.terminatesUnder ?? []));
+  return (
+    covered.size > 0 &&
+    problem.formulas.every(({ rule, formula }) => rule === "axiom" || isGround(formula)) &&
+    [...termsOf(flat.axioms)].every((term) => term.args.length === 0 || covered.has(term.symbol))
+  );
+}
+
 /** The most promising first. */
 export function strategiesFor(
   functions: readonly FunctionSymbol[],
-  axioms: readonly PlainClause[],
+  preparation: Preparation,
 ): Strategy[] {
+  const { axioms, flat, reductions } = preparation;
   const precedence = byRole(functions, axioms);
   const first: Strategy = { kind: "kbo", precedence, selection: selectIfMaximal };
+  // The axioms that theories add for their native constructs are known to saturate under it.
+  if (flat.axioms.length === 0) return [first];
+
+  const advised = reductions
+    .flatMap((reduction) => reduction.terminatesUnder ?? [])
+    .filter((symbol) => symbol.domain.length > 0);
+  const others = precedence.filter((symbol) => !advised.includes(symbol));
+  const proved: Strategy = {
+    kind: "lpo",
+    precedence: [...others, ...advised],
+    selection: undefined,
+  };
+  if (isProvedToTerminate(preparation)) return [proved, first];
+
   const hasConditions = axioms.some(
     ({ literals }) => literals.length > 1 && literals.some((literal) => !literal.positive),
   );
+  const selections = hasConditions ? [selectAlways, undefined] : [];
   return [
     first,
-    { ...first, kind: "lpo" },
-    ...(hasConditions
-      ? [selectAlways, undefined].map((selection) => ({ ...first, selection }))
-      : []),
+    advised.length > 0 ? proved : { ...first, kind: "lpo" },
+    ...selections.map((selection) => ({ ...first, selection })),
     { ...first, kind: "lpo", precedence: [...precedence].reverse() },
   ];
 }

@@ -8,7 +8,7 @@ import { derive, Extensionality, patternFormula, quantifiesOver, showSort } from
 import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
 import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
 import { arrayOperators, ARRAYS, select } from "../terms.js";
-import { arrayValue, semantics } from "../values.js";
+import { arrayValue, write } from "../values.js";
 import { READ_OVER_CONSTANT, READ_OVER_WRITE } from "./axioms.js";
 
 function equalOrDifferSomewhere(bank: TermBank, left: Term, right: Term): Step {
@@ -46,7 +46,7 @@ function valuesOf(arrays: readonly Term[], { saturated, model, valueOf }: Valuat
   for (const { term, name } of saturated.problem.definitions) {
     if (term.symbol !== operators.store || values.has(saturated.normalForm(name))) continue;
     const args = [valueFor(term.args[0]), valueOf(term.args[1]), valueOf(term.args[2])];
-    values.set(saturated.normalForm(name), semantics.evaluate(term, args, model) as Term);
+    values.set(saturated.normalForm(name), write(model, args[0], args[1], args[2]));
   }
   return arrays.map(valueFor);
 }
