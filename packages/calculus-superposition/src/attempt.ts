@@ -72,6 +72,12 @@ export class Attempt {
     this.addInput(clauses);
   }
 
+  /** A rough measure of the memory that it holds. */
+  get bytes(): number {
+    const { activated, kept } = this.saturation.counts;
+    return 7000 * activated + 130 * kept;
+  }
+
   /** Continues for about `steps` steps. The result is `undefined` if it needs more. */
   *run(steps: number): Search<Outcome | undefined> {
     const { budget, statistics } = this.host;

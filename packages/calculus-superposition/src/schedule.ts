@@ -13,6 +13,7 @@ import { withDefaults, type Strategy } from "./strategy.js";
 export type Slice = readonly [steps: number, changes: Partial<Strategy>];
 
 const GROWTH_PER_ROUND = 2;
+const MAX_BYTES = 600 * 2 ** 20;
 /** Slices grow with a problem beyond this size, or none would get past the input clauses. */
 const TERMS_PER_SCALE = 8000;
 
@@ -22,6 +23,14 @@ function slicesOf(schedule: readonly Slice[], lane: Request["lane"]): Map<Slice,
   const keys = [...new Set(keyed.map(([, key]) => key))];
   const count = Math.min(lane.count, keys.length);
   return new Map(keyed.filter(([, key]) => keys.indexOf(key) % count === lane.index % count));
+}
+
+/** Over the memory bound, the strategy to give up: the last one, but never the first complete one. */
+function expendable(attempts: ReadonlyMap<string, Attempt>): string | undefined {
+  const all = [...attempts];
+  if (all.reduce((sum, [, attempt]) => sum + attempt.bytes, 0) <= MAX_BYTES) return undefined;
+  const kept = all.find(([, attempt]) => attempt.saturation.ledger.isComplete) ?? all[0];
+  return all.findLast((entry) => entry !== kept)?.[0];
 }
 
 export function* runSchedule(
@@ -43,11 +52,14 @@ export function* runSchedule(
         host.statistics.add("superposition.strategies");
       }
       const outcome = yield* attempt.run(scale * steps);
-      if (outcome === undefined) continue;
-      if (outcome.status !== "unknown") return outcome;
-      if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;
-      for (const [slice, other] of slices) if (other === key) slices.delete(slice);
-      attempts.delete(key);
+      if (outcome !== undefined) {
+        if (outcome.status !== "unknown") return outcome;
+        if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;
+      }
+      const ended = outcome === undefined ? expendable(attempts) : key;
+      if (ended === undefined) continue;
+      for (const [slice, other] of slices) if (other === ended) slices.delete(slice);
+      attempts.delete(ended);
     }
   }
   return { status: "unknown", reasons: reasons ?? [] };
