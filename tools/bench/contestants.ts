@@ -1,7 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
-import { ROOT, SCRATCH } from "./paths.js";
+import { ROOT } from "./paths.js";
 
 export interface Contestant {
   readonly name: string;
@@ -31,15 +32,13 @@ export function installedPeers(names: readonly string[]): Contestant[] {
   });
 }
 
+/** The real command, built if it is stale, and copied so that a rebuild cannot disturb a long run. */
 export function satura(flags: readonly string[]): Contestant {
-  const outfile = join(SCRATCH, "satura.cjs");
-  buildSync({
-    entryPoints: [join(ROOT, "packages/satura/src/cli/main.ts")],
-    outfile,
-    bundle: true,
-    platform: "node",
-    external: ["@satura/cluster"],
-    logLevel: "error",
-  });
-  return { name: "satura", command: (path) => [process.execPath, outfile, ...flags, path] };
+  execFileSync(process.execPath, [join(ROOT, "tools/bootstrap/start.js"), "--version"]);
+  const home = mkdtempSync(join(tmpdir(), "satura-bench-"));
+  process.once("exit", () => rmSync(home, { recursive: true }));
+  for (const part of ["bin", "dist/cli"])
+    cpSync(join(ROOT, "packages/satura", part), join(home, part), { recursive: true });
+  const command = join(home, "bin/satura.js");
+  return { name: "satura", command: (path) => [process.execPath, command, ...flags, path] };
 }

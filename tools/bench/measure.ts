@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Benchmark } from "./suites.js";
 
-export type Status = "solved" | "unsolved" | "timeout" | "error" | "wrong" | "crash";
+/** A `disputed` answer contradicts a declared one that no solver has confirmed. */
+export type Status = "disputed" | "solved" | "unsolved" | "timeout" | "error" | "wrong" | "crash";
 
 export interface Run {
   readonly status: Status;
@@ -14,6 +15,8 @@ export interface Run {
   readonly message: string;
 }
 
+/** The exit status after the limit's SIGKILL. */
+const KILLED = 137;
 const GNU_TIME = "/usr/bin/time";
 const SZS: Readonly<Record<string, string>> = {
   Theorem: "unsat",
@@ -50,8 +53,9 @@ export function measure(command: readonly string[], benchmark: Benchmark, limit:
   const answered = verdicts.length >= benchmark.expected.length && !verdicts.includes("unknown");
 
   let status: Status = answered ? "solved" : "unsolved";
-  if (contradict(verdicts, benchmark.expected)) status = "wrong";
-  else if (seconds > (answered ? limit : 0.95 * limit)) status = "timeout";
+  if (contradict(verdicts, benchmark.expected))
+    status = benchmark.unconfirmed ? "disputed" : "wrong";
+  else if (seconds > (answered ? limit : 0.9 * limit) || code === KILLED) status = "timeout";
   else if (code !== 0 && code !== 1 && !answered) status = "crash";
   else if (code === 1 && !answered) status = "error";
 

@@ -8,6 +8,8 @@ export interface Benchmark {
   readonly path: string;
   /** One verdict per check; `?` where none is known. */
   readonly expected: readonly string[];
+  /** Set if no solver has confirmed the verdicts that the problem's authors declare. */
+  readonly unconfirmed?: boolean;
   /** A rough time of the best peer, from the corpus manifest. */
   readonly peerSeconds?: number;
 }
@@ -52,10 +54,11 @@ function corpus(manifest: string, group: string | undefined, seconds: number, pe
     return rows
       .map((row) => row.split("\t"))
       .filter((row) => group === undefined || row[1] === group)
-      .map(([name, , expected, , time]) => ({
+      .map(([name, , expected, labelledBy, time]) => ({
         name,
         path: join(CORPUS, name),
         expected: expected.split(","),
+        unconfirmed: labelledBy === "declared",
         peerSeconds: time === "-" ? Infinity : Number(time),
       }));
   };

@@ -1,0 +1,31 @@
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { expect, it } from "vitest";
+
+const root = join(import.meta.dirname, "../..");
+
+/** Bundles for the browser, which fails on any import from Node. */
+function gzippedKilobytes(contents) {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: root },
+    tsconfig: join(root, "tsconfig.base.json"),
+    platform: "browser",
+    format: "esm",
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+}
+
+it("the solver with equality and arrays bundles to at most 80 KB", () => {
+  const entry = `export { createSolver } from "@satura/solver";
+    export { equality } from "@satura/theory-equality";
+    export { arrays } from "@satura/theory-arrays";`;
+  expect(gzippedKilobytes(entry)).toBeLessThanOrEqual(80);
+});
+
+it("everything bundles to at most 300 KB", () => {
+  expect(gzippedKilobytes(`export * from "satura";`)).toBeLessThanOrEqual(300);
+});
