@@ -17,8 +17,8 @@ const SORTED_RANGE = "(=> (and (<= 0 x) (< x y) (< y b)) (<= (f x) (f y)))";
 const BUMP = ["(=> (and (< a x) (< x b)) (> (f x) 0))", "(=> (or (<= x a) (<= b x)) (= (f x) 0))"];
 
 describe("local extensions", () => {
-  it("are what answers sat for a monotone function", async () => {
-    const script = `${about("Real", MONOTONE)} (assert (< (+ (f a) 1) (f b))) (check-sat)`;
+  it("are what answers sat for a strictly monotone function", async () => {
+    const script = `${about("Real", STRICT)} (assert (< (+ (f a) 1) (f b))) (check-sat)`;
     expect(await runSmtlib(script, { steps: 3e5 })).toBe("sat\n");
     expect(await runSmtlib(script, { steps: 3e5, theories: ["arithmetic"] })).toBe("unknown\n");
   });
