@@ -27,8 +27,8 @@ const STATE = join(ROOT, ".cache/tune/state.json");
 const TARGET = join(ROOT, "packages/calculus-superposition/src/schedules.ts");
 const LIMITS: Readonly<Record<ProblemClass, number>> = {
   general: 1_350_000,
-  equational: 4_000_000,
-  interpreted: 700_000,
+  equational: 4_200_000,
+  interpreted: 720_000,
 };
 /** A problem that this many strategies solve at once cannot tell the others apart. */
 const EASY = { steps: 150_000, strategies: 3 };
@@ -110,11 +110,18 @@ function breed(state: State, name: ProblemClass, count: number): void {
   save(state);
 }
 
-/** The greedy plan, and then a short slice for each seed that it left out, for unseen problems. */
+/**
+ * A long slice that was chosen for one problem says little about unseen ones. So before the first
+ * of them, every seed and every strategy of the plan gets a short slice.
+ */
 function scheduleOf(state: State, name: ProblemClass): Plan {
   const plan = planOf(state, name);
-  const spare = SEEDS[name].map(keyOf).filter((key) => plan.every((slice) => slice[1] !== key));
-  return [...plan, ...spare.map((key) => [LIMITS[name] / 5, key] as const)];
+  const firstLong = plan.findIndex(([steps]) => steps > LIMITS[name] / 2);
+  const early = firstLong < 0 ? plan : plan.slice(0, firstLong);
+  const late = plan.slice(early.length);
+  const keys = new Set([...late.map(([, key]) => key), ...SEEDS[name].map(keyOf)]);
+  for (const [, key] of early) keys.delete(key);
+  return [...early, ...[...keys].map((key) => [LIMITS[name] / 6, key] as const), ...late];
 }
 
 function report(state: State): void {

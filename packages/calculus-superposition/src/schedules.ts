@@ -8,8 +8,52 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       400000,
       { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
     ],
+    [400000, {}],
     [200000, { relevance: 1.5, selection: "any-lookahead", queues: "levels" }],
-    [800000, {}],
+    [
+      400000,
+      {
+        relevance: 3,
+        unfold: "equivalences",
+        atoms: "terms",
+        selection: "any-largest",
+        queues: "subterms",
+      },
+    ],
+    [
+      200000,
+      {
+        unfoldFunctions: true,
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "difference",
+        splitting: "off",
+      },
+    ],
+    [400000, {}],
+    [
+      400000,
+      {
+        nameGoalTerms: true,
+        atoms: "terms",
+        selection: "specific",
+        queues: "levels",
+        splitting: "early",
+        eagerSubsumption: true,
+      },
+    ],
+    [
+      200000,
+      {
+        relevance: 2,
+        relevanceDepth: 1,
+        unfold: "definitions",
+        atoms: "terms",
+        selection: "any-lookahead",
+        queues: "layered",
+        splitting: "early",
+      },
+    ],
     [
       200000,
       {
@@ -21,10 +65,85 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      200000,
+      100000,
+      {
+        relevance: 2,
+        relevanceDepth: 2,
+        ordering: "lpo",
+        precedence: "far",
+        selection: "smallest",
+        queues: "age",
+      },
+    ],
+    [
+      225000,
+      {
+        unfold: "equivalences",
+        unfoldFunctions: true,
+        selection: "any-lookahead",
+        queues: "goal",
+        splitting: "early",
+        eagerSubsumption: true,
+      },
+    ],
+    [
+      225000,
+      {
+        unfold: "definitions",
+        nameGoalTerms: true,
+        selection: "lookahead",
+        queues: "subterms",
+        support: "on",
+      },
+    ],
+    [
+      225000,
+      {
+        unfoldFunctions: true,
+        atoms: "terms",
+        selection: "specific",
+        queues: "subterms",
+        splitting: "off",
+      },
+    ],
+    [
+      225000,
       { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
     ],
-    [800000, {}],
+    [225000, { selection: "any-largest", queues: "depth", support: "open", splitting: "off" }],
+    [
+      225000,
+      {
+        unfold: "definitions",
+        ordering: "lpo",
+        precedence: "arity",
+        selection: "maximal",
+        queues: "size",
+        condensation: true,
+      },
+    ],
+    [225000, { selection: "rare", queues: "subterms", inputFirst: true, splitting: "early" }],
+    [
+      225000,
+      {
+        precedence: "arity",
+        selection: "horn",
+        queues: "symbols",
+        inputFirst: true,
+        splitting: "off",
+        contextualRewriting: true,
+      },
+    ],
+    [
+      225000,
+      {
+        namingThreshold: 4,
+        atoms: "predicate",
+        selection: "none",
+        queues: "layered",
+        condensation: true,
+      },
+    ],
     [
       1600000,
       {
@@ -47,60 +166,7 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      1200000,
-      { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
-    ],
-    [
-      1400000,
-      { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
-    ],
-    [1600000, { selection: "rare", queues: "subterms", inputFirst: true, splitting: "early" }],
-    [270000, { selection: "any-largest", queues: "depth", support: "open", splitting: "off" }],
-    [
-      270000,
-      {
-        unfold: "definitions",
-        ordering: "lpo",
-        precedence: "arity",
-        selection: "maximal",
-        queues: "size",
-        condensation: true,
-      },
-    ],
-    [
-      270000,
-      {
-        precedence: "arity",
-        selection: "horn",
-        queues: "symbols",
-        inputFirst: true,
-        splitting: "off",
-        contextualRewriting: true,
-      },
-    ],
-    [
-      270000,
-      {
-        namingThreshold: 4,
-        atoms: "predicate",
-        selection: "none",
-        queues: "layered",
-        condensation: true,
-      },
-    ],
-    [
-      270000,
-      {
-        relevance: 2,
-        relevanceDepth: 2,
-        ordering: "lpo",
-        precedence: "far",
-        selection: "smallest",
-        queues: "age",
-      },
-    ],
-    [
-      270000,
+      1600000,
       {
         unfoldFunctions: true,
         atoms: "terms",
@@ -110,7 +176,11 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      270000,
+      1200000,
+      { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
+    ],
+    [
+      1200000,
       {
         relevance: 3,
         unfold: "equivalences",
@@ -120,42 +190,24 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      270000,
-      {
-        relevance: 2,
-        relevanceDepth: 1,
-        unfold: "definitions",
-        atoms: "terms",
-        selection: "any-lookahead",
-        queues: "layered",
-        splitting: "early",
-      },
-    ],
-    [
-      270000,
-      {
-        nameGoalTerms: true,
-        atoms: "terms",
-        selection: "specific",
-        queues: "levels",
-        splitting: "early",
-        eagerSubsumption: true,
-      },
+      1600000,
+      { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
     ],
   ],
   equational: [
     [100000, { unfoldFunctions: true, ordering: "lpo", queues: "size" }],
-    [800000, { precedence: "unary", queues: "equational" }],
-    [800000, { nameGoalTerms: true, precedence: "unary", queues: "equational" }],
-    [800000, { precedence: "unary", queues: "size" }],
-    [800000, { unfoldFunctions: true, symbolWeights: "rare", queues: "symbols" }],
-    [800000, { ordering: "lpo", precedence: "unary", queues: "equational" }],
-    [800000, { nameGoalTerms: true, precedence: "frequent", queues: "subterms" }],
+    [1600000, { precedence: "unary", queues: "equational" }],
+    [700000, { nameGoalTerms: true, precedence: "unary", queues: "equational" }],
+    [700000, { precedence: "unary", queues: "size" }],
+    [700000, { unfoldFunctions: true, symbolWeights: "rare", queues: "symbols" }],
+    [700000, { ordering: "lpo", precedence: "unary", queues: "equational" }],
+    [700000, { nameGoalTerms: true, precedence: "frequent", queues: "subterms" }],
   ],
   interpreted: [
-    [140000, { relevance: 1.5, selection: "lookahead", queues: "levels" }],
-    [140000, { unfold: "definitions", selection: "any-bound", queues: "layered" }],
-    [140000, {}],
-    [140000, { selection: "any-lookahead", queues: "subterms", support: "on", splitting: "early" }],
+    [100000, { unfold: "definitions", selection: "any-bound", queues: "layered" }],
+    [120000, { relevance: 1.5, selection: "lookahead", queues: "levels" }],
+    [120000, {}],
+    [120000, { selection: "any-lookahead", queues: "subterms", support: "on", splitting: "early" }],
+    [400000, { relevance: 1.5, selection: "lookahead", queues: "levels" }],
   ],
 };
