@@ -1,11 +1,10 @@
 /** Superposition in which the equivalences only rewrite and narrow the other clauses. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, createOrdering, isVariable, Matcher, Saturation } from "@satura/kernel";
-import { subterms, symbolsByArity } from "@satura/kernel";
-import type { FunctionSymbol, Host, Ordering, Outcome, PlainClause, Problem } from "@satura/kernel";
-import type { Request, Search, Step, Term } from "@satura/kernel";
-import { equivalencesOf, isWellFounded, sidesOf, type Equivalence } from "./equivalences.js";
+import { Clause, clausify, Matcher, Saturation } from "@satura/kernel";
+import type { Host, Outcome, PlainClause, Problem, Request, Search, Term } from "@satura/kernel";
+import { equivalencesOf, isWellFounded, type Equivalence } from "./equivalences.js";
 import { extensionality, rewriting, type Expansion } from "./expansion.js";
+import { mostSpecific, orderingFor, QUEUES } from "./heuristics.js";
 
 const PASSIVE_BYTES = 2 ** 26;
 
@@ -28,35 +27,6 @@ function compile(
   return { head, expansions, rest };
 }
 
-/** A path ordering in which predicates come above functions, and what is defined above its parts. */
-function orderingFor(host: Host, formulas: readonly Step[], clauses: readonly Clause[]): Ordering {
-  const levels = new Map<FunctionSymbol, number>();
-  const levelOf = ({ symbol }: { symbol: FunctionSymbol }): number => levels.get(symbol) ?? 0;
-  for (const { formula } of formulas) {
-    sidesOf(formula).forEach(({ symbol, args }, i, sides) => {
-      const parts = [...subterms([sides[1 - i]])];
-      if (args.length === 0 || !args.every(isVariable) || parts.some((t) => t.symbol === symbol))
-        return;
-      levels.set(symbol, 1 + parts.reduce((most, part) => Math.max(most, levelOf(part)), 0));
-    });
-  }
-  const rank = (symbol: FunctionSymbol): number =>
-    levelOf({ symbol }) + (symbol.range === host.bank.bool ? formulas.length + 1 : 0);
-  const symbols = symbolsByArity(clauses).sort((f, g) => rank(f) - rank(g));
-  return createOrdering(host, { symbols, kind: "lpo" }).ordering as Ordering;
-}
-
-/** The negative literal with the most symbols that are not variables. */
-function mostSpecific({ literals }: Clause): number[] {
-  let [best, most] = [-1, 0];
-  for (const [i, { positive, left, right }] of literals.entries()) {
-    if (positive) continue;
-    const weight = left.size + right.size - left.args.filter(isVariable).length;
-    if (weight > most) [best, most] = [i, weight];
-  }
-  return best < 0 ? [] : [best];
-}
-
 export function* search(host: Host, problem: Problem, { seed }: Request): Search<Outcome> {
   const { formulas, shape } = problem;
   const rules = equivalencesOf(host, formulas);
@@ -77,11 +47,7 @@ export function* search(host: Host, problem: Problem, { seed }: Request): Search
   const saturation: Saturation = new Saturation(host, {
     ordering: orderingFor(host, formulas, [...clauses, ...heads.keys()]),
     selection: (clause) => heads.get(clause) ?? mostSpecific(clause),
-    queues: [
-      { ratio: 4, evaluate: (clause) => clause.size * (clause.goal ? 1 : 3) },
-      { ratio: 1, evaluate: (clause) => clause.depth },
-      { ratio: 1 },
-    ],
+    queues: QUEUES,
     rules: (own) => [
       rewriting(
         own,

@@ -19,7 +19,7 @@ function offerFor(
   if (engine !== "auto" || (calculus ?? methods) !== undefined) return { share: 1, rationale };
   const { quantified, theories } = problem.shape;
   if (!quantified || theories.size > 0 || !hasNoFunctions(host, problem)) return undefined;
-  return { share: 0.3, delay: 200_000, rationale };
+  return { share: 0.4, delay: 50_000, rationale };
 }
 
 const method: Method = {

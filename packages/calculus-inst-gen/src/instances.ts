@@ -22,11 +22,10 @@ export interface Instance {
   covered: DiscriminationTree<Term> | undefined;
 }
 
-function isTautology(literals: readonly PlainLiteral[]): boolean {
-  const opposes = (a: PlainLiteral, b: PlainLiteral): boolean =>
-    !b.positive && a.left === b.left && a.right === b.right;
-  return literals.some(
-    (a) => a.positive && (a.left === a.right || literals.some((b) => opposes(a, b))),
+function isTautology(formula: Term): boolean {
+  const literals = new Set(formula.symbol.connective === "or" ? formula.args : [formula]);
+  return [...literals].some(({ symbol: { connective }, args }) =>
+    connective === "not" ? literals.has(args[0]) : connective === "=" && args[0] === args[1],
   );
 }
 
@@ -51,7 +50,7 @@ export class Instances {
     const { bank, budget } = this.host;
     budget.spend(10 * literals.length);
     const formula = clauseFormula(bank, literals);
-    if (this.known.has(formula) || isTautology(literals)) return;
+    if (this.known.has(formula) || isTautology(formula)) return;
     this.known.add(formula);
     budget.spend(60 + 8 * Math.min(formula.size, 1000));
     const variables = variablesOf(bank, [formula]);

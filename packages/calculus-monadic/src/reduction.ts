@@ -28,12 +28,12 @@ export class Reduction {
     this.restriction = new Restriction(host, this.formulas);
   }
 
-  *reduce(input: readonly Step[]): Search<Step[]> {
+  *reduce(input: readonly Step[], proof: boolean): Search<Step[]> {
     const reduced: Step[] = [];
     for (const source of this.outermost(input)) {
       const formula = yield* this.replace(source.formula);
       const parents = [source];
-      const step = derive(formula, "simplification", parents);
+      const step = derive(formula, proof ? "simplification" : "unrecorded", parents);
       this.unjustified.set(step, parents);
       reduced.push(step);
     }
@@ -60,7 +60,7 @@ export class Reduction {
   /** Splits conjunctions, names what exists outright, and frees one universal variable. */
   private outermost(input: readonly Step[]): Step[] {
     const { formulas } = this;
-    const { bank } = this.host;
+    const { bank, budget } = this.host;
     const done: Step[] = [];
     const steps = [...input];
     const seen = new Set<Term>();
@@ -68,6 +68,7 @@ export class Reduction {
       for (const part of formulas.parts("and", source.formula)) {
         if (seen.has(part)) continue;
         seen.add(part);
+        budget.spend(20 + Math.min(part.size, 10_000));
         const step = derive(part, "propositional", [source]);
         const positive = part.symbol.connective !== "not";
         const atom = positive ? part : part.args[0];

@@ -31,7 +31,7 @@ function closeDomains(model: Model, domains: ReadonlyMap<Sort, readonly Term[]>)
 export function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { bank, budget, statistics } = host;
   const reduction = new Reduction(host);
-  const reduced = yield* reduction.reduce(problem.formulas);
+  const reduced = yield* reduction.reduce(problem.formulas, request.proof);
   const steps = [...reduced, ...[...reduction.witnesses].map(({ axiom }) => axiom)];
   statistics.add("monadic.witnesses", reduction.witnesses.size);
   const leaves = [...problem.shape.terms].filter(({ args }) => args.length === 0);
