@@ -30,7 +30,8 @@ export class Instantiation {
   private rounds = 0;
   /** How often the theories may reject an assignment before matching gets its turn. */
   private finalChecks = 0;
-  private patience: number;
+  /** The cost of matching at which a model was last looked for. */
+  private lastDepth = 0;
   /** The limit on a subproblem, once nothing else is left to do. */
   private lastResortSteps = 4 * STEPS_PER_MODEL_CHECK;
   private nextToCheck = 0;
@@ -39,7 +40,7 @@ export class Instantiation {
     private readonly host: Host,
     private readonly problem: Problem,
     private readonly request: Request,
-    strategy: Strategy,
+    private readonly strategy: Strategy,
   ) {
     this.state = new GroundState(host, request);
     const isGoal = (step: Step): boolean => isAssertion(step) && step.role === "goal";
@@ -50,7 +51,6 @@ export class Instantiation {
     this.base = new RuleBase(host, this.state, { ...strategy, axiomAge });
     this.matching = new Matching(host, strategy);
     this.enumerator = new Enumerator(host);
-    this.patience = strategy.patience;
   }
 
   *search(): Search<Outcome> {
@@ -85,8 +85,8 @@ export class Instantiation {
     if (!state.engine.isChecked) {
       const more = Math.max(MIN_FINAL_CHECKS, Math.ceil(this.finalChecks * (isDry ? 2 : 1.2)));
       if (isDry || this.rounds >= EAGER_ROUNDS) this.finalChecks = more;
-    } else if (isDry || matching.cheapest >= this.patience) {
-      if (!isDry) this.patience = matching.cheapest + 1;
+    } else if (isDry || matching.cheapest > Math.max(this.lastDepth, this.patience(rules))) {
+      if (!isDry) this.lastDepth = matching.cheapest;
       const further = yield* this.lookFurther(rules, index, relevance, isDry);
       if ("status" in further) return further;
       instances = instances.concat(further);
@@ -94,6 +94,11 @@ export class Instantiation {
     for (const instance of instances) base.instantiate(instance);
     for (const term of related) state.include(term);
     return undefined;
+  }
+
+  /** With few rules a model is cheap to check, and more likely to be found. */
+  private patience(rules: readonly ActiveRule[]): number {
+    return Math.min(this.strategy.patience, 2 + (rules.length >> 2)) - 1;
   }
 
   /** Instances from a candidate model and from enumeration, or the end of the search. */

@@ -16,6 +16,8 @@ export interface Strategy {
   readonly witnessBonus: number;
   /** Whether conjunctions and equivalences are split even if the whole has a trigger. */
   readonly splits: boolean;
+  /** With `splits`: whether inner existential quantifiers give way to Skolem functions. */
+  readonly skolemises: boolean;
   /** How far beyond the instances of a round to look for conflicting ones. */
   readonly lookahead: number;
   /** How much costlier than the cheapest an instance may be, and still join its round. */
@@ -36,6 +38,7 @@ const WHOLE: Strategy = {
   axiomAge: 0,
   witnessBonus: 0,
   splits: false,
+  skolemises: false,
   lookahead: 0,
   window: 1,
   batch: 1000,
@@ -43,7 +46,10 @@ const WHOLE: Strategy = {
 };
 
 /** Matches each direction of a definition on its own, which suits mathematical axioms. */
-const CLAUSAL: Strategy = { ...WHOLE, splits: true, sparePenalty: 3, batch: 300, patience: 6 };
+const CLAUSAL: Strategy = { ...WHOLE, splits: true, sparePenalty: 3, window: 2 };
+
+/** Goes on to Skolem functions, in small rounds. */
+const SKOLEMISED: Strategy = { ...CLAUSAL, skolemises: true, window: 1, batch: 300, patience: 6 };
 
 /** Stays near the goal, and puts off case splits. */
 const FOCUSED: Strategy = {
@@ -51,7 +57,8 @@ const FOCUSED: Strategy = {
   branchPenalty: 1,
   axiomAge: 1,
   witnessBonus: 1,
-  patience: 9,
+  window: 1,
+  batch: 300,
 };
 
 /** Turns early to doubtful triggers, models and enumeration. */
@@ -68,6 +75,6 @@ const LIBERAL: Strategy = {
 
 /** The order of turns. A strategy that comes up again goes on where it stopped. */
 export const SCHEDULES: Readonly<Record<"withTheories" | "pure", readonly Strategy[]>> = {
-  withTheories: [WHOLE, LIBERAL, WHOLE, CLAUSAL],
-  pure: [CLAUSAL, FOCUSED, WHOLE, CLAUSAL, FOCUSED, LIBERAL],
+  withTheories: [WHOLE, LIBERAL, WHOLE, SKOLEMISED],
+  pure: [CLAUSAL, SKOLEMISED, FOCUSED, WHOLE, CLAUSAL, SKOLEMISED, FOCUSED, LIBERAL],
 };

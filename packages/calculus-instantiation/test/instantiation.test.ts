@@ -63,6 +63,28 @@ describe("matching", () => {
     expectRefutedByMatching("(forall ((s Bool) (t Bool)) (distinct (ite s 1 0) (ite t n 1)))"));
 });
 
+describe("each strategy", () => {
+  const SETS = `(declare-sort S 0) (declare-fun in (S S) Bool) (declare-fun within (S S) Bool)
+    (declare-fun meet (S S) S) (declare-fun power (S) S) (declare-const a S) (declare-const b S)
+    (assert (forall ((s S) (t S)) (= (within s t) (forall ((x S)) (=> (in x s) (in x t))))))
+    (assert (forall ((x S) (s S) (t S)) (= (in x (meet s t)) (and (in x s) (in x t)))))
+    (assert (forall ((x S) (s S)) (= (in x (power s)) (within x s))))`;
+
+  it.each([0, 1, 2, 3, 7])("gives a checked proof in set theory, as lane %i", async (index) => {
+    const script = `${SETS} (assert (not (within (power (meet a b)) (meet (power a) (power b)))))`;
+    const options = { methods: ["instantiation"], lane: { index, count: 8 }, steps: 1e6 };
+    expect(await answer(script, options)).toMatchObject({ status: "unsat", checked: true });
+  });
+
+  it("copes with a body nested 20,000 deep", async () => {
+    const deep = `${"(f ".repeat(20_000)}x${")".repeat(20_000)}`;
+    const script = `${PRELUDE} (assert (forall ((x U)) (not (or (p x) (p ${deep}))))) (assert (p a))`;
+    expect((await answer(script, { methods: ["instantiation"], check: false })).status).toBe(
+      "unsat",
+    );
+  });
+});
+
 describe("models", () => {
   it("supply instances where no trigger exists", async () => {
     const result = await solve(["(forall ((i Int)) (or (<= i n) (>= i k)))", "(< (+ n 1) k)"]);

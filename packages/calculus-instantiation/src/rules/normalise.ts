@@ -13,6 +13,7 @@ import {
   type Term,
   type TermBank,
 } from "@satura/kernel";
+import type { Strategy } from "../strategy.js";
 
 export type Patterns = readonly (readonly Term[])[];
 
@@ -88,7 +89,7 @@ export class RuleMaker {
   constructor(
     { bank, budget }: Host,
     private readonly isReady: (rule: Rule) => boolean,
-    private readonly splitsAlways: boolean,
+    private readonly strategy: Strategy,
   ) {
     this.bank = bank;
     this.budget = budget;
@@ -122,18 +123,29 @@ export class RuleMaker {
     const conjunctions = disjuncts.filter((each) => operands(this.bank, each, "and"));
     const canSplit = maySplit && conjunctions.length > 0;
     if (isAlone && canSplit) return this.split(rule, conjunctions[0]);
-    if (this.splitsAlways && maySplit && patterns.length === 0) {
-      if (conjunctions.length === 1) return this.split(rule, conjunctions[0]);
-      const equivalence = disjuncts.find((each) => this.isEquivalence(each));
-      if (equivalence !== undefined) return this.splitEquivalence(rule, equivalence);
-      const inner = disjuncts.find(isUniversal);
-      if (inner !== undefined) return [this.merge(rule, inner)];
+    if (this.strategy.splits && maySplit && patterns.length === 0) {
+      const simpler = this.towardsClause(rule, conjunctions);
+      if (simpler !== undefined) return simpler;
     }
     if (this.isReady(rule)) return undefined;
     const nested = disjuncts.find(isUniversal);
     if (nested !== undefined) return [this.merge(rule, nested)];
     const worthSplitting = conjunctions.length === 1 ? conjunctions[0] : undefined;
     return canSplit && worthSplitting ? this.split(rule, worthSplitting) : undefined;
+  }
+
+  /** One step towards clauses. Several conjunctions are not multiplied out. */
+  private towardsClause(rule: Rule, conjunctions: readonly Term[]): Rule[] | undefined {
+    const { disjuncts } = rule;
+    if (conjunctions.length === 1) return this.split(rule, conjunctions[0]);
+    const equivalence = disjuncts.find((each) => this.isEquivalence(each));
+    if (equivalence !== undefined) return this.splitEquivalence(rule, equivalence);
+    const universal = disjuncts.find(isUniversal);
+    if (universal !== undefined) return [this.merge(rule, universal)];
+    const existential = disjuncts.find((each) => isQuantifier(quantifierOf(each)));
+    return existential && this.strategy.skolemises
+      ? [this.skolemise(rule, existential)]
+      : undefined;
   }
 
   private successor(
@@ -169,6 +181,21 @@ export class RuleMaker {
         "propositional",
         rule.variables.length === 0 && nested === rule.guard ? [lemma] : [rule.step, lemma],
       ),
+    );
+  }
+
+  private skolemise(rule: Rule, existential: Term): Rule {
+    const { bank } = this;
+    const quantifier = quantifierOf(existential);
+    const free = freeVariables(quantifier, this.free);
+    const domain = free.map(({ sort }) => sort);
+    const witnesses = binderOf(quantifier).variables.map(({ sort }) =>
+      bank.apply(bank.freshSymbol("sk", domain, sort), free),
+    );
+    const [claim, lemma] = open(bank, existential, witnesses);
+    const formulas = rule.disjuncts.map((each) => (each === existential ? claim : each));
+    return this.successor(rule, formulas, rule.patterns, (formula) =>
+      derive(formula, "propositional", [rule.step, lemma]),
     );
   }
 

@@ -31,7 +31,7 @@ export class RuleBase {
     private readonly strategy: Strategy,
   ) {
     const chooser = (this.chooser = new TriggerChooser(host.registry, strategy));
-    this.maker = new RuleMaker(host, (rule) => chooser.isReady(rule), strategy.splits);
+    this.maker = new RuleMaker(host, (rule) => chooser.isReady(rule), strategy);
   }
 
   rulesOf(literals: readonly Term[]): ActiveRule[] {
