@@ -74,7 +74,9 @@ function recursesOutside(sorts: ReadonlySet<Sort>, sort: Sort): boolean {
 export function nativeLists(context: ReductionContext): Reduction[] {
   const { bank, ledger } = context;
   const sorts = new Set(
-    [...context.sorts].filter((s) => constructorsOf(s).length > 1 || isRecursive(s)),
+    [...context.sorts]
+      .filter(isDatatypeSort)
+      .filter((s) => constructorsOf(s).length > 1 || isRecursive(s)),
   );
   if (sorts.size === 0) return [];
   const valid = (formula: Term, rule: string): PlainClause[] =>

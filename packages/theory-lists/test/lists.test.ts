@@ -53,6 +53,14 @@ describe("list datatypes", () => {
     expect((await verdictOn(script, REWRITING)).status).toBe("unsat");
   });
 
+  it("says that it cannot see a cycle through an array", async () => {
+    const script = `(declare-datatypes ((T 0)) (((leaf) (node (kids (Array Int T))))))
+      (declare-const a (Array Int T)) (assert (= (node a) (select a 0)))`;
+    const { status, reason } = await verdictOn(script, REWRITING);
+    expect(status).toBe("unknown");
+    expect(reason).toContain("cycles of T through arrays");
+  });
+
   it("counts the values of an option that nothing looks into", async () => {
     const script = `(declare-datatypes ((O 0)) (((no) (some (it Bool)))))
       (declare-fun f (Int) O) (assert (distinct (f 0) (f 1) (f 2) (f 3)))`;
