@@ -74,7 +74,8 @@ export class Session {
     if ((yield* engine.solve(assumed)) === "unsat") {
       const refutation = engine.refutation();
       if (this.request.proof || this.request.core) return { status: "unsat", refutation };
-      const premises = assertions.concat(refutation.parents.filter((p) => assumed.includes(p)));
+      const used = new Set(refutation.parents);
+      const premises = assertions.concat(assumed.filter((step) => used.has(step)));
       return { status: "unsat", refutation: derive(refutation.formula, "unrecorded", premises) };
     }
     const { model } = engine.candidate();

@@ -88,6 +88,26 @@ describe("the cdcl method", () => {
     expect(verdicts(script)).toBe("sat\nsat");
   });
 
+  it("sees no symmetry where one constant is special", () => {
+    for (let special = 0; special < 4; special++) {
+      const others = [0, 1, 2, 3].filter((hole) => hole !== special);
+      const script = `${pigeonholes(4, 4)} (declare-fun wide (U) Bool)
+        ${others.map((hole) => `(assert (not (wide h${hole})))`).join(" ")}
+        (assert (wide (home b0))) (check-sat)`;
+      expect(verdicts(script)).toBe("sat");
+    }
+  });
+
+  it("substitutes a chain of 10,000 definitions", () => {
+    const links = Array.from(
+      { length: 10_000 },
+      (_, i) => `(declare-const x${i + 1} U) (assert (= x${i + 1} (f x${i})))`,
+    );
+    const script = `(declare-sort U 0) (declare-fun f (U) U) (declare-const x0 U) ${links.join("")}
+      (assert (distinct x0 x10000)) (check-sat) (assert (= x0 x8)) (check-sat)`;
+    expect(verdicts(script)).toBe("sat\nunsat");
+  });
+
   it("does not substitute definitions that form a cycle", () => {
     const script = `(declare-sort U 0) (declare-fun f (U) U) (declare-const x U) (declare-const y U)
       (assert (= x (f y))) (assert (= y (f x))) (assert (distinct x y)) (check-sat)

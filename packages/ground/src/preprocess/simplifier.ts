@@ -164,6 +164,7 @@ export class Simplifier {
     const onward = this.equations.get(target);
     const parents = onward === undefined ? premises : [...premises, onward];
     if (!this.proves && parents.length === 0) return;
+    this.budget.spend(2 * STEPS_PER_TERM);
     const formula = this.bank.equal(term, result);
     if (parents.length === 1 && parents[0].formula === formula)
       this.equations.set(term, parents[0]);

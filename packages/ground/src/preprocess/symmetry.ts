@@ -3,7 +3,8 @@
  * must equal one of them, it may as well equal one that is already in use, or the next.
  * Déharbe, Fontaine, Merz and Woltzenlogel Paleo, "Exploiting symmetry in SMT problems", 2011.
  */
-import { subterms, transform, type Budget, type Term, type TermBank } from "@satura/kernel";
+import { subterms, type Budget, type Term, type TermBank } from "@satura/kernel";
+import { TermMap } from "../term-map.js";
 
 const MAX_DOMAINS_TRIED = 6;
 const MAX_FLATTENED = 256;
@@ -23,11 +24,13 @@ export function symmetryBreakers(
 ): Term[] {
   const domains = domainsOf(formulas).slice(0, MAX_DOMAINS_TRIED);
   const clauses: Term[] = [];
+  let problem: Term[] | undefined;
   for (const domain of domains) {
     // The clauses so far are part of the problem whose symmetry the next ones rely on.
-    const whole = bank.and(formulas.concat(clauses));
-    if (!isSymmetric(bank, budget, whole, domain.constants)) continue;
-    for (const clause of breakers(bank, domain, occurrences(whole))) clauses.push(clause);
+    problem ??= normalised(bank, budget, bank.and(formulas.concat(clauses)));
+    if (!isSymmetric(bank, budget, problem, domain.constants)) continue;
+    for (const clause of breakers(bank, domain, occurrences(problem))) clauses.push(clause);
+    problem = undefined;
   }
   return clauses;
 }
@@ -71,40 +74,66 @@ function equationsOf(formula: Term): Term[] {
   return equations;
 }
 
+function isJunction({ symbol }: Term): boolean {
+  return symbol.connective === "and" || symbol.connective === "or";
+}
+
+function isCommutative(term: Term): boolean {
+  return isJunction(term) || term.symbol.connective === "distinct";
+}
+
+/** The subterms, itself last, of a formula with its junctions flattened and sorted. */
+function normalised(bank: TermBank, budget: Budget, formula: Term): Term[] {
+  const images = new TermMap<Term>();
+  for (const term of subterms([formula])) {
+    const args: Term[] = [];
+    for (const arg of term.args) {
+      const image = images.get(arg) ?? arg;
+      const isNested = image.symbol === term.symbol && isJunction(term);
+      if (isNested && image.args.length <= MAX_FLATTENED) args.push(...image.args);
+      else args.push(image);
+    }
+    budget.spend(8 + 2 * args.length);
+    const sorted = isCommutative(term) ? byId(isJunction(term) ? new Set(args) : args) : args;
+    images.set(term, bank.apply(term.symbol, sorted));
+  }
+  return [...subterms([images.get(formula) ?? formula])];
+}
+
 /** One swap and one rotation generate every permutation. */
 function isSymmetric(
   bank: TermBank,
   budget: Budget,
-  formula: Term,
+  terms: readonly Term[],
   constants: readonly Term[],
 ): boolean {
-  const normalise = (term: Term): Term => {
-    const { symbol, args } = term;
-    budget.spend(8 + 2 * args.length);
-    if (symbol.connective === "distinct") return bank.apply(symbol, byId(args));
-    if (symbol.connective !== "and" && symbol.connective !== "or") return term;
-    const flat = args.flatMap((arg) =>
-      arg.symbol === symbol && arg.args.length <= MAX_FLATTENED ? arg.args : arg,
-    );
-    return bank.apply(symbol, byId(new Set(flat)));
-  };
-  const original = transform(bank, formula, normalise);
+  const root = terms[terms.length - 1];
   const isInvariant = (cycle: readonly Term[]): boolean => {
-    const images = new Map(cycle.map((constant, i) => [constant, cycle[(i + 1) % cycle.length]]));
-    return transform(bank, original, normalise, images) === original;
+    const images = new TermMap<Term>();
+    const termCount = bank.termCount;
+    cycle.forEach((constant, i) => images.set(constant, cycle[(i + 1) % cycle.length]));
+    for (const term of terms) {
+      if (term.args.length === 0) continue;
+      budget.spend(8 + 2 * term.args.length);
+      const args = term.args.map((arg) => images.get(arg) ?? arg);
+      images.set(term, bank.apply(term.symbol, isCommutative(term) ? byId(args) : args));
+      // A symmetry maps the subterms to each other, so it makes no new term.
+      if (bank.termCount > termCount) return false;
+    }
+    return images.get(root) === root;
   };
   return isInvariant(constants.slice(0, 2)) && (constants.length === 2 || isInvariant(constants));
 }
 
-function occurrences(formula: Term): Map<Term, number> {
-  const counts = new Map<Term, number>();
-  for (const term of subterms([formula])) {
+function occurrences(terms: readonly Term[]): TermMap<number> {
+  const counts = new TermMap<number>();
+  for (const term of terms) {
     for (const arg of term.args) counts.set(arg, (counts.get(arg) ?? 0) + 1);
   }
   return counts;
 }
 
-function breakers(bank: TermBank, domain: Domain, counts: ReadonlyMap<Term, number>): Term[] {
+function breakers(bank: TermBank, domain: Domain, counts: TermMap<number>): Term[] {
   const unused = new Set(domain.constants);
   const candidates = new Map(domain.terms.map((term) => [term, [...subterms([term])]]));
   const clauses: Term[] = [];

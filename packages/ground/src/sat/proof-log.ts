@@ -22,7 +22,10 @@ export function given<Origin>(clause: readonly Lit[], origin?: Origin): Derivati
 }
 
 export class ProofLog<Origin> {
-  private byClause = new Map<ClauseRef, Derivation<Origin>>();
+  /** Each clause's reference and derivation, and by reference its position in these. */
+  private refs = new IntStack();
+  private derivations: Derivation<Origin>[] = [];
+  private positions = new Int32Array(0);
   /** By variable, the unit clauses of the first `provedUnits` literals of the trail. */
   private readonly units = new Map<number, Derivation<Origin>>();
   private provedUnits = 0;
@@ -40,18 +43,24 @@ export class ProofLog<Origin> {
   }
 
   set(ref: ClauseRef, derivation: Derivation<Origin>): void {
-    this.byClause.set(ref, derivation);
+    if (ref >= this.positions.length) this.positions = grown(this.positions, 2 * ref);
+    this.positions[ref] = this.derivations.push(derivation) - 1;
+    this.refs.push(ref);
   }
 
   of(ref: ClauseRef): Derivation<Origin> {
-    return this.byClause.get(ref) as Derivation<Origin>;
+    return this.derivations[this.positions[ref]];
   }
 
   /** Carries the derivations over a compaction of the arena. */
   relocate(placeOf: (ref: ClauseRef) => ClauseRef): void {
-    const byClause = new Map<ClauseRef, Derivation<Origin>>();
-    this.byClause.forEach((derivation, ref) => byClause.set(placeOf(ref), derivation));
-    this.byClause = byClause;
+    const { refs, derivations } = this;
+    this.refs = new IntStack();
+    this.derivations = [];
+    for (let i = 0; i < refs.size; i++) {
+      const ref = placeOf(refs.items[i]);
+      if (ref !== NO_CLAUSE) this.set(ref, derivations[i]);
+    }
   }
 
   /** Derives a unit clause for each literal at the root, so that its reason may be dropped. */
