@@ -108,6 +108,16 @@ describe("the cdcl method", () => {
     expect(verdicts(script)).toBe("sat\nunsat");
   });
 
+  it("finds the equations that both sides of a diamond share, and no others", () => {
+    const script = (last: string): string => `(declare-sort U 0)
+      ${["a", "b", "c", "d"].map((name) => `(declare-const ${name} U)`).join(" ")}
+      (assert (or (and (= a b) (= b d)) (and (= a c) (= c d))))
+      (assert (distinct a ${last})) (check-sat)`;
+    const [closed] = results(script("d"), { proof: true });
+    expect([closed.status, closed.stats.conflicts]).toEqual(["unsat", 0]);
+    expect([verdicts(script("b")), verdicts(script("c"))]).toEqual(["sat", "sat"]);
+  });
+
   it("does not substitute definitions that form a cycle", () => {
     const script = `(declare-sort U 0) (declare-fun f (U) U) (declare-const x U) (declare-const y U)
       (assert (= x (f y))) (assert (= y (f x))) (assert (distinct x y)) (check-sat)

@@ -4,6 +4,7 @@
  */
 import type { Model, Step, Term } from "@satura/kernel";
 import type { EngineOptions, Services } from "../engine/core.js";
+import { commonEquations } from "./common-equations.js";
 import { conjuncts } from "./conjuncts.js";
 import { isNegation, isValue } from "./connectives.js";
 import { Simplifier, type Replacement } from "./simplifier.js";
@@ -49,6 +50,7 @@ export class Preprocessor {
     let steps = this.simplify(batch);
     const isSlight = this.batches++ > 0 && sizeOf(steps) < MIN_INSTRUCTIVE_SIZE;
     if (!this.substitutes || isSlight) return steps;
+    steps = steps.concat(steps.flatMap((step) => commonEquations(registry.bank, step)));
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const forms = solvedForms(registry, budget, steps, this.isEliminable);
       if (forms.size === 0) break;
