@@ -7,6 +7,7 @@ import {
   Saturation,
   selectUnlessReductive,
   symbolsByDefinition,
+  within,
 } from "@satura/kernel";
 import type {
   ClauseQueue,
@@ -23,6 +24,9 @@ import type {
 import { Chaining } from "./chaining.js";
 import { recogniseLaws, statesComposition } from "./laws.js";
 import { byLargestTerm } from "./literal-order.js";
+
+/** Where chaining beats the other methods it does so early, so beside them it soon gives up. */
+const STEPS_UNASKED = 1_500_000;
 
 const isGroundLiteral = ({ left, right }: PlainLiteral): boolean =>
   isGround(left) && isGround(right);
@@ -68,6 +72,11 @@ function* search(
   return yield* decideBySaturation(host, problem, plain, "chaining");
 }
 
+function* briefSearch(host: Host, problem: Problem, request: Request): Search<Outcome> {
+  const outcome = yield* within(host.budget, STEPS_UNASKED, search(host, problem, request));
+  return outcome ?? { status: "unknown", reasons: [] };
+}
+
 const method: Method = {
   name: "chaining",
   calculus: "chaining",
@@ -80,7 +89,7 @@ const method: Method = {
     return {
       share: 0.3,
       rationale: "chaining builds in transitive relations; it need not end",
-      search: () => search(host, problem, request),
+      search: () => (asked ? search : briefSearch)(host, problem, request),
     };
   },
 };
