@@ -64,8 +64,9 @@ export class Constructions {
     );
     const settled = [...this.chosen];
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const stride = 1 + attempt * (2 * all.length + attempt);
       let leaves = 0;
-      const leaf = (sort: Sort): Term => valuation.model.valueAt(sort, 7 ** attempt * ++leaves - 1);
+      const leaf = (sort: Sort): Term => valuation.model.valueAt(sort, stride * ++leaves - 1);
       const values = all.map((element) => unwind(this.valueOf(element, leaf, valuation)));
       if (new Set(values).size === all.length) return values.slice(0, elements.length);
       this.chosen.clear();

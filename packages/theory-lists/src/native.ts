@@ -118,7 +118,10 @@ export function nativeLists(context: ReductionContext): Reduction[] {
       constructions = new Constructions(saturated, sorts);
       return constructions.cycles(bank).flatMap((cycle) => valid(cycle, "acyclicity"));
     },
-    values: (elements, valuation) => constructions.values(elements, valuation),
+    values: (elements, valuation) =>
+      recursesOutside(sorts, elements[0].sort)
+        ? undefined
+        : constructions.values(elements, valuation),
   };
   return [reduction];
 }

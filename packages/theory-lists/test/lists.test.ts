@@ -61,6 +61,13 @@ describe("list datatypes", () => {
     expect(reason).toContain("cycles of T through arrays");
   });
 
+  it("spaces the values of unconstrained terms so that long chains do not collide", async () => {
+    const chain = Array.from({ length: 40 }, (_, k) => `${"(up ".repeat(k)}a${")".repeat(k)}`);
+    const script = `(declare-datatypes ((N 0)) (((zero) (up (down N))))) (declare-const a N)
+      (declare-const b N) (declare-const c N) (assert (distinct zero b c ${chain.join(" ")}))`;
+    expect(await verdictOn(script, REWRITING)).toMatchObject({ status: "sat", checked: true });
+  });
+
   it("counts the values of an option that nothing looks into", async () => {
     const script = `(declare-datatypes ((O 0)) (((no) (some (it Bool)))))
       (declare-fun f (Int) O) (assert (distinct (f 0) (f 1) (f 2) (f 3)))`;
