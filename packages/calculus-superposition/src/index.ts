@@ -1,13 +1,18 @@
 import type { Method, Plan, Problem, Request, Theory } from "@satura/kernel";
+import { classOf } from "./features.js";
 import { runSchedule } from "./schedule.js";
 
 /** Without the theories' axioms, superposition is only a second opinion beside instantiation. */
 const BESIDE_THEORIES = { share: 0.2, delay: 1_000_000 };
 
+/** Little else refutes unit equations, and rewriting takes less time per step than most work. */
+const ON_UNIT_EQUATIONS = 2.5;
+
 function offerFor(
-  { shape }: Problem,
+  problem: Problem,
   { engine, methods, calculus }: Request,
 ): Omit<Plan, "search"> | undefined {
+  const { shape } = problem;
   const interpreted = shape.theories.size > 0;
   if (
     !shape.quantified &&
@@ -23,7 +28,7 @@ function offerFor(
   }
   return shape.quantified
     ? {
-        share: 1,
+        share: classOf(problem) === "equational" ? ON_UNIT_EQUATIONS : 1,
         rationale:
           "superposition refutes every unsatisfiable first-order problem, but need not end on the others",
       }

@@ -76,6 +76,16 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
+      100000,
+      {
+        unfold: "definitions",
+        namingThreshold: 4,
+        symbolWeights: "rare",
+        selection: "lookahead",
+        splitting: "early",
+      },
+    ],
+    [
       225000,
       {
         unfold: "equivalences",
