@@ -4,7 +4,7 @@
  * gate and the rest are needed. Eén and Biere, "Effective preprocessing in SAT through variable
  * and clause elimination", 2005.
  */
-import type { Lit } from "@satura/kernel";
+import type { Budget, Lit } from "@satura/kernel";
 import { IntStack } from "../arrays.js";
 import { GARBAGE, HEADER, REDUNDANT, type Arena, type ClauseRef } from "./arena.js";
 import type { Eliminated } from "./eliminated.js";
@@ -15,6 +15,8 @@ import type { Trail } from "./trail.js";
 const MAX_OCCURRENCES = 64;
 const MAX_RESOLVENT_SIZE = 24;
 const MAX_PASSES = 3;
+/** Ticks are charged afterwards; this much is charged at once, so that limits are polled. */
+const STEPS_PER_ATTEMPT = 10;
 
 export class Elimination<Origin> {
   private readonly arena: Arena;
@@ -34,7 +36,7 @@ export class Elimination<Origin> {
   }
 
   /** Stops when the trail's ticks reach `limit`. */
-  run(limit: number, isCandidate: (variable: number) => boolean): void {
+  run(budget: Budget, limit: number, isCandidate: (variable: number) => boolean): void {
     const { trail, arena, eliminated } = this;
     const { counts, touched } = this.occurrences;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
@@ -45,7 +47,11 @@ export class Elimination<Origin> {
         touched[variable] = 0;
         (byCost[Math.min(cost, MAX_OCCURRENCES)] ??= []).push(variable);
       }
-      for (const variable of byCost.flat()) if (trail.ticks < limit) this.attempt(variable);
+      for (const variable of byCost.flat()) {
+        if (trail.ticks >= limit) break;
+        budget.spend(STEPS_PER_ATTEMPT);
+        this.attempt(variable);
+      }
     }
     for (let ref = HEADER; ref < arena.end; ref = arena.next(ref)) {
       if (!arena.has(ref, REDUNDANT) || arena.has(ref, GARBAGE)) continue;

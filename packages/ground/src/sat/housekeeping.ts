@@ -1,5 +1,5 @@
 /** When to forget, compact, shorten and eliminate. Each gets a share of the search's effort. */
-import type { Lit } from "@satura/kernel";
+import type { Budget, Lit } from "@satura/kernel";
 import type { Analysis } from "./analysis.js";
 import { GARBAGE, HEADER } from "./arena.js";
 import type { Eliminated } from "./eliminated.js";
@@ -31,6 +31,7 @@ export class Housekeeping<Origin> {
   private effort = 0;
 
   constructor(
+    private readonly budget: Budget,
     private readonly trail: Trail,
     private readonly intake: Intake,
     private readonly analysis: Analysis,
@@ -87,6 +88,7 @@ export class Housekeeping<Origin> {
     const assumed = new Set(assumptions.map((lit) => lit >> 1));
     const growth = Math.min(MAX_GROWTH, 2 * this.eliminations++);
     new Elimination(trail, this.log, eliminated, growth).run(
+      this.budget,
       trail.ticks + ticks,
       (variable) =>
         trail.values[2 * variable] === 0 &&

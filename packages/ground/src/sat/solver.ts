@@ -76,6 +76,7 @@ export class SatSolver<Origin = undefined> {
     this.eliminated = new Eliminated(this.trail, this.log);
     const eliminated = eliminates ? this.eliminated : undefined;
     this.housekeeping = new Housekeeping(
+      budget,
       this.trail,
       this.intake,
       this.analysis,
