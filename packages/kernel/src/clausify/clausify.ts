@@ -209,6 +209,7 @@ class Clausifier implements Definer {
         [count, literals] = [count * length, literals + copied];
       }
     }
+    this.budget.spend(count * (5 + 5 * factors.length) + 2 * literals);
     return product(factors);
   }
 

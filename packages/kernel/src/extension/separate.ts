@@ -6,7 +6,7 @@ import { clausify, type PlainClause } from "../clausify/index.js";
 import { Budget, isLimitReached } from "../control/index.js";
 import { isInputError, type Problem } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
-import { isGround, type Term, type TermBank } from "../terms/index.js";
+import { isGround, isVariable, subterms, type Term, type TermBank } from "../terms/index.js";
 
 /** A quantified formula, and those of its clauses that have variables. */
 export interface Axiom {
@@ -22,7 +22,9 @@ export interface Separated {
 
 const MAX_AXIOMS = 400;
 const MAX_TOTAL_SIZE = 20_000;
-const MAX_STEPS_PER_FORMULA = 1_000_000;
+const MAX_STEPS_PER_FORMULA = 200_000;
+/** Each doubles the clauses of its formula. */
+const MAX_BOOLEAN_VARIABLES = 6;
 
 function cache(): WeakMap<Step, Separated | undefined> {
   return new WeakMap();
@@ -49,6 +51,10 @@ function separateFormula(bank: TermBank, root: Step): Separated | undefined {
       for (const conjunct of conjuncts) pending.push(derive(conjunct, "propositional", [step]));
     } else {
       if (step.formula.size > MAX_TOTAL_SIZE) return undefined;
+      const flags = [...subterms([step.formula])].filter(
+        (t) => isVariable(t) && t.sort === bank.bool,
+      );
+      if (flags.length > MAX_BOOLEAN_VARIABLES) return undefined;
       const clauses: PlainClause[] = [];
       for (const clause of clausify({ bank, budget }, [step])) {
         if (isGround(clause.step.formula)) ground.push(clause.step);

@@ -24,10 +24,18 @@ import { undecided } from "./verdict.js";
 
 /** More quantified formulas than this are a library for other methods, and not a theory. */
 const MAX_AXIOMS = 100;
+/** Nor are formulas with more open subterms than this, or more Boolean variables to expand. */
+const MAX_OPEN_TERMS = 3000;
+const MAX_BOOLEAN_VARIABLES = 6;
 
 function hasFewAxioms({ formulas, shape }: Problem): boolean {
+  if (!shape.quantified) return false;
+  const open = [...shape.terms].filter((term) => !isGround(term));
+  const bool = formulas[0].formula.sort;
   return (
-    shape.quantified && formulas.filter((step) => !isGround(step.formula)).length <= MAX_AXIOMS
+    formulas.filter((step) => !isGround(step.formula)).length <= MAX_AXIOMS &&
+    open.length <= MAX_OPEN_TERMS &&
+    open.filter((term) => term.variable >= 0 && term.sort === bool).length <= MAX_BOOLEAN_VARIABLES
   );
 }
 
