@@ -34,7 +34,7 @@ describe.skipIf(!executablePath)("the playground in Chromium", () => {
 
   async function open(url, options = {}) {
     const opened = await browser.newPage(options);
-    opened.setDefaultTimeout(120_000);
+    opened.setDefaultTimeout(60_000);
     opened.on("request", (request) => request.url().startsWith(home) || strays.push(request.url()));
     opened.on("pageerror", (error) => strays.push(error.message));
     await opened.goto(url);

@@ -20,7 +20,7 @@ import { vetModel } from "./vet-model.js";
 const SHORTEST_TURN = 25_000;
 const LONGEST_TURN = 400_000;
 
-/** How long the other methods may look for a wanted model once `sat` is known without one. */
+/** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
 
 export interface Offer {
@@ -48,6 +48,13 @@ function* nextVerdict(race: Race): Search<Verdict> {
     const { value } = race.next();
     if (value !== undefined) return value;
     yield;
+  }
+}
+
+function* checkedVerdict(race: Race): Search<Verdict> {
+  for (;;) {
+    const verdict = yield* nextVerdict(race);
+    if (verdict.checked || verdict.outcome.status !== "sat") return verdict;
   }
 }
 
@@ -82,11 +89,9 @@ export class Portfolio {
   *solve(problem: Problem, request: Request, nested = false): Search<Verdict> {
     const race = this.verdicts(problem, request, nested);
     const first = yield* nextVerdict(race);
-    const { outcome } = first;
-    if (nested || !request.model || outcome.status !== "sat" || outcome.model !== undefined)
-      return first;
+    if (nested || !request.model || first.outcome.status !== "sat" || first.checked) return first;
     try {
-      const second = yield* within(this.host.budget, STEPS_FOR_A_MODEL, nextVerdict(race));
+      const second = yield* within(this.host.budget, STEPS_FOR_A_MODEL, checkedVerdict(race));
       return second?.checked === true ? second : first;
     } catch (error) {
       if (isLimitReached(error)) return first;

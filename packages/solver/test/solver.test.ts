@@ -67,6 +67,7 @@ describe("the portfolio", () => {
     }));
     expect(using(bare, finder).check().method).toBe("bare");
     expect(using(bare, finder).check({ model: true }).method).toBe("finder");
+    expect(using(bare, { ...bare }, finder).check({ model: true }).method).toBe("finder");
     expect(using(bare, method("endless", spin)).check({ model: true }).method).toBe("bare");
     expect(using(bare, finder).check({ model: true, steps: 1e5 }).method).toBe("bare");
   });

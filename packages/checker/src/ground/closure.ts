@@ -7,9 +7,10 @@ import { isQuantifier, type Budget, type Term, type TermBank } from "@satura/ker
 import { pairwise } from "./formulas.js";
 
 const MAX_EXPANDED_DISTINCT = 40;
+const QUICK_CASES = 32;
 const MAX_CASES = 2000;
 /** Most steps concern only the top of large terms, so the rest is ignored at first. */
-const DEPTHS = [3, 6, Infinity];
+const DEPTHS = [2, 3, 6, Infinity];
 
 type Assumption = readonly [formula: Term, value: boolean];
 
@@ -165,10 +166,15 @@ class Closure {
   }
 }
 
-function refutes(context: Context, universe: Universe, given: readonly Assumption[]): boolean {
+function refutes(
+  context: Context,
+  universe: Universe,
+  given: readonly Assumption[],
+  maxCases: number,
+): boolean {
   const formulas = universe.terms.filter((term) => term.sort === context.bank.bool);
   const cases = [given];
-  for (let tried = 0; tried < MAX_CASES; tried++) {
+  for (let tried = 0; tried < maxCases; tried++) {
     const assumptions = cases.pop();
     if (assumptions === undefined) return true;
     const closure = new Closure(context, universe, assumptions);
@@ -190,13 +196,11 @@ export function followsByCongruence(
   const universes: Universe[] = [];
   for (const depth of DEPTHS) {
     const universe = universeOf(context.bank, [conclusion, ...parents], depth, false);
-    if (new Closure(context, universe, given).contradictory) return true;
-    // With no parents it is usually a local identity, which a few cases settle near the top.
-    if (parents.length > 0) universes.push(universe);
-    else if (refutes(context, universe, given)) return true;
+    if (refutes(context, universe, given, QUICK_CASES)) return true;
+    universes.push(universe);
     if (universe.isWhole) break;
   }
-  return universes.some((universe) => refutes(context, universe, given));
+  return universes.some((universe) => refutes(context, universe, given, MAX_CASES));
 }
 
 /**

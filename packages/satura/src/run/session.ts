@@ -190,6 +190,8 @@ export class Session implements ScriptDriver {
       megabytes,
       memoryInUse,
       signal,
+      onProgress: options.onProgress,
+      observe: options.observe,
       assumptions: asked.assumptions,
       seed: asked.seed ?? options.seed,
       seconds: tighter(remaining, asked.seconds),
