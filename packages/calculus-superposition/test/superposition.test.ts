@@ -52,7 +52,7 @@ describe("a saturation that proves nothing", () => {
   });
 });
 
-it("assumes a ground literal whose complement only occurred in a conflict before", () => {
+it("refutes ground clauses by splitting, with a proof that checks", () => {
   const text = cnf(
     "a = b | a = c",
     "f(a) = d | f(b) = d",
@@ -118,6 +118,12 @@ it("proves a set identity without search once the definitions are unfolded", () 
     fof(goal, conjecture, ![A,B,C]: same(meet(meet(A,B),C), meet(A,meet(B,C)))).`;
   const { status, attempt } = runStrategy(text, { unfold: "equivalences" });
   expect([status, attempt.saturation.counts.generated]).toEqual(["unsat", 0]);
+});
+
+it("proves a goal nested 100,000 deep", async () => {
+  const deep = `${"f(".repeat(100_000)}a${")".repeat(100_000)}`;
+  const text = `${cnf("f(f(X)) = X")} fof(g, conjecture, ${deep} = a).`;
+  expect(await runTptp(text, { ...alone, steps: 20_000_000 })).toContain("Theorem");
 });
 
 it("shares the schedule among lanes, each of which can finish", async () => {
