@@ -9,4 +9,3 @@ export { TermReader } from "./read/terms.js";
 export { runScript, Script } from "./script/script.js";
 export type { ScriptDriver } from "./script/state.js";
 export { Lexer } from "./syntax/lexer.js";
-export { quoteSymbol } from "./syntax/quoting.js";

@@ -10,7 +10,6 @@ import { ARRAYS } from "./terms.js";
 import { semantics } from "./values.js";
 
 export {
-  arrayOperators,
   arraySort,
   constantArray,
   isArraySort,
@@ -19,9 +18,7 @@ export {
   isStore,
   select,
   store,
-  type ArrayOperators,
 } from "./terms.js";
-export { arrayValue } from "./values.js";
 
 export type { ArrayTerms, ArrayOf, ArrayValue } from "./builder.js";
 

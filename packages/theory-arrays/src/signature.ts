@@ -1,5 +1,5 @@
-import { InputError, showSort } from "@satura/kernel";
-import type { FunctionSymbol, Signature, Sort, Term, TermBank } from "@satura/kernel";
+import { applyChecked, InputError, showSort } from "@satura/kernel";
+import type { Signature, Sort, TermBank } from "@satura/kernel";
 import { arrayOperators, arraySort, isArraySort, isConstantArray } from "./terms.js";
 
 function operatorsFor(bank: TermBank, name: string, sort: Sort | undefined) {
@@ -8,15 +8,6 @@ function operatorsFor(bank: TermBank, name: string, sort: Sort | undefined) {
     throw new InputError(`${name} needs an array sort${found}`);
   }
   return arrayOperators(bank, sort);
-}
-
-function applyChecked(bank: TermBank, symbol: FunctionSymbol, args: readonly Term[]): Term {
-  const { name, domain } = symbol;
-  if (args.length !== domain.length || args.some((arg, i) => arg.sort !== domain[i])) {
-    const found = args.map((arg) => showSort(arg.sort)).join(" ");
-    throw new InputError(`${name} expects (${domain.map(showSort).join(" ")}), but got (${found})`);
-  }
-  return bank.apply(symbol, args);
 }
 
 export const signature: Signature = {

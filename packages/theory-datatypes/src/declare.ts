@@ -1,5 +1,5 @@
 /** The names that one group of datatypes brings into scope. */
-import { InputError, showSort } from "@satura/kernel";
+import { applyChecked, InputError, showSort } from "@satura/kernel";
 import type {
   DatatypeDeclaration,
   DeclaredDatatypes,
@@ -48,15 +48,6 @@ function inferParameters(generic: FunctionSymbol, actual: readonly Sort[]): Sort
   }
   const parameters = generic.range.args.flatMap((parameter) => found.get(parameter) ?? []);
   return parameters.length === generic.range.args.length ? parameters : undefined;
-}
-
-function applyChecked(bank: TermBank, symbol: FunctionSymbol, args: readonly Term[]): Term {
-  const { name, domain } = symbol;
-  if (args.length !== domain.length || args.some((arg, i) => arg.sort !== domain[i])) {
-    const found = args.map((arg) => showSort(arg.sort)).join(" ");
-    throw new InputError(`${name} expects (${domain.map(showSort).join(" ")}), but got (${found})`);
-  }
-  return bank.apply(symbol, args);
 }
 
 function construct(bank: TermBank, place: Place, id: Identifier, args: readonly Term[]): Term {

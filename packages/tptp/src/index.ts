@@ -1,4 +1,4 @@
-export { quoteName, TptpPrinter } from "./print/printer.js";
+export { TptpPrinter } from "./print/printer.js";
 export { TptpProblem, type IncludeResolver, type Statement } from "./read/problem.js";
 export { runProblem, solveTptp, type ProblemOptions } from "./solve.js";
 export { statusLine, szsOutput, szsStatus, szsUnknown } from "./szs.js";

@@ -17,7 +17,7 @@ export interface Replacement {
 const MAX_BOOLEAN_INSTANCES = 20_000;
 
 /** Whether a quantifier acts as a universal one where it occurs with this polarity. */
-export function isUniversal(quantifier: Term, positive: boolean): boolean {
+function isUniversal(quantifier: Term, positive: boolean): boolean {
   return (quantifier.symbol.connective === "forall") === positive;
 }
 

@@ -1,3 +1,4 @@
+export { applyChecked } from "./apply-checked.js";
 export { transcribe, undecided, type Answer, type Driver } from "./driver.js";
 export { INPUT_LIMITS } from "./limits.js";
 export { Names } from "./names.js";

@@ -21,7 +21,7 @@ export interface Limit {
   readonly strict: boolean;
 }
 
-export function mirrored(signs: number): number {
+function mirrored(signs: number): number {
   return (signs & ZERO) | ((signs & NEGATIVE) << 2) | ((signs & POSITIVE) >> 2);
 }
 

@@ -44,7 +44,7 @@ export interface Extensionality {
 
 export type StructureAxiom = Definition | Freeness | Generation | Extensionality;
 
-export function isDeclaredSort(sort: Sort): boolean {
+function isDeclaredSort(sort: Sort): boolean {
   return sort.theory === "" && sort.name !== "Bool";
 }
 
