@@ -61,7 +61,7 @@ export function convergentSystem(
   const rules = clauses.flatMap((clause) => orient(host, clause, constructors) ?? []);
   if (rules.length < clauses.length) return undefined;
   const unifier = new Unifier(host);
-  const apart = Math.max(0, ...rules.map(({ left }) => freeVariables(left).length));
+  const apart = rules.reduce((most, { left }) => Math.max(most, freeVariables(left).length), 0);
   const unifies = (term: Term, { left }: RewriteRule): boolean => {
     unifier.undo();
     return unifier.unify(term, 0, left, apart);

@@ -91,7 +91,7 @@ export class TriggerChooser {
       .filter(({ variables }) => variables.length === rule.variables.length)
       .map(({ term, penalty }) => ({ terms: [term], penalty }));
     const partial = parts.filter(({ variables }) => variables.length < rule.variables.length);
-    const least = Math.min(...single.map(({ penalty }) => penalty));
+    const least = single.reduce((low, { penalty }) => Math.min(low, penalty), Infinity);
     const multiple = this.covers(rule, partial).map(({ terms, penalty }, rank) => ({
       terms,
       penalty:
