@@ -4,7 +4,12 @@ import { checkStep } from "./check.js";
 import { nativeOffsets } from "./native/reduction.js";
 import { OFFSETS } from "./native/rule.js";
 import { modular, statedOffsets } from "./stated.js";
-import { acyclicityMethod, finiteAcyclicity, successorSignature } from "./successor.js";
+import {
+  acyclicityMethod,
+  finiteAcyclicity,
+  successorAxioms,
+  successorSignature,
+} from "./successor.js";
 
 const MODULAR = sortFamilies([modular]);
 const SIGNATURES = [successorSignature, MODULAR.signature ?? {}];
@@ -29,7 +34,10 @@ export function offsets(): Theory {
       stablyInfinite: `${ABRS}, Theorem 4.5`,
     },
     signature,
-    axioms: MODULAR.axioms,
+    axioms: (registry, problem) => [
+      ...(MODULAR.axioms?.(registry, problem) ?? []),
+      ...successorAxioms(registry.bank, problem),
+    ],
     recognise: (context) => [
       ...nativeOffsets(context),
       ...finiteAcyclicity(context),

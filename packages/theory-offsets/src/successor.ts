@@ -9,7 +9,7 @@
 import { derive, InputError, isGround, showSort } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Method, OrderingConstraints } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
-import type { Sort, Term, TermBank } from "@satura/kernel";
+import type { Problem, Sort, Term, TermBank } from "@satura/kernel";
 import { OFFSETS } from "./native/rule.js";
 
 const SORT = "Offset";
@@ -40,6 +40,18 @@ export const successorSignature: Signature = {
 /** With the predecessor on top, a saturation keeps quadratically many clauses and not cubically. */
 export function predecessorFirst(pred: FunctionSymbol, succ: FunctionSymbol): OrderingConstraints {
   return { source: OFFSETS, kind: "lpo", chains: [[[pred], [succ]]] };
+}
+
+/**
+ * A quantifier over `Offset` could bound it like a declared sort. With the successor in the problem,
+ * no method takes it for one.
+ */
+export function successorAxioms(bank: TermBank, { shape }: Problem): Term[] {
+  if (!shape.quantified || !shape.theories.has(OFFSETS)) return [];
+  const { sort, succ } = vocabulary(bank);
+  if (![...shape.terms].some((term) => term.sort === sort && !isGround(term))) return [];
+  const x = bank.variable(0, sort);
+  return [bank.forall([x], bank.distinct([bank.apply(succ, [x]), x]))];
 }
 
 export function finiteAcyclicity(context: ReductionContext): Reduction[] {

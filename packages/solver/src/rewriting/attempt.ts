@@ -11,6 +11,10 @@ function hypothesis(literal: PlainLiteral): Clause {
   return new Clause([literal], "hypothesis", []);
 }
 
+function isValue({ symbol }: Term): boolean {
+  return symbol.kind === "value";
+}
+
 export class Attempt {
   readonly saturation: Saturation;
   /** The empty clauses that rest on facts of the current case. */
@@ -53,6 +57,8 @@ export class Attempt {
     for (const [formula, { literal }] of facts) {
       if (assumed.has(formula)) continue;
       const clause = hypothesis(literal);
+      // That two values differ looks trivial, but only this clause sets it against `x = y`.
+      clause.protected = !literal.positive && [literal.left, literal.right].every(isValue);
       clause.assumptions = [saturation.assume()];
       assumed.set(formula, clause.assumptions[0]);
       saturation.add(clause);

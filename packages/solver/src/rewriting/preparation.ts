@@ -1,5 +1,6 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
-import { clausify, Flattener, isGroundClause, Ledger, Reducer, subterms } from "@satura/kernel";
+import { clausify, derive, Flattener, isGroundClause, Ledger } from "@satura/kernel";
+import { Reducer, subterms } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
 
@@ -14,6 +15,24 @@ export function isConstant(term: Term): boolean {
 /** Whether a theory departs from plain superposition under a good ordering. */
 export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction): boolean {
   return Boolean(ordering ?? rules ?? decide ?? unitsOnly);
+}
+
+/** A distinct object needs an element even if its clauses are trivial, so it then gets a name. */
+function clausesOf(host: Host, { formulas, shape }: Problem): PlainClause[] {
+  const { bank } = host;
+  const clauses = clausify(host, formulas);
+  const objects = [...shape.symbols]
+    .filter(({ kind, range }) => kind === "value" && range.theory === "" && range !== bank.bool)
+    .map((symbol) => bank.apply(symbol));
+  if (objects.length === 0) return clauses;
+  const kept = termsOf(clauses);
+  const definitions = objects
+    .filter((object) => !kept.has(object))
+    .map((object) => {
+      const name = bank.freshConstant("object", object.sort);
+      return derive(bank.equal(name, object), "definition", [], "", [name]);
+    });
+  return clauses.concat(clausify(host, definitions));
 }
 
 export class Preparation {
@@ -37,7 +56,7 @@ export class Preparation {
     extra?: (context: ReductionContext) => readonly Reduction[],
   ) {
     const { bank, registry, budget, statistics } = host;
-    const clauses = clausify(host, problem.formulas);
+    const clauses = clausesOf(host, problem);
     const sorts = (this.sorts = new Set(problem.shape.sorts));
     for (const sort of sorts) for (const part of this.partsOf(sort)) sorts.add(part);
     const parts = new Set([...sorts].flatMap((sort) => this.partsOf(sort)));

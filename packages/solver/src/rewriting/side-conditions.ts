@@ -2,6 +2,7 @@
 import { isGround, isVariable, showSort } from "@satura/kernel";
 import type { PlainClause, Registry, Sort, Term } from "@satura/kernel";
 import { termsOf, type Preparation } from "./preparation.js";
+import { uncountableVetoes } from "./uncountable.js";
 
 /**
  * The sorts of which a clause equates a variable that is under no symbol. Only such a clause can
@@ -69,7 +70,7 @@ export function interpretationVetoes(
   registry: Registry,
   isSolved: (theory: string) => boolean,
 ): string[] {
-  const reasons = new Set<string>();
+  const reasons = new Set(uncountableVetoes(preparation, registry));
   const constrained = constrainedSorts(preparation.axioms);
   for (const term of preparation.terms()) {
     const { symbol, sort } = term;

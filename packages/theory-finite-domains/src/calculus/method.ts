@@ -7,14 +7,16 @@
  */
 import { SatSplitter } from "@satura/ground";
 import {
+  Clause,
   clausify,
   createOrdering,
+  deriveClause,
   GREATER,
   isVariable,
   Saturation,
   symbolsByArity,
 } from "@satura/kernel";
-import type { Clause, Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
+import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
 import type { Registry, Sort, Term } from "@satura/kernel";
 import { isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { namedValues, THEORY, valuesOf } from "../sorts.js";
@@ -24,6 +26,7 @@ import { withoutSortPredicates } from "./sort-predicates.js";
 import { termModel } from "./term-model.js";
 
 const MAX_WAITING_CLAUSES = 300_000;
+const MAX_DISTINCT_OBJECTS = 60;
 
 /** The largest negative literal. With one selected in each Horn clause, only units are productive. */
 function selectNegative({ literals }: Clause): number[] {
@@ -58,6 +61,22 @@ function saturationFor(host: Host, setting: Setting, seed: number): Saturation |
   });
 }
 
+/** An equation such as `x = c` meets the fact that two objects differ only in a clause. */
+function stateDistinctness(saturation: Saturation, objects: readonly Term[]): void {
+  if (objects.length > MAX_DISTINCT_OBJECTS) {
+    saturation.ledger.record("there are too many distinct objects to state that they differ");
+    return;
+  }
+  for (const [i, left] of objects.entries()) {
+    for (const right of objects.slice(0, i).filter(({ sort }) => sort === left.sort)) {
+      const literals = [{ positive: false, left, right }];
+      const clause = Clause.from(deriveClause(saturation.bank, literals, "congruence", []));
+      clause.protected = true;
+      saturation.add(clause);
+    }
+  }
+}
+
 function* decide(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { registry, budget } = host;
   const unknown = (...reasons: string[]): Outcome => ({ status: "unknown", reasons });
@@ -69,6 +88,7 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
     return unknown("the calculus for bounded domains found no bounded sort");
   const saturation = saturationFor(host, setting, request.seed);
   if (typeof saturation === "string") return unknown(saturation);
+  stateDistinctness(saturation, values);
   for (const clause of setting.clauses) saturation.add(clause);
   while (saturation.step() === "running") {
     if (saturation.passiveCount > MAX_WAITING_CLAUSES) {

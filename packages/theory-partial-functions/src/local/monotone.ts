@@ -29,8 +29,9 @@ export function readMonotonicity({
     if (symbol.kind !== "free" || args.length !== 1 || claim.right.symbol !== symbol) continue;
     if (![x, y].every((variable) => variable === args[0] || variable === claim.right.args[0]))
       continue;
-    // No strictly monotone map takes a dense order into the integers.
+    // No strictly monotone map takes a dense order into the integers, or the reals into the rationals.
     if (isInt(symbol.range) && !isInt(x.sort)) continue;
+    if (x.sort.name === "Real" && symbol.range !== x.sort) continue;
     return { symbol, variables: [x, y], direction: args[0] === x ? 1 : -1 };
   }
   return undefined;
