@@ -38,6 +38,16 @@ function conjunctsOf(bank: TermBank, formula: Term): readonly Term[] | undefined
   return negated.symbol.connective === "or" ? negated.args.map((arg) => bank.not(arg)) : undefined;
 }
 
+/** A distinct object needs an element even if no instance of its axiom is made. */
+function namesForObjects(bank: TermBank, terms: readonly Term[]): Step[] {
+  return terms
+    .filter(({ symbol, sort }) => symbol.kind === "value" && !sort.theory && sort !== bank.bool)
+    .map((object) => {
+      const name = bank.freshConstant("object", object.sort);
+      return derive(bank.equal(name, object), "definition", [], "", [name]);
+    });
+}
+
 function separateFormula(bank: TermBank, root: Step): Separated | undefined {
   const budget = new Budget({ steps: MAX_STEPS_PER_FORMULA });
   const ground: Step[] = [];
@@ -51,10 +61,10 @@ function separateFormula(bank: TermBank, root: Step): Separated | undefined {
       for (const conjunct of conjuncts) pending.push(derive(conjunct, "propositional", [step]));
     } else {
       if (step.formula.size > MAX_TOTAL_SIZE) return undefined;
-      const flags = [...subterms([step.formula])].filter(
-        (t) => isVariable(t) && t.sort === bank.bool,
-      );
+      const terms = [...subterms([step.formula])];
+      const flags = terms.filter((t) => isVariable(t) && t.sort === bank.bool);
       if (flags.length > MAX_BOOLEAN_VARIABLES) return undefined;
+      for (const definition of namesForObjects(bank, terms)) ground.push(definition);
       const clauses: PlainClause[] = [];
       for (const clause of clausify({ bank, budget }, [step])) {
         if (isGround(clause.step.formula)) ground.push(clause.step);
