@@ -109,6 +109,11 @@ describe("the assertion stack", () => {
       "sat error",
     ],
     [
+      "reset-assertions drops a contradictory recursive definition",
+      "(define-fun-rec c () Bool (not c)) (check-sat) (reset-assertions) (check-sat)",
+      "unsat sat",
+    ],
+    [
       "names may be kept or declared again after reset-assertions",
       `${PQ} (assert false) (reset-assertions) (declare-const p Int) (assert (and q (= p 1))) (check-sat)`,
       "sat",

@@ -107,8 +107,11 @@ export class ScriptState {
     this.pop(this.depth);
     const definitions = this.definitions.splice(0);
     this.clear();
-    for (const axiom of definitions) this.define(axiom);
-    if (!this.settings.isOn(":global-declarations")) this.environment.release();
+    if (this.settings.isOn(":global-declarations"))
+      for (const axiom of definitions) this.define(axiom);
+    else if (definitions.length === 0) this.environment.release();
+    // The axiom of a recursive function must go, and names would then change their meaning.
+    else this.environment.restore({ functions: 0, sorts: 0 });
   }
 
   reset(): void {
