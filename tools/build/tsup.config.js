@@ -9,6 +9,6 @@ export default defineConfig({
   platform: "neutral",
   target: "es2022",
   external: [/^@satura\//],
-  tsconfig: `${import.meta.dirname}/../../tsconfig.base.json`,
+  tsconfig: `${import.meta.dirname}/tsconfig.json`,
   silent: true,
 });

@@ -11,7 +11,7 @@ await build({
   dts: { resolve: [/^@satura\//], compilerOptions: { incremental: false } },
   platform: "neutral",
   target: "es2022",
-  tsconfig: join(root, "tsconfig.base.json"),
+  tsconfig: join(root, "tools/build/tsconfig.json"),
   clean: true,
   silent: true,
 });

@@ -7,6 +7,7 @@ export { instantiation } from "@satura/calculus-instantiation";
 export { monadic } from "@satura/calculus-monadic";
 export { resolution } from "@satura/calculus-resolution";
 export { softTyping } from "@satura/calculus-soft-typing";
+export { tableaux } from "@satura/calculus-tableaux";
 export { superposition } from "@satura/calculus-superposition";
 export { defineTheory, type TheoryDefinition } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";

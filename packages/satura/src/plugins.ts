@@ -6,6 +6,7 @@ import { instantiation } from "@satura/calculus-instantiation";
 import { monadic } from "@satura/calculus-monadic";
 import { resolution } from "@satura/calculus-resolution";
 import { softTyping } from "@satura/calculus-soft-typing";
+import { tableaux } from "@satura/calculus-tableaux";
 import { superposition } from "@satura/calculus-superposition";
 import type { Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
@@ -26,7 +27,18 @@ import { records } from "@satura/theory-records";
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
-  return [instantiation(), superposition(), chaining(), resolution(), completion(), softTyping(), instGen(), delayedCnf(), monadic()];
+  return [
+    instantiation(),
+    superposition(),
+    chaining(),
+    resolution(),
+    completion(),
+    softTyping(),
+    instGen(),
+    delayedCnf(),
+    monadic(),
+    tableaux(),
+  ];
 }
 
 /** Every plugin that Satura publishes. */

@@ -9,7 +9,7 @@ function maskOf({ left, right }: PlainLiteral): number {
 /** The variables connected to those of a literal. Masks may join too much, but never too little. */
 function reach(literals: readonly PlainLiteral[], start: PlainLiteral): number {
   let mask = maskOf(start);
-  for (let before = 0; mask !== before; ) {
+  for (let before = 0; mask !== before;) {
     before = mask;
     for (const literal of literals) if ((maskOf(literal) & mask) !== 0) mask |= maskOf(literal);
   }
@@ -24,7 +24,7 @@ export function isSplittable(literals: readonly PlainLiteral[]): boolean {
 
 export function partition(literals: readonly PlainLiteral[]): PlainLiteral[][] {
   const parts = literals.filter((literal) => maskOf(literal) === 0).map((literal) => [literal]);
-  for (let rest = literals.filter((literal) => maskOf(literal) !== 0); rest.length > 0; ) {
+  for (let rest = literals.filter((literal) => maskOf(literal) !== 0); rest.length > 0;) {
     const mask = reach(rest, rest[0]);
     parts.push(rest.filter((literal) => (maskOf(literal) & mask) !== 0));
     rest = rest.filter((literal) => (maskOf(literal) & mask) === 0);
@@ -40,14 +40,24 @@ function byShape(s: Term, t: Term): number {
  * Sorts the literals and renumbers the variables, so that most variants become identical. The
  * saturation's unifier is left holding the renaming.
  */
-export function canonical({ unifier, bank }: Saturation, part: readonly PlainLiteral[]): PlainLiteral[] {
+export function canonical(
+  { unifier, bank }: Saturation,
+  part: readonly PlainLiteral[],
+): PlainLiteral[] {
   unifier.undo();
   if (maskOf(part[0]) === 0) return [...part];
   return part
     .map((l) =>
-      l.right === bank.true || byShape(l.left, l.right) <= 0 ? l : { positive: l.positive, left: l.right, right: l.left },
+      l.right === bank.true || byShape(l.left, l.right) <= 0
+        ? l
+        : { positive: l.positive, left: l.right, right: l.left },
     )
-    .sort((a, b) => byShape(a.left, b.left) || byShape(a.right, b.right) || Number(a.positive) - Number(b.positive))
+    .sort(
+      (a, b) =>
+        byShape(a.left, b.left) ||
+        byShape(a.right, b.right) ||
+        Number(a.positive) - Number(b.positive),
+    )
     .map((literal) => unifier.applyToLiteral(literal, 0));
 }
 
@@ -60,7 +70,10 @@ export function hypothesis(bank: TermBank, body: Term): Step {
   const closed = closure(bank, body);
   const supposed = derive(closed, "hypothesis");
   if (closed === body) return supposed;
-  const lemma = derive(bank.implies(closed, body), "instance", [], "", [closed, ...freeVariables(body)]);
+  const lemma = derive(bank.implies(closed, body), "instance", [], "", [
+    closed,
+    ...freeVariables(body),
+  ]);
   return derive(body, "propositional", [supposed, lemma]);
 }
 
@@ -70,7 +83,11 @@ export function claimOf(bank: TermBank, body: Term, positive: boolean): Term {
 }
 
 /** Derives `false` from a clause and the hypotheses that each of its components is false. */
-export function refuteComponents(saturation: Saturation, literals: readonly PlainLiteral[], clause: Step): Step {
+export function refuteComponents(
+  saturation: Saturation,
+  literals: readonly PlainLiteral[],
+  clause: Step,
+): Step {
   const { bank, unifier } = saturation;
   const counterexample = new Map<Term, Term>();
   const parents: Step[] = [];
@@ -79,7 +96,9 @@ export function refuteComponents(saturation: Saturation, literals: readonly Plai
     const closed = closure(bank, body);
     parents.push(derive(bank.negate(closed), "hypothesis"));
     if (closed === body) continue;
-    const witnesses = new Map(freeVariables(body).map((x) => [x, bank.freshConstant("sk", x.sort)]));
+    const witnesses = new Map(
+      freeVariables(body).map((x) => [x, bank.freshConstant("sk", x.sort)]),
+    );
     const lemma = bank.or([closed, bank.not(substitute(bank, body, witnesses))]);
     parents.push(derive(lemma, "skolem", [], "", [closed, ...witnesses.values()]));
     for (const x of freeVariables(clauseFormula(bank, part))) {

@@ -81,7 +81,7 @@ export class Saturation {
     this.ledger = options.ledger ?? new Ledger();
     this.unifier = new Unifier(host, options.admits);
     this.ownUnifier = new Unifier(host, options.admits);
- this.matcher = new Matcher(host, options.admits);
+    this.matcher = new Matcher(host, options.admits);
     this.store = new ClauseStore(host.bank, this.history);
     this.passive = new PassiveQueues(options.queues ?? DEFAULT_QUEUES, this.store, this);
     this.rewriter = new Rewriter(this);
@@ -389,6 +389,6 @@ export class Saturation {
     this.inScratch = this.rewriter.mayForget = false;
     this.rewriter.forgetNormalForms();
     // The bindings stay, but not the instances that were built from them.
- for (const unifier of [this.unifier, this.ownUnifier]) unifier.undo(unifier.mark);
+    for (const unifier of [this.unifier, this.ownUnifier]) unifier.undo(unifier.mark);
   }
 }

@@ -1,4 +1,10 @@
-export const EXIT = { processed: 0, badInput: 1, badUsage: 2, internalFault: 3, interrupted: 130 } as const;
+export const EXIT = {
+  processed: 0,
+  badInput: 1,
+  badUsage: 2,
+  internalFault: 3,
+  interrupted: 130,
+} as const;
 
 /** Ends the command with a message on stderr and an exit status. */
 export class Failure extends Error {

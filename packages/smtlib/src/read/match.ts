@@ -12,7 +12,9 @@ interface Pattern {
 }
 
 function datatypeOf(subject: Term, environment: Environment): Datatype | undefined {
-  return subject.sort.theory === "" ? undefined : environment.sortMeaning(subject.sort.name)?.datatype;
+  return subject.sort.theory === ""
+    ? undefined
+    : environment.sortMeaning(subject.sort.name)?.datatype;
 }
 
 function readPattern(reader: TermReader, subject: Term, datatype: Datatype): Pattern {

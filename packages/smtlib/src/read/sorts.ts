@@ -50,7 +50,8 @@ export function readSortTemplate(
   const meaning = indexed ? undefined : environment.sortMeaning(id.name);
   if (meaning !== undefined) {
     // The older `declare-datatypes` leaves out the parameters in a recursive occurrence.
-    if (!applied && meaning.implicitArguments?.() === true) return (actual) => meaning.apply(actual);
+    if (!applied && meaning.implicitArguments?.() === true)
+      return (actual) => meaning.apply(actual);
     if (meaning.arity >= 0 && meaning.arity !== args.length) {
       const counts = `${meaning.arity} parameters, but is given ${args.length}`;
       throw new InputError(`the sort ${id.name} takes ${counts}`);

@@ -19,7 +19,10 @@ const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["higher-order terms", /^(?:lambda|->|@|map|as-array)$/],
   ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi|root-obj)$/],
   ["pseudo-Boolean constraints", /^(?:at-most|at-least|pb(?:le|ge|eq))$/],
-  ["conversions between integers and bit-vectors", /^(?:[us]?bv(?:2|_to_)\w+|(?:int|nat)(?:2|_to_)bv)$/],
+  [
+    "conversions between integers and bit-vectors",
+    /^(?:[us]?bv(?:2|_to_)\w+|(?:int|nat)(?:2|_to_)bv)$/,
+  ],
 ];
 
 export function missingPlugin(what: string, plugin: string): InputError {

@@ -39,7 +39,10 @@ function getInfo(flag: string, state: ScriptState): string {
   return value === undefined ? UNSUPPORTED : `(${flag} ${value})`;
 }
 
-function taking(kind: "keyword" | "string", respond: (token: string, state: ScriptState) => string): Command {
+function taking(
+  kind: "keyword" | "string",
+  respond: (token: string, state: ScriptState) => string,
+): Command {
   return {
     run({ lexer }, state) {
       const token = lexer.take(kind);
@@ -59,7 +62,10 @@ const getAssertions: Command = {
 export function informationCommands(): [string, Command][] {
   return [
     ["get-info", taking("keyword", getInfo)],
-    ["get-option", taking("keyword", (option, { settings }) => settings.get(option) ?? UNSUPPORTED)],
+    [
+      "get-option",
+      taking("keyword", (option, { settings }) => settings.get(option) ?? UNSUPPORTED),
+    ],
     ["echo", taking("string", (literal) => literal)],
     ["get-assertions", getAssertions],
   ];

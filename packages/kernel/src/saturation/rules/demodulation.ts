@@ -33,7 +33,9 @@ export function demodulation(rewriter: Rewriter): ForwardRule {
         if (s === left && t === right) continue;
         (literals ??= clause.literals.slice())[i] = { positive, left: s, right: t };
       }
-      return literals === undefined ? undefined : new Clause(literals, "demodulation", parents, "", redexes);
+      return literals === undefined
+        ? undefined
+        : new Clause(literals, "demodulation", parents, "", redexes);
     },
   };
 }
@@ -82,7 +84,9 @@ export function backwardDemodulation(saturation: Saturation, rewriter: Rewriter)
             if (other !== undefined && rewriter.applyRule(rule, term, other) === undefined)
               continue;
             const literals = replaced(victim, term, reduct);
-            replace(victim, [new Clause(literals, "demodulation", [victim, given], "", [term, reduct])]);
+            replace(victim, [
+              new Clause(literals, "demodulation", [victim, given], "", [term, reduct]),
+            ]);
           }
         }
       }

@@ -156,7 +156,8 @@ export class Superposition implements GeneratingRule {
       saturation.options.overlaps === undefined;
     for (const { term, values } of buckets) {
       saturation.ownUnifier.undo();
-      if (!saturation.ownUnifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0)) continue;
+      if (!saturation.ownUnifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0))
+        continue;
       if (this.isComposite(site.term, 0)) continue;
       for (const source of values) {
         if (source.clause === clause) continue;

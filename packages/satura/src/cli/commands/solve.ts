@@ -47,7 +47,7 @@ function runStream(flags: Flags, session: Session, watchdog: Watchdog, output: O
 
 async function solve(file: string, flags: Flags, output: Output): Promise<number> {
   const watchdog = new Watchdog(true);
- const tuneCompiler = compilerTuner();
+  const tuneCompiler = compilerTuner();
   function supervise(
     search: (asked: CheckOptions) => Search<CheckResult>,
     asked: CheckOptions,
@@ -56,7 +56,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     const onTurn = (): void => {
       output.flush();
       progress.update();
- if (language === "tptp") tuneCompiler();
+      if (language === "tptp") tuneCompiler();
     };
     output.flushIfDue();
     try {

@@ -1,11 +1,11 @@
-import { separate, type Method } from "@satura/kernel";
+import { separate, type Method, type Theory } from "@satura/kernel";
 import { divide } from "./components.js";
 import { Tableau } from "./tableau.js";
 
 const MAX_AXIOMS = 100;
 
 /** One saturation of all the axioms usually wins, so beside it the tableau starts late and small. */
-export const cTableaux: Method = {
+const cTableaux: Method = {
   name: "c-tableaux",
   engines: ["auto"],
   start: (host) => (problem, request) => {
@@ -28,3 +28,8 @@ export const cTableaux: Method = {
     };
   },
 };
+
+/** Combines universal theories that share symbols. */
+export function tableaux(): Theory {
+  return { name: "tableaux", methods: [cTableaux] };
+}
