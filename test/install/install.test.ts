@@ -174,7 +174,7 @@ it.skipIf(!existsSync(join(root, ".git")))(
     run(scratch, `git clone --quiet "${root}" clone`);
     run(clone, "npm ci --ignore-scripts --no-audit --no-fund --prefer-offline");
     run(clone, "npx nx g theory priority-bags");
-    run(join(clone, "packages/theory-priority-bags"), "npm run build");
+    run(clone, "npx nx build @satura/theory-priority-bags");
     expect(run(clone, "npx vitest run packages/theory-priority-bags --no-color")).toMatch(
       /Tests +4 passed/,
     );

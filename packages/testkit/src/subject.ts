@@ -1,3 +1,5 @@
+import { instantiation } from "@satura/calculus-instantiation";
+import { superposition } from "@satura/calculus-superposition";
 import { checkProof } from "@satura/checker";
 import { Budget, finish, Source } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Sort, Term, Theory } from "@satura/kernel";
@@ -15,7 +17,9 @@ export class Subject {
     theories: readonly Theory[],
     { smtlib = "", theories: others = [], steps = 300_000 }: ConformanceOptions,
   ) {
-    this.solver = createSolver({ theories: [...theories, ...others] });
+    this.solver = createSolver({
+      theories: [...theories, ...others, superposition(), instantiation()],
+    });
     this.steps = steps;
     const script = new Script({
       prover: this.solver,
