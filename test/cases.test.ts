@@ -1,9 +1,12 @@
 // Problems with known answers. The answers are model-labelled, and most are confirmed by a peer.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Random } from "@satura/kernel";
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { declaredVerdict } from "../tools/bench/suites.js";
+import { disguise } from "../tools/soak/disguise.js";
+import { parseScript, showScript } from "../tools/soak/expression.js";
 
 const folder = join(import.meta.dirname, "cases");
 const cases = readdirSync(folder, { recursive: true })
@@ -45,6 +48,12 @@ describe("the saturation engine", () => {
     ({ name }) => BY_SATURATION.test(name) && !NEEDS_ANOTHER_ENGINE.test(name),
   );
   it.each(own)("decides $name", (problem) => expectVerdict(problem, "saturation"));
+
+  const scripts = own.filter(({ name }) => name.startsWith("theories/"));
+  it.each(scripts)("decides $name renamed and reordered", (problem) => {
+    const text = showScript(disguise(parseScript(problem.text), new Random(1)));
+    return expectVerdict({ ...problem, text }, "saturation");
+  });
 });
 
 describe("the stages engine", () => {
