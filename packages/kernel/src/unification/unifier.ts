@@ -199,7 +199,9 @@ export class Unifier {
     if (term.variable >= 0) {
       const slot = this.slotOf(term, offset);
       const known = this.images[slot];
-      if (known !== undefined) return known;
+      // One unifier serves every clause that has the unified term, and their other variables may
+      // share an index without sharing a sort.
+      if (known !== undefined && known.sort === term.sort) return known;
       const binding = this.bindings[slot];
       return this.setImage(
         slot,
