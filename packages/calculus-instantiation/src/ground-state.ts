@@ -5,6 +5,7 @@
  */
 import { GroundEngine, Simplifier } from "@satura/ground";
 import {
+  append,
   derive,
   isQuantifier,
   type FunctionSymbol,
@@ -13,7 +14,7 @@ import {
   type Step,
   type Term,
 } from "@satura/kernel";
-import { append, TermNumbers } from "./tables.js";
+import { TermNumbers } from "./tables.js";
 
 /** What an assignment needs in order to satisfy the formulas. */
 export interface Relevance {

@@ -23,9 +23,3 @@ export function combine(hash: number, id: number): number {
   const mixed = Math.imul(hash ^ id, 0x9e3779b1) + 0x7f4a7c15;
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
 }
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
-  else list.push(item);
-}

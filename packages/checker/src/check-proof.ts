@@ -70,9 +70,7 @@ export function checkProof(
 ): ProofReport {
   const { bank } = registry;
   const problem = new Problem(premises.map((premise) => assertion(premise)));
-  const axioms = new Set(
-    registry.theories.flatMap((theory) => theory.axioms?.(registry, problem) ?? []),
-  );
+  const axioms = new Set(registry.axiomsFor(problem).map(({ formula }) => formula));
   const newSymbols = new NewSymbols([...premises, ...axioms]);
   const propagator = new Propagator(bank, budget);
   const context: Context = {

@@ -2,7 +2,6 @@ import {
   ancestors,
   assertion,
   Budget,
-  derive,
   finish,
   InputError,
   isAssertion,
@@ -232,13 +231,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
       assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
     );
     const asserted = new Problem([...this.asserted, ...assumed]);
-    const axioms = this.registry.theories.flatMap((theory) =>
-      (theory.axioms?.(this.registry, asserted) ?? []).map((axiom) => {
-        const step = this.axiomSteps.get(axiom) ?? derive(axiom, "axiom", [], theory.name);
-        this.axiomSteps.set(axiom, step);
-        return step;
-      }),
-    );
+    const axioms = this.registry.axiomsFor(asserted).map((derived) => {
+      const step = this.axiomSteps.get(derived.formula) ?? derived;
+      this.axiomSteps.set(step.formula, step);
+      return step;
+    });
     return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
   }
 

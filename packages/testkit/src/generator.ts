@@ -2,6 +2,7 @@
 import {
   isInputError,
   Random,
+  tuples,
   type Sort,
   type Term,
   type TermBank,
@@ -26,12 +27,6 @@ function unlessRefused<T>(make: () => T): T[] {
     if (isInputError(error)) return [];
     throw error;
   }
-}
-
-function tuples<T>(items: readonly T[], length: number): T[][] {
-  return length === 0
-    ? [[]]
-    : tuples(items, length - 1).flatMap((tuple) => items.map((item) => [...tuple, item]));
 }
 
 export class Generator {
@@ -63,7 +58,7 @@ export class Generator {
       const apply = (args: readonly Term[]): Term =>
         environment.apply({ name, indices: [], as: undefined }, args);
       for (let arity = 0; arity <= MAX_ARITY; arity++) {
-        for (const domain of tuples(usable, arity)) {
+        for (const domain of tuples(Array.from({ length: arity }, () => usable))) {
           const sample = unlessRefused(() =>
             apply(domain.map((sort, i) => bank.variable(i, sort))),
           );

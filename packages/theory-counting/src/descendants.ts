@@ -7,7 +7,7 @@
  * non-disjoint combination", 2009; Ringeissen and Senni, "Modular termination and combinability
  * for superposition modulo counter arithmetic", 2011.
  */
-import { instanceOf, isGround, postorder, subterms, tuples } from "@satura/kernel";
+import { append, instanceOf, isGround, postorder, subterms, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Search, Sort, Step, Term } from "@satura/kernel";
 import type { Presentation } from "./presentation/presentation.js";
 
@@ -19,12 +19,6 @@ interface Choice {
 
 function among(variable: Term, terms: Iterable<Term>): Choice {
   return { variables: [variable], tuples: [...terms].map((term) => [term]) };
-}
-
-function append<Key>(groups: Map<Key, Term[]>, key: Key, term: Term): void {
-  const group = groups.get(key);
-  if (group === undefined) groups.set(key, [term]);
-  else group.push(term);
 }
 
 export class Descendants {

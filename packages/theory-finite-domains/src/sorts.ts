@@ -34,18 +34,6 @@ export function namedValues(registry: Registry, { shape }: Problem): Term[] {
     .map((symbol) => registry.bank.apply(symbol));
 }
 
-/** Every way to pick one item from each list; the last list varies fastest. */
-export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
-  if (lists.some((list) => list.length === 0)) return;
-  const positions = lists.map(() => 0);
-  for (;;) {
-    yield lists.map((list, i) => list[positions[i]]);
-    let i = lists.length - 1;
-    while (i >= 0 && ++positions[i] === lists[i].length) positions[i--] = 0;
-    if (i < 0) return;
-  }
-}
-
 export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
 }

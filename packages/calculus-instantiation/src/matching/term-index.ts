@@ -1,7 +1,8 @@
 /** The relevant terms of one assignment, one for each congruence, indexed for matching. */
+import { append } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermBank } from "@satura/kernel";
 import type { GroundState } from "../ground-state.js";
-import { append, combine } from "../tables.js";
+import { combine } from "../tables.js";
 
 const NONE: readonly Term[] = [];
 

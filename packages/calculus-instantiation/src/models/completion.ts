@@ -1,9 +1,8 @@
 /** Extends a model of the ground formulas to a guess at a model of the quantified ones. */
-import { isVariable, subterms } from "@satura/kernel";
+import { append, isVariable, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Model, Registry, Sort, Term } from "@satura/kernel";
 import { arithmetic, isNumeric } from "../interpreted.js";
 import type { Rule } from "../rules/normalise.js";
-import { append } from "../tables.js";
 
 export function isDeclaredSort(sort: Sort, model: Model): boolean {
   return sort.theory === "" && sort !== model.bank.bool;

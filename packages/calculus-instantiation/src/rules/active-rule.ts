@@ -1,4 +1,4 @@
-import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
+import { append, freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
 import type { Registry, Term } from "@satura/kernel";
 import { isolate, neighbours } from "../interpreted.js";
 import { Evaluator } from "../matching/entailment.js";
@@ -6,7 +6,7 @@ import { Matcher } from "../matching/matcher.js";
 import type { TermIndex } from "../matching/term-index.js";
 import { isMatchable, type Trigger } from "../matching/triggers.js";
 import type { Rule } from "./normalise.js";
-import { append, combine } from "../tables.js";
+import { combine } from "../tables.js";
 
 export interface Instance {
   readonly rule: ActiveRule;

@@ -1,5 +1,5 @@
 import { derive, type Step } from "../proof/index.js";
-import type { Term, TermBank } from "../terms/index.js";
+import { subterms, type Term, type TermBank } from "../terms/index.js";
 
 /** `left = right` or its negation. An atom `P` is `P = true`, with `true` on the right. */
 export interface PlainLiteral {
@@ -14,6 +14,14 @@ export interface PlainClause {
   readonly step: Step;
   /** Whether it comes from a negated conjecture. */
   readonly goal: boolean;
+}
+
+/** The distinct subterms of the clauses, each after its arguments. */
+export function termsOf(clauses: readonly Pick<PlainClause, "literals">[]): Set<Term> {
+  const sides: Term[] = [];
+  for (const { literals } of clauses)
+    for (const { left, right } of literals) sides.push(left, right);
+  return subterms(sides);
 }
 
 export function literalFormula(bank: TermBank, { positive, left, right }: PlainLiteral): Term {

@@ -28,16 +28,15 @@ export function isIndexSort({ sorts }: Shape, sort: Sort): boolean {
   return [...sorts].some(({ theory, args }) => theory !== "" && args.slice(0, -1).some(holds));
 }
 
-/** Every way to take one item from each list. */
+/** Every way to pick one item from each list; the last list varies fastest. */
 export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
-  const count = lists.reduce((product, list) => product * list.length, 1);
-  for (let number = 0; number < count; number++) {
-    let rest = number;
-    yield lists.map((list) => {
-      const item = list[rest % list.length];
-      rest = Math.floor(rest / list.length);
-      return item;
-    });
+  if (lists.some((list) => list.length === 0)) return;
+  const positions = lists.map(() => 0);
+  for (;;) {
+    yield lists.map((list, i) => list[positions[i]]);
+    let i = lists.length - 1;
+    while (i >= 0 && ++positions[i] === lists[i].length) positions[i--] = 0;
+    if (i < 0) return;
   }
 }
 

@@ -9,7 +9,7 @@
  */
 import type { PlainLiteral } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
-import { subterms, type Term } from "../terms/index.js";
+import { append, subterms, type Term } from "../terms/index.js";
 
 const PATH_DEPTH = 3;
 const MAX_TREE_SIZE = 200;
@@ -84,12 +84,6 @@ export class Features {
 function atMost(as: Int32Array, a: number, bs: Int32Array, b: number, width: number): boolean {
   for (let i = UNSIGNED; i < width; i++) if ((as[a + i] & ~bs[b + i]) !== 0) return false;
   return as[a + LITERALS] <= bs[b + LITERALS] && as[a + SIZE] <= bs[b + SIZE];
-}
-
-function append(lists: Map<number, number[]>, key: number, slot: number): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [slot]);
-  else list.push(slot);
 }
 
 export class FeatureIndex<T> {

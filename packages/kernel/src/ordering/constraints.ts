@@ -1,7 +1,7 @@
 /** Builds one ordering that meets the constraints of several plugins, or says why none does. */
-import type { PlainClause } from "../clausify/index.js";
+import { termsOf, type PlainClause } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
-import { subterms, type FunctionSymbol, type TermBank } from "../terms/index.js";
+import type { FunctionSymbol, TermBank } from "../terms/index.js";
 import { KnuthBendixOrdering } from "./kbo.js";
 import { PathOrdering, type Status } from "./lpo.js";
 import type { Ordering } from "./ordering.js";
@@ -43,9 +43,8 @@ export type OrderingResult =
 export function symbolsByArity(
   clauses: readonly Pick<PlainClause, "literals">[],
 ): FunctionSymbol[] {
-  const sides = clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right]));
   const symbols = new Set<FunctionSymbol>();
-  for (const term of subterms(sides)) if (term.variable < 0) symbols.add(term.symbol);
+  for (const term of termsOf(clauses)) if (term.variable < 0) symbols.add(term.symbol);
   const level = (f: FunctionSymbol): number => (f.kind === "value" ? -1 : f.domain.length);
   return [...symbols].sort((f, g) => level(f) - level(g) || g.id - f.id);
 }

@@ -1,5 +1,7 @@
 import type { Values } from "../model/index.js";
+import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
+import type { Problem } from "./problem.js";
 import { InputError } from "./signature.js";
 import type { Theory } from "./theory.js";
 
@@ -61,6 +63,15 @@ export class Registry implements Values {
 
   theory(name: string): Theory | undefined {
     return this.byName.get(name);
+  }
+
+  /** The formulas that the plugins add to a problem. */
+  axiomsFor(problem: Problem): Step[] {
+    return this.theories.flatMap((theory) =>
+      (theory.axioms?.(this, problem) ?? []).map((axiom) =>
+        derive(axiom, "axiom", [], theory.name),
+      ),
+    );
   }
 
   cardinality(sort: Sort, values: Values = this): number {

@@ -5,16 +5,15 @@
  * 2009. They exclude containers as arguments of other symbols. Here such containers are exposed,
  * and any two of them that a model keeps apart are treated like the sides of a disequation.
  */
-import { deriveClause, type PlainClause } from "../clausify/index.js";
+import { deriveClause, termsOf, type PlainClause } from "../clausify/index.js";
 import type { Step } from "../proof/index.js";
-import { isGround, subterms } from "../terms/index.js";
+import { isGround } from "../terms/index.js";
 import type { Sort, Term } from "../terms/index.js";
 import type { ReductionContext, SaturatedSet } from "./hooks.js";
 
 /** Whether a term of `sort` in one of the clauses has a variable. */
 export function quantifiesOver(clauses: readonly PlainClause[], sort: Sort): boolean {
-  const sides = clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right]));
-  return [...subterms(sides)].some((term) => term.sort === sort && !isGround(term));
+  return [...termsOf(clauses)].some((term) => term.sort === sort && !isGround(term));
 }
 
 export class Extensionality {

@@ -3,8 +3,8 @@
  * from their indices in a problem that has only one sort, as most TPTP problems do.
  * Claessen and Sörensson, "New techniques that improve MACE-style finite model finding", 2003.
  */
-import type { PlainClause } from "../clausify/index.js";
-import { isVariable, subterms, type FunctionSymbol, type Term } from "../terms/index.js";
+import { termsOf, type PlainClause } from "../clausify/index.js";
+import { isVariable, type FunctionSymbol, type Term } from "../terms/index.js";
 
 /** An argument or the result of a symbol, or a variable of one clause. */
 type Place = string;
@@ -16,7 +16,7 @@ export class Kinds {
     for (const [index, { literals }] of clauses.entries()) {
       for (const { left, right } of literals)
         this.unite(placeOf(left, index), placeOf(right, index));
-      for (const { symbol, args } of subterms(literals.flatMap((l) => [l.left, l.right]))) {
+      for (const { symbol, args } of termsOf([{ literals }])) {
         args.forEach((arg, position) =>
           this.unite(`${symbol.id}.${position}`, placeOf(arg, index)),
         );
@@ -37,7 +37,7 @@ export class Kinds {
     return this.clauses.some(
       (clause, index) =>
         !exempt.includes(clause) &&
-        [...subterms(clause.literals.flatMap((l) => [l.left, l.right]))].some(
+        [...termsOf([clause])].some(
           (term) => term.variableMask !== 0 && this.find(placeOf(term, index)) === kind,
         ),
     );

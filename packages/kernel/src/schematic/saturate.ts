@@ -6,19 +6,19 @@
  * Lynch and Tran, "Automatic decidability and combinability revisited", 2007;
  * Lynch, Ranise, Ringeissen and Tran, "Automatic decidability and combinability", 2011.
  */
-import { clauseFormula, type PlainClause, type PlainLiteral } from "../clausify/index.js";
+import { clauseFormula, termsOf, type PlainClause, type PlainLiteral } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import {
   freeVariables,
+  isConstant,
   isVariable,
   substitute,
-  subterms,
   transform,
   withArgs,
 } from "../terms/index.js";
 import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
 import { superpositions, unaryInferences, usesOf } from "./inferences.js";
-import { isConstant, mapSides, Schemas, type Literals } from "./schemas.js";
+import { mapSides, Schemas, type Literals } from "./schemas.js";
 
 /** Clauses in these results are schemas: `□` is any constant. */
 export type Analysis =
@@ -236,9 +236,7 @@ export function analyseAxioms(
   { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
   axioms: readonly PlainClause[],
 ): Analysis {
-  const terms = [
-    ...subterms(axioms.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right]))),
-  ];
+  const terms = [...termsOf(axioms)];
   const interpreted = terms.find(
     ({ symbol, sort }) =>
       symbol.theory !== "" ||

@@ -3,16 +3,12 @@
  * so every test here asks what holds for all instances, or what may hold for some.
  */
 import type { PlainLiteral } from "../clausify/index.js";
-import { isGround, isVariable, substitute } from "../terms/index.js";
+import { isConstant, isGround, isVariable, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
 export type Literals = readonly PlainLiteral[];
 
 const wildcardTable = (): Map<Sort, Term> => new Map();
-
-export function isConstant(term: Term): boolean {
-  return term.args.length === 0 && !isVariable(term);
-}
 
 export function mapSides(literals: Literals, image: (side: Term) => Term): PlainLiteral[] {
   return literals.map(({ positive, left, right }) => ({

@@ -1,7 +1,8 @@
 export { TermBank, type OperatorSpec, type SortSpec } from "./bank.js";
+export { append } from "./lists.js";
 export { notation } from "./notation.js";
 export { showSort, showTerm } from "./show.js";
-export { binderOf, isGround, isQuantifier, isVariable } from "./term.js";
+export { binderOf, isConstant, isGround, isQuantifier, isVariable } from "./term.js";
 export type { Binder, Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 export {
   freeVariables,

@@ -15,3 +15,10 @@ export function copyOf<T>(items: readonly T[], start: number, end: number): T[] 
   // Growing has left spare room.
   return copy.length === 1 ? copy : copy.slice();
 }
+
+/** Adds an item to the list under `key`, which it starts if there is none. */
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}

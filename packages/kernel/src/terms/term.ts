@@ -86,6 +86,10 @@ export function isVariable(term: Term): boolean {
   return term.variable >= 0;
 }
 
+export function isConstant(term: Term): boolean {
+  return term.args.length === 0 && term.variable < 0;
+}
+
 /** Free of variables, bound ones included. */
 export function isGround(term: Term): boolean {
   return term.variableMask === 0;

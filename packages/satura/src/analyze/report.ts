@@ -3,13 +3,12 @@ import {
   analyseAxioms,
   assertion,
   Budget,
-  derive,
   isLimitReached,
   notation,
   Problem,
   separate,
 } from "@satura/kernel";
-import { clausify, isGround, isInputError, Ledger, Statistics, subterms } from "@satura/kernel";
+import { clausify, isGround, isInputError, Ledger, Statistics, termsOf } from "@satura/kernel";
 import type { Analysis, CheckOptions, PlainClause, Step, TermBank, Theory } from "@satura/kernel";
 import type { Solver } from "@satura/solver";
 
@@ -70,9 +69,7 @@ function describeAnalysis(analysis: Analysis): string[] {
 /** The plugins that find their own axioms among these. */
 function recognisers({ bank, registry }: Solver, axioms: readonly PlainClause[]): Theory[] {
   const host = { bank, registry, budget: new Budget(), statistics: new Statistics() };
-  const terms = subterms(
-    axioms.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right])),
-  );
+  const terms = termsOf(axioms);
   const sorts = new Set([...terms].map(({ sort }) => sort));
   const view = { clauses: axioms, axioms, terms, sorts, parts: new Set<never>() };
   return registry.theories.filter((theory) => {
@@ -98,9 +95,7 @@ function fragmentOf(
 ): string {
   if (!shape.quantified) return "quantifier-free";
   if (axioms === undefined) return "first-order, with too many axioms to be one theory";
-  const terms = [
-    ...subterms(axioms.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right]))),
-  ];
+  const terms = [...termsOf(axioms)];
   const hasFunctions = terms.some(
     (term) => !isGround(term) && term.args.length > 0 && term.sort !== bool,
   );
@@ -113,11 +108,7 @@ export function reportOn(solver: Solver, options: CheckOptions): string {
     ...solver.assertions,
     ...(options.assumptions ?? []).map((formula) => assertion(formula)),
   ];
-  const added = registry.theories.flatMap((theory) =>
-    (theory.axioms?.(registry, new Problem(asserted)) ?? []).map((axiom) =>
-      derive(axiom, "axiom", [], theory.name),
-    ),
-  );
+  const added = registry.axiomsFor(new Problem(asserted));
   const problem = new Problem([...added, ...asserted]);
   const axioms = separate(bank, problem)?.axioms.flatMap(({ clauses }) => clauses);
   const names = new Set([...problem.shape.theories, ...added.map(({ theory }) => theory)]);

@@ -7,13 +7,13 @@
  * their combination", 2005; de Moura and Bjørner, "Model-based theory combination", 2007.
  */
 import { GroundEngine, type Candidate } from "@satura/ground";
-import { Registry } from "@satura/kernel";
+import { isConstant, Registry, termsOf } from "@satura/kernel";
 import type { Host, Outcome, Request, Search } from "@satura/kernel";
 import type { Saturation, SaturatedSet, Sort, Step, Term, Theory } from "@satura/kernel";
 import { Arrangement } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";
-import { hasOwnCalculus, isConstant, termsOf, type Preparation } from "./preparation.js";
+import { hasOwnCalculus, type Preparation } from "./preparation.js";
 import { Saturator, type Limits } from "./saturator.js";
 import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
 import { modelOf } from "./valuation.js";

@@ -3,10 +3,16 @@
  * for more elements, so the bound is spelt out in clauses that are not variable-active: variables
  * give way to their values, and a function into the sort is said to return one of them.
  */
-import { clauseFormula, derive, freeVariables, isGround, isVariable } from "@satura/kernel";
+import {
+  clauseFormula,
+  derive,
+  freeVariables,
+  isGround,
+  isVariable,
+  termsOf,
+} from "@satura/kernel";
 import { substitute } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
-import { termsOf } from "./preparation.js";
 import { constrainedSorts } from "./side-conditions.js";
 
 const MAX_VALUES = 16;

@@ -1,5 +1,5 @@
 /** The methods that turn axioms into decision procedures by saturation. */
-import { isGround } from "@satura/kernel";
+import { isGround, termsOf } from "@satura/kernel";
 import type {
   Host,
   Method,
@@ -15,7 +15,7 @@ import { CaseSearch } from "./case-search.js";
 import { isConjunction, saturateConjunction } from "./conjunction.js";
 import { finiteSorts } from "./finite-sorts.js";
 import { decideCases } from "./own-procedure.js";
-import { hasOwnCalculus, Preparation, termsOf } from "./preparation.js";
+import { hasOwnCalculus, Preparation } from "./preparation.js";
 import type { Limits } from "./saturator.js";
 import { interpretationVetoes } from "./side-conditions.js";
 import { compile } from "./stages.js";

@@ -1,16 +1,8 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
 import { clausify, derive, Flattener, isGroundClause, Ledger } from "@satura/kernel";
-import { Reducer, subterms } from "@satura/kernel";
+import { isConstant, Reducer, termsOf } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
-
-export function termsOf(clauses: readonly Pick<PlainClause, "literals">[]): Set<Term> {
-  return subterms(clauses.flatMap(({ literals }) => literals.flatMap((l) => [l.left, l.right])));
-}
-
-export function isConstant(term: Term): boolean {
-  return term.args.length === 0 && term.variable < 0;
-}
 
 /** Whether a theory departs from plain superposition under a good ordering. */
 export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction): boolean {

@@ -1,7 +1,7 @@
 /** When a model of the flat problem and its axioms is a model of the input. */
-import { isGround, isVariable, showSort } from "@satura/kernel";
+import { isGround, isVariable, showSort, termsOf } from "@satura/kernel";
 import type { PlainClause, Registry, Sort, Term } from "@satura/kernel";
-import { termsOf, type Preparation } from "./preparation.js";
+import type { Preparation } from "./preparation.js";
 import { uncountableVetoes } from "./uncountable.js";
 
 /**

@@ -4,7 +4,14 @@
  * which needs only its instances at the constants that those functions are applied to.
  * Bonacina and Echenim, "Theory decision by decomposition", 2010, sections 4 and 5.
  */
-import { clauseFormula, createOrdering, derive, freeVariables, isGround } from "@satura/kernel";
+import {
+  clauseFormula,
+  createOrdering,
+  derive,
+  freeVariables,
+  isGround,
+  termsOf,
+} from "@satura/kernel";
 import { isGroundClause, isVariable, Saturation, substitute, symbolsByArity } from "@satura/kernel";
 import type {
   Definition,
@@ -16,7 +23,7 @@ import type {
   Term,
 } from "@satura/kernel";
 import { definingClauses } from "./conjunction.js";
-import { termsOf, type Preparation } from "./preparation.js";
+import type { Preparation } from "./preparation.js";
 
 /** Axioms that are stable for staging need only a few; the others are cut short. */
 const INFERENCES_PER_DEFINITION = 40;

@@ -2,9 +2,9 @@
  * Orderings and selections to try on axioms that come with no advice. All are good in the sense of
  * Armando, Bonacina, Ranise and Schulz (2009): every compound term is above every constant.
  */
-import { isGround } from "@satura/kernel";
+import { isGround, termsOf } from "@satura/kernel";
 import type { Clause, FunctionSymbol, OrderingKind, PlainClause, Selection } from "@satura/kernel";
-import { termsOf, type Preparation } from "./preparation.js";
+import type { Preparation } from "./preparation.js";
 
 export interface Strategy {
   readonly kind: OrderingKind;

@@ -2,9 +2,9 @@
  * A saturated set has models in which all infinite sorts have one size. That is no model of the
  * theories if the axioms embed the reals, or the arrays over an infinite index, in a smaller sort.
  */
-import { freeVariables, isGround, isVariable, showSort, subterms } from "@satura/kernel";
+import { freeVariables, isGround, isVariable, showSort, subterms, termsOf } from "@satura/kernel";
 import type { PlainClause, Registry, Sort } from "@satura/kernel";
-import { termsOf, type Preparation } from "./preparation.js";
+import type { Preparation } from "./preparation.js";
 
 function isUncountable({ theory, name, args }: Sort, registry: Registry): boolean {
   if (theory === "arrays") return registry.cardinality(args[0]) === Infinity;

@@ -1,7 +1,7 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
-import { isGround, Model, subterms } from "@satura/kernel";
+import { isConstant, isGround, Model, subterms } from "@satura/kernel";
 import type { Budget, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
-import { isConstant, type Preparation } from "./preparation.js";
+import type { Preparation } from "./preparation.js";
 
 /** The value of a constant whose sort a ground solver has seen to. */
 export type SolvedValues = (constant: Term) => Term | undefined;

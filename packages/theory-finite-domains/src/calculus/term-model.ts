@@ -1,6 +1,6 @@
-import { Matcher, Model } from "@satura/kernel";
+import { Matcher, Model, tuples } from "@satura/kernel";
 import type { Host, Saturation, Term } from "@satura/kernel";
-import { isOpen, product, tuples } from "../sorts.js";
+import { isOpen, product } from "../sorts.js";
 import type { Setting } from "./setting.js";
 
 const MAX_CELLS = 100_000;

@@ -5,9 +5,10 @@
  * Each sort has a literal that lets functions overflow its elements. With those literals free, a
  * piece of any model at all is a solution, so a refutation says which sorts must grow, or none.
  */
+import { tuples } from "@satura/kernel";
 import { SatSolver } from "@satura/ground";
 import type { Host, Lit, Search, Sort, Term } from "@satura/kernel";
-import { product, tuples } from "../sorts.js";
+import { product } from "../sorts.js";
 import { namedElements } from "./flat.js";
 import type { Domain, FlatClause, FlatLiteral, FlatProblem, Relation } from "./flat.js";
 import { symmetryClauses } from "./symmetry.js";

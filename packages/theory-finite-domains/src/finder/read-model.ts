@@ -1,6 +1,6 @@
-import { Model } from "@satura/kernel";
+import { Model, tuples } from "@satura/kernel";
 import type { Host, Sort, Term } from "@satura/kernel";
-import { product, tuples } from "../sorts.js";
+import { product } from "../sorts.js";
 import type { Encoding } from "./encoding.js";
 import type { Domain, FlatProblem } from "./flat.js";
 

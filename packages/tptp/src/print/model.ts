@@ -1,18 +1,11 @@
 /** Models in TPTP's finite-interpretation form: a domain, then each symbol's table. */
-import { substitute, subterms } from "@satura/kernel";
+import { substitute, subterms, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Model, Sort, Term } from "@satura/kernel";
 import type { Symbols } from "../read/symbols.js";
 import { quoteName, TptpPrinter } from "./printer.js";
 
 /** A larger table is written as its exceptions and a default. */
 const MAX_TABLE_ROWS = 10_000;
-
-function tuples(columns: readonly (readonly Term[])[]): Term[][] {
-  return columns.reduce<Term[][]>(
-    (rows, column) => rows.flatMap((row) => column.map((value) => [...row, value])),
-    [[]],
-  );
-}
 
 class ModelPrinter {
   private readonly printer: TptpPrinter;
