@@ -49,6 +49,7 @@ await build({
   outExtension: { ".js": ".cjs" },
   bundle: true,
   minifyWhitespace: true,
+  minifySyntax: true,
   define: { "import.meta.url": "__filename" },
   legalComments: "eof",
   platform: "node",

@@ -1,6 +1,5 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { globSync, isDynamicPattern } from "tinyglobby";
 import { Failure } from "../exit.js";
 
 /** Axiom files, `.ax`, are not problems. */
@@ -16,7 +15,7 @@ export function isInputPath(path: string): boolean {
 }
 
 /** A path that names nothing stays as it is, and gets an error as its result. */
-function expand(path: string): string[] {
+function expand(path: string, { globSync, isDynamicPattern }: typeof import("tinyglobby")): string[] {
   if (isFolder(path)) {
     const names = globSync("**", { cwd: path }).filter((name) => PROBLEM_FILE.test(name));
     return names.sort().map((name) => join(path, name));
@@ -27,8 +26,10 @@ function expand(path: string): string[] {
 }
 
 /** The files that `paths` name, each once. */
-export function findProblems(paths: readonly string[]): string[] {
-  const files = new Map(paths.flatMap(expand).map((file) => [resolve(file), file]));
+export async function findProblems(paths: readonly string[]): Promise<string[]> {
+  // Libraries are imported late, so that they add nothing to the start of other commands.
+  const glob = await import("tinyglobby");
+  const files = new Map(paths.flatMap((path) => expand(path, glob)).map((file) => [resolve(file), file]));
   if (files.size === 0)
     throw new Failure(`there is no .smt2, .p or .tptp file in ${paths.join(", ")}`);
   return [...files.values()];

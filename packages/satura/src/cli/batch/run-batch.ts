@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { SingleBar } from "cli-progress";
+import type { SingleBar } from "cli-progress";
 import { EXIT, Failure, messageOf } from "../exit.js";
 import { openSession } from "../open-session.js";
 import type { Flags } from "../options.js";
@@ -43,8 +43,9 @@ function save(file: string, text: string, flag = "w"): void {
   }
 }
 
-function progressBar(total: number, done: number): SingleBar | undefined {
+async function progressBar(total: number, done: number): Promise<SingleBar | undefined> {
   if (!isTerminal(2)) return undefined;
+  const { SingleBar } = await import("cli-progress");
   const format = "{bar} {value}/{total} problems, about {eta_formatted} left";
   const bar = new SingleBar({ format, clearOnComplete: true, linewrap: true, etaBuffer: 200 });
   bar.start(total, done);
@@ -65,7 +66,7 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
     throw new Failure("name at least one file, folder or glob", EXIT.badUsage);
   if (flags.queue === undefined) await openSession("", flags, { onOutput: () => undefined });
   else if (flags.plugin) write(2, "note: plugins do not travel; give --plugin to each worker\n");
-  const files = findProblems(paths);
+  const files = await findProblems(paths);
   // A path that cannot be written should fail now, not after the last problem.
   for (const file of [flags.out, flags.csv, flags.report])
     if (typeof file === "string") save(file, "", "a");
@@ -77,7 +78,7 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
   const resumed = files.length - tasks.length;
   const stdoutIsData = flags.json === true || flags.csv === true;
   const listing = flags.csv !== true && (flags.json === true || journal === undefined);
-  const bar = progressBar(files.length, resumed);
+  const bar = await progressBar(files.length, resumed);
   const report = (record: BatchRecord): void => {
     journal?.append(record);
     results.set(record.file, record);

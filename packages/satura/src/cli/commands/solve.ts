@@ -16,6 +16,9 @@ import { Output } from "../output.js";
 import { Progress } from "../progress.js";
 import { isInterruption, Watchdog } from "../watchdog.js";
 
+/** So many characters take longer to read than the compiler takes to tune. */
+const LONG_INPUT = 8000;
+
 /** V8 fixes its heap limit at start-up, so a greater `--memory` takes a second process. */
 function rerunWithLargerHeap(megabytes: number | undefined): number | undefined {
   if (megabytes === undefined || megabytes * 2 ** 20 <= usableHeap(load)) return undefined;
@@ -56,7 +59,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     const onTurn = (): void => {
       output.flush();
       progress.update();
-      if (language === "tptp") tuneCompiler();
+      tuneCompiler();
     };
     output.flushIfDue();
     try {
@@ -72,6 +75,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
   });
   const input = file === "-" ? undefined : wholeFile(file, flags.lang);
   const language = input?.kind === "whole" ? input.language : flags.lang;
+  if (input?.kind === "whole" && input.text.length > LONG_INPUT) tuneCompiler();
   const interrupt = (): number => {
     session.abandon(undecided("the run was interrupted", "interrupted"), language);
     return EXIT.interrupted;
