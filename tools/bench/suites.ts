@@ -73,8 +73,8 @@ export function declaredVerdict(text: string): string {
   return /^(sat|Satisfiable|CounterSatisfiable)$/.test(status) ? "sat" : "?";
 }
 
-function cases(): Benchmark[] {
-  const folder = join(ROOT, "test/cases");
+/** The problems under a folder, with the verdicts that their headers declare. */
+export function cases(folder = join(ROOT, "test/cases")): Benchmark[] {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((name) => /\.(smt2|p)$/.test(basename(name)))
     .sort()
@@ -117,7 +117,10 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map([
       SATURATION,
     ),
   ],
-  ["cases", { about: "test/cases", seconds: 10, peers: ["z3", "eprover"], benchmarks: cases }],
+  [
+    "cases",
+    { about: "test/cases", seconds: 10, peers: ["z3", "eprover"], benchmarks: () => cases() },
+  ],
   ["qf", corpus("smtlib", "qf", 10, "z3")],
   ["bv", corpus("smtlib", "bv", 10, "z3")],
   ["quantified", corpus("smtlib", "quantified", 10, "z3")],
