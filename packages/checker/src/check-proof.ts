@@ -12,6 +12,7 @@ import { literalsOf } from "./ground/formulas.js";
 import { Propagator } from "./ground/propagation.js";
 import { NewSymbols } from "./new-symbols.js";
 import { isPremise, RULES, type Context } from "./rules.js";
+import { Selections } from "./selection.js";
 
 export type ProofReport =
   | {
@@ -80,6 +81,7 @@ export function checkProof(
     premises: new Set(premises),
     propagator,
     newSymbols,
+    selections: new Selections(bank, budget),
   };
   const invalid = (step: Step, reason: string): ProofReport => ({
     status: "invalid",

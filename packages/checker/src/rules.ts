@@ -8,6 +8,8 @@ import { followsByCongruence, followsByReplacement } from "./ground/closure.js";
 import { literalsOf } from "./ground/formulas.js";
 import type { Propagator } from "./ground/propagation.js";
 import type { NewSymbols } from "./new-symbols.js";
+import type { Selections } from "./selection.js";
+import { symmetry } from "./symmetry.js";
 
 export interface Context {
   readonly bank: TermBank;
@@ -16,6 +18,7 @@ export interface Context {
   readonly premises: ReadonlySet<Term>;
   readonly propagator: Propagator;
   readonly newSymbols: NewSymbols;
+  readonly selections: Selections;
 }
 
 type Rule = (step: Step, context: Context) => boolean;
@@ -124,6 +127,8 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     congruence,
     simplification,
     enumeration,
+    selection: (step: Step, { selections }: Context) => selections.accepts(step),
+    symmetry,
     hypothesis,
     discharge: (step: Step, { bank }: Context) =>
       step.parents.length === 1 && step.parents[0].formula === bank.false,

@@ -89,6 +89,62 @@ describe("each rule", () => {
   });
 });
 
+describe("symmetry", () => {
+  const long = or(eq(a, x), eq(a, y));
+  const breaks = (others, short = eq(a, x), longer = long, bound = [x, y]) => {
+    const some = (parts) => bank.exists(bound, bank.and([...others, ...parts]));
+    return accepts(step("symmetry", [some([longer])], some([longer, short]), [longer]));
+  };
+
+  it("lets one of the interchangeable variables stand for the others", () => {
+    expect(breaks([or(r(x, y), r(y, x)), p(x), p(y)])).toBe(true);
+  });
+
+  it("needs the variables to be interchangeable, bound and absent from the term", () => {
+    expect(breaks([not(p(x)), p(a)])).toBe(false);
+    expect(breaks([r(x, y)])).toBe(false);
+    expect(breaks([p(a)], eq(a, x), long, [x])).toBe(false);
+    const [own, mirrored] = [x, y].map((v) => or(eq(f(v), x), eq(f(v), y)));
+    expect(breaks([mirrored], eq(f(x), x), own)).toBe(false);
+  });
+
+  it("needs the longer clause to be given", () => {
+    const some = (parts) => bank.exists([x, y], bank.and([p(x), p(y), ...parts]));
+    expect(accepts(step("symmetry", [some([])], some([eq(a, x)]), [long]))).toBe(false);
+  });
+});
+
+describe("selection", () => {
+  const [u, v, w] = [0, 1, 2].map((index) => bank.element(sort, index));
+  const selects = (tree, other, condition, parents = [], selector = []) =>
+    accepts(step("selection", parents, eq(eq(tree, other), condition), [tree, other, ...selector]));
+  const chain = bank.ite(p(a), u, bank.ite(p(b), v, w));
+  const means = (...values) =>
+    bank.and([eq(eq(a, values[0]), p(a)), eq(eq(values[2] ?? a, values[1]), p(b))]);
+
+  it("excludes only the values that no leaf can have", () => {
+    expect(selects(bank.ite(p(a), u, v), w, bank.false)).toBe(true);
+    expect(selects(bank.ite(p(a), u, b), w, bank.false)).toBe(false);
+    expect(selects(chain, w, bank.false)).toBe(false);
+  });
+
+  it("ignores earlier tests only if they compare the same selector with other values", () => {
+    expect(selects(chain, v, p(b), [means(u, v)], [a])).toBe(true);
+    expect(selects(chain, v, p(b), [means(u, u)], [a])).toBe(false);
+    expect(selects(chain, v, p(b), [means(u, b)], [a])).toBe(false);
+    expect(selects(chain, v, p(b), [means(u, v, b)], [a])).toBe(false);
+    expect(selects(chain, v, p(b))).toBe(false);
+  });
+
+  it("compares two trees at every common leaf", () => {
+    const [one, other] = [bank.ite(p(a), u, v), bank.ite(p(b), v, u)];
+    const both = (value) => bank.and([eq(other, value), eq(one, value)]);
+    expect(selects(one, other, or(both(v), both(u)))).toBe(true);
+    expect(selects(one, other, both(u))).toBe(false);
+    expect(selects(a, b, bank.false)).toBe(false);
+  });
+});
+
 describe("new symbols", () => {
   const some = bank.exists([y], r(x, y));
   const skolem = (witness, quantifier = some, instance = r(x, witness)) =>

@@ -3,10 +3,11 @@
  * earlier ones learnt.
  */
 import { derive, isAssertion } from "@satura/kernel";
-import type { Outcome, Request, Search, Step } from "@satura/kernel";
+import type { Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
 import { GroundEngine } from "./engine/engine.js";
 import { Preprocessor } from "./preprocess/preprocessor.js";
+import { provedBreakers } from "./preprocess/symmetry-proof.js";
 import { symmetryBreakers } from "./preprocess/symmetry.js";
 
 interface Scope {
@@ -30,6 +31,8 @@ export class Session {
   private readonly preprocessor: Preprocessor;
   private readonly asserted: Step[] = [];
   private readonly scopes: Scope[] = [];
+  /** The constants that stand for those of a broken symmetry. */
+  private readonly witnesses = new Map<Term, Term>();
   private deadSize = 0;
   private checks = 0;
   /** Set when the engine holds clauses that are right for the current assertions only. */
@@ -68,8 +71,7 @@ export class Session {
     const { engine, preprocessor } = this;
     const isOneShot = this.checks++ === 0 && assumptions.length === 0;
     engine.restart();
-    const added = this.extend(assertions);
-    if (isOneShot && this.scopes.length === 0) this.breakSymmetries(added);
+    this.extend(assertions, isOneShot && assertions.every((step) => levelOf(step) === 0));
     const assumed = assumptions.map((step) => preprocessor.simplifier.step(step));
     if ((yield* engine.solve(assumed)) === "unsat") {
       const refutation = engine.refutation();
@@ -79,15 +81,16 @@ export class Session {
       return { status: "unsat", refutation: derive(refutation.formula, "unrecorded", premises) };
     }
     const { model } = engine.candidate();
+    for (const [{ symbol }, witness] of this.witnesses)
+      model.define(symbol, [], model.evaluate(witness) ?? witness);
     preprocessor.complete(model);
     const decidedBy = engine.gaps.length === 0 ? "conflict-driven search" : undefined;
     return { status: "sat", model, decidedBy };
   }
 
-  /** Asserts what is new, a batch for each level, and returns the last batch as preprocessed. */
-  private extend(assertions: readonly Step[]): Step[] {
+  /** Asserts what is new, a batch for each level. */
+  private extend(assertions: readonly Step[], isWhole: boolean): void {
     const { asserted, scopes, engine, preprocessor } = this;
-    let steps: Step[] = [];
     while (asserted.length < assertions.length) {
       const start = asserted.length;
       const level = levelOf(assertions[start]);
@@ -98,20 +101,21 @@ export class Session {
       }
       do asserted.push(assertions[asserted.length]);
       while (asserted.length < assertions.length && levelOf(assertions[asserted.length]) <= level);
-      steps = preprocessor.process(asserted.slice(start));
-      for (const step of steps) engine.assert(step);
+      const steps = preprocessor.process(asserted.slice(start));
+      for (const step of isWhole ? this.breakSymmetries(steps) : steps) engine.assert(step);
     }
-    return steps;
   }
 
-  private breakSymmetries(steps: readonly Step[]): void {
+  private breakSymmetries(steps: readonly Step[]): readonly Step[] {
     const { registry, budget, statistics } = this.services;
-    if (this.request.proof || this.request.core) return;
+    // A symmetry is one of all the assertions, so all would be in the core.
+    if (this.request.core) return steps;
     const formulas = steps.map((step) => step.formula);
-    for (const clause of symmetryBreakers(registry.bank, budget, formulas)) {
-      this.engine.assert(derive(clause, "unrecorded"));
-      this.isSpent = true;
-      statistics.add("symmetryBreakers");
-    }
+    const breakers = symmetryBreakers(registry.bank, budget, formulas);
+    if (breakers.length === 0) return steps;
+    this.isSpent = true;
+    statistics.add("symmetryBreakers", breakers.length);
+    if (this.request.proof) return provedBreakers(registry.bank, steps, breakers, this.witnesses);
+    return steps.concat(breakers.map(({ clause }) => derive(clause, "unrecorded")));
   }
 }

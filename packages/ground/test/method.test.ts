@@ -77,9 +77,9 @@ describe("the cdcl method", () => {
     expect(scripts.map((script) => verdicts(script))).toEqual(z3Verdicts(scripts));
   });
 
-  it("breaks the symmetry of interchangeable constants", () => {
-    expect(verdicts(`${pigeonholes(13, 12)} (check-sat)`, { steps: 3e6 })).toBe("unsat");
-    expect(verdicts(`${pigeonholes(12, 12)} (check-sat)`)).toBe("sat");
+  it.each([false, true])("breaks the symmetry of constants, with proof %s", (proof) => {
+    expect(verdicts(`${pigeonholes(13, 12)} (check-sat)`, { steps: 3e6, proof })).toBe("unsat");
+    expect(verdicts(`${pigeonholes(12, 12)} (check-sat)`, { proof })).toBe("sat");
   });
 
   it("does not hold later assertions to a broken symmetry", () => {

@@ -1,9 +1,14 @@
+import { checkProof } from "@satura/checker";
+import { assertion, derive } from "@satura/kernel";
 import { Budget, Model, Random, Registry, subterms, TermBank, type Term } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { Simplifier } from "../src/index.js";
 
-function simplifierFor(bank: TermBank, steps = 1e6): Simplifier {
-  return new Simplifier({ registry: new Registry(bank, []), budget: new Budget({ steps }) });
+function simplifierFor(bank: TermBank, steps = 1e6, proof = false): Simplifier {
+  return new Simplifier(
+    { registry: new Registry(bank, []), budget: new Budget({ steps }) },
+    { proof },
+  );
 }
 
 function flagsOf(bank: TermBank, count: number): Term[] {
@@ -54,7 +59,27 @@ describe("the simplifier", () => {
     }
   });
 
-  it("unrolls a program counter in time linear in the program's edges", () => {
+  it("proves what it makes of comparisons between trees of values", () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const bank = new TermBank();
+      const [flags, values] = [flagsOf(bank, 4), valuesOf(bank, 5)];
+      const counters = randomCounters(bank, new Random(seed), flags, values);
+      const formulas = [...values, ...counters].map((other) => bank.equal(counters[4], other));
+      const simplifier = simplifierFor(bank, 1e6, true);
+      const root = derive(
+        bank.false,
+        "given",
+        formulas.map((formula) => simplifier.step(assertion(formula))),
+      );
+      const report = checkProof(root, formulas, new Registry(bank, []));
+      expect(
+        report.status === "valid" ? report.trusted.length : report.reason,
+        `seed ${seed}`,
+      ).toBe(1);
+    }
+  });
+
+  it.each([false, true])("unrolls a program counter in linear time, with proof %s", (proof) => {
     const bank = new TermBank();
     const [flags, values] = [flagsOf(bank, 60), valuesOf(bank, 61)];
     let counter = values[0];
@@ -65,7 +90,7 @@ describe("the simplifier", () => {
         counter = bank.ite(bank.equal(previous, values[i]), arm, counter);
       }
     }
-    expect(simplifierFor(bank, 2e6).term(bank.equal(counter, values[60]))).toBe(bank.false);
+    expect(simplifierFor(bank, 2e6, proof).term(bank.equal(counter, values[60]))).toBe(bank.false);
   });
 
   it("folds a conjunction that nests 100,000 deep", () => {

@@ -5,26 +5,22 @@
  */
 import type { Term, TermBank } from "@satura/kernel";
 import { isIte, isValue } from "./connectives.js";
+import type { Replacement } from "./simplifier.js";
 import type { ValueTrees } from "./value-trees.js";
 
 /** An operator that is no predicate makes a copy of the tree, so the tree must be small. */
 const MAX_COPIED_SIZE = 64;
 
-/** Without `leaps`, the result follows by a single case split, which a checker can retrace. */
-export function liftIte(
-  bank: TermBank,
-  trees: ValueTrees,
-  term: Term,
-  leaps: boolean,
-): Term | undefined {
+export function liftIte(bank: TermBank, trees: ValueTrees, term: Term): Replacement | undefined {
   const { symbol, args } = term;
+  if (isIte(term)) return trees.specialised(term);
   if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
   const position = args.findIndex(isIte);
   if (position < 0 || args[position].sort === bank.bool) return undefined;
   const ite = args[position];
   const tree = trees.of(ite);
   const isEquation = symbol.connective === "=";
-  const other = isEquation && leaps ? tree && trees.of(args[1 - position]) : undefined;
+  const other = isEquation ? tree && trees.of(args[1 - position]) : undefined;
   if (tree !== undefined && other !== undefined) return trees.equality(tree, other);
 
   if (!args.every((arg, i) => i === position || isValue(arg))) return undefined;
@@ -34,5 +30,5 @@ export function liftIte(
       ? isEquation && (isValue(then) || isValue(otherwise))
       : term.sort === bank.bool || tree.size < MAX_COPIED_SIZE;
   const at = (branch: Term): Term => bank.apply(symbol, args.with(position, branch));
-  return pays ? bank.ite(condition, at(then), at(otherwise)) : undefined;
+  return pays ? { target: bank.ite(condition, at(then), at(otherwise)), premises: [] } : undefined;
 }

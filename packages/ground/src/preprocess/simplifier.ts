@@ -43,7 +43,7 @@ export class Simplifier {
     this.budget = budget;
     this.proves = proof;
     this.tracks = proof || core;
-    this.trees = new ValueTrees(this.bank, budget);
+    this.trees = new ValueTrees(this.bank, budget, proof);
   }
 
   /** A simpler term of the same meaning. With proofs, quantified formulas are left as they are. */
@@ -141,8 +141,10 @@ export class Simplifier {
   private rewrite(term: Term): Replacement | undefined {
     const { bank, registry } = this;
     const { symbol, args } = term;
-    const folded = foldConnective(bank, term) ?? liftIte(bank, this.trees, term, !this.proves);
+    const folded = foldConnective(bank, term);
     if (folded !== undefined) return { target: folded, premises: NONE };
+    const lifted = liftIte(bank, this.trees, term);
+    if (lifted !== undefined) return lifted;
     if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
     const target = theory === "" ? undefined : registry.theory(theory)?.simplify?.(term, registry);
@@ -156,11 +158,16 @@ export class Simplifier {
     return terms.flatMap((term) => this.equations.get(term) ?? NONE);
   }
 
-  private conclude(term: Term, { target, premises }: Replacement): void {
-    const result = this.results.get(target) ?? target;
+  private conclude(term: Term, replacement: Replacement): void {
+    const result = this.results.get(replacement.target) ?? replacement.target;
     this.results.set(term, result);
-    if (term.symbol.connective === "=") this.trees.noteEquation(term, result);
-    if (!this.tracks || result === term) return;
+    if (result === term) return;
+    if (this.tracks) this.record(term, replacement, result);
+    if (term.symbol.connective === "=")
+      this.trees.noteEquation(term, result, this.equations.get(term));
+  }
+
+  private record(term: Term, { target, premises }: Replacement, result: Term): void {
     const onward = this.equations.get(target);
     const parents = onward === undefined ? premises : [...premises, onward];
     if (!this.proves && parents.length === 0) return;

@@ -10,10 +10,17 @@ const MAX_DOMAINS_TRIED = 6;
 const MAX_FLATTENED = 256;
 const MAX_TERM_SIZE = 32;
 
-/** Constants, and the terms that must equal one of them. */
+/** Constants, and the terms that must equal one of them, each with the formula that says so. */
 interface Domain {
   readonly constants: readonly Term[];
-  readonly terms: Term[];
+  readonly terms: Map<Term, Term>;
+}
+
+/** `source` without some of its disjuncts. The last one that is left stands in for them. */
+export interface Breaker {
+  readonly clause: Term;
+  readonly source: Term;
+  readonly constants: readonly Term[];
 }
 
 /** Clauses that keep the formulas satisfiable if they are, though they do not follow from them. */
@@ -21,18 +28,22 @@ export function symmetryBreakers(
   bank: TermBank,
   budget: Budget,
   formulas: readonly Term[],
-): Term[] {
+): Breaker[] {
   const domains = domainsOf(formulas).slice(0, MAX_DOMAINS_TRIED);
-  const clauses: Term[] = [];
+  const found: Breaker[] = [];
   let problem: Term[] | undefined;
   for (const domain of domains) {
     // The clauses so far are part of the problem whose symmetry the next ones rely on.
-    problem ??= normalised(bank, budget, bank.and(formulas.concat(clauses)));
+    problem ??= normalised(
+      bank,
+      budget,
+      bank.and(formulas.concat(found.map(({ clause }) => clause))),
+    );
     if (!isSymmetric(bank, budget, problem, domain.constants)) continue;
-    for (const clause of breakers(bank, domain, occurrences(problem))) clauses.push(clause);
+    found.push(...breakers(bank, domain, occurrences(problem)));
     problem = undefined;
   }
-  return clauses;
+  return found;
 }
 
 function isFreeConstant({ symbol, args, sort }: Term): boolean {
@@ -52,14 +63,14 @@ function domainsOf(formulas: readonly Term[]): Domain[] {
     const term = equations[0].args.find((side) => equations[1].args.includes(side));
     if (term === undefined || term.size > MAX_TERM_SIZE || term.sort === formula.sort) continue;
     if (!equations.every(({ args }) => args.includes(term))) continue;
-    const constants = byId(equations.map(({ args }) => args[args[0] === term ? 1 : 0]));
-    if (!constants.every(isFreeConstant)) continue;
+    const constants = byId(new Set(equations.map(({ args }) => args[args[0] === term ? 1 : 0])));
+    if (constants.length < 2 || !constants.every(isFreeConstant)) continue;
     const key = constants.map((constant) => constant.id).join();
     const domain = domains.get(key);
-    if (domain === undefined) domains.set(key, { constants, terms: [term] });
-    else domain.terms.push(term);
+    if (domain === undefined) domains.set(key, { constants, terms: new Map([[term, formula]]) });
+    else domain.terms.set(term, formula);
   }
-  return [...domains.values()].sort((a, b) => b.terms.length - a.terms.length);
+  return [...domains.values()].sort((a, b) => b.terms.size - a.terms.size);
 }
 
 /** The disjuncts of a formula if all are equations. */
@@ -133,13 +144,17 @@ function occurrences(terms: readonly Term[]): TermMap<number> {
   return counts;
 }
 
-function breakers(bank: TermBank, domain: Domain, counts: TermMap<number>): Term[] {
-  const unused = new Set(domain.constants);
-  const candidates = new Map(domain.terms.map((term) => [term, [...subterms([term])]]));
-  const clauses: Term[] = [];
+function breakers(
+  bank: TermBank,
+  { constants, terms }: Domain,
+  counts: TermMap<number>,
+): Breaker[] {
+  const unused = new Set(constants);
+  const candidates = new Map([...terms.keys()].map((term) => [term, [...subterms([term])]]));
+  const found: Breaker[] = [];
   while (unused.size > 1 && candidates.size > 0) {
     // A term that mentions no new constant costs no symmetry.
-    let best = { term: domain.terms[0], cost: Infinity, count: 0 };
+    let best = { term: constants[0], cost: Infinity, count: 0 };
     for (const [term, parts] of candidates) {
       const cost = parts.filter((part) => unused.has(part)).length;
       const count = counts.get(term) ?? 0;
@@ -149,9 +164,11 @@ function breakers(bank: TermBank, domain: Domain, counts: TermMap<number>): Term
     for (const part of candidates.get(best.term) ?? []) unused.delete(part);
     candidates.delete(best.term);
     if (unused.size < 2) break;
-    unused.delete([...unused][0]);
-    const allowed = domain.constants.filter((constant) => !unused.has(constant));
-    clauses.push(bank.or(allowed.map((constant) => bank.equal(best.term, constant))));
+    const [next] = unused;
+    const allowed = [...constants.filter((constant) => !unused.has(constant)), next];
+    unused.delete(next);
+    const clause = bank.or(allowed.map((constant) => bank.equal(best.term, constant)));
+    found.push({ clause, source: terms.get(best.term) as Term, constants });
   }
-  return clauses;
+  return found;
 }
