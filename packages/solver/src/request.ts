@@ -1,5 +1,5 @@
 import { InputError } from "@satura/kernel";
-import type { CheckOptions, Method, Problem, Registry, Request } from "@satura/kernel";
+import type { CheckOptions, Method, Request, Theory } from "@satura/kernel";
 
 function requireOneOf(what: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
@@ -47,8 +47,7 @@ export function requestFor(options: CheckOptions, methods: readonly Method[]): R
 }
 
 /** Leaves a problem to the plugin that claims it, and to no method if several do. */
-export function honourClaims(request: Request, problem: Problem, registry: Registry): Request {
-  const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
+export function honourClaims(request: Request, claimants: readonly Theory[]): Request {
   if (claimants.length === 0) return request;
   const own = claimants.length === 1 ? (claimants[0].methods ?? []) : [];
   const methods = own

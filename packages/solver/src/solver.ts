@@ -31,10 +31,12 @@ import type {
   Theory,
   TheoryWith,
 } from "@satura/kernel";
+import { TheoryCensus } from "./census.js";
 import { coreTerms, type CoreTerms } from "./core-terms.js";
 import { builtInMethods } from "./methods.js";
 import { pinned } from "./pinned.js";
-import { Portfolio, type Offer, type Verdict } from "./portfolio.js";
+import { Portfolio } from "./portfolio.js";
+import type { Offer, Verdict } from "./race.js";
 import { honourClaims, requestFor } from "./request.js";
 
 /** The constructors of the core and of each plugin among `T`. */
@@ -67,7 +69,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   readonly registry: Registry;
   readonly methods: readonly Method[];
 
-  private readonly defaults: CheckOptions;
+  private readonly defaults: CheckOptions | undefined;
   private readonly host: Host;
   private readonly asserted: Assertion[] = [];
   /** Why parts of the problem were left out; see `omit`. */
@@ -75,11 +77,14 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly scopes: Scope[] = [];
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();
-  private portfolio: Portfolio;
+  /** None while a check runs: one that is cut short may leave its methods in any state. */
+  private portfolio: Portfolio | undefined;
+  private readonly claimants: readonly Theory[];
+  private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
   private constructors: Terms<T> | undefined;
 
-  constructor({ theories = [], methods = (all) => all, defaults = {} }: SolverOptions<T>) {
+  constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>) {
     this.registry = new Registry(this.bank, theories);
     const added = this.registry.theories.flatMap((theory) => theory.methods ?? []);
     this.methods = methods([...added, ...builtInMethods()]);
@@ -92,7 +97,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       observe: () => this.observe?.(),
       solve: (formulas, request) => this.solveNested(formulas, request),
     };
-    this.portfolio = new Portfolio(this.host, this.methods);
+    this.claimants = this.registry.theories.filter((theory) => theory.claims !== undefined);
   }
 
   /** The typed term builder. Its functions may be taken out of it. */
@@ -130,7 +135,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   reset(): void {
     this.asserted.length = this.omissions.length = this.scopes.length = 0;
-    this.portfolio = new Portfolio(this.host, this.methods);
+    this.portfolio = undefined;
   }
 
   /** Decides the assertions, and blocks until then. */
@@ -173,14 +178,15 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   /** The methods that a check would run, each with its reason. */
   plans(options: CheckOptions = {}): readonly Offer[] {
-    const settings = { ...this.defaults, ...options };
+    const settings = this.withDefaults(options);
     this.host.budget.restart(settings);
     const problem = this.problem(settings);
+    this.portfolio ??= new Portfolio(this.host, this.methods);
     return this.portfolio.offers(problem, this.request(settings, problem));
   }
 
   *search(options: CheckOptions = {}): Search<CheckResult> {
-    const settings = { ...this.defaults, ...options };
+    const settings = this.withDefaults(options);
     const problem = this.problem(settings);
     const request = this.request(settings, problem);
     const { budget, statistics } = this.host;
@@ -188,10 +194,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
     budget.restart(settings);
     this.observe = settings.observe;
 
-    // A search that is cut short may leave its method in any state, so that state is kept only
-    // after a normal end.
-    const portfolio = this.portfolio;
-    this.portfolio = new Portfolio(this.host, this.methods);
+    const portfolio = this.portfolio ?? new Portfolio(this.host, this.methods);
+    this.portfolio = undefined;
     let verdict: Verdict;
     try {
       const search = portfolio.solve(problem, request);
@@ -222,15 +226,20 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return formula;
   }
 
+  private withDefaults(options: CheckOptions): CheckOptions {
+    return this.defaults === undefined ? options : { ...this.defaults, ...options };
+  }
+
   private request(options: CheckOptions, problem: Problem): Request {
-    return honourClaims(requestFor(options, this.methods), problem, this.registry);
+    const claimants = this.claimants.filter((theory) => theory.claims?.(problem, this.registry));
+    return honourClaims(requestFor(options, this.methods), claimants);
   }
 
   private problem({ assumptions = [] }: CheckOptions): Problem {
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
     );
-    const asserted = new Problem([...this.asserted, ...assumed]);
+    const asserted = new Problem(this.asserted.concat(assumed));
     const axioms = this.registry.axiomsFor(asserted).map((derived) => {
       const step = this.axiomSteps.get(derived.formula) ?? derived;
       this.axiomSteps.set(step.formula, step);
@@ -245,30 +254,26 @@ export class Solver<T extends Theory = Theory> implements Prover {
   }
 
   private report(verdict: Verdict, problem: Problem, request: Request): CheckResult {
-    const { outcome, method, checked } = verdict;
-    const used = [
-      ...problem.shape.theories,
-      ...problem.formulas.flatMap((step) => step.theory || []),
-    ];
-    const report = {
-      engine: request.engine === "auto" ? (method?.engines[0] ?? "auto") : request.engine,
-      method: method?.name ?? "",
-      theories: [...new Set([...used, ...(outcome.theories ?? [])])].sort(),
-      stats: this.host.statistics.take(),
-    };
+    const { outcome, checked } = verdict;
+    const { omissions } = this;
+    const engine =
+      request.engine === "auto" ? (verdict.method?.engines[0] ?? "auto") : request.engine;
+    const method = verdict.method?.name ?? "";
+    const theories = this.census.of(problem, outcome.theories);
+    const stats = this.host.statistics.take();
     if (outcome.status === "unsat") {
-      const core = ancestors(outcome.refutation).filter(isAssertion);
-      return { status: "unsat", proof: outcome.refutation, core, ...report };
+      const proof = outcome.refutation;
+      const core = ancestors(proof).filter(isAssertion);
+      return { status: "unsat", proof, core, engine, method, theories, stats };
     }
-    if (outcome.status === "unknown") {
-      const reasons = [...this.omissions, ...outcome.reasons];
-      return { status: "unknown", reasons, limit: outcome.limit, ...report };
+    if (outcome.status === "sat" && omissions.length === 0) {
+      const { model } = outcome;
+      const saturatedSet = outcome.saturatedSet?.();
+      return { status: "sat", model, checked, saturatedSet, engine, method, theories, stats };
     }
-    if (this.omissions.length > 0) {
-      return { status: "unknown", reasons: [...this.omissions], limit: undefined, ...report };
-    }
-    const saturatedSet = outcome.saturatedSet?.();
-    return { status: "sat", model: outcome.model, checked, saturatedSet, ...report };
+    const { reasons, limit } = outcome.status === "sat" ? { reasons: [] } : outcome;
+    const all = omissions.concat(reasons);
+    return { status: "unknown", reasons: all, limit, engine, method, theories, stats };
   }
 }
 

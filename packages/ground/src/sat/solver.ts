@@ -146,11 +146,12 @@ export class SatSolver<Origin = undefined> {
   /** Adds the counts since the last report. */
   report(statistics: Statistics): void {
     const { conflicts, restarts } = this.strategy;
-    const counts = { conflicts, decisions: this.decisions, restarts, variables: this.variables };
-    for (const name of ["conflicts", "decisions", "restarts", "variables"] as const) {
-      statistics.add(name, counts[name] - this.reported[name]);
-    }
-    this.reported = counts;
+    const { decisions, variables, reported } = this;
+    statistics.add("conflicts", conflicts - reported.conflicts);
+    statistics.add("decisions", decisions - reported.decisions);
+    statistics.add("restarts", restarts - reported.restarts);
+    statistics.add("variables", variables - reported.variables);
+    this.reported = { conflicts, decisions, restarts, variables };
   }
 
   /** Undoes the decisions above a level; by default all, so that `prefer` applies afresh. */

@@ -1,2 +1,3 @@
-export { Model, type Interpretation, type TableEntry } from "./model.js";
+export type { Interpretation, TableEntry } from "./interpretation.js";
+export { Model } from "./model.js";
 export type { SemanticHooks, Values } from "./values.js";

@@ -67,11 +67,14 @@ export class Registry implements Values {
 
   /** The formulas that the plugins add to a problem. */
   axiomsFor(problem: Problem): Step[] {
-    return this.theories.flatMap((theory) =>
-      (theory.axioms?.(this, problem) ?? []).map((axiom) =>
-        derive(axiom, "axiom", [], theory.name),
-      ),
-    );
+    const steps: Step[] = [];
+    for (const theory of this.theories) {
+      if (theory.axioms === undefined) continue;
+      for (const axiom of theory.axioms(this, problem)) {
+        steps.push(derive(axiom, "axiom", [], theory.name));
+      }
+    }
+    return steps;
   }
 
   cardinality(sort: Sort, values: Values = this): number {

@@ -17,6 +17,7 @@ export function reasonOf({ result }: Answer): string | undefined {
 }
 
 export function asText({ verdict }: Answer, { model, core, proof }: Evidence): string {
+  if ((model ?? core ?? proof) === undefined) return verdict;
   return [verdict, model, core, proof].filter((part) => part !== undefined).join("\n");
 }
 

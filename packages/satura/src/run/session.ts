@@ -101,7 +101,8 @@ export class Session implements ScriptDriver {
     const { options } = this;
     const verification =
       this.verification?.result === answer.result ? this.verification : undefined;
-    const stats = { ...answer.result.stats, milliseconds: Date.now() - this.startedAt };
+    const milliseconds = Date.now() - this.startedAt;
+    const stats = options.json || options.stats ? { ...answer.result.stats, milliseconds } : {};
     const evidence = this.evidence(answer, verification);
     if (verification?.rejected === true) this.errors++;
     options.onAnswer?.(answer);

@@ -54,7 +54,9 @@ export function announce(last: LastCheck, state: ScriptState): void {
 }
 
 function* check(state: ScriptState, assumptions: ReadonlyMap<Term, string>): Search<string> {
-  const options = { ...state.settings.forCheck(), assumptions: [...assumptions.keys()] };
+  const asked = state.settings.forCheck();
+  const options =
+    assumptions.size === 0 ? asked : { ...asked, assumptions: [...assumptions.keys()] };
   const { derailed, driver } = state;
   const result = derailed === undefined ? yield* driver.check(options) : undecided(derailed);
   announce({ result, options, assumptions }, state);

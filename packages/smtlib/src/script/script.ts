@@ -72,7 +72,7 @@ export class Script {
       if (reader.environment !== state.environment)
         reader = new TermReader(lexer, state.environment);
       const { start } = lexer;
-      const wasVerbose = state.settings.isOn(":print-success");
+      const wasVerbose = state.settings.printsSuccess;
       let name = "";
       let command: Command | undefined;
       try {
@@ -99,7 +99,7 @@ export class Script {
   }
 
   private acknowledge(regardless: boolean): void {
-    if (regardless || this.state.settings.isOn(":print-success")) this.driver.respond("success");
+    if (regardless || this.state.settings.printsSuccess) this.driver.respond("success");
   }
 
   private recover(
@@ -118,7 +118,7 @@ export class Script {
     }
     if (error.kind === "unsupported" && risk !== undefined) {
       state.omit(message);
-      if (state.settings.isOn(":print-success")) this.driver.respond(UNSUPPORTED);
+      if (state.settings.printsSuccess) this.driver.respond(UNSUPPORTED);
       return;
     }
     if (risk !== undefined) state.omit(`a command was left out after an error at ${message}`);

@@ -33,6 +33,9 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 export class Settings {
   private readonly values = new Map(Object.entries(DEFAULTS));
+  /** Whether `:print-success` is on, which every command asks. */
+  printsSuccess = false;
+  private asked: CheckOptions | undefined;
 
   get(option: string): string | undefined {
     return this.values.get(ALIASES[option] ?? option);
@@ -55,11 +58,17 @@ export class Settings {
       throw new InputError(`${option} takes true or false`);
     }
     this.values.set(ALIASES[option] ?? option, value);
+    this.printsSuccess = this.isOn(":print-success");
+    this.asked = undefined;
     return true;
   }
 
   /** What the options ask of a check. Those left at their default ask nothing. */
   forCheck(): CheckOptions {
+    return (this.asked ??= this.readOptions());
+  }
+
+  private readOptions(): CheckOptions {
     const milliseconds = Number(this.get(":timeout"));
     const steps = Number(this.get(":reproducible-resource-limit"));
     const seed = Number(this.get(":random-seed"));

@@ -1,5 +1,5 @@
 /** Rewrites terms to sums of monomials and comparisons to their normal form. */
-import type { Term, TermBank } from "@satura/kernel";
+import { isGround, type Term, type TermBank } from "@satura/kernel";
 import * as Z from "../numbers/integer.js";
 import * as Q from "../numbers/rational.js";
 import type { Rational } from "../numbers/rational.js";
@@ -64,7 +64,15 @@ function isWhole(terms: Arithmetic, form: LinearForm): boolean {
 
 function rewrite(terms: Arithmetic, term: Term): Term {
   const comparison = comparisonOf(term);
-  if (comparison !== undefined) return compareToZero(terms, comparison.form, comparison.relation);
+  if (comparison !== undefined) {
+    const formula = compareToZero(terms, comparison.form, comparison.relation);
+    const atom = formula.symbol.connective === "not" ? formula.args[0] : formula;
+    if (isGround(atom)) {
+      terms.normal.add(atom);
+      for (const side of atom.args) if (isLinearOperation(side)) terms.normal.add(side);
+    }
+    return formula;
+  }
   const value = evaluate(terms.bank, term, term.args);
   if (value !== undefined) return value;
   if (isLinearOperation(term)) {
@@ -93,7 +101,10 @@ function rewrite(terms: Arithmetic, term: Term): Term {
 }
 
 export function simplify(bank: TermBank, term: Term): Term | undefined {
-  const result = rewrite(arithmeticOf(bank), term);
+  const terms = arithmeticOf(bank);
+  if (terms.normal.has(term)) return undefined;
+  const result = rewrite(terms, term);
+  if (result === term && isGround(term)) terms.normal.add(term);
   return result === term ? undefined : result;
 }
 

@@ -55,6 +55,8 @@ export class Arithmetic {
   readonly real: Sort;
   /** TPTP's `$rat`. */
   readonly rat: Sort;
+  /** Ground terms whose head is known to be beyond simplification. */
+  readonly normal = new Set<Term>();
   private readonly symbols = new Map<Operator, (FunctionSymbol | undefined)[]>();
   private readonly integers = new Map<Sort, Map<Z.Integer, Term>>();
 

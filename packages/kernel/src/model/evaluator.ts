@@ -1,0 +1,163 @@
+/** Evaluates terms in a model, by Kleene's three-valued logic where a part has no value. */
+import type { Budget } from "../control/index.js";
+import type { Registry } from "../plugin/registry.js";
+import { binderOf, freeVariables, substitute } from "../terms/index.js";
+import type { FunctionSymbol, Sort, Term } from "../terms/index.js";
+import { keyOf, type Interpretation } from "./interpretation.js";
+import type { Values } from "./values.js";
+
+/** One evaluation gives up on its quantifiers after this many instances. */
+const MAX_INSTANCES = 2 ** 18;
+
+/** `null` for a term that has no value. */
+type Value = Term | null;
+
+/** A term under evaluation. */
+interface Frame {
+  readonly term: Term;
+  /** The values of its first arguments. */
+  readonly values: Value[];
+  /** A term that is known to have the same value. */
+  same: Term | undefined;
+  /** For a quantifier: yields the formulas whose values it needs. */
+  search: Generator<Term, Value, void> | undefined;
+}
+
+function frameOf(term: Term): Frame {
+  return { term, values: [], same: undefined, search: undefined };
+}
+
+export class Evaluator {
+  private readonly cache = new Map<Term, Value>();
+  private variables: Map<Term, readonly Term[]> | undefined;
+  private instancesLeft = 0;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly domains: Values & { readonly universes: ReadonlyMap<Sort, unknown> },
+    private readonly interpretations: ReadonlyMap<FunctionSymbol, Interpretation>,
+  ) {}
+
+  /** To be called when the model changes. */
+  forget(): void {
+    if (this.cache.size > 0) this.cache.clear();
+  }
+
+  evaluate(root: Term, budget: Budget | undefined): Term | undefined {
+    const known = this.known(root);
+    if (known !== undefined) return known ?? undefined;
+    this.instancesLeft = 2 * MAX_INSTANCES;
+    const stack = [frameOf(root)];
+    while (stack.length > 0) {
+      const frame = stack[stack.length - 1];
+      const needed = this.advance(frame, budget);
+      if (needed !== undefined) stack.push(frameOf(needed));
+      else {
+        stack.pop();
+        budget?.spend(4 + frame.term.args.length);
+      }
+    }
+    return this.known(root) ?? undefined;
+  }
+
+  /** `undefined` if the term has not been evaluated yet. */
+  private known(term: Term): Value | undefined {
+    const { kind } = term.symbol;
+    return kind === "value" ? term : kind === "variable" ? null : this.cache.get(term);
+  }
+
+  private settle(term: Term, value: Value): undefined {
+    this.cache.set(term, value);
+  }
+
+  /** Settles a frame's term, or else returns a term whose value is needed first. */
+  private advance(frame: Frame, budget: Budget | undefined): Term | undefined {
+    const { term, values } = frame;
+    const { args } = term;
+    const { connective } = term.symbol;
+    const { bank } = this.registry;
+    if (frame.same !== undefined) return this.follow(frame, frame.same);
+    if (connective === "forall" || connective === "exists") {
+      const turn = (frame.search ??= this.quantifier(term, budget)).next();
+      return turn.done === true ? this.settle(term, turn.value) : turn.value;
+    }
+    const decisive =
+      connective === "or" ? bank.true : connective === "and" ? bank.false : undefined;
+    while (values.length < args.length) {
+      const value = this.known(args[values.length]);
+      if (value === undefined) return args[values.length];
+      if (value === (decisive ?? null)) return this.settle(term, value);
+      if (connective === "ite") return this.follow(frame, args[value === bank.true ? 1 : 2]);
+      values.push(value);
+    }
+    if (decisive === undefined) return this.apply(frame, values as Term[]);
+    return this.settle(term, values.includes(null) ? null : bank.negate(decisive));
+  }
+
+  private follow(frame: Frame, same: Term): Term | undefined {
+    const value = this.known(same);
+    return value === undefined ? (frame.same = same) : this.settle(frame.term, value);
+  }
+
+  private apply(frame: Frame, args: readonly Term[]): Term | undefined {
+    const { term } = frame;
+    const { symbol } = term;
+    const { bank } = this.registry;
+    if (symbol.connective === "not") return this.settle(term, bank.negate(args[0]));
+    if (symbol.connective === "=") return this.settle(term, bank.truth(args[0] === args[1]));
+    if (symbol.connective === "distinct") {
+      return this.settle(term, bank.truth(new Set(args).size === args.length));
+    }
+    if (symbol.kind === "interpreted") {
+      const theory = this.registry.theory(symbol.theory);
+      const value =
+        theory?.evaluate === undefined ? null : theory.evaluate(term, args, this.domains);
+      if (value !== undefined) return this.settle(term, value);
+    }
+    const interpretation = this.interpretations.get(symbol);
+    if (interpretation === undefined)
+      return this.settle(term, this.domains.valueAt(symbol.range, 0));
+    const { entries, parameters, otherwise } = interpretation;
+    const entry = entries.get(keyOf(args));
+    if (entry !== undefined) return this.settle(term, entry.value);
+    if (otherwise.variableMask === 0) return this.follow(frame, otherwise);
+    const bindings = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
+    return this.follow(frame, substitute(bank, otherwise, bindings));
+  }
+
+  /**
+   * Binds one variable at a time, and stops where the body has a value although some are unbound.
+   * A long conjunction under many variables is thus solved by backtracking, not by enumeration.
+   */
+  private *quantifier(term: Term, budget: Budget | undefined): Generator<Term, Value, void> {
+    const { domains } = this;
+    const { bank } = this.registry;
+    this.variables ??= new Map();
+    if (freeVariables(term, this.variables).length > 0) return null;
+    const { body } = binderOf(term);
+    if (this.known(body) === undefined) yield body;
+    const early = this.known(body) ?? null;
+    const variables = freeVariables(body, this.variables);
+    if (early !== null || variables.length === 0) return early;
+    const count = variables
+      .filter(({ sort }) => !domains.universes.has(sort))
+      .reduce((product, { sort }) => product * domains.cardinality(sort), 1);
+    if (count > MAX_INSTANCES) return null;
+
+    const kind = term.symbol.connective === "exists" ? "exists" : "forall";
+    const decisive = bank.truth(kind === "exists");
+    const [first, ...rest] = variables;
+    let otherwise: Value = bank.negate(decisive);
+    for (let index = 0; index < domains.cardinality(first.sort); index++) {
+      if (this.instancesLeft-- <= 0) return null;
+      budget?.spend(10 + Math.min(body.size, 500));
+      const bindings = new Map([[first, domains.valueAt(first.sort, index)]]);
+      const instance = bank.quantifier(kind, rest, substitute(bank, body, bindings));
+      if (this.known(instance) === undefined) yield instance;
+      const value = this.known(instance);
+      if (value === decisive) return value;
+      if (value === null) otherwise = null;
+    }
+    return otherwise;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Term } from "../terms/index.js";
+
+export interface TableEntry {
+  readonly args: readonly Term[];
+  readonly value: Term;
+}
+
+/** A finite table. Elsewhere the function is `otherwise`, a term over `parameters`. */
+export interface Interpretation {
+  readonly entries: ReadonlyMap<string, TableEntry>;
+  readonly parameters: readonly Term[];
+  readonly otherwise: Term;
+}
+
+/** The key of a tuple of values in a table. */
+export function keyOf(args: readonly Term[]): string {
+  let key = args.length === 0 ? "" : String(args[0].id);
+  for (let i = 1; i < args.length; i++) key += `,${args[i].id}`;
+  return key;
+}
