@@ -26,6 +26,8 @@ export interface SessionOptions extends RunOptions {
   readonly onOutput: (text: string) => void;
   readonly onAnswer?: (answer: Answer) => void;
   readonly onFault?: (fault: Diagnostic) => void;
+  /** Lets a long script move to a new solver. Terms from earlier answers are then of no more use. */
+  readonly renews?: boolean;
   /** Runs each check in place of the session. It may change the options or watch the search. */
   readonly supervise?: (
     search: (options: CheckOptions) => Search<CheckResult>,
@@ -40,7 +42,7 @@ function tighter(first: number | undefined, second: number | undefined): number 
 }
 
 export class Session implements ScriptDriver {
-  readonly prover: Solver;
+  prover: Solver;
   readonly budget = new Budget();
   readonly version = version;
   /** The SMT-LIB reader, which keeps its declarations from one piece of input to the next. */
@@ -50,6 +52,8 @@ export class Session implements ScriptDriver {
   /** How many faults were found in the input, and how many answers failed their check. */
   errors = 0;
 
+  readonly renew: (() => void) | undefined;
+
   /** When the work for the next check began. */
   private startedAt = Date.now();
   private lastCheck: CheckOptions = {};
@@ -57,9 +61,8 @@ export class Session implements ScriptDriver {
 
   /** Throws an `InputError` if the options name a plugin or a method that does not exist. */
   constructor(private readonly options: SessionOptions) {
-    this.prover = createSolver({ theories: chooseTheories(options) });
-    for (const plugin of options.plugins ?? [])
-      plugin.axioms?.(this.prover.registry, new Problem([]));
+    this.prover = this.newProver();
+    this.renew = options.renews ? () => void (this.prover = this.newProver()) : undefined;
     this.script = new Script(this, options.name);
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }
@@ -134,6 +137,13 @@ export class Session implements ScriptDriver {
       json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
     );
     onDiagnostic?.(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
+  }
+
+  private newProver(): Solver {
+    const prover = createSolver({ theories: chooseTheories(this.options) });
+    for (const plugin of this.options.plugins ?? [])
+      plugin.axioms?.(prover.registry, new Problem([]));
+    return prover;
   }
 
   private *search(options: CheckOptions): Search<CheckResult> {

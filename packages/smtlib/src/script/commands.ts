@@ -14,6 +14,8 @@ export interface Command {
    * assertions belong to it.
    */
   readonly risk?: "incomplete" | "derailed";
+  /** Whether it adds names or assertions to the current level, and answers nothing. */
+  readonly adds?: true;
   run(reader: TermReader, state: ScriptState): Response;
 }
 
@@ -22,6 +24,7 @@ export const UNSUPPORTED = "unsupported";
 function declaration(declare: (reader: TermReader) => readonly Term[] | undefined): Command {
   return {
     risk: "incomplete",
+    adds: true,
     run(reader, state) {
       const axioms = declare(reader);
       reader.lexer.take(")");
@@ -33,6 +36,7 @@ function declaration(declare: (reader: TermReader) => readonly Term[] | undefine
 
 const assert: Command = {
   risk: "incomplete",
+  adds: true,
   run(reader, state) {
     const { lexer } = reader;
     const { start } = lexer;
@@ -75,9 +79,12 @@ const reset = stackCommand((state, lexer) => {
 });
 
 const setLogic: Command = {
-  run({ lexer }, { environment }) {
+  run({ lexer }, { environment, journal, depth }) {
+    const { start } = lexer;
     const logic = lexer.name("a logic");
     lexer.take(")");
+    journal.record(`(set-logic ${lexer.since(start)}`);
+    if (depth > 0) journal.spoil(true);
     environment.numeralsAreDecimals = /(?:RDL|[LN]RA)$/.test(logic);
     return undefined;
   },

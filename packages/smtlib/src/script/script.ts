@@ -21,7 +21,7 @@ import { ScriptState, type ScriptDriver } from "./state.js";
 const STEPS_PER_COMMAND = 20;
 
 export class Script {
-  private readonly state: ScriptState;
+  private state: ScriptState;
   private readonly buffer: CommandBuffer;
   private readonly commands = new Map([
     ...stateCommands(),
@@ -65,12 +65,14 @@ export class Script {
   }
 
   private *runSource(source: Source): Search<void> {
-    const { state, driver } = this;
+    const { driver } = this;
     const lexer = new Lexer(source);
-    let reader = new TermReader(lexer, state.environment);
-    while (!lexer.at("end") && !state.exited) {
+    let reader = new TermReader(lexer, this.state.environment);
+    while (!lexer.at("end") && !this.state.exited) {
+      const { state } = this;
       if (reader.environment !== state.environment)
         reader = new TermReader(lexer, state.environment);
+      reader.label = undefined as TermReader["label"];
       const { start } = lexer;
       const wasVerbose = state.settings.printsSuccess;
       let name = "";
@@ -85,17 +87,40 @@ export class Script {
         if (command.risk === "incomplete") driver.budget.spend(STEPS_PER_COMMAND);
         const outcome = command.run(reader, state);
         const response = typeof outcome === "object" ? yield* outcome : outcome;
+        if (command.adds) state.journal.record(lexer.since(start));
+        else if (reader.label !== undefined) state.journal.spoil();
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);
         else if (response !== ANSWERED) driver.respond(response);
+        if (command.risk === "derailed") this.renewIfDue();
       } catch (error) {
         state.environment.locals.restore(0);
+        if (command?.adds || reader.label !== undefined) state.journal.spoil();
         if (isLimitReached(error)) this.stop(error, name, lexer);
         else if (isInputError(error)) this.recover(error, name, command, lexer);
         else throw error;
-        skipCommand(lexer, start, state.exited);
+        skipCommand(lexer, start, this.state.exited);
       }
       if (driver.budget.shouldYield) yield;
     }
+  }
+
+  /** Moves to a new prover if the old one is mostly terms that are no longer used. */
+  private renewIfDue(): void {
+    const { driver, state: old } = this;
+    if (driver.renew === undefined || old.derailed !== undefined) return;
+    if (!old.journal.isOutgrown(old.environment.bank.termCount)) return;
+    driver.renew();
+    const state = (this.state = new ScriptState(driver));
+    const lexer = new Lexer(new Source(this.file, old.journal.script));
+    const reader = new TermReader(lexer, state.environment);
+    while (!lexer.at("end")) {
+      const { start } = lexer;
+      lexer.take("(");
+      const command = this.commands.get(lexer.name()) as Command;
+      command.run(reader, state);
+      if (command.adds) state.journal.record(lexer.since(start));
+    }
+    state.settings = old.settings;
   }
 
   private acknowledge(regardless: boolean): void {

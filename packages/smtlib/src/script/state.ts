@@ -1,6 +1,7 @@
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Driver, Term, UnsatResult } from "@satura/kernel";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
+import { Journal } from "./journal.js";
 import { Settings } from "./settings.js";
 
 export interface ScriptDriver extends Driver {
@@ -10,6 +11,8 @@ export interface ScriptDriver extends Driver {
   printProof?(result: UnsatResult): string;
   /** Repeats a check for evidence that it lacks, without reporting it as a check. */
   recheck?: Driver["check"];
+  /** Replaces `prover` by a new one like it, which frees the terms of levels that were popped. */
+  readonly renew?: () => void;
 }
 
 /** The last check, which holds until the assertions change. */
@@ -31,6 +34,7 @@ interface Level {
 export class ScriptState {
   environment: Environment;
   settings = new Settings();
+  journal = new Journal();
   /** Each assertion as it was written. */
   readonly assertions: string[] = [];
   last: LastCheck | undefined;
@@ -67,6 +71,7 @@ export class ScriptState {
   omit(reason: string): void {
     if (!this.incomplete) this.driver.prover.omit(reason);
     this.incomplete = true;
+    this.journal.spoil();
     this.last = undefined;
   }
 
@@ -82,6 +87,7 @@ export class ScriptState {
     };
     for (let i = 0; i < count; i++) {
       this.levels.push(level);
+      this.journal.push();
       this.driver.prover.push();
     }
     this.last = undefined;
@@ -91,6 +97,8 @@ export class ScriptState {
     if (count === 0) return;
     const [level] = this.levels.splice(-count);
     for (let i = 0; i < count; i++) this.driver.prover.pop();
+    if (this.settings.isOn(":global-declarations")) this.journal.spoil(true);
+    this.journal.pop(count);
     this.assertions.length = level.assertions;
     this.incomplete = level.incomplete;
     this.last = undefined;
@@ -105,6 +113,7 @@ export class ScriptState {
    */
   resetAssertions(): void {
     this.pop(this.depth);
+    this.journal.spoil(true);
     const definitions = this.definitions.splice(0);
     this.clear();
     if (this.settings.isOn(":global-declarations"))
@@ -118,6 +127,7 @@ export class ScriptState {
     this.levels.length = this.definitions.length = 0;
     this.clear();
     this.settings = new Settings();
+    this.journal = new Journal();
     this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
   }
 

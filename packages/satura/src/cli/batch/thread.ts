@@ -39,6 +39,7 @@ function solve(
     seconds,
     plugins,
     json: true,
+    renews: true,
     resolveInclude: resolve,
     onOutput: (line) => responses.push(JSON.parse(line) as BatchRecord),
     // The limit is for the whole problem, however many checks it has.
