@@ -85,6 +85,8 @@ export class Instantiation {
     if (!state.engine.isChecked) {
       const more = Math.max(MIN_FINAL_CHECKS, Math.ceil(this.finalChecks * (isDry ? 2 : 1.2)));
       if (isDry || this.rounds >= EAGER_ROUNDS) this.finalChecks = more;
+    } else if (this.strategy.patience === Infinity) {
+      if (isDry) return { status: "unknown", reasons: [EXHAUSTED] };
     } else if (isDry || matching.cheapest > Math.max(this.lastDepth, this.patience(rules))) {
       if (!isDry) this.lastDepth = matching.cheapest;
       const further = yield* this.lookFurther(rules, index, relevance, isDry);

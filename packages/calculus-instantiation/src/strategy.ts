@@ -24,7 +24,7 @@ export interface Strategy {
   readonly window: number;
   /** The most instances in the first round. */
   readonly batch: number;
-  /** The cost of the cheapest match at which models and enumeration first join in. */
+  /** The cost of the cheapest match at which models and enumeration first join in, if ever. */
   readonly patience: number;
 }
 
@@ -72,6 +72,8 @@ const LIBERAL: Strategy = {
   batch: 300,
   patience: 2,
 };
+
+export const MATCHING_ALONE: Strategy = { ...WHOLE, patience: Infinity };
 
 /** The order of turns. A strategy that comes up again goes on where it stopped. */
 export const SCHEDULES: Readonly<Record<"withTheories" | "pure", readonly Strategy[]>> = {

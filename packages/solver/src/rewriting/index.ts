@@ -113,12 +113,17 @@ function frontLoaded(
   rationale: string,
   search: Plan["search"],
 ): Plan {
-  const allowance = 100_000 + 2000 * [...problem.shape.terms].filter(isGround).length;
+  const { terms, theories } = problem.shape;
+  const ground = [...terms].filter(isGround).length;
+  const allowance = 100_000 + 2000 * ground;
+  // On a long computation under a few axioms, the others take long even to set themselves up.
+  const isLong = theories.size === 0 && ground > 150 + 4 * (terms.size - ground);
   let used = 0;
   return {
     get share() {
       return used < allowance ? 12 : 1;
     },
+    headStart: isLong ? allowance : 0,
     rationale,
     *search() {
       for (const running = search(); ; yield) {

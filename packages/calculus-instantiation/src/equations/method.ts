@@ -1,0 +1,106 @@
+/**
+ * A long computation under a few axioms, in linear time: the constants that name its results are
+ * substituted away, and the equations among the axioms rewrite what is left. That often settles
+ * the problem. If not, matching gets a short turn on the remainder.
+ */
+import { Simplifier } from "@satura/ground";
+import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
+import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
+import { Instantiation } from "../instantiation.js";
+import { MATCHING_ALONE } from "../strategy.js";
+import { FreeModel } from "./free-model.js";
+import { RewriteSystem } from "./rewrite-system.js";
+
+/** Smaller problems are quick by any method, and more axioms are a library and not a theory. */
+const MIN_GROUND_TERMS = 150;
+const MAX_AXIOMS_SIZE = 1000;
+const MAX_FACT_SIZE = 12;
+const MAX_ROUNDS = 3;
+const STEPS_PER_TERM = 200;
+
+/** A ground literal such as `pop(empty) = empty` is an axiom if the others have its constants. */
+function split({ formulas }: Problem): { axioms: Step[]; ground: Step[]; fixed: Set<Term> } {
+  const axioms = formulas.filter(({ formula }) => !isGround(formula));
+  const fixed = subterms(axioms.map(({ formula }) => formula));
+  const isFixed = (term: Term): boolean =>
+    isConstant(term) ? fixed.has(term) : term.args.every(isFixed);
+  const ground: Step[] = [];
+  for (const step of formulas) {
+    const { formula } = step;
+    if (!isGround(formula)) continue;
+    (formula.size <= MAX_FACT_SIZE && isFixed(formula) ? axioms : ground).push(step);
+  }
+  return { axioms, ground, fixed };
+}
+
+function isPure({ bank }: Host, { shape }: Problem): boolean {
+  if (shape.theories.size > 0) return false;
+  for (const { kind, range } of shape.symbols) {
+    if (kind === "value" && range !== bank.bool) return false;
+  }
+  return true;
+}
+
+function* search(host: Host, problem: Problem, request: Request, steps: number): Search<Outcome> {
+  const { bank, budget, registry } = host;
+  const { axioms, ground, fixed } = split(problem);
+  const system = new RewriteSystem(host, clausify(host, axioms), ground, request.proof);
+  // Shared terms can take exponentially many steps to their normal forms.
+  let lastStep = budget.steps + steps;
+  const simplifier = new Simplifier(host, request, (term) =>
+    budget.steps < lastStep ? system.rewrite(term) : undefined,
+  );
+  const refuted = (refutation: Step): Outcome => ({
+    status: "unsat",
+    refutation:
+      request.proof || request.core
+        ? refutation
+        : derive(bank.false, "unrecorded", problem.formulas),
+  });
+
+  let rest = ground;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    rest = simplifier.eliminate(rest, (constant) => !fixed.has(constant));
+    const contradiction = rest.find(({ formula }) => formula === bank.false);
+    if (contradiction !== undefined) return refuted(contradiction);
+  }
+
+  const normalise = (term: Term): Term => simplifier.term(term);
+  if (isPure(host, problem) && system.hasFreeModel(normalise)) {
+    const model = new FreeModel(registry, normalise);
+    const holds = ({ formula }: Step): boolean => model.tabulate(formula) === bank.true;
+    const given = problem.formulas.filter(({ formula }) => isGround(formula));
+    if (rest.every(holds) && given.every(holds) && budget.steps < lastStep) {
+      lastStep = Infinity;
+      return { status: "sat", model, decidedBy: "convergent rewriting" };
+    }
+  }
+  const remainder = new Problem([...axioms, ...rest]);
+  const matching = new Instantiation(host, remainder, request, MATCHING_ALONE);
+  const outcome = yield* within(budget, steps, matching.search());
+  if (outcome?.status === "unsat") return refuted(outcome.refutation);
+  // Beside other methods, their reasons say more.
+  const isAlone = request.methods?.length === 1;
+  return { status: "unknown", reasons: isAlone ? ["the normal forms settle nothing"] : [] };
+}
+
+export const normalForms: Method = {
+  name: "normal-forms",
+  engines: ["cdcl", "auto"],
+  start: (host) => (problem, request) => {
+    const { quantified, terms } = problem.shape;
+    if (!quantified) return undefined;
+    let size = 0;
+    for (const { formula } of problem.formulas) if (!isGround(formula)) size += formula.size;
+    const isAsked = request.methods !== undefined;
+    if (size > MAX_AXIOMS_SIZE || (terms.size < size + MIN_GROUND_TERMS && !isAsked))
+      return undefined;
+    const steps = STEPS_PER_TERM * (terms.size + MIN_GROUND_TERMS);
+    return {
+      share: 1,
+      headStart: 2 * steps,
+      rationale: "The ground part is large, so it is first rewritten with the axioms, which ends.",
+      search: () => search(host, problem, request, steps),
+    };
+  },
+};
