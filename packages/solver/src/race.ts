@@ -78,7 +78,8 @@ export class Race {
     const { waiting, running } = this;
     const isIdle = running.length === 0;
     const due = isIdle ? Math.max(elapsed, delayOf(waiting.reduce(lesserDelay))) : elapsed;
-    const pass = isIdle ? 0 : running.reduce(lesserPass).pass;
+    // A head start holds against those that come late, too.
+    const pass = isIdle ? 0 : Math.max(0, running.reduce(lesserPass).pass);
     this.waiting = waiting.filter((offer) => {
       if (delayOf(offer) > due) return true;
       const { method, plan } = offer;
