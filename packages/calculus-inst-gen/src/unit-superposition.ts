@@ -9,8 +9,9 @@
  * Ganzinger and Korovin, "Integrating equational reasoning into instantiation-based theorem
  * proving", 2004.
  */
-import { FingerprintIndex, isVariable, subterms } from "@satura/kernel";
+import { isVariable, subterms } from "@satura/kernel";
 import type { Host, Ordering, Term } from "@satura/kernel";
+import { PathIndex } from "./path-index.js";
 import type { Unit, Units } from "./units.js";
 
 /** A subterm of one side of a unit. */
@@ -24,15 +25,15 @@ interface Place {
 /** Places that go into one index, and find their partners in another. */
 interface Role {
   readonly places: readonly Place[];
-  readonly own: FingerprintIndex<Place>;
-  readonly partners: FingerprintIndex<Place>;
+  readonly own: PathIndex<Place>;
+  readonly partners: PathIndex<Place>;
 }
 
 export class UnitSuperposition {
-  private readonly asserted: FingerprintIndex<Place>;
-  private readonly denied: FingerprintIndex<Place>;
-  private readonly sources: FingerprintIndex<Place>;
-  private readonly sites: FingerprintIndex<Place>;
+  private readonly asserted: PathIndex<Place>;
+  private readonly denied: PathIndex<Place>;
+  private readonly sources: PathIndex<Place>;
+  private readonly sites: PathIndex<Place>;
   private readonly active = new Map<Unit, readonly Role[]>();
   private clock = 0;
 
@@ -44,7 +45,7 @@ export class UnitSuperposition {
   ) {
     [this.asserted, this.denied, this.sources, this.sites] = Array.from(
       { length: 4 },
-      () => new FingerprintIndex<Place>(host.budget),
+      () => new PathIndex<Place>(host.budget),
     );
   }
 
@@ -86,14 +87,12 @@ export class UnitSuperposition {
     for (const { places, own, partners } of roles) {
       for (const place of places) own.insert(place, place.term);
       for (const place of places) {
-        for (const { values } of partners.unifiable(place.term)) {
-          for (const partner of values) {
-            // A partner that has been here since before the unit left has met it already.
-            if (partner.unit.entered < unit.departed) continue;
-            if (own === this.sources) this.overlap(place, partner);
-            else if (own === this.sites) this.overlap(partner, place);
-            else if (this.unify(place, partner)) this.units.refute([unit, partner.unit]);
-          }
+        for (const partner of partners.unifiable(place.term)) {
+          // A partner that has been here since before the unit left has met it already.
+          if (partner.unit.entered < unit.departed) continue;
+          if (own === this.sources) this.overlap(place, partner);
+          else if (own === this.sites) this.overlap(partner, place);
+          else if (this.unify(place, partner)) this.units.refute([unit, partner.unit]);
         }
       }
     }
