@@ -1,26 +1,60 @@
-import type { Method, Theory } from "@satura/kernel";
-import { isMonadic } from "./recognise.js";
+import { within } from "@satura/kernel";
+import type { Host, Method, Outcome, PlainClause, Problem } from "@satura/kernel";
+import type { Request, Search, Theory } from "@satura/kernel";
+import { flatClauses } from "./clausal-form.js";
+import { isMonadic } from "./elimination/recognise.js";
+import { search as eliminate } from "./elimination/search.js";
 import { search } from "./search.js";
+
+const STEPS_FOR_A_MODEL = 1_000_000;
+
+/** A saturated set is not a model, but the class has finite ones, so the finder is asked. */
+function* decide(
+  host: Host,
+  problem: Problem,
+  clauses: readonly PlainClause[],
+  request: Request,
+): Search<Outcome> {
+  const outcome = yield* search(host, clauses, request.seed);
+  if (outcome.status !== "sat" || !request.model || request.calculus === undefined) return outcome;
+  const finder = { ...request, methods: ["finite-models"], calculus: undefined, preset: undefined };
+  const found = yield* within(host.budget, STEPS_FOR_A_MODEL, host.solve(problem.formulas, finder));
+  return found?.status === "sat" ? { ...outcome, model: found.model } : outcome;
+}
+
+function hasFunctionOfVariable({ bank }: Host, { shape }: Problem): boolean {
+  return [...shape.terms].some(
+    ({ symbol, sort, variableMask }) =>
+      symbol.kind === "free" && sort !== bank.bool && variableMask !== 0,
+  );
+}
 
 const method: Method = {
   name: "monadic",
   engines: ["auto"],
   calculus: "monadic",
-  presets: ["cdcl", "superposition"],
+  presets: ["superposition", "elimination"],
   start: (host) => (problem, request) => {
     const isAutomatic = (request.calculus ?? request.methods) === undefined;
-    if ((isAutomatic && !problem.shape.quantified) || !isMonadic(host.bank, problem))
-      return undefined;
+    if (isAutomatic && !problem.shape.quantified) return undefined;
+    // Elimination is the faster of the two, but cannot take Skolem functions.
+    const saturates = isAutomatic
+      ? hasFunctionOfVariable(host, problem)
+      : request.preset !== "elimination";
+    const clauses = saturates ? flatClauses(host, problem) : undefined;
+    const eliminates = request.preset !== "superposition" && isMonadic(host.bank, problem);
+    if (clauses === undefined && !eliminates) return undefined;
     return {
       share: 0.5,
       delay: 100_000,
       rationale: "The problem is in the monadic class with equality, on which this method ends.",
-      search: () => search(host, problem, request),
+      search: () =>
+        clauses ? decide(host, problem, clauses, request) : eliminate(host, problem, request),
     };
   },
 };
 
-/** A decision procedure for unary predicates, constants and equality. */
+/** A decision procedure for unary predicates, constants and equality, also after Skolemisation. */
 export function monadic(): Theory {
   return { name: "monadic", methods: [method] };
 }

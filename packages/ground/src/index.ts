@@ -6,3 +6,4 @@ export { Simplifier } from "./preprocess/simplifier.js";
 export type { Derivation } from "./sat/proof-log.js";
 export { SatSolver, type SatOptions } from "./sat/solver.js";
 export { SatSplitter, type SplitterOptions } from "./splitting/splitter.js";
+export { disjointParts } from "./splitting/components.js";

@@ -22,7 +22,8 @@ export function isSplittable(literals: readonly PlainLiteral[]): boolean {
   return literals.some((literal) => (maskOf(literal) & mask) === 0);
 }
 
-export function partition(literals: readonly PlainLiteral[]): PlainLiteral[][] {
+/** The parts of a clause that share no variable. Each ground literal is one. */
+export function disjointParts(literals: readonly PlainLiteral[]): PlainLiteral[][] {
   const parts = literals.filter((literal) => maskOf(literal) === 0).map((literal) => [literal]);
   for (let rest = literals.filter((literal) => maskOf(literal) !== 0); rest.length > 0;) {
     const mask = reach(rest, rest[0]);
@@ -91,7 +92,7 @@ export function refuteComponents(
   const { bank, unifier } = saturation;
   const counterexample = new Map<Term, Term>();
   const parents: Step[] = [];
-  for (const part of partition(literals)) {
+  for (const part of disjointParts(literals)) {
     const body = clauseFormula(bank, canonical(saturation, part));
     const closed = closure(bank, body);
     parents.push(derive(bank.negate(closed), "hypothesis"));

@@ -14,7 +14,7 @@ import {
   claimOf,
   hypothesis,
   isSplittable,
-  partition,
+  disjointParts,
   refuteComponents,
 } from "./components.js";
 
@@ -84,7 +84,7 @@ export class SatSplitter implements Splitter {
       return false;
     }
     this.saturation.budget.spend(20 + 15 * literals.length);
-    const cases = partition(literals).map((part) =>
+    const cases = disjointParts(literals).map((part) =>
       this.componentOf(canonical(this.saturation, part), clause),
     );
     this.learn(clause, { guards, cases }, cases.length > 0);

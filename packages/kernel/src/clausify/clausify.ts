@@ -27,6 +27,8 @@ export interface ClausifyOptions {
   /** A disjunction that would give more clauses than this has disjuncts named. */
   readonly namingThreshold?: number;
   readonly miniscope?: boolean;
+  /** The arguments of a new name for `body`. They must include its `free` variables, the default. */
+  readonly parameters?: (body: Term, free: readonly Term[]) => readonly Term[];
 }
 
 /** How many literals may be copied, into a product or to a second occurrence, without a name. */
@@ -63,6 +65,7 @@ class Clausifier implements Definer {
     private readonly budget: Budget,
     private readonly threshold: number,
     miniscope: boolean,
+    private readonly parameters: ClausifyOptions["parameters"],
   ) {
     this.quantifiers = new QuantifierEliminator(bank, miniscope);
     this.atoms = new AtomPurifier(bank, this);
@@ -84,7 +87,8 @@ class Clausifier implements Definer {
     const { bank } = this;
     let entry = this.names.get(body);
     if (entry === undefined) {
-      const free = this.quantifiers.freeVariables(body);
+      const own = this.quantifiers.freeVariables(body);
+      const free = this.parameters?.(body, own) ?? own;
       const domain = free.map((variable) => variable.sort);
       const name = bank.apply(bank.freshSymbol(prefix, domain, body.sort), free);
       entry = { name, definition: derive(bank.equal(name, body), "definition", [], "", [name]) };
@@ -245,9 +249,9 @@ function restsOnGoal(root: Step, axiomatic: Set<Step>): boolean {
 export function clausify(
   { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
   formulas: readonly Step[],
-  { namingThreshold = 16, miniscope = true }: ClausifyOptions = {},
+  { namingThreshold = 16, miniscope = true, parameters }: ClausifyOptions = {},
 ): PlainClause[] {
-  const clausifier = new Clausifier(bank, budget, namingThreshold, miniscope);
+  const clausifier = new Clausifier(bank, budget, namingThreshold, miniscope, parameters);
   clausifier.run(formulas);
   return clausifier.clauses;
 }

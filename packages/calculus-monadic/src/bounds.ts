@@ -1,0 +1,86 @@
+/** The statements on which Restrict branches: that a class has at most so many elements. */
+import { derive, instantiate, literalFormula, substitute } from "@satura/kernel";
+import type { PlainClause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+
+/** `∃y1 … yn. ∀x. C(x) ∨ x = y1 ∨ … ∨ x = yn`. The class is what falsifies `C`. */
+export class Bound {
+  readonly formula: Term;
+  readonly supposed: Step;
+  readonly denied: Step;
+  /** Constants for the `y`s, in ascending order. */
+  readonly witnesses: readonly Term[];
+  /** What the bound says of its witnesses. */
+  readonly clause: PlainClause;
+
+  /** The `literals` of `C` have the variable `x`, whose index is 0. */
+  constructor(
+    private readonly bank: TermBank,
+    readonly x: Term,
+    readonly literals: readonly PlainLiteral[],
+    size: number,
+  ) {
+    const [z, ...ys] = Array.from({ length: size + 1 }, () => bank.freshVariable(x.sort));
+    const own = literals.map((l) => substitute(bank, literalFormula(bank, l), new Map([[x, z]])));
+    const body = bank.or([...own, ...ys.map((y) => bank.equal(z, y))]);
+    const formula = (this.formula = bank.exists(ys, bank.forall([z], body)));
+    this.supposed = derive(formula, "hypothesis");
+    this.denied = derive(bank.not(formula), "hypothesis");
+
+    const witnesses = (this.witnesses = ys.map(({ sort }) => bank.freshConstant("w", sort)));
+    const all = instantiate(bank, formula, witnesses);
+    const clause = instantiate(bank, all, [x]);
+    this.clause = {
+      literals: [...literals, ...witnesses.map((right) => ({ positive: true, left: x, right }))],
+      step: derive(clause, "propositional", [
+        this.supposed,
+        derive(bank.implies(formula, all), "skolem", [], "", [formula, ...witnesses]),
+        derive(bank.implies(all, clause), "instance", [], "", [all, x]),
+      ]),
+      goal: false,
+    };
+  }
+
+  /** Whether this bounds the class that falsifies `literals`, or a larger one. */
+  covers({ x, literals }: Pick<Bound, "x" | "literals">): boolean {
+    const isAmong = ({ positive, left }: PlainLiteral): boolean =>
+      literals.some((other) => other.positive === positive && other.left === left);
+    return x === this.x && this.literals.every(isAmong);
+  }
+
+  /** If the bound is denied, an element of the class that is none of `terms`, and the proof of that. */
+  outsider(terms: readonly Term[], variables: readonly Term[]): { term: Term; step: Step } {
+    const { bank, formula } = this;
+    const all = instantiate(bank, formula, terms);
+    const domain = variables.map(({ sort }) => sort);
+    const term = bank.apply(bank.freshSymbol("sk", domain, this.x.sort), variables);
+    const denial = bank.not(instantiate(bank, all, [term]));
+    const step = derive(denial, "propositional", [
+      this.denied,
+      derive(bank.or([formula, bank.not(all)]), "instance", [], "", [formula, ...terms]),
+      derive(bank.or([all, denial]), "skolem", [], "", [all, term]),
+    ]);
+    return { term, step };
+  }
+}
+
+/** Makes each bound once, so that what one branch learns about it holds in the others. */
+export class Bounds {
+  private readonly known = new Map<string, Bound>();
+
+  constructor(private readonly bank: TermBank) {}
+
+  get(x: Term, literals: readonly PlainLiteral[], size: number): Bound {
+    const codes = literals.map(({ positive, left }) => 2 * left.id + Number(positive));
+    const key = [x.id, size, ...codes.sort((a, b) => a - b)].join();
+    let bound = this.known.get(key);
+    if (bound === undefined) this.known.set(key, (bound = new Bound(this.bank, x, literals, size)));
+    return bound;
+  }
+
+  /** The bounds whose denial is among `steps`, the tightest first. */
+  deniedIn(steps: readonly Step[]): Bound[] {
+    const used = new Set(steps);
+    const bounds = [...this.known.values()].filter(({ denied }) => used.has(denied));
+    return bounds.sort((a, b) => a.witnesses.length - b.witnesses.length);
+  }
+}
