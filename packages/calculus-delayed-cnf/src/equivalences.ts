@@ -1,6 +1,6 @@
 /** Finds the equivalences that can be read as rewrite rules from an atom to a formula. */
 import { binderOf, freeVariables, isQuantifier, subterms } from "@satura/kernel";
-import { FingerprintIndex, Matcher, substitute, Unifier } from "@satura/kernel";
+import { Matcher, substitute, Unifier } from "@satura/kernel";
 import type { Host, Step, Term, TermBank } from "@satura/kernel";
 
 export interface Equivalence {
@@ -44,7 +44,7 @@ function numbered(bank: TermBank, term: Term): Term {
 }
 
 /** The ways to read a formula, the larger head first. */
-function readings(host: Host, source: Step): Equivalence[] {
+export function readings(host: Host, source: Step): Equivalence[] {
   const { bank, budget } = host;
   let bare = source.formula;
   while (isQuantifier(bare)) bare = binderOf(bare).body;
@@ -57,36 +57,28 @@ function readings(host: Host, source: Step): Equivalence[] {
       const parts = [...subterms([body])];
       budget.spend(20 * parts.length);
       const matcher = new Matcher(host);
+      // As in Russell's set, the two halves of such an equivalence have to meet.
+      const isCircular = (part: Term): boolean =>
+        part.symbol === stated.symbol &&
+        freeVariables(part).every((variable) => variables.has(variable)) &&
+        new Unifier(host).unify(part, 0, stated, 0);
       const spoils = (part: Term): boolean =>
         isQuantifier(part)
           ? binderOf(part).variables.some((variable) => variables.has(variable))
-          : matcher.match(head, part);
+          : matcher.match(head, part) || isCircular(part);
       const isRule = freeVariables(body).every((v) => variables.has(v)) && !parts.some(spoils);
       return isRule ? [{ source, head, body, stated, guarded }] : [];
     })
     .sort((a, b) => b.head.size - a.head.size);
 }
 
-/** No two heads unify. Where they compete, an equivalence between two atoms gives way. */
-export function equivalencesOf(host: Host, formulas: readonly Step[]): Equivalence[] {
-  const { bank, budget } = host;
-  const unifier = new Unifier(host);
-  const heads = new FingerprintIndex<Equivalence>(budget);
-  const isNew = ({ head }: Equivalence): boolean =>
-    heads.unifiable(head).every(({ term }) => {
-      unifier.undo();
-      return !unifier.unify(head, 0, term, freeVariables(head).length);
-    });
-  const rank = ([first]: Equivalence[]): number => Number(isAtom(bank, first.body));
+/** The readings of the formulas that have any. Those between two atoms, which give way, are last. */
+export function candidatesOf(host: Host, formulas: readonly Step[]): Equivalence[][] {
+  const rank = ([first]: Equivalence[]): number => Number(isAtom(host.bank, first.body));
   return formulas
     .map((source) => readings(host, source))
     .filter((choices) => choices.length > 0)
-    .sort((a, b) => rank(a) - rank(b))
-    .flatMap((choices) => {
-      const chosen = choices.find(isNew);
-      if (chosen !== undefined) heads.insert(chosen, chosen.head);
-      return chosen ?? [];
-    });
+    .sort((a, b) => rank(a) - rank(b));
 }
 
 /**

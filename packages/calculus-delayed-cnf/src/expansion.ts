@@ -3,23 +3,13 @@
  * Ganzinger and Stuber, "Superposition with equivalence reasoning and delayed clause normal form
  * transformation", 2005.
  *
- * Each equivalence `A ⇔ F` is compiled once, with one Skolem symbol for each quantifier, into its
- * expansions: clauses `¬A ∨ D` and `A ∨ E`. Resolving on an instance of A with all of them rewrites
- * it to F and eliminates the connectives of F. They are never resolved with each other.
+ * Resolving on an instance of A with all the expansions of `A ⇔ F` rewrites it to F and eliminates
+ * the connectives of F.
  */
-import { Clause, DiscriminationTree, isGround, isVariable } from "@satura/kernel";
-import type { BackwardRule, GeneratingRule, Saturation, Term } from "@satura/kernel";
-
-/** A clause, and the literal on which it is resolved. */
-export interface Expansion {
-  readonly clause: Clause;
-  readonly index: number;
-}
-
-export interface Definition {
-  readonly head: Term;
-  readonly expansions: readonly Expansion[];
-}
+import { Clause, clausify, isGround, isVariable } from "@satura/kernel";
+import type { BackwardRule, GeneratingRule, Host, Saturation } from "@satura/kernel";
+import { Derivation, statesEquivalence } from "./derivation.js";
+import { clauseUnder, type Expansion, type RewriteRules, type Rule } from "./rules.js";
 
 function resolvent(
   { unifier }: Saturation,
@@ -42,29 +32,47 @@ function resolvent(
   return [new Clause(literals, "resolution", [given, clause])];
 }
 
-/** Replaces a clause by the expansions of its largest defined atom. */
-export function rewriting(
+/** If a ground fact rewrites to new rules, their clauses and whatever else it says. */
+function consequences(
+  host: Host,
   saturation: Saturation,
-  definitions: readonly Definition[],
-): BackwardRule {
-  const { matcher, budget } = saturation;
-  const index = new DiscriminationTree<Definition>(budget);
-  for (const definition of definitions) index.insert(definition, definition.head);
+  rules: RewriteRules,
+  given: Clause,
+  { body }: Rule,
+): Clause[] | undefined {
+  const [{ positive, left }, ...others] = given.literals;
+  if (!positive || others.length > 0 || !isGround(left) || !statesEquivalence(host.bank, body))
+    return undefined;
+  const known = rules.all.length;
+  const derivation = new Derivation(host, rules, given.assumptions);
+  derivation.add(saturation.proofOf(given), given.goal);
+  if (rules.all.length === known) return undefined;
+  const clauses = [
+    ...rules.all
+      .slice(known)
+      .flatMap(({ expansions, rest }) => [...expansions.map(({ clause }) => clause), ...rest]),
+    ...clausify(host, derivation.rest).map((plain) => clauseUnder(plain, derivation.assumptions)),
+  ];
+  return clauses.map((clause) => Object.assign(clause, { goal: given.goal, depth: given.depth }));
+}
+
+/** Replaces a clause by the expansions of its largest defined atom. */
+export function rewriting(host: Host, saturation: Saturation, rules: RewriteRules): BackwardRule {
   return {
     kind: "backward",
     name: "equivalence-rewriting",
     simplify(given, replace) {
+      if (given.protected) return;
       const atoms = given.literals.map(({ left }) => left);
       for (const atom of atoms.toSorted((a, b) => b.size - a.size)) {
-        for (const { head, expansions } of index.generalisations(atom)) {
-          matcher.undo();
-          if (!matcher.match(head, atom)) continue;
-          const at = atoms.indexOf(atom);
-          return replace(
-            given,
-            expansions.flatMap((expansion) => resolvent(saturation, given, at, expansion)),
-          );
-        }
+        const rule = rules.find(atom);
+        if (rule === undefined) continue;
+        const at = atoms.indexOf(atom);
+        return replace(
+          given,
+          consequences(host, saturation, rules, given, rule) ??
+            rule.expansions.flatMap((expansion) => resolvent(saturation, given, at, expansion)),
+        );
       }
     },
   };

@@ -1,67 +1,57 @@
 /** Superposition in which the equivalences only rewrite and narrow the other clauses. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, Matcher, Saturation } from "@satura/kernel";
-import type { Host, Outcome, PlainClause, Problem, Request, Search, Term } from "@satura/kernel";
-import { equivalencesOf, isWellFounded, type Equivalence } from "./equivalences.js";
-import { extensionality, rewriting, type Expansion } from "./expansion.js";
+import { Clause, clausify, isAssertion, Saturation } from "@satura/kernel";
+import type { Host, Outcome, Problem, Request, Search, Step, Term } from "@satura/kernel";
+import { Derivation } from "./derivation.js";
+import { candidatesOf, isWellFounded } from "./equivalences.js";
+import { extensionality, rewriting } from "./expansion.js";
+import { RewriteRules } from "./rules.js";
 import { mostSpecific, orderingFor, QUEUES } from "./heuristics.js";
 
 const PASSIVE_BYTES = 2 ** 26;
 
-/** The expansions of a rule, and those of its clauses that only define names for subformulas. */
-function compile(
+/** What is left of formulas after rewriting. A second round uses the rules that the first derives. */
+function* rewritten(
   host: Host,
-  { source, head }: Equivalence,
-): { head: Term; expansions: Expansion[]; rest: PlainClause[] } {
-  const matcher = new Matcher(host);
-  const isHead = ({ left }: { left: Term }): boolean => {
-    matcher.undo();
-    return matcher.match(head, left) && matcher.isRenaming();
-  };
-  const expansions: Expansion[] = [];
-  const rest = clausify(host, [source], { namingThreshold: 64 }).filter((plain) => {
-    const index = plain.literals.findIndex(isHead);
-    if (index >= 0) expansions.push({ clause: Clause.from(plain), index });
-    return index < 0;
-  });
-  return { head, expansions, rest };
+  rules: RewriteRules,
+  formulas: readonly Step[],
+): Search<readonly Step[]> {
+  for (let round = 0, known = -1; round < 2 && known < rules.all.length; round++) {
+    known = rules.all.length;
+    const derivation = new Derivation(host, rules);
+    for (const step of formulas) {
+      derivation.add(step, isAssertion(step) && step.role === "goal");
+      if (host.budget.shouldYield) yield;
+    }
+    formulas = derivation.rest;
+  }
+  return formulas;
 }
 
 export function* search(host: Host, problem: Problem, { seed }: Request): Search<Outcome> {
   const { formulas, shape } = problem;
-  const rules = equivalencesOf(host, formulas);
-  if (rules.length === formulas.length && shape.theories.size === 0 && isWellFounded(rules)) {
+  const rules = new RewriteRules(host);
+  for (const readings of candidatesOf(host, formulas)) rules.adopt(readings);
+  const sources = new Set(rules.all.map(({ source }) => source));
+  const others = formulas.filter((step) => !sources.has(step));
+  if (others.length === 0 && shape.theories.size === 0 && isWellFounded(rules.all)) {
     const saturatedSet = (): Term[] => formulas.map(({ formula }) => formula);
     return { status: "sat", decidedBy: "delayed-cnf", saturatedSet };
   }
-  const sources = new Set(rules.map(({ source }) => source));
-  const definitions = rules.map((rule) => compile(host, rule));
-  const expansions = definitions.flatMap((definition) => definition.expansions);
-  const heads = new Map(expansions.map(({ clause, index }) => [clause, [index]]));
-  const others = clausify(
-    host,
-    formulas.filter((step) => !sources.has(step)),
-  ).concat(definitions.flatMap(({ rest }) => rest));
-  const clauses = others.map((clause) => Clause.from(clause));
+  const clauses = clausify(host, yield* rewritten(host, rules, others))
+    .map((clause) => Clause.from(clause))
+    .concat(rules.all.flatMap(({ rest }) => rest));
+  const expansions = [...rules.selected.keys()];
 
   const saturation: Saturation = new Saturation(host, {
-    ordering: orderingFor(host, formulas, [...clauses, ...heads.keys()]),
-    selection: (clause) => heads.get(clause) ?? mostSpecific(clause),
+    ordering: orderingFor(host, formulas, [...clauses, ...expansions]),
+    selection: (clause) => rules.selected.get(clause) ?? mostSpecific(clause),
     queues: QUEUES,
-    rules: (own) => [
-      rewriting(
-        own,
-        definitions.filter((_, i) => !rules[i].guarded),
-      ),
-      extensionality(own, clauses),
-    ],
+    rules: (own) => [rewriting(host, own, rules), extensionality(own, clauses)],
     splitter: (own) => new SatSplitter(own, { seed }),
     compactBytes: PASSIVE_BYTES,
   });
-  for (const clause of heads.keys()) {
-    clause.protected = true;
-    saturation.addSaturated(clause);
-  }
+  for (const clause of expansions) saturation.addSaturated(clause);
   for (const clause of clauses) saturation.add(clause);
   try {
     yield* saturation.run();

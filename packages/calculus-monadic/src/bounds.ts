@@ -1,5 +1,5 @@
 /** The statements on which Restrict branches: that a class has at most so many elements. */
-import { derive, instantiate, literalFormula, substitute } from "@satura/kernel";
+import { derive, literalFormula, openQuantifier, skolemTerms, substitute } from "@satura/kernel";
 import type { PlainClause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
 
 /** `∃y1 … yn. ∀x. C(x) ∨ x = y1 ∨ … ∨ x = yn`. The class is what falsifies `C`. */
@@ -27,15 +27,11 @@ export class Bound {
     this.denied = derive(bank.not(formula), "hypothesis");
 
     const witnesses = (this.witnesses = ys.map(({ sort }) => bank.freshConstant("w", sort)));
-    const all = instantiate(bank, formula, witnesses);
-    const clause = instantiate(bank, all, [x]);
+    const all = openQuantifier(bank, "skolem", formula, witnesses);
+    const one = openQuantifier(bank, "instance", all.body, [x]);
     this.clause = {
       literals: [...literals, ...witnesses.map((right) => ({ positive: true, left: x, right }))],
-      step: derive(clause, "propositional", [
-        this.supposed,
-        derive(bank.implies(formula, all), "skolem", [], "", [formula, ...witnesses]),
-        derive(bank.implies(all, clause), "instance", [], "", [all, x]),
-      ]),
+      step: derive(one.body, "propositional", [this.supposed, all.step, one.step]),
       goal: false,
     };
   }
@@ -50,15 +46,10 @@ export class Bound {
   /** If the bound is denied, an element of the class that is none of `terms`, and the proof of that. */
   outsider(terms: readonly Term[], variables: readonly Term[]): { term: Term; step: Step } {
     const { bank, formula } = this;
-    const all = instantiate(bank, formula, terms);
-    const domain = variables.map(({ sort }) => sort);
-    const term = bank.apply(bank.freshSymbol("sk", domain, this.x.sort), variables);
-    const denial = bank.not(instantiate(bank, all, [term]));
-    const step = derive(denial, "propositional", [
-      this.denied,
-      derive(bank.or([formula, bank.not(all)]), "instance", [], "", [formula, ...terms]),
-      derive(bank.or([all, denial]), "skolem", [], "", [all, term]),
-    ]);
+    const all = openQuantifier(bank, "instance", formula, terms);
+    const [term] = skolemTerms(bank, all.body, variables);
+    const one = openQuantifier(bank, "skolem", all.body, [term]);
+    const step = derive(bank.not(one.body), "propositional", [this.denied, all.step, one.step]);
     return { term, step };
   }
 }

@@ -3,7 +3,14 @@
  * term takes the universal variables to its left, as in the prenex form. Each inner quantifier gets
  * a name with such a list of arguments, which keeps the lists short and the clauses few.
  */
-import { binderOf, clausify, derive, freeVariables, instantiate } from "@satura/kernel";
+import {
+  binderOf,
+  clausify,
+  derive,
+  freeVariables,
+  openQuantifier,
+  skolemTerms,
+} from "@satura/kernel";
 import { isGround, isQuantifier, isVariable, postorder, withArgs } from "@satura/kernel";
 import type { Host, PlainClause, Problem, Step, Term } from "@satura/kernel";
 import { isFlat } from "./flat.js";
@@ -112,19 +119,19 @@ class FlatClausifier {
     const { bank, budget } = this.host;
     const universal = (quantifier.symbol.connective === "forall") === positive;
     const outer = this.parameters(quantifier, scope);
-    const domain = outer.map(({ sort }) => sort);
-    const terms = binderOf(quantifier).variables.map(({ sort }) =>
-      universal
-        ? bank.freshVariable(sort)
-        : bank.apply(bank.freshSymbol("sk", domain, sort), outer),
-    );
+    const terms = universal
+      ? binderOf(quantifier).variables.map(({ sort }) => bank.freshVariable(sort))
+      : skolemTerms(bank, quantifier, outer);
     budget.spend(4 * Math.min(quantifier.size, 10_000));
-    const body = instantiate(bank, quantifier, terms);
-    const lemma = positive ? bank.implies(quantifier, body) : bank.or([quantifier, bank.not(body)]);
-    const opened = derive(lemma, universal ? "instance" : "skolem", [], "", [quantifier, ...terms]);
+    const { body, step } = openQuantifier(
+      bank,
+      universal ? "instance" : "skolem",
+      quantifier,
+      terms,
+    );
     const formula = bank.or([...guards, positive ? body : bank.negate(body)]);
     this.tasks.push({
-      step: derive(formula, "propositional", [source, opened]),
+      step: derive(formula, "propositional", [source, step]),
       scope: universal ? [...outer, ...terms] : outer,
     });
   }

@@ -1,28 +1,15 @@
 /** Proofs that a quantified formula equals its replacement. The ground solver does the reasoning. */
 import { GroundEngine } from "@satura/ground";
-import { binderOf, derive, freeVariables, instantiate, substitute } from "@satura/kernel";
+import { derive, freeVariables, openQuantifier, skolemTerms, substitute } from "@satura/kernel";
 import type { Host, Search, Step, Term, TermBank } from "@satura/kernel";
-
-/** The body of a quantifier at `terms`, and the step that relates the two. */
-export function opened(
-  bank: TermBank,
-  rule: "skolem" | "instance",
-  quantifier: Term,
-  terms: readonly Term[],
-): { body: Term; step: Step } {
-  const body = instantiate(bank, quantifier, terms);
-  const forwards = (quantifier.symbol.connective === "forall") === (rule === "instance");
-  const lemma = forwards ? bank.implies(quantifier, body) : bank.or([quantifier, bank.not(body)]);
-  return { body, step: derive(lemma, rule, [], "", [quantifier, ...terms]) };
-}
 
 /** Opens a closed quantifier at new constants. */
 export function skolemised(
   bank: TermBank,
   quantifier: Term,
 ): { constants: Term[]; body: Term; step: Step } {
-  const constants = binderOf(quantifier).variables.map((v) => bank.freshConstant("sk", v.sort));
-  return { constants, ...opened(bank, "skolem", quantifier, constants) };
+  const constants = skolemTerms(bank, quantifier);
+  return { constants, ...openQuantifier(bank, "skolem", quantifier, constants) };
 }
 
 /** A step with at most one free variable, at `term`. */
@@ -52,21 +39,24 @@ export function* prove(
   if ((yield* engine.solve()) === "sat") throw new Error("a quantifier was eliminated wrongly");
   const proved = derive(claim, "discharge", [engine.refutation()]);
   if (!example) return proved;
-  return derive(lemma, "propositional", [proved, opened(bank, "instance", claim, variables).step]);
+  return derive(lemma, "propositional", [
+    proved,
+    openQuantifier(bank, "instance", claim, variables).step,
+  ]);
 }
 
 /** Why a closed `Q x y…. F` equals `nested`, which is `Q x. Q y…. F`. */
 export function nesting(bank: TermBank, whole: Term, nested: Term): Step[] {
   const all = skolemised(bank, whole);
-  const first = opened(bank, "instance", nested, all.constants.slice(0, 1));
+  const first = openQuantifier(bank, "instance", nested, all.constants.slice(0, 1));
   const outer = skolemised(bank, nested);
   const inner = skolemised(bank, outer.body);
   return [
     all,
     first,
-    opened(bank, "instance", first.body, all.constants.slice(1)),
+    openQuantifier(bank, "instance", first.body, all.constants.slice(1)),
     outer,
     inner,
-    opened(bank, "instance", whole, [...outer.constants, ...inner.constants]),
+    openQuantifier(bank, "instance", whole, [...outer.constants, ...inner.constants]),
   ].map(({ step }) => step);
 }

@@ -1,8 +1,8 @@
 /** Turns monadic formulas into ones without quantifiers, each with at most one free variable. */
-import { binderOf, derive, isGround, isQuantifier, withArgs } from "@satura/kernel";
+import { binderOf, derive, isGround, isQuantifier, openQuantifier, withArgs } from "@satura/kernel";
 import type { Host, Search, Step, Term } from "@satura/kernel";
 import { Formulas } from "./formulas.js";
-import { instanceAt, nesting, opened, prove, skolemised } from "./lemmas.js";
+import { instanceAt, nesting, prove, skolemised } from "./lemmas.js";
 import { Restriction, type Witness } from "./restrict.js";
 
 /** Proves an equivalence. That is costly, so it waits until a refutation is known to need it. */
@@ -80,7 +80,7 @@ export class Reduction {
           continue;
         }
         const inner = universal
-          ? opened(bank, "instance", atom, variables)
+          ? openQuantifier(bank, "instance", atom, variables)
           : skolemised(bank, atom);
         const body = positive ? inner.body : bank.not(inner.body);
         steps.push(derive(body, "propositional", [step, inner.step]));
@@ -168,7 +168,7 @@ export class Reduction {
         const named = [...witnesses].map(({ constant }) => constant);
         return [
           step,
-          ...[...elements, ...named].map((t) => opened(bank, "instance", closed, [t]).step),
+          ...[...elements, ...named].map((t) => openQuantifier(bank, "instance", closed, [t]).step),
           ...[...witnesses].flatMap(({ axiom }) => elements.map((t) => instanceAt(bank, axiom, t))),
         ];
       });

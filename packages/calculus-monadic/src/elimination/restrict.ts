@@ -9,10 +9,9 @@
  * Bachmair, Ganzinger and Waldmann, "Superposition with simplification as a decision procedure for
  * the monadic class with equality", 1993; the normal form is Behmann's, 1922.
  */
-import { derive, isGround, isVariable } from "@satura/kernel";
+import { derive, isGround, isVariable, openQuantifier } from "@satura/kernel";
 import type { Host, Search, Step, Term } from "@satura/kernel";
 import type { Formulas } from "./formulas.js";
-import { opened } from "./lemmas.js";
 
 /** A constant that is in its class, and differs from the earlier ones, if any element does. */
 export interface Witness {
@@ -140,8 +139,8 @@ export class Restriction {
       const earlier = chain.map(({ constant }) => constant);
       const wanted = bank.exists([z], this.isNew(z, own, z, earlier));
       const constant = bank.freshConstant("w", x.sort);
-      const found = opened(bank, "skolem", wanted, [constant]);
-      const any = opened(bank, "instance", wanted, [z]);
+      const found = openQuantifier(bank, "skolem", wanted, [constant]);
+      const any = openQuantifier(bank, "instance", wanted, [z]);
       const axiom = bank.implies(any.body, found.body);
       chain.push({
         constant,
