@@ -1,5 +1,5 @@
 import type { Step } from "../proof/index.js";
-import { subterms, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
+import { postorder, subterms, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
 
 /** What methods choose by. */
 export interface Shape {
@@ -25,10 +25,22 @@ export class Problem {
   }
 }
 
-function shapeOf(formulas: readonly Term[]): Shape {
-  const terms = subterms(formulas);
+/** Marks by id are several times faster than the set of terms, which few ground problems need. */
+function symbolsOf(formulas: readonly Term[]): Set<FunctionSymbol> {
   const symbols = new Set<FunctionSymbol>();
-  for (const term of terms) symbols.add(term.symbol);
+  const marks = new Uint8Array(formulas.reduce((end, { id }) => Math.max(end, id + 1), 0));
+  const done = (term: Term): boolean => marks[term.id] === 1;
+  const visit = (term: Term): void => {
+    marks[term.id] = 1;
+    symbols.add(term.symbol);
+  };
+  for (const formula of formulas) postorder(formula, done, visit);
+  return symbols;
+}
+
+function shapeOf(formulas: readonly Term[]): Shape {
+  let terms: Set<Term> | undefined;
+  const symbols = symbolsOf(formulas);
   const sorts = new Set<Sort>();
   const theories = new Set<string>();
   for (const symbol of symbols) {
@@ -41,5 +53,13 @@ function shapeOf(formulas: readonly Term[]): Shape {
   }
   theories.delete("");
   const quantified = formulas.some((formula) => formula.variableMask !== 0);
-  return { terms, symbols, sorts, theories, quantified };
+  return {
+    get terms() {
+      return (terms ??= subterms(formulas));
+    },
+    symbols,
+    sorts,
+    theories,
+    quantified,
+  };
 }

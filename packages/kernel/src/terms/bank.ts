@@ -148,7 +148,7 @@ export class TermBank {
     const variables = this.variablesBySort[sort.id];
     let variable = variables[index] as Term | undefined;
     if (variable === undefined) {
-      variable = this.table.newVariable(this.variableSymbols[sort.id], index);
+      variable = this.table.newLeaf(this.variableSymbols[sort.id], index);
       variables[index] = variable;
       if (index >= this.variableCount) this.variableCount = index + 1;
     }

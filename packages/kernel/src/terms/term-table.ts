@@ -83,7 +83,7 @@ class NodeSet {
   }
 
   add(node: TermNode): void {
-    if (this.count === 2 * this.buckets.length) {
+    if (this.count === this.buckets.length) {
       const buckets = this.buckets;
       this.buckets = emptyBuckets(4 * buckets.length);
       this.count = 0;
@@ -113,6 +113,8 @@ class NodeSet {
 export class TermTable {
   /** One more than the greatest id given out. */
   nextId = 0;
+  /** By symbol id. */
+  private readonly constants: (Term | undefined)[] = [];
   private readonly lasting = new NodeSet();
   /**
    * While a scratch region is open, new compound terms go to a table of their own. Nothing old
@@ -139,8 +141,8 @@ export class TermTable {
     this.scratch = undefined;
   }
 
-  /** Variables are not stored here: the bank keeps them by sort and index. */
-  newVariable(symbol: FunctionSymbol, index: number): Term {
+  /** A variable, which the bank keeps by sort and index, or with the index -1 a constant. */
+  newLeaf(symbol: FunctionSymbol, index: number): Term {
     this.lastingIds = this.nextId + 1;
     return new TermNode(this.nextId++, symbol, NONE, index, 0);
   }
@@ -156,25 +158,37 @@ export class TermTable {
     end: number,
     owned: boolean,
   ): Term {
-    let hash = Math.imul(symbol.id + 1, 0x9e3779b1);
+    const arity = end - start;
+    if (arity === 0) return this.constant(symbol);
+    // The last argument is only added, so that terms made in a row lie close in the table.
+    let hash = symbol.id;
     let newest = 0;
     for (let i = start; i < end; i++) {
       const id = source[i].id;
       if (id > newest) newest = id;
-      hash = (Math.imul(hash ^ (hash >>> 15) ^ id, 0x85ebca6b) + 0x27d4eb2f) | 0;
+      hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+      hash = (Math.imul(hash ^ (hash >>> 13), 0x9e3779b1) >>> 3) + id;
     }
-    hash = (hash ^ (hash >>> 16)) & 0x3fffffff;
-    const arity = end - start;
-    const scratch = arity === 0 ? undefined : this.scratch;
-    let node = scratch?.find(hash, symbol, source, start, arity);
-    if (scratch === undefined || newest < this.firstScratchId) {
-      node ??= this.lasting.find(hash, symbol, source, start, arity);
+    hash &= 0x3fffffff;
+    const { scratch } = this;
+    let node: TermNode | undefined;
+    // Nothing has been built on the newest term of all.
+    if (newest < this.nextId - 1) {
+      node = scratch?.find(hash, symbol, source, start, arity);
+      if (scratch === undefined || newest < this.firstScratchId) {
+        node ??= this.lasting.find(hash, symbol, source, start, arity);
+      }
+      if (node !== undefined) return node;
     }
-    if (node !== undefined) return node;
-    const args = owned ? source : arity === 0 ? NONE : copyOf(source, start, end);
+    const args = owned ? source : copyOf(source, start, end);
     node = new TermNode(this.nextId++, symbol, args, -1, hash);
     (scratch ?? this.lasting).add(node);
-    if (arity === 0) this.lastingIds = this.nextId;
     return node;
+  }
+
+  private constant(symbol: FunctionSymbol): Term {
+    const { constants } = this;
+    while (constants.length <= symbol.id) constants.push(undefined);
+    return (constants[symbol.id] ??= this.newLeaf(symbol, -1));
   }
 }

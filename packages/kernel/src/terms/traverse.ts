@@ -111,11 +111,23 @@ export function freeVariables(
   return of(root);
 }
 
+/** Terms up to this size need neither a cache nor a stack on the heap. */
+const SMALL = 100;
+
+function substituteInSmall(bank: TermBank, term: Term, bindings: ReadonlyMap<Term, Term>): Term {
+  if (isGround(term)) return term;
+  if (isVariable(term)) return bindings.get(term) ?? term;
+  const args = term.args.slice();
+  for (let i = 0; i < args.length; i++) args[i] = substituteInSmall(bank, args[i], bindings);
+  return withArgs(bank, term, args);
+}
+
 /**
  * Replaces free variables. No binder in `root` may bind a variable of a replacement, which
  * holds when binders take `freshVariable`s.
  */
 export function substitute(bank: TermBank, root: Term, bindings: ReadonlyMap<Term, Term>): Term {
+  if (root.size <= SMALL && !root.quantified) return substituteInSmall(bank, root, bindings);
   let mask = 0;
   for (const variable of bindings.keys()) mask |= variable.variableMask;
   const untouched = (term: Term): boolean => (term.variableMask & mask) === 0;
