@@ -100,6 +100,14 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map([
     ),
   ],
   [
+    "families-large",
+    generated(
+      "the papers' families where the better peer needs seconds",
+      `storecomm:550 storecomm-invalid:550 swap:14 swap-invalid:140 storeinv:50
+       storeinv-invalid:340 ios:15000 queue:12000 circular-queue:12000 circular-queue-mod:15000`,
+    ),
+  ],
+  [
     "families-saturation",
     generated(
       "the papers' families by saturation",

@@ -132,3 +132,33 @@ describe("the checker of array lemmas", () => {
     expect(accepts("rewrite", [bank.equal(select(bank, b, j), select(bank, a, j))])).toBe(false);
   });
 });
+
+describe("many indices that differ", () => {
+  const size = 70;
+  const pairwise = (name: string): string =>
+    (FAMILIES.get(name)?.(size, 1).text ?? "").replace("(check-sat)", "");
+  const indices = Array.from({ length: size }, (_, k) => `i${k}`).join(" ");
+  const listed = pairwise("storecomm")
+    .replace(/\(assert \(not \(= i\d+ i\d+\)\)\)/g, "")
+    .concat(`(assert (distinct ${indices}))`);
+
+  it("need no atom for each pair", async () => {
+    for (const script of [listed, pairwise("storecomm")]) {
+      const { status, stats } = await answer(script, { check: false });
+      expect(status).toBe("unsat");
+      expect(stats.variables).toBeLessThan(size);
+    }
+  });
+
+  it("give a checked proof or model", async () => {
+    expect(await answer(listed)).toMatchObject({ status: "unsat", checked: true });
+    expect(await answer(pairwise("storecomm-invalid"), { check: false })).toMatchObject({
+      status: "sat",
+    });
+  });
+
+  it("are not all taken to differ if one pair may be equal", async () => {
+    const script = pairwise("storecomm").replace("(assert (not (= i3 i11)))", "");
+    expect((await answer(`${script} (assert (= i3 i11))`, { check: false })).status).toBe("sat");
+  });
+});

@@ -3,7 +3,7 @@
  * substituted away, and the equations among the axioms rewrite what is left. That often settles
  * the problem. If not, matching gets a short turn on the remainder.
  */
-import { Simplifier } from "@satura/ground";
+import { eliminateDefinitions, Simplifier } from "@satura/ground";
 import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import { Instantiation } from "../instantiation.js";
@@ -60,7 +60,7 @@ function* search(host: Host, problem: Problem, request: Request, steps: number):
 
   let rest = ground;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    rest = simplifier.eliminate(rest, (constant) => !fixed.has(constant));
+    rest = eliminateDefinitions(host, simplifier, rest, (constant) => !fixed.has(constant));
     const contradiction = rest.find(({ formula }) => formula === bank.false);
     if (contradiction !== undefined) return refuted(contradiction);
   }
@@ -88,8 +88,8 @@ export const normalForms: Method = {
   name: "normal-forms",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
-    const { quantified, terms } = problem.shape;
-    if (!quantified) return undefined;
+    if (!problem.shape.quantified) return undefined;
+    const { terms } = problem.shape;
     let size = 0;
     for (const { formula } of problem.formulas) if (!isGround(formula)) size += formula.size;
     const isAsked = request.methods !== undefined;

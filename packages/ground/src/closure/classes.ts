@@ -1,10 +1,17 @@
-import type { Congruence, FunctionSymbol, Lit, Term } from "@satura/kernel";
+import { append, type Congruence, type FunctionSymbol, type Lit, type Term } from "@satura/kernel";
 import type { Closure } from "./closure.js";
-import { FALSE_NODE, NO_NODE, type Node } from "./nodes.js";
+import { FALSE_NODE, NO_NODE, TRUE_NODE, type Node } from "./nodes.js";
+
+interface Group {
+  readonly formula: Term;
+  readonly members: ReadonlySet<Term>;
+}
 
 /** The congruence closure in terms of terms, for theories and for matching. */
 export class Classes implements Congruence {
   private readonly bySymbol = new Map<FunctionSymbol, Term[]>();
+  /** The long `distinct` formulas that list a term. */
+  private readonly groups = new Map<Term, Group[]>();
   private scratch = new Int32Array(8);
 
   constructor(private readonly closure: Closure) {}
@@ -85,12 +92,24 @@ export class Classes implements Congruence {
     return equation !== NO_NODE && nodes.roots[equation] === FALSE_NODE;
   }
 
+  separator(left: Term, right: Term): Term | undefined {
+    const { nodes } = this.closure;
+    const groups = left === right ? undefined : this.groups.get(left);
+    return groups?.find(
+      ({ formula, members }) => members.has(right) && nodes.roots[nodes.of(formula)] === TRUE_NODE,
+    )?.formula;
+  }
+
+  /** @internal */
+  addDistinct(formula: Term): void {
+    const group = { formula, members: new Set(formula.args) };
+    for (const member of group.members) append(this.groups, member, group);
+  }
+
   /** @internal */
   addApplication(node: Node, args: readonly Node[]): void {
     const term = this.closure.nodes.terms[node];
     this.closure.apply(node, term.symbol.id, args);
-    const applications = this.bySymbol.get(term.symbol);
-    if (applications === undefined) this.bySymbol.set(term.symbol, [term]);
-    else applications.push(term);
+    append(this.bySymbol, term.symbol, term);
   }
 }

@@ -2,7 +2,7 @@
  * Turns formulas into clauses, and hands terms to the closure and to the theories.
  * Tseitin, "On the complexity of derivation in propositional calculus", 1968.
  */
-import { isQuantifier, type Lit, type Sort, type Step, type Term } from "@satura/kernel";
+import { append, isQuantifier, type Lit, type Sort, type Step, type Term } from "@satura/kernel";
 import { grown } from "../arrays.js";
 import { EQUATION, LEAF, memberHead, NO_NODE, type Node } from "../closure/nodes.js";
 import type { Core } from "./core.js";
@@ -181,11 +181,7 @@ export class Encoder {
       const owner = theories.ofSort(left.sort)?.solver;
       if (owner?.usesCongruence !== false || this.sharedSorts.has(left.sort))
         this.addEquation(term);
-      else {
-        const equations = this.unsharedEquations.get(left.sort);
-        if (equations === undefined) this.unsharedEquations.set(left.sort, [term]);
-        else equations.push(term);
-      }
+      else append(this.unsharedEquations, left.sort, term);
       owner?.addTerm(term, lit);
     }
   }
@@ -205,6 +201,7 @@ export class Encoder {
       closure.apply(closure.addLeaf(term, NO_LITERAL, true), head, [member]);
     }
     sat.prefer(lit);
+    this.core.classes.addDistinct(term);
     this.longDistincts.push(term);
   }
 

@@ -4,6 +4,7 @@
  */
 import type { Model, Step, Term } from "@satura/kernel";
 import type { EngineOptions, Services } from "../engine/core.js";
+import { gatherCliques } from "./cliques.js";
 import { commonEquations } from "./common-equations.js";
 import { conjuncts } from "./conjuncts.js";
 import { isNegation, isValue } from "./connectives.js";
@@ -11,6 +12,7 @@ import { Simplifier, type Replacement } from "./simplifier.js";
 import { solvedForms } from "./solved-forms.js";
 
 const MAX_ROUNDS = 8;
+const LONG_BATCH = 1000;
 /** A new fact voids what the simplifier remembers, which a small later batch is not worth. */
 const MIN_INSTRUCTIVE_SIZE = 200;
 
@@ -25,6 +27,7 @@ export class Preprocessor {
   private readonly scopes: number[] = [];
   /** A substitution drags its equation into every core that uses the result. */
   private readonly substitutes: boolean;
+  private readonly proves: boolean;
   private batches = 0;
 
   constructor(
@@ -33,6 +36,7 @@ export class Preprocessor {
     private readonly isEliminable: (constant: Term) => boolean,
   ) {
     this.simplifier = new Simplifier(services, options);
+    this.proves = options.proof === true;
     this.substitutes = options.proof === true || options.core !== true;
   }
 
@@ -46,21 +50,15 @@ export class Preprocessor {
 
   /** Steps whose models, once `complete`d, are those of the given ground ones. */
   process(batch: readonly Step[]): Step[] {
-    const { registry, budget, statistics } = this.services;
-    let steps = this.simplify(batch);
+    const { registry } = this.services;
+    let steps = this.simplify(this.shorten(batch));
     const isSlight = this.batches++ > 0 && sizeOf(steps) < MIN_INSTRUCTIVE_SIZE;
     if (!this.substitutes || isSlight) return steps;
     steps = steps.concat(steps.flatMap((step) => commonEquations(registry.bank, step)));
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const forms = solvedForms(registry, budget, steps, this.isEliminable);
-      if (forms.size === 0) break;
-      statistics.add("solvedConstants", forms.size);
-      const used = new Set<Step>();
-      for (const [constant, form] of forms) {
-        this.learn(constant, form, form.target);
-        used.add(form.source);
-      }
-      steps = this.simplify(steps.filter((step) => !used.has(step)));
+      const rest = this.solve(steps);
+      if (rest.length === steps.length) break;
+      steps = this.simplify(rest);
     }
     const units: Step[] = [];
     const rest: Step[] = [];
@@ -78,6 +76,28 @@ export class Preprocessor {
     }
     const values = constants.map((constant) => model.evaluate(constant, this.services.budget));
     values.forEach((value, i) => value && model.define(constants[i].symbol, [], value));
+  }
+
+  /** Spares a long first batch a pass of the simplifier over what is about to go. */
+  private shorten(batch: readonly Step[]): readonly Step[] {
+    const { bank } = this.services.registry;
+    if (this.batches > 0 || !this.substitutes || sizeOf(batch) < LONG_BATCH) return batch;
+    const steps = conjuncts(bank, batch);
+    if (steps.length < LONG_BATCH) return steps;
+    return this.solve(this.proves ? steps : gatherCliques(bank, steps));
+  }
+
+  /** Learns the definitions among the steps, and returns the others. */
+  private solve(steps: readonly Step[]): Step[] {
+    const { registry, budget, statistics } = this.services;
+    const forms = solvedForms(registry, budget, steps, this.isEliminable);
+    const used = new Set<Step>();
+    forms.forEach((form, constant) => {
+      this.learn(constant, form, form.target);
+      used.add(form.source);
+    });
+    if (forms.size > 0) statistics.add("solvedConstants", forms.size);
+    return steps.filter((step) => !used.has(step));
   }
 
   private simplify(steps: readonly Step[]): Step[] {

@@ -6,10 +6,8 @@ import { derive, isQuantifier } from "@satura/kernel";
 import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
 import { TermMap } from "../term-map.js";
-import { conjuncts } from "./conjuncts.js";
 import { foldConnective, isIte, isValue } from "./connectives.js";
 import { liftIte } from "./ite-lifting.js";
-import { solvedForms } from "./solved-forms.js";
 import { ValueTrees } from "./value-trees.js";
 
 /** A term may be replaced by `target`, because of `premises`. */
@@ -82,19 +80,6 @@ export class Simplifier {
     const equation = this.equations.get(source.formula);
     const parents = equation === undefined ? [source] : [source, equation];
     return derive(formula, this.proves ? "propositional" : "unrecorded", parents);
-  }
-
-  /** The simplified conjuncts, but for those that define a constant. These apply from now on. */
-  eliminate(steps: readonly Step[], isEliminable: (constant: Term) => boolean): Step[] {
-    const parts = conjuncts(this.bank, steps);
-    const rest = new Set(parts);
-    solvedForms(this.registry, this.budget, parts, isEliminable).forEach((form, constant) => {
-      if (this.learn(constant, form)) rest.delete(form.source);
-    });
-    return conjuncts(
-      this.bank,
-      Array.from(rest, (step) => this.step(step)),
-    );
   }
 
   /** @internal Says whether the term had no fact yet. Facts must not form a cycle. */

@@ -1,5 +1,6 @@
 /** Finds the asserted equations that define a constant, so that it can be substituted away. */
 import { derive, type Budget, type Registry, type Step, type Term } from "@satura/kernel";
+import { TermMap } from "../term-map.js";
 import { isNegation } from "./connectives.js";
 import type { Replacement } from "./simplifier.js";
 
@@ -56,28 +57,27 @@ function solve(
  * drops the innermost definition on the path, which is part of that cycle.
  */
 function breakCycles(forms: Map<Term, SolvedForm>, budget: Budget): void {
-  const isOpen = new Map<Term, boolean>();
+  if (forms.size === 0) return;
+  const states = new TermMap<"open" | "closed" | undefined>();
   for (const start of forms.keys()) {
-    if (isOpen.has(start)) continue;
-    const path = [{ term: start, next: 0 }];
-    isOpen.set(start, true);
+    if (states.get(start) !== undefined) continue;
+    const path = [start];
+    const positions = [0];
+    states.set(start, "open");
     while (path.length > 0) {
       budget.spend(2);
-      const top = path[path.length - 1];
-      const target = top.next === 0 ? forms.get(top.term)?.target : undefined;
-      const child = target ?? top.term.args.at(top.next);
-      top.next++;
+      const term = path[path.length - 1];
+      const position = positions[path.length - 1]++;
+      const isLeaf = position === 0 && term.args.length === 0;
+      const child = isLeaf ? forms.get(term)?.target : term.args.at(position);
       if (child === undefined) {
-        isOpen.set(top.term, false);
+        states.set(term, "closed");
         path.pop();
-      } else if (!isOpen.has(child)) {
-        isOpen.set(child, true);
-        path.push({ term: child, next: 0 });
-      } else if (isOpen.get(child) === true) {
-        while (!forms.delete(path[path.length - 1].term)) {
-          isOpen.delete(path[path.length - 1].term);
-          path.pop();
-        }
+      } else if (states.get(child) === undefined) {
+        states.set(child, "open");
+        positions[path.push(child) - 1] = 0;
+      } else if (states.get(child) === "open") {
+        while (!forms.delete(path[path.length - 1])) states.set(path.pop() as Term, undefined);
       }
     }
   }

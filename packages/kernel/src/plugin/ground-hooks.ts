@@ -34,6 +34,8 @@ export interface Congruence {
   explain(left: Term, right: Term, reasons: Lit[]): void;
   /** Whether the classes are known to differ. */
   areDistinct(left: Term, right: Term): boolean;
+  /** A true `distinct` that lists both terms, and is too long to have an atom for each pair. */
+  separator(left: Term, right: Term): Term | undefined;
 }
 
 /** Every function here may be called from every hook of a `GroundSolver`, at any level. */

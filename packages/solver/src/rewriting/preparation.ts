@@ -49,8 +49,7 @@ export class Preparation {
   ) {
     const { bank, registry, budget, statistics } = host;
     const clauses = clausesOf(host, problem);
-    const sorts = (this.sorts = new Set(problem.shape.sorts));
-    for (const sort of sorts) for (const part of this.partsOf(sort)) sorts.add(part);
+    const sorts = (this.sorts = this.withParts(problem.shape.sorts));
     const parts = new Set([...sorts].flatMap((sort) => this.partsOf(sort)));
     const axioms = clauses.filter((clause) => !isGroundClause(clause));
     const view = { clauses, axioms, terms: termsOf(clauses), sorts, parts };
@@ -99,6 +98,13 @@ export class Preparation {
     return sort.theory === ""
       ? []
       : (this.host.registry.theory(sort.theory)?.partsOf?.(sort) ?? sort.args);
+  }
+
+  /** The sorts, and all that they are built from. */
+  withParts(sorts: Iterable<Sort>): Set<Sort> {
+    const all = new Set(sorts);
+    for (const sort of all) for (const part of this.partsOf(sort)) all.add(part);
+    return all;
   }
 
   ownerOf(sort: Sort): Reduction | undefined {

@@ -25,8 +25,7 @@ export function variableActiveSorts(clauses: Iterable<Pick<PlainClause, "literal
 /** A bound on a declared sort is harmless, unless a sort that no reduction sees to is built on it. */
 export function boundVetoes(preparation: Preparation, bounded: ReadonlySet<Sort>): string[] {
   const unowned = [...preparation.sorts].filter((sort) => !preparation.ownerOf(sort));
-  const below = new Set(unowned.flatMap((sort) => preparation.partsOf(sort)));
-  for (const sort of below) for (const part of preparation.partsOf(sort)) below.add(part);
+  const below = preparation.withParts(unowned.flatMap((sort) => preparation.partsOf(sort)));
   return [...bounded]
     .filter((sort) => sort.theory !== "" || below.has(sort))
     .map(

@@ -4,7 +4,7 @@
  * Bachmair and Ganzinger, "Rewrite-based equational theorem proving with selection and
  * simplification", 1994.
  */
-import { isGround, isVariable, Matcher, unwind, withArgs } from "@satura/kernel";
+import { append, isGround, isVariable, Matcher, unwind, withArgs } from "@satura/kernel";
 import type { Host, Ordering, PlainLiteral, Recursion, Term } from "@satura/kernel";
 
 type Literals = readonly PlainLiteral[];
@@ -47,9 +47,7 @@ export class TermModel {
   private addHead(side: Term, literals: Literals): void {
     if (isVariable(side)) return;
     const key = isGround(side) ? side : keyOf(side, isGround(side.args[0]));
-    const heads = this.heads.get(key);
-    if (heads === undefined) this.heads.set(key, [{ side, literals }]);
-    else heads.push({ side, literals });
+    append(this.heads, key, { side, literals });
   }
 
   private *normalise(term: Term): Recursion<Term> {

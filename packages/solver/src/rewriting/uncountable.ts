@@ -24,11 +24,7 @@ function hostsOf(sort: Sort, clause: PlainClause): Sort[] {
 }
 
 export function uncountableVetoes(preparation: Preparation, registry: Registry): string[] {
-  const partsOf = (sort: Sort): Sort[] => {
-    const parts = new Set([sort]);
-    for (const part of parts) for (const deeper of preparation.partsOf(part)) parts.add(deeper);
-    return [...parts];
-  };
+  const partsOf = (sort: Sort): Sort[] => [...preparation.withParts([sort])];
   const isDeclared = (sort: Sort): boolean => sort.theory === "" && sort !== registry.bank.bool;
   const sorts = [...preparation.sorts];
   const sources = sorts.filter((sort) => isUncountable(sort, registry));

@@ -1,5 +1,5 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
-import { isConstant, isGround, Model, subterms } from "@satura/kernel";
+import { append, isConstant, isGround, Model, subterms } from "@satura/kernel";
 import type { Budget, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 
@@ -30,10 +30,7 @@ class UnfoldingModel extends Model {
   ) {
     super(host.registry);
     const constants = [...preparation.terms()].filter(isConstant);
-    for (const constant of constants) {
-      if (!this.constants.has(constant.sort)) this.constants.set(constant.sort, []);
-      this.constants.get(constant.sort)?.push(constant);
-    }
+    for (const constant of constants) append(this.constants, constant.sort, constant);
     const { symbols } = preparation.problem.shape;
     for (const term of constants) {
       if (term.symbol.kind === "free" && symbols.has(term.symbol)) this.tabulate(term, term);

@@ -30,6 +30,8 @@ class Classes {
 class Assumptions {
   readonly classes = new Classes();
   readonly unequal: (readonly Term[])[] = [];
+  /** Sets of terms that differ pairwise. */
+  readonly groups: ReadonlySet<Term>[] = [];
   private readonly terms: Term[];
   private readonly stores: Term[];
   private apart: Map<Term, Set<Term>> | undefined;
@@ -76,7 +78,9 @@ class Assumptions {
     const cells = new Classes();
     const aliases = this.terms.filter((term) => this.same(term, index));
     const apart = this.apartFrom(index);
+    const groups = this.groups.filter((group) => group.has(index));
     const misses = (other: Term): boolean =>
+      (other !== index && groups.some((group) => group.has(other))) ||
       apart.has(classes.find(other)) ||
       [index, ...aliases].some((alias) => neverEqual(alias, other, this.registry));
     const cell = (array: Term): Term => this.cellOf(array, index);
@@ -165,6 +169,7 @@ function checkLemma({ formula, rule, certificate }: Step, registry: Registry): b
   for (const { positive, atom, pair } of sides) {
     assumed.classes.join(atom, bank.truth(!positive));
     assumed.classes.join(bank.not(atom), bank.truth(positive));
+    if (atom.symbol.connective === "distinct" && !positive) assumed.groups.push(new Set(atom.args));
     if (pair !== undefined && positive) assumed.unequal.push(pair);
     else if (pair !== undefined) assumed.classes.join(pair[0], pair[1]);
   }

@@ -1,24 +1,37 @@
 import type { Term } from "@satura/kernel";
 
-/** The constant summand of an integer, real or bit-vector sum, if it has one. */
-function offsetOf({ symbol, args }: Term): Term | undefined {
-  if (symbol.theory === "" || (symbol.operator !== "+" && symbol.operator !== "bvadd")) return;
-  const constants = args.filter((arg) => arg.symbol.kind === "value");
-  return constants.length === 1 ? constants[0] : undefined;
+/** Where an integer, real or bit-vector sum has its one constant summand; -1 if it is no such. */
+function offsetPosition({ symbol, args }: Term): number {
+  if (symbol.theory === "" || (symbol.operator !== "+" && symbol.operator !== "bvadd")) return -1;
+  let position = -1;
+  for (let i = 0; i < args.length; i++) {
+    if (args[i].symbol.kind !== "value") continue;
+    if (position >= 0) return -1;
+    position = i;
+  }
+  return position;
 }
 
 function isShiftOf(sum: Term, base: Term): boolean {
-  const offset = offsetOf(sum);
-  if (offset === undefined) return false;
-  const rest = sum.args.filter((arg) => arg !== offset);
-  const baseOffset = offsetOf(base);
-  if (baseOffset === offset) return false;
-  if (baseOffset === undefined && (offset.symbol.data === 0 || offset.symbol.data === 0n)) {
-    return false;
+  const position = offsetPosition(sum);
+  if (position < 0) return false;
+  const offset = sum.args[position];
+  const basePosition = offsetPosition(base);
+  const isIdle =
+    basePosition < 0
+      ? offset.symbol.data === 0 || offset.symbol.data === 0n
+      : offset === base.args[basePosition];
+  if (isIdle) return false;
+  const count = sum.args.length - 1;
+  if (base.symbol.operator !== sum.symbol.operator) {
+    return count === 1 && sum.args[1 - position] === base;
   }
-  const isSum = base.symbol.operator === sum.symbol.operator;
-  const baseRest = isSum ? base.args.filter((arg) => arg !== baseOffset) : [base];
-  return rest.length === baseRest.length && rest.every((arg, i) => arg === baseRest[i]);
+  if (base.args.length - Number(basePosition >= 0) !== count) return false;
+  for (let i = 0; i < count; i++) {
+    const own = sum.args[i < position ? i : i + 1];
+    if (own !== base.args[basePosition < 0 || i < basePosition ? i : i + 1]) return false;
+  }
+  return true;
 }
 
 /** Whether two indices differ by their form alone: two values, or `t + 1` and `t + 2`. */

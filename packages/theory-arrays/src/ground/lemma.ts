@@ -9,7 +9,7 @@ import type { Edge, StoreGraph } from "./store-graph.js";
 export class Lemma {
   /** How many of the disequations that it assumes are not known to hold. */
   guesses = 0;
-  private readonly equations = new Set<Term>();
+  private readonly premises = new Set<Term>();
   private readonly disequations = new Set<Term>();
   private readonly used = new Set<Term>();
 
@@ -27,7 +27,7 @@ export class Lemma {
   }
 
   assumeEqual(left: Term, right: Term): void {
-    if (left !== right) this.equations.add(this.host.bank.equal(left, right));
+    if (left !== right) this.premises.add(this.host.bank.equal(left, right));
   }
 
   /**
@@ -43,10 +43,7 @@ export class Lemma {
       array = node === outer ? base : store;
       node = node === outer ? inner : outer;
       if (this.host.recordsProof) this.used.add(store);
-      if (passing.length > 0 && !passing.some((other) => areApart(other, index))) {
-        if (!this.graph.congruence.areDistinct(passing[0], index)) this.guesses++;
-        this.disequations.add(this.host.bank.equal(passing[0], index));
-      }
+      if (passing.length > 0) this.assumeApart(passing, index);
     }
     this.assumeEqual(array, to);
     this.used.add(from).add(to);
@@ -58,12 +55,21 @@ export class Lemma {
     const { host, left, right, rule } = this;
     const clause: Lit[] = [host.literal(host.bank.equal(left, right))];
     host.prefer(clause[0]);
-    for (const equation of this.equations) clause.push(host.literal(equation) ^ 1);
+    for (const premise of this.premises) clause.push(host.literal(premise) ^ 1);
     for (const equation of this.disequations) clause.push(host.literal(equation));
     host.statistics.add(`arrays.${rule}`);
     host.addClause(clause, {
       rule,
       certificate: host.recordsProof ? [left, right, ...this.used] : [],
     });
+  }
+
+  private assumeApart(passing: readonly Term[], index: Term): void {
+    for (const other of passing) if (areApart(other, index)) return;
+    const { congruence } = this.graph;
+    const separator = congruence.separator(passing[0], index);
+    if (separator !== undefined) return void this.premises.add(separator);
+    if (!congruence.areDistinct(passing[0], index)) this.guesses++;
+    this.disequations.add(this.host.bank.equal(passing[0], index));
   }
 }

@@ -43,7 +43,7 @@ export function findDisagreements(host: GroundHost, graph: StoreGraph): Disagree
   const found: Disagreement[] = [];
   const columns = [...graph.columns.values()];
   const isRead = (column: Column): boolean => column.accesses.some(isSelectAccess);
-  let allowance = STORES_PER_ROUND + 8 * graph.arrays.length;
+  let allowance = STORES_PER_ROUND + 3 * graph.arrays.length;
 
   for (const column of [...columns.filter(isRead), ...columns.filter((each) => !isRead(each))]) {
     budget.spend(4 + 4 * column.accesses.length + graph.constants.length);

@@ -1,5 +1,5 @@
 /** Arrays whose axioms the problem states, under any names, with or without extensionality. */
-import { matchAxioms, reduceStatedExtensionality, subterms } from "@satura/kernel";
+import { matchAxioms, reduceStatedExtensionality, termsOf } from "@satura/kernel";
 import type { AxiomMatch, PlainClause, Reduction, ReductionContext, Term } from "@satura/kernel";
 import { EXTENSIONALITY, READ_OVER_WRITE } from "./axioms.js";
 import { indicesOf } from "./native.js";
@@ -11,8 +11,7 @@ function reductionFor(context: ReductionContext, { symbols, clauses }: AxiomMatc
   const [axiom] = extensional.clauses;
   const { select, store, witness } = extensional.symbols;
   const isWitness = (term: Term): boolean => term.symbol === witness;
-  const mentionsWitness = ({ literals }: PlainClause): boolean =>
-    [...subterms(literals.flatMap(({ left, right }) => [left, right]))].some(isWitness);
+  const mentionsWitness = (clause: PlainClause): boolean => [...termsOf([clause])].some(isWitness);
   if (context.clauses.some((clause) => clause !== axiom && mentionsWitness(clause))) return {};
   const elsewhere = bank.freshConstant("elsewhere", select.domain[1]);
   return reduceStatedExtensionality(context, {
