@@ -1,33 +1,53 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ROOT } from "./paths.js";
+import { LIBRARIES, ROOT } from "./paths.js";
 
 export interface Contestant {
   readonly name: string;
   /** `undefined` for a file in a language that it does not read. */
   command(path: string): string[] | undefined;
+  /** For a library: a command that solves many SMT-LIB files, as `libraries/serve.js` does. */
+  readonly server?: readonly string[];
+  /** A command that answers SMT-LIB from a pipe. */
+  readonly pipe?: readonly string[];
 }
 
-function peer(name: string, extension: string, flags: string[]): Contestant {
+interface Peer extends Contestant {
+  isInstalled(): boolean;
+  readonly advice?: string;
+}
+
+function program(name: string, extension: string, flags: string[], pipe?: string[]): Peer {
   return {
     name,
     command: (path) => (path.endsWith(extension) ? [name, ...flags, path] : undefined),
+    pipe: pipe && [name, ...pipe],
+    isInstalled: () => spawnSync(name, ["--version"]).error === undefined,
   };
 }
 
-const PEERS = [
-  peer("z3", ".smt2", []),
-  peer("cvc5", ".smt2", ["--incremental"]),
-  peer("eprover", ".p", ["--auto", "--silent"]),
+const Z3_SOLVER = [process.execPath, join(ROOT, "tools/bench/libraries/z3-solver.js"), LIBRARIES];
+
+const PEERS: readonly Peer[] = [
+  program("z3", ".smt2", [], ["-in"]),
+  program("cvc5", ".smt2", ["--incremental"], ["--incremental"]),
+  program("eprover", ".p", ["--auto", "--silent"]),
+  {
+    name: "z3-solver",
+    command: (path) => (path.endsWith(".smt2") ? [...Z3_SOLVER, path] : undefined),
+    server: Z3_SOLVER,
+    isInstalled: () => existsSync(join(LIBRARIES, "node_modules/z3-solver")),
+    advice: "; run npm install --prefix .cache/peers z3-solver",
+  },
 ];
 
 export function installedPeers(names: readonly string[]): Contestant[] {
-  return PEERS.filter(({ name }) => {
+  return PEERS.filter(({ name, isInstalled, advice = "" }) => {
     if (!names.includes(name)) return false;
-    const installed = spawnSync(name, ["--version"]).error === undefined;
-    if (!installed) console.error(`${name} is not installed, and is skipped`);
+    const installed = isInstalled();
+    if (!installed) console.error(`${name} is not installed, and is skipped${advice}`);
     return installed;
   });
 }
@@ -39,6 +59,12 @@ export function satura(flags: readonly string[]): Contestant {
   process.once("exit", () => rmSync(home, { recursive: true }));
   for (const part of ["bin", "dist/cli"])
     cpSync(join(ROOT, "packages/satura", part), join(home, part), { recursive: true });
-  const command = join(home, "bin/satura.js");
-  return { name: "satura", command: (path) => [process.execPath, command, ...flags, path] };
+  const command = [process.execPath, join(home, "bin/satura.js"), ...flags];
+  const library = ["bootstrap/run.js", "bench/libraries/satura.js"];
+  return {
+    name: "satura",
+    command: (path) => [...command, path],
+    server: [process.execPath, ...library.map((path) => join(ROOT, "tools", path))],
+    pipe: [...command, "-in"],
+  };
 }

@@ -5,8 +5,9 @@ import { Random } from "@satura/kernel";
 import { cactusPlot } from "./cactus.js";
 import { installedPeers, satura } from "./contestants.js";
 import { FAMILIES } from "./generators/index.js";
-import { measure, type Run } from "./measure.js";
+import { measure, measureWarm, type Run } from "./measure.js";
 import { describeRow, isFault, summarise, type Row } from "./report.js";
+import { compareRounds } from "./rounds.js";
 import { suiteNamed, SUITES, type Benchmark } from "./suites.js";
 
 interface Options {
@@ -17,6 +18,7 @@ interface Options {
   readonly easy?: number;
   readonly sample?: number;
   readonly seed: number;
+  readonly warm?: boolean;
   readonly quiet?: boolean;
   readonly list?: boolean;
   readonly out?: string;
@@ -43,11 +45,15 @@ function runSuite(name: string, options: Options): void {
     satura([...(suite.flags ?? []), ...(options.flags?.split(" ") ?? [])]),
     ...installedPeers(options.peers?.split(",") ?? suite.peers),
   ];
-  const rows = benchmarks.map((benchmark): Row => {
+  const warm = contestants.map(({ server }) =>
+    options.warm === true && server !== undefined ? measureWarm(server, benchmarks, limit) : [],
+  );
+  const rows = benchmarks.map((benchmark, i): Row => {
     const runs: Record<string, Run> = {};
-    for (const contestant of contestants) {
+    for (const [k, contestant] of contestants.entries()) {
       const command = contestant.command(benchmark.path);
-      if (command !== undefined) runs[contestant.name] = measure(command, benchmark, limit);
+      if (command !== undefined)
+        runs[contestant.name] = warm[k][i] ?? measure(command, benchmark, limit);
     }
     const row = { name: benchmark.name, expected: benchmark.expected, runs };
     const notable = isFault(row) || runs.satura.status !== "solved" || runs.satura.seconds >= 1;
@@ -62,13 +68,17 @@ function runSuite(name: string, options: Options): void {
   writeFileSync(join(options.out, `${name}.svg`), cactusPlot(name, rows, limit));
 }
 
-const suiteHelp = [...SUITES].map(([name, { about }]) => `  ${name.padEnd(21)}${about}`).join("\n");
+const ROUNDS = ["rounds", { about: "1,000 push, check and pop rounds over a pipe" }] as const;
+const suiteHelp = [...SUITES, ROUNDS]
+  .map(([name, { about }]) => `  ${name.padEnd(21)}${about}`)
+  .join("\n");
 
 const program = new Command("npm run bench --")
   .description("Runs suites beside the installed peers, checks every verdict and compares times.")
   .argument("[suites...]", "suites, or single instances as FAMILY:SIZE", ["families"])
   .option("--seconds <n>", "processor time for each problem", Number)
-  .option("--peers <names>", "from z3, cvc5 and eprover, or none")
+  .option("--peers <names>", "from z3, z3-solver, cvc5 and eprover, or none")
+  .option("--warm", "run Satura and z3-solver as libraries, all problems in one process")
   .option("--flags <flags>", "more options for Satura, in one argument")
   .option("--filter <regexp>", "only problems whose name matches")
   .option("--easy <seconds>", "only corpus problems that a peer solved in this time", Number)
@@ -81,7 +91,15 @@ const program = new Command("npm run bench --")
   .parse();
 
 try {
-  for (const name of program.processedArgs[0] as string[]) runSuite(name, program.opts<Options>());
+  const options = program.opts<Options>();
+  for (const name of program.processedArgs[0] as string[]) {
+    if (name !== "rounds") runSuite(name, options);
+    else
+      await compareRounds(
+        [satura([]), ...installedPeers(options.peers?.split(",") ?? ["z3"])],
+        options.seed,
+      );
+  }
 } catch (error) {
   program.error(error instanceof Error ? error.message : String(error));
 }

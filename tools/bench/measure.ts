@@ -15,6 +15,14 @@ export interface Run {
   readonly message: string;
 }
 
+interface Exit {
+  readonly code: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly seconds: number;
+  readonly megabytes?: number;
+}
+
 /** The exit status after the limit's SIGKILL. */
 const KILLED = 137;
 const GNU_TIME = "/usr/bin/time";
@@ -49,6 +57,39 @@ export function measure(command: readonly string[], benchmark: Benchmark, limit:
   const children = [...usage.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
   const seconds = children.reduce((sum, [, m, s]) => sum + 60 * Number(m) + Number(s), 0);
   const peak = /peak=(\d+)\s*$/.exec(stderr);
+  const megabytes = peak === null ? undefined : Number(peak[1]) / 1024;
+  const exit = { code, stdout, stderr: stderr.slice(0, peak?.index), seconds, megabytes };
+  return judge(exit, benchmark, limit);
+}
+
+/** Like `measure`, for all benchmarks in one process, which starts again only after a timeout. */
+export function measureWarm(
+  [program, ...args]: readonly string[],
+  benchmarks: readonly Benchmark[],
+  limit: number,
+): Run[] {
+  const runs: Run[] = [];
+  const add = (exit: Exit): void => void runs.push(judge(exit, benchmarks[runs.length], limit));
+  while (runs.length < benchmarks.length) {
+    const paths = benchmarks.slice(runs.length).map(({ path }) => path);
+    const { status, output } = spawnSync(program, args, {
+      input: JSON.stringify({ limit, paths }),
+      encoding: "utf8",
+      stdio: ["pipe", "ignore", "pipe", "pipe"],
+      maxBuffer: 2 ** 28,
+    });
+    const lines = (output[3] ?? "").split("\n").filter((line) => line !== "");
+    const results = lines.map((line) => JSON.parse(line) as { output: string; seconds: number });
+    for (const { output: stdout, seconds } of results)
+      add({ code: 0, stdout, stderr: "", seconds });
+    const hasCrashed = results.length < paths.length && (results.at(-1)?.seconds ?? 0) <= limit;
+    if (hasCrashed) add({ code: status, stdout: "", stderr: output[2] ?? "", seconds: 0 });
+  }
+  return runs;
+}
+
+function judge(exit: Exit, benchmark: Benchmark, limit: number): Run {
+  const { code, stdout, stderr, seconds, megabytes } = exit;
   const verdicts = verdictsIn(stdout);
   const answered = verdicts.length >= benchmark.expected.length && !verdicts.includes("unknown");
 
@@ -59,9 +100,6 @@ export function measure(command: readonly string[], benchmark: Benchmark, limit:
   else if (code !== 0 && code !== 1 && !answered) status = "crash";
   else if (code === 1 && !answered) status = "error";
 
-  const message = (
-    /^\(error .*/m.exec(stdout)?.[0] ?? stderr.slice(0, peak?.index).trim().split("\n")[0]
-  ).slice(0, 160);
-  const megabytes = peak === null ? undefined : Number(peak[1]) / 1024;
+  const message = (/^\(error .*/m.exec(stdout)?.[0] ?? stderr.trim().split("\n")[0]).slice(0, 160);
   return { status, verdicts, seconds, megabytes, message };
 }

@@ -129,6 +129,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map([
     "cases",
     { about: "test/cases", seconds: 10, peers: ["z3", "eprover"], benchmarks: () => cases() },
   ],
+  ["smtlib", corpus("smtlib", undefined, 10, "z3")],
   ["qf", corpus("smtlib", "qf", 10, "z3")],
   ["bv", corpus("smtlib", "bv", 10, "z3")],
   ["quantified", corpus("smtlib", "quantified", 10, "z3")],
