@@ -19,6 +19,8 @@ import type { Strategy } from "./strategy.js";
 const EAGER_ROUNDS = 3;
 const MIN_FINAL_CHECKS = 8;
 const STEPS_PER_MODEL_CHECK = 300_000;
+/** Beyond these, models get half of the steps as long as there are matches. */
+const FREE_MODEL_STEPS = 30_000;
 const EXHAUSTED =
   "instantiating the quantifiers gave neither a contradiction nor a model; a :pattern may help";
 
@@ -35,6 +37,7 @@ export class Instantiation {
   /** The limit on a subproblem, once nothing else is left to do. */
   private lastResortSteps = 4 * STEPS_PER_MODEL_CHECK;
   private nextToCheck = 0;
+  private readonly spent = { all: 0, further: 0 };
 
   constructor(
     private readonly host: Host,
@@ -53,7 +56,22 @@ export class Instantiation {
     this.enumerator = new Enumerator(host);
   }
 
-  *search(): Search<Outcome> {
+  search(): Search<Outcome> {
+    return this.metered(this.refine(), "all");
+  }
+
+  /** Counts a search's own steps, without those of the methods that run while it pauses. */
+  private *metered<T>(search: Search<T>, account: keyof Instantiation["spent"]): Search<T> {
+    const { budget } = this.host;
+    for (; ; yield) {
+      const before = budget.steps;
+      const turn = search.next();
+      this.spent[account] += budget.steps - before;
+      if (turn.done === true) return turn.value;
+    }
+  }
+
+  private *refine(): Search<Outcome> {
     const { engine } = this.state;
     while ((yield* engine.solve([], this.finalChecks)) === "sat") {
       const outcome = yield* this.round();
@@ -87,9 +105,12 @@ export class Instantiation {
       if (isDry || this.rounds >= EAGER_ROUNDS) this.finalChecks = more;
     } else if (this.strategy.patience === Infinity) {
       if (isDry) return { status: "unknown", reasons: [EXHAUSTED] };
-    } else if (isDry || matching.cheapest > Math.max(this.lastDepth, this.patience(rules))) {
+    } else if (isDry || this.isDue(rules)) {
       if (!isDry) this.lastDepth = matching.cheapest;
-      const further = yield* this.lookFurther(rules, index, relevance, isDry);
+      const further = yield* this.metered(
+        this.lookFurther(rules, index, relevance, isDry),
+        "further",
+      );
       if ("status" in further) return further;
       instances = instances.concat(further);
     }
@@ -98,9 +119,13 @@ export class Instantiation {
     return undefined;
   }
 
-  /** With few rules a model is cheap to check, and more likely to be found. */
-  private patience(rules: readonly ActiveRule[]): number {
-    return Math.min(this.strategy.patience, 2 + (rules.length >> 2)) - 1;
+  /** Whether to look for a model although matching has more to give. */
+  private isDue(rules: readonly ActiveRule[]): boolean {
+    const { all, further } = this.spent;
+    // With few rules a model is cheap to check, and more likely to be found.
+    const patience = Math.min(this.strategy.patience, 2 + (rules.length >> 2)) - 1;
+    const isAffordable = further <= FREE_MODEL_STEPS + all / 2;
+    return isAffordable && this.matching.cheapest > Math.max(this.lastDepth, patience);
   }
 
   /** Instances from a candidate model and from enumeration, or the end of the search. */

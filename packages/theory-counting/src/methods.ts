@@ -1,4 +1,4 @@
-import type { EngineName, Method } from "@satura/kernel";
+import { deferred, type EngineName, type Method } from "@satura/kernel";
 import { findDataStructures } from "./decide.js";
 
 export const THEORY = "counting";
@@ -10,18 +10,19 @@ function method(name: string, engines: readonly EngineName[], numbers: string): 
   return {
     name,
     engines,
-    start: (host) => (problem, request) => {
-      const structures = findDataStructures(host, problem);
-      if (structures?.counted !== true) return undefined;
-      const outlook = structures.decisive
-        ? "It terminates."
-        : "Other axioms may keep it from an answer.";
-      return {
-        share: structures.decisive ? DECISIVE_SHARE : 0.5,
-        rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
-        search: () => structures.decide(request, THEORY),
-      };
-    },
+    start: (host) =>
+      deferred((problem, request) => {
+        const structures = findDataStructures(host, problem);
+        if (structures?.counted !== true) return undefined;
+        const outlook = structures.decisive
+          ? "It terminates."
+          : "Other axioms may keep it from an answer.";
+        return {
+          share: structures.decisive ? DECISIVE_SHARE : 0.5,
+          rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
+          search: () => structures.decide(request, THEORY),
+        };
+      }),
   };
 }
 

@@ -100,8 +100,14 @@ export function freeVariables(
       const bound = new Set(variables);
       return of(body).filter((variable) => !bound.has(variable));
     }
-    const lists = term.args.map(of).filter((list) => list.length > 0);
-    return lists.length === 1 ? lists[0] : [...new Set(lists.flat())];
+    let first = NO_VARIABLES;
+    let merged: Set<Term> | undefined;
+    for (const arg of term.args) {
+      const list = of(arg);
+      if (first.length === 0) first = list;
+      else if (list !== first) for (const each of list) (merged ??= new Set(first)).add(each);
+    }
+    return merged === undefined || merged.size === first.length ? first : [...merged];
   };
   postorder(
     root,

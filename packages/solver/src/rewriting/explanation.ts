@@ -5,7 +5,7 @@
  * needs just the equalities that the derivation used.
  * Mitchell, Keller and Kedar-Cabelli, "Explanation-based generalization", 1986.
  */
-import { clauseFormula, derive, literalFormula, transform } from "@satura/kernel";
+import { clauseFormula, derive, literalFormula, termsOf, transform } from "@satura/kernel";
 import type { Clause, Saturation, Step, Term } from "@satura/kernel";
 import type { Arrangement, Fact } from "./arrangement.js";
 
@@ -93,15 +93,8 @@ export class Explanation {
         );
   }
 
-  private standInsOf({ literals }: Clause): Term[] {
-    const found: Term[] = [];
-    const terms: Term[] = [];
-    for (const { left, right } of literals) terms.push(left, right);
-    for (let term = terms.pop(); term !== undefined; term = terms.pop()) {
-      for (const arg of term.args) terms.push(arg);
-      if (term.args.length === 0 && this.arrangement.isStandIn(term)) found.push(term);
-    }
-    return found;
+  private standInsOf(clause: Clause): Term[] {
+    return [...termsOf([clause])].filter((term) => this.arrangement.isStandIn(term));
   }
 
   private link(clause: Clause, own: readonly Term[]): Inference {

@@ -1,5 +1,5 @@
 /** The methods that turn axioms into decision procedures by saturation. */
-import { isGround, termsOf } from "@satura/kernel";
+import { isGround, termsOf, within } from "@satura/kernel";
 import type {
   Host,
   Method,
@@ -9,6 +9,7 @@ import type {
   Reduction,
   Request,
   Search,
+  Shape,
   Term,
 } from "@satura/kernel";
 import { CaseSearch } from "./case-search.js";
@@ -28,9 +29,13 @@ const MAX_AXIOMS = 100;
 const MAX_OPEN_TERMS = 3000;
 const MAX_BOOLEAN_VARIABLES = 6;
 
+function openTerms({ terms }: Shape): Term[] {
+  return [...terms].filter((term) => !isGround(term));
+}
+
 function hasFewAxioms({ formulas, shape }: Problem): boolean {
   if (!shape.quantified) return false;
-  const open = [...shape.terms].filter((term) => !isGround(term));
+  const open = openTerms(shape);
   const bool = formulas[0].formula.sort;
   return (
     formulas.filter((step) => !isGround(step.formula)).length <= MAX_AXIOMS &&
@@ -113,25 +118,28 @@ function frontLoaded(
   rationale: string,
   search: Plan["search"],
 ): Plan {
-  const { terms, theories } = problem.shape;
-  const ground = [...terms].filter(isGround).length;
+  const { terms, theories, quantified } = problem.shape;
+  const open = openTerms(problem.shape);
+  const ground = terms.size - open.length;
   const allowance = 100_000 + 2000 * ground;
-  // On a long computation under a few axioms, the others take long even to set themselves up.
-  const isLong = theories.size === 0 && ground > 150 + 4 * (terms.size - ground);
-  let used = 0;
+  const isPure = theories.size === 0;
+  // Beside theories, instantiation often ends before a large problem is flat or a finite one expanded.
+  const isFinite = ({ sort }: Term): boolean => host.registry.cardinality(sort) < Infinity;
+  const wait = open.every(isFinite) ? 3e6 : terms.size > 300 ? 300_000 + 100 * terms.size : 0;
+  let share = isPure ? 12 : 3;
   return {
     get share() {
-      return used < allowance ? 12 : 1;
+      return share;
     },
-    headStart: isLong ? allowance : 0,
+    delay: quantified && !isPure ? wait : 0,
+    // On a long computation under a few axioms, the others take long even to set themselves up.
+    headStart: isPure && ground > 150 + 4 * open.length ? allowance : 0,
     rationale,
     *search() {
-      for (const running = search(); ; yield) {
-        const before = host.budget.steps;
-        const turn = running.next();
-        if (turn.done === true) return turn.value;
-        used += host.budget.steps - before;
-      }
+      const running = search();
+      const early = yield* within(host.budget, allowance, running);
+      share = 1;
+      return early ?? (yield* running);
     },
   };
 }
@@ -143,9 +151,9 @@ const rewriting: Method = {
     const isForOthers = problem.shape.quantified && problem.shape.theories.size === 0;
     if ((hasRivals(request) || isForOthers) && !hasFewAxioms(problem)) return undefined;
     const rationale = problem.shape.quantified
-      ? "flattens the ground part and saturates it with the axioms; this terminates for the " +
-        "axioms of the loaded theories and their disjoint unions, and often for others"
-      : "reduces and flattens the problem, then saturates it, which terminates";
+      ? "saturates the flat problem with the axioms; this terminates for the loaded theories' " +
+        "axioms, and often for others"
+      : "saturates the flat problem, which terminates";
     return frontLoaded(host, problem, rationale, () => rewrite(host, problem, request));
   },
 };
@@ -156,8 +164,7 @@ const stages: Method = {
   start: (host) => (problem, request) => ({
     share: 1,
     rationale:
-      "compiles the axioms into ground clauses for conflict-driven search; this terminates for " +
-      "arrays, records, offsets and partial functional equations",
+      "compiles the axioms into ground clauses; this terminates for arrays, records and offsets",
     search: () => decideByStages(host, problem, request),
   }),
 };
@@ -169,8 +176,8 @@ const combination: Method = {
     const isCovered = hasRivals(request) && problem.shape.theories.size === 0;
     if (!hasFewAxioms(problem) || isCovered) return undefined;
     const rationale =
-      "saturates the axioms as one theory solver among the ground ones; this terminates if " +
-      "they share no symbol with those and saturate with any flat literals";
+      "saturates the axioms as a theory solver; this terminates if they share no symbol with " +
+      "the others and saturate";
     return frontLoaded(host, problem, rationale, () => combine(host, problem, request));
   },
 };

@@ -12,14 +12,13 @@ function currentCase({ bank }: Host, { flat }: Preparation, engine: GroundEngine
   const hypotheses = new Map<Term, PlainClause>();
   const suppose = (literal: PlainLiteral): PlainClause => {
     const formula = literalFormula(bank, literal);
-    if (!hypotheses.has(formula)) {
-      hypotheses.set(formula, {
-        literals: [literal],
-        step: derive(formula, "hypothesis"),
-        goal: false,
-      });
-    }
-    return hypotheses.get(formula) as PlainClause;
+    const clause = hypotheses.get(formula) ?? {
+      literals: [literal],
+      step: derive(formula, "hypothesis"),
+      goal: false,
+    };
+    hypotheses.set(formula, clause);
+    return clause;
   };
   const holds = (literal: PlainLiteral): boolean => engine.value(literalFormula(bank, literal)) > 0;
   const chosen = flat.clauses.map((clause) =>

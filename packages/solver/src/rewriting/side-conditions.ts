@@ -30,8 +30,8 @@ export function boundVetoes(preparation: Preparation, bounded: ReadonlySet<Sort>
     .filter((sort) => sort.theory !== "" || below.has(sort))
     .map(
       (sort) =>
-        `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite, ` +
-        `which combining them with other theories needs; declare a finite sort as an enumeration`,
+        `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite; ` +
+        `declare a finite sort as an enumeration`,
     );
 }
 
@@ -51,15 +51,15 @@ export function constrainedSorts(axioms: readonly PlainClause[]): Set<Sort> {
 function unreducedOperator({ symbol: { theory } }: Term, underQuantifier: boolean): string {
   return underQuantifier
     ? `${theory}: an axiom applies an operator of this theory to a quantified term, so the two ` +
-        `are not disjoint and no complete combination applies; instantiate that axiom`
-    : `${theory}: saturation has no decision procedure for its operators as they are used ` +
-        `here; use the auto or cdcl engine`;
+        `are not disjoint; instantiate that axiom`
+    : `${theory}: saturation has no decision procedure for its operators here; ` +
+        `use the auto or cdcl engine`;
 }
 
 function finiteSort(sort: Sort): string {
   return (
-    `${sort.theory}: ${showSort(sort)} is finite, so it is not stably infinite as saturation ` +
-    `needs; use the cdcl engine, and expand quantifiers over it`
+    `${sort.theory}: ${showSort(sort)} is finite, so it is not stably infinite; ` +
+    `use the cdcl engine, and expand quantifiers over it`
   );
 }
 

@@ -21,7 +21,7 @@ export function divergent(preparation: Preparation): Outcome {
       ? `an axiom equates a bare variable of ${showSort(bounded[0])}, so the axioms are not ` +
         "variable-inactive and need not saturate; declare a finite sort as an enumeration"
       : "the axioms do not saturate under any ordering tried, so they are not known to be " +
-        "terminating; a plugin can give them an ordering or a reduction",
+        "terminating; a plugin can give them an ordering",
   ]);
 }
 

@@ -1,5 +1,12 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
-import { isGround, PartialModel, separate, solveInstances, subterms } from "@satura/kernel";
+import {
+  deferred,
+  isGround,
+  PartialModel,
+  separate,
+  solveInstances,
+  subterms,
+} from "@satura/kernel";
 import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
 import { findDataStructures } from "@satura/theory-counting";
@@ -107,24 +114,27 @@ export function extensionMethods(declared: DeclaredSymbols, partial: DeclaredSym
   const local: Method = {
     name: "local-extension",
     engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) =>
-      isClaimed(host, problem, request) ? undefined : planLocal(host, problem, request, declared),
+    start: (host) =>
+      deferred((problem, request) =>
+        isClaimed(host, problem, request) ? undefined : planLocal(host, problem, request, declared),
+      ),
   };
   const shallow: Method = {
     name: "shallow-extension",
     engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) => {
-      if (isClaimed(host, problem, request)) return undefined;
-      const hasBase = problem.shape.theories.size > 0 || request.methods !== undefined;
-      const structures = hasBase ? findDataStructures(host, problem) : undefined;
-      if (structures?.complete !== true || structures.counted) return undefined;
-      return {
-        share: structures.decisive ? 2 : 0.25,
-        rationale:
-          "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
-        search: () => structures.decide(request, THEORY),
-      };
-    },
+    start: (host) =>
+      deferred((problem, request) => {
+        if (isClaimed(host, problem, request)) return undefined;
+        const hasBase = problem.shape.theories.size > 0 || request.methods !== undefined;
+        const structures = hasBase ? findDataStructures(host, problem) : undefined;
+        if (structures?.complete !== true || structures.counted) return undefined;
+        return {
+          share: structures.decisive ? 2 : 0.25,
+          rationale:
+            "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
+          search: () => structures.decide(request, THEORY),
+        };
+      }),
   };
   return [local, shallow];
 }
