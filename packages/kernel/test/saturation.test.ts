@@ -174,3 +174,23 @@ it("rewrites a term nested 100,000 deep", () => {
   ]);
   expect(finish(saturation.run())).toBe("refuted");
 });
+
+it("keeps the bindings of an overlap while an eager rule uses the unifier", () => {
+  const w = new Setup();
+  const [a, b, x] = [w.app("a"), w.app("b"), w.x(0)];
+  const inner = w.app("f", a, b);
+  const conclusions: Term[] = [];
+  const saturation = w.saturation([], {
+    without: ["demodulation", "backward-demodulation"],
+    observer: { generated: ({ literals }) => conclusions.push(clauseFormula(w.bank, literals)) },
+    rules: ({ unifier }) => [
+      { kind: "delete", name: "meddling", eager: true, redundant: () => void unifier.undo() },
+    ],
+  });
+  // One unification serves both clauses, since they are overlapped at the same term.
+  for (const other of [a, b]) saturation.addSaturated(w.plain(ne(w.app("k", inner), other)));
+  saturation.add(w.plain(eq(w.app("f", x, b), x)));
+  finish(saturation.run());
+  const rewritten = [a, b].map((other) => clauseFormula(w.bank, [ne(w.app("k", a), other)]));
+  expect(conclusions.filter((formula) => formula.symbol.connective === "not")).toEqual(rewritten);
+});

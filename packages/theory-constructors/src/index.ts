@@ -27,7 +27,9 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
         separated.axioms.flatMap(({ clauses }) => clauses),
         constructors,
       );
-      const isIndex = [...constructors].some(({ range }) => isIndexSort(problem.shape, range));
+      const isIndex = [...constructors].some(({ range }) =>
+        isIndexSort(host.registry, problem.shape, range),
+      );
       if (rules === undefined || isIndex) return undefined;
       const task = { ground: separated.ground, rules, constructors, maxHeight };
       return {

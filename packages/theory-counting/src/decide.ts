@@ -58,7 +58,7 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
   if (separated === undefined) return undefined;
   const presentation = new Presentation(host.bank, separated.axioms);
   if (presentation.definitions.length === 0) return undefined;
-  const evident = obstacleTo(host.bank, presentation, problem.shape);
+  const evident = obstacleTo(host.registry, presentation, problem.shape);
   const defining = subterms(presentation.definitions.map(({ clause }) => clause.step.formula));
 
   function* decide(given: readonly Step[], request: Request, theory: string): Search<Outcome> {

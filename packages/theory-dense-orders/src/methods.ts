@@ -123,7 +123,8 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
   const orders = [...declared, ...numericOrders(bank, problem.shape)];
   const compares = (term: Term): boolean => orders.some((order) => isComparison(order, term));
   if (orders.length === 0 || ![...problem.shape.terms].some(compares)) return undefined;
-  if (declared.some(({ sort }) => isIndexSort(problem.shape, sort))) return undefined;
+  if (declared.some(({ sort }) => isIndexSort(host.registry, problem.shape, sort)))
+    return undefined;
 
   const known = new Set(
     declared.flatMap(({ total, functions }) => [...total, ...functions.map((f) => f.clause)]),

@@ -7,7 +7,7 @@
 import type { PlainClause } from "../clausify/index.js";
 import type { Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
-import type { Host, Outcome, Request, Shape } from "../plugin/index.js";
+import type { Host, Outcome, Registry, Request, Shape } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { substitute, type Sort, type Term, type TermBank } from "../terms/index.js";
 
@@ -20,12 +20,15 @@ export function instanceOf(
 }
 
 /**
- * Whether a container, such as an array, is indexed by `sort`. Extending a model adds elements,
- * which can part two containers that agreed at every index.
+ * Whether a container, such as an array, is indexed by `sort` or by a sort built from it.
+ * Extending a model adds elements, which can part two containers that agreed at every index.
  */
-export function isIndexSort({ sorts }: Shape, sort: Sort): boolean {
-  const holds = (index: Sort): boolean => index === sort || index.args.length > 0;
-  return [...sorts].some(({ theory, args }) => theory !== "" && args.slice(0, -1).some(holds));
+export function isIndexSort(registry: Registry, { sorts }: Shape, sort: Sort): boolean {
+  const holds = (index: Sort): boolean =>
+    index.args.length > 0 || registry.withParts([index]).has(sort);
+  return [...registry.withParts(sorts)].some(
+    ({ theory, args }) => theory !== "" && args.slice(0, -1).some(holds),
+  );
 }
 
 /** Every way to pick one item from each list; the last list varies fastest. */

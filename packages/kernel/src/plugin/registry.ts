@@ -65,6 +65,18 @@ export class Registry implements Values {
     return this.byName.get(name);
   }
 
+  /** The sorts that a theory's sort is built from: its parameters, or a datatype's fields. */
+  partsOf(sort: Sort): readonly Sort[] {
+    return sort.theory === "" ? [] : (this.theory(sort.theory)?.partsOf?.(sort) ?? sort.args);
+  }
+
+  /** The sorts, and all that they are built from. */
+  withParts(sorts: Iterable<Sort>): Set<Sort> {
+    const all = new Set(sorts);
+    for (const sort of all) for (const part of this.partsOf(sort)) all.add(part);
+    return all;
+  }
+
   /** The formulas that the plugins add to a problem. */
   axiomsFor(problem: Problem): Step[] {
     const steps: Step[] = [];

@@ -95,16 +95,12 @@ export class Preparation {
   }
 
   partsOf(sort: Sort): readonly Sort[] {
-    return sort.theory === ""
-      ? []
-      : (this.host.registry.theory(sort.theory)?.partsOf?.(sort) ?? sort.args);
+    return this.host.registry.partsOf(sort);
   }
 
   /** The sorts, and all that they are built from. */
   withParts(sorts: Iterable<Sort>): Set<Sort> {
-    const all = new Set(sorts);
-    for (const sort of all) for (const part of this.partsOf(sort)) all.add(part);
-    return all;
+    return this.host.registry.withParts(sorts);
   }
 
   ownerOf(sort: Sort): Reduction | undefined {

@@ -29,16 +29,20 @@ export function uncountableVetoes(preparation: Preparation, registry: Registry):
   const sorts = [...preparation.sorts];
   const sources = sorts.filter((sort) => isUncountable(sort, registry));
   return sources.flatMap((source) => {
-    const large = new Set(sorts.filter((sort) => partsOf(sort).includes(source)));
-    for (const sort of large) {
-      for (const clause of preparation.flat.axioms) {
-        for (const host of hostsOf(sort, clause)) large.add(host);
-      }
-    }
     // A declared sort can be as large as needed, unless it indexes the source.
     const indices = source.args.slice(0, 1).flatMap(partsOf);
     const hasRoom = (part: Sort): boolean =>
       part === source || (isDeclared(part) && !indices.includes(part));
+    const large = new Set([source]);
+    for (const sort of large) {
+      for (const clause of preparation.flat.axioms) {
+        for (const host of hostsOf(sort, clause)) large.add(host);
+      }
+      for (const whole of sorts) if (partsOf(whole).includes(sort)) large.add(whole);
+      // A sort that does not contain the source must get its size from one of its parts.
+      const parts = partsOf(sort);
+      if (!parts.includes(source)) for (const part of parts.filter(hasRoom)) large.add(part);
+    }
     return [...large]
       .filter((sort) => registry.cardinality(sort) === Infinity && !partsOf(sort).some(hasRoom))
       .map(

@@ -7,7 +7,15 @@
  * Each check below rules out one way in which that construction fails.
  */
 import { isGround, isIndexSort, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
-import type { PlainClause, PlainLiteral, Shape, Sort, Term, TermBank } from "@satura/kernel";
+import type {
+  PlainClause,
+  PlainLiteral,
+  Registry,
+  Shape,
+  Sort,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 import { linearize } from "@satura/theory-arithmetic";
 import { bodyOf, isAtom } from "./axioms.js";
 import type { Definition, Extensionality, Generation } from "./axioms.js";
@@ -146,14 +154,16 @@ function isProduct(extensionality: Extensionality, presentation: Presentation): 
 
 /** Why a model of the instances may not extend, apart from whether the invariants are inductive. */
 export function obstacleTo(
-  bank: TermBank,
+  registry: Registry,
   presentation: Presentation,
   shape: Shape,
 ): string | undefined {
   const { definitions, generations, extensionalities, invariants, sorts } = presentation;
+  const holdsStructure = (sort: Sort): boolean =>
+    [...registry.withParts([sort])].some((part) => sorts.has(part));
   for (const { formula } of presentation.rest) {
     const interferes = (term: Term): boolean =>
-      !isGround(term) && (sorts.has(term.sort) || presentation.observers.has(term.symbol));
+      !isGround(term) && (holdsStructure(term.sort) || presentation.observers.has(term.symbol));
     if ([...subterms([formula])].some(interferes)) {
       return `${showTerm(formula, 120)} constrains a data structure but defines no observer`;
     }
@@ -162,7 +172,9 @@ export function obstacleTo(
     const { clause } = definition;
     if (!isWellFounded(definition, presentation)) return `${show(clause)} is not well-founded`;
     if (!isShallow(definition, presentation)) return `${show(clause)} is not shallow`;
-    const rival = definitions.find((d, i) => i < index && !areCompatible(bank, d, definition));
+    const rival = definitions.find(
+      (d, i) => i < index && !areCompatible(registry.bank, d, definition),
+    );
     if (rival !== undefined) return `${show(clause)} overlaps ${show(rival.clause)}`;
   }
   const unmet =
@@ -174,7 +186,7 @@ export function obstacleTo(
   const holdsElements = [...shape.theories].some((theory) => theory !== "arithmetic");
 
   if (
-    [...sorts].some((sort) => isIndexSort(shape, sort)) ||
+    [...sorts].some((sort) => isIndexSort(registry, shape, sort)) ||
     (holdsElements && extensionalities.length + invariants.length > 0)
   ) {
     return "a data structure given by axioms may lie inside a sort of another theory";

@@ -1,0 +1,38 @@
+// Axioms that embed one sort in another, where counting shows that there is no room.
+import { expect, it } from "vitest";
+import { verdictOn } from "./support/verdict.js";
+
+const SORTS = `(declare-sort U 0) (declare-sort V 0)
+  (declare-datatype List ((nil) (cons (head U) (tail List))))
+  (declare-datatype Box ((box (content U))))`;
+const OPTIONS = { steps: 150_000, check: false };
+
+/** `A < B; …` says that each left sort has an injection into the right one. */
+function embeddings(chain: string): string {
+  const axioms = chain.split("; ").map((link, i) => {
+    const [from, to] = link.split(" < ");
+    return `(declare-fun f${i} (${from}) ${to}) (declare-fun g${i} (${to}) ${from})
+      (assert (forall ((x ${from})) (= (g${i} (f${i} x)) x)))`;
+  });
+  return SORTS + axioms.join("\n");
+}
+
+it.each([
+  "Real < Int",
+  "Real < U; U < Int",
+  "Real < U; List < Int",
+  "Real < Box; U < Int",
+  "(Array U Int) < U",
+  "(Array List Int) < U",
+  "(Array U Int) < V; (Array V Int) < U",
+  "Int < U; Box < Bool",
+])("does not find room for %s", async (chain) => {
+  expect((await verdictOn(embeddings(chain), OPTIONS)).status).not.toBe("sat");
+});
+
+it.each(["Real < U", "Real < List", "Real < U; V < Int", "(Array U Int) < V"])(
+  "finds room for %s",
+  async (chain) => {
+    expect((await verdictOn(embeddings(chain), OPTIONS)).status).toBe("sat");
+  },
+);
