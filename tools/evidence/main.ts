@@ -47,9 +47,11 @@ function storedFault(path: string, { checks }: Trial): string[] {
 }
 
 function faultsOf({ expected, unconfirmed }: Benchmark, { checks }: Trial): string[] {
-  return checks.flatMap(({ status, reason = "" }, i) => {
+  return checks.flatMap(({ status, reason = "", checked }, i) => {
     if (/was rejected|while checking/.test(reason)) return [reason];
     if (status === "unknown" || [status, "?"].includes(expected[i] ?? "?")) return [];
+    // Checked evidence outweighs a status that no solver has confirmed.
+    if (unconfirmed === true && checked === true) return [];
     return [`${status}, against ${unconfirmed ? "an unconfirmed" : "the expected"} ${expected[i]}`];
   });
 }

@@ -80,13 +80,13 @@ function cost(rows: readonly Row[]): string[] {
   ];
 }
 
-function lateness(rows: readonly Row[]): string[] {
+function lateness(rows: readonly Row[], kind: "unpolled" | "unpaused"): string[] {
   const gaps = rows.flatMap(({ name, plain, checked }) =>
-    [plain, checked].flatMap((run) => (run ? { name, ...run.gap } : [])),
+    [plain, checked].flatMap((run) => (run ? { name, ...run[kind] } : [])),
   );
   const late = gaps.filter(({ milliseconds }) => milliseconds > LATE_MILLISECONDS);
   return [
-    `  ${late.length} of ${gaps.length} runs went ${LATE_MILLISECONDS} ms without polling a limit`,
+    `  ${late.length} of ${gaps.length} runs went ${LATE_MILLISECONDS} ms ${kind}`,
     ...worst(
       gaps,
       (gap) => gap.milliseconds,
@@ -97,5 +97,11 @@ function lateness(rows: readonly Row[]): string[] {
 
 export function summary(rows: readonly Row[]): string {
   const faults = `  ${rows.length} problems, ${sum(rows, ({ faults }) => faults.length)} faults`;
-  return [faults, ...coverage(rows), ...cost(rows), ...lateness(rows)].join("\n");
+  return [
+    faults,
+    ...coverage(rows),
+    ...cost(rows),
+    ...lateness(rows, "unpolled"),
+    ...lateness(rows, "unpaused"),
+  ].join("\n");
 }

@@ -1,7 +1,7 @@
 /** Runs one problem in this process, with or without `--check`, and notes what it cost. */
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { finish, type CheckOptions, type CheckResult, type Search } from "@satura/kernel";
+import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
 import { detectLanguage, Session } from "satura";
 import { PollWatch, processorMilliseconds, type Gap } from "./poll-watch.js";
 
@@ -22,7 +22,8 @@ export interface Trial {
   readonly solving: number;
   readonly checking: number;
   readonly steps: number;
-  readonly gap: Gap;
+  readonly unpolled: Gap;
+  readonly unpaused: Gap;
 }
 
 /** Only a guard against a checker that does not end. */
@@ -74,7 +75,18 @@ export function trial(
     searchEnd = processorMilliseconds();
     return result;
   };
-  finish(session.run(text, detectLanguage(text, path)));
+  const run = session.run(text, detectLanguage(text, path));
+  while (run.next().done !== true) watch.notePause();
+  watch.notePause();
   const solving = processorMilliseconds() - start - checking;
-  return { checks, remarks, isQuantified, solving, checking, steps, gap: watch.close() };
+  return {
+    checks,
+    remarks,
+    isQuantified,
+    solving,
+    checking,
+    steps,
+    unpolled: watch.unpolled.longest,
+    unpaused: watch.unpaused.longest,
+  };
 }
