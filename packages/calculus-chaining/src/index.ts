@@ -1,6 +1,6 @@
 import { SatSplitter } from "@satura/ground";
 import {
-  clausify,
+  clausifyInTurns,
   createOrdering,
   decideBySaturation,
   isGround,
@@ -48,7 +48,7 @@ function* search(
   { calculus, preset, seed }: Request,
 ): Search<Outcome> {
   const { bank } = host;
-  const clauses = clausify(host, problem.formulas);
+  const clauses = yield* clausifyInTurns(host, problem.formulas);
   const { laws, relations, others } = recogniseLaws(host, clauses);
   const symbols = symbolsByDefinition(bank, clauses);
   const ordering = createOrdering(host, { symbols, kind: preset === "kbo" ? "kbo" : "lpo" })

@@ -1,4 +1,4 @@
-import { clausify, decideBySaturation } from "@satura/kernel";
+import { clausifyInTurns, decideBySaturation } from "@satura/kernel";
 import type { Host, OrderingKind, Outcome, Problem, Search, Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { attemptsAt, firstToEnd } from "./completion.js";
@@ -9,7 +9,7 @@ export { complete, type RewriteRule, type RewriteSystem } from "./rewrite-system
 export { saturatedTheory } from "./saturated-theory.js";
 
 function* search(host: Host, problem: Problem, ordering?: OrderingKind): Search<Outcome> {
-  const attempts = attemptsAt(host, clausify(host, problem.formulas), { ordering });
+  const attempts = attemptsAt(host, yield* clausifyInTurns(host, problem.formulas), { ordering });
   const { saturation } = yield* firstToEnd(host, attempts);
   return yield* decideBySaturation(host, problem, saturation, "completion");
 }

@@ -4,7 +4,13 @@
  * Ganzinger and Korovin, "New directions in instantiation-based theorem proving", 2003.
  */
 import { GroundEngine } from "@satura/ground";
-import { clauseFormula, clausify, createOrdering, deriveClause, Ledger } from "@satura/kernel";
+import {
+  clauseFormula,
+  clausifyInTurns,
+  createOrdering,
+  deriveClause,
+  Ledger,
+} from "@satura/kernel";
 import { isVariable, subterms, symbolsByArity } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, Problem, Request } from "@satura/kernel";
 import type { Search, Sort, Term } from "@satura/kernel";
@@ -84,7 +90,7 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
   const ledger = new Ledger();
   const { theories, symbols } = problem.shape;
   for (const name of theories) ledger.record(`inst-gen treats the symbols of ${name} as free`);
-  const clauses = clausify(host, problem.formulas);
+  const clauses = yield* clausifyInTurns(host, problem.formulas);
   const literals = clauses.flatMap((clause) => clause.literals);
   const values = [...symbols].filter(({ kind }) => kind === "value").map((s) => bank.apply(s));
   const terms = [...subterms([...literals.flatMap((l) => [l.left, l.right]), ...values])];

@@ -7,6 +7,8 @@ import { search as eliminate } from "./elimination/search.js";
 import { search } from "./search.js";
 
 const STEPS_FOR_A_MODEL = 1_000_000;
+/** Telling whether saturation applies takes a clause form, which a larger problem must not wait for. */
+const MAX_FORMULAS = 10_000;
 
 /** A saturated set is not a model, but the class has finite ones, so the finder is asked. */
 function* decide(
@@ -39,7 +41,7 @@ const method: Method = {
     if (isAutomatic && !problem.shape.quantified) return undefined;
     // Elimination is the faster of the two, but cannot take Skolem functions.
     const saturates = isAutomatic
-      ? hasFunctionOfVariable(host, problem)
+      ? problem.formulas.length < MAX_FORMULAS && hasFunctionOfVariable(host, problem)
       : request.preset !== "elimination";
     const clauses = saturates ? flatClauses(host, problem) : undefined;
     const eliminates = request.preset !== "superposition" && isMonadic(host.bank, problem);

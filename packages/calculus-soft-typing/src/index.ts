@@ -2,7 +2,7 @@
  * Soft typing deletes a clause whose negative atoms cannot hold together in the approximation.
  * The model that a saturated set describes lies inside it, so such a clause is true there.
  */
-import { clausify, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
+import { clausifyInTurns, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByArity } from "@satura/kernel";
 import type { Host, Ordering, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
 import { Approximation } from "./approximation.js";
@@ -12,7 +12,7 @@ const STEPS_PER_CLAUSE = 20_000;
 
 function* search(host: Host, problem: Problem): Search<Outcome> {
   const { bank, budget, statistics } = host;
-  const clauses = clausify(host, problem.formulas);
+  const clauses = yield* clausifyInTurns(host, problem.formulas);
   const literals = clauses.map((clause) => clause.literals);
   const approximation = new Approximation(budget);
   const isTyped =

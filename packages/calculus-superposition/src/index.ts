@@ -1,5 +1,6 @@
 import type { Method, Plan, Problem, Request, Theory } from "@satura/kernel";
 import { classOf } from "./features.js";
+import { NEAREST_AXIOMS, VERY_LARGE } from "./nearest.js";
 import { runSchedule } from "./schedule.js";
 
 /** Without the theories' axioms, superposition is only a second opinion beside instantiation. */
@@ -7,6 +8,9 @@ const BESIDE_THEORIES = { share: 0.2, delay: 1_000_000 };
 
 /** Little else refutes unit equations, and rewriting takes less time per step than most work. */
 const ON_UNIT_EQUATIONS = 2.5;
+
+/** On a very large problem, it may finish before the other methods have set themselves up. */
+const HEAD_START_PER_TERM = 100;
 
 function offerFor(
   problem: Problem,
@@ -29,6 +33,8 @@ function offerFor(
   return shape.quantified
     ? {
         share: classOf(problem) === "equational" ? ON_UNIT_EQUATIONS : 1,
+        headStart:
+          problem.formulas.length < VERY_LARGE ? 0 : HEAD_START_PER_TERM * shape.terms.size,
         rationale:
           "superposition refutes every unsatisfiable first-order problem, but need not end on the others",
       }
@@ -47,5 +53,5 @@ const METHOD: Method = {
 
 /** The general first-order prover. */
 export function superposition(): Theory {
-  return { name: "superposition", methods: [METHOD] };
+  return { name: "superposition", methods: [METHOD, NEAREST_AXIOMS] };
 }

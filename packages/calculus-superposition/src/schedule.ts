@@ -47,7 +47,9 @@ export function* runSchedule(
     for (const [[steps, changes], key] of slices) {
       let attempt = attempts.get(key);
       if (attempt === undefined) {
-        attempt = new Attempt(host, preprocessor, withDefaults(changes), seed + lane.index);
+        const strategy = withDefaults(changes);
+        yield* preprocessor.clausified(strategy);
+        attempt = new Attempt(host, preprocessor, strategy, seed + lane.index);
         attempts.set(key, attempt);
         host.statistics.add("superposition.strategies");
       }

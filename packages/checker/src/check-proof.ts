@@ -3,8 +3,11 @@ import {
   assertion,
   Problem,
   Budget,
+  finish,
+  isLimitReached,
   showTerm,
   type Registry,
+  type Search,
   type Step,
   type Term,
 } from "@satura/kernel";
@@ -35,11 +38,12 @@ function theoryVerdict(
   step: Step,
   registry: Registry,
   axioms: ReadonlySet<Term>,
+  budget: Budget,
 ): boolean | undefined {
   const theory = registry.theory(step.theory);
   if (theory === undefined) return false;
-  if (!isListedAxiom(step, registry)) return theory.checkStep?.(step, registry);
-  return isPremise(step.formula, axioms) || (theory.checkStep?.(step, registry) ?? false);
+  if (!isListedAxiom(step, registry)) return theory.checkStep?.(step, registry, budget);
+  return isPremise(step.formula, axioms) || (theory.checkStep?.(step, registry, budget) ?? false);
 }
 
 /** The hypotheses that a step still rests on. */
@@ -69,6 +73,16 @@ export function checkProof(
   registry: Registry,
   budget = new Budget(),
 ): ProofReport {
+  return finish(checkProofInTurns(refutation, premises, registry, budget));
+}
+
+/** Like `checkProof`, but pauses between two steps when its turn is over. */
+export function* checkProofInTurns(
+  refutation: Step,
+  premises: readonly Term[],
+  registry: Registry,
+  budget: Budget,
+): Search<ProofReport> {
   const { bank } = registry;
   const problem = new Problem(premises.map((premise) => assertion(premise)));
   const axioms = new Set(registry.axiomsFor(problem).map(({ formula }) => formula));
@@ -95,11 +109,12 @@ export function checkProof(
   const open = new Map<Step, ReadonlySet<Term>>();
   for (const step of steps) {
     budget.spend(20);
+    if (budget.shouldYield) yield;
     if (step.formula.sort !== bank.bool) return invalid(step, "a step must state a formula");
     const verdict =
       step.theory === ""
         ? RULES.get(step.rule)?.(step, context)
-        : theoryVerdict(step, registry, axioms);
+        : theoryVerdict(step, registry, axioms, budget);
     if (verdict === undefined) trusted.push(step);
     if (verdict === false) {
       const fault =
@@ -115,11 +130,25 @@ export function checkProof(
   return { status: "valid", steps: steps.length, trusted };
 }
 
-/** The steps that `checkProof` would have to trust, found without checking the rest. */
-export function trustedSteps(refutation: Step, registry: Registry): Set<Step> {
-  const isTrusted = (step: Step): boolean =>
-    step.theory === ""
-      ? !RULES.has(step.rule)
-      : !isListedAxiom(step, registry) && theoryVerdict(step, registry, NONE) === undefined;
+/**
+ * The steps that `checkProof` would have to trust, found without checking the rest. They include
+ * those that `budget` leaves no time to try.
+ */
+export function trustedSteps(
+  refutation: Step,
+  registry: Registry,
+  budget = new Budget(),
+): Set<Step> {
+  const isTrusted = (step: Step): boolean => {
+    if (step.theory === "") return !RULES.has(step.rule);
+    try {
+      return (
+        !isListedAxiom(step, registry) && theoryVerdict(step, registry, NONE, budget) === undefined
+      );
+    } catch (error) {
+      if (isLimitReached(error)) return true;
+      throw error;
+    }
+  };
   return new Set(ancestors(refutation).filter(isTrusted));
 }

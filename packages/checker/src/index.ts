@@ -1,2 +1,2 @@
 export { checkModel, type ModelReport } from "./check-model.js";
-export { checkProof, trustedSteps, type ProofReport } from "./check-proof.js";
+export { checkProof, checkProofInTurns, trustedSteps, type ProofReport } from "./check-proof.js";

@@ -21,6 +21,7 @@ interface Scope {
 const TOLERATED_DEAD_SIZE = 30;
 /** A new engine must learn everything again, so more are borne after a hard search. */
 const CONFLICTS_PER_DEAD_TERM = 10;
+const STEPS_PER_INTAKE_TURN = 300_000;
 
 function levelOf(step: Step): number {
   return isAssertion(step) ? step.level : 0;
@@ -37,6 +38,8 @@ export class Session {
   private checks = 0;
   /** Set when the engine holds clauses that are right for the current assertions only. */
   private isSpent = false;
+  /** Set while only a part of the assertions has been taken in. */
+  private isMidway = false;
 
   constructor(
     private readonly services: Services,
@@ -49,7 +52,13 @@ export class Session {
   /** Retracts what is not among `assertions`. False if a new session would serve better. */
   adapt(assertions: readonly Step[], { proof, core, seed }: Request): boolean {
     const { asserted, scopes, engine, request } = this;
-    if (this.isSpent || proof !== request.proof || core !== request.core || seed !== request.seed) {
+    if (
+      this.isSpent ||
+      this.isMidway ||
+      proof !== request.proof ||
+      core !== request.core ||
+      seed !== request.seed
+    ) {
       return false;
     }
     let common = 0;
@@ -71,7 +80,8 @@ export class Session {
     const { engine, preprocessor } = this;
     const isOneShot = this.checks++ === 0 && assumptions.length === 0;
     engine.restart();
-    this.extend(assertions, isOneShot && assertions.every((step) => levelOf(step) === 0));
+    const isWhole = isOneShot && assertions.every((step) => levelOf(step) === 0);
+    yield* this.inLongTurns(this.extend(assertions, isWhole));
     const assumed = assumptions.map((step) => preprocessor.simplifier.step(step));
     if ((yield* engine.solve(assumed)) === "unsat") {
       const refutation = engine.refutation();
@@ -88,8 +98,20 @@ export class Session {
     return { status: "sat", model, decidedBy };
   }
 
+  /** Taking in assertions often settles a problem, so only a long intake lets others have a turn. */
+  private *inLongTurns(intake: Search<void>): Search<void> {
+    const { budget } = this.services;
+    this.isMidway = true;
+    for (let start = budget.steps; intake.next().done !== true;) {
+      if (budget.steps - start < STEPS_PER_INTAKE_TURN) continue;
+      yield;
+      start = budget.steps;
+    }
+    this.isMidway = false;
+  }
+
   /** Asserts what is new, a batch for each level. */
-  private extend(assertions: readonly Step[], isWhole: boolean): void {
+  private *extend(assertions: readonly Step[], isWhole: boolean): Search<void> {
     const { asserted, scopes, engine, preprocessor } = this;
     while (asserted.length < assertions.length) {
       const start = asserted.length;
@@ -101,8 +123,11 @@ export class Session {
       }
       do asserted.push(assertions[asserted.length]);
       while (asserted.length < assertions.length && levelOf(assertions[asserted.length]) <= level);
-      const steps = preprocessor.process(asserted.slice(start));
-      for (const step of isWhole ? this.breakSymmetries(steps) : steps) engine.assert(step);
+      const steps = yield* preprocessor.process(asserted.slice(start));
+      for (const step of isWhole ? this.breakSymmetries(steps) : steps) {
+        engine.assert(step);
+        if (this.services.budget.shouldYield) yield;
+      }
     }
   }
 

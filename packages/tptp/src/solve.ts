@@ -61,7 +61,7 @@ export function* solveTptp(
 ): Search<void> {
   let result: CheckResult | undefined;
   try {
-    const fault = problem.read(text, file);
+    const fault = yield* problem.read(text, file);
     if (fault !== undefined) {
       const place = `${fault.file} line ${fault.line} column ${fault.column}`;
       const comment = `% ${place}: ${fault.message}`.replace(/[\r\n]+/g, " ");

@@ -6,7 +6,7 @@
  * only if its arguments are distinct variables.
  */
 import { freeVariables, Unifier } from "@satura/kernel";
-import type { FunctionSymbol, Host, PlainClause, PlainLiteral } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Search } from "@satura/kernel";
 import { sidesOf } from "./equations.js";
 import { hasDistinctVariables } from "./predicates.js";
 
@@ -24,11 +24,11 @@ function opposite(a: PlainLiteral, b: PlainLiteral): boolean {
   return (a.left === b.left && a.right === b.right) || (a.left === b.right && a.right === b.left);
 }
 
-export function removeBlocked(
+export function* removeBlocked(
   { bank, budget }: Pick<Host, "bank" | "budget">,
   clauses: readonly PlainClause[],
   interpreted: boolean,
-): PlainClause[] {
+): Search<PlainClause[]> {
   const unifier = new Unifier({ bank, budget });
   const hasEquality =
     interpreted || clauses.some(({ literals }) => literals.some((l) => l.right !== bank.true));
@@ -44,6 +44,8 @@ export function removeBlocked(
     const atoms = clause.literals.filter(
       (l) => l.right === bank.true && l.left.symbol.kind === "free",
     );
+    budget.spend(atoms.length);
+    if (budget.shouldYield) yield;
     const list = atoms.map((literal) => ({ clause, literal }));
     own.set(clause, list);
     for (const occurrence of list)
@@ -86,6 +88,7 @@ export function removeBlocked(
   for (let round = 0, before = Infinity; round < MAX_ROUNDS && live.size < before; round++) {
     before = live.size;
     for (const [clause, list] of own) {
+      if (budget.shouldYield) yield;
       if (!list.some(blocks)) continue;
       live.delete(clause);
       own.delete(clause);

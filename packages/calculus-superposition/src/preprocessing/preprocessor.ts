@@ -1,6 +1,6 @@
 /** Turns a problem into the clauses that a strategy asks for, and remembers the results. */
-import { clausify, isAssertion } from "@satura/kernel";
-import type { FunctionSymbol, Host, PlainClause, Problem, Step } from "@satura/kernel";
+import { clausifyInTurns, finish, isAssertion } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Problem, Search, Step } from "@satura/kernel";
 import type { Strategy } from "../strategy.js";
 import { removeBlocked } from "./blocked.js";
 import { nameGoalTerms, resolveVariables, unfoldFunctions } from "./equations.js";
@@ -15,19 +15,23 @@ export interface Prepared {
   readonly whole: boolean;
 }
 
+/** Where no formula is marked as the goal, the last one is taken for it. */
+export function goalsOf({ formulas }: Problem): Set<Step> {
+  const marked = formulas.filter((step) => isAssertion(step) && step.role !== "axiom");
+  return new Set(marked.length > 0 ? marked : formulas.slice(-1));
+}
+
 export class Preprocessor {
   private readonly goals: ReadonlySet<Step>;
   private readonly results = new Map<string, Prepared>();
   private cachedRelevance: Relevance | undefined;
   private cachedLevels: ReadonlyMap<FunctionSymbol, number> | undefined;
 
-  /** Where no formula is marked as the goal, the last one is taken for it. */
   constructor(
     private readonly host: Host,
     readonly problem: Problem,
   ) {
-    const marked = problem.formulas.filter((step) => isAssertion(step) && step.role !== "axiom");
-    this.goals = new Set(marked.length > 0 ? marked : problem.formulas.slice(-1));
+    this.goals = goalsOf(problem);
   }
 
   /** How far from the goal each symbol is. */
@@ -35,11 +39,17 @@ export class Preprocessor {
     return (this.cachedLevels ??= this.relevance.levels(LEVEL_TOLERANCE).symbols);
   }
 
-  prepare(strategy: Strategy): Prepared {
+  /** The long part of `prepare`, which a search can do beforehand, with pauses. */
+  *clausified(strategy: Strategy): Search<Prepared> {
     const { relevance, relevanceDepth, unfold, namingThreshold } = strategy;
     const key = [relevance, relevanceDepth, unfold, namingThreshold].join();
     let prepared = this.results.get(key);
-    if (prepared === undefined) this.results.set(key, (prepared = this.clausify(strategy)));
+    if (prepared === undefined) this.results.set(key, (prepared = yield* this.clausify(strategy)));
+    return prepared;
+  }
+
+  prepare(strategy: Strategy): Prepared {
+    const prepared = finish(this.clausified(strategy));
     let { clauses } = prepared;
     if (strategy.unfoldFunctions) clauses = unfoldFunctions(this.host, clauses);
     if (strategy.nameGoalTerms) clauses = nameGoalTerms(this.host.bank, clauses);
@@ -58,20 +68,20 @@ export class Preprocessor {
     return this.problem.formulas.filter((step) => (levels.get(step) ?? Infinity) <= limit);
   }
 
-  private clausify(strategy: Strategy): Prepared {
+  private *clausify(strategy: Strategy): Search<Prepared> {
     const { host, goals } = this;
     const { unfold, namingThreshold } = strategy;
     const relevant = this.relevant(strategy);
     const formulas =
       unfold === "none" ? relevant : unfoldPredicates(host, relevant, unfold === "equivalences");
-    const clauses = [true, false].flatMap((goal) => {
+    const clauses: PlainClause[] = [];
+    for (const goal of [true, false]) {
       const part = formulas.filter((_, i) => goals.has(relevant[i]) === goal);
-      return clausify(host, part, { namingThreshold }).map((clause) =>
-        resolveVariables(host.bank, { literals: clause.literals, step: clause.step, goal }),
-      );
-    });
+      for (const { literals, step } of yield* clausifyInTurns(host, part, { namingThreshold }))
+        clauses.push(resolveVariables(host.bank, { literals, step, goal }));
+    }
     return {
-      clauses: removeBlocked(host, clauses, this.problem.shape.theories.size > 0),
+      clauses: yield* removeBlocked(host, clauses, this.problem.shape.theories.size > 0),
       whole: relevant.length === this.problem.formulas.length,
     };
   }

@@ -2,7 +2,7 @@
  * Simplifies assertions batch by batch. What a batch teaches, a constant's definition or an
  * atom's value, applies to all later ones until its scope is popped.
  */
-import type { Model, Step, Term } from "@satura/kernel";
+import type { Model, Search, Step, Term } from "@satura/kernel";
 import type { EngineOptions, Services } from "../engine/core.js";
 import { gatherCliques } from "./cliques.js";
 import { commonEquations } from "./common-equations.js";
@@ -49,21 +49,21 @@ export class Preprocessor {
   }
 
   /** Steps whose models, once `complete`d, are those of the given ground ones. */
-  process(batch: readonly Step[]): Step[] {
+  *process(batch: readonly Step[]): Search<Step[]> {
     const { registry } = this.services;
-    let steps = this.simplify(this.shorten(batch));
+    let steps = yield* this.simplify(this.shorten(batch));
     const isSlight = this.batches++ > 0 && sizeOf(steps) < MIN_INSTRUCTIVE_SIZE;
     if (!this.substitutes || isSlight) return steps;
     steps = steps.concat(steps.flatMap((step) => commonEquations(registry.bank, step)));
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const rest = this.solve(steps);
       if (rest.length === steps.length) break;
-      steps = this.simplify(rest);
+      steps = yield* this.simplify(rest);
     }
     const units: Step[] = [];
     const rest: Step[] = [];
     for (const step of steps) (this.learnUnit(step) ? units : rest).push(step);
-    return units.length === 0 ? steps : units.concat(this.simplify(rest));
+    return units.length === 0 ? steps : units.concat(yield* this.simplify(rest));
   }
 
   /** Gives the eliminated constants their values. */
@@ -100,9 +100,13 @@ export class Preprocessor {
     return steps.filter((step) => !used.has(step));
   }
 
-  private simplify(steps: readonly Step[]): Step[] {
+  private *simplify(steps: readonly Step[]): Search<Step[]> {
     const { bank } = this.services.registry;
-    const simplified = conjuncts(bank, steps).map((step) => this.simplifier.step(step));
+    const simplified: Step[] = [];
+    for (const step of conjuncts(bank, steps)) {
+      simplified.push(this.simplifier.step(step));
+      if (this.services.budget.shouldYield) yield;
+    }
     return conjuncts(bank, simplified);
   }
 

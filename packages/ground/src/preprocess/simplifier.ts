@@ -152,6 +152,8 @@ export class Simplifier {
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
     const target = theory === "" ? undefined : registry.theory(theory)?.simplify?.(term, registry);
     if (target === undefined || target === term) return undefined;
+    // Computing a number takes time by its length.
+    if (isValue(target)) this.budget.spend(target.symbol.name.length >> 3);
     if (!this.proves) return { target, premises: NONE };
     return { target, premises: [derive(bank.equal(term, target), "rewrite", NONE, theory)] };
   }

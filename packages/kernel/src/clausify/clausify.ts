@@ -5,7 +5,7 @@
  * Plaisted and Greenbaum, "A structure-preserving clause form translation", 1986;
  * Nonnengart and Weidenbach, "Computing small clause normal forms", 2001.
  */
-import type { Budget } from "../control/index.js";
+import { finish, type Budget, type Search } from "../control/index.js";
 import { InputError } from "../plugin/signature.js";
 import { derive, isAssertion, type Step } from "../proof/index.js";
 import { isVariable, unwind, type Recursion, type Term, type TermBank } from "../terms/index.js";
@@ -50,7 +50,7 @@ function signed(formula: Term, positive: boolean): Signed {
 }
 
 class Clausifier implements Definer {
-  readonly clauses: PlainClause[] = [];
+  private readonly clauses: PlainClause[] = [];
   private readonly quantifiers: QuantifierEliminator;
   private readonly atoms: AtomPurifier;
   private readonly computed = new Map<number, ClauseSet>();
@@ -71,16 +71,23 @@ class Clausifier implements Definer {
     this.atoms = new AtomPurifier(bank, this);
   }
 
-  run(formulas: readonly Step[]): void {
-    for (const { formula } of formulas)
-      this.quantifiers.claim(this.quantifiers.freeVariables(formula));
+  *run(formulas: readonly Step[]): Search<PlainClause[]> {
+    const { budget, quantifiers } = this;
+    for (const { formula } of formulas) {
+      if (formula.variableMask === 0) continue;
+      quantifiers.claim(quantifiers.freeVariables(formula));
+      budget.spend(1);
+      if (budget.shouldYield) yield;
+    }
     const axiomatic = new Set<Step>();
     for (const input of formulas) {
       this.goal = restsOnGoal(input, axiomatic);
       for (let step: Step | undefined = input; step !== undefined; step = this.queue.pop()) {
         this.emit(unwind(this.expand(signed(step.formula, true))), step);
+        if (budget.shouldYield) yield;
       }
     }
+    return this.clauses;
   }
 
   define(prefix: string, body: Term): { name: Term; definition: Step } {
@@ -247,11 +254,18 @@ function restsOnGoal(root: Step, axiomatic: Set<Step>): boolean {
  * `unsupported` `InputError` where that would take exponentially many cases.
  */
 export function clausify(
+  context: { readonly bank: TermBank; readonly budget: Budget },
+  formulas: readonly Step[],
+  options?: ClausifyOptions,
+): PlainClause[] {
+  return finish(clausifyInTurns(context, formulas, options));
+}
+
+/** Like `clausify`, but pauses between two formulas when its turn is over. */
+export function clausifyInTurns(
   { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
   formulas: readonly Step[],
   { namingThreshold = 16, miniscope = true, parameters }: ClausifyOptions = {},
-): PlainClause[] {
-  const clausifier = new Clausifier(bank, budget, namingThreshold, miniscope, parameters);
-  clausifier.run(formulas);
-  return clausifier.clauses;
+): Search<PlainClause[]> {
+  return new Clausifier(bank, budget, namingThreshold, miniscope, parameters).run(formulas);
 }

@@ -1,2 +1,2 @@
-export { clausify, type ClausifyOptions } from "./clausify.js";
+export { clausify, clausifyInTurns, type ClausifyOptions } from "./clausify.js";
 export * from "./plain-clause.js";

@@ -22,8 +22,11 @@ const MESSAGES: Readonly<Record<LimitKind, string>> = {
 export class LimitReached extends Error {
   override readonly name = "LimitReached";
 
-  constructor(readonly limit: LimitKind) {
-    super(MESSAGES[limit]);
+  constructor(
+    readonly limit: LimitKind,
+    message = MESSAGES[limit],
+  ) {
+    super(message);
   }
 }
 

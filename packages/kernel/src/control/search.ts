@@ -1,3 +1,4 @@
+import type { Recursion } from "../terms/index.js";
 import type { Budget } from "./budget.js";
 
 /**
@@ -11,6 +12,18 @@ export function finish<T>(search: Search<T>): T {
   for (;;) {
     const step = search.next();
     if (step.done === true) return step.value;
+  }
+}
+
+/** Like `unwind`, but pauses whenever its turn is over. */
+export function* unwindInTurns<T>(root: Recursion<T>, budget: Budget): Search<T> {
+  const stack = [root];
+  for (let result = undefined as T; ;) {
+    const step = stack[stack.length - 1].next(result);
+    if (step.done !== true) stack.push(step.value);
+    else if (stack.pop() === root) return step.value;
+    else result = step.value;
+    if (budget.shouldYield) yield;
   }
 }
 

@@ -50,6 +50,18 @@ export class Source {
     return { message, file: this.file, ...position, excerpt };
   }
 
+  /** Says that a token, which ends at `end`, is not what was wanted. An `invalid` one says why. */
+  mismatch(
+    wanted: string,
+    token: { kind: string; text: string; start: number },
+    end: number,
+  ): string {
+    const { kind, text, start } = token;
+    if (kind === "invalid") return text;
+    if (kind === "end") return `unexpected end of input, expected ${wanted}; is it cut short?`;
+    return `expected ${wanted}, but found ${this.text.slice(start, Math.min(end, start + 40))}`;
+  }
+
   private rewind(): void {
     this.scanned = 0;
     this.line = this.origin.line;

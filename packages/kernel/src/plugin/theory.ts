@@ -1,4 +1,5 @@
 import type { Builder } from "../builder/index.js";
+import type { Budget } from "../control/index.js";
 import type { SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { ReductionHooks } from "../reduction/index.js";
@@ -44,9 +45,9 @@ export interface Theory
   claims?(problem: Problem, registry: Registry): boolean;
   /**
    * Whether a proof step that names this theory follows from its parents; `undefined` for a rule
-   * that it cannot check. It must share no code with the search.
+   * that it cannot check. It must share no code with the search. A long check spends `budget`.
    */
-  checkStep?(step: Step, registry: Registry): boolean | undefined;
+  checkStep?(step: Step, registry: Registry, budget?: Budget): boolean | undefined;
 }
 
 /** A plugin whose constructors `solver.terms` offers with their types. */

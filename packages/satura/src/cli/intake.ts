@@ -8,18 +8,25 @@ import { isPlainUtf8, readProblem, textOf } from "./files.js";
 
 /** A whole input, or a piece of an SMT-LIB stream. */
 export type Delivery =
-  | { readonly kind: "whole"; readonly text: string; readonly language: Language }
+  | {
+      readonly kind: "whole";
+      readonly text: string;
+      readonly language: Language;
+      readonly since?: number;
+    }
   | { readonly kind: "piece"; readonly text: string }
   | { readonly kind: "end" };
 
 export function deliver(delivery: Delivery, session: Session): Search<void> {
-  if (delivery.kind === "whole") return session.run(delivery.text, delivery.language);
+  if (delivery.kind === "whole")
+    return session.run(delivery.text, delivery.language, delivery.since);
   return session.feed(delivery.kind === "piece" ? delivery.text : undefined);
 }
 
 export function wholeFile(file: string, language: Language | undefined): Delivery {
+  const since = Date.now();
   const text = readProblem(file);
-  return { kind: "whole", text, language: language ?? detectLanguage(text, file) };
+  return { kind: "whole", text, language: language ?? detectLanguage(text, file), since };
 }
 
 /** SMT-LIB in UTF-8 is passed on as it comes. Anything else is held until the stream ends. */

@@ -1,7 +1,7 @@
 /** `--check`: holds an answer to its evidence before it is given. */
-import { checkModel, checkProof } from "@satura/checker";
+import { checkModel, checkProofInTurns } from "@satura/checker";
 import { isLimitReached, showTerm } from "@satura/kernel";
-import type { Budget, CheckResult, LimitKind, Prover, Term } from "@satura/kernel";
+import type { Budget, CheckResult, LimitKind, Prover, Search, Term } from "@satura/kernel";
 import { withAxioms } from "./premises.js";
 
 export interface Verification {
@@ -14,6 +14,8 @@ export interface Verification {
   readonly trusted?: number;
   readonly remark?: string;
 }
+
+const STEPS_PER_TURN = 50_000;
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
@@ -33,15 +35,15 @@ function withdraw(result: CheckResult, reason: string, limit?: LimitKind): Verif
   return { result: unknown, checked: false, rejected: limit === undefined };
 }
 
-function verifyEvidence(
+function* verifyEvidence(
   result: CheckResult,
   premises: readonly Term[],
   prover: Prover,
   budget: Budget,
-): Verification {
+): Search<Verification> {
   if (result.status === "unknown") return { result, checked: false };
   if (result.status === "unsat") {
-    const report = checkProof(result.proof, premises, prover.registry, budget);
+    const report = yield* checkProofInTurns(result.proof, premises, prover.registry, budget);
     if (report.status === "invalid")
       return withdraw(result, `the proof of ${result.method} was rejected: ${report.reason}`);
     const trusted = report.trusted.length;
@@ -69,14 +71,18 @@ function verifyEvidence(
   return { result, checked: open === 0, remark: open > 0 ? remark : undefined };
 }
 
-export function verify(
+export function* verify(
   result: CheckResult,
   premises: readonly Term[],
   prover: Prover,
   budget: Budget,
-): Verification {
+): Search<Verification> {
   try {
-    return verifyEvidence(result, premises, prover, budget);
+    for (const check = verifyEvidence(result, premises, prover, budget); ; yield) {
+      budget.startSlice(STEPS_PER_TURN);
+      const turn = check.next();
+      if (turn.done === true) return turn.value;
+    }
   } catch (error) {
     if (!isLimitReached(error)) throw error;
     return withdraw(result, `${error.message} while checking the answer`, error.limit);

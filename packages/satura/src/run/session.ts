@@ -67,12 +67,12 @@ export class Session implements ScriptDriver {
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }
 
-  /** Runs a whole input. */
-  run(text: string, language: Language): Search<void> {
-    if (language === "smt2") return this.read(this.script.run(text));
+  /** Runs a whole input. The first time limit counts from `since`, as `Date.now` gave it. */
+  run(text: string, language: Language, since?: number): Search<void> {
+    if (language === "smt2") return this.read(this.script.run(text), since);
     const { resolveInclude, name = "input" } = this.options;
     this.problem = new TptpProblem(this.prover.registry, resolveInclude, this.budget);
-    return this.read(solveTptp(this.problem, text, name, this));
+    return this.read(solveTptp(this.problem, text, name, this), since);
   }
 
   /** Runs the SMT-LIB commands that `chunk` completes. `undefined` ends the stream. */
@@ -119,7 +119,13 @@ export class Session implements ScriptDriver {
 
   printProof(result: UnsatResult): string {
     const { prover, problem, script, lastCheck } = this;
-    const setting = { prover, problem, environment: script.environment, check: lastCheck };
+    const setting = {
+      prover,
+      problem,
+      budget: this.budget,
+      environment: script.environment,
+      check: lastCheck,
+    };
     return proofText(result, setting, this.options);
   }
 
@@ -152,7 +158,7 @@ export class Session implements ScriptDriver {
     try {
       const result = yield* prover.search(options);
       if (this.options.check !== true) return result;
-      this.verification = verify(result, premisesOf(prover, options), prover, budget);
+      this.verification = yield* verify(result, premisesOf(prover, options), prover, budget);
       return this.verification.result;
     } catch (error) {
       if (!isExhaustion(error)) throw error;
@@ -172,17 +178,19 @@ export class Session implements ScriptDriver {
     };
   }
 
-  private *read(reading: Search<void>): Search<void> {
-    this.restartClock();
+  private *read(reading: Search<void>, since?: number): Search<void> {
+    this.restartClock(since);
     while (reading.next().done !== true) {
       yield;
       this.budget.startSlice(STEPS_PER_READING_TURN);
     }
   }
 
-  private restartClock(): void {
-    const { seconds, megabytes, memoryInUse, signal } = this.options;
-    this.startedAt = Date.now();
+  private restartClock(since?: number): void {
+    const { megabytes, memoryInUse, signal } = this.options;
+    const now = Date.now();
+    this.startedAt = since ?? now;
+    const seconds = (this.options.seconds ?? Infinity) - (now - this.startedAt) / 1000;
     this.budget.restart({ seconds, megabytes, memoryInUse, signal });
     this.budget.startSlice(STEPS_PER_READING_TURN);
   }

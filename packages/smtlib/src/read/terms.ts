@@ -1,6 +1,6 @@
 /** Reads and sort-checks terms. Applications nest on an explicit stack, binders by `unwind`. */
-import { InputError, isGround, freeVariables, unwind } from "@satura/kernel";
-import type { Identifier, LiteralKind, Recursion, Term } from "@satura/kernel";
+import { InputError, isGround, freeVariables, unwind, unwindInTurns } from "@satura/kernel";
+import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { readMatch } from "./match.js";
@@ -20,6 +20,13 @@ interface Trigger {
 
 const NONE: readonly never[] = [];
 const STEPS_PER_TOKEN = 4;
+const TOKENS_PER_PAUSE = 4096;
+
+/** A recursion that ends at once, and so gives its caller a moment at which to pause. */
+// eslint-disable-next-line require-yield
+function* pause(result: Term): Recursion<Term> {
+  return result;
+}
 
 export class TermReader {
   /** The latest term that was given a name, and that name. */
@@ -38,6 +45,12 @@ export class TermReader {
   readFormula(role: string): Term {
     const { start } = this.lexer;
     return this.asFormula(this.read(), start, role);
+  }
+
+  *readAssertion(): Search<Term> {
+    const { start } = this.lexer;
+    const term = yield* unwindInTurns(this.term(), this.environment.budget);
+    return this.asFormula(term, start, "an assertion");
   }
 
   /** Reads `((x Sort) …)`. */
@@ -67,7 +80,8 @@ export class TermReader {
   *term(): Recursion<Term> {
     const { lexer, environment } = this;
     const open: Application[] = [];
-    for (;;) {
+    for (let tokens = 1; ; tokens++) {
+      if (tokens % TOKENS_PER_PAUSE === 0) yield pause(environment.bank.true);
       const { start } = lexer;
       const top = open.at(-1);
       environment.budget.spend(STEPS_PER_TOKEN);
@@ -89,6 +103,8 @@ export class TermReader {
         }
         term = yield binder;
       }
+      // A number takes time by its length, whether it was written or computed.
+      if (term.symbol.kind === "value") environment.budget.spend(term.symbol.name.length >> 3);
       if (open.length === 0) return term;
       open[open.length - 1].args.push(term);
     }

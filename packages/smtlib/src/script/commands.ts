@@ -37,11 +37,11 @@ function declaration(declare: (reader: TermReader) => readonly Term[] | undefine
 const assert: Command = {
   risk: "incomplete",
   adds: true,
-  run(reader, state) {
+  *run(reader, state) {
     const { lexer } = reader;
     const { start } = lexer;
     reader.label = undefined as TermReader["label"];
-    const formula = reader.readFormula("an assertion");
+    const formula = yield* reader.readAssertion();
     const text = lexer.since(start);
     lexer.take(")");
     state.assert(formula, text, reader.label?.term === formula ? reader.label.name : undefined);

@@ -1,6 +1,7 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
 import {
   didYouMean,
+  finish,
   isInputError,
   isLimitReached,
   Source,
@@ -117,7 +118,8 @@ export class Script {
       const { start } = lexer;
       lexer.take("(");
       const command = this.commands.get(lexer.name()) as Command;
-      command.run(reader, state);
+      const outcome = command.run(reader, state);
+      if (typeof outcome === "object") finish(outcome);
       if (command.adds) state.journal.record(lexer.since(start));
     }
     state.settings = old.settings;

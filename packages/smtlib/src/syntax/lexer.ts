@@ -132,12 +132,8 @@ export class Lexer {
   }
 
   unexpected(wanted: string): never {
-    if (this.kind === "invalid") this.fail(this.text);
-    if (this.kind === "end") {
-      this.fail(`unexpected end of input, expected ${wanted}; is it cut short?`, this.consumed);
-    }
-    const found = this.source.text.slice(this.start, Math.min(this.end, this.start + 40));
-    this.fail(`expected ${wanted}, but found ${found}`);
+    const message = this.source.mismatch(wanted, this, this.end);
+    this.fail(message, this.kind === "end" ? this.consumed : this.start);
   }
 
   private scan(): void {

@@ -116,7 +116,10 @@ export class Arithmetic {
 
   private newNumeral(value: Rational, sort: Sort): Term {
     if (Z.words(Q.numerator(value)) + Z.words(Q.denominator(value)) > MAX_NUMERAL_WORDS) {
-      throw new LimitReached("memout");
+      throw new LimitReached(
+        "memout",
+        `a number grew past the limit of ${64 * MAX_NUMERAL_WORDS} bits`,
+      );
     }
     return this.bank.value(THEORY, Q.show(value), sort, value);
   }

@@ -2,11 +2,21 @@
  * Exact integers. A safe integer is a `number` (never -0) and any other a `bigint`, so `===`
  * and `<` work on them and small ones cost no allocation.
  */
+import { LimitReached } from "@satura/kernel";
+
 export type Integer = number | bigint;
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const BIG_MAX = 9007199254740991n;
 const BIG_MIN = -9007199254740991n;
+
+/** Nothing can interrupt one operation, so each is kept to about a tenth of a second. */
+const MAX_BITS = { product: 2 ** 22, gcd: 40_000 };
+
+function limited(n: bigint, bits: number, what: string): bigint {
+  if (BigInt.asIntN(bits, n) === n) return n;
+  throw new LimitReached("memout", `${what} grew past the limit of ${bits} bits`);
+}
 
 export function fromBig(n: bigint): Integer {
   return n <= BIG_MAX && n >= BIG_MIN ? Number(n) : n;
@@ -34,7 +44,7 @@ export function mul(a: Integer, b: Integer): Integer {
     const product = a * b;
     if (product <= MAX && product >= -MAX) return product;
   }
-  return fromBig(BigInt(a) * BigInt(b));
+  return fromBig(limited(BigInt(a) * BigInt(b), MAX_BITS.product, "a product"));
 }
 
 /** `a / b`, where `b` divides `a`. */
@@ -109,6 +119,7 @@ export function gcd(a: Integer, b: Integer): Integer {
   let x = BigInt(abs(a));
   let y = BigInt(abs(b));
   if (x < y) [x, y] = [y, x];
+  if (y > BIG_MAX) limited(y, MAX_BITS.gcd, "both parts of a fraction");
   while (y > BIG_MAX) [x, y] = lehmerStep(x, y);
   return y === 0n ? fromBig(x) : smallGcd(Number(y), Number(x % y));
 }

@@ -3,7 +3,7 @@
  * a SAT solver, as in Voronkov's AVATAR, and each branch is saturated by `Completion`.
  */
 import { SatSolver, type Derivation } from "@satura/ground";
-import { ancestors, clausify, derive, literalFormula, unwind } from "@satura/kernel";
+import { ancestors, clausifyInTurns, derive, literalFormula, unwind } from "@satura/kernel";
 import type {
   Host,
   Lit,
@@ -38,7 +38,7 @@ class Branches {
 
   *search(formulas: readonly Step[]): Search<Outcome> {
     const { host, sat } = this;
-    for (const { literals, step } of clausify(host, formulas)) {
+    for (const { literals, step } of yield* clausifyInTurns(host, formulas)) {
       const clause = literals.map((literal) => this.literal(literal));
       this.clauses.push(clause);
       sat.addClause(clause, step);

@@ -1,5 +1,5 @@
 /** Checks the clauses of gates by evaluation, and other steps with decision diagrams. */
-import { postorder, type Registry, type Step, type Term } from "@satura/kernel";
+import { Budget, postorder, type Registry, type Step, type Term } from "@satura/kernel";
 import { isVectorSort, operatorOf, widthOf } from "../language/vectors.js";
 import { TooLarge } from "./bdd.js";
 import { Symbolic, type Bits } from "./symbolic.js";
@@ -77,13 +77,14 @@ function unfolded(formula: Term, isLeaf: (term: Term) => boolean): Set<Term> {
 }
 
 /** Whether a formula holds for all values of its leaves; `undefined` if that takes too long. */
-function holdsAlways(formula: Term, isLeaf: (term: Term) => boolean): boolean | undefined {
+function holdsAlways(formula: Term, isLeaf: (term: Term) => boolean, budget: Budget): boolean | undefined {
   try {
-    const symbolic = new Symbolic();
+    const symbolic = new Symbolic(budget);
     const values = new Map<Term, Bits>();
     let variables = 0;
     for (const term of unfolded(formula, isLeaf)) {
       const width = isVectorSort(term.sort) ? widthOf(term) : 1;
+      budget.spend(5 + width);
       if (isLeaf(term)) variables += width;
       if (Math.max(width, variables) > MAX_VARIABLES) return undefined;
       const bits = isLeaf(term)
@@ -114,7 +115,7 @@ function repeatedNearTop(formula: Term): Set<Term> {
   return repeated;
 }
 
-export function checkStep(step: Step, { bank }: Registry): boolean | undefined {
+export function checkStep(step: Step, { bank }: Registry, budget = new Budget()): boolean | undefined {
   if (step.rule === "translation" || step.rule === "conversion") return undefined;
   if (step.rule === "gate" && isGateClause(step.formula)) return true;
   const formula = bank.or([
@@ -126,8 +127,8 @@ export function checkStep(step: Step, { bank }: Registry): boolean | undefined {
   const repeated = repeatedNearTop(formula);
   const isShared = (term: Term): boolean =>
     repeated.has(term) && term.args.length > 0 && operatorOf(term) !== "extract";
-  if (holdsAlways(formula, (term) => isForeign(term) || isShared(term)) === true) return true;
-  const verdict = holdsAlways(formula, isForeign);
+  if (holdsAlways(formula, (term) => isForeign(term) || isShared(term), budget) === true) return true;
+  const verdict = holdsAlways(formula, isForeign, budget);
   if (verdict !== false) return verdict;
   // A counterexample need not be real if it gives values to terms that have a meaning of their own.
   const isOpaque = (term: Term): boolean =>

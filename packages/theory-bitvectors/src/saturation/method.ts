@@ -4,7 +4,7 @@
  * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 5.
  */
 import { SatSplitter } from "@satura/ground";
-import { clausify, createOrdering } from "@satura/kernel";
+import { clausifyInTurns, createOrdering } from "@satura/kernel";
 import { isGround, Model, Saturation, symbolsByArity } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
@@ -55,7 +55,7 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   const v = vectorsOf(host.bank);
   const preset = (request.calculus === "bits" ? request.preset : undefined) ?? "solving";
   const translation = new Translation(v, budget, preset !== "standard");
-  for (const clause of withInstances(v, clausify(host, problem.formulas))) {
+  for (const clause of withInstances(v, yield* clausifyInTurns(host, problem.formulas))) {
     translation.add(clause);
     if (translation.clauses.length > MAX_CLAUSES) {
       return {

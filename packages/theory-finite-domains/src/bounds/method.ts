@@ -5,7 +5,7 @@
  * Bonacina, Ghilardi, Nicolini, Ranise and Zucchelli, "Decidability and undecidability results for
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
-import { clausify, derive, isVariable, subterms, within } from "@satura/kernel";
+import { clausifyInTurns, derive, isVariable, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, PlainClause, Plan, Problem } from "@satura/kernel";
 import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
@@ -28,7 +28,7 @@ function guess(bank: TermBank, sort: Sort, size: number): Enumeration {
 }
 
 class BoundedProblem {
-  private readonly clauses: PlainClause[];
+  private clauses: PlainClause[] = [];
   private readonly values: Term[];
   private readonly known = new Map<Sort, Digits>();
   private unbounded: Sort[] = [];
@@ -38,13 +38,13 @@ class BoundedProblem {
     private readonly problem: Problem,
     private readonly request: Request,
   ) {
-    this.clauses = clausify(host, problem.formulas);
     this.values = namedValues(host.registry, problem);
   }
 
   *decide(): Search<Outcome> {
-    const { host, clauses } = this;
+    const { host } = this;
     const { bank, registry, budget } = host;
+    const clauses = (this.clauses = yield* clausifyInTurns(host, this.problem.formulas));
     const terms = subterms([...this.values, ...clauses.flatMap(sidesOf)]);
     const quantified = new Set([...terms].filter(isVariable).map((variable) => variable.sort));
     const bounds = statedBounds(clauses);

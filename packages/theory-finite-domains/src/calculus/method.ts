@@ -8,7 +8,7 @@
 import { SatSplitter } from "@satura/ground";
 import {
   Clause,
-  clausify,
+  clausifyInTurns,
   createOrdering,
   deriveClause,
   GREATER,
@@ -80,7 +80,7 @@ function stateDistinctness(saturation: Saturation, objects: readonly Term[]): vo
 function* decide(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { registry, budget } = host;
   const unknown = (...reasons: string[]): Outcome => ({ status: "unknown", reasons });
-  const clauses = clausify(host, problem.formulas);
+  const clauses = yield* clausifyInTurns(host, problem.formulas);
   const values = namedValues(registry, problem);
   const unfolded = withoutSortPredicates(host.bank, clauses);
   const setting = settingOf(registry, unfolded ?? clauses, values);

@@ -1,5 +1,5 @@
 /** Looks for a finite model, one size after another. */
-import { clausify, derive } from "@satura/kernel";
+import { clausifyInTurns, derive } from "@satura/kernel";
 import type { FunctionSymbol, Host, Method, Outcome, Plan } from "@satura/kernel";
 import type { Problem, Request, Search, Sort } from "@satura/kernel";
 import { statedBounds } from "../bounds/detect.js";
@@ -58,7 +58,7 @@ class ModelSearch implements Plan {
 
   private *grow(): Search<Outcome> {
     const { host, problem, request } = this;
-    const clauses = clausify(host, problem.formulas);
+    const clauses = yield* clausifyInTurns(host, problem.formulas);
     const bounds = statedBounds(clauses);
     const flat = yield* flatten(host, clauses, namedValues(host.registry, problem));
     const sizes = new Map<Sort, number>();

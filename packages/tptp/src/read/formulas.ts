@@ -2,8 +2,8 @@
  * Reads and type-checks formulas and terms, which are one grammar as in TFX. Where the standard
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
-import { ScopedMap, unwind } from "@satura/kernel";
-import type { Budget, Recursion, Sort, Term, TermBank } from "@satura/kernel";
+import { ScopedMap, unwind, unwindInTurns } from "@satura/kernel";
+import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Symbols } from "./symbols.js";
 import { readAtomicType } from "./types.js";
@@ -40,12 +40,15 @@ export class FormulaReader {
   }
 
   /** A closed formula. The variables of a clause are universally quantified. */
-  read(dialect: Dialect): Term {
+  *read(dialect: Dialect): Search<Term> {
     const { start } = this.lexer;
     this.dialect = dialect;
     this.bound.restore(0);
     this.implicit.clear();
-    const formula = this.asFormula(unwind(this.expression("formula")), start);
+    const formula = this.asFormula(
+      yield* unwindInTurns(this.expression("formula"), this.budget),
+      start,
+    );
     return this.bank.forall([...this.implicit.values()], formula);
   }
 
@@ -143,7 +146,7 @@ export class FormulaReader {
     const { kind, text } = lexer;
     let term: Term;
     lexer.blame = lexer.start;
-    this.budget.spend(STEPS_PER_ATOM);
+    this.budget.spend(STEPS_PER_ATOM + (text.length >> 3));
     if (kind === "variable") term = this.bound.get(text) ?? this.implicitVariable(text);
     else if (kind === "object") term = symbols.object(text);
     else if (kind === "numeral" || kind === "rational" || kind === "decimal") {

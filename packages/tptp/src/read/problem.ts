@@ -1,6 +1,6 @@
 /** Reads the statements of a problem and of the files that it includes. */
 import { Budget, didYouMean, INPUT_LIMITS, isInputError, Source } from "@satura/kernel";
-import type { Diagnostic, Registry, Term } from "@satura/kernel";
+import type { Diagnostic, Registry, Search, Term } from "@satura/kernel";
 import { Lexer } from "../syntax/lexer.js";
 import { FormulaReader, type Dialect } from "./formulas.js";
 import { Symbols } from "./symbols.js";
@@ -58,9 +58,9 @@ export class TptpProblem {
   }
 
   /** Adds the statements of `text`. Returns the first fault, if there is one, and stops there. */
-  read(text: string, file: string): Diagnostic | undefined {
+  *read(text: string, file: string): Search<Diagnostic | undefined> {
     try {
-      this.readSource(new Source(file, text), []);
+      yield* this.readSource(new Source(file, text), []);
       if (this.count > 0) return undefined;
       return new Source(file, text).diagnose(0, "the problem has no formulas; is it cut short?");
     } catch (error) {
@@ -71,7 +71,7 @@ export class TptpProblem {
     }
   }
 
-  private readSource(source: Source, selections: readonly Selection[]): void {
+  private *readSource(source: Source, selections: readonly Selection[]): Search<void> {
     const lexer = new Lexer(source);
     const formulas = new FormulaReader(lexer, this.symbols, this.budget);
     this.open.push(lexer);
@@ -82,20 +82,21 @@ export class TptpProblem {
         lexer.fail(`unknown kind of statement ${keyword}${didYouMean(keyword, KEYWORDS)}`, start);
       }
       lexer.expect("(");
-      if (keyword === "include") this.include(lexer, selections);
-      else this.statement(lexer, formulas, keyword, selections);
+      if (keyword === "include") yield* this.include(lexer, selections);
+      else yield* this.statement(lexer, formulas, keyword, selections);
       lexer.expect(")");
       lexer.expect(".");
+      if (this.budget.shouldYield) yield;
     }
     this.open.pop();
   }
 
-  private statement(
+  private *statement(
     lexer: Lexer,
     formulas: FormulaReader,
     dialect: string,
     selections: readonly Selection[],
-  ): void {
+  ): Search<void> {
     const name = readName(lexer);
     lexer.expect(",");
     const roleStart = lexer.start;
@@ -117,7 +118,7 @@ export class TptpProblem {
       if (role === "type") {
         readDeclaration(lexer, this.symbols);
       } else {
-        const formula = formulas.read(dialect as Dialect);
+        const formula = yield* formulas.read(dialect as Dialect);
         this.statements.push({ name, role, formula, file: lexer.source.file });
       }
       if (lexer.accept(",")) lexer.skipToClose();
@@ -132,7 +133,7 @@ export class TptpProblem {
     }
   }
 
-  private include(lexer: Lexer, outer: readonly Selection[]): void {
+  private *include(lexer: Lexer, outer: readonly Selection[]): Search<void> {
     const { start } = lexer;
     const fail = (message: string): never => lexer.fail(message, start);
     const path = lexer.take("word", "a file name in single quotes");
@@ -153,7 +154,7 @@ export class TptpProblem {
     const own = names && { wanted: new Set(names), missing: new Set(names) };
     const selections = own === undefined ? outer : [...outer, own];
     if (selections.length === 0 && this.included.has(file)) return;
-    this.readSource(new Source(file, text), selections);
+    yield* this.readSource(new Source(file, text), selections);
     if (selections.length === 0) this.included.add(file);
     for (const name of own?.missing ?? []) fail(`${path} has no formula named ${name}`);
   }
