@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import "../../packages/satura/bin/compiler-flags.js";
 import { ensureInstalled, root } from "./install.js";
 
 const home = join(root, "packages/satura");

@@ -6,6 +6,8 @@ const { createRequire } = require("node:module");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
+require("./compiler-flags.js");
+
 const folder = join(__dirname, "../dist/cli");
 const bundle = join(folder, "main.cjs");
 const cache = join(folder, "main.cache");

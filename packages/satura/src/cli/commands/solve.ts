@@ -5,7 +5,6 @@ import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
 import { heapSizeFor, usableHeap } from "../../run/memory.js";
 import type { Session } from "../../run/session.js";
 import { builtIn, load } from "../built-ins.js";
-import { compilerTuner } from "../compiler.js";
 import { EXIT } from "../exit.js";
 import { standardInput } from "../files.js";
 import { deliver, StreamIntake, wholeFile, type Delivery } from "../intake.js";
@@ -15,9 +14,6 @@ import { options, type Flags } from "../options.js";
 import { Output } from "../output.js";
 import { Progress } from "../progress.js";
 import { isInterruption, Watchdog } from "../watchdog.js";
-
-/** So many characters take longer to read than the compiler takes to tune. */
-const LONG_INPUT = 8000;
 
 /** V8 fixes its heap limit at start-up, so a greater `--memory` takes a second process. */
 function rerunWithLargerHeap(megabytes: number | undefined): number | undefined {
@@ -50,7 +46,6 @@ function runStream(flags: Flags, session: Session, watchdog: Watchdog, output: O
 
 async function solve(file: string, flags: Flags, output: Output): Promise<number> {
   const watchdog = new Watchdog(true);
-  const tuneCompiler = compilerTuner();
   function supervise(
     search: (asked: CheckOptions) => Search<CheckResult>,
     asked: CheckOptions,
@@ -59,7 +54,6 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     const onTurn = (): void => {
       output.flush();
       progress.update();
-      tuneCompiler();
     };
     output.flushIfDue();
     try {
@@ -76,7 +70,6 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
   });
   const input = file === "-" ? undefined : wholeFile(file, flags.lang);
   const language = input?.kind === "whole" ? input.language : flags.lang;
-  if (input?.kind === "whole" && input.text.length > LONG_INPUT) tuneCompiler();
   const interrupt = (): number => {
     session.abandon(undecided("the run was interrupted", "interrupted"), language);
     return EXIT.interrupted;
