@@ -12,9 +12,12 @@ import type { RewriteRules } from "./rules.js";
 
 /** Each new rule can uncover more, so a formula's parts are rewritten only this often. */
 const MAX_ROUNDS = 4;
+/** Larger formulas are not taken apart, which would cost quadratic time if they are deep. */
+const MAX_SIZE = 5000;
 
 /** Whether conjunctions and quantifiers are all that stands above some equivalence with an atom. */
 export function statesEquivalence(bank: TermBank, root: Term): boolean {
+  if (root.size > MAX_SIZE) return false;
   const [asserted, denied] = [new Set([root]), new Set<Term>()];
   const pending: [Term, boolean][] = [[root, true]];
   const reach = (term: Term, positive: boolean): void => {
@@ -38,7 +41,7 @@ function partsOf({ bank, budget }: Host, source: Step): Step[] | undefined {
   const { connective } = formula.symbol;
   const part = (term: Term, ...lemmas: Step[]): Step =>
     derive(positive ? term : bank.negate(term), "propositional", [source, ...lemmas]);
-  budget.spend(20 + 2 * Math.min(formula.size, 5000));
+  budget.spend(20 + 2 * formula.size);
   if (connective === "not") return [part(formula)];
   if (connective === (positive ? "and" : "or")) return formula.args.map((arg) => part(arg));
   if (!isQuantifier(formula)) return undefined;

@@ -1,5 +1,8 @@
+import { Random } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { caseText, casesOf } from "../../../test/support/first-order-cases.js";
+import { expectAgreement } from "../../../test/support/agreement.js";
+import { isInstalled } from "../../../test/support/peers.js";
 import { randomClauses } from "../../../test/support/quantified.js";
 import { verdictOn, verdictOnTptp } from "../../../test/support/verdict.js";
 
@@ -22,6 +25,32 @@ describe("Inst-Gen", () => {
     }
     expect([...seen].sort()).toEqual(["sat", "unsat"]);
   });
+
+  it.skipIf(!isInstalled("z3"))(
+    "agrees with Z3 and the model finder on function-free clauses",
+    () => {
+      const random = new Random(1);
+      const term = (): string => random.pick([..."abcxxyy"]);
+      const literal = (): string => {
+        const atom = random.pick([
+          `(p ${term()})`,
+          ...[..."qr="].map((f) => `(${f} ${term()} ${term()})`),
+        ]);
+        return random.chance(0.5) ? atom : `(not ${atom})`;
+      };
+      const clause = (): string =>
+        `(assert (forall ((x U) (y U)) (or ${Array.from({ length: 2 + random.below(2) }, literal).join(" ")})))`;
+      const scripts = Array.from({ length: 30 }, (_, i) =>
+        [...Array.from({ length: 8 + (i % 12) }, clause), "(check-sat)"].join("\n"),
+      );
+      const preamble = `(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+      (declare-fun p (U) Bool) (declare-fun q (U U) Bool) (declare-fun r (U U) Bool)`;
+      expectAgreement(scripts, {
+        preamble,
+        runs: [OWN, { methods: ["finite-models"], proof: false }],
+      });
+    },
+  );
 
   it("saturates clauses with functions only if the other methods find them satisfiable", async () => {
     const vocabulary = { predicates: { p: 1, q: 2 }, functions: { a: 0, b: 0, f: 1 } };

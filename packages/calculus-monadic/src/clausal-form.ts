@@ -72,15 +72,17 @@ class FlatClausifier {
 
   constructor(private readonly host: Host) {}
 
-  run(formulas: readonly Step[]): PlainClause[] | undefined {
+  run(formulas: readonly Step[], maxSteps: number): PlainClause[] | undefined {
     const { host, tasks } = this;
     const clauses: PlainClause[] = [];
+    const limit = host.budget.steps + maxSteps;
     for (const step of formulas) {
       tasks.push({ step, scope: freeVariables(step.formula) });
       for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
         if (this.seen.has(task.step.formula)) continue;
         this.seen.add(task.step.formula);
         host.budget.spend(40);
+        if (host.budget.steps > limit) return undefined;
         if (this.takeApart(task)) continue;
         const { scope } = task;
         const parameters = (body: Term): readonly Term[] => this.parameters(body, scope);
@@ -140,7 +142,9 @@ class FlatClausifier {
   private parameters(body: Term, scope: readonly Term[]): readonly Term[] {
     const free = freeVariables(body, this.free);
     if (free.length === 1 && body.sort === this.host.bank.bool) return free;
-    return scope.slice(0, 1 + scope.findLastIndex((variable) => free.includes(variable)));
+    this.host.budget.spend(scope.length);
+    const used = new Set(free);
+    return scope.slice(0, 1 + scope.findLastIndex((variable) => used.has(variable)));
   }
 
   /** The formula with names for its quantifiers, and constants for its ground terms. */
@@ -186,7 +190,20 @@ class FlatClausifier {
   }
 }
 
-/** The problem as flat clauses; `undefined` if it is outside the class. */
-export function flatClauses(host: Host, problem: Problem): PlainClause[] | undefined {
-  return isShallow(host, problem) ? new FlatClausifier(host).run(problem.formulas) : undefined;
+/** The problem as flat clauses; `undefined` if it is outside the class, or that takes too long. */
+export function flatClauses(
+  host: Host,
+  problem: Problem,
+  maxSteps: number,
+): PlainClause[] | undefined {
+  if (!isShallow(host, problem)) return undefined;
+  const clauses = new FlatClausifier(host).run(problem.formulas, maxSteps);
+  // A distinct object takes up an element even if it occurs only in tautologies, which are gone.
+  const { bank } = host;
+  for (const term of problem.shape.terms) {
+    if (term.symbol.kind !== "value" || term.sort === bank.bool) continue;
+    const literals = [{ positive: true, left: term, right: term }];
+    clauses?.push({ literals, step: derive(bank.equal(term, term), "congruence"), goal: false });
+  }
+  return clauses;
 }

@@ -7,6 +7,8 @@ import { search as eliminate } from "./elimination/search.js";
 import { search } from "./search.js";
 
 const STEPS_FOR_A_MODEL = 1_000_000;
+/** The other methods of an engine wait while the class is being recognised. */
+const STEPS_TO_RECOGNISE = 200_000;
 /** Telling whether saturation applies takes a clause form, which a larger problem must not wait for. */
 const MAX_FORMULAS = 10_000;
 
@@ -43,7 +45,8 @@ const method: Method = {
     const saturates = isAutomatic
       ? problem.formulas.length < MAX_FORMULAS && hasFunctionOfVariable(host, problem)
       : request.preset !== "elimination";
-    const clauses = saturates ? flatClauses(host, problem) : undefined;
+    const patience = isAutomatic ? STEPS_TO_RECOGNISE : Infinity;
+    const clauses = saturates ? flatClauses(host, problem, patience) : undefined;
     const eliminates = request.preset !== "superposition" && isMonadic(host.bank, problem);
     if (clauses === undefined && !eliminates) return undefined;
     return {

@@ -35,6 +35,7 @@ describe("superposition on flat clauses", () => {
   );
 
   it.each([
+    ["unsat", "X = Y", '"a" = "a" | p("b")'],
     ["sat", "f(X) = X", "p(X) | X = a", "~p(b)"],
     ["unsat", 'X = "a" | X = "b"', 'p("c")'],
     ["sat", "p(X) | X = f(Y)", '~p("a")', 'p("b")'],
