@@ -30,10 +30,35 @@ describe("normal forms", () => {
     it.each(["sat", "unsat"])("decide a long computation that is %s", async (status) => {
       const { text } = axiomatic(PRESENTATIONS[name], status === "sat")(500, 3);
       const script = text.replace("(check-sat)", "");
-      const result = await answer(script, { engine: "auto", steps: 200_000 });
+      const result = await answer(script, {
+        engine: "auto",
+        steps: 200_000,
+        check: status === "unsat",
+      });
       expect(result).toMatchObject({ status, method: "normal-forms" });
       if (status === "unsat") expect(result.checked).toBe(true);
     });
+  });
+
+  it.each([
+    ["sat", "e1"],
+    ["unsat", "e0"],
+  ])("hand a small remainder to the other methods, which find it %s", async (status, item) => {
+    const lines = [
+      `(declare-sort S 0) (declare-fun put (Int S) S) (declare-fun drop (S) S)
+       (declare-fun top (S) Int) (declare-const empty S) (declare-const s0 S)
+       (assert (forall ((e Int) (s S)) (and (= (top (put e s)) e) (= (drop (put e s)) s))))
+       (assert (forall ((s S)) (or (= s empty) (= (put (top s) (drop s)) s))))`,
+    ];
+    for (let k = 0; k < 199; k++) {
+      const next = k < 100 ? `(put e${k} s${k})` : `(drop s${k})`;
+      lines.push(
+        `(declare-const e${k} Int) (declare-const s${k + 1} S) (assert (= s${k + 1} ${next}))`,
+      );
+    }
+    lines.push(`(assert (< (top s199) e2 ${item}))`);
+    const options = { engine: "auto", steps: 500_000, check: status === "unsat" } as const;
+    expect(await answer(lines.join(""), options)).toMatchObject({ status, method: "normal-forms" });
   });
 
   it("rewrite atoms", () =>

@@ -1,7 +1,8 @@
 /**
  * A long computation under a few axioms, in linear time: the constants that name its results are
  * substituted away, and the equations among the axioms rewrite what is left. That often settles
- * the problem. If not, matching gets a short turn on the remainder.
+ * the problem. If not, the remainder gets a turn: with all methods if it is much smaller, or else
+ * with matching.
  */
 import { eliminateDefinitions, Simplifier } from "@satura/ground";
 import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
@@ -9,6 +10,7 @@ import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura
 import { Instantiation } from "../instantiation.js";
 import { MATCHING_ALONE } from "../strategy.js";
 import { FreeModel } from "./free-model.js";
+import { restoreConstants } from "./restore.js";
 import { RewriteSystem } from "./rewrite-system.js";
 
 /** Smaller problems are quick by any method, and more axioms are a library and not a theory. */
@@ -16,7 +18,14 @@ const MIN_GROUND_TERMS = 150;
 const MAX_AXIOMS_SIZE = 1000;
 const MAX_FACT_SIZE = 12;
 const MAX_ROUNDS = 3;
-const STEPS_PER_TERM = 200;
+/** How much longer than matching all methods together may take on a remainder. */
+const NESTED_FACTOR = 10;
+/** Every part has a limit, so it may go before all other methods. */
+const PRIORITY = { share: 16, headStart: 1e12 };
+
+function stepsFor(terms: number): number {
+  return 200 * (terms + MIN_GROUND_TERMS);
+}
 
 /** A ground literal such as `pop(empty) = empty` is an axiom if the others have its constants. */
 function split({ formulas }: Problem): { axioms: Step[]; ground: Step[]; fixed: Set<Term> } {
@@ -41,12 +50,12 @@ function isPure({ bank }: Host, { shape }: Problem): boolean {
   return true;
 }
 
-function* search(host: Host, problem: Problem, request: Request, steps: number): Search<Outcome> {
+function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { bank, budget, registry } = host;
   const { axioms, ground, fixed } = split(problem);
   const system = new RewriteSystem(host, clausify(host, axioms), ground, request.proof);
   // Shared terms can take exponentially many steps to their normal forms.
-  let lastStep = budget.steps + steps;
+  let lastStep = budget.steps + stepsFor(problem.shape.terms.size);
   const simplifier = new Simplifier(host, request, (term) =>
     budget.steps < lastStep ? system.rewrite(term) : undefined,
   );
@@ -66,7 +75,10 @@ function* search(host: Host, problem: Problem, request: Request, steps: number):
   }
 
   const normalise = (term: Term): Term => simplifier.term(term);
-  if (isPure(host, problem) && system.hasFreeModel(normalise)) {
+  const isAlone = request.methods?.length === 1;
+  // Whoever wants evidence for `sat` is better served by a saturated set of the whole problem.
+  const mayAccept = isAlone || !request.proof;
+  if (mayAccept && isPure(host, problem) && system.hasFreeModel(normalise)) {
     const model = new FreeModel(registry, normalise);
     const holds = ({ formula }: Step): boolean => model.tabulate(formula) === bank.true;
     const given = problem.formulas.filter(({ formula }) => isGround(formula));
@@ -75,12 +87,23 @@ function* search(host: Host, problem: Problem, request: Request, steps: number):
       return { status: "sat", model, decidedBy: "convergent rewriting" };
     }
   }
-  const remainder = new Problem([...axioms, ...rest]);
-  const matching = new Instantiation(host, remainder, request, MATCHING_ALONE);
-  const outcome = yield* within(budget, steps, matching.search());
+  if (budget.shouldYield) yield;
+  const remainder = new Problem([...axioms, ...system.usedFacts, ...rest]);
+  const size = remainder.shape.terms.size;
+  const hasShrunk = 2 * size < problem.shape.terms.size;
+  const outcome = yield* hasShrunk
+    ? within(budget, NESTED_FACTOR * stepsFor(size), host.solve(remainder.formulas, request))
+    : within(
+        budget,
+        stepsFor(size),
+        new Instantiation(host, remainder, request, MATCHING_ALONE).search(),
+      );
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
+  if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {
+    if (restoreConstants(outcome.model, problem, normalise, budget))
+      return { ...outcome, saturatedSet: undefined };
+  }
   // Beside other methods, their reasons say more.
-  const isAlone = request.methods?.length === 1;
   return { status: "unknown", reasons: isAlone ? ["the normal forms settle nothing"] : [] };
 }
 
@@ -95,12 +118,10 @@ export const normalForms: Method = {
     const isAsked = request.methods !== undefined;
     if (size > MAX_AXIOMS_SIZE || (terms.size < size + MIN_GROUND_TERMS && !isAsked))
       return undefined;
-    const steps = STEPS_PER_TERM * (terms.size + MIN_GROUND_TERMS);
     return {
-      share: 1,
-      headStart: 2 * steps,
+      ...PRIORITY,
       rationale: "The ground part is large, so it is first rewritten with the axioms, which ends.",
-      search: () => search(host, problem, request, steps),
+      search: () => search(host, problem, request),
     };
   },
 };

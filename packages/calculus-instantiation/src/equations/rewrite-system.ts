@@ -9,6 +9,7 @@ import {
   freeVariables,
   isVariable,
   Matcher,
+  subterms,
   termsOf,
   Unifier,
 } from "@satura/kernel";
@@ -48,6 +49,8 @@ function isHeavier(left: Term, right: Term): boolean {
 }
 
 export class RewriteSystem {
+  /** The facts that settled a condition. They must not be rewritten away by their own help. */
+  readonly usedFacts = new Set<Step>();
   private readonly rules = new Map<FunctionSymbol, RewriteRule[]>();
   /** The clauses that gave no rule. */
   private readonly others: PlainClause[] = [];
@@ -108,6 +111,7 @@ export class RewriteSystem {
       if (reasons === undefined) return undefined;
       premises.push(...reasons);
     }
+    for (const fact of premises) this.usedFacts.add(fact);
     premises.push(this.proves ? derive(matcher.apply(step.formula), "substitution", [step]) : step);
     return premises;
   }
@@ -127,6 +131,8 @@ export class RewriteSystem {
           ? [first, second]
           : [second, first];
       if (!isHeavier(left, right) || variableCount(left) < variableCount(step.formula)) continue;
+      // A Skolem function means nothing beside the axioms as they were stated.
+      if ([...subterms([right])].some(({ symbol }) => symbol.fresh)) continue;
       return { left, right, conditions: literals.filter((other) => other !== literal), step };
     }
     return undefined;

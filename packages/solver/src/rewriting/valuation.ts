@@ -1,6 +1,6 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
 import { append, isConstant, isGround, Model, subterms } from "@satura/kernel";
-import type { Budget, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 
 /** The value of a constant whose sort a ground solver has seen to. */
@@ -58,18 +58,21 @@ class UnfoldingModel extends Model {
     return super.evaluate(term, budget);
   }
 
+  override set(symbol: FunctionSymbol, args: readonly Term[], value: Term): void {
+    super.set(symbol, args, value);
+    this.tabulated.add(this.bank.apply(symbol, args));
+  }
+
   private tabulate(term: Term, name: Term): void {
     const args = term.args.map(this.valueFor);
     const theory = this.host.registry.theory(term.symbol.theory);
     if (theory?.evaluate?.(term, args, this) !== undefined) return;
     this.set(term.symbol, args, this.valueFor(name));
-    this.tabulated.add(this.bank.apply(term.symbol, args));
   }
 
   private unfold({ symbol, args, sort }: Term): void {
     const values = args.flatMap((arg) => super.evaluate(arg) ?? []);
     if (values.length < args.length || this.tabulated.has(this.bank.apply(symbol, values))) return;
-    this.tabulated.add(this.bank.apply(symbol, values));
     const elements = values.map((value) => this.elementOf(value));
     const element = this.saturated.normalForm(this.bank.apply(symbol, elements));
     if (sort !== this.bank.bool && !this.values.has(element)) this.assignUnused(element);
