@@ -18,6 +18,16 @@ export class IntStack {
     this.items[this.size++] = item;
   }
 
+  pushTriple(first: number, second: number, third: number): void {
+    const { size } = this;
+    if (size + 3 > this.items.length) this.items = grown(this.items, 2 * this.items.length);
+    const { items } = this;
+    items[size] = first;
+    items[size + 1] = second;
+    items[size + 2] = third;
+    this.size = size + 3;
+  }
+
   pop(): number {
     return this.items[--this.size];
   }

@@ -109,9 +109,7 @@ export class Closure {
 
   push(): void {
     const { marks } = this;
-    marks.push(this.merges.size);
-    marks.push(this.demoted.size);
-    marks.push(this.entered.size);
+    marks.pushTriple(this.merges.size, this.demoted.size, this.entered.size);
     marks.push(this.signatures.size);
     marks.push(this.forest.clashes.size);
   }
@@ -132,11 +130,8 @@ export class Closure {
   }
 
   private enqueue(from: Node, to: Node, label: number): void {
-    const { queue, nodes } = this;
-    if (nodes.roots[from] === nodes.roots[to]) return;
-    queue.push(from);
-    queue.push(to);
-    queue.push(label);
+    const { roots } = this.nodes;
+    if (roots[from] !== roots[to]) this.queue.pushTriple(from, to, label);
   }
 
   private assign(node: Node, lit: Lit): void {
@@ -169,8 +164,9 @@ export class Closure {
     const { roots } = nodes;
     const head = nodes.heads[node];
     if (head === EQUATION) {
-      const left = roots[nodes.arg(node, 0)];
-      const right = roots[nodes.arg(node, 1)];
+      const first = nodes.firstArgs[node];
+      const left = roots[nodes.args.items[first]];
+      const right = roots[nodes.args.items[first + 1]];
       if (left === right) return this.retire(node, node, TRUE_NODE, SIDES_EQUAL);
       if (nodes.isValue[left] !== 0 && nodes.isValue[right] !== 0) {
         return this.retire(node, node, FALSE_NODE, SIDES_DIFFER);
@@ -219,9 +215,7 @@ export class Closure {
     const absorbed = roots[from];
     const root = roots[to];
     this.forest.link(from, to, label);
-    merges.push(absorbed);
-    merges.push(from);
-    merges.push(to);
+    merges.pushTriple(absorbed, from, to);
     merges.push(weights[root]);
     weights[root] += weights[absorbed];
 

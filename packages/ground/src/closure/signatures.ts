@@ -15,7 +15,7 @@ function mix(hash: number, word: number): number {
 }
 
 function hashEquation(left: Node, right: Node): number {
-  return left < right ? mix(mix(0x51ed27, left), right) : mix(mix(0x51ed27, right), left);
+  return mix(Math.imul(left + right, 0x85ebca6b), Math.imul(left + 1, right + 1));
 }
 
 export class Signatures {

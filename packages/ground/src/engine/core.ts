@@ -242,9 +242,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     while (overdue.size > 0 && !this.hasConflict) {
       const solver = overdue.pop();
       const variable = overdue.pop();
-      toldLate.push(variable);
-      toldLate.push(solver);
-      toldLate.push(trail.level);
+      toldLate.pushTriple(variable, solver, trail.level);
       members[solver].solver.assert?.(2 * variable + Number(trail.values[2 * variable] < 0));
     }
     const start = this.head;

@@ -109,9 +109,10 @@ export class SatSolver<Origin = undefined> {
 
   /** 1 for true, -1 for false, 0 for unassigned. After `sat`, this is the model. */
   value(lit: Lit): number {
-    if (this.model !== "extended" && this.eliminated.has(lit >> 1)) {
+    const { eliminated } = this;
+    if (eliminated.count > 0 && this.model !== "extended" && eliminated.has(lit >> 1)) {
       if (this.model === "none") return 0;
-      this.eliminated.extend();
+      eliminated.extend();
       this.model = "extended";
     }
     return this.trail.values[lit];
@@ -175,7 +176,7 @@ export class SatSolver<Origin = undefined> {
   /** @internal Whether a conflict or a clause waits for the search to act on it. */
   get hasNews(): boolean {
     const { trail } = this;
-    return this.hasConflict || !this.intake.isEmpty || trail.head < trail.size;
+    return trail.head < trail.size || this.conflict !== NO_CLAUSE || !this.intake.isEmpty;
   }
 
   /** @internal */
@@ -190,7 +191,7 @@ export class SatSolver<Origin = undefined> {
 
   /** @internal Keeps a variable on the trail, for an extension that reads or implies it. */
   freeze(lit: Lit): void {
-    this.restore(lit);
+    if (this.eliminated.count > 0) this.restore(lit);
     this.eliminated.frozen[lit >> 1] = 1;
   }
 

@@ -1,3 +1,4 @@
+import { NONE } from "./lists.js";
 import { TermTable } from "./term-table.js";
 import type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 
@@ -24,8 +25,6 @@ export interface OperatorSpec {
 }
 
 type SymbolFields = Partial<Omit<FunctionSymbol, "id" | "kind" | "name" | "range">>;
-
-const NONE: readonly never[] = [];
 
 function ids(sorts: readonly Sort[]): string {
   return sorts.map((sort) => sort.id).join();

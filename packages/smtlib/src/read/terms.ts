@@ -83,12 +83,12 @@ export class TermReader {
     for (let tokens = 1; ; tokens++) {
       if (tokens % TOKENS_PER_PAUSE === 0) yield pause(environment.bank.true);
       const { start } = lexer;
-      const top = open.at(-1);
       environment.budget.spend(STEPS_PER_TOKEN);
       let term: Term;
-      if (top !== undefined && lexer.accept(")")) {
-        open.pop();
-        term = this.apply(top.id, top.args, top.start);
+      if (lexer.kind === ")" && open.length > 0) {
+        const { id, args, start: head } = open.pop() as Application;
+        lexer.advance();
+        term = this.apply(id, args, head);
       } else if (!lexer.accept("(")) {
         term = this.atom();
       } else if (lexer.acceptWord("_")) {
@@ -123,7 +123,10 @@ export class TermReader {
   private atom(): Term {
     const { lexer, environment } = this;
     const { kind, start } = lexer;
-    if (lexer.atName()) return this.apply(identifier(lexer.name()), NONE, start);
+    if (kind === "symbol" || kind === "quoted") {
+      const name = lexer.take(kind);
+      return environment.locals.get(name) ?? this.apply(identifier(name), NONE, start);
+    }
     lexer.blame = start;
     if (kind === "numeral" || kind === "decimal") return environment.number(lexer.take(kind));
     if (kind === "hexadecimal" || kind === "binary" || kind === "string") return this.literal(kind);

@@ -20,6 +20,7 @@ const code = (character: string): number => character.charCodeAt(0);
 const [OPEN, CLOSE, BAR, QUOTE, SEMICOLON, COLON, HASH] = [...'()|";:#'].map(code);
 const [LINE_FEED, CARRIAGE_RETURN, TAB, SPACE, ZERO, NINE] = [..."\n\r\t 09"].map(code);
 const BYTE_ORDER_MARK = 0xfeff;
+const END = -1;
 
 /** Beyond the standard, `#`, `'` and `,` may occur inside a symbol, as verifiers write them. */
 const IN_SYMBOL = Uint8Array.from({ length: 128 }, (_, character) =>
@@ -138,11 +139,20 @@ export class Lexer {
 
   private scan(): void {
     const input = this.source.text;
-    const start = (this.start = this.skipBlanks(this.end));
-    if (start === input.length) return this.emit("end", start, "");
-    const first = input.charCodeAt(start);
-    if (first === OPEN) return this.emit("(", start + 1, "");
-    if (first === CLOSE) return this.emit(")", start + 1, "");
+    let start = this.end;
+    let first = start < input.length ? input.charCodeAt(start) : END;
+    if (first === SPACE) first = ++start < input.length ? input.charCodeAt(start) : END;
+    if (first <= SPACE || first === SEMICOLON || first === BYTE_ORDER_MARK) {
+      start = this.skipBlanks(start);
+      first = start < input.length ? input.charCodeAt(start) : END;
+    }
+    this.start = start;
+    if (first === OPEN || first === CLOSE || first === END) {
+      this.kind = first === OPEN ? "(" : first === CLOSE ? ")" : "end";
+      this.end = first === END ? start : start + 1;
+      this.text = "";
+      return;
+    }
     if (first === BAR) return this.scanQuoted();
     if (first === QUOTE) return this.scanString();
 

@@ -18,15 +18,14 @@ export class Atom {
   reason: Bound | readonly Premise[] | undefined = undefined;
   /** For an equation: whether clauses tie it to two thresholds. */
   isSplit = false;
+  readonly lit: Lit;
 
   constructor(
     readonly isEquation: boolean,
     readonly lower: Bound,
     readonly upper: Bound,
-  ) {}
-
-  get lit(): Lit {
-    return this.upper.lit;
+  ) {
+    this.lit = upper.lit;
   }
 }
 
@@ -38,7 +37,8 @@ export interface Scale {
 
 /** The first place in `atoms` whose upper bound is not below `quantity`. */
 export function locate(atoms: readonly Atom[], quantity: Quantity): number {
-  let [low, high] = [0, atoms.length];
+  let low = 0;
+  let high = atoms.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (compare(atoms[middle].upper, quantity) < 0) low = middle + 1;

@@ -14,6 +14,12 @@ import type { Context } from "./context.js";
 /** Longer rows seldom imply anything, and their explanations are poor. */
 const MAX_ROW_LENGTH = 32;
 
+/** The two ends of the range of a row's sum, as bits. */
+const LEAST = 1;
+const GREATEST = 2;
+/** In place of the literal of a bound that follows from a row. */
+const DERIVED = -1;
+
 export class Propagator {
   private readonly touched: Row[] = [];
   private readonly implied: Lit[] = [];
@@ -22,25 +28,29 @@ export class Propagator {
 
   /** Draws the consequences of a bound that has just replaced `old`. */
   tightened(bound: Bound, old: Bound | undefined): void {
-    const { variable } = bound;
+    const { variable, isUpper } = bound;
+    const { definition, occurrences } = variable;
     this.collect(bound, old);
     if (this.implied.length > 0) this.announce(bound);
-    if (variable.definition !== undefined) this.touch(variable.definition);
-    for (const { row } of variable.occurrences) this.touch(row);
-    this.context.host.budget.spend(2 + (variable.occurrences.length >> 1));
+    if (definition !== undefined) this.touch(definition, isUpper ? LEAST : GREATEST);
+    for (let i = 0; i < occurrences.length; i++) {
+      const { row, coefficient } = occurrences[i];
+      this.touch(row, coefficient > 0 === isUpper ? GREATEST : LEAST);
+    }
+    this.context.host.budget.spend(2 + (occurrences.length >> 1));
   }
 
   propagateRows(): void {
     for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop()) {
-      row.touched = false;
-      this.propagateRow(row, true);
-      this.propagateRow(row, false);
+      const ends = row.touched;
+      row.touched = 0;
+      if ((ends & GREATEST) !== 0) this.propagateRow(row, true);
+      if ((ends & LEAST) !== 0) this.propagateRow(row, false);
     }
   }
 
   clear(): void {
-    for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop())
-      row.touched = false;
+    for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop()) row.touched = 0;
   }
 
   explain(atom: Atom, lit: Lit, reasons: Lit[]): Justification | undefined {
@@ -53,7 +63,7 @@ export class Propagator {
           ]
         : reason;
     // The last premise is the implied bound, which the others add up to.
-    const given = premises.slice(0, -1);
+    const given = premises.slice(0, DERIVED);
     for (const { bound } of given) reasons.push(bound.lit);
     if (!this.context.host.recordsProof) return undefined;
     if (atom.isEquation && lit === atom.lit) return { rule: "trichotomy" };
@@ -64,29 +74,41 @@ export class Propagator {
     ]);
   }
 
-  private touch(row: Row): void {
-    if (row.touched || row.entries.length > MAX_ROW_LENGTH) return;
-    row.touched = true;
-    this.touched.push(row);
+  private touch(row: Row, end: number): void {
+    if (row.entries.length > MAX_ROW_LENGTH) return;
+    if (row.touched === 0) this.touched.push(row);
+    row.touched |= end;
   }
 
-  /** Gathers the unassigned literals that `bound` implies and `old` does not. */
+  /**
+   * Gathers the unassigned literals that `bound` implies and `old` does not. A derived bound stops
+   * at a true threshold, which is about to be asserted and then takes care of all beyond it.
+   */
   private collect(bound: Bound, old: Bound | undefined): void {
     const { host, atoms } = this.context;
     const { thresholds, equations } = atoms.on(bound.variable);
-    const step = bound.isUpper ? 1 : -1;
-    let i = locate(thresholds, bound) - (bound.isUpper ? 0 : 1);
+    const { isUpper } = bound;
+    const step = isUpper ? 1 : -1;
+    let covered = old;
+    let i = locate(thresholds, bound) - (isUpper ? 0 : 1);
     for (; i >= 0 && i < thresholds.length; i += step) {
-      const weaker = bound.isUpper ? thresholds[i].upper : thresholds[i].lower;
+      const weaker = isUpper ? thresholds[i].upper : thresholds[i].lower;
+      if (weaker === bound) continue;
       if (old !== undefined && compare(weaker, old) !== -step) break;
-      if (host.value(weaker.lit) === 0) this.implied.push(weaker.lit);
+      const value = host.value(weaker.lit);
+      if (value === 0) this.implied.push(weaker.lit);
+      else if (value > 0 && bound.lit === DERIVED) {
+        covered = weaker;
+        break;
+      }
     }
     if (equations.length === 0) return;
-    i = locate(equations, bound) - (bound.isUpper ? 0 : 1);
+    i = locate(equations, bound) - (isUpper ? 0 : 1);
     for (; i >= 0 && i < equations.length; i += step) {
-      const { lit, upper: point } = equations[i];
-      if (old !== undefined && compare(point, old) === step) break;
-      if (host.value(lit) === 0 && compare(point, bound) === step) this.implied.push(lit ^ 1);
+      const point = equations[i].upper;
+      if (covered !== undefined && compare(point, covered) === step) break;
+      if (host.value(point.lit) === 0 && compare(point, bound) === step)
+        this.implied.push(point.lit ^ 1);
     }
   }
 
@@ -103,28 +125,42 @@ export class Propagator {
    * greatest value of the others; otherwise at most minus their least.
    */
   private propagateRow(row: Row, greatest: boolean): void {
-    const { entries } = row;
-    let open = -1;
-    for (let i = 0; i <= entries.length; i++) {
-      if (limitAt(row, i, greatest) !== undefined) continue;
+    const { entries, base } = row;
+    const last = greatest ? base.lower : base.upper;
+    let open = last === undefined ? entries.length : -1;
+    for (let i = 0; i < entries.length; i++) {
+      const { variable, coefficient } = entries[i];
+      if ((coefficient > 0 === greatest ? variable.upper : variable.lower) !== undefined) continue;
       if (open >= 0) return;
       open = i;
     }
-    let total: Rational = 0;
-    let strict = 0;
-    for (let i = 0; i <= entries.length; i++) {
-      const limit = limitAt(row, i, greatest);
+    if (open >= 0 && !this.hasAtoms(variableAt(row, open))) return;
+    let total: Rational = last === undefined ? 0 : Q.neg(last.value);
+    let strict = last === undefined || last.delta === 0 ? 0 : 1;
+    for (let i = 0; i < entries.length; i++) {
+      const { variable, coefficient } = entries[i];
+      const limit = coefficient > 0 === greatest ? variable.upper : variable.lower;
       if (limit === undefined) continue;
-      total = Q.add(total, Q.mul(coefficientAt(row, i), limit.value));
+      if (limit.value !== 0) total = Q.add(total, Q.mul(coefficient, limit.value));
       if (limit.delta !== 0) strict++;
     }
     this.context.host.budget.spend(2 + entries.length);
     if (open >= 0) return this.derive(row, open, greatest, total, strict > 0);
     for (let i = 0; i <= entries.length; i++) {
+      if (!this.hasAtoms(variableAt(row, i))) continue;
       const own = limitAt(row, i, greatest) as Bound;
       const rest = Q.sub(total, Q.mul(coefficientAt(row, i), own.value));
       this.derive(row, i, greatest, rest, strict > Math.abs(own.delta));
     }
+  }
+
+  /** Whether a new bound on the variable could decide an atom. */
+  private hasAtoms(variable: Variable): boolean {
+    const { thresholds, equations } = this.context.atoms.on(variable);
+    const { lower, upper } = variable;
+    if (lower !== undefined && upper !== undefined && compare(lower, upper) === 0) return false;
+    const asserted = Number(lower !== undefined) + Number(upper !== undefined);
+    return equations.length > 0 || thresholds.length > asserted;
   }
 
   private derive(row: Row, at: number, greatest: boolean, rest: Rational, strict: boolean): void {
@@ -149,13 +185,13 @@ export class Propagator {
   }
 }
 
-/** The base counts as one more entry, after the others. */
+/** The base of a definition counts as one more entry, after the others. */
 function variableAt(row: Row, i: number): Variable {
   return i < row.entries.length ? row.entries[i].variable : row.base;
 }
 
 function coefficientAt(row: Row, i: number): Integer {
-  return i < row.entries.length ? row.entries[i].coefficient : Z.neg(row.scale);
+  return i < row.entries.length ? row.entries[i].coefficient : -1;
 }
 
 function limitAt(row: Row, i: number, greatest: boolean): Bound | undefined {
@@ -166,8 +202,8 @@ function limitAt(row: Row, i: number, greatest: boolean): Bound | undefined {
 
 function rounded(variable: Variable, isUpper: boolean, value: Rational, strict: boolean): Bound {
   const inward = isUpper ? -1 : 1;
-  if (!variable.integer) return new Bound(variable, isUpper, value, strict ? inward : 0, -1);
+  if (!variable.integer) return new Bound(variable, isUpper, value, strict ? inward : 0, DERIVED);
   if (Q.isInteger(value))
-    return new Bound(variable, isUpper, Q.add(value, strict ? inward : 0), 0, -1);
-  return new Bound(variable, isUpper, isUpper ? Q.floor(value) : Q.ceil(value), 0, -1);
+    return new Bound(variable, isUpper, Q.add(value, strict ? inward : 0), 0, DERIVED);
+  return new Bound(variable, isUpper, isUpper ? Q.floor(value) : Q.ceil(value), 0, DERIVED);
 }

@@ -54,9 +54,10 @@ export function abs(a: Rational): Rational {
 }
 
 export function add(a: Rational, b: Rational): Rational {
+  if (a === 0) return b;
   if (typeof a !== "object") {
     if (typeof b !== "object") return Z.add(a, b);
-    return a === 0 ? b : reduced(Z.add(Z.mul(a, b.denominator), b.numerator), b.denominator);
+    return reduced(Z.add(Z.mul(a, b.denominator), b.numerator), b.denominator);
   }
   if (typeof b !== "object") return add(b, a);
   if (a.denominator === b.denominator) return ratio(Z.add(a.numerator, b.numerator), a.denominator);
@@ -77,8 +78,8 @@ export function sub(a: Rational, b: Rational): Rational {
 }
 
 export function mul(a: Rational, b: Rational): Rational {
-  if (typeof a !== "object" && typeof b !== "object") return Z.mul(a, b);
   if (a === 1) return b;
+  if (typeof a !== "object" && typeof b !== "object") return Z.mul(a, b);
   if (b === 1) return a;
   if (a === 0 || b === 0) return 0;
   return crossProduct(numerator(a), denominator(a), numerator(b), denominator(b));

@@ -57,17 +57,17 @@ export class Simplex {
 
   /** Whether `bound` says more than the one in force. */
   isTighter(bound: Bound): boolean {
-    const old = bound.variable.bound(bound.isUpper);
+    const old = bound.isUpper ? bound.variable.upper : bound.variable.lower;
     return old === undefined || compare(bound, old) === (bound.isUpper ? -1 : 1);
   }
 
   /** Puts a tighter bound in force, or returns the opposite bound that it contradicts. */
   tighten(bound: Bound): Bound | undefined {
     const { variable, isUpper } = bound;
-    const opposite = variable.bound(!isUpper);
+    const opposite = isUpper ? variable.lower : variable.upper;
     if (opposite !== undefined && compare(bound, opposite) === (isUpper ? -1 : 1)) return opposite;
     this.trail.push(bound);
-    this.replaced.push(variable.bound(isUpper));
+    this.replaced.push(isUpper ? variable.upper : variable.lower);
     if (isUpper) variable.upper = bound;
     else variable.lower = bound;
     this.suspect(variable);
@@ -229,7 +229,7 @@ export class Simplex {
       const slack = row.base;
       if (!slack.basic && !nonBasicsToo) continue;
       slack.stale = true;
-      this.suspect(slack);
+      if (!slack.suspect) this.suspect(slack);
     }
     this.work += unknown.occurrences.length;
   }

@@ -16,7 +16,13 @@ export interface Quantity {
 }
 
 export function compare(a: Quantity, b: Quantity): number {
-  return Q.compare(a.value, b.value) || Q.compare(a.delta, b.delta);
+  const { value } = a;
+  const other = b.value;
+  if (typeof value !== "number" || typeof other !== "number") {
+    return Q.compare(value, other) || Q.compare(a.delta, b.delta);
+  }
+  if (value !== other) return value < other ? -1 : 1;
+  return a.delta === b.delta ? 0 : Q.compare(a.delta, b.delta);
 }
 
 export class Bound implements Quantity {
@@ -115,8 +121,8 @@ export class Entry {
 export class Row {
   scale: Integer = 1;
   readonly entries: Entry[] = [];
-  /** Scratch space for bound propagation. */
-  touched = false;
+  /** For bound propagation: the ends of the sum's range that have moved. */
+  touched = 0;
 
   constructor(readonly base: Variable) {}
 
