@@ -1,6 +1,6 @@
 /** Superposition in which the equivalences only rewrite and narrow the other clauses. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, isAssertion, Saturation } from "@satura/kernel";
+import { Clause, clausify, isAssertion, packClauses, Saturation } from "@satura/kernel";
 import type { Host, Outcome, Problem, Request, Search, Step, Term } from "@satura/kernel";
 import { Derivation } from "./derivation.js";
 import { candidatesOf, isWellFounded } from "./equivalences.js";
@@ -49,7 +49,7 @@ export function* search(host: Host, problem: Problem, { seed }: Request): Search
     queues: QUEUES,
     rules: (own) => [rewriting(host, own, rules), extensionality(own, clauses)],
     splitter: (own) => new SatSplitter(own, { seed }),
-    compactBytes: PASSIVE_BYTES,
+    packing: packClauses(PASSIVE_BYTES),
   });
   for (const clause of expansions) saturation.addSaturated(clause);
   for (const clause of clauses) saturation.add(clause);

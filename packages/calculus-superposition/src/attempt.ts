@@ -1,6 +1,6 @@
 /** Sets up the saturation of a problem under one strategy. */
 import { SatSplitter } from "@satura/ground";
-import { createOrdering, InputError, Ledger, Saturation } from "@satura/kernel";
+import { createOrdering, InputError, Ledger, packClauses, Saturation } from "@satura/kernel";
 import type {
   Clause,
   Host,
@@ -65,7 +65,7 @@ export class Attempt {
           : (saturation) => new SatSplitter(saturation, { seed, eager }),
       eagerSubsumption: strategy.eagerSubsumption,
       primeOnly: clauses.every((clause) => clause.literals.length === 1),
-      compactBytes: PASSIVE_BYTES,
+      packing: packClauses(PASSIVE_BYTES),
       ledger,
     });
     this.objects = new DistinctObjects(this.saturation, preprocessor.problem);

@@ -5,6 +5,7 @@ import {
   clauseFormula,
   createOrdering,
   finish,
+  packClauses,
   Registry,
   Saturation,
 } from "@satura/kernel";
@@ -69,11 +70,11 @@ it("completes the group axioms to ten rules, and then refutes a goal that is add
 });
 
 it("forgets the terms of waiting clauses when it stores them compactly, and no others", () => {
-  const termsAfter = (compactBytes: number | undefined): number => {
+  const termsAfter = (maxBytes: number | undefined): number => {
     const w = new Setup();
     const [x, y] = [w.x(0), w.x(1)];
     const saturation = w.saturation([...w.group, [eq(w.app("f", x, y), w.app("f", y, x))]], {
-      compactBytes,
+      packing: maxBytes === undefined ? undefined : packClauses(maxBytes),
     });
     for (let i = 0; i < 200; i++) saturation.step();
     for (const { literals } of saturation.active) {
@@ -86,7 +87,7 @@ it("forgets the terms of waiting clauses when it stores them compactly, and no o
 
 it("writes in the ledger when it drops clauses for want of memory", () => {
   const w = new Setup();
-  const saturation = w.saturation(w.group, { compactBytes: 10 });
+  const saturation = w.saturation(w.group, { packing: packClauses(10) });
   expect(finish(saturation.run())).toBe("saturated");
   expect(saturation.ledger.reasons).toEqual(["clauses were dropped to save memory"]);
 });

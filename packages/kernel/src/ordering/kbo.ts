@@ -51,10 +51,6 @@ export class KnuthBendixOrdering implements Ordering {
     return s !== t && this.descend(s, t, true) === GREATER && this.variablesAllow(0, true);
   }
 
-  place(symbol: FunctionSymbol, other: FunctionSymbol): void {
-    this.precedence.place(symbol, other);
-  }
-
   /** Compares two different terms as if the variable condition held, and records the path. */
   private descend(s: Term, t: Term, byIndex: boolean): Comparison {
     for (let depth = 0; ; depth++) {

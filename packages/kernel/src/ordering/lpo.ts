@@ -42,10 +42,6 @@ export class PathOrdering implements Ordering {
     return this.decide(s, t);
   }
 
-  place(symbol: FunctionSymbol, other: FunctionSymbol): void {
-    this.precedence.place(symbol, other);
-  }
-
   private decide(s: Term, t: Term): boolean {
     if (s.size + t.size <= MAX_RECURSION) return this.above(s, t, 0);
     const goals: (readonly [Term, Term])[] = [[s, t]];

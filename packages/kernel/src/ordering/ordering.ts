@@ -1,5 +1,5 @@
 import type { PlainLiteral } from "../clausify/index.js";
-import type { FunctionSymbol, Term } from "../terms/index.js";
+import type { Term } from "../terms/index.js";
 
 export const LESS = -1;
 export const EQUAL = 0;
@@ -17,8 +17,6 @@ export interface Ordering {
    * of lower index.
    */
   greaterByIndex?(s: Term, t: Term): boolean;
-  /** Puts a symbol that was made during the search just above `other` in the precedence. */
-  place?(symbol: FunctionSymbol, other: FunctionSymbol): void;
 }
 
 export type LiteralOrder = (a: PlainLiteral, b: PlainLiteral) => Comparison;

@@ -29,10 +29,6 @@ export class Precedence {
     return difference === 0 ? f.id > g.id : difference > 0;
   }
 
-  place(symbol: FunctionSymbol, other: FunctionSymbol): void {
-    this.set(symbol, this.rank(other));
-  }
-
   private rank(symbol: FunctionSymbol): number {
     const rank = symbol.id < this.ranks.length ? this.ranks[symbol.id] : 0;
     if (rank > 0) return rank;

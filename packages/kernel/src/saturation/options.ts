@@ -4,6 +4,7 @@ import type { LiteralOrder, Ordering, OrderingConstraints } from "../ordering/in
 import type { Sort, Term, TermBank } from "../terms/index.js";
 import type { BindingFilter } from "../unification/index.js";
 import type { Clause } from "./clause.js";
+import type { Packing } from "./clause-store.js";
 import type { BuiltInRule, Rule } from "./rule.js";
 import type { Saturation } from "./saturation.js";
 
@@ -72,10 +73,10 @@ export interface SaturationOptions {
   readonly leastTerm?: (sort: Sort) => Term | undefined;
   readonly splitter?: (saturation: Saturation) => Splitter;
   /**
-   * Stores passive clauses as bytes and forgets their terms, if the rules allow it and there is no
-   * observer. Past this many bytes, new clauses are dropped and the ledger says so.
+   * With `packClauses(maxBytes)`, passive clauses are stored as bytes and their terms forgotten, if
+   * the rules allow it and there is no observer.
    */
-  readonly compactBytes?: number;
+  readonly packing?: Packing;
   readonly ledger?: Ledger;
   readonly observer?: Observer;
 }

@@ -82,15 +82,14 @@ export class Saturation {
     this.unifier = new Unifier(host, options.admits);
     this.ownUnifier = new Unifier(host, options.admits);
     this.matcher = new Matcher(host, options.admits);
-    this.store = new ClauseStore(host.bank, this.history);
+    this.store = new ClauseStore(options.packing?.(host.bank, this.history));
     this.passive = new PassiveQueues(options.queues ?? DEFAULT_QUEUES, this.store, this);
     this.rewriter = new Rewriter(this);
     this.superposition = new Superposition(this);
     const added = options.rules?.(this) ?? [];
     this.rules = new RuleSet(builtInRules(this, this.rewriter, this.superposition, added), this);
     this.splitter = options.splitter?.(this);
-    this.compact =
-      options.compactBytes !== undefined && observer === undefined && this.rules.forgetful;
+    this.compact = options.packing !== undefined && observer === undefined && this.rules.forgetful;
     this.deletesOrphans = options.without?.includes("orphan-deletion") !== true;
   }
 
@@ -264,7 +263,7 @@ export class Saturation {
   }
 
   private enqueue(clause: Clause, premises: readonly Clause[], simplified: Clause): void {
-    if (this.inScratch && this.store.byteCount > (this.options.compactBytes ?? Infinity)) {
+    if (this.inScratch && this.store.packer?.isFull === true) {
       this.ledger.record("clauses were dropped to save memory");
       return;
     }
