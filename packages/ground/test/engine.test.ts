@@ -12,7 +12,8 @@ import {
   type Term,
 } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
-import { GroundEngine, type EngineOptions } from "../src/index.js";
+import type { EngineOptions } from "../src/engine/core.js";
+import { GroundEngine } from "../src/index.js";
 import { isSatisfiable, RandomFormulas } from "./random-problems.js";
 
 function engineFor(bank: TermBank, options: EngineOptions = {}, steps = 2e7): GroundEngine {

@@ -1,12 +1,8 @@
-import {
-  ClauseMatcher,
-  DiscriminationTree,
-  FeatureIndex,
-  Features,
-  FingerprintIndex,
-} from "@satura/kernel";
-import { Matcher, Unifier, type Bucket, type Term } from "@satura/kernel";
+import { ClauseMatcher, DiscriminationTree, FingerprintIndex } from "@satura/kernel";
+import { Matcher, Unifier, type Term } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
+import { FeatureIndex, Features } from "../src/indexing/feature-index.js";
+import type { Bucket } from "../src/indexing/fingerprint-index.js";
 import { World } from "./random-terms.js";
 
 const world = new World(7);

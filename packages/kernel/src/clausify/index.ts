@@ -1,2 +1,2 @@
-export { clausify, clausifyInTurns, type ClausifyOptions } from "./clausify.js";
+export { clausify, clausifyInTurns } from "./clausify.js";
 export * from "./plain-clause.js";

@@ -3,4 +3,4 @@ export { deferred } from "./deferred.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
 export { instanceOf, isIndexSort, solveInstances, tuples } from "./instances.js";
 export { PartialModel } from "./partial-model.js";
-export { separate, type Axiom, type Separated } from "./separate.js";
+export { separate, type Axiom } from "./separate.js";

@@ -1,3 +1,2 @@
 export { DiscriminationTree } from "./discrimination-tree.js";
-export { FeatureIndex, Features } from "./feature-index.js";
-export { FingerprintIndex, type Bucket } from "./fingerprint-index.js";
+export { FingerprintIndex } from "./fingerprint-index.js";

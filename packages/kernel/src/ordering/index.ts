@@ -1,7 +1,6 @@
 export { createOrdering, symbolsByArity } from "./constraints.js";
-export type { Chain, OrderingConstraints, OrderingKind } from "./constraints.js";
-export type { OrderingPreferences, OrderingResult } from "./constraints.js";
-export type { Status } from "./lpo.js";
+export type { OrderingConstraints, OrderingKind } from "./constraints.js";
+export type { OrderingPreferences } from "./constraints.js";
 export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering.js";
 export type { Comparison, LiteralOrder, Ordering } from "./ordering.js";
 export { multisetLiteralOrder } from "./literal-order.js";

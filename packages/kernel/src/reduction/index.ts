@@ -4,4 +4,4 @@ export { Flattener, isGroundClause } from "./flatten.js";
 export type * from "./hooks.js";
 export { matchAxioms, patternFormula, patternLiterals } from "./patterns.js";
 export type { AxiomMatch, SymbolNames } from "./patterns.js";
-export { reduceStatedExtensionality, type StatedContainers } from "./stated-extensionality.js";
+export { reduceStatedExtensionality } from "./stated-extensionality.js";

@@ -2,7 +2,7 @@ import type { PlainClause } from "../clausify/index.js";
 import type { Ledger } from "../control/index.js";
 import type { LiteralOrder, Ordering, OrderingConstraints } from "../ordering/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
-import type { BindingFilter } from "../unification/index.js";
+import type { BindingFilter } from "../unification/matcher.js";
 import type { Clause } from "./clause.js";
 import type { Packing } from "./clause-store.js";
 import type { BuiltInRule, Rule } from "./rule.js";

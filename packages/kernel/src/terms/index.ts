@@ -1,9 +1,9 @@
-export { TermBank, type OperatorSpec, type SortSpec } from "./bank.js";
+export { TermBank } from "./bank.js";
 export { append } from "./lists.js";
 export { notation } from "./notation.js";
 export { showSort, showTerm } from "./show.js";
 export { binderOf, isConstant, isGround, isQuantifier, isVariable } from "./term.js";
-export type { Binder, Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
+export type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 export {
   freeVariables,
   instantiate,

@@ -1,3 +1,3 @@
-export { Matcher, type BindingFilter } from "./matcher.js";
+export { Matcher } from "./matcher.js";
 export { ClauseMatcher } from "./subsumption.js";
 export { Unifier } from "./unifier.js";

@@ -3,7 +3,7 @@
  * Subsumption resolution:  D ∨ L shortens C ∨ ¬Lσ to C,  if Dσ ⊆ C.
  * Forward, unit clauses have an index and rules of their own.
  */
-import { FeatureIndex, Features } from "../../indexing/index.js";
+import { FeatureIndex, Features } from "../../indexing/feature-index.js";
 import { ClauseMatcher } from "../../unification/index.js";
 import { Clause } from "../clause.js";
 import type { Rule } from "../rule.js";

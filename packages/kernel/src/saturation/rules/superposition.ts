@@ -6,7 +6,7 @@
  * With an atom `P = true` for the equation, the rule is ordered resolution.
  */
 import type { PlainLiteral } from "../../clausify/index.js";
-import { FingerprintIndex, type Bucket } from "../../indexing/index.js";
+import { FingerprintIndex, type Bucket } from "../../indexing/fingerprint-index.js";
 import { subterms, type Term } from "../../terms/index.js";
 import { Clause } from "../clause.js";
 import type { GeneratingRule } from "../rule.js";
