@@ -100,7 +100,16 @@ function rewrite(terms: Arithmetic, term: Term): Term {
   }
 }
 
+/** The commonest sum, an unknown plus a constant, is normal as it stands. */
+function isOffset(term: Term): boolean {
+  if (term.args.length !== 2 || operatorOf(term) !== "+") return false;
+  const [unknown, constant] = term.args;
+  const isUnknown = unknown.symbol.kind !== "value" && operatorOf(unknown) === undefined;
+  return isUnknown && (numberOf(constant) ?? 0) !== 0;
+}
+
 export function simplify(bank: TermBank, term: Term): Term | undefined {
+  if (isOffset(term)) return undefined;
   const terms = arithmeticOf(bank);
   if (terms.normal.has(term)) return undefined;
   const result = rewrite(terms, term);
