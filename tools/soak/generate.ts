@@ -73,7 +73,9 @@ class Writer {
       return random.pick(variables).text;
     if (written.length > 0 && random.chance(0.2)) return random.pick(written).text;
     if (depth === 0 || forms.length === 0) {
-      const leaves = ofSort(this.constants);
+      const constants = ofSort(this.constants);
+      const leaves =
+        constants.length > 0 ? constants : forms.filter(({ text }) => !text.includes("{"));
       return leaves.length > 0 ? random.pick(leaves).text : this.formula(0, scope);
     }
     const form = random.chance(0.03)

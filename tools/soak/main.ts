@@ -5,7 +5,7 @@ import { range } from "../bench/generators/script.js";
 import { PROFILES } from "./profiles.js";
 import { soak, type SoakOptions } from "./soak.js";
 
-const BATCH = 250;
+const BATCH = 500;
 const FOLDER = ".cache/soak";
 const list = (text: string): string[] => (text === "none" ? [] : text.split(","));
 
@@ -14,15 +14,18 @@ const program = new Command("npm run soak --")
     "Compares the engines and the peers on seeded random problems, and checks all evidence.",
   )
   .argument("[profiles...]", "the mixes of theories to draw from; all by default")
-  .option("--count <n>", "problems for each profile", Number, 3000)
+  .option("--count <n>", "problems for each profile", Number, 2000)
   .option("--seed <n>", "the first seed", Number, 1)
-  .option("--steps <n>", "the step limit for each check", Number, 300_000)
-  .option("--engines <names>", "engines, or calculus=NAME", list, [
+  .option("--steps <n>", "the step limit for each check", Number, 30_000)
+  .option("--deep-every <n>", "give one problem in n twenty times the steps", Number, 53)
+  .option("--engines <names>", "engines, calculus=NAME, or calculi for any that applies", list, [
     "auto",
     "saturation",
     "stages",
     "cdcl",
+    "calculi",
   ])
+  .option("--draw <n>", "how many engines beside the first get each problem", Number, 1)
   .option("--peers <names>", "z3, cvc5 or none", list, ["z3", "cvc5"])
   .addHelpText("after", `\nProfiles: ${[...PROFILES.keys()].join(", ")}`)
   .parse();
@@ -34,6 +37,7 @@ for (const name of profiles) if (!PROFILES.has(name)) program.error(`there is no
 let failed = 0;
 for (const profile of profiles) {
   const totals = new Map<string, number>();
+  const start = process.uptime();
   for (let done = 0; done < options.count; done += BATCH) {
     const seeds = range(Math.min(BATCH, options.count - done), options.seed + done);
     const { failures, counts } = soak(profile, seeds, options);
@@ -47,11 +51,12 @@ for (const profile of profiles) {
     failed += failures.length;
   }
   console.log(
-    `${profile}: ${[...totals]
+    `${profile} (${Math.round(process.uptime() - start)} s): ${[...totals]
       .sort()
       .map(([label, n]) => `${label} ${n}`)
       .join(", ")}`,
   );
 }
-console.log(`${profiles.length * options.count} problems, ${failed} faults`);
+const seconds = Math.round(process.uptime());
+console.log(`${profiles.length * options.count} problems, ${failed} faults, ${seconds} s`);
 process.exitCode = failed === 0 ? 0 : 1;

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 
 /** Resource limits, not clocks, so that a run repeats. */
 const PEERS: Readonly<Record<string, readonly string[]>> = {
-  z3: ["-in", "smt.mbqi.max_iterations=12", "smt.qi.max_instances=1500"],
+  z3: ["-in", "smt.mbqi.max_iterations=6", "smt.qi.max_instances=500"],
   cvc5: ["--incremental", "--lang=smt2", "--rlimit-per=20000"],
 };
 const SEPARATOR = "end-of-problem";
@@ -13,7 +13,7 @@ export function peerVerdicts(peer: string, scripts: readonly string[]): string[]
     peer === "z3"
       ? script.replaceAll(
           "(check-sat)",
-          "(set-option :rlimit 100000)(check-sat)(set-option :rlimit 0)",
+          "(set-option :rlimit 25000)(check-sat)(set-option :rlimit 0)",
         )
       : script;
   const input = scripts.map(

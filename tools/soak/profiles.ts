@@ -162,6 +162,30 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
   Object.entries({
     equality,
     "equality-bool": mix(equality, functions(["h", "Bool", "U"]), { sorts: ["Bool"], forms: [] }),
+    symmetric: mix(
+      u,
+      functions(["f", "U", "U"], ["r", "U", "U", "Bool"]),
+      {
+        preamble: [
+          ...["d0", "d1", "d2", "e0", "e1"].map((name) => `(declare-fun ${name} () U)`),
+          "(define-fun named ((x U)) Bool (or (= x d0) (= x d1) (= x d2)))",
+          ...["e0", "e1", "(f d0)", "(f d1)", "(f d2)"].map((term) => `(assert (named ${term}))`),
+        ].join("\n"),
+        sorts: [],
+        forms: [],
+      },
+      forms(
+        [],
+        "U <- e0; U <- e1; Bool <- (named {U}); Bool <- (distinct d0 d1 d2); Bool <- (r d0 {U})",
+      ),
+    ),
+    "value-trees": forms(
+      ["Bool"],
+      `Tree <- 0; Tree <- 1; Tree <- 2; Tree <- (ite {Bool} {Tree} {Tree}); Tree <- (ite {Bool} 1 3);
+       Tree <- (let ((s (ite {Bool} {Tree} 1))) (ite (= s 0) {Tree} (ite (= s 1) (ite {Bool} s {Tree}) s)));
+       Tree <- (let ((s (ite {Bool} 2 {Tree}))) (ite (= s {Tree}) {Tree} (ite (= s 2) {Tree} {Tree})));
+       Bool <- (= {Tree} {Tree}); Bool <- (= {Tree} 1); Bool <- (<= {Tree} {Tree})`,
+    ),
     arrays,
     "arrays-nested": mix(arrays, array("I", "(Array I E)"), functions(["k", "(Array I E)", "I"])),
     "arrays-finite": mix(u, array("Bool", "Bool"), array("U", "Bool"), array("Bool", "U")),

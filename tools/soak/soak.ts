@@ -1,17 +1,22 @@
 import { Random, type CheckOptions, type EngineName } from "@satura/kernel";
+import { allTheories } from "satura";
 import { disguise } from "./disguise.js";
 import { isCommand, showScript, type Expression } from "./expression.js";
 import { randomScript } from "./generate.js";
 import { peerVerdicts } from "./peers.js";
 import { PROFILES, type Profile } from "./profiles.js";
 import { shrink } from "./shrink.js";
-import { attempt, disagreement } from "./trial.js";
+import { attempt, disagreement, type Attempt } from "./trial.js";
 
 export interface SoakOptions {
-  /** Engines, or calculi as `calculus=NAME`. */
+  /** Engines, `calculus=NAME`, or `calculi` for any calculus that suits the problem. */
   readonly engines: readonly string[];
+  /** Each problem goes to the first engine and to this many of the others; by default to all. */
+  readonly draw?: number;
   readonly peers: readonly string[];
   readonly steps: number;
+  /** One problem in this many gets more steps, since some methods start late. */
+  readonly deepEvery?: number;
 }
 
 export interface Failure {
@@ -28,13 +33,37 @@ export interface SoakReport {
 }
 
 const MAX_SHRUNK_PER_BATCH = 2;
+const DEPTH = 20;
+const STORED_EVERY = 14;
 
-function checkOptions(engine: string, steps: number, seed: number): CheckOptions {
+/** Every calculus, with each of its presets. */
+function calculi(): string[] {
+  const methods = allTheories().flatMap((theory) => theory.methods ?? []);
+  return methods.flatMap(({ calculus, presets }) =>
+    calculus === undefined ? [] : (presets?.map((preset) => `${calculus}:${preset}`) ?? calculus),
+  );
+}
+
+function checkOptions(
+  engine: string,
+  { steps, deepEvery }: SoakOptions,
+  seed: number,
+): CheckOptions {
   const choice = engine.startsWith("calculus=")
     ? { calculus: engine.slice(9) }
     : { engine: engine as EngineName };
-  // Methods take other paths when they must record a proof, so both are tried.
-  return { ...choice, steps, proof: seed % 2 === 0, model: seed % 3 === 0 };
+  if (deepEvery !== undefined && seed % deepEvery === 0) steps *= DEPTH;
+  // Methods take other paths when they must give evidence, so each combination is tried.
+  return { ...choice, steps, proof: seed % 2 === 0, model: seed % 3 === 0, core: seed % 5 === 0 };
+}
+
+/** A core without a proof is checked by looking for a model of it. */
+function hasModel(script: readonly Expression[], core: readonly number[], steps: number): boolean {
+  let position = 0;
+  const kept = script.filter(
+    (command) => !isCommand(command, "assert") || core.includes(position++),
+  );
+  return core.length < position && attempt(showScript(kept), { steps }).verdicts[0] === "sat";
 }
 
 function faultOf(
@@ -46,13 +75,25 @@ function faultOf(
 ): string | undefined {
   const verdicts = new Map(known);
   const plain = script.filter((command) => isCommand(command, "check-sat")).length === 1;
-  for (const [i, engine] of options.engines.entries()) {
+  const random = new Random(seed);
+  const [first, ...others] = options.engines;
+  const drawn =
+    options.draw === undefined ? others : random.shuffled(others).slice(0, options.draw);
+  let result: Attempt | undefined;
+  for (const [i, wanted] of [first, ...drawn].entries()) {
+    const calculus =
+      wanted === "calculi" && random.shuffled(calculi()).find(result?.suits ?? Boolean);
+    if (calculus === undefined) continue;
+    const engine = calculus ? `calculus=${calculus}` : wanted;
     const disguised = plain && (seed + i) % 3 === 0;
-    const text = showScript(disguised ? disguise(script, new Random(seed)) : script);
-    const result = attempt(text, checkOptions(engine, options.steps, seed));
+    const own = disguised ? disguise(script, new Random(seed)) : script;
+    const asked = checkOptions(engine, options, seed);
+    result = attempt(showScript(own), asked, seed % STORED_EVERY === 0);
     if (result.faults.length > 0) return `${engine} ${result.faults[0]}`;
+    if (plain && !asked.proof && result.core && hasModel(own, result.core, options.steps))
+      return `${engine} bad core: it has a model`;
     verdicts.set(disguised ? `${engine} (disguised)` : engine, result.verdicts);
-    for (const verdict of result.verdicts) count(`${engine} ${verdict}`);
+    for (const verdict of result.verdicts) count(`${wanted} ${verdict}`);
     for (const rules of result.trusted) {
       count(rules.length === 0 ? "proofs checked" : "proofs partly trusted");
       for (const rule of new Set(rules)) count(`trusted ${rule}`);

@@ -1,40 +1,55 @@
-/** Runs one script on several engines, checks all evidence, and compares the verdicts. */
+/** Runs one script, checks all evidence, and compares verdicts. */
 import { checkProof } from "@satura/checker";
-import { finish, type CheckOptions } from "@satura/kernel";
-import { Session } from "satura";
+import { finish, type CheckOptions, type UnsatResult } from "@satura/kernel";
+import { checkStoredProof, Session } from "satura";
 
 export interface Attempt {
   readonly verdicts: string[];
   /** The rules of the steps that the checker had to trust, for each refutation. */
   readonly trusted: string[][];
   readonly faults: string[];
+  /** The positions of the assertions in the last core. */
+  core?: number[];
+  /** Whether a calculus has a plan for the assertions that the script ends with. */
+  suits(calculus: string): boolean;
 }
 
-export function attempt(script: string, options: CheckOptions): Attempt {
-  const outcome: Attempt = { verdicts: [], trusted: [], faults: [] };
+/** With `stores`, the proofs are also printed, read back and checked again. */
+export function attempt(script: string, options: CheckOptions, stores = false): Attempt {
+  const suits = (calculus: string): boolean => session.prover.plans({ calculus }).length > 0;
+  const outcome: Attempt = { verdicts: [], trusted: [], faults: [], suits };
+  const output: string[] = [];
+  const examine = ({ core, proof, method }: UnsatResult): void => {
+    const { assertions, registry } = session.prover;
+    outcome.core = core.map((step) => assertions.indexOf(step));
+    if (options.proof !== true) return;
+    const premises = assertions.filter((step) => core.includes(step)).map(({ formula }) => formula);
+    const report = checkProof(proof, premises, registry);
+    if (report.status === "invalid")
+      outcome.faults.push(`bad proof by ${method}: ${report.reason}`);
+    else outcome.trusted.push(report.trusted.map(({ theory, rule }) => `${theory}:${rule}`));
+  };
   const session: Session = new Session({
     ...options,
+    proof: options.proof === true && stores,
+    supervise: (search, asked) => search({ ...asked, proof: options.proof }),
     onOutput(text) {
       if (text.startsWith("(error")) outcome.faults.push(`refused: ${text}`);
+      output.push(text);
     },
     onAnswer({ result }) {
       outcome.verdicts.push(result.status);
       if ("rejectedModels" in result.stats)
         outcome.faults.push("bad model: a complete method's model is false");
-      if (result.status !== "unsat" || options.proof !== true) return;
-      const { assertions, registry } = session.prover;
-      const report = checkProof(
-        result.proof,
-        assertions.map(({ formula }) => formula),
-        registry,
-      );
-      if (report.status === "invalid")
-        outcome.faults.push(`bad proof by ${result.method}: ${report.reason}`);
-      else outcome.trusted.push(report.trusted.map(({ theory, rule }) => `${theory}:${rule}`));
+      if (result.status === "unsat") examine(result);
     },
   });
   try {
     finish(session.run(script, "smt2"));
+    const stored =
+      stores && outcome.trusted.length > 0 && checkStoredProof(script, output.join("\n"));
+    if (stored && stored.status === "rejected")
+      outcome.faults.push(`bad stored proof: ${stored.reason}`);
   } catch (error) {
     outcome.faults.push(`crash: ${(error as Error).stack?.split("\n", 3).join(" ")}`);
   }
