@@ -27,6 +27,8 @@ export type ProofReport =
   | { readonly status: "invalid"; readonly step: Step; readonly reason: string };
 
 const NONE: ReadonlySet<Term> = new Set();
+/** The budget for telling which steps are trusted. */
+const EFFORT = { inAll: 1_000_000, eachStep: 5000 };
 
 /** Whether a step claims to be one of the axioms that a plugin lists. */
 function isListedAxiom(step: Step, registry: Registry): boolean {
@@ -131,16 +133,15 @@ export function* checkProofInTurns(
 }
 
 /**
- * The steps that `checkProof` would have to trust, found without checking the rest. They include
- * those that `budget` leaves no time to try.
+ * The steps that `checkProof` may have to trust, found without checking the rest. Where a plugin
+ * would need long to tell, its step is among them.
  */
-export function trustedSteps(
-  refutation: Step,
-  registry: Registry,
-  budget = new Budget(),
-): Set<Step> {
+export function trustedSteps(refutation: Step, registry: Registry): Set<Step> {
+  const budget = new Budget();
   const isTrusted = (step: Step): boolean => {
     if (step.theory === "") return !RULES.has(step.rule);
+    if (registry.theory(step.theory)?.decidedRules?.includes(step.rule)) return false;
+    budget.restart({ steps: Math.max(EFFORT.eachStep, EFFORT.inAll - budget.steps) });
     try {
       return (
         !isListedAxiom(step, registry) && theoryVerdict(step, registry, NONE, budget) === undefined

@@ -75,12 +75,17 @@ describe("a printed proof", () => {
   });
 });
 
+// Every later release must open these files, so they are added to and never written again.
+it.each(["order.smt2", "drinker.p", "symmetry.smt2", "theories.smt2"])(
+  "the stored proof of %s is still accepted, with nothing trusted",
+  (name) => {
+    const report = checkStoredProof(stored(name), stored(`${name}.proof`));
+    expect(report).toMatchObject({ status: "valid", trusted: 0 });
+  },
+);
+
 describe.each(["order.smt2", "drinker.p"])("the stored proof of %s", (name) => {
   const [problem, proof] = [stored(name), stored(`${name}.proof`)];
-
-  it("is still accepted, with nothing trusted", () => {
-    expect(checkStoredProof(problem, proof)).toMatchObject({ status: "valid", trusted: 0 });
-  });
 
   it("is rejected without any one of its steps", () => {
     const lines = proof.split("\n");

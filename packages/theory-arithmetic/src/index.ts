@@ -5,7 +5,7 @@ import { evaluate, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
 import { THEORY } from "./language/terms.js";
-import { checkStep } from "./proof/check-step.js";
+import { checkStep, DECIDED_RULES } from "./proof/check-step.js";
 import { projectionMethod } from "./quantifiers/method.js";
 import { acyclicLists } from "./shostak/acyclic-lists.js";
 import { linearEquations } from "./shostak/linear-arithmetic.js";
@@ -35,5 +35,6 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     groundSolver: (host) => new ArithmeticSolver(host),
     methods: [shostakMethod("shostak", [linearEquations, acyclicLists]), projectionMethod],
     checkStep: (step, { bank }) => checkStep(bank, step),
+    decidedRules: DECIDED_RULES,
   };
 }

@@ -124,6 +124,28 @@ describe("checkStep", () => {
     }
   });
 
+  it("knows the laws of wide sums and products, and no false ones", () => {
+    const [x, y, z] = ["x", "y", "z"].map((name) => bench.constant(name, 64));
+    const sum = (...parts: Term[]): Term => bench.v.variadic("bvadd", parts);
+    const times = (...parts: Term[]): Term => bench.v.variadic("bvmul", parts);
+    const product = times(x, sum(y, z));
+    const one = bench.v.negate(sum(x, bench.v.not(x)));
+    const isNever = (left: Term): Term => bank.equal(bank.equal(left, product), bank.false);
+    expect(check(bank.equal(product, sum(times(z, x), times(x, y))))).toBe(true);
+    expect(check(isNever(sum(times(z, x), times(x, y), one)))).toBe(true);
+    expect(
+      check(
+        bank.equal(
+          bank.equal(sum(product, y), y),
+          bank.equal(times(x, y), bench.v.negate(times(x, z))),
+        ),
+      ),
+    ).toBe(true);
+    expect(check(bank.equal(product, sum(times(z, x), y)))).not.toBe(true);
+    expect(check(isNever(sum(product, y)))).not.toBe(true);
+    expect(check(bank.equal(bank.equal(sum(x, x), sum(y, y)), bank.equal(x, y)))).not.toBe(true);
+  });
+
   it("rejects a clause that is not one of its gate", () => {
     const [a, b] = [0, 1].map((position) => bench.v.isSet(bench.constant("x", 4), position));
     expect(check(bank.or([bank.not(bank.and([a, b])), a]), "gate")).toBe(true);

@@ -48,6 +48,8 @@ export interface Theory
    * that it cannot check. It must share no code with the search. A long check spends `budget`.
    */
   checkStep?(step: Step, registry: Registry, budget?: Budget): boolean | undefined;
+  /** Rules on which `checkStep` always has a verdict, so that printing a proof need not ask it. */
+  readonly decidedRules?: readonly string[];
 }
 
 /** A plugin whose constructors `solver.terms` offers with their types. */

@@ -1,5 +1,5 @@
 import { trustedSteps } from "@satura/checker";
-import type { Budget, CheckOptions, Prover, UnsatResult } from "@satura/kernel";
+import type { CheckOptions, Prover, UnsatResult } from "@satura/kernel";
 import { writeProof, type Environment } from "@satura/smtlib";
 import { szsOutput, writeDerivation, type TptpProblem } from "@satura/tptp";
 import { writeDot } from "./dot.js";
@@ -9,7 +9,6 @@ import type { RunOptions } from "../run/options.js";
 /** What a proof is about, and in which language. */
 export interface ProofSetting {
   readonly prover: Prover;
-  readonly budget: Budget;
   readonly check: CheckOptions;
   readonly environment: Environment;
   readonly problem: TptpProblem | undefined;
@@ -20,8 +19,8 @@ export function proofText(
   setting: ProofSetting,
   options: RunOptions,
 ): string {
-  const { prover, budget, check, environment, problem } = setting;
-  const trusted = trustedSteps(proof, prover.registry, budget);
+  const { prover, check, environment, problem } = setting;
+  const trusted = trustedSteps(proof, prover.registry);
   if (options.proofFormat === "dot") return writeDot(proof, trusted);
   if (problem !== undefined) {
     return szsOutput(

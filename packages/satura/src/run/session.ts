@@ -119,13 +119,7 @@ export class Session implements ScriptDriver {
 
   printProof(result: UnsatResult): string {
     const { prover, problem, script, lastCheck } = this;
-    const setting = {
-      prover,
-      problem,
-      budget: this.budget,
-      environment: script.environment,
-      check: lastCheck,
-    };
+    const setting = { prover, problem, environment: script.environment, check: lastCheck };
     return proofText(result, setting, this.options);
   }
 

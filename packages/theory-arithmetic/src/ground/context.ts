@@ -16,6 +16,9 @@ export class Context {
   readonly atoms: Atoms;
   readonly random = new Random(1);
 
+  /** What each variable stands for, as certificates write it. */
+  private readonly sums = new Map<Variable, Term>();
+
   constructor(readonly host: GroundHost) {
     this.terms = arithmeticOf(host.bank);
     this.simplex = new Simplex(host.budget);
@@ -30,12 +33,15 @@ export class Context {
 
   farkas(premises: readonly Premise[]): Justification | undefined {
     if (!this.host.recordsProof) return undefined;
-    const certificate = this.certificate(
-      premises.map(({ bound, weight }) => [
-        this.atoms.formOf(bound.variable),
-        bound.isUpper ? weight : Q.neg(weight),
-      ]),
-    );
+    const { terms, sums } = this;
+    const certificate: Term[] = [];
+    for (const { bound, weight } of premises) {
+      const { variable, isUpper } = bound;
+      let sum = sums.get(variable);
+      if (sum === undefined)
+        sums.set(variable, (sum = terms.sum(this.atoms.formOf(variable), terms.real)));
+      certificate.push(sum, terms.numeral(isUpper ? weight : Q.neg(weight), terms.real));
+    }
     return { rule: "farkas", certificate };
   }
 

@@ -17,6 +17,8 @@ import {
 } from "./polynomials.js";
 import type { Polynomial } from "./polynomials.js";
 
+export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding".split(" ");
+
 function pairs<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((item, i) => (i % 2 === 1 ? [[items[i - 1], item] as [T, T]] : []));
 }

@@ -72,13 +72,14 @@ class Range {
 
 export class Facts {
   private readonly byCore = new Map<string, Fact[]>();
+  private readonly parts = new Map<Polynomial, ReturnType<typeof decompose>>();
 
   constructor(
     private readonly reader: Reader,
     readonly all: readonly Fact[],
   ) {
     for (const fact of all) {
-      const key = keyOf(decompose(fact.polynomial).core);
+      const key = keyOf(this.decompose(fact.polynomial).core);
       this.byCore.set(key, [...(this.byCore.get(key) ?? []), fact]);
     }
   }
@@ -100,7 +101,7 @@ export class Facts {
 
   /** The least known upper limit of `p`. */
   limitOf(p: Polynomial): Limit | undefined {
-    const { factor, root } = decompose(p);
+    const { factor, root } = this.decompose(p);
     const limit = this.rangeOf(p, []).limits[Q.sign(factor) > 0 ? 0 : 1];
     return (
       limit && {
@@ -110,12 +111,18 @@ export class Facts {
     );
   }
 
+  private decompose(p: Polynomial): ReturnType<typeof decompose> {
+    const parts = this.parts.get(p) ?? decompose(p);
+    this.parts.set(p, parts);
+    return parts;
+  }
+
   private rangeOf(p: Polynomial, extra: readonly Fact[]): Range {
-    const { core } = decompose(p);
+    const { core } = this.decompose(p);
     const range = new Range(this.reader.isWhole(core));
     if (valueOf(core) !== undefined) range.restrict(0, ZERO);
     for (const { polynomial, signs } of [...(this.byCore.get(keyOf(core)) ?? []), ...extra]) {
-      const { factor, root } = decompose(polynomial);
+      const { factor, root } = this.decompose(polynomial);
       range.restrict(root, Q.sign(factor) > 0 ? signs : mirrored(signs));
     }
     return range;

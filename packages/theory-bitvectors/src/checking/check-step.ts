@@ -1,7 +1,8 @@
-/** Checks the clauses of gates by evaluation, and other steps with decision diagrams. */
+/** Checks the clauses of gates by evaluation, sums and products as polynomials, and other steps with decision diagrams. */
 import { Budget, postorder, type Registry, type Step, type Term } from "@satura/kernel";
 import { isVectorSort, operatorOf, widthOf } from "../language/vectors.js";
 import { TooLarge } from "./bdd.js";
+import { holdsInRing } from "./ring.js";
 import { Symbolic, type Bits } from "./symbolic.js";
 
 const MAX_VARIABLES = 1500;
@@ -77,7 +78,11 @@ function unfolded(formula: Term, isLeaf: (term: Term) => boolean): Set<Term> {
 }
 
 /** Whether a formula holds for all values of its leaves; `undefined` if that takes too long. */
-function holdsAlways(formula: Term, isLeaf: (term: Term) => boolean, budget: Budget): boolean | undefined {
+function holdsAlways(
+  formula: Term,
+  isLeaf: (term: Term) => boolean,
+  budget: Budget,
+): boolean | undefined {
   try {
     const symbolic = new Symbolic(budget);
     const values = new Map<Term, Bits>();
@@ -115,9 +120,14 @@ function repeatedNearTop(formula: Term): Set<Term> {
   return repeated;
 }
 
-export function checkStep(step: Step, { bank }: Registry, budget = new Budget()): boolean | undefined {
+export function checkStep(
+  step: Step,
+  { bank }: Registry,
+  budget = new Budget(),
+): boolean | undefined {
   if (step.rule === "translation" || step.rule === "conversion") return undefined;
   if (step.rule === "gate" && isGateClause(step.formula)) return true;
+  if (step.rule === "rewrite" && holdsInRing(bank, step.formula, budget)) return true;
   const formula = bank.or([
     ...step.parents.map((parent) => bank.not(parent.formula)),
     step.formula,
@@ -127,7 +137,8 @@ export function checkStep(step: Step, { bank }: Registry, budget = new Budget())
   const repeated = repeatedNearTop(formula);
   const isShared = (term: Term): boolean =>
     repeated.has(term) && term.args.length > 0 && operatorOf(term) !== "extract";
-  if (holdsAlways(formula, (term) => isForeign(term) || isShared(term), budget) === true) return true;
+  if (holdsAlways(formula, (term) => isForeign(term) || isShared(term), budget) === true)
+    return true;
   const verdict = holdsAlways(formula, isForeign, budget);
   if (verdict !== false) return verdict;
   // A counterexample need not be real if it gives values to terms that have a meaning of their own.

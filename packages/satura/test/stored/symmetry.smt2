@@ -1,0 +1,5 @@
+(declare-sort U 0) (declare-fun f (U) U)
+(declare-const a U) (declare-const b U) (declare-const x U) (declare-const y U) (declare-const z U)
+(assert (or (= x a) (= x b))) (assert (or (= y a) (= y b))) (assert (or (= z a) (= z b)))
+(assert (distinct (f x) (f y) (f z)))
+(check-sat)
