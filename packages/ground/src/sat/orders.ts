@@ -37,7 +37,9 @@ export class ActivityHeap implements DecisionOrder {
     this.positions = grown(this.positions, capacity);
   }
 
+  /** Until conflicts say otherwise, older variables go first: a circuit's inputs before its gates. */
   add(variable: number): void {
+    this.activity[variable] = 1e-3 / (1 + variable);
     this.raise(variable, this.size++);
   }
 

@@ -11,7 +11,7 @@ import type { Trail } from "./trail.js";
 
 export const NO_LITERAL = -1;
 
-/** The opening is stable but for its phases, and is all that most problems need. */
+/** The opening is stable, but with a new target after each restart. It is all that most problems need. */
 type Mode = "opening" | "focused" | "stable";
 
 const ACTIVITY_DECAY = 0.95;
@@ -104,7 +104,7 @@ export class Strategy {
   decision(): Lit {
     const variable = this.order.next(this.trail.values);
     if (variable === NO_VARIABLE) return NO_LITERAL;
-    const phase = (this.mode === "stable" ? this.target[variable] : 0) || this.saved[variable];
+    const phase = (this.mode === "focused" ? 0 : this.target[variable]) || this.saved[variable];
     return 2 * variable + (phase > 0 ? 0 : 1);
   }
 
@@ -118,7 +118,7 @@ export class Strategy {
     this.order.bump(involved, this.trail.values);
     this.fastGlue += (glue - this.fastGlue) / Math.min(count, FAST_WINDOW);
     this.slowGlue += (glue - this.slowGlue) / Math.min(count, SLOW_WINDOW);
-    if (this.mode !== "stable") return;
+    if (this.mode === "focused") return;
     const consistent = this.trail.starts.items[this.trail.level - 1];
     if (consistent > this.targetSize) this.copyPhases(this.target, (this.targetSize = consistent));
     if (consistent > this.bestSize) this.copyPhases(this.best, (this.bestSize = consistent));
@@ -136,6 +136,7 @@ export class Strategy {
   restart(lowest: number): number {
     const { trail, order } = this;
     this.restarts++;
+    if (this.mode === "opening") this.targetSize = 0;
     this.scheduleRestart();
     const next = order.next(trail.values);
     if (next === NO_VARIABLE) return trail.level;
