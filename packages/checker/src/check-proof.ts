@@ -118,6 +118,9 @@ export function* checkProofInTurns(
         ? RULES.get(step.rule)?.(step, context)
         : theoryVerdict(step, registry, axioms, budget);
     if (verdict === undefined) trusted.push(step);
+    const witness = verdict === true ? registry.theory(step.theory)?.witnessOf?.(step) : undefined;
+    if (witness !== undefined && !newSymbols.introduce(...witness, `${step.theory} ${step.rule}`))
+      return invalid(step, `${showTerm(witness[0])} already has a meaning`);
     if (verdict === false) {
       const fault =
         step.rule === "input" ? "is not in the problem" : `does not follow by ${step.rule}`;

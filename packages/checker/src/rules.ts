@@ -5,7 +5,7 @@ import { isInstance, isRenaming, safeInstance } from "./binders.js";
 import { clauseOf, subsumes, type Clause } from "./first-order/clauses.js";
 import * as inferences from "./first-order/inferences.js";
 import { followsByCongruence, followsByReplacement } from "./ground/closure.js";
-import { literalsOf } from "./ground/formulas.js";
+import { literalsOf, pairwise } from "./ground/formulas.js";
 import type { Propagator } from "./ground/propagation.js";
 import type { NewSymbols } from "./new-symbols.js";
 import type { Selections } from "./selection.js";
@@ -94,6 +94,16 @@ const enumeration: Rule = ({ formula }, { bank, registry }) => {
   });
 };
 
+const distinct: Rule = (step, { bank, budget }) => {
+  const { formula, parents } = step;
+  const count = formula.args.length;
+  if (formula.symbol.connective !== "distinct" || count < 3) return false;
+  if (2 * parents.length < count * (count - 1)) return false;
+  budget.spend(10 * parents.length);
+  const given = new Set(formulasOf(step));
+  return pairwise(bank, formula).args.every((pair) => given.has(pair));
+};
+
 function firstOrder(conclusions: inferences.Conclusions): Rule {
   return (step, context) => {
     const { bank, budget } = context;
@@ -127,6 +137,7 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
     congruence,
     simplification,
     enumeration,
+    distinct,
     selection: (step: Step, { selections }: Context) => selections.accepts(step),
     symmetry,
     hypothesis,

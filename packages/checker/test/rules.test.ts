@@ -67,6 +67,12 @@ describe("each rule", () => {
       eq(f(x), b),
     ],
     ["enumeration", [], or(eq(p(a), bank.true), eq(p(a), bank.false)), or(eq(a, b), eq(a, a))],
+    [
+      "distinct",
+      [not(eq(a, b)), not(eq(a, x)), not(eq(b, x))],
+      bank.distinct([a, b, x]),
+      bank.distinct([a, b, y]),
+    ],
     ["factoring", [or(p(x), p(a))], p(a), p(x)],
     ["subsumption-resolution", [or(p(f(x)), r(x, x)), not(p(y))], r(x, x), r(x, y)],
     ["subsumption-resolution", [or(p(x), r(x, x)), not(p(a))], or(p(x), r(x, x)), r(x, x)],

@@ -1,5 +1,5 @@
 import { checkProof } from "@satura/checker";
-import { finish, Random, showTerm, type CheckResult } from "@satura/kernel";
+import { ancestors, finish, Random, showTerm, type CheckResult } from "@satura/kernel";
 import { Session, type RunOptions } from "satura";
 import { describe, expect, it } from "vitest";
 import { isInstalled, z3Verdicts } from "../../../test/support/peers.js";
@@ -96,6 +96,18 @@ describe("the cdcl method", () => {
         (assert (wide (home b0))) (check-sat)`;
       expect(verdicts(script)).toBe("sat");
     }
+  });
+
+  it("proves the `distinct` that it makes of the disequations between all pairs", () => {
+    const names = Array.from({ length: 70 }, (_, i) => `c${i}`);
+    const pairs = names.flatMap((a, i) =>
+      names.slice(0, i).map((b) => `(assert (distinct ${a} ${b}))`),
+    );
+    const script = `(declare-sort U 0) ${names.map((name) => `(declare-const ${name} U)`).join("")}
+      ${pairs.join("")} (declare-const x U) (assert (or (= x c1) (= x c2))) (assert (or (= x c3) (= x c4))) (check-sat)`;
+    const [result] = results(script, { proof: true });
+    const rules = result.status === "unsat" ? ancestors(result.proof).map(({ rule }) => rule) : [];
+    expect(rules).toContain("distinct");
   });
 
   it("substitutes a chain of 10,000 definitions", () => {

@@ -1,6 +1,6 @@
 import type { TheoryWith } from "@satura/kernel";
 import { builder, type ArrayTerms } from "./builder.js";
-import { checkGroundStep } from "./ground/check-step.js";
+import { checkGroundStep, witnessOf } from "./ground/check-step.js";
 import { relatedTerms } from "./ground/related-terms.js";
 import { simplify } from "./ground/simplify.js";
 import { ArraySolver } from "./ground/solver.js";
@@ -33,8 +33,9 @@ export function arrays(): TheoryWith<ArrayTerms> {
     simplify,
     recognise,
     properties,
-    checkStep: (step, registry) =>
-      checkAxiom(step, registry.bank) ?? checkGroundStep(step, registry),
+    checkStep: (step, registry, budget) =>
+      checkAxiom(step, registry.bank) ?? checkGroundStep(step, registry, budget),
+    witnessOf,
     isMatchable: () => true,
     relatedTerms,
   };

@@ -1,3 +1,4 @@
+import { checkProof } from "@satura/checker";
 import { derive, Registry, TermBank, type Term } from "@satura/kernel";
 import { arrays, arraySort, constantArray, select, store } from "@satura/theory-arrays";
 import { describe, expect, it } from "vitest";
@@ -123,6 +124,23 @@ describe("the checker of array lemmas", () => {
     const written = store(bank, first, i, w);
     const literals = [bank.equal(v, w), bank.not(bank.equal(written, second))];
     expect(accepts("constant-arrays", literals, [v, w, first, written, second])).toBe(false);
+  });
+
+  it("lets a witness tell only one pair of arrays apart", () => {
+    const k = bank.freshConstant("k", i.sort);
+    const apart = (other: Term) => {
+      const agree = bank.equal(select(bank, a, k), select(bank, other, k));
+      return derive(
+        bank.or([bank.equal(a, other), bank.not(agree)]),
+        "extensionality",
+        [],
+        "arrays",
+        [k],
+      );
+    };
+    const status = (...others: Term[]): string =>
+      checkProof(derive(bank.false, "given", others.map(apart)), [], registry).status;
+    expect([status(b, b), status(b, store(bank, a, j, w))]).toEqual(["valid", "invalid"]);
   });
 
   it("wants a new witness, and a valid rewrite", () => {

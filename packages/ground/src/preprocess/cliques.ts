@@ -14,7 +14,7 @@ function sidesOf(bank: TermBank, { formula }: Step): readonly Term[] | undefined
   return isPair && sort.theory === "" && sort !== bank.bool ? args : undefined;
 }
 
-/** No formula may occur twice among `steps`. The result records no proof. */
+/** No formula may occur twice among `steps`. */
 export function gatherCliques(bank: TermBank, steps: Step[]): Step[] {
   const degrees = new Int32Array(bank.termCount);
   const candidates = new Map<Sort, Term[]>();
@@ -31,7 +31,7 @@ export function gatherCliques(bank: TermBank, steps: Step[]): Step[] {
     for (const step of steps) (sidesOf(bank, step)?.every(isMember) ? pairs : rest).push(step);
     const { length } = members;
     if (length < MIN_MEMBERS || 2 * pairs.length < length * (length - 1)) continue;
-    steps = [derive(bank.distinct(members), "unrecorded", pairs), ...rest];
+    steps = [derive(bank.distinct(members), "distinct", pairs), ...rest];
   }
   return steps;
 }

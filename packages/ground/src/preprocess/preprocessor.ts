@@ -27,7 +27,6 @@ export class Preprocessor {
   private readonly scopes: number[] = [];
   /** A substitution drags its equation into every core that uses the result. */
   private readonly substitutes: boolean;
-  private readonly proves: boolean;
   private batches = 0;
 
   constructor(
@@ -36,7 +35,6 @@ export class Preprocessor {
     private readonly isEliminable: (constant: Term) => boolean,
   ) {
     this.simplifier = new Simplifier(services, options);
-    this.proves = options.proof === true;
     this.substitutes = options.proof === true || options.core !== true;
   }
 
@@ -84,7 +82,7 @@ export class Preprocessor {
     if (this.batches > 0 || !this.substitutes || sizeOf(batch) < LONG_BATCH) return batch;
     const steps = conjuncts(bank, batch);
     if (steps.length < LONG_BATCH) return steps;
-    return this.solve(this.proves ? steps : gatherCliques(bank, steps));
+    return this.solve(gatherCliques(bank, steps));
   }
 
   /** Learns the definitions among the steps, and returns the others. */

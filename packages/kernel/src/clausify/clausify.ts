@@ -5,10 +5,10 @@
  * Plaisted and Greenbaum, "A structure-preserving clause form translation", 1986;
  * Nonnengart and Weidenbach, "Computing small clause normal forms", 2001.
  */
-import { finish, type Budget, type Search } from "../control/index.js";
+import { finish, unwindInTurns, type Budget, type Search } from "../control/index.js";
 import { InputError } from "../plugin/signature.js";
 import { derive, isAssertion, type Step } from "../proof/index.js";
-import { isVariable, unwind, type Recursion, type Term, type TermBank } from "../terms/index.js";
+import { isVariable, type Recursion, type Term, type TermBank } from "../terms/index.js";
 import { AtomPurifier, type Definer } from "./atoms.js";
 import {
   CONTRADICTORY,
@@ -83,8 +83,10 @@ class Clausifier implements Definer {
     for (const input of formulas) {
       this.goal = restsOnGoal(input, axiomatic);
       for (let step: Step | undefined = input; step !== undefined; step = this.queue.pop()) {
-        this.emit(unwind(this.expand(signed(step.formula, true))), step);
-        if (budget.shouldYield) yield;
+        for (const draft of yield* unwindInTurns(this.expand(signed(step.formula, true)), budget)) {
+          this.emit([draft], step);
+          if (budget.shouldYield) yield;
+        }
       }
     }
     return this.clauses;
@@ -261,7 +263,7 @@ export function clausify(
   return finish(clausifyInTurns(context, formulas, options));
 }
 
-/** Like `clausify`, but pauses between two formulas when its turn is over. */
+/** Like `clausify`, but pauses when its turn is over. */
 export function clausifyInTurns(
   { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
   formulas: readonly Step[],

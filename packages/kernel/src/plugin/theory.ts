@@ -48,6 +48,11 @@ export interface Theory
    * that it cannot check. It must share no code with the search. A long check spends `budget`.
    */
   checkStep?(step: Step, registry: Registry, budget?: Budget): boolean | undefined;
+  /**
+   * The new constant that an accepted step introduces, and a term that holds all that its value
+   * depends on. The checker sees to it that nothing else gives the constant a meaning.
+   */
+  witnessOf?(step: Step): readonly [witness: Term, subject: Term] | undefined;
   /** Rules on which `checkStep` always has a verdict, so that printing a proof need not ask it. */
   readonly decidedRules?: readonly string[];
 }

@@ -3,8 +3,13 @@
  * are applied to the terms at hand until two terms that must differ are equal.
  */
 import { derive, subterms } from "@satura/kernel";
-import type { Registry, Sort, Step, Term, Values } from "@satura/kernel";
+import type { Budget, Registry, Sort, Step, Term, Values } from "@satura/kernel";
 import { isArraySort, isConstantArray, isSelect, isStore, select } from "../terms.js";
+
+interface Context {
+  readonly registry: Registry;
+  readonly budget: Budget | undefined;
+}
 
 class Classes {
   private readonly parent = new Map<Term, Term>();
@@ -37,7 +42,7 @@ class Assumptions {
   private apart: Map<Term, Set<Term>> | undefined;
 
   constructor(
-    private readonly registry: Registry,
+    private readonly context: Context,
     roots: Iterable<Term>,
   ) {
     this.terms = [...new Set(roots)];
@@ -82,7 +87,7 @@ class Assumptions {
     const misses = (other: Term): boolean =>
       (other !== index && groups.some((group) => group.has(other))) ||
       apart.has(classes.find(other)) ||
-      [index, ...aliases].some((alias) => neverEqual(alias, other, this.registry));
+      [index, ...aliases].some((alias) => neverEqual(alias, other, this.context));
     const cell = (array: Term): Term => this.cellOf(array, index);
     for (const term of this.terms) {
       const array = isSelect(term) ? term.args[0] : term;
@@ -98,7 +103,7 @@ class Assumptions {
   }
 
   private cellOf(array: Term, index: Term): Term {
-    return select(this.registry.bank, this.classes.find(array), index);
+    return select(this.context.registry.bank, this.classes.find(array), index);
   }
 
   /** Whether a path joins two arrays, using only stores at whose index the two agree. */
@@ -126,7 +131,7 @@ class Assumptions {
       }
       const side = (array: Term): Term => linked.find(this.classes.find(array));
       return (
-        stores.length < guaranteedSize(start.sort.args[0], this.registry) &&
+        stores.length < guaranteedSize(start.sort.args[0], this.context.registry) &&
         filledWith(right).some((end) => side(start) === side(end))
       );
     });
@@ -144,19 +149,19 @@ function guaranteedSize(sort: Sort, registry: Registry): number {
 }
 
 /** Leaves it to the theory of the indices to confirm that they differ. */
-function neverEqual(left: Term, right: Term, registry: Registry): boolean {
+function neverEqual(left: Term, right: Term, { registry, budget }: Context): boolean {
   if (left.symbol.kind === "value" && right.symbol.kind === "value") return left !== right;
   const { bank } = registry;
   const { theory } = left.sort;
   if (left.symbol.theory !== theory && right.symbol.theory !== theory) return false;
   if (theory === "" || isArraySort(left.sort)) return false;
   const claim = derive(bank.equal(bank.equal(left, right), bank.false), "rewrite", [], theory);
-  return registry.theory(theory)?.checkStep?.(claim, registry) === true;
+  return registry.theory(theory)?.checkStep?.(claim, registry, budget) === true;
 }
 
 /** The certificate names the two terms that get equal, then the index if any, then the paths. */
-function checkLemma({ formula, rule, certificate }: Step, registry: Registry): boolean {
-  const { bank } = registry;
+function checkLemma({ formula, rule, certificate }: Step, context: Context): boolean {
+  const { bank } = context.registry;
   const literals = formula.symbol.connective === "or" ? formula.args : [formula];
   const sides = literals.map((literal) => {
     const positive = literal.symbol.connective !== "not";
@@ -164,7 +169,7 @@ function checkLemma({ formula, rule, certificate }: Step, registry: Registry): b
     return { positive, atom, pair: atom.symbol.connective === "=" ? atom.args : undefined };
   });
   const terms = sides.flatMap(({ atom, pair }) => pair ?? [atom]);
-  const assumed = new Assumptions(registry, [...certificate, ...terms]);
+  const assumed = new Assumptions(context, [...certificate, ...terms]);
   assumed.unequal.push([bank.true, bank.false]);
   for (const { positive, atom, pair } of sides) {
     assumed.classes.join(atom, bank.truth(!positive));
@@ -181,6 +186,12 @@ function checkLemma({ formula, rule, certificate }: Step, registry: Registry): b
   return assumed.fillOneArray(left, right);
 }
 
+/** The `k` of an `extensionality` step, and the equation that it is a witness against. */
+export function witnessOf({ rule, formula, certificate }: Step): [Term, Term] | undefined {
+  const equation = formula.args.find((literal) => literal.symbol.connective === "=");
+  return rule === "extensionality" && equation ? [certificate[0], equation] : undefined;
+}
+
 /** `a = b ∨ a[k] ≠ b[k]` for a new constant `k`. */
 function checkWitness({ formula, certificate: [index] }: Step, { bank }: Registry): boolean {
   if (formula.symbol.connective !== "or" || formula.args.length !== 2) return false;
@@ -193,17 +204,17 @@ function checkWitness({ formula, certificate: [index] }: Step, { bank }: Registr
 }
 
 /** `array[index]`, read through the stores that evidently do or do not write it. */
-function readOff(array: Term, index: Term, registry: Registry): Term {
+function readOff(array: Term, index: Term, context: Context): Term {
   for (; isStore(array); array = array.args[0]) {
     if (array.args[1] === index) return array.args[2];
-    if (!neverEqual(array.args[1], index, registry)) break;
+    if (!neverEqual(array.args[1], index, context)) break;
   }
-  return isConstantArray(array) ? array.args[0] : select(registry.bank, array, index);
+  return isConstantArray(array) ? array.args[0] : select(context.registry.bank, array, index);
 }
 
-function rewritesTo(from: Term, to: Term, registry: Registry): boolean {
-  const { bank } = registry;
-  const read = (array: Term, index: Term): Term => readOff(array, index, registry);
+function rewritesTo(from: Term, to: Term, context: Context): boolean {
+  const { bank } = context.registry;
+  const read = (array: Term, index: Term): Term => readOff(array, index, context);
   const normal = (term: Term): Term => (isSelect(term) ? read(term.args[0], term.args[1]) : term);
   const holds = (element: Term, array: Term, index: Term): boolean =>
     normal(element) === normal(read(array, index));
@@ -234,18 +245,23 @@ function rewritesTo(from: Term, to: Term, registry: Registry): boolean {
   return isSwap && to === bank.apply(from.symbol, [overwritten, i, first]);
 }
 
-export function checkGroundStep(step: Step, registry: Registry): boolean | undefined {
+export function checkGroundStep(
+  step: Step,
+  registry: Registry,
+  budget?: Budget,
+): boolean | undefined {
+  const context = { registry, budget };
   switch (step.rule) {
     case "read-over-write":
     case "weak-congruence":
     case "constant-arrays":
-      return checkLemma(step, registry);
+      return checkLemma(step, context);
     case "extensionality":
       return checkWitness(step, registry);
     case "rewrite": {
       if (step.formula.symbol.connective !== "=") return false;
       const [left, right] = step.formula.args;
-      return rewritesTo(left, right, registry) || rewritesTo(right, left, registry);
+      return rewritesTo(left, right, context) || rewritesTo(right, left, context);
     }
     default:
       return undefined;
