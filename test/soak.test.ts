@@ -6,13 +6,18 @@ import { soak } from "../tools/soak/soak.js";
 import { isInstalled } from "./support/peers.js";
 
 const options = {
-  engines: ["auto", "saturation", "stages", "cdcl"],
+  engines: ["auto", "saturation", "stages", "cdcl", "calculi"],
   peers: isInstalled("z3") ? ["z3"] : [],
   steps: 200_000,
+  largeEvery: 7,
 };
 
 it.each([...PROFILES.keys()])("random %s problems show no fault", (profile) => {
-  const { failures, counts } = soak(profile, range(8, 1), options);
+  const { failures, counts } = soak(
+    profile,
+    range(PROFILES.get(profile)?.cost ? 3 : 8, 1),
+    options,
+  );
   expect(failures).toEqual([]);
   expect((counts.get("auto sat") ?? 0) + (counts.get("auto unsat") ?? 0)).toBeGreaterThan(0);
 });

@@ -19,8 +19,9 @@ class Writer {
   constructor(
     private readonly profile: Profile,
     private readonly random: Random,
+    isLarge: boolean,
   ) {
-    const count = 1 + random.below(3);
+    const count = (isLarge ? 3 : 1) + random.below(3);
     const sorts = profile.sorts.flatMap((sort) => Array<string>(count).fill(sort));
     this.constants = sorts.map((sort, i) => ({ text: `c${i}`, sort }));
     this.forms = profile.forms
@@ -87,19 +88,28 @@ class Writer {
   }
 }
 
-/** A script with one check, or now and then a random sequence of push, pop, assert and check. */
-export function randomScript(profile: Profile, random: Random): Expression[] {
-  const writer = new Writer(profile, random);
+/**
+ * A script with one check, or now and then a random sequence of push, pop, assert and check.
+ * A large one has many short clauses, so that it takes some search, and may make assumptions.
+ */
+export function randomScript(profile: Profile, random: Random, isLarge = false): Expression[] {
+  const writer = new Writer(profile, random, isLarge);
   const structure = random.pick([0, 1, 2, 3]);
-  const formula = (): string => writer.formula(random.below(structure + 1));
+  const formula = (): string =>
+    isLarge && random.chance(0.8)
+      ? `(or ${writer.formula(0)} ${writer.formula(random.below(2))})`
+      : writer.formula(random.below(structure + 1));
   const lines = [
     profile.preamble ?? "",
     ...writer.constants.map((c) => `(declare-fun ${c.text} () ${c.sort})`),
   ];
   const incremental = random.chance(0.15);
   let depth = 0;
-  for (let count = 2 + random.below(profile.quantified?.length ? 4 : 9); count > 0; count--) {
-    if (incremental && random.chance(0.4)) {
+  const size = 2 + random.below(profile.quantified?.length ? 4 : 9);
+  for (let count = isLarge ? 5 * size : size; count > 0; count--) {
+    if (isLarge && incremental && random.chance(0.1))
+      lines.push(`(check-sat-assuming (${formula()} ${formula()}))`);
+    if (incremental && random.chance(isLarge ? 0.2 : 0.4)) {
       const step = depth > 0 && random.chance(0.5) ? -1 : 1;
       lines.push("(check-sat)", step > 0 ? "(push 1)" : "(pop 1)");
       depth += step;

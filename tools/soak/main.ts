@@ -16,8 +16,9 @@ const program = new Command("npm run soak --")
   .argument("[profiles...]", "the mixes of theories to draw from; all by default")
   .option("--count <n>", "problems for each profile", Number, 2000)
   .option("--seed <n>", "the first seed", Number, 1)
-  .option("--steps <n>", "the step limit for each check", Number, 30_000)
+  .option("--steps <n>", "the step limit for each check", Number, 50_000)
   .option("--deep-every <n>", "give one problem in n twenty times the steps", Number, 53)
+  .option("--large-every <n>", "make one problem in n larger", Number, 11)
   .option("--engines <names>", "engines, calculus=NAME, or calculi for any that applies", list, [
     "auto",
     "saturation",
@@ -34,12 +35,14 @@ const options = program.opts<SoakOptions & { count: number; seed: number }>();
 const profiles = program.args.length > 0 ? program.args : [...PROFILES.keys()];
 for (const name of profiles) if (!PROFILES.has(name)) program.error(`there is no profile ${name}`);
 
-let failed = 0;
+let [tried, failed] = [0, 0];
 for (const profile of profiles) {
   const totals = new Map<string, number>();
   const start = process.uptime();
-  for (let done = 0; done < options.count; done += BATCH) {
-    const seeds = range(Math.min(BATCH, options.count - done), options.seed + done);
+  const count = Math.ceil(options.count / (PROFILES.get(profile)?.cost ?? 1));
+  tried += count;
+  for (let done = 0; done < count; done += BATCH) {
+    const seeds = range(Math.min(BATCH, count - done), options.seed + done);
     const { failures, counts } = soak(profile, seeds, options);
     for (const [label, n] of counts) totals.set(label, (totals.get(label) ?? 0) + n);
     for (const { seed, fault, script } of failures) {
@@ -58,5 +61,5 @@ for (const profile of profiles) {
   );
 }
 const seconds = Math.round(process.uptime());
-console.log(`${profiles.length * options.count} problems, ${failed} faults, ${seconds} s`);
+console.log(`${tried} problems, ${failed} faults, ${seconds} s`);
 process.exitCode = failed === 0 ? 0 : 1;

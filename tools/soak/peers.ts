@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 /** Resource limits, not clocks, so that a run repeats. */
 const PEERS: Readonly<Record<string, readonly string[]>> = {
   z3: ["-in", "smt.mbqi.max_iterations=6", "smt.qi.max_instances=500"],
-  cvc5: ["--incremental", "--lang=smt2", "--rlimit-per=20000"],
+  cvc5: ["--incremental", "--lang=smt2", "--dt-nested-rec", "--rlimit-per=20000"],
 };
 const SEPARATOR = "end-of-problem";
 
@@ -11,10 +11,7 @@ const SEPARATOR = "end-of-problem";
 export function peerVerdicts(peer: string, scripts: readonly string[]): string[][] {
   const limited = (script: string): string =>
     peer === "z3"
-      ? script.replaceAll(
-          "(check-sat)",
-          "(set-option :rlimit 25000)(check-sat)(set-option :rlimit 0)",
-        )
+      ? script.replace(/^\(check-sat.*/gm, "(set-option :rlimit 25000)$&(set-option :rlimit 0)")
       : script;
   const input = scripts.map(
     (script) => `(push 1)\n${limited(script)}(pop 1)\n(echo "${SEPARATOR}")\n`,

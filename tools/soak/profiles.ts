@@ -9,6 +9,8 @@ export interface Profile {
   readonly forms: readonly string[];
   /** Sorts that quantifiers range over. */
   readonly quantified?: readonly string[];
+  /** Its problems take this many times as long as most, so it gets that many times fewer. */
+  readonly cost?: number;
 }
 
 function mix(...parts: Profile[]): Profile {
@@ -316,6 +318,18 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
         "Int <- (div {Int} 2); Int <- (mod {Int} 3); Int <- (abs {Int}); Int <- (div {Int} (- 3))",
       ),
     ),
+    differences: forms(
+      ["Int"],
+      "Bool <- (<= (- {Int} {Int}) 2); Bool <- (< (- {Int} {Int}) (- 1)); Bool <- (<= {Int} {Int}); Int <- (+ {Int} 1)",
+    ),
+    "integers-coefficients": mix(
+      ordered("Int"),
+      forms(
+        [],
+        `Int <- 5; Int <- (- 17); Int <- (+ (* 6 {Int}) (* 10 {Int})); Int <- (- (* 7 {Int}) {Int});
+         Int <- (* 12345678901234567 {Int}); Int <- (mod {Int} 12); Bool <- (<= 0 {Int} 9)`,
+      ),
+    ),
     "mixed-arithmetic": mix(
       integers,
       reals,
@@ -325,6 +339,7 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
       ),
     ),
     bitvectors: bitvector(3),
+    "bitvectors-wide": { ...bitvector(24), cost: 20 },
     "bitvectors-arrays": mix(
       bitvector(2),
       array("(_ BitVec 2)", "(_ BitVec 2)"),

@@ -17,6 +17,8 @@ export interface SoakOptions {
   readonly steps: number;
   /** One problem in this many gets more steps, since some methods start late. */
   readonly deepEvery?: number;
+  /** One problem in this many is larger. */
+  readonly largeEvery?: number;
 }
 
 export interface Failure {
@@ -73,8 +75,11 @@ function faultOf(
   options: SoakOptions,
   count: (label: string) => void,
 ): string | undefined {
-  const verdicts = new Map(known);
-  const plain = script.filter((command) => isCommand(command, "check-sat")).length === 1;
+  // Where the peers contradict each other, our answers stand or fall by their evidence alone.
+  const isDisputed = disagreement(known) !== undefined;
+  if (isDisputed) count("peers disagree");
+  const verdicts = new Map(isDisputed ? [] : known);
+  const plain = script.filter((command) => /^check-sat/.test(command[0] as string)).length === 1;
   const random = new Random(seed);
   const [first, ...others] = options.engines;
   const drawn =
@@ -87,7 +92,7 @@ function faultOf(
     const engine = calculus ? `calculus=${calculus}` : wanted;
     const disguised = plain && (seed + i) % 3 === 0;
     const own = disguised ? disguise(script, new Random(seed)) : script;
-    const asked = checkOptions(engine, options, seed);
+    const asked = { ...checkOptions(engine, options, seed), ...(isDisputed && { proof: true }) };
     result = attempt(showScript(own), asked, seed % STORED_EVERY === 0);
     if (result.faults.length > 0) return `${engine} ${result.faults[0]}`;
     if (plain && !asked.proof && result.core && hasModel(own, result.core, options.steps))
@@ -108,7 +113,11 @@ export function soak(profile: string, seeds: readonly number[], options: SoakOpt
   const count = (label: string): void =>
     void report.counts.set(label, (report.counts.get(label) ?? 0) + 1);
   const scripts = seeds.map((seed) =>
-    randomScript(PROFILES.get(profile) as Profile, new Random(seed)),
+    randomScript(
+      PROFILES.get(profile) as Profile,
+      new Random(seed),
+      seed % (options.largeEvery ?? NaN) === 0,
+    ),
   );
   const ask = (batch: readonly (readonly Expression[])[]): Map<string, string[]>[] => {
     const answers = options.peers.map((peer) => peerVerdicts(peer, batch.map(showScript)));

@@ -1,6 +1,6 @@
 /** Runs one script, checks all evidence, and compares verdicts. */
 import { checkProof } from "@satura/checker";
-import { finish, type CheckOptions, type UnsatResult } from "@satura/kernel";
+import { finish, type Assertion, type CheckOptions, type UnsatResult } from "@satura/kernel";
 import { checkStoredProof, Session } from "satura";
 
 export interface Attempt {
@@ -23,7 +23,9 @@ export function attempt(script: string, options: CheckOptions, stores = false): 
     const { assertions, registry } = session.prover;
     outcome.core = core.map((step) => assertions.indexOf(step));
     if (options.proof !== true) return;
-    const premises = assertions.filter((step) => core.includes(step)).map(({ formula }) => formula);
+    const isGiven = (step: Assertion): boolean =>
+      step.role === "assumption" || assertions.includes(step);
+    const premises = core.filter(isGiven).map(({ formula }) => formula);
     const report = checkProof(proof, premises, registry);
     if (report.status === "invalid")
       outcome.faults.push(`bad proof by ${method}: ${report.reason}`);
