@@ -4,15 +4,8 @@
  * variables that an equation fixes are eliminated. An instance is then one substitution.
  */
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
-import {
-  isVariable,
-  substitute,
-  type Budget,
-  type Host,
-  type Step,
-  type Term,
-  type TermBank,
-} from "@satura/kernel";
+import { isVariable, skolemTerms, substitute } from "@satura/kernel";
+import type { Budget, Host, Step, Term, TermBank } from "@satura/kernel";
 import type { Strategy } from "../strategy.js";
 
 export type Patterns = readonly (readonly Term[])[];
@@ -187,11 +180,7 @@ export class RuleMaker {
   private skolemise(rule: Rule, existential: Term): Rule {
     const { bank } = this;
     const quantifier = quantifierOf(existential);
-    const free = freeVariables(quantifier, this.free);
-    const domain = free.map(({ sort }) => sort);
-    const witnesses = binderOf(quantifier).variables.map(({ sort }) =>
-      bank.apply(bank.freshSymbol("sk", domain, sort), free),
-    );
+    const witnesses = skolemTerms(bank, quantifier, freeVariables(quantifier, this.free));
     const [claim, lemma] = open(bank, existential, witnesses);
     const formulas = rule.disjuncts.map((each) => (each === existential ? claim : each));
     return this.successor(rule, formulas, rule.patterns, (formula) =>

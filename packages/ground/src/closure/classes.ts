@@ -1,4 +1,4 @@
-import { append, type Congruence, type FunctionSymbol, type Lit, type Term } from "@satura/kernel";
+import { append, type Congruence, type FunctionSymbol, type Term } from "@satura/kernel";
 import type { Closure } from "./closure.js";
 import { FALSE_NODE, NO_NODE, TRUE_NODE, type Node } from "./nodes.js";
 
@@ -42,22 +42,6 @@ export class Classes implements Congruence {
     return members;
   }
 
-  parents(term: Term): Term[] {
-    const { nodes } = this.closure;
-    const uses = nodes.uses.items;
-    const parents = new Set<Term>();
-    const first = nodes.of(term);
-    if (first === NO_NODE) return [];
-    let node = first;
-    do {
-      for (let use = nodes.firstUses[node]; use !== NO_NODE; use = uses[use + 1]) {
-        if (nodes.heads[uses[use]] >= 0) parents.add(nodes.terms[uses[use]]);
-      }
-      node = nodes.nexts[node];
-    } while (node !== first);
-    return [...parents];
-  }
-
   /** The applications of a symbol that are in the closure with their arguments, oldest first. */
   applications(symbol: FunctionSymbol): readonly Term[] {
     return this.bySymbol.get(symbol) ?? [];
@@ -72,13 +56,6 @@ export class Classes implements Congruence {
     }
     const node = signatures.find(symbol.id, this.scratch, args.length);
     return node === NO_NODE ? undefined : nodes.terms[node];
-  }
-
-  explain(left: Term, right: Term, reasons: Lit[]): void {
-    const { nodes, forest } = this.closure;
-    if (left === right) return;
-    forest.require(nodes.of(left), nodes.of(right));
-    forest.explain(reasons);
   }
 
   areDistinct(left: Term, right: Term): boolean {

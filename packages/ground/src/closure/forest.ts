@@ -96,7 +96,7 @@ export class ProofForest {
   }
 
   /** Appends the literals behind all that was required. */
-  explain(reasons: Lit[], observer?: StepObserver): void {
+  explain(reasons: Lit[], observer: StepObserver): void {
     const { goals, edgeStamps, labels, path, edges } = this;
     const stamp = ++this.edgeStamp;
     while (goals.size > 0) {
@@ -108,8 +108,8 @@ export class ProofForest {
         const label = labels[edge];
         const from = path.items[i];
         const to = path.items[i + 1];
-        if (observer !== undefined && label === CONGRUENT) observer.congruence(from, to);
-        else if (observer !== undefined && label >= 0 && i + 1 < edges.size) {
+        if (label === CONGRUENT) observer.congruence(from, to);
+        else if (label >= 0 && i + 1 < edges.size) {
           const next = labels[edges.items[i + 1]];
           const bridge = next < 0 ? -1 : observer.bridge(from, to, path.items[i + 2], label, next);
           if (bridge >= 0) {

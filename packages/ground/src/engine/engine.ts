@@ -92,11 +92,6 @@ export class GroundEngine {
     return encoder.has(atom) ? sat.value(encoder.literal(atom) ^ Number(negated)) : 0;
   }
 
-  /** Has the search try `formula` first when it next decides on it. */
-  prefer(formula: Term): void {
-    this.core.sat.prefer(this.core.encoder.literal(formula));
-  }
-
   /** Undoes every decision, so that what is added next is added once and for all. */
   restart(): void {
     this.core.sat.backtrack();

@@ -118,11 +118,6 @@ export class SatSolver<Origin = undefined> {
     return this.trail.values[lit];
   }
 
-  /** Like `value`, but 0 unless the value is known to follow from the clauses alone. */
-  fixed(lit: Lit): number {
-    return this.trail.fixed(lit);
-  }
-
   /** Makes `lit` the polarity to try when its variable is next decided. */
   prefer(lit: Lit): void {
     this.strategy.prefer(lit);

@@ -25,14 +25,6 @@ export class Watches {
     this.bounds[2 * lit + 1] = end + 2;
   }
 
-  remove(lit: Lit, ref: number): void {
-    const { pool, bounds } = this;
-    let at = bounds[2 * lit];
-    while (pool[at + 1] !== ref) at += 2;
-    pool.copyWithin(at, at + 2, bounds[2 * lit + 1]);
-    bounds[2 * lit + 1] -= 2;
-  }
-
   /** Empties the lists and packs them, each with a little more room than it was using. */
   clear(variables: number): void {
     const { bounds, limits } = this;

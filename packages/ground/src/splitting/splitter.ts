@@ -4,7 +4,7 @@
  * 2014. Only as much of the model is assumed as the split clauses need.
  */
 
-import { Clause, clauseFormula, derive, unwind } from "@satura/kernel";
+import { Clause, clauseFormula, derive, isGroundClause, unwind } from "@satura/kernel";
 import type { Assumption, Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
 import type { Search, Splitter, Step, Term } from "@satura/kernel";
 import type { Derivation } from "../sat/proof-log.js";
@@ -22,16 +22,10 @@ export interface SplitterOptions {
   readonly seed?: number;
   /** Whether to split a new clause before it is chosen; by default, if it is ground. */
   readonly eager?: (clause: Clause) => boolean;
-  /** Whether a clause may be split at all. */
-  readonly may?: (clause: Clause) => boolean;
 }
 
 /** A clause of the saturation, or the fact that values differ. */
 type Origin = Clause | "values";
-
-function isGroundClause({ literals }: Clause): boolean {
-  return literals.every(({ left, right }) => (left.variableMask | right.variableMask) === 0);
-}
 
 interface Component {
   readonly literals: readonly PlainLiteral[];
@@ -71,14 +65,13 @@ export class SatSplitter implements Splitter {
   }
 
   wants(clause: Clause): boolean {
-    const { eager = isGroundClause, may } = this.options;
-    return eager(clause) && isSplittable(clause.literals) && may?.(clause) !== false;
+    const { eager = isGroundClause } = this.options;
+    return eager(clause) && isSplittable(clause.literals);
   }
 
   split(clause: Clause): boolean {
     const { literals, assumptions } = clause;
     const guards = assumptions.map((assumption) => (this.assumed.get(assumption) as Lit) ^ 1);
-    if (literals.length > 1 && this.options.may?.(clause) === false) return false;
     if (literals.length > 0 && !isSplittable(literals)) {
       this.linkWhole(clause, guards);
       return false;

@@ -26,7 +26,6 @@ import { QuantifierEliminator, type Replacement } from "./quantifiers.js";
 export interface ClausifyOptions {
   /** A disjunction that would give more clauses than this has disjuncts named. */
   readonly namingThreshold?: number;
-  readonly miniscope?: boolean;
   /** The arguments of a new name for `body`. They must include its `free` variables, the default. */
   readonly parameters?: (body: Term, free: readonly Term[]) => readonly Term[];
 }
@@ -64,10 +63,9 @@ class Clausifier implements Definer {
     private readonly bank: TermBank,
     private readonly budget: Budget,
     private readonly threshold: number,
-    miniscope: boolean,
     private readonly parameters: ClausifyOptions["parameters"],
   ) {
-    this.quantifiers = new QuantifierEliminator(bank, miniscope);
+    this.quantifiers = new QuantifierEliminator(bank);
     this.atoms = new AtomPurifier(bank, this);
   }
 
@@ -267,7 +265,7 @@ export function clausify(
 export function clausifyInTurns(
   { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
   formulas: readonly Step[],
-  { namingThreshold = 16, miniscope = true, parameters }: ClausifyOptions = {},
+  { namingThreshold = 16, parameters }: ClausifyOptions = {},
 ): Search<PlainClause[]> {
-  return new Clausifier(bank, budget, namingThreshold, miniscope, parameters).run(formulas);
+  return new Clausifier(bank, budget, namingThreshold, parameters).run(formulas);
 }

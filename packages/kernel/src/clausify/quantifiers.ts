@@ -4,7 +4,7 @@
  * Nonnengart and Weidenbach, "Computing small clause normal forms", 2001.
  */
 import { InputError } from "../plugin/signature.js";
-import { derive, type Step } from "../proof/index.js";
+import { derive, skolemTerms, type Step } from "../proof/index.js";
 import { binderOf, freeVariables, instantiate, type Term, type TermBank } from "../terms/index.js";
 
 /** A formula that stands in for another of the same polarity, and why it may. */
@@ -27,10 +27,7 @@ export class QuantifierEliminator {
   private readonly claimed = new Set<Term>();
   private booleanInstances = 0;
 
-  constructor(
-    private readonly bank: TermBank,
-    private readonly miniscoping: boolean,
-  ) {}
+  constructor(private readonly bank: TermBank) {}
 
   freeVariables(term: Term): readonly Term[] {
     return freeVariables(term, this.freeCache);
@@ -42,8 +39,7 @@ export class QuantifierEliminator {
 
   eliminate(quantifier: Term, positive: boolean): Replacement {
     if (isUniversal(quantifier, positive)) return this.instantiate(quantifier, positive);
-    const narrowed = this.miniscoping ? this.miniscope(quantifier, positive) : undefined;
-    return narrowed ?? this.skolemise(quantifier, positive);
+    return this.miniscope(quantifier, positive) ?? this.skolemise(quantifier, positive);
   }
 
   private instantiate(quantifier: Term, positive: boolean): Replacement {
@@ -72,11 +68,7 @@ export class QuantifierEliminator {
   }
 
   private witnesses(quantifier: Term): Term[] {
-    const free = this.freeVariables(quantifier);
-    const domain = free.map((variable) => variable.sort);
-    return binderOf(quantifier).variables.map((variable) =>
-      this.bank.apply(this.bank.freshSymbol("sk", domain, variable.sort), free),
-    );
+    return skolemTerms(this.bank, quantifier, this.freeVariables(quantifier));
   }
 
   private open(rule: string, quantifier: Term, positive: boolean, terms: Term[]): Replacement {

@@ -28,10 +28,6 @@ export interface Congruence {
   /** The representative of a term's class; the term itself if the closure does not hold it. */
   find(term: Term): Term;
   members(term: Term): readonly Term[];
-  /** The applications in the closure that have an argument in the term's class. */
-  parents(term: Term): readonly Term[];
-  /** Appends true literals that together make two terms of one class equal. */
-  explain(left: Term, right: Term, reasons: Lit[]): void;
   /** Whether the classes are known to differ. */
   areDistinct(left: Term, right: Term): boolean;
   /** A true `distinct` that lists both terms, and is too long to have an atom for each pair. */

@@ -9,7 +9,7 @@ import { derive, type Step } from "../proof/index.js";
 import { isGround, postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
 import type { Definition, FlatProblem } from "./hooks.js";
 
-export function isGroundClause({ literals }: PlainClause): boolean {
+export function isGroundClause({ literals }: Pick<PlainClause, "literals">): boolean {
   return literals.every(({ left, right }) => isGround(left) && isGround(right));
 }
 

@@ -65,8 +65,6 @@ export interface SaturationOptions {
   readonly primeOnly?: boolean;
   /** Restricts the unifiers and matchers of the built-in rules. */
   readonly admits?: BindingFilter;
-  /** Whether superposition may overlap at this subterm. */
-  readonly overlaps?: (subterm: Term) => boolean;
   /** Vetoes single simplifications and deletions. */
   readonly mayRemove?: (clause: Clause, rule: string) => boolean;
   /** What ordered rewriting puts for a variable that only the right side of an equation has. */

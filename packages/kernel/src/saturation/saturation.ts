@@ -134,7 +134,7 @@ export class Saturation {
     if (this.contradiction !== undefined) return "refuted";
     if (!settled) return "running";
     if (this.passive.size === 0) return "saturated";
-    const chosen = this.take(this.passive.next());
+    const chosen = this.takeWaiting(this.passive.next())?.clause;
     if (chosen === undefined) return "running";
     this.counts.chosen++;
     this.options.observer?.chosen?.(chosen);
@@ -219,10 +219,6 @@ export class Saturation {
       this.contradiction ??= outcome;
     } while (arrivals.length > 0 && !(this.splitter !== undefined && this.budget.shouldYield));
     return arrivals.length === 0;
-  }
-
-  private take(handle: number): Clause | undefined {
-    return this.takeWaiting(handle)?.clause;
   }
 
   /** An inference with a premise that has since proved redundant is redundant itself. */

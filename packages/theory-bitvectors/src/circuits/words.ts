@@ -10,7 +10,7 @@ export function constantWord(number: bigint, width: number): Word {
   );
 }
 
-export function isConstant(word: Word): boolean {
+function isConstant(word: Word): boolean {
   return word.every((wire) => wire <= TRUE);
 }
 

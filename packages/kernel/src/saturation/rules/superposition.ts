@@ -113,12 +113,11 @@ export class Superposition implements GeneratingRule {
   }
 
   private sitesOf(clause: Clause, sides: readonly Side[]): Site[] {
-    const { overlaps } = this.saturation.options;
     const sites = new Map<Term, Site>();
     for (const side of sides) {
       const asserts = side.other === this.truth && clause.literals[side.index].positive;
       for (const term of subterms([side.term])) {
-        if (term.variable >= 0 || overlaps?.(term) === false) continue;
+        if (term.variable >= 0) continue;
         let site = sites.get(term);
         if (site === undefined)
           sites.set(term, (site = { clause, term, sides: [], assertedOnly: true }));
@@ -152,8 +151,7 @@ export class Superposition implements GeneratingRule {
       clause.literals[0].positive &&
       sides.length === 1 &&
       sides[0].term === site.term &&
-      sides[0].other !== this.truth &&
-      saturation.options.overlaps === undefined;
+      sides[0].other !== this.truth;
     for (const { term, values } of buckets) {
       saturation.ownUnifier.undo();
       if (!saturation.ownUnifier.unify(site.term, 0, term, offset) || !this.isOpen(site, 0))
