@@ -103,6 +103,8 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
 
     const [second, other] = [submit(), work(7)];
     await other.says("stalling");
+    // The worker may get this far on the first submitter's jobs, before the second has connected.
+    await vi.waitFor(() => expect(results("many.jsonl").length).toBeGreaterThan(2), PATIENCE);
     await redis.kill();
     await other.kill();
     await second.says("lost Redis");

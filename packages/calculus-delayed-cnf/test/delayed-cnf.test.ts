@@ -103,9 +103,9 @@ describe("delayed clausification", () => {
 
   it("proves the composition theorem in a fifth of the steps in which superposition does not", async () => {
     const text = caseText("sets-composition-cancels-injective-function");
-    const settings = { check: false, steps: 400_000 };
+    const settings = { check: false, steps: 1_200_000 };
     expect((await verdictOnTptp(text, { ...OWN, ...settings })).status).toBe("unsat");
-    const plain = { methods: ["superposition"], steps: 2_000_000 };
+    const plain = { methods: ["superposition"], steps: 6_000_000 };
     expect((await verdictOnTptp(text, plain)).status).toBe("unknown");
   });
 });
