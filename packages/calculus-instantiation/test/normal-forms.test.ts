@@ -1,4 +1,4 @@
-import { runSmtlib } from "satura";
+import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { answer, type Answer } from "../../../test/support/answers.js";
 import { axiomatic, PRESENTATIONS } from "../../../tools/bench/generators/axiomatic.js";
@@ -99,6 +99,16 @@ describe("normal forms", () => {
   ])("give no sat in the face of %s", async (_, ...formulas) => {
     expect((await solve(...formulas, "(not (= a b))")).status).not.toBe("sat");
   });
+
+  it.each(['c0 = "a" & d = "b" & e = "c"', '"a" != "b" & "b" != "c"'])(
+    "leave room for the distinct objects of %s",
+    async (fact) => {
+      const chain = Array.from({ length: 100 }, (_, i) => `c${i + 1} = f(c${i})`).join(" & ");
+      const problem = `fof(two, axiom, ! [X] : (X = k | X = l)).
+        fof(fact, axiom, ${fact}). fof(chain, axiom, ${chain}).`;
+      expect(await runTptp(problem, { engine: "cdcl", steps: 2e6 })).toContain("Unsatisfiable");
+    },
+  );
 
   it("give a model in which new terms obey the axioms", async () => {
     const script = `${scriptOf([INVERSE, "(= a (g b))", "(not (= a c))"])} (check-sat)

@@ -50,6 +50,15 @@ function isPure({ bank }: Host, { shape }: Problem): boolean {
   return true;
 }
 
+/** A distinct object takes up an element, so a model of a remainder without it may be too small. */
+function keepsObjects({ bank }: Host, problem: Problem, remainder: Problem): boolean {
+  return [...problem.shape.symbols].every((symbol) => {
+    const { kind, range } = symbol;
+    const isObject = kind === "value" && range.theory === "" && range !== bank.bool;
+    return !isObject || remainder.shape.symbols.has(symbol);
+  });
+}
+
 function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { bank, budget, registry } = host;
   const { axioms, ground, fixed } = split(problem);
@@ -100,7 +109,8 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
       );
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
   if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {
-    if (restoreConstants(outcome.model, problem, normalise, budget))
+    const hasRoom = keepsObjects(host, problem, remainder);
+    if (hasRoom && restoreConstants(outcome.model, problem, normalise, budget))
       return { ...outcome, saturatedSet: undefined };
   }
   // Beside other methods, their reasons say more.
