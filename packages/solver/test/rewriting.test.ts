@@ -84,6 +84,14 @@ describe("the rewriting method", () => {
     expect(output.match(/true|false/g)).toEqual(["true", "false"]);
   });
 
+  it("evaluates a term that is too deep for recursion", async () => {
+    const wrap = (open: string, core: string): string =>
+      open.repeat(8000) + core + ")".repeat(8000);
+    const script = `(declare-sort E 0) (declare-const e E) ${stacksOf("E")} (assert (distinct s t))
+      (check-sat) (get-value ((= s ${wrap("(drop ", wrap("(put e ", "s"))})))`;
+    expect((await runSmtlib(script, REWRITING)).match(/true|false/g)).toEqual(["true"]);
+  });
+
   it("puts the axioms that a case needed in the core, and no others", async () => {
     const script = `(set-option :produce-unsat-cores true) (declare-sort U 0) (declare-const a U) (declare-const b U)
       (declare-const c U) (declare-fun f (U) U) (declare-fun g (U) U) (declare-fun h (U) U)

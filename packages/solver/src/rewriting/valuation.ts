@@ -1,5 +1,5 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
-import { append, isConstant, isGround, Model, subterms } from "@satura/kernel";
+import { append, isConstant, isGround, Model, subterms, withArgs } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 
@@ -51,8 +51,14 @@ class UnfoldingModel extends Model {
     const { terms } = this.preparation.problem.shape;
     if (this.unfolds && term.quantified) return undefined;
     if (this.unfolds && !terms.has(term)) {
+      // One symbol at a time, since each new entry makes the model forget what it has evaluated.
+      const values = new Map<Term, Term | undefined>();
       for (const part of subterms([term])) {
-        if (part.symbol.kind === "free" && isGround(part) && !terms.has(part)) this.unfold(part);
+        if (!isGround(part) || terms.has(part)) continue;
+        const args = part.args.map((arg) => values.get(arg) ?? arg);
+        const shallow = withArgs(this.bank, part, args);
+        if (part.symbol.kind === "free") this.unfold(shallow);
+        values.set(part, super.evaluate(shallow));
       }
     }
     return super.evaluate(term, budget);

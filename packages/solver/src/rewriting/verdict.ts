@@ -1,5 +1,5 @@
 /** What a finished saturation allows us to answer. */
-import { clauseFormula, showSort } from "@satura/kernel";
+import { clauseFormula, postorder, showSort } from "@satura/kernel";
 import type { Host, Model, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
 import type { Saturation, Sort, Step, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
@@ -36,10 +36,10 @@ export function saturatedSetOf(
   const { bank } = host;
   const active = [...saturation.active];
   const model = new TermModel(host, saturation.ordering, active);
-  const known = (term: Term): Term => {
-    const name = preparation.nameOf(term) ?? term;
-    return name.args.length === 0 ? classOf(name) : bank.apply(name.symbol, name.args.map(known));
-  };
+  const images = new Map<Term, Term>();
+  const named = (term: Term): Term => preparation.nameOf(term) ?? term;
+  const isKnown = (term: Term): boolean => images.has(term) || named(term).args.length === 0;
+  const known = (term: Term): Term => images.get(term) ?? classOf(named(term));
   let clauses: PlainClause[] | undefined;
   return {
     problem: preparation.flat,
@@ -48,6 +48,9 @@ export function saturatedSetOf(
       return (clauses ??= active.map((clause) => saturation.plain(clause)));
     },
     normalForm(term) {
+      postorder(term, isKnown, (part) =>
+        images.set(part, bank.apply(part.symbol, part.args.map(known))),
+      );
       const element = model.normalForm(known(term));
       return term.sort === bank.bool ? bank.truth(element === bank.true) : element;
     },
