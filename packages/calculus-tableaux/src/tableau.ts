@@ -51,6 +51,8 @@ export class Tableau {
     const { engine, host } = this;
     for (const { step } of clausify(host, ground)) this.assert(step);
     for (const { terms } of this.components) this.name(terms);
+    // A distinct object takes up an element even if it occurs only in tautologies, which are gone.
+    this.name([...this.problem.shape.terms].filter(({ symbol }) => symbol.kind === "value"));
     for (const sort of this.sorts) {
       if (![...this.terms].some((term) => term.sort === sort))
         this.name([host.bank.freshConstant("any", sort)]);

@@ -51,6 +51,11 @@ describe("C-tableaux", () => {
     expect((await solve(text, others, 3e6)).status).toBe("unknown");
   });
 
+  it("count the distinct objects that occur only in tautologies", async () => {
+    const text = clauses('X = Y | X = Z | Y = Z; "a" = "a" | q("b", "c")');
+    expect((await solve(text, ["c-tableaux"])).status).toBe("unsat");
+  });
+
   it("agree with the other methods on random clauses", async () => {
     const random = new Random(5);
     const term = (f: string): string =>

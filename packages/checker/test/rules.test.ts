@@ -208,4 +208,13 @@ describe("a model", () => {
     expect(checkModel(model, [not(p(a)), all])).toEqual({ status: "valid", unevaluated: [all] });
     expect(checkModel(model, [p(a)])).toEqual({ status: "invalid", formula: p(a) });
   });
+
+  it("must have the values that the formulas name", () => {
+    const model = new Model(registry);
+    const [u, v] = [0, 1].map((index) => bank.element(sort, index));
+    model.setUniverse(sort, [u]);
+    const formula = not(eq(u, v));
+    const all = bank.forall([x], eq(x, u));
+    expect(checkModel(model, [all, formula])).toEqual({ status: "invalid", formula });
+  });
 });

@@ -1,4 +1,14 @@
-import { showTerm, type Host, type Outcome, type Problem } from "@satura/kernel";
+import { showTerm, type Host, type Model, type Outcome, type Problem } from "@satura/kernel";
+
+/** Whether the quantifiers range over every value that the problem names, such as a distinct object. */
+function hasAllValues({ bank, universes }: Model, problem: Problem): boolean {
+  if (universes.size === 0) return true;
+  const elements = new Set([...universes.values()].flat());
+  return [...problem.shape.symbols].every(
+    (symbol) =>
+      symbol.kind !== "value" || !universes.has(symbol.range) || elements.has(bank.apply(symbol)),
+  );
+}
 
 /**
  * Holds a `sat` to its evidence. A model that falsifies a formula turns it into `unknown`, and so
@@ -16,6 +26,8 @@ export function vetModel(
     outcome: { status: "unknown", reasons: [reason] },
     checked: false,
   });
+  if (model !== undefined && !hasAllValues(model, problem))
+    return reject(`the candidate model of ${method} leaves out a value that the problem names`);
   let checked = model !== undefined;
   for (const { formula } of model === undefined ? [] : problem.formulas) {
     const value = model?.evaluate(formula, budget);

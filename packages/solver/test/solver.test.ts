@@ -59,6 +59,21 @@ describe("the portfolio", () => {
     expect(solver.check()).toMatchObject({ status: "unknown", stats: { rejectedModels: 1 } });
   });
 
+  it("does not pass on a model whose universe lacks a value of the problem", () => {
+    const solver = using(
+      answering("cramped", 0, ({ registry }) => {
+        const model = new Model(registry);
+        model.setUniverse(sort, [a]);
+        return { status: "sat", model };
+      }),
+    );
+    const { bank } = solver;
+    const sort = bank.declareSort("U");
+    const [a, b, x] = [bank.element(sort, 0), bank.element(sort, 1), bank.freshVariable(sort)];
+    solver.assert(bank.and([bank.forall([x], bank.equal(x, a)), bank.distinct([a, b])]));
+    expect(solver.check().status).toBe("unknown");
+  });
+
   it("gives the others a little time when sat comes without the model that is wanted", () => {
     const bare = answering("bare", 0, () => ({ status: "sat", decidedBy: "saturation" }));
     const finder = answering("finder", 5e5, ({ registry }) => ({

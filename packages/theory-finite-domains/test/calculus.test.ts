@@ -29,6 +29,11 @@ describe("superposition for bounded domains", () => {
     expect(await saturate(problem(twice))).toMatchObject({ status: "unsat", checked: true });
   });
 
+  it("gives a model that has the distinct objects among its elements", async () => {
+    const result = await saturate(cnf("X = k | X = l | X = m", '"a" = "a" | q("b", "c")'));
+    expect(result).toMatchObject({ status: "sat", checked: true });
+  });
+
   it("reads a sort that is written as a predicate", async () => {
     const sort = ["s(a)", "s(b)", "~s(X) | X = a | X = b", "~s(X) | f(f(f(X))) != f(X)"];
     expect((await saturate(cnf(...sort))).status).toBe("sat");

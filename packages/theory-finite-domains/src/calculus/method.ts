@@ -106,7 +106,8 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   if (!ledger.isComplete) return unknown(...ledger.reasons);
   return {
     status: "sat",
-    model: setting.isDecidable && !unfolded ? termModel(host, setting, saturation) : undefined,
+    model:
+      setting.isDecidable && !unfolded ? termModel(host, setting, saturation, values) : undefined,
     decidedBy: "superposition for bounded domains",
     theories,
   };

@@ -9,15 +9,24 @@ const MAX_CELLS = 100_000;
  * The model of a saturated branch over bounded sorts: its elements are the irreducible digits, and
  * its true atoms the instances of unit clauses. Gives nothing if a table would be too large.
  */
-export function termModel(host: Host, setting: Setting, saturation: Saturation): Model | undefined {
+export function termModel(
+  host: Host,
+  setting: Setting,
+  saturation: Saturation,
+  objects: readonly Term[],
+): Model | undefined {
   const { bank, registry, budget } = host;
   const model = new Model(registry);
   const elements = new Map([[bank.bool, [bank.false, bank.true]]]);
   const values = new Map([bank.false, bank.true].map((truth) => [truth, truth]));
+  // A distinct object that is no digit rewrites to one, and must be that digit's element.
+  const named = new Map(objects.map((object) => [saturation.normalForm(object), object]));
   for (const [sort, digits] of setting.digits) {
     const normal = [...new Set(digits.map((digit) => saturation.normalForm(digit)))];
     elements.set(sort, normal);
-    const universe = normal.map((d, i) => (d.symbol.kind === "value" ? d : bank.element(sort, i)));
+    const universe = normal.map(
+      (d, i) => named.get(d) ?? (d.symbol.kind === "value" ? d : bank.element(sort, i)),
+    );
     normal.forEach((digit, i) => values.set(digit, universe[i]));
     if (isOpen(registry, sort)) model.setUniverse(sort, universe);
   }
