@@ -32,7 +32,10 @@ const rule = (i: number): string => `fof(rule${i}, axiom, ! [X] : (p${i}(X) => p
 const fact = (i: number): string => `fof(fact${i}, axiom, follows(item${i + 1}, item${i})).`;
 
 export const EASY: Readonly<Record<string, Easy>> = {
-  "clauses.smt2": { expected: "sat", text: (size) => `${FUNCTIONS}${filled(size, link)}(check-sat)` },
+  "clauses.smt2": {
+    expected: "sat",
+    text: (size) => `${FUNCTIONS}${filled(size, link)}(check-sat)`,
+  },
   "contradiction.smt2": {
     expected: "unsat",
     text: (size) =>
@@ -66,8 +69,12 @@ function pigeons(holes: number): string {
   const at = (pigeon: number, hole: number): string => `p${pigeon}_${hole}`;
   const lines = range(holes + 1).flatMap((i) => [
     ...range(holes).map((h) => `(declare-const ${at(i, h)} Bool)`),
-    `(assert (or ${range(holes).map((h) => at(i, h)).join(" ")}))`,
-    ...range(i).flatMap((j) => range(holes).map((h) => `(assert (not (and ${at(i, h)} ${at(j, h)})))`)),
+    `(assert (or ${range(holes)
+      .map((h) => at(i, h))
+      .join(" ")}))`,
+    ...range(i).flatMap((j) =>
+      range(holes).map((h) => `(assert (not (and ${at(i, h)} ${at(j, h)})))`),
+    ),
   ]);
   return `${lines.join("\n")}\n(check-sat)`;
 }
@@ -78,18 +85,23 @@ function squarings(count: number): string {
 }
 
 function digits(count: number, seed: number): string {
-  return range(count).map(() => 1 + ((seed = (seed * 48271) % 2147483647) % 9)).join("");
+  return range(count)
+    .map(() => 1 + ((seed = (seed * 48271) % 2147483647) % 9))
+    .join("");
 }
 
 const parity = (i: number): string =>
-  `fof(a${i}, axiom, ! [X] : ? [Y] : (${range(12).map((k) => `(p${k}(X, Y) <=> `).join("")}q${i % 7}(Y)${")".repeat(12)})).`;
+  `fof(a${i}, axiom, ! [X] : ? [Y] : (${range(12)
+    .map((k) => `(p${k}(X, Y) <=> `)
+    .join("")}q${i % 7}(Y)${")".repeat(12)})).`;
 
 export const BUSY: Readonly<Record<string, () => string>> = {
   "reading.smt2": () => EASY["clauses.smt2"].text(50),
   "reading.p": () => EASY["clauses.p"].text(50),
   "one-term.smt2": () =>
     `(declare-fun p (Int Int) Bool) (assert (and ${filled(30, (i) => `(p ${i % 1000} ${i >> 10})`)})) (check-sat)`,
-  "one-formula.p": () => `fof(all, axiom, ${filled(30, (i) => `p(a${i % 1000}, b${i >> 10}) &`)} q).`,
+  "one-formula.p": () =>
+    `fof(all, axiom, ${filled(30, (i) => `p(a${i % 1000}, b${i >> 10}) &`)} q).`,
   "encoding.smt2": () => EASY["clauses.smt2"].text(8),
   "clausifying.p": () => `${filled(1, parity)}fof(goal, conjecture, ! [X] : (p0(X, X) & q0(X))).`,
   "products.smt2": () => squarings(40),

@@ -14,19 +14,27 @@ function chosen<T>(all: Readonly<Record<string, T>>, names: readonly string[]): 
 
 function cost(name: string, text: string, expected: string, flags: string[] = []): string {
   const path = written(name, text);
-  const run = measure([...COMMAND, path, ...flags], { name, path, expected: [expected] }, LONGEST_SECONDS);
+  const run = measure(
+    [...COMMAND, path, ...flags],
+    { name, path, expected: [expected] },
+    LONGEST_SECONDS,
+  );
   const outcome = run.status === "solved" ? "" : ` (${run.message || run.status})`;
   return `${run.seconds.toFixed(1)} s, ${run.megabytes?.toFixed(0)} MB${outcome}`;
 }
 
-const program = new Command("npm run limits --").description("Measures the built command at its limits.");
+const program = new Command("npm run limits --").description(
+  "Measures the built command at its limits.",
+);
 program
   .command("growth [inputs...]")
   .description(`processor time and peak memory on easy files: ${Object.keys(EASY).join(", ")}`)
   .option("--sizes <megabytes>", "the sizes of the files", numbers, SIZES)
   .action((names: string[], { sizes }: { sizes: number[] }) => {
     for (const [name, { text, expected }] of chosen(EASY, names))
-      console.log([name, ...sizes.map((size) => cost(`${size}-${name}`, text(size), expected))].join(" | "));
+      console.log(
+        [name, ...sizes.map((size) => cost(`${size}-${name}`, text(size), expected))].join(" | "),
+      );
   });
 program
   .command("memory [inputs...]")
@@ -34,7 +42,9 @@ program
   .option("--megabytes <n>", "the limit", "100")
   .action((names: string[], { megabytes }: { megabytes: string }) => {
     for (const [name, text] of chosen(BUSY, names))
-      console.log(`${name} | ${cost(name, text(), "?", ["--memory", megabytes, "--timeout", "10"])}`);
+      console.log(
+        `${name} | ${cost(name, text(), "?", ["--memory", megabytes, "--timeout", "10"])}`,
+      );
   });
 program
   .command("stops [inputs...]")

@@ -8,15 +8,11 @@
  * cannot delete its own instances.
  */
 import { disjointParts } from "@satura/ground";
-import { Clause, isGround, isVariable, substitute, tuples } from "@satura/kernel";
+import { Clause, isConstant, isGround, isVariable, substitute, tuples } from "@satura/kernel";
 import type { ForwardRule, PlainLiteral, Saturation, Selection, Term } from "@satura/kernel";
 import type { Bound, Bounds } from "./bounds.js";
 import { connectionsOf, mentions, termsOf, variablesOf, type Connection } from "./flat.js";
 import type { Branch } from "./branch.js";
-
-function isConstant(term: Term): boolean {
-  return term.args.length === 0 && !isVariable(term);
-}
 
 function literalsAt(
   { bank, budget }: Saturation,

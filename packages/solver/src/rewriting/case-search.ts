@@ -175,7 +175,7 @@ export class CaseSearch {
     return [
       ...preparation.vetoes,
       ...interpretationVetoes(preparation, host.registry, isSolved),
-      ...boundVetoes(preparation, this.bounded),
+      ...boundVetoes(preparation, host.registry, this.bounded),
     ];
   }
 

@@ -82,7 +82,7 @@ export function* saturateConjunction(
       ...saturation.ledger.reasons,
       ...preparation.vetoes,
       ...interpretationVetoes(preparation, host.registry, () => false),
-      ...boundVetoes(preparation, bounded),
+      ...boundVetoes(preparation, host.registry, bounded),
     ];
     const model =
       bounded.size > 0 ? undefined : modelOf(host, preparation, saturated, vetoes.length === 0);

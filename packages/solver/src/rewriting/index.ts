@@ -108,6 +108,12 @@ function* combine(host: Host, problem: Problem, request: Request): Search<Outcom
   return yield* new CaseSearch(host, preparation, request, options).run();
 }
 
+/** Beside theories, instantiation often ends before a large problem is flat or a finite one expanded. */
+function delayFor({ registry }: Host, { terms }: Shape, open: readonly Term[]): number {
+  if (open.every(({ sort }) => registry.cardinality(sort) < Infinity)) return 3_000_000;
+  return terms.size > 300 ? 300_000 + 100 * terms.size : 0;
+}
+
 /**
  * A plan that goes first for about as long as a decision procedure would need, and then makes room,
  * since a saturation that takes much longer probably diverges.
@@ -123,15 +129,12 @@ function frontLoaded(
   const ground = terms.size - open.length;
   const allowance = 100_000 + 2000 * ground;
   const isPure = theories.size === 0;
-  // Beside theories, instantiation often ends before a large problem is flat or a finite one expanded.
-  const isFinite = ({ sort }: Term): boolean => host.registry.cardinality(sort) < Infinity;
-  const wait = open.every(isFinite) ? 3e6 : terms.size > 300 ? 300_000 + 100 * terms.size : 0;
   let share = isPure ? 12 : 3;
   return {
     get share() {
       return share;
     },
-    delay: quantified && !isPure ? wait : 0,
+    delay: quantified && !isPure ? delayFor(host, problem.shape, open) : 0,
     // On a long computation under a few axioms, the others take long even to set themselves up.
     headStart: isPure && ground > 150 + 4 * open.length ? allowance : 0,
     rationale,

@@ -49,8 +49,8 @@ export class Preparation {
   ) {
     const { bank, registry, budget, statistics } = host;
     const clauses = clausesOf(host, problem);
-    const sorts = (this.sorts = this.withParts(problem.shape.sorts));
-    const parts = new Set([...sorts].flatMap((sort) => this.partsOf(sort)));
+    const sorts = (this.sorts = registry.withParts(problem.shape.sorts));
+    const parts = new Set([...sorts].flatMap((sort) => registry.partsOf(sort)));
     const axioms = clauses.filter((clause) => !isGroundClause(clause));
     const view = { clauses, axioms, terms: termsOf(clauses), sorts, parts };
     const contextFor = (ledger: Ledger): ReductionContext => ({
@@ -92,15 +92,6 @@ export class Preparation {
 
   interprets(symbol: FunctionSymbol): boolean {
     return this.reductions.some((reduction) => reduction.interprets?.(symbol));
-  }
-
-  partsOf(sort: Sort): readonly Sort[] {
-    return this.host.registry.partsOf(sort);
-  }
-
-  /** The sorts, and all that they are built from. */
-  withParts(sorts: Iterable<Sort>): Set<Sort> {
-    return this.host.registry.withParts(sorts);
   }
 
   ownerOf(sort: Sort): Reduction | undefined {

@@ -23,9 +23,13 @@ export function variableActiveSorts(clauses: Iterable<Pick<PlainClause, "literal
 }
 
 /** A bound on a declared sort is harmless, unless a sort that no reduction sees to is built on it. */
-export function boundVetoes(preparation: Preparation, bounded: ReadonlySet<Sort>): string[] {
+export function boundVetoes(
+  preparation: Preparation,
+  registry: Registry,
+  bounded: ReadonlySet<Sort>,
+): string[] {
   const unowned = [...preparation.sorts].filter((sort) => !preparation.ownerOf(sort));
-  const below = preparation.withParts(unowned.flatMap((sort) => preparation.partsOf(sort)));
+  const below = registry.withParts(unowned.flatMap((sort) => registry.partsOf(sort)));
   return [...bounded]
     .filter((sort) => sort.theory !== "" || below.has(sort))
     .map(

@@ -24,7 +24,7 @@ function hostsOf(sort: Sort, clause: PlainClause): Sort[] {
 }
 
 export function uncountableVetoes(preparation: Preparation, registry: Registry): string[] {
-  const partsOf = (sort: Sort): Sort[] => [...preparation.withParts([sort])];
+  const partsOf = (sort: Sort): Sort[] => [...registry.withParts([sort])];
   const isDeclared = (sort: Sort): boolean => sort.theory === "" && sort !== registry.bank.bool;
   const sorts = [...preparation.sorts];
   const sources = sorts.filter((sort) => isUncountable(sort, registry));

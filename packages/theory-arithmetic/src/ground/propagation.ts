@@ -63,7 +63,7 @@ export class Propagator {
           ]
         : reason;
     // The last premise is the implied bound, which the others add up to.
-    const given = premises.slice(0, DERIVED);
+    const given = premises.slice(0, -1);
     for (const { bound } of given) reasons.push(bound.lit);
     if (!this.context.host.recordsProof) return undefined;
     if (atom.isEquation && lit === atom.lit) return { rule: "trichotomy" };

@@ -1,4 +1,7 @@
-/** Checks the clauses of gates by evaluation, sums and products as polynomials, and other steps with decision diagrams. */
+/**
+ * Checks the clauses of gates by evaluation, sums and products as polynomials, and other steps with
+ * decision diagrams.
+ */
 import { Budget, postorder, type Registry, type Step, type Term } from "@satura/kernel";
 import { isVectorSort, operatorOf, widthOf } from "../language/vectors.js";
 import { TooLarge } from "./bdd.js";

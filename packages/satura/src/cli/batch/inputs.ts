@@ -15,7 +15,10 @@ export function isInputPath(path: string): boolean {
 }
 
 /** A path that names nothing stays as it is, and gets an error as its result. */
-function expand(path: string, { globSync, isDynamicPattern }: typeof import("tinyglobby")): string[] {
+function expand(
+  path: string,
+  { globSync, isDynamicPattern }: typeof import("tinyglobby"),
+): string[] {
   if (isFolder(path)) {
     const names = globSync("**", { cwd: path }).filter((name) => PROBLEM_FILE.test(name));
     return names.sort().map((name) => join(path, name));
@@ -29,7 +32,9 @@ function expand(path: string, { globSync, isDynamicPattern }: typeof import("tin
 export async function findProblems(paths: readonly string[]): Promise<string[]> {
   // Libraries are imported late, so that they add nothing to the start of other commands.
   const glob = await import("tinyglobby");
-  const files = new Map(paths.flatMap((path) => expand(path, glob)).map((file) => [resolve(file), file]));
+  const files = new Map(
+    paths.flatMap((path) => expand(path, glob)).map((file) => [resolve(file), file]),
+  );
   if (files.size === 0)
     throw new Failure(`there is no .smt2, .p or .tptp file in ${paths.join(", ")}`);
   return [...files.values()];
