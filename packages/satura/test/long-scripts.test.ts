@@ -54,6 +54,13 @@ describe("a long conversation", () => {
     ]);
   });
 
+  it("keeps the last model over a pop of no levels", () => {
+    const script = rounds(300)
+      .replaceAll("(= y 0)", "(= y 1)")
+      .replaceAll("(check-sat)", "(check-sat) (pop 0) (get-value (y))");
+    expect(new Set(run(script).output)).toEqual(new Set(["sat", "((y 1))"]));
+  });
+
   it.each([
     ["an assertion that failed", "(assert nonsense)", "(check-sat)", "unknown"],
     [

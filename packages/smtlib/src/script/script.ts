@@ -108,7 +108,7 @@ export class Script {
   /** Moves to a new prover if the old one is mostly terms that are no longer used. */
   private renewIfDue(): void {
     const { driver, state: old } = this;
-    if (driver.renew === undefined || old.derailed !== undefined) return;
+    if (driver.renew === undefined || old.derailed !== undefined || old.last !== undefined) return;
     if (!old.journal.isOutgrown(old.environment.bank.termCount)) return;
     driver.renew();
     const state = (this.state = new ScriptState(driver));
