@@ -29,9 +29,13 @@ async function run(args: readonly string[], due: number, interrupts: boolean): P
   return { late: performance.now() - start - due, output };
 }
 
-/** Each stops a run on `path` after `due` milliseconds. The time includes Node's own start. */
+/** Each stops a run on `path` after `due` milliseconds. A time limit leaves out Node's own start. */
 export const STOPPERS: Readonly<Record<string, (path: string, due: number) => Promise<Stop>>> = {
-  timeout: (path, due) => run([path, "--timeout", `${due / 1000}`], due, false),
+  async timeout(path, due) {
+    const start = await run(["--version"], 0, false);
+    const { late, output } = await run([path, "--timeout", `${due / 1000}`], due, false);
+    return { late: late - start.late, output };
+  },
   "Ctrl-C": (path, due) => run([path], due, true),
   async signal(path, due) {
     const text = readFileSync(path, "utf8");

@@ -124,7 +124,8 @@ export class Session {
       do asserted.push(assertions[asserted.length]);
       while (asserted.length < assertions.length && levelOf(assertions[asserted.length]) <= level);
       const steps = yield* preprocessor.process(asserted.slice(start));
-      for (const step of isWhole ? this.breakSymmetries(steps) : steps) {
+      const clash = steps.find(({ formula }) => formula === this.services.registry.bank.false);
+      for (const step of clash ? [clash] : isWhole ? this.breakSymmetries(steps) : steps) {
         engine.assert(step);
         if (this.services.budget.shouldYield) yield;
       }

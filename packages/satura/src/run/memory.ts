@@ -50,13 +50,15 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
   if (runtime === undefined || load === undefined) return {};
 
   const firstLook = Date.now() + UNMEASURED_MILLISECONDS;
+  let machine: number | undefined;
   const fullness = (): number => {
     const heap = (load("node:v8") as V8).getHeapStatistics();
     const total = heap.used_heap_size + heap.external_memory;
     const part = Math.max(total / (megabytes * MEGABYTE), heap.used_heap_size / usableHeap(load));
     if (total < SMALL) return part;
-    const installed = (load("node:os") as { totalmem(): number }).totalmem();
-    const machine = Math.min(installed, runtime.constrainedMemory?.() || Infinity);
+    const os = load("node:os") as { totalmem(): number };
+    machine ??= Math.min(os.totalmem(), runtime.constrainedMemory?.() || Infinity);
+    if (total < machine / 8) return part;
     return Math.max(part, runtime.memoryUsage.rss() / (0.9 * machine));
   };
   const memoryInUse = (): number => {
