@@ -113,6 +113,33 @@ describe("the SAT solver", () => {
     expect(isSound(solver.refutation, clauses)).toBe(true);
   });
 
+  it("may be left and changed at any pause, also in the middle of an elimination", () => {
+    const random = new Random(3);
+    const [holes, escape] = [pigeonholes(8), 2 * 72];
+    const loose = Array.from({ length: 100 }, () =>
+      randomClause(random, 60, 3).map((l) => l + 146),
+    );
+    const clauses = [...holes.map((clause) => [...clause, escape]), ...loose];
+    const budget = new Budget();
+    const solver = new SatSolver<number>(budget, { proof: true, eliminates: true });
+    for (let i = 0; i < 133; i++) solver.newLiteral();
+    clauses.forEach((clause, index) => solver.addClause(clause, index));
+    let interruptions = 0;
+    for (let isDone = false; !isDone;) {
+      budget.startSlice(50);
+      isDone = solver.solve([escape ^ 1]).next().done === true;
+      if (solver["elimination"] === undefined || random.below(4) > 0) continue;
+      interruptions++;
+      const clause = [...randomClause(random, 60, 2).map((lit) => lit + 146), solver.newLiteral()];
+      solver.addClause(clause, clauses.push(clause) - 1);
+    }
+    expect(interruptions).toBeGreaterThan(0);
+    expect(solver.core).toEqual([escape ^ 1]);
+    expect(isSound(solver.refutation, clauses)).toBe(true);
+    expect(finish(solver.solve())).toBe("sat");
+    expect(clauses.every((clause) => clause.some((lit) => solver.value(lit) > 0))).toBe(true);
+  });
+
   it("finds a planted model of a hard random problem", () => {
     const random = new Random(1);
     const clauses = Array.from({ length: 1500 }, () => randomClause(random, 250, 3)).filter(

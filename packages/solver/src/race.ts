@@ -6,9 +6,12 @@ import type { Host, Method, Outcome, Plan, Problem, Search } from "@satura/kerne
 import { isInputError } from "@satura/kernel";
 import { vetModel } from "./vet-model.js";
 
-/** Turns start short, so that easy problems end soon, and grow until switching costs little. */
+/**
+ * Turns start short, so that easy problems end soon, and grow until switching costs little.
+ * They stay short enough that a signal, which is seen between turns, takes effect promptly.
+ */
 const SHORTEST_TURN = 25_000;
-const LONGEST_TURN = 400_000;
+const LONGEST_TURN = 120_000;
 
 export interface Offer {
   readonly method: Method;

@@ -1,5 +1,5 @@
 import { derive, Random, type Term } from "@satura/kernel";
-import { runSmtlib } from "satura";
+import { bitvectors, createSolver, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 import { isInstalled } from "../../../test/support/peers.js";
 import { soak } from "../../../tools/soak/soak.js";
@@ -41,6 +41,33 @@ describe("bit-blasting", () => {
       (assert (and (bvult (_ bv1 32) x) (bvult x y) (bvult y (_ bv100 32))))`,
     );
     expect(factors).toMatchObject({ status: "sat", stats: { "bitvectors.refinements": 1 } });
+  });
+
+  it("builds large circuits in turns, and answers only when they are whole", async () => {
+    const odd = `(_ bv${3n ** 160n} 256)`;
+    const lowBit = (term: string): string => `((_ extract 0 0) ${term})`;
+    const products = `(assert (bvult (bvmul x ${odd}) (bvmul y z)))`;
+    const options = { engine: "cdcl", steps: 100_000_000 };
+    expect(await solve(256, products, options)).toMatchObject({ status: "sat", checked: true });
+    const clash = `(assert (bvult ${lowBit("x")} ${lowBit("y")})) (assert (bvult ${lowBit("y")} ${lowBit("z")}))`;
+    expect((await solve(256, products + clash, options)).status).toBe("unsat");
+  });
+
+  it("pauses while it builds a circuit, so that a signal can stop it", () => {
+    const solver = createSolver({ theories: [bitvectors()] });
+    const bench = new Workbench(solver.bank);
+    const [x, y] = ["x", "y"].map((name) => bench.constant(name, 512));
+    solver.assert(
+      bench.apply("bvult", [bench.apply("bvmul", [x, bench.v.value(3n ** 320n, 512)]), y]),
+    );
+    const marks = [0];
+    solver.check({
+      engine: "cdcl",
+      steps: 1_000_000,
+      onProgress: ({ steps }) => marks.push(steps),
+    });
+    expect(marks.at(-1)).toBeGreaterThan(800_000);
+    expect(Math.max(...marks.slice(1).map((mark, i) => mark - marks[i]))).toBeLessThan(250_000);
   });
 
   it("converts to and from integers", async () => {

@@ -107,7 +107,9 @@ export class GroundEngine {
     this.assumed = new Map(assumptions.map((step) => [core.encoder.literal(step.formula), step]));
     const literals = [...this.scopes.map((scope) => scope.guard), ...this.assumed.keys()];
     try {
-      while ((yield* sat.solve(literals)) === "sat") {
+      for (;;) {
+        for (const { solver } of core.theories.members) while (solver.catchUp?.()) yield;
+        if ((yield* sat.solve(literals)) === "unsat") return "unsat";
         this.isChecked = finalChecks-- > 0;
         if (!this.isChecked) return "sat";
         budget.spend(STEPS_PER_FINAL_CHECK);
@@ -119,7 +121,6 @@ export class GroundEngine {
         }
         if (budget.shouldYield) yield;
       }
-      return "unsat";
     } finally {
       sat.report(statistics);
     }

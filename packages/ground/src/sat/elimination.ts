@@ -4,7 +4,7 @@
  * gate and the rest are needed. Eén and Biere, "Effective preprocessing in SAT through variable
  * and clause elimination", 2005.
  */
-import type { Budget, Lit } from "@satura/kernel";
+import type { Budget, Search, Lit } from "@satura/kernel";
 import { IntStack } from "../arrays.js";
 import { GARBAGE, HEADER, REDUNDANT, type Arena, type ClauseRef } from "./arena.js";
 import type { Eliminated } from "./eliminated.js";
@@ -36,7 +36,7 @@ export class Elimination<Origin> {
   }
 
   /** Stops when the trail's ticks reach `limit`. */
-  run(budget: Budget, limit: number, isCandidate: (variable: number) => boolean): void {
+  *run(budget: Budget, limit: number, isCandidate: (variable: number) => boolean): Search<void> {
     const { trail, arena, eliminated } = this;
     const { counts, touched } = this.occurrences;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
@@ -51,6 +51,7 @@ export class Elimination<Origin> {
         if (trail.ticks >= limit) break;
         budget.spend(STEPS_PER_ATTEMPT);
         this.attempt(variable);
+        if (budget.shouldYield) yield;
       }
     }
     for (let ref = HEADER; ref < arena.end; ref = arena.next(ref)) {

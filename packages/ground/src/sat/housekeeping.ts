@@ -1,5 +1,5 @@
 /** When to forget, compact, shorten and eliminate. Each gets a share of the search's effort. */
-import type { Budget, Lit } from "@satura/kernel";
+import type { Budget, Lit, Search } from "@satura/kernel";
 import type { Analysis } from "./analysis.js";
 import { GARBAGE, HEADER } from "./arena.js";
 import type { Eliminated } from "./eliminated.js";
@@ -59,35 +59,33 @@ export class Housekeeping<Origin> {
     return this.effort > least * (1 + this.simplifications);
   }
 
-  /** Called at the root, with everything propagated. Vivifies and eliminates in turn. */
-  simplify(assumptions: readonly Lit[]): void {
-    const { trail, intake, eliminated } = this;
-    const { arena } = trail;
-    const { effort } = this;
-    if (!this.clean()) return;
+  /**
+   * Called at the root, with everything propagated. Vivifies and eliminates in turn. Elimination
+   * can take long, so it is returned, to be run to its end before the clauses are used or changed.
+   */
+  simplify(assumptions: readonly Lit[]): Search<void> | undefined {
+    const { trail, intake, eliminated, effort } = this;
+    if (!this.clean()) return undefined;
     this.effort = 0;
     const round = this.simplifications++;
     if (eliminated !== undefined && round >= this.eliminations ** 2) {
-      this.eliminate(eliminated, assumptions, ELIMINATION_SHARE * effort);
-      this.collect();
-      for (let ref = HEADER; ref < arena.end; ref = arena.next(ref)) {
-        if (arena.size(ref) < 2 && !arena.has(ref, GARBAGE)) intake.add(ref);
-      }
-      return;
+      return this.eliminate(eliminated, assumptions, ELIMINATION_SHARE * effort);
     }
     const limit = trail.ticks + VIVIFICATION_SHARE * effort;
     for (const ref of vivify(trail, this.analysis, this.log, limit)) intake.add(ref);
+    return undefined;
   }
 
-  private eliminate(
+  private *eliminate(
     eliminated: Eliminated<Origin>,
     assumptions: readonly Lit[],
     ticks: number,
-  ): void {
+  ): Search<void> {
     const { trail } = this;
+    const { arena } = trail;
     const assumed = new Set(assumptions.map((lit) => lit >> 1));
     const growth = Math.min(MAX_GROWTH, 2 * this.eliminations++);
-    new Elimination(trail, this.log, eliminated, growth).run(
+    yield* new Elimination(trail, this.log, eliminated, growth).run(
       this.budget,
       trail.ticks + ticks,
       (variable) =>
@@ -95,6 +93,10 @@ export class Housekeeping<Origin> {
         eliminated.frozen[variable] === 0 &&
         !assumed.has(variable),
     );
+    this.collect();
+    for (let ref = HEADER; ref < arena.end; ref = arena.next(ref)) {
+      if (arena.size(ref) < 2 && !arena.has(ref, GARBAGE)) this.intake.add(ref);
+    }
   }
 
   /** Drops what the root satisfies. False if explaining its literals brought in new clauses. */

@@ -57,6 +57,8 @@ export class SatSolver<Origin = undefined> {
   private assumptions: readonly Lit[] = [];
   private inconsistent = false;
   private conflict = NO_CLAUSE;
+  /** An elimination that has paused. Whatever changes the clauses or the trail ends it first. */
+  private elimination: Search<void> | undefined;
 
   /** Whether the trail is a model, and whether the eliminated variables have been fitted to it. */
   private model: "none" | "partial" | "extended" = "none";
@@ -95,6 +97,7 @@ export class SatSolver<Origin = undefined> {
 
   /** The positive literal of a new variable. */
   newLiteral(): Lit {
+    this.settle();
     const variable = this.trail.variables++;
     if (variable === this.trail.levels.length) {
       const capacity = Math.max(16, 2 * variable);
@@ -125,6 +128,7 @@ export class SatSolver<Origin = undefined> {
 
   /** The clause is copied, and takes effect in `solve`. */
   addClause(clause: readonly Lit[], origin?: Origin): void {
+    this.settle();
     if (this.eliminated.count > 0) for (const lit of clause) this.restore(lit);
     this.store(clause, this.log && given([...clause], origin));
   }
@@ -186,17 +190,20 @@ export class SatSolver<Origin = undefined> {
 
   /** @internal Keeps a variable on the trail, for an extension that reads or implies it. */
   freeze(lit: Lit): void {
+    this.settle();
     if (this.eliminated.count > 0) this.restore(lit);
     this.eliminated.frozen[lit >> 1] = 1;
   }
 
   /** @internal Assigns an unassigned literal that the extension can explain. */
   imply(lit: Lit): void {
+    this.settle();
     this.trail.assign(lit, UNEXPLAINED);
   }
 
   /** @internal Reports a valid clause that is false now. */
   refute(clause: readonly Lit[], origin: Origin | undefined): void {
+    this.settle();
     if (clause.some((lit) => this.eliminated.has(lit >> 1))) this.addClause(clause, origin);
     else if (this.conflict === NO_CLAUSE) this.conflict = this.addUnwatched(clause, origin);
   }
@@ -261,6 +268,7 @@ export class SatSolver<Origin = undefined> {
     let common = 0;
     while (common < before.length && before[common] === assumptions[common]) common++;
     if (common === assumptions.length && common === before.length) return;
+    this.settle();
     this.backtrack(common);
     this.assumptions = [...assumptions];
     for (const lit of assumptions) this.restore(lit);
@@ -270,12 +278,13 @@ export class SatSolver<Origin = undefined> {
     const { trail, budget, housekeeping } = this;
     this.model = "none";
     while (!this.inconsistent) {
+      if (this.elimination !== undefined && !this.eliminate()) return "paused";
       const conflict = this.propagate();
       housekeeping.addEffort(trail.ticks);
       this.charge();
       if (conflict !== NO_CLAUSE) this.learn(conflict);
       else if (trail.level === 0 && housekeeping.wantsToSimplify) {
-        housekeeping.simplify(this.assumptions);
+        this.elimination = housekeeping.simplify(this.assumptions);
         this.charge();
       } else if (trail.level < this.assumptions.length) {
         if (!this.decideAssumption()) return "unsat";
@@ -286,6 +295,18 @@ export class SatSolver<Origin = undefined> {
       if (budget.shouldYield) return "paused";
     }
     return "unsat";
+  }
+
+  /** Goes on with the elimination, and says whether it has ended. */
+  private eliminate(): boolean {
+    if (this.elimination?.next().done === false) return false;
+    this.elimination = undefined;
+    this.charge();
+    return true;
+  }
+
+  private settle(): void {
+    while (this.elimination !== undefined) this.eliminate();
   }
 
   private charge(): void {

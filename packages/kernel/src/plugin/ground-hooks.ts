@@ -111,6 +111,11 @@ export interface GroundSolver {
   explain?(lit: Lit, token: number, reasons: Lit[]): Justification | undefined;
   /** A watched literal is about to be decided: 1 to make it true, -1 false, 0 for no opinion. */
   phase?(lit: Lit): number;
+  /**
+   * Does a short stretch of the work that the solver has put off, and says whether more is left.
+   * The host calls it, with pauses, until none is: before it searches, and after `progress`.
+   */
+  catchUp?(): boolean;
   /** Called when every literal is assigned. */
   finalCheck(): FinalCheck;
   /** Opens a decision level. Terms, atoms and clauses outlive the level that added them. */

@@ -1,5 +1,5 @@
 /** Gives each term its wires: one for a formula, and one per bit for a vector. */
-import { postorder, type Budget, type Term } from "@satura/kernel";
+import { finish, postorder, type Budget, type Search, type Term } from "@satura/kernel";
 import { isVectorSort, lowOf, numberOf, operatorOf, widthOf } from "../language/vectors.js";
 import { FALSE, GateGraph, TRUE, type Wire } from "./gate-graph.js";
 import * as words from "./words.js";
@@ -41,29 +41,60 @@ export class Blaster {
   }
 
   word(root: Term): Word {
-    const done = (term: Term): boolean => {
-      if (this.blasted.has(term)) return true;
-      if (isCircuit(term) && this.options.isOpaque?.(term) !== true) return false;
-      const width = isVectorSort(term.sort) ? widthOf(term) : 1;
-      const word = Array.from({ length: width }, () => this.gates.input());
-      this.blasted.set(term, word);
-      this.options.onInput(term, word);
-      return true;
-    };
-    postorder(root, done, (term) => this.blasted.set(term, this.circuit(term)));
-    return this.blasted.get(root) as Word;
+    return this.blasted.get(root) ?? finish(this.build(root));
+  }
+
+  /** The same as `word`, with a pause after each term and within large ones. */
+  *build(root: Term): Search<Word> {
+    const { blasted, options } = this;
+    const pending = new Set<Term>();
+    postorder(
+      root,
+      (term) => {
+        if (blasted.has(term) || pending.has(term)) return true;
+        if (this.isInput(term)) pending.add(term);
+        return pending.has(term);
+      },
+      (term) => pending.add(term),
+    );
+    for (const term of pending) {
+      // `word` may have made it during a pause.
+      if (blasted.has(term)) continue;
+      if (this.isInput(term)) {
+        const width = isVectorSort(term.sort) ? widthOf(term) : 1;
+        const word = Array.from({ length: width }, () => this.gates.input());
+        blasted.set(term, word);
+        options.onInput(term, word);
+      } else blasted.set(term, yield* this.circuit(term));
+      yield;
+    }
+    return blasted.get(root) as Word;
   }
 
   /** The head of `term` applied to the wires of its arguments. */
-  circuit(term: Term): Word {
-    const args = term.args.map((arg) => this.blasted.get(arg) ?? this.word(arg));
+  *circuit(term: Term): Search<Word> {
+    const args = term.args.map((arg) => this.word(arg));
     this.budget.spend(args.reduce((sum, arg) => sum + arg.length, 4));
-    if (term.symbol.kind !== "value") {
-      return term.symbol.kind === "logical" ? this.logical(term, args) : this.operation(term, args);
+    if (term.symbol.kind === "logical") return this.logical(term, args);
+    const operator = operatorOf(term);
+    if (operator === "bvmul") {
+      let product = args[args.length - 1];
+      for (const factor of args.toReversed().slice(1))
+        product = yield* words.multiply(this.gates, product, factor);
+      return product;
     }
+    if (operator === "bvudiv" || operator === "bvurem") {
+      const { quotient, remainder } = yield* words.divide(this.gates, args[0], args[1]);
+      return operator === "bvudiv" ? quotient : remainder;
+    }
+    if (term.symbol.kind !== "value") return this.operation(term, args);
     const number = numberOf(term);
     if (number === undefined) return [term.symbol.data === true ? TRUE : FALSE];
     return words.constantWord(number, widthOf(term));
+  }
+
+  private isInput(term: Term): boolean {
+    return !isCircuit(term) || this.options.isOpaque?.(term) === true;
   }
 
   private logical(term: Term, args: readonly Word[]): Word {
@@ -98,12 +129,6 @@ export class Blaster {
         return bitwise(args, (a, b) => gates.xor(a, b));
       case "bvadd":
         return this.sum(term);
-      case "bvmul":
-        return args.reduceRight((a, b) => words.multiply(gates, a, b));
-      case "bvudiv":
-        return words.divide(gates, x, y).quotient;
-      case "bvurem":
-        return words.divide(gates, x, y).remainder;
       case "bvshl":
         return words.shift(gates, x, y, 1, FALSE);
       case "bvlshr":

@@ -1,4 +1,8 @@
-/** Textbook circuits on words. A word lists its wires from the least significant one. */
+/**
+ * Textbook circuits on words. A word lists its wires from the least significant one. Circuits of
+ * quadratic size pause after each row.
+ */
+import type { Search } from "@satura/kernel";
 import { FALSE, TRUE, type GateGraph, type Wire } from "./gate-graph.js";
 
 export type Word = readonly Wire[];
@@ -49,7 +53,7 @@ function accumulate(gates: GateGraph, total: Wire[], row: Word, carryIn: Wire): 
 }
 
 /** A run of ones in the constant costs one addition and one subtraction (Booth's recoding). */
-function scale(gates: GateGraph, a: Word, constant: Word): Word {
+function* scale(gates: GateGraph, a: Word, constant: Word): Search<Word> {
   const total = a.map(() => FALSE);
   const subtracted: Word[] = [];
   for (let i = 0, carry = 0; i < a.length; i++) {
@@ -59,28 +63,37 @@ function scale(gates: GateGraph, a: Word, constant: Word): Word {
     if (startsRun) subtracted.push(a.slice(0, a.length - i));
     else if (digit === 1) accumulate(gates, total, a.slice(0, a.length - i), FALSE);
     carry = digit === 2 || startsRun ? 1 : 0;
+    yield;
   }
-  for (const row of subtracted) accumulate(gates, total, invert(row), TRUE);
+  for (const row of subtracted) {
+    accumulate(gates, total, invert(row), TRUE);
+    yield;
+  }
   return total;
 }
 
-export function multiply(gates: GateGraph, a: Word, b: Word): Word {
-  if (isConstant(a)) return scale(gates, b, a);
-  if (isConstant(b)) return scale(gates, a, b);
+export function* multiply(gates: GateGraph, a: Word, b: Word): Search<Word> {
+  if (isConstant(a)) return yield* scale(gates, b, a);
+  if (isConstant(b)) return yield* scale(gates, a, b);
   // The same two words give the same circuit, whichever comes first.
   const difference = a.findIndex((wire, i) => wire !== b[i]);
   const [x, y] = a[difference] > b[difference] ? [b, a] : [a, b];
   const total = a.map(() => FALSE);
-  y.forEach((wire, i) => {
-    if (wire === FALSE) return;
+  for (const [i, wire] of y.entries()) {
+    if (wire === FALSE) continue;
     const row = x.slice(0, x.length - i).map((other) => gates.and(other, wire));
     accumulate(gates, total, row, FALSE);
-  });
+    yield;
+  }
   return total;
 }
 
 /** Restoring division. A zero divisor gives all ones and the dividend, as SMT-LIB asks. */
-export function divide(gates: GateGraph, a: Word, b: Word): { quotient: Word; remainder: Word } {
+export function* divide(
+  gates: GateGraph,
+  a: Word,
+  b: Word,
+): Search<{ quotient: Word; remainder: Word }> {
   const width = a.length;
   const hasBitFrom: Wire[] = new Array<Wire>(width + 1).fill(FALSE);
   for (let i = width - 1; i > 0; i--) hasBitFrom[i] = gates.or(b[i], hasBitFrom[i + 1]);
@@ -94,6 +107,7 @@ export function divide(gates: GateGraph, a: Word, b: Word): { quotient: Word; re
     const fits = gates.and(difference[shifted.length], hasBitFrom[shifted.length] ^ 1);
     quotient[i] = fits;
     remainder = shifted.map((wire, j) => gates.choice(fits, difference[j], wire));
+    yield;
   }
   return { quotient, remainder };
 }

@@ -1,5 +1,5 @@
 /** Turns into clauses the part of a circuit that some atom depends on, and reads values back. */
-import type { GroundHost, Justification, Lit } from "@satura/kernel";
+import type { GroundHost, Justification, Lit, Search } from "@satura/kernel";
 import type { WireFormulas } from "../circuits/formulas.js";
 import { GATE_CLAUSES } from "../circuits/gate-clauses.js";
 import { ARITY, Gate, type GateGraph, type Wire } from "../circuits/gate-graph.js";
@@ -9,6 +9,7 @@ const BY_GATE: Justification = { rule: "gate" };
 const BY_CIRCUIT: Justification = { rule: "circuit" };
 
 const UNENCODED = -1;
+const GATES_PER_PAUSE = 256;
 
 export class Encoder {
   private readonly literals: Lit[];
@@ -23,27 +24,27 @@ export class Encoder {
     this.literals = [host.trueLiteral ^ 1];
   }
 
-  literal(wire: Wire): Lit {
-    if (!this.isEncoded(wire >> 1)) this.encode(wire >> 1, undefined);
+  *literal(wire: Wire): Search<Lit> {
+    if (!this.isEncoded(wire >> 1)) yield* this.encode(wire >> 1, undefined);
     return this.known(wire);
   }
 
   /** States that `lit` has the value of `wire`. */
-  equate(lit: Lit, wire: Wire): void {
+  *equate(lit: Lit, wire: Wire): Search<void> {
     const node = wire >> 1;
     // A proof needs a literal for the gate that is apart from the one for the atom.
     if (!this.isEncoded(node) && !this.host.recordsProof && !this.isFormula(node)) {
-      this.encode(node, lit ^ (wire & 1));
+      yield* this.encode(node, lit ^ (wire & 1));
       return;
     }
-    const other = this.literal(wire);
+    const other = yield* this.literal(wire);
     if (other === lit) return;
     this.host.addClause([lit ^ 1, other], BY_CIRCUIT);
     this.host.addClause([lit, other ^ 1], BY_CIRCUIT);
   }
 
-  require(wire: Wire): void {
-    this.host.addClause([this.literal(wire)], BY_CIRCUIT);
+  *require(wire: Wire): Search<void> {
+    this.host.addClause([yield* this.literal(wire)], BY_CIRCUIT);
   }
 
   forgetValues(): void {
@@ -128,10 +129,18 @@ export class Encoder {
     return leaves;
   }
 
-  private encode(root: number, rootLiteral: Lit | undefined): void {
+  private *encode(root: number, rootLiteral: Lit | undefined): Search<void> {
     while (this.literals.length < this.gates.size) this.literals.push(UNENCODED);
     const stack = [root];
     while (stack.length > 0) {
+      this.encodeSome(stack, rootLiteral);
+      yield;
+    }
+  }
+
+  private encodeSome(stack: number[], rootLiteral: Lit | undefined): void {
+    const root = stack[0];
+    for (let visits = 0; visits < GATES_PER_PAUSE && stack.length > 0; visits++) {
       const height = stack.length;
       const node = stack[height - 1];
       if (!this.isEncoded(node)) {

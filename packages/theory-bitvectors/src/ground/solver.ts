@@ -3,7 +3,7 @@
  * quadratic, start as unknowns with a few bounds, and get a circuit once a model gets them wrong.
  * Niemetz, Preiner and Zohar, "Scalable bit-blasting with abstractions", 2024.
  */
-import type { FinalCheck, GroundHost, GroundSolver, Lit, Term } from "@satura/kernel";
+import type { FinalCheck, GroundHost, GroundSolver, Lit, Search, Term } from "@satura/kernel";
 import { Blaster } from "../circuits/blaster.js";
 import { WireFormulas } from "../circuits/formulas.js";
 import { Gate, type Wire } from "../circuits/gate-graph.js";
@@ -11,6 +11,7 @@ import { constantWord, equal, lessThan, type Word } from "../circuits/words.js";
 import { compute } from "../language/evaluate.js";
 import { conversionLemmas } from "../language/integers.js";
 import { isValue, operatorOf, vectorsOf, widthOf } from "../language/vectors.js";
+import { Backlog } from "./backlog.js";
 import { Encoder } from "./encoder.js";
 
 const MIN_DEFERRED_WIDTH = 24;
@@ -30,6 +31,7 @@ export class BitBlastingSolver implements GroundSolver {
 
   private readonly blaster: Blaster;
   private readonly encoder: Encoder;
+  private readonly backlog: Backlog;
   private readonly deferred = new Set<Term>();
   private sharedCount = 0;
 
@@ -40,13 +42,14 @@ export class BitBlastingSolver implements GroundSolver {
       onInput: (term, word) => formulas.addInput(term, word),
     });
     this.encoder = new Encoder(host, this.blaster.gates, formulas);
+    this.backlog = new Backlog(host.budget);
   }
 
   addTerm(term: Term, lit: Lit): void {
     const { host } = this;
     const operator = operatorOf(term);
-    if (lit >= 0) this.encoder.equate(lit, this.blaster.word(term)[0]);
-    else if (isCostly(term)) this.defer(term);
+    if (lit >= 0) this.backlog.add(this.define(term, lit));
+    else if (isCostly(term)) this.backlog.add(this.defer(term));
     else if (operator === "bv2nat" || operator === "int2bv") {
       for (const lemma of conversionLemmas(vectorsOf(host.bank), term)) {
         host.addClause([host.literal(lemma)], { rule: "conversion", certificate: [term] });
@@ -54,29 +57,23 @@ export class BitBlastingSolver implements GroundSolver {
     }
   }
 
-  /** Starts each shared term at a number of its own, since every coincidence costs an equation. */
   share(term: Term): void {
-    const word = this.blaster.word(term);
-    const preferred = constantWord(BigInt(this.sharedCount++), word.length);
-    word.forEach((wire, i) => {
-      if (wire <= 1 || this.blaster.gates.gate(wire >> 1) !== Gate.input) return;
-      this.host.prefer(this.encoder.literal(wire) ^ preferred[i] ^ 1);
-    });
+    this.backlog.add(this.setApart(term));
+  }
+
+  catchUp(): boolean {
+    return this.backlog.takeTurn();
   }
 
   finalCheck(): FinalCheck {
     const { blaster, encoder } = this;
+    if (!this.backlog.isEmpty) return "progress";
     encoder.forgetValues();
     const read = (term: Term): bigint => encoder.read(blaster.word(term));
     const wrong = [...this.deferred].filter(
       (term) => read(term) !== BigInt.asUintN(widthOf(term), compute(term, term.args.map(read))),
     );
-    for (const term of wrong) {
-      this.deferred.delete(term);
-      const unknown = blaster.word(term);
-      blaster.circuit(term).forEach((wire, i) => encoder.equate(encoder.literal(unknown[i]), wire));
-      this.host.statistics.add("bitvectors.refinements");
-    }
+    for (const term of wrong) this.backlog.add(this.refine(term));
     return wrong.length > 0 ? "progress" : "consistent";
   }
 
@@ -100,10 +97,36 @@ export class BitBlastingSolver implements GroundSolver {
     return args.every((arg) => arg.sort === bool);
   }
 
-  private defer(term: Term): void {
+  private *define(atom: Term, lit: Lit): Search<void> {
+    const [wire] = yield* this.blaster.build(atom);
+    yield* this.encoder.equate(lit, wire);
+  }
+
+  /** Starts each shared term at a number of its own, since every coincidence costs an equation. */
+  private *setApart(term: Term): Search<void> {
+    const word = yield* this.blaster.build(term);
+    const preferred = constantWord(BigInt(this.sharedCount++), word.length);
+    for (const [i, wire] of word.entries()) {
+      if (wire <= 1 || this.blaster.gates.gate(wire >> 1) !== Gate.input) continue;
+      this.host.prefer((yield* this.encoder.literal(wire)) ^ preferred[i] ^ 1);
+    }
+  }
+
+  private *defer(term: Term): Search<void> {
     this.deferred.add(term);
-    const args = term.args.map((arg) => this.blaster.word(arg));
-    for (const fact of this.facts(term, this.blaster.word(term), args)) this.encoder.require(fact);
+    const args: Word[] = [];
+    for (const arg of term.args) args.push(yield* this.blaster.build(arg));
+    for (const fact of this.facts(term, this.blaster.word(term), args))
+      yield* this.encoder.require(fact);
+  }
+
+  private *refine(term: Term): Search<void> {
+    const { blaster, encoder } = this;
+    this.deferred.delete(term);
+    this.host.statistics.add("bitvectors.refinements");
+    const unknown = blaster.word(term);
+    for (const [i, wire] of (yield* blaster.circuit(term)).entries())
+      yield* encoder.equate(yield* encoder.literal(unknown[i]), wire);
   }
 
   /** Properties of the operator that take a circuit of linear size. */
