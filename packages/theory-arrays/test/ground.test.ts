@@ -151,6 +151,23 @@ describe("the checker of array lemmas", () => {
   });
 });
 
+describe("indices with an offset", () => {
+  it.each([
+    ["arithmetic", true],
+    ["saturating", false],
+  ])("differ by the + of %s: %s", (theory, differ) => {
+    const bank = new TermBank();
+    const sort = bank.sort({ theory, name: "N" });
+    const plus = bank.operator({ theory, operator: "+", domain: [sort, sort], range: sort });
+    const a = bank.freshConstant("a", arraySort(bank, sort, sort));
+    const i = bank.freshConstant("i", sort);
+    const next = bank.apply(plus, [i, bank.value(theory, "1", sort, 1)]);
+    const read = select(bank, store(bank, a, next, i), i);
+    const simplified = arrays().simplify?.(read, new Registry(bank, []));
+    expect(simplified === select(bank, a, i)).toBe(differ);
+  });
+});
+
 describe("many indices that differ", () => {
   const size = 70;
   const pairwise = (name: string): string =>
