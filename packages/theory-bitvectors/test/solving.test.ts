@@ -53,6 +53,16 @@ describe("bit-blasting", () => {
     expect((await solve(256, products + clash, options)).status).toBe("unsat");
   });
 
+  it("gives up on very wide conversions and multiples before they fill the memory", async () => {
+    const options = { engine: "cdcl", steps: 1_000_000 };
+    for (const assertion of [
+      "(assert (< n (ubv_to_int x) (* 2 n)))",
+      `(assert (bvult (bvmul x #x${"7".repeat(25_000)}) y))`,
+    ]) {
+      expect((await solve(100_000, assertion, options)).status).toBe("unknown");
+    }
+  });
+
   it("pauses while it builds a circuit, so that a signal can stop it", () => {
     const solver = createSolver({ theories: [bitvectors()] });
     const bench = new Workbench(solver.bank);

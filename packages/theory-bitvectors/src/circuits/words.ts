@@ -55,18 +55,18 @@ function accumulate(gates: GateGraph, total: Wire[], row: Word, carryIn: Wire): 
 /** A run of ones in the constant costs one addition and one subtraction (Booth's recoding). */
 function* scale(gates: GateGraph, a: Word, constant: Word): Search<Word> {
   const total = a.map(() => FALSE);
-  const subtracted: Word[] = [];
+  const runStarts: number[] = [];
   for (let i = 0, carry = 0; i < a.length; i++) {
     const digit = constant[i] + carry;
     const startsRun =
       digit === 1 && constant[i + 1] === TRUE && (carry === 1 || constant[i + 2] === TRUE);
-    if (startsRun) subtracted.push(a.slice(0, a.length - i));
+    if (startsRun) runStarts.push(i);
     else if (digit === 1) accumulate(gates, total, a.slice(0, a.length - i), FALSE);
     carry = digit === 2 || startsRun ? 1 : 0;
     yield;
   }
-  for (const row of subtracted) {
-    accumulate(gates, total, invert(row), TRUE);
+  for (const i of runStarts) {
+    accumulate(gates, total, invert(a.slice(0, a.length - i)), TRUE);
     yield;
   }
   return total;

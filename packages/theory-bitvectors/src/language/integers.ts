@@ -1,7 +1,10 @@
 /** Conversions between vectors and integers. */
-import type { Term, TermBank } from "@satura/kernel";
+import { LimitReached, type Term, type TermBank } from "@satura/kernel";
 import { arithmeticOf, isInt, Q, type Rational } from "@satura/theory-arithmetic";
 import { allOnes, operatorOf, widthOf, type Vectors } from "./vectors.js";
+
+/** A conversion needs a numeral for each bit, so their total length grows with the square. */
+const MAX_CONVERTED_WIDTH = 4096;
 
 export function isInteger(term: Term): boolean {
   return isInt(term.sort);
@@ -43,6 +46,10 @@ export function conversionLemmas(v: Vectors, conversion: Term): Term[] {
   const [arg] = conversion.args;
   if (operatorOf(conversion) === "int2bv") {
     return [bank.equal(toNatural(v, conversion), wrapped(v, arg, widthOf(conversion)))];
+  }
+  if (widthOf(arg) > MAX_CONVERTED_WIDTH) {
+    const message = `a conversion of ${widthOf(arg)} bits is above the limit of ${MAX_CONVERTED_WIDTH}`;
+    throw new LimitReached("memout", message);
   }
   const zero = integerValue(bank, 0n);
   const amounts = Array.from({ length: widthOf(arg) }, (_, i) => 1n << BigInt(i));
