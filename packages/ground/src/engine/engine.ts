@@ -23,7 +23,8 @@ const STEPS_PER_FINAL_CHECK = 20;
  * atom, and an operator without a ground solver an uninterpreted function.
  *
  * After `sat` the assignment and the classes stay in place. A caller may read them, assert more
- * and solve again, and the search goes on from where it stopped.
+ * and solve again, and the search goes on from where it stopped. Once any method has thrown, as at
+ * a limit of the budget, the engine must not be used again.
  */
 export class GroundEngine {
   /** After `sat`: why the assignment may have no model. Empty if the theories vouch for it. */

@@ -133,7 +133,10 @@ export class SatSolver<Origin = undefined> {
     this.store(clause, this.log && given([...clause], origin));
   }
 
-  /** Decides the clauses under the assumptions. It may be abandoned at a `yield`. */
+  /**
+   * Decides the clauses under the assumptions. It may be abandoned at a `yield`. Once any method
+   * has thrown, as at a limit of the budget, the solver must not be used again.
+   */
   *solve(assumptions: readonly Lit[] = []): Search<"sat" | "unsat"> {
     this.assume(assumptions);
     for (;;) {
