@@ -5,6 +5,7 @@
 import { ScopedMap, unwind, unwindInTurns } from "@satura/kernel";
 import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
+import { Lookahead } from "./lookahead.js";
 import type { Symbols } from "./symbols.js";
 import { readAtomicType } from "./types.js";
 
@@ -29,7 +30,11 @@ export class FormulaReader {
   protected readonly bank: TermBank;
   private readonly bound = new ScopedMap<Term>();
   private readonly implicit = new Map<string, Term>();
+  private readonly ahead: Lookahead;
   private dialect: Dialect = "fof";
+  /** Where the contents of the latest parentheses begin, and how many pairs open just there. */
+  private groupStart = -1;
+  private groupDepth = 0;
 
   constructor(
     private readonly lexer: Lexer,
@@ -37,6 +42,7 @@ export class FormulaReader {
     private readonly budget: Budget,
   ) {
     this.bank = symbols.bank;
+    this.ahead = new Lookahead(lexer, budget);
   }
 
   /** A closed formula. The variables of a clause are universally quantified. */
@@ -105,7 +111,7 @@ export class FormulaReader {
     }
     if (lexer.at("!") || lexer.at("?")) return yield this.quantified();
     const left = this.leaf() ?? (yield this.primary(position));
-    if (!this.atEquality()) return left;
+    if (!this.ahead.atEquality()) return left;
     const { text: operator, start } = lexer;
     lexer.advance();
     const right = this.leaf() ?? (yield this.primary(left.sort === bank.bool ? "formula" : "term"));
@@ -113,10 +119,6 @@ export class FormulaReader {
     const sides = this.symbols.vocabulary.alike(operator, [left, right]);
     const equation = bank.equal(sides[0], sides[1]);
     return operator === "=" ? equation : bank.not(equation);
-  }
-
-  private atEquality(): boolean {
-    return this.lexer.at("=") || this.lexer.at("!=");
   }
 
   private *quantified(): Recursion<Term> {
@@ -173,9 +175,12 @@ export class FormulaReader {
   }
 
   private *primary(position: Position): Recursion<Term> {
-    const { lexer, symbols } = this;
+    const { lexer, symbols, ahead } = this;
     const { start, text: name } = lexer;
+    const wrapping = start === this.groupStart ? this.groupDepth : 0;
     if (lexer.accept("(")) {
+      this.groupStart = lexer.start;
+      this.groupDepth = wrapping + 1;
       const inner = yield this.expression(position);
       lexer.expect(")");
       return inner;
@@ -183,7 +188,10 @@ export class FormulaReader {
     if (lexer.at("[") || lexer.at("{")) lexer.unsupported("tuples and non-classical operators are");
     const defined = lexer.is("defined");
     lexer.take(defined ? "defined" : "word", `a ${position}`);
-    if (defined && /^\$ite(?:_[ft])?$/.test(name)) return yield this.conditional(position);
+    if (defined && /^\$ite(?:_[ft])?$/.test(name)) {
+      const isTerm = position === "term" || ahead.equalityFollowsArguments(wrapping);
+      return yield this.conditional(isTerm ? "term" : "formula");
+    }
     if (defined && name.startsWith("$let")) lexer.unsupported(`${name} is`, start);
 
     let args: readonly Term[] = NONE;
@@ -197,7 +205,7 @@ export class FormulaReader {
     }
     lexer.blame = start;
     if (defined) return this.applyDefined({ name, args, grouped });
-    return symbols.apply(name, args, position === "formula" && !this.atEquality());
+    return symbols.apply(name, args, position === "formula" && !ahead.equalityFollows(wrapping));
   }
 
   private *conditional(position: Position): Recursion<Term> {
