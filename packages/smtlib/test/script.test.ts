@@ -50,6 +50,11 @@ describe("terms", () => {
       "(< (f 0) (f true))",
     ],
     [
+      "as chooses among constructors of one name",
+      "(declare-datatype D ((a) (b))) (declare-datatype E ((a) (c)))",
+      "(distinct (as a D) b)",
+    ],
+    [
       "JavaScript's names are just names",
       "(declare-const __proto__ Int) (define-fun constructor () Int __proto__)",
       "(= constructor __proto__)",
@@ -79,6 +84,16 @@ describe("terms", () => {
     const [refuted, control] = await lines(script, { steps: 300_000 });
     expect(refuted).toBe("unsat");
     expect(control).toMatch(/^(sat|unknown)$/);
+  });
+
+  it.each([
+    ["without parameters", (i: number) => `() (Array Int S${i})`, "() Int"],
+    ["that call each other", (i: number) => `(T) (S${i} T)`, "(T) T"],
+    ["that double", (i: number) => `(T) (S${i} (S${i} T))`, "(T) (Array Int T)"],
+  ])("have sorts of bounded depth, also through definitions %s", async (_, next, first) => {
+    const chain = Array.from({ length: 600 }, (_, i) => `(define-sort S${i + 1} ${next(i)})`);
+    const [error] = await lines(`(define-sort S0 ${first}) ${chain.join("\n")}`);
+    expect(error).toContain("sorts may nest at most");
   });
 
   it("may nest 100,000 deep in applications and in lets", async () => {
@@ -148,6 +163,21 @@ describe("after a fault", () => {
       "a misspelt pop rules out unsat",
       "(push) (assert false) (popp 1) (check-sat)",
       "error unknown",
+    ],
+    [
+      "a pop without its parenthesis rules out unsat",
+      "(push) (assert false) pop 1) (check-sat)",
+      "error unknown",
+    ],
+    [
+      "an unsupported overload is not replaced by an earlier one",
+      '(define-fun f ((x Real)) Int 0) (define-fun f ((x Int)) Int (str.len "a")) (assert (= (f 1) 1)) (check-sat)',
+      "unknown",
+    ],
+    [
+      "an unsupported overload is not replaced by a later one",
+      '(define-fun f ((x Int)) Int (str.len "a")) (define-fun f ((x Real)) Int 0) (assert (= (f 1) 1)) (check-sat) (assert (= (f 1.0) 1)) (check-sat)',
+      "unknown unsat",
     ],
     [
       "a failed definition does not expose the theory's name",
@@ -246,6 +276,21 @@ describe("queries", () => {
       await verdicts(
         `${sorts} ${model.slice(1, -1).join("\n")}\n(assert (not ${claim})) (check-sat)`,
       ),
+    ).toBe("unsat");
+  });
+
+  it.each([
+    ["like elements", "U", ["@U_0", "@U_1", "x"]],
+    ["with a backslash", "Int", ["|a\\b|", "a_b"]],
+  ])("prints a model that reads back for names %s", async (_, sort, names) => {
+    const constants = names.map((name) => `(declare-const ${name} ${sort})`).join(" ");
+    const claim = `(distinct ${names.join(" ")})`;
+    const [, ...model] = await lines(
+      `(declare-sort U 0) ${constants} (assert ${claim}) (check-sat) (get-model)`,
+    );
+    const definitions = model.slice(1, -1).join("\n");
+    expect(
+      await verdicts(`(declare-sort U 0) ${definitions}\n(assert (not ${claim})) (check-sat)`),
     ).toBe("unsat");
   });
 

@@ -65,7 +65,7 @@ export class Printer {
   /** The name of a free symbol. Those that the solver made are kept apart from the user's. */
   symbol(symbol: FunctionSymbol): string {
     const { name, fresh } = symbol;
-    return quoteSymbol(fresh ? this.names.of(symbol, name) : name.replace(/[|\\]/g, "_"));
+    return quoteSymbol(fresh ? this.names.of(symbol, name) : name.replaceAll("|", "_"));
   }
 
   /** `((x Sort) …)` */
@@ -147,6 +147,9 @@ export class Printer {
       return signature?.print?.(term, this.sort) ?? (isLiteral ? symbol.name : indexed(symbol));
     }
     if (symbol.kind !== "value" || sort === this.environment.bank.bool) return symbol.name;
-    return `(as ${quoteSymbol(symbol.name)} ${this.sort(sort)})`;
+    // An element is read back by its number, so its name can dodge one that the script declared.
+    let { name } = symbol;
+    while (this.environment.meanings(name).length > 0) name = `@${name}`;
+    return `(as ${quoteSymbol(name)} ${this.sort(sort)})`;
   }
 }

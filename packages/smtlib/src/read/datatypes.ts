@@ -6,6 +6,9 @@ import { identifier, type Datatype, type Environment } from "./environment.js";
 import { readSortTemplate } from "./sorts.js";
 import { missingPlugin } from "./standard-names.js";
 
+/** The plugin walks every datatype that a new one reaches, and has no budget to poll. */
+const STEPS_PER_GROUP = 5000;
+
 interface Heading {
   readonly name: string;
   readonly arity: number;
@@ -60,7 +63,7 @@ class Group {
       const field = (): ConstructorDeclaration["fields"][number] => {
         lexer.take("(", "(selector Sort)");
         const selector = lexer.name();
-        const sort = readSortTemplate(lexer, environment, parameters);
+        const sort = readSortTemplate(lexer, environment, parameters).apply;
         lexer.take(")");
         return { name: selector, sort };
       };
@@ -188,6 +191,7 @@ function withholdNames(lexer: Lexer, environment: Environment, cause: InputError
 }
 
 export function declareDatatypes(lexer: Lexer, environment: Environment, single: boolean): void {
+  environment.budget.spend(STEPS_PER_GROUP);
   const { mark } = environment;
   const again = lexer.fork();
   try {

@@ -14,6 +14,8 @@ interface Heading {
   readonly range: Sort;
 }
 
+const STEPS_PER_SORT = 50;
+
 /** Reads a name and the rest of its declaration. If that fails, the name cannot be used. */
 function naming<T>(reader: TermReader, what: "sort" | "function", rest: (name: string) => T): T {
   const { lexer, environment } = reader;
@@ -46,24 +48,35 @@ function simple(
   };
 }
 
-const declareSort = simple("sort", ({ lexer, environment }, name) => {
-  const arity = lexer.at(")") ? 0 : Number(lexer.take("numeral"));
+/** Makes each instance of a sort once. */
+function once(make: (args: readonly Sort[]) => Sort): (args: readonly Sort[]) => Sort {
   const instances = new Map<string, Sort>();
-  const apply = (args: readonly Sort[]): Sort => {
+  return (args) => {
     const key = args.map((arg) => arg.id).join();
-    const sort = instances.get(key) ?? environment.bank.declareSort(name, args);
+    const sort = instances.get(key) ?? make(args);
     instances.set(key, sort);
     return sort;
   };
+}
+
+const declareSort = simple("sort", ({ lexer, environment }, name) => {
+  const arity = lexer.at(")") ? 0 : Number(lexer.take("numeral"));
+  const apply = once((args) => environment.bank.declareSort(name, args));
   return () => environment.bindSort(name, { arity, apply });
 });
 
 const defineSort = simple("sort", ({ lexer, environment }, name) => {
   const parameters = lexer.list(() => lexer.name());
   const template = readSortTemplate(lexer, environment, parameters);
-  const sample = template(parameters.map(() => environment.bank.bool));
-  const apply = parameters.length === 0 ? (): Sort => sample : template;
-  return () => environment.bindSort(name, { arity: parameters.length, apply });
+  const apply = once((args) => {
+    environment.budget.spend(STEPS_PER_SORT);
+    return template.apply(args);
+  });
+  // Templates are lazy; trying this one here puts a misspelt sort's error on this command.
+  apply(parameters.map(() => environment.bank.bool));
+  // With parameters, the definition is itself a level, since each use goes through it.
+  const depth = template.depth + Math.min(parameters.length, 1);
+  return () => environment.bindSort(name, { arity: parameters.length, depth, apply });
 });
 
 function declareFunction(hasDomain: boolean): Declaration {

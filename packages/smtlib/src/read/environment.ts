@@ -45,6 +45,8 @@ export interface Datatype extends DatatypeDeclaration {
 export interface SortMeaning {
   readonly datatype?: Datatype;
   readonly arity: number;
+  /** How many levels of nesting a defined sort stands for. */
+  readonly depth?: number;
   /** Whether the bare name stands for the sort applied to the parameters in scope. */
   implicitArguments?(): boolean;
   apply(args: readonly Sort[]): Sort;
@@ -65,6 +67,10 @@ export function identifier(name: string, indices: readonly string[] = NONE, as?:
 
 function sameSorts(left: readonly Sort[] | undefined, right: readonly Sort[]): boolean {
   return left?.length === right.length && left.every((sort, i) => sort === right[i]);
+}
+
+function isWithheld({ domain, datatype }: Meaning): boolean {
+  return domain === undefined && datatype === undefined;
 }
 
 /** The names in scope: the script's own, which hide those of the plugins. */
@@ -157,7 +163,11 @@ export class Environment {
       this.sorts.bind(name, { meaning: { arity: -1, apply }, era });
     } else if (!PROTECTED_NAME.test(name)) {
       const present = this.functions.get(name);
-      if (present?.era !== this.era) this.functions.bind(name, { meanings: [{ apply }], era });
+      const isCurrent = present?.era === this.era;
+      if (isCurrent && present.meanings.some(isWithheld)) return;
+      // A declaration that is only unsupported is valid, and stays among the name's overloads.
+      if (cause.kind === "unsupported") this.bind(name, { apply });
+      else if (!isCurrent) this.functions.bind(name, { meanings: [{ apply }], era });
     }
   }
 
@@ -227,18 +237,20 @@ export class Environment {
       const exact = meanings.find((meaning) => sameSorts(meaning.domain, sorts));
       if (exact !== undefined) return exact.apply(id, args);
     }
+    // A withheld declaration might have fitted without conversions.
+    const mayConvert = !tester && !meanings.some(isWithheld);
     for (const meaning of meanings) {
-      if (tester && meaning.domain !== undefined) continue;
+      if (!mayConvert && meaning.domain !== undefined) continue;
       try {
-        return meaning.apply(id, args);
+        const term = meaning.apply(id, args);
+        return id.as === undefined ? term : this.vocabulary.expect(term, id.as, id.name);
       } catch (error) {
         if (!isInputError(error)) throw error;
         complaint ??= error;
       }
     }
     // A declaration takes a theory's name over only for the argument sorts that it states.
-    const overloads = !tester && meanings.every(({ domain, datatype }) => domain ?? datatype);
-    const term = overloads ? this.builtIn(id, args) : undefined;
+    const term = mayConvert ? this.builtIn(id, args) : undefined;
     if (term !== undefined) return term;
     throw complaint ?? new InputError(`${id.indices[0]} is not a constructor`);
   }

@@ -3,7 +3,13 @@ import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 
 /** A sort that may mention the parameters of a `define-sort` or of a datatype. */
-export type SortTemplate = (parameters: readonly Sort[]) => Sort;
+export interface SortTemplate {
+  /** A bound on its nesting, with the sorts that it names written out. */
+  readonly depth: number;
+  readonly apply: (parameters: readonly Sort[]) => Sort;
+}
+
+const TOO_DEEP = `sorts may nest at most ${INPUT_LIMITS.sortDepth} deep`;
 
 /** Reads what follows `(_`, up to the closing parenthesis. */
 export function readIndexed(lexer: Lexer): Identifier {
@@ -22,7 +28,7 @@ export function readIndexed(lexer: Lexer): Identifier {
 }
 
 export function readSort(lexer: Lexer, environment: Environment): Sort {
-  return readSortTemplate(lexer, environment, [])([]);
+  return readSortTemplate(lexer, environment, []).apply([]);
 }
 
 /** Names are looked up now, so that a later declaration cannot change the template. */
@@ -30,39 +36,41 @@ export function readSortTemplate(
   lexer: Lexer,
   environment: Environment,
   parameters: readonly string[],
-  depth = 0,
+  above = 0,
 ): SortTemplate {
   const { start } = lexer;
-  if (depth > INPUT_LIMITS.sortDepth) {
-    lexer.fail(`sorts may nest at most ${INPUT_LIMITS.sortDepth} deep`);
-  }
+  if (above > INPUT_LIMITS.sortDepth) lexer.fail(TOO_DEEP);
   const applied = lexer.accept("(");
   const indexed = applied && lexer.acceptWord("_");
   const id = indexed ? readIndexed(lexer) : identifier(lexer.name("a sort"));
   const args =
     applied && !indexed
-      ? lexer.rest(() => readSortTemplate(lexer, environment, parameters, depth + 1))
+      ? lexer.rest(() => readSortTemplate(lexer, environment, parameters, above + 1))
       : [];
   lexer.blame = start;
 
   const position = applied ? -1 : parameters.indexOf(id.name);
-  if (position >= 0) return (actual) => actual[position];
+  if (position >= 0) return { depth: 0, apply: (actual) => actual[position] };
   const meaning = indexed ? undefined : environment.sortMeaning(id.name);
+  const below = args.reduce((deepest, arg) => Math.max(deepest, arg.depth), 0);
+  const depth = below + (meaning?.depth ?? Math.min(args.length, 1));
+  if (depth > INPUT_LIMITS.sortDepth) lexer.fail(TOO_DEEP, start);
+  const argsAt = (actual: readonly Sort[]): Sort[] => args.map((arg) => arg.apply(actual));
   if (meaning !== undefined) {
     // The older `declare-datatypes` leaves out the parameters in a recursive occurrence.
     if (!applied && meaning.implicitArguments?.() === true)
-      return (actual) => meaning.apply(actual);
+      return { depth, apply: (actual) => meaning.apply(actual) };
     if (meaning.arity >= 0 && meaning.arity !== args.length) {
       const counts = `${meaning.arity} parameters, but is given ${args.length}`;
       throw new InputError(`the sort ${id.name} takes ${counts}`);
     }
-    return (actual) => meaning.apply(args.map((arg) => arg(actual)));
+    return { depth, apply: (actual) => meaning.apply(argsAt(actual)) };
   }
-  if (!applied && id.name === "Bool") return () => environment.bank.bool;
-  return (actual) => {
-    const sorts = args.map((arg) => arg(actual));
-    const sort = environment.vocabulary.sort(id, sorts);
+  if (!applied && id.name === "Bool") return { depth, apply: () => environment.bank.bool };
+  const apply = (actual: readonly Sort[]): Sort => {
+    const sort = environment.vocabulary.sort(id, argsAt(actual));
     if (sort === undefined) throw environment.unknown("sort", id.name);
     return sort;
   };
+  return { depth, apply };
 }

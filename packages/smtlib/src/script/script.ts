@@ -20,6 +20,7 @@ import { informationCommands } from "./information.js";
 import { ScriptState, type ScriptDriver } from "./state.js";
 
 const STEPS_PER_COMMAND = 20;
+const STACK_COMMANDS = ["push", "pop", "reset", "reset-assertions"];
 
 export class Script {
   private state: ScriptState;
@@ -76,7 +77,8 @@ export class Script {
       reader.label = undefined as TermReader["label"];
       const { start } = lexer;
       const wasVerbose = state.settings.printsSuccess;
-      let name = "";
+      // A stray word may be a command that lacks its opening parenthesis.
+      let name = lexer.atName() ? lexer.text : "";
       let command: Command | undefined;
       try {
         lexer.take("(", "a command in parentheses");
@@ -154,8 +156,8 @@ export class Script {
 
   /** A command that was not understood may have been anything, most likely what it resembles. */
   private riskOf(name: string): Command["risk"] {
-    const resemblesStackCommand = didYouMean(name, ["push", "pop", "reset", "reset-assertions"]);
-    return resemblesStackCommand === "" ? "incomplete" : "derailed";
+    const resembles = STACK_COMMANDS.includes(name) || didYouMean(name, STACK_COMMANDS) !== "";
+    return resembles ? "derailed" : "incomplete";
   }
 
   private report(message: string, lexer: Lexer): void {
