@@ -41,6 +41,13 @@ describe("files as people save them", () => {
     expect(satura([problem]).stdout).toBe("% SZS status Theorem for X1\n");
   });
 
+  it.each(["utf8", "latin1"] as const)("keeps names in %s apart on standard input", (encoding) => {
+    const [first, second] = ["é", "è"].map((letter) => `|x${letter.repeat(40_000)}|`);
+    const script = `(declare-const ${first} Int) (declare-const ${second} Int)
+      (assert (distinct ${first} ${second})) (check-sat) (echo "é")`;
+    expect(satura(["-"], Buffer.from(script, encoding)).stdout).toBe('sat\n"é"\n');
+  });
+
   it("tells the language of standard input by its content", () => {
     expect(satura(["-"], gzipSync(THEOREM)).stdout).toBe("% SZS status Theorem for stdin\n");
   });

@@ -1,5 +1,5 @@
 /** Turns the bytes of a file or a stream into what a session reads. */
-import { StringDecoder } from "node:string_decoder";
+import { isUtf8 } from "node:buffer";
 import { INPUT_LIMITS, InputError, type Search } from "@satura/kernel";
 import { detectLanguage } from "../run/language.js";
 import type { Language } from "../run/options.js";
@@ -29,10 +29,26 @@ export function wholeFile(file: string, language: Language | undefined): Deliver
   return { kind: "whole", text, language: language ?? detectLanguage(text, file), since };
 }
 
-/** SMT-LIB in UTF-8 is passed on as it comes. Anything else is held until the stream ends. */
+/** Decodes a stream. As in a file, what is not UTF-8 is Latin-1, so that names stay different. */
+class StreamDecoder {
+  /** The bytes beyond ASCII that the last piece ended with, as Latin-1. */
+  private tail = "";
+
+  write(bytes: Buffer): string {
+    const end = bytes.findLastIndex((byte) => byte < 0x80) + 1;
+    const text = end === 0 ? "" : this.tail + bytes.toString("latin1", 0, end);
+    this.tail = (end === 0 ? this.tail : "") + bytes.toString("latin1", end);
+    return text.replace(/[\x80-\xff]+/g, (run) => {
+      const raw = Buffer.from(run, "latin1");
+      return isUtf8(raw) ? raw.toString() : run;
+    });
+  }
+}
+
+/** SMT-LIB in UTF-8 or Latin-1 is passed on as it comes. Anything else is held until the stream ends. */
 export class StreamIntake {
   private readonly held: Buffer[] = [];
-  private readonly decoder = new StringDecoder("utf8");
+  private readonly decoder = new StreamDecoder();
   private size = 0;
   private mode: "undecided" | "streaming" | "holding" = "undecided";
 
