@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { detectLanguage, runSmtlib, runTptp, Session, type RunOptions } from "satura";
 
 function lines(count: number, line: (i: number) => string): string {
@@ -47,6 +47,20 @@ describe("an abort signal", () => {
     // The session's own budget is spent on reading, and then on checking.
     const output = aborted(text, { check: true }, ({ budget }) => budget.steps > 100_000);
     expect(output).toContain("interrupted while checking");
+  });
+});
+
+describe("a query that runs out of time", () => {
+  it("leaves the next check its own time", async () => {
+    // Time stands still, but for one leap as the echo is printed.
+    const now = vi.spyOn(Date, "now").mockReturnValue(0);
+    onTestFinished(() => now.mockRestore());
+    const script = `(check-sat) (echo "leap")
+      (get-value ((forall ((x (_ BitVec 12))) (= (bvadd x x) (bvshl x #x001)))))
+      (declare-const p Bool) (check-sat)`;
+    const onDiagnostic = (): void => void now.mockReturnValue(2000);
+    const output = await runSmtlib(script, { seconds: 1, json: true, onDiagnostic });
+    expect(output.match(/(?<="status":")\w+/g)).toEqual(["sat", "error", "sat"]);
   });
 });
 

@@ -137,6 +137,8 @@ export class Session implements ScriptDriver {
       json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
     );
     onDiagnostic?.(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
+    // A query that ran out of time must not take the rest of the script with it.
+    if (this.budget.isExhausted) this.restartClock();
   }
 
   private newProver(): Solver {
