@@ -1,6 +1,6 @@
 /** Comparing and instantiating formulas that bind variables. */
 import { binderOf, freeVariables, isGround, isQuantifier, isVariable } from "@satura/kernel";
-import { substitute, subterms, type Term, type TermBank } from "@satura/kernel";
+import { substitute, subterms, type Budget, type Term, type TermBank } from "@satura/kernel";
 
 /** `undefined` if a value has the wrong sort, or a variable that a binder would capture. */
 export function safeInstance(
@@ -37,7 +37,7 @@ interface Goals {
  * Candidate substitutions that take `pattern` to `target`, binders' variables included. An
  * equation may have been turned round, so there can be several. The caller verifies them.
  */
-function* alignments(pattern: Term, target: Term): Iterable<Map<Term, Term>> {
+function* alignments(budget: Budget, pattern: Term, target: Term): Iterable<Map<Term, Term>> {
   const choices: { goals: Goals | undefined; known: number }[] = [
     { goals: { pair: [pattern, target], rest: undefined }, known: 0 },
   ];
@@ -51,6 +51,7 @@ function* alignments(pattern: Term, target: Term): Iterable<Map<Term, Term>> {
     lefts.reduceRight((later, left, i) => ({ pair: [left, rights[i]], rest: later }), rest);
 
   for (let choice = choices.pop(); choice !== undefined; choice = choices.pop()) {
+    budget.spend(10);
     for (const undone of trail.splice(choice.known)) images.delete(undone);
     let { goals } = choice;
     while (goals !== undefined) {
@@ -78,9 +79,9 @@ function* alignments(pattern: Term, target: Term): Iterable<Map<Term, Term>> {
 }
 
 /** Whether `target` is `pattern` with terms for its free variables. */
-export function isInstance(bank: TermBank, pattern: Term, target: Term): boolean {
+export function isInstance(bank: TermBank, budget: Budget, pattern: Term, target: Term): boolean {
   const free = new Set(freeVariables(pattern));
-  for (const images of alignments(pattern, target)) {
+  for (const images of alignments(budget, pattern, target)) {
     const bindings = new Map([...images].filter(([variable]) => free.has(variable)));
     if (safeInstance(bank, pattern, bindings) === target) return true;
   }
@@ -88,9 +89,9 @@ export function isInstance(bank: TermBank, pattern: Term, target: Term): boolean
 }
 
 /** Whether two closed formulas differ at most in a one-to-one renaming of their variables. */
-export function isRenaming(one: Term, other: Term): boolean {
+export function isRenaming(budget: Budget, one: Term, other: Term): boolean {
   if (one.size !== other.size) return false;
-  for (const images of alignments(one, other)) {
+  for (const images of alignments(budget, one, other)) {
     const renamed = [...images.values()];
     if (renamed.every(isVariable) && new Set(renamed).size === renamed.length) return true;
   }

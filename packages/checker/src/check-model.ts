@@ -1,4 +1,5 @@
 import { subterms, type Budget, type Model, type Term } from "@satura/kernel";
+import { escapesFrom } from "./elements.js";
 
 export type ModelReport =
   | {
@@ -11,13 +12,11 @@ export type ModelReport =
 /** Evaluates each formula in the model, using only the theories' definitions of their operators. */
 export function checkModel(model: Model, formulas: readonly Term[], budget?: Budget): ModelReport {
   const unevaluated: Term[] = [];
-  const elements = new Set([...model.universes.values()].flat());
-  // Quantifiers would pass over a distinct object that its sort's universe lacks.
-  const isOutside = (term: Term): boolean =>
-    term.symbol.kind === "value" && model.universes.has(term.sort) && !elements.has(term);
-  const isIllFormed = elements.size > 0 && [...subterms(formulas)].some(isOutside);
+  const terms = model.universes.size === 0 ? [] : [...subterms(formulas)];
+  const symbols = [...new Set(terms.map((term) => term.symbol))];
+  const escaping = new Set(symbols.filter(escapesFrom(model, budget)));
   for (const formula of formulas) {
-    if (isIllFormed && [...subterms([formula])].some(isOutside))
+    if (escaping.size > 0 && [...subterms([formula])].some(({ symbol }) => escaping.has(symbol)))
       return { status: "invalid", formula };
     const value = model.evaluate(formula, budget);
     if (value === undefined) unevaluated.push(formula);

@@ -11,6 +11,7 @@ import {
   type Step,
   type Term,
 } from "@satura/kernel";
+import { findInventedElement } from "./elements.js";
 import { literalsOf } from "./ground/formulas.js";
 import { Propagator } from "./ground/propagation.js";
 import { NewSymbols } from "./new-symbols.js";
@@ -45,7 +46,9 @@ function theoryVerdict(
   const theory = registry.theory(step.theory);
   if (theory === undefined) return false;
   if (!isListedAxiom(step, registry)) return theory.checkStep?.(step, registry, budget);
-  return isPremise(step.formula, axioms) || (theory.checkStep?.(step, registry, budget) ?? false);
+  return (
+    isPremise(step.formula, axioms, budget) || (theory.checkStep?.(step, registry, budget) ?? false)
+  );
 }
 
 /** The hypotheses that a step still rests on. */
@@ -107,6 +110,9 @@ export function* checkProofInTurns(
   if (refutation.formula !== bank.false) return invalid(refutation, "the last step is not false");
 
   const steps = ancestors(refutation);
+  const invented = findInventedElement(bank, [...premises, ...axioms], steps);
+  if (invented !== undefined)
+    return invalid(invented.step, `${showTerm(invented.element)} is not a value of the problem`);
   const trusted: Step[] = [];
   const open = new Map<Step, ReadonlySet<Term>>();
   for (const step of steps) {

@@ -27,12 +27,14 @@ function formulasOf({ parents }: Step): Term[] {
   return parents.map((parent) => parent.formula);
 }
 
-export function isPremise(formula: Term, premises: ReadonlySet<Term>): boolean {
+export function isPremise(formula: Term, premises: ReadonlySet<Term>, budget: Budget): boolean {
   if (premises.has(formula)) return true;
-  return formula.quantified && [...premises].some((premise) => isRenaming(premise, formula));
+  return (
+    formula.quantified && [...premises].some((premise) => isRenaming(budget, premise, formula))
+  );
 }
 
-const input: Rule = ({ formula }, { premises }) => isPremise(formula, premises);
+const input: Rule = ({ formula }, { premises, budget }) => isPremise(formula, premises, budget);
 
 const congruence: Rule = (step, context) =>
   followsByCongruence(context, formulasOf(step), step.formula);
@@ -43,8 +45,8 @@ const propositional: Rule = (step, context) =>
 const simplification: Rule = (step, context) =>
   followsByReplacement(context, formulasOf(step), step.formula) || congruence(step, context);
 
-const substitution: Rule = ({ parents, formula }, { bank }) =>
-  parents.length === 1 && isInstance(bank, parents[0].formula, formula);
+const substitution: Rule = ({ parents, formula }, { bank, budget }) =>
+  parents.length === 1 && isInstance(bank, budget, parents[0].formula, formula);
 
 const definition: Rule = ({ formula, certificate }, { newSymbols }) => {
   const side = formula.symbol.connective === "=" ? formula.args.indexOf(certificate[0]) : -1;

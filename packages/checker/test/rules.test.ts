@@ -1,5 +1,5 @@
 import { checkModel, checkProof } from "@satura/checker";
-import { assertion, derive, Model, Registry, TermBank } from "@satura/kernel";
+import { assertion, Budget, derive, Model, Registry, TermBank } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 
 const bank = new TermBank();
@@ -7,6 +7,7 @@ const registry = new Registry(bank, []);
 const sort = bank.declareSort("U");
 const [a, b] = ["a", "b"].map((name) => bank.apply(bank.declare(name, [], sort)));
 const [x, y] = [0, 1].map((index) => bank.variable(index, sort));
+const [u, v, w] = [0, 1, 2].map((index) => bank.element(sort, index));
 const applier =
   (symbol) =>
   (...args) =>
@@ -20,7 +21,8 @@ const eq = (left, right) => bank.equal(left, right);
 
 /** Whether the checker accepts these steps, taking their other parents on trust. */
 function accepts(...steps) {
-  return checkProof(derive(bank.false, "given", steps), [p(a)], registry).status === "valid";
+  const premises = [p(a), bank.distinct([u, v, w])];
+  return checkProof(derive(bank.false, "given", steps), premises, registry).status === "valid";
 }
 
 function step(rule, parents, formula, certificate = []) {
@@ -121,7 +123,6 @@ describe("symmetry", () => {
 });
 
 describe("selection", () => {
-  const [u, v, w] = [0, 1, 2].map((index) => bank.element(sort, index));
   const selects = (tree, other, condition, parents = [], selector = []) =>
     accepts(step("selection", parents, eq(eq(tree, other), condition), [tree, other, ...selector]));
   const chain = bank.ite(p(a), u, bank.ite(p(b), v, w));
@@ -191,6 +192,28 @@ describe("a refutation", () => {
     expect(checkProof(assertion(p(a)), [p(a)], registry).status).toBe("invalid");
   });
 
+  it("may name a second element of a declared sort only if the problem does", () => {
+    const single = bank.forall([x, y], eq(x, y));
+    const crowded = derive(bank.false, "instance", [assertion(single)], "", [single, u, v]);
+    const statusWith = (...others) => checkProof(crowded, [single, ...others], registry).status;
+    expect(statusWith()).toBe("invalid");
+    expect(statusWith(p(u))).toBe("invalid");
+    expect(statusWith(r(u, v))).toBe("valid");
+
+    const never = bank.forall([x], not(eq(x, x)));
+    const anyOne = derive(bank.false, "instance", [assertion(never)], "", [never, u]);
+    expect(checkProof(anyOne, [never], registry).status).toBe("valid");
+  });
+
+  it("is checked within the budget, however many equations may be turned round", () => {
+    const variable = (index) => bank.variable(index, sort);
+    const pairs = Array.from({ length: 40 }, (_, i) => eq(variable(2 * i), variable(2 * i + 1)));
+    const wrong = step("substitution", [or(...pairs, p(a))], or(...pairs, p(b)));
+    const refutation = derive(bank.false, "given", [wrong]);
+    const budget = new Budget({ steps: 10_000 });
+    expect(() => checkProof(refutation, [], registry, budget)).toThrow("step limit");
+  });
+
   it("has its unknown steps reported as trusted", () => {
     const guess = derive(bank.false, "guess");
     expect(checkProof(guess, [], registry)).toEqual({
@@ -209,9 +232,35 @@ describe("a model", () => {
     expect(checkModel(model, [p(a)])).toEqual({ status: "invalid", formula: p(a) });
   });
 
+  it("must keep its functions within its universes", () => {
+    const formulas = [bank.forall([x], p(x)), not(p(f(a)))];
+    const statusWith = (edit) => {
+      const model = new Model(registry);
+      model.setUniverse(sort, [u]);
+      model.set(p(a).symbol, [u], bank.true);
+      edit(model);
+      return checkModel(model, formulas).status;
+    };
+    expect(statusWith((model) => model.set(f(a).symbol, [u], v))).toBe("invalid");
+    expect(statusWith((model) => model.define(f(a).symbol, [], v))).toBe("invalid");
+  });
+
+  it("may hold results outside its universes that no argument reaches", () => {
+    const model = new Model(registry);
+    model.setUniverse(sort, [u]);
+    model.define(f(a).symbol, [], v);
+    model.set(f(a).symbol, [u], u);
+    expect(checkModel(model, [bank.forall([x], eq(f(x), x))]).status).toBe("valid");
+  });
+
+  it("must not have an empty universe", () => {
+    const model = new Model(registry);
+    model.setUniverse(sort, []);
+    expect(checkModel(model, [bank.forall([x], not(eq(x, x)))]).status).toBe("invalid");
+  });
+
   it("must have the values that the formulas name", () => {
     const model = new Model(registry);
-    const [u, v] = [0, 1].map((index) => bank.element(sort, index));
     model.setUniverse(sort, [u]);
     const formula = not(eq(u, v));
     const all = bank.forall([x], eq(x, u));
