@@ -8,7 +8,6 @@ import {
   isLimitReached,
   Problem,
   Registry,
-  showSort,
   Statistics,
   TermBank,
   TermContext,
@@ -82,6 +81,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly claimants: readonly Theory[];
   private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
+  private termContext: TermContext | undefined;
   private constructors: Terms<T> | undefined;
 
   constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>) {
@@ -103,7 +103,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   /** The typed term builder. Its functions may be taken out of it. */
   get terms(): Terms<T> {
     if (this.constructors === undefined) {
-      const context = new TermContext(this.registry);
+      const { context } = this;
       const added = this.registry.theories.map((theory) => theory.builder?.constructors(context));
       this.constructors = Object.assign(coreTerms(context), ...added) as Terms<T>;
     }
@@ -143,7 +143,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return finish(this.search(options));
   }
 
-  /** Like `check`, but lets the event loop run, so that `options.signal` can stop it. */
+  /**
+   * Like `check`, but lets the event loop run, so that `options.signal` can stop it. The solver
+   * must not be changed or checked again until it has ended.
+   */
   async checkAsync(options: CheckOptions = {}): Promise<CheckResult> {
     const search = this.search(options);
     for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
@@ -161,6 +164,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
    */
   *models(terms: readonly Term[], options: CheckOptions = {}): Generator<Model, CheckResult> {
     const { bank } = this;
+    for (const term of terms) this.context.operand(term);
     this.push();
     try {
       for (;;) {
@@ -216,14 +220,12 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return this.report(verdict, problem, request);
   }
 
+  private get context(): TermContext {
+    return (this.termContext ??= new TermContext(this.registry));
+  }
+
   private accept(formula: Term): Term {
-    if (!this.bank.owns(formula.sort)) {
-      throw new InputError("this term belongs to another solver; build it again with this one");
-    }
-    if (formula.sort !== this.bank.bool) {
-      throw new InputError(`expected a formula, but the term has sort ${showSort(formula.sort)}`);
-    }
-    return formula;
+    return this.context.operand(formula, this.bank.bool);
   }
 
   private withDefaults(options: CheckOptions): CheckOptions {

@@ -166,6 +166,14 @@ describe("saturation inside cdcl", () => {
     expect((await verdictOn(script, COMBINED)).status).toBe(status);
   });
 
+  it("declines to list every tuple of many Boolean arguments", async () => {
+    const script = `(declare-datatype C ((red) (green))) (declare-sort U 0)
+      (declare-fun f (U ${"Bool ".repeat(30)}) C) (declare-fun h (C) U)
+      (assert (forall ((x U)) (= x (h (f x ${"true ".repeat(30)})))))`;
+    const { reason } = await verdictOn(script, { methods: ["saturation-in-cdcl"] });
+    expect(reason).toContain("too many Boolean arguments");
+  });
+
   it("decides axioms over a large finite sort that they only carry about", async () => {
     const script = `${stacksOf("(_ BitVec 32)")} (declare-const x (_ BitVec 32))
       (assert (= s (put (bvadd x x) t))) (assert (bvugt (top s) (top t)))`;

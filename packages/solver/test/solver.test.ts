@@ -119,7 +119,17 @@ describe("a solver", () => {
   });
 
   it("refuses the terms of another solver", () => {
-    expect(() => createSolver().assert(createSolver().bank.true)).toThrow("another solver");
+    const foreign = createSolver().bank.true;
+    expect(() => createSolver().assert(foreign)).toThrow("another solver");
+    expect(() => [...createSolver().models([foreign])]).toThrow("another solver");
+  });
+
+  it("says what is wrong with an assertion that is no formula", () => {
+    const solver = createSolver();
+    const { constant, declareSort } = solver.terms;
+    expect(() => solver.assert(constant("a", declareSort("U")))).toThrow("must have sort Bool");
+    expect(() => solver.assert(undefined)).toThrow("undefined is not a value of sort Bool");
+    expect(() => solver.check({ assumptions: ["p"] })).toThrow("p is not a value of sort Bool");
   });
 
   it("loads required plugins once, and explains a cycle", () => {

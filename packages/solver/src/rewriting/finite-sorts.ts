@@ -7,6 +7,7 @@ import {
   clauseFormula,
   derive,
   freeVariables,
+  InputError,
   isGround,
   isVariable,
   termsOf,
@@ -52,6 +53,8 @@ function closure(context: ReductionContext, sort: Sort, values: readonly Term[])
   const argumentsOf = (domain: readonly Sort[]): Term[][] =>
     domain.reduce<Term[][]>(
       (tuples, part) => {
+        if (tuples.length > MAX_INSTANCES)
+          throw new InputError("too many Boolean arguments", "unsupported");
         const choices = part === bank.bool ? [bank.false, bank.true] : [bank.freshVariable(part)];
         return tuples.flatMap((tuple) => choices.map((choice) => [...tuple, choice]));
       },
