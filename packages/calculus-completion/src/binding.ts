@@ -119,9 +119,10 @@ export class Binder {
       };
       const literals = clause.literals.map(([positive, s, t]) => {
         const [left, right] = [read(s), read(t)];
-        return left.sort === right.sort
-          ? { positive, left, right }
-          : fail("an equation between different sorts");
+        if (left.sort !== right.sort) fail("an equation between different sorts");
+        // Saturation would not know that there are only two truth values.
+        if (left.sort === bank.bool && right !== bank.true) fail("an equation between formulas");
+        return { positive, left, right };
       });
       const bound = variables.map(({ sort }) => bank.freshVariable(sort));
       const body = substitute(

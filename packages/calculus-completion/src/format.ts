@@ -11,6 +11,8 @@ import { completeAxioms, type CompletionOptions } from "./completion.js";
 
 const FORMAT = "satura-saturated-set";
 const VERSION = 1;
+/** The format shares no subterms, so small axioms can take exponentially many tokens. */
+const MAX_TOKENS = 5_000_000;
 
 /** In prefix notation: a symbol's key, or the index of one of the clause's variables. */
 export type StoredTerm = readonly (string | number)[];
@@ -73,6 +75,12 @@ export function saturate(solver: Prover, options: CompletionOptions = {}): strin
   if (stopped !== undefined) {
     throw new InputError(
       `the axioms are not saturated: ${stopped}; try another precedence or a higher limit`,
+      "unsupported",
+    );
+  }
+  if ([...saturation.active].reduce((sum, { size }) => sum + size, 0) > MAX_TOKENS) {
+    throw new InputError(
+      `the saturated clauses have more than ${MAX_TOKENS} symbols, and cannot be stored`,
       "unsupported",
     );
   }
@@ -143,6 +151,12 @@ const listOf =
   (test: Test): Test =>
   (value) =>
     Array.isArray(value) && value.every(test);
+const tupleOf =
+  (...tests: Test[]): Test =>
+  (value) =>
+    Array.isArray(value) &&
+    value.length === tests.length &&
+    tests.every((test, i) => test(value[i]));
 const recordOf =
   (fields: Record<string, Test>): Test =>
   (value) =>
@@ -180,14 +194,7 @@ export function parseStored(
     clauses: listOf(
       recordOf({
         variables: listOf((sort) => isString(sort) && sort !== "$o"),
-        literals: listOf(
-          recordOf({
-            0: (sign) => typeof sign === "boolean",
-            1: isTerm,
-            2: isTerm,
-            length: (n) => n === 3,
-          }),
-        ),
+        literals: listOf(tupleOf((sign) => typeof sign === "boolean", isTerm, isTerm)),
         selected: listOf(isIndex),
       }),
     ),

@@ -189,6 +189,23 @@ describe("a stored saturation", () => {
     expect(() => using(STORED.replace(from, to))).toThrow(message);
   });
 
+  it.each([
+    [[false, ["p"], ["q"]], /equation between formulas/],
+    [[false, ["p"], ["$false"]], /equation between formulas/],
+    [{ 0: true, 1: ["p"], 2: ["$true"], length: 3 }, /"clauses" is malformed/],
+  ])("is rejected with the literal %j", (literal, message) => {
+    const file = JSON.parse(saturate(read(clauses("p | q")))) as object;
+    const edited = { ...file, clauses: [{ literals: [literal], variables: [], selected: [] }] };
+    expect(() => using(JSON.stringify(edited))).toThrow(message);
+  });
+
+  it("is not written if its shared terms are too large to spell out", () => {
+    const term = `${"(let ((a (f a a))) ".repeat(40)}a${")".repeat(40)}`;
+    const solver = read(`(declare-sort U 0) (declare-fun f (U U) U) (declare-fun p (U) Bool)
+      (declare-const a U) (assert (p ${term}))`);
+    expect(() => saturate(solver)).toThrow(/cannot be stored/);
+  });
+
   it("is not written unless the axioms saturate", () => {
     expect(() => saturate(read(GROUPS), { steps: 1000 })).toThrow(/not saturated/);
     expect(() => saturate(read(clauses("p", "~p")))).toThrow(/contradict/);
