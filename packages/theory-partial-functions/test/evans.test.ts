@@ -99,6 +99,15 @@ describe("Evans equality", () => {
     expect(verdict(problem, { engine: "cdcl" })).toBe("sat");
   });
 
+  it("gives the translation its turn beside a long clause of partial terms", async () => {
+    const names = Array.from({ length: 30 }, (_, i) => `d${i}`);
+    const script = `(declare-sort U 0) (declare-const a U) (declare-fun f (U) U :partial)
+      ${names.map((name) => `(declare-const ${name} U :partial)`).join("")}
+      (assert (forall ((x U)) (or ${names.map((name) => `(= (f x) ${name})`).join(" ")})))
+      (assert (= (f a) a)) (check-sat)`;
+    expect(await runSmtlib(script, { steps: 1e6 })).toBe("sat\n");
+  });
+
   it("has no partial predicates", async () => {
     expect(await runSmtlib("(declare-fun p (Int) Bool :partial)")).toContain(
       "cannot be declared :partial",

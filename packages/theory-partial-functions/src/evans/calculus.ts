@@ -13,6 +13,9 @@ import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Term } from "@sat
 
 export const THEORY = "partial-functions";
 
+/** Two premises give a conclusion for each set of literals, and a step cannot pause among them. */
+const MAX_TOP_CONCLUSIONS = 256;
+
 /** A literal of a clause, read from one of its sides. */
 interface Side extends PlainLiteral {
   readonly index: number;
@@ -29,6 +32,8 @@ function sidesOf({ literals }: Clause, indices: Iterable<number> = literals.keys
 }
 
 class Inferences {
+  private topConclusions = 0;
+
   constructor(
     private readonly saturation: Saturation,
     private readonly isTotal: (term: Term) => boolean,
@@ -95,6 +100,7 @@ class Inferences {
           ];
           this.emit([...rest, rewritten], "superposition", [from, into]);
           if (overlap === target.left && target.positive && !this.isTotal(rule.right)) {
+            this.topConclusions = 0;
             this.superposeAtTop(from, [rule], into, target);
           }
         }
@@ -104,7 +110,7 @@ class Inferences {
 
   /** `D ∨ ⋁ ti = ti', C ∨ s = s' ⊢ (D ∨ C ∨ ⋁ s' = ti')σ`, where each `ti'` may be undefined. */
   private superposeAtTop(from: Clause, rules: readonly Side[], into: Clause, target: Side): void {
-    const { unifier, budget } = this.saturation;
+    const { unifier, budget, ledger } = this.saturation;
     const offset = from.variableCount;
     const last = rules.length > 1 ? rules[rules.length - 1].index : -1;
     for (const next of sidesOf(from)) {
@@ -112,6 +118,9 @@ class Inferences {
       const { mark } = unifier;
       budget.spend(10);
       if (this.isTotal(next.right) || !unifier.unify(next.left, 0, target.left, offset)) continue;
+      if (++this.topConclusions > MAX_TOP_CONCLUSIONS) {
+        return ledger.record("a clause equates one term with too many that may be undefined");
+      }
       const used = [...rules, next];
       const left = unifier.apply(target.right, offset);
       const literals = [
