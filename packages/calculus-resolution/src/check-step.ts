@@ -2,11 +2,19 @@
  * Checks `boolean` steps, whose formula follows from the parents by truth tables, with ordered
  * decision diagrams. Bryant, "Graph-based algorithms for Boolean function manipulation", 1986.
  */
-import { unwind, type Recursion, type Registry, type Step, type Term } from "@satura/kernel";
+import {
+  unwind,
+  type Budget,
+  type Recursion,
+  type Registry,
+  type Step,
+  type Term,
+} from "@satura/kernel";
 
 export function checkStep(
   { rule, parents, formula }: Step,
   { bank }: Registry,
+  budget?: Budget,
 ): boolean | undefined {
   if (rule !== "boolean") return undefined;
   // A diagram is an index into `nodes`, which holds [level, if false, if true]. 0 and 1 are leaves.
@@ -28,6 +36,7 @@ export function checkStep(
     if (args[0] < 2 || args[1] === args[2]) return args[args[0] === 0 ? 2 : 1];
     const key = args.join();
     if (!table.has(key)) {
+      budget?.spend(5);
       const level = Math.max(...args.map((arg) => nodes[arg][0]));
       const branch = (side: number): number[] =>
         args.map((arg) => (nodes[arg][0] === level ? nodes[arg][side] : arg));

@@ -7,6 +7,7 @@ export function resolution(): Theory {
   return {
     name: "resolution",
     checkStep,
+    decidedRules: ["boolean"],
     methods: [
       {
         name: "resolution",

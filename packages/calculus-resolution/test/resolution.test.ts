@@ -1,4 +1,4 @@
-import { derive, Random, Registry, TermBank } from "@satura/kernel";
+import { Budget, derive, Random, Registry, TermBank } from "@satura/kernel";
 import { resolution } from "@satura/calculus-resolution";
 import { describe, expect, it } from "vitest";
 import { firstOrderCases } from "../../../test/support/cases.js";
@@ -83,5 +83,16 @@ describe("the check of a Boolean step", () => {
         new Registry(bank, []),
       );
     expect([follows(strong, weak), follows(weak, strong)]).toEqual([true, false]);
+  });
+
+  it("stops at the step limit on a diagram of exponential size", () => {
+    const bank = new TermBank();
+    const [xs, ys] = ["x", "y"].map((name) =>
+      Array.from({ length: 40 }, () => bank.freshConstant(name, bank.bool)),
+    );
+    const pairs = xs.map((x, i) => bank.and([x, ys[i]]));
+    const step = derive(bank.or(pairs), "boolean", [derive(bank.or(xs), "input")]);
+    const budget = new Budget({ steps: 10_000 });
+    expect(() => resolution().checkStep?.(step, new Registry(bank, []), budget)).toThrow(/limit/);
   });
 });
