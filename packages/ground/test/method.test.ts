@@ -168,3 +168,13 @@ describe("the cdcl method", () => {
     expect(total(steps.slice(-200))).toBeLessThan(1.5 * total(steps.slice(0, 200)));
   });
 });
+
+it("pauses while it simplifies one large formula", () => {
+  const disjuncts = Array.from({ length: 60_000 }, (_, i) => `(< (+ x ${i}) y)`).join(" ");
+  const marks: number[] = [];
+  results(`(declare-const x Int) (declare-const y Int) (assert (or ${disjuncts})) (check-sat)`, {
+    steps: 1_000_000,
+    onProgress: ({ steps }) => marks.push(steps),
+  });
+  expect(marks.length).toBeGreaterThanOrEqual(3);
+});

@@ -11,6 +11,7 @@ import { isNegation, isValue } from "./connectives.js";
 import { Simplifier, type Replacement } from "./simplifier.js";
 import { solvedForms } from "./solved-forms.js";
 
+const VISITS_PER_PAUSE = 500;
 const MAX_ROUNDS = 8;
 const LONG_BATCH = 1000;
 /** A new fact voids what the simplifier remembers, which a small later batch is not worth. */
@@ -102,8 +103,11 @@ export class Preprocessor {
     const { bank } = this.services.registry;
     const simplified: Step[] = [];
     for (const step of conjuncts(bank, steps)) {
+      for (const stack = [step.formula]; stack.length > 0;) {
+        this.simplifier.work(stack, VISITS_PER_PAUSE);
+        if (this.services.budget.shouldYield) yield;
+      }
       simplified.push(this.simplifier.step(step));
-      if (this.services.budget.shouldYield) yield;
     }
     return conjuncts(bank, simplified);
   }

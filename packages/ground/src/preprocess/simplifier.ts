@@ -50,9 +50,14 @@ export class Simplifier {
 
   /** A simpler term of the same meaning. With proofs, quantified formulas are left as they are. */
   term(root: Term): Term {
+    this.work([root], Infinity);
+    return this.results.get(root) ?? root;
+  }
+
+  /** @internal Simplifies the terms on `stack`. What remains after so many `visits` stays there. */
+  work(stack: Term[], visits: number): void {
     const { results, replaced, facts } = this;
-    const stack = [root];
-    while (stack.length > 0) {
+    while (stack.length > 0 && visits-- > 0) {
       const term = stack[stack.length - 1];
       if (results.get(term) !== undefined) {
         stack.pop();
@@ -70,7 +75,6 @@ export class Simplifier {
         stack.push(next.target);
       }
     }
-    return results.get(root) ?? root;
   }
 
   /** The step with its formula simplified. */
