@@ -4,7 +4,9 @@ import { BUSY, EASY, written } from "./inputs.js";
 import { COMMAND, STOPPERS } from "./stops.js";
 
 const SIZES = [5, 50];
-const LONGEST_SECONDS = 90;
+const LONGEST_SECONDS = 300;
+/** The largest files do not fit in Node's default heap. */
+const HEAP = "--max-old-space-size=12000";
 const numbers = (text: string): number[] => text.split(",").map(Number);
 
 function chosen<T>(all: Readonly<Record<string, T>>, names: readonly string[]): [string, T][] {
@@ -15,7 +17,7 @@ function chosen<T>(all: Readonly<Record<string, T>>, names: readonly string[]): 
 function cost(name: string, text: string, expected: string, flags: string[] = []): string {
   const path = written(name, text);
   const run = measure(
-    [...COMMAND, path, ...flags],
+    [COMMAND[0], HEAP, COMMAND[1], path, ...flags],
     { name, path, expected: [expected] },
     LONGEST_SECONDS,
   );
