@@ -17,7 +17,7 @@ export async function apiPages() {
   const pages = [
     [
       "README.md",
-      `# API reference\n\n\`npm run api\` generates these pages.\n\n| Package | What it is |\n| - | - |\n${rows.join("\n")}\n`,
+      `# API reference\n\n\`npm run api\` generates these pages. Members marked \`@internal\` may change in any release.\n\n| Package | What it is |\n| - | - |\n${rows.join("\n")}\n`,
     ],
     ...packages.map(({ name, folder, manifest }) => {
       const declarations = readFileSync(join(folder, "dist/index.d.ts"), "utf8").replace(
