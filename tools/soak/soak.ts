@@ -39,12 +39,11 @@ const DEPTH = 20;
 const STORED_EVERY = 14;
 
 /** Every calculus, with each of its presets. */
-function calculi(): string[] {
-  const methods = allTheories().flatMap((theory) => theory.methods ?? []);
-  return methods.flatMap(({ calculus, presets }) =>
+const CALCULI: readonly string[] = allTheories()
+  .flatMap((theory) => theory.methods ?? [])
+  .flatMap(({ calculus, presets }) =>
     calculus === undefined ? [] : (presets?.map((preset) => `${calculus}:${preset}`) ?? calculus),
   );
-}
 
 function checkOptions(
   engine: string,
@@ -87,7 +86,7 @@ function faultOf(
   let result: Attempt | undefined;
   for (const [i, wanted] of [first, ...drawn].entries()) {
     const calculus =
-      wanted === "calculi" && random.shuffled(calculi()).find(result?.suits ?? Boolean);
+      wanted === "calculi" && random.shuffled(CALCULI).find(result?.suits ?? Boolean);
     if (calculus === undefined) continue;
     const engine = calculus ? `calculus=${calculus}` : wanted;
     const disguised = plain && (seed + i) % 3 === 0;

@@ -45,8 +45,9 @@ function solverFor(
   variables: number,
   clauses: readonly Lit[][],
   proof: boolean,
+  budget = new Budget(),
 ): SatSolver<number> {
-  const solver = new SatSolver<number>(new Budget(), { proof, eliminates: true });
+  const solver = new SatSolver<number>(budget, { proof, eliminates: true });
   for (let i = 0; i < variables; i++) solver.newLiteral();
   clauses.forEach((clause, index) => solver.addClause(clause, index));
   return solver;
@@ -64,6 +65,13 @@ function pigeonholes(holes: number): Lit[][] {
     }
   }
   return clauses;
+}
+
+/** On 133 variables: pigeonholes that `escape` satisfies, and loose clauses to eliminate from. */
+function longSearch(random: Random): { clauses: Lit[][]; escape: Lit } {
+  const [holes, escape] = [pigeonholes(8), 2 * 72];
+  const loose = Array.from({ length: 100 }, () => randomClause(random, 60, 3).map((l) => l + 146));
+  return { clauses: [...holes.map((clause) => [...clause, escape]), ...loose], escape };
 }
 
 describe("the SAT solver", () => {
@@ -96,11 +104,7 @@ describe("the SAT solver", () => {
 
   it("keeps a sound log through a long search, and restores eliminated variables", () => {
     const random = new Random(3);
-    const [holes, escape] = [pigeonholes(8), 2 * 72];
-    const loose = Array.from({ length: 100 }, () =>
-      randomClause(random, 60, 3).map((l) => l + 146),
-    );
-    const clauses = [...holes.map((clause) => [...clause, escape]), ...loose];
+    const { clauses, escape } = longSearch(random);
     const solver = solverFor(133, clauses, true);
     expect(finish(solver.solve([escape ^ 1]))).toBe("unsat");
     expect(solver.conflicts).toBeGreaterThan(7000);
@@ -115,15 +119,9 @@ describe("the SAT solver", () => {
 
   it("may be left and changed at any pause, also in the middle of an elimination", () => {
     const random = new Random(3);
-    const [holes, escape] = [pigeonholes(8), 2 * 72];
-    const loose = Array.from({ length: 100 }, () =>
-      randomClause(random, 60, 3).map((l) => l + 146),
-    );
-    const clauses = [...holes.map((clause) => [...clause, escape]), ...loose];
+    const { clauses, escape } = longSearch(random);
     const budget = new Budget();
-    const solver = new SatSolver<number>(budget, { proof: true, eliminates: true });
-    for (let i = 0; i < 133; i++) solver.newLiteral();
-    clauses.forEach((clause, index) => solver.addClause(clause, index));
+    const solver = solverFor(133, clauses, true, budget);
     let interruptions = 0;
     for (let isDone = false; !isDone;) {
       budget.startSlice(50);
