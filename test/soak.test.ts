@@ -8,8 +8,7 @@ import { isInstalled } from "./support/peers.js";
 const options = {
   engines: ["auto", "saturation", "stages", "cdcl", "calculi"],
   peers: isInstalled("z3") ? ["z3"] : [],
-  steps: 100_000,
-  draw: 2,
+  steps: 200_000,
   largeEvery: 7,
 };
 
