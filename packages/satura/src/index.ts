@@ -37,3 +37,10 @@ export {
   type StoredCheck,
   type StoredCheckOptions,
 } from "./proof/check-stored.js";
+export type { Published } from "./plugins.js";
+export type { Theory } from "@satura/kernel";
+export type * from "@satura/solver";
+export type { Int, Ratio, Real } from "@satura/theory-arithmetic";
+export type { ArrayOf, ArrayValue } from "@satura/theory-arrays";
+export type { BitVector } from "@satura/theory-bitvectors";
+export type { Datatype, DatatypeHandle, DatatypeValue } from "@satura/theory-datatypes";

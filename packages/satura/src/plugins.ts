@@ -25,6 +25,10 @@ import { offsets } from "@satura/theory-offsets";
 import { partialFunctions } from "@satura/theory-partial-functions";
 import { records } from "@satura/theory-records";
 
+/** Naming the plugins with builders keeps their types in `solver.terms`. */
+export type Published =
+  Theory | ReturnType<typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes>;
+
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
   return [
@@ -42,7 +46,7 @@ export function allCalculi(): Theory[] {
 }
 
 /** Every plugin that Satura publishes. */
-export function allTheories(): Theory[] {
+export function allTheories(): Published[] {
   return [
     equality(),
     lists(),

@@ -6,3 +6,6 @@ export type {
   UnknownResult,
   UnsatResult,
 } from "@satura/kernel";
+export type { Bool, Declared, Expression, Model, Operand, SortOf, SortType } from "@satura/kernel";
+export type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
+export type { CoreTerms, DeclaredFunction } from "./library/core-terms.js";

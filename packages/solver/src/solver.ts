@@ -14,7 +14,6 @@ import {
 } from "@satura/kernel";
 import type {
   Assertion,
-  Bool,
   CheckOptions,
   CheckResult,
   Host,
@@ -23,7 +22,6 @@ import type {
   Outcome,
   Prover,
   Request,
-  Role,
   Search,
   Step,
   Term,
@@ -31,9 +29,12 @@ import type {
   TheoryWith,
 } from "@satura/kernel";
 import { TheoryCensus } from "./census.js";
-import { coreTerms, type CoreTerms } from "./core-terms.js";
+import { assertArguments, checkOptions, scopeCount, solverOptions } from "./library/arguments.js";
+import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
+import { coreTerms, type CoreTerms } from "./library/core-terms.js";
+import { enumerateModels } from "./library/enumeration.js";
+import { readable } from "./library/readable.js";
 import { builtInMethods } from "./methods.js";
-import { pinned } from "./pinned.js";
 import { Portfolio } from "./portfolio.js";
 import type { Offer, Verdict } from "./race.js";
 import { honourClaims, requestFor } from "./request.js";
@@ -51,9 +52,6 @@ export interface SolverOptions<T extends Theory = Theory> {
   /** Defaults for every check. */
   readonly defaults?: CheckOptions;
 }
-
-/** A term from the typed builder must be Boolean; one from the bank is checked at run time. */
-type Formula = Term & { readonly "~type"?: Bool };
 
 interface Scope {
   readonly assertions: number;
@@ -83,6 +81,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
   private constructors: Terms<T> | undefined;
+  private isChecking = false;
 
   constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>) {
     this.registry = new Registry(this.bank, theories);
@@ -110,45 +109,65 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return this.constructors;
   }
 
+  /** The definitions of functions, and then what is asserted in the open scopes. */
   get assertions(): readonly Assertion[] {
-    return this.asserted;
+    return this.definitions.length === 0 ? this.asserted : this.definitions.concat(this.asserted);
   }
 
-  assert(formula: Formula, { name, role }: { name?: string; role?: Role } = {}): void {
-    this.asserted.push(assertion(this.accept(formula), role, name, this.scopes.length));
+  /** Several formulas under one name count as their conjunction. */
+  assert(formula: Formula, options?: AssertOptions): void;
+  assert(...formulas: Formula[]): void;
+  assert(...args: unknown[]): void {
+    this.requireIdle();
+    const { formulas, name, role } = assertArguments(this.context, args);
+    for (const formula of formulas) {
+      this.asserted.push(assertion(formula, role, name, this.scopes.length));
+    }
   }
 
   omit(reason: string): void {
     this.omissions.push(reason);
   }
 
-  push(): void {
-    this.scopes.push({ assertions: this.asserted.length, omissions: this.omissions.length });
+  push(count = 1): void {
+    this.requireIdle();
+    const scope = { assertions: this.asserted.length, omissions: this.omissions.length };
+    for (let left = scopeCount(count); left > 0; left--) this.scopes.push(scope);
   }
 
-  pop(): void {
-    const scope = this.scopes.pop();
-    if (scope === undefined) throw new InputError("there is no scope to pop");
+  pop(count = 1): void {
+    this.requireIdle();
+    const open = this.scopes.length;
+    if (scopeCount(count) > open) {
+      const lack =
+        open === 0 ? "there is no scope to pop" : `cannot pop ${count} of ${open} scopes`;
+      throw new InputError(lack);
+    }
+    const scope = this.scopes.splice(open - count).at(0);
+    if (scope === undefined) return;
     this.asserted.length = scope.assertions;
     this.omissions.length = scope.omissions;
   }
 
   reset(): void {
+    this.requireIdle();
     this.asserted.length = this.omissions.length = this.scopes.length = 0;
     this.portfolio = undefined;
   }
 
   /** Decides the assertions, and blocks until then. */
-  check(options: CheckOptions = {}): CheckResult {
-    return finish(this.search(options));
+  check(options?: LibraryOptions): CheckResult;
+  check(...args: unknown[]): CheckResult {
+    return finish(this.exclusive(args));
   }
 
   /**
-   * Like `check`, but lets the event loop run, so that `options.signal` can stop it. The solver
-   * must not be changed or checked again until it has ended.
+   * Like `check`, but lets the event loop run, so that `options.signal` can stop it. Until it has
+   * ended, changing or checking the solver throws.
    */
-  async checkAsync(options: CheckOptions = {}): Promise<CheckResult> {
-    const search = this.search(options);
+  checkAsync(options?: LibraryOptions): Promise<CheckResult>;
+  async checkAsync(...args: unknown[]): Promise<CheckResult> {
+    const search = this.exclusive(args);
     for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
       const turn = search.next();
       if (turn.done === true) return turn.value;
@@ -159,25 +178,14 @@ export class Solver<T extends Theory = Theory> implements Prover {
   }
 
   /**
-   * Yields models that differ on `terms`. Returns the check that ended the enumeration: `unsat`
-   * if there are no more. The assertions must not change until it has ended or been closed.
+   * Yields models that differ on `terms`, and leaves the solver as it is. Returns the check that
+   * ended the enumeration: `unsat` if there are no more, or `unknown` at a limit. Throws if it
+   * cannot tell for any other reason.
    */
-  *models(terms: readonly Term[], options: CheckOptions = {}): Generator<Model, CheckResult> {
-    const { bank } = this;
-    for (const term of terms) this.context.operand(term);
-    this.push();
-    try {
-      for (;;) {
-        const result = this.check({ ...options, model: true });
-        const model = result.status === "sat" ? result.model : undefined;
-        const values = terms.flatMap((term) => model?.evaluate(term) ?? []);
-        if (model === undefined || values.length < terms.length) return result;
-        yield model;
-        this.assert(bank.not(bank.and(pinned(bank, terms, values))));
-      }
-    } finally {
-      this.pop();
-    }
+  models(terms: readonly Term[], options?: LibraryOptions): Generator<Model, CheckResult> {
+    return enumerateModels(this.context, terms, (blocked) =>
+      finish(this.exclusive([options], { model: true }, blocked)),
+    );
   }
 
   /** The methods that a check would run, each with its reason. */
@@ -189,9 +197,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return this.portfolio.offers(problem, this.request(settings, problem));
   }
 
-  *search(options: CheckOptions = {}): Search<CheckResult> {
+  /** `extra` holds for this check only, as assumptions do. */
+  *search(options: CheckOptions = {}, extra: readonly Assertion[] = []): Search<CheckResult> {
     const settings = this.withDefaults(options);
-    const problem = this.problem(settings);
+    const problem = this.problem(settings, extra);
     const request = this.request(settings, problem);
     const { budget, statistics } = this.host;
     const firstStep = budget.steps;
@@ -220,8 +229,34 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return this.report(verdict, problem, request);
   }
 
+  private get definitions(): readonly Assertion[] {
+    return [...this.context.definitions.values()];
+  }
+
   private get context(): TermContext {
     return (this.termContext ??= new TermContext(this.registry));
+  }
+
+  /** A check that a user's call asks for, beside which nothing else may use the solver. */
+  private *exclusive(
+    args: readonly unknown[],
+    forced: CheckOptions = {},
+    blocked: (level: number) => readonly Assertion[] = () => [],
+  ): Search<CheckResult> {
+    this.requireIdle();
+    const level = this.scopes.length + 1;
+    const { options, named } = checkOptions(this.context, args, level);
+    this.isChecking = true;
+    try {
+      return readable(yield* this.search({ ...options, ...forced }, [...named, ...blocked(level)]));
+    } finally {
+      this.isChecking = false;
+    }
+  }
+
+  private requireIdle(): void {
+    if (!this.isChecking) return;
+    throw new InputError("a check is still running; await it first, or use another solver");
   }
 
   private accept(formula: Term): Term {
@@ -237,11 +272,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return honourClaims(requestFor(options, this.methods), claimants);
   }
 
-  private problem({ assumptions = [] }: CheckOptions): Problem {
+  private problem({ assumptions = [] }: CheckOptions, extra: readonly Assertion[] = []): Problem {
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
     );
-    const asserted = new Problem(this.asserted.concat(assumed));
+    const asserted = new Problem(this.definitions.concat(this.asserted, assumed, extra));
     const axioms = this.registry.axiomsFor(asserted).map((derived) => {
       const step = this.axiomSteps.get(derived.formula) ?? derived;
       this.axiomSteps.set(step.formula, step);
@@ -280,5 +315,5 @@ export class Solver<T extends Theory = Theory> implements Prover {
 }
 
 export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
-  return new Solver(options);
+  return new Solver(solverOptions(options));
 }

@@ -128,8 +128,8 @@ describe("a solver", () => {
     const solver = createSolver();
     const { constant, declareSort } = solver.terms;
     expect(() => solver.assert(constant("a", declareSort("U")))).toThrow("must have sort Bool");
-    expect(() => solver.assert(undefined)).toThrow("undefined is not a value of sort Bool");
-    expect(() => solver.check({ assumptions: ["p"] })).toThrow("p is not a value of sort Bool");
+    expect(() => solver.assert(undefined)).toThrow("expected a formula, but got undefined");
+    expect(() => solver.check({ assumptions: ["p"] })).toThrow(`"p" is not a value of sort Bool`);
   });
 
   it("loads required plugins once, and explains a cycle", () => {

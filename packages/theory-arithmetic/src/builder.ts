@@ -1,4 +1,5 @@
 /** Arithmetic in `solver.terms`. */
+import { InputError, strict } from "@satura/kernel";
 import type { Bool, Builder, Expression, Operand, SortOf, SortType } from "@satura/kernel";
 import { arithmeticOf, isInt, numberOf } from "./language/terms.js";
 import * as Q from "./numbers/rational.js";
@@ -17,6 +18,10 @@ type Operation = <S extends Int | Real = Int>(...operands: Operands<S>) => Expre
 /** With more than two operands, each is compared with the next. */
 type Relation = <S extends Int | Real = Int>(...operands: Operands<S>) => Expression<Bool>;
 
+/** Numbers with no term beside them are integers, unless one has a fraction. */
+type NumbersLike<N extends number | bigint> =
+  Extract<`${N}`, `${string}.${string}`> extends never ? Int : Real;
+
 export interface ArithmeticTerms {
   readonly Int: SortOf<Int>;
   readonly Real: SortOf<Real>;
@@ -34,32 +39,42 @@ export interface ArithmeticTerms {
   mod(dividend: Operand<Int>, divisor: Operand<Int>): Expression<Int>;
   abs(operand: Operand<Int>): Expression<Int>;
   toReal(operand: Operand<Int>): Expression<Real>;
+  isInt(operand: Operand<Real>): Expression<Bool>;
   /** Rounds down. */
   toInt(operand: Operand<Real>): Expression<Int>;
+  ite<const A extends number | bigint, const B extends number | bigint>(
+    condition: Operand<Bool>,
+    then: A,
+    otherwise: B,
+  ): Expression<NumbersLike<A | B>>;
 }
 
 function rationalOf(literal: unknown): Q.Rational | undefined {
   if (typeof literal === "bigint") return Q.of(literal);
   if (typeof literal === "number") {
+    if (Number.isSafeInteger(literal)) return Q.of(BigInt(literal));
     const parts = /^(-?\d+)(?:\.(\d+))?(?:e([+-]\d+))?$/.exec(String(literal));
     if (parts === null) return undefined;
     const [, whole, decimals = "", exponent = "0"] = parts;
     const shift = BigInt(exponent) - BigInt(decimals.length);
     const digits = BigInt(whole + decimals);
-    return shift < 0n ? Q.of(digits, 10n ** -shift) : Q.of(digits * 10n ** shift);
+    if (shift < 0n) return Q.of(digits, 10n ** -shift);
+    if (digits * 10n ** shift === BigInt(literal)) return Q.of(BigInt(literal));
+    throw new InputError(`${literal} is too large to be exact as a number; write it as a bigint`);
   }
   const { numerator, denominator } = (literal ?? {}) as Partial<Ratio>;
-  return typeof numerator === "bigint" && denominator ? Q.of(numerator, denominator) : undefined;
+  const isRatio = typeof numerator === "bigint" && typeof denominator === "bigint";
+  return isRatio && denominator !== 0n ? Q.of(numerator, denominator) : undefined;
 }
 
 export const builder: Builder<ArithmeticTerms> = {
   constructors(context) {
     const [Int, Real] = [context.sort<Int>("Int"), context.sort<Real>("Real")];
     const named =
-      (name: string, literals: SortOf<SortType> = Int) =>
+      (name: string, literals?: SortOf<SortType>) =>
       <S extends SortType>(...operands: unknown[]): Expression<S> =>
         context.apply(name, context.alike(operands, literals));
-    return {
+    const own: Omit<ArithmeticTerms, "ite"> = {
       Int,
       Real,
       add: named("+"),
@@ -74,8 +89,17 @@ export const builder: Builder<ArithmeticTerms> = {
       mod: named("mod"),
       abs: named("abs"),
       toReal: named("to_real"),
+      isInt: named("is_int", Real),
       toInt: named("to_int", Real),
     };
+    // The core's `ite` does the work, by `sortOf`; only its type is arithmetic's.
+    return strict(own) as ArithmeticTerms;
+  },
+
+  sortOf(literal, context) {
+    const number = rationalOf(literal);
+    if (number === undefined) return undefined;
+    return context.sort(typeof literal !== "object" && Q.isInteger(number) ? "Int" : "Real");
   },
 
   toJavaScript(value) {

@@ -1,14 +1,16 @@
 /** Datatypes in `solver.terms`. */
-import { InputError } from "@satura/kernel";
+import { expectName, expectRecord, InputError, strict } from "@satura/kernel";
 import type {
   Bool,
   Builder,
   Expression,
+  FunctionSymbol,
   Operand,
   Sort,
   SortOf,
   SortType,
   Term,
+  TermContext,
 } from "@satura/kernel";
 import { asConstructor, constructorsOf, datatypeSort, type Constructor } from "./datatype.js";
 import { declareDatatypes } from "./declare.js";
@@ -53,48 +55,62 @@ export interface DatatypeTerms {
   ): DatatypeHandle<Datatype<Name, D>, D>;
 }
 
-export const builder: Builder<DatatypeTerms> = {
-  constructors: (context) => ({
-    declareDatatype<Name extends string, const D extends Shape>(name: Name, shape: D) {
-      const { bank } = context;
-      const constructors = Object.entries(shape).map(([kind, fields]) => ({
-        name: kind,
-        fields: Object.entries(fields).map(([field, range]) => ({
-          name: field,
-          sort: (): Sort => (range === "self" ? self() : context.own(range)),
-        })),
-      }));
-      const declaration = { name, arity: 0, constructors };
-      const self = (): Sort => datatypeSort(bank, declaration, []);
-      declareDatatypes(bank, [declaration]).validate();
+function fieldsOf(kind: string, fields: Shape[string]): [string, Sort | "self"][] {
+  const entries = Object.entries(expectRecord(`the fields of ${kind}`, fields));
+  if (!("kind" in fields)) return entries;
+  throw new InputError(`${kind} has a field named kind, which holds the constructor's name`);
+}
 
-      const sort = self();
-      const named = <T>(
-        items: readonly T[],
-        nameOf: (item: T) => string,
-        wanted: PropertyKey,
-      ): T => {
-        const found = items.find((item) => nameOf(item) === wanted);
-        if (found === undefined) throw new InputError(`${name} has no ${String(wanted)}`);
-        return found;
-      };
-      const of = (kind: PropertyKey): Constructor =>
-        named(constructorsOf(sort), ({ symbol }) => symbol.name, kind);
-      const make = (kind: PropertyKey, fields: Readonly<Record<string, unknown>>): Term =>
-        bank.apply(
-          of(kind).symbol,
-          of(kind).selectors.map((field) => context.operand(fields[field.name], field.range)),
-        );
-      const is = (kind: PropertyKey, term: Term): Term =>
-        bank.apply(of(kind).tester, [context.operand(term, sort)]);
-      const get = (kind: PropertyKey, field: PropertyKey, term: Term): Term =>
-        bank.apply(
-          named(of(kind).selectors, (selector) => selector.name, field),
-          [context.operand(term, sort)],
-        );
-      return { sort, make, is, get } as unknown as DatatypeHandle<Datatype<Name, D>, D>;
+function declare(context: TermContext, name: string, shape: Shape): Sort {
+  const { bank } = context;
+  const kinds = Object.entries(expectRecord("the constructors", shape));
+  const constructors = kinds.map(([kind, fields]) => ({
+    name: kind,
+    fields: fieldsOf(kind, fields).map(([field, range]) => {
+      const sort = range === "self" ? undefined : context.own(range);
+      return { name: field, sort: (): Sort => sort ?? self() };
+    }),
+  }));
+  const declaration = { name: expectName(name), arity: 0, constructors };
+  const self = (): Sort => datatypeSort(bank, declaration, []);
+  declareDatatypes(bank, [declaration]).validate();
+  return self();
+}
+
+function handleOf(context: TermContext, sort: Sort): object {
+  const { bank } = context;
+  const absent = (name: string): never => {
+    throw new InputError(`${sort.name} has no ${expectName(name)}`);
+  };
+  const of = (kind: string): Constructor =>
+    constructorsOf(sort).find(({ symbol }) => symbol.name === kind) ?? absent(kind);
+  const selector = (kind: string, field: string): FunctionSymbol =>
+    of(kind).selectors.find(({ name }) => name === field) ?? absent(field);
+  return strict({
+    sort,
+    make(kind: string, given?: Readonly<Record<string, unknown>>): Term {
+      const { symbol, selectors } = of(kind);
+      const fields = expectRecord(`the fields of ${kind}`, given ?? {});
+      for (const field of Object.keys(fields)) selector(kind, field);
+      const args = selectors.map(({ name, range }) => {
+        if (fields[name] === undefined) throw new InputError(`${kind} needs the field ${name}`);
+        return context.operand(fields[name], range);
+      });
+      return bank.apply(symbol, args);
     },
-  }),
+    is: (kind: string, term: Term): Term =>
+      bank.apply(of(kind).tester, [context.operand(term, sort)]),
+    get: (kind: string, field: string, term: Term): Term =>
+      bank.apply(selector(kind, field), [context.operand(term, sort)]),
+  });
+}
+
+export const builder: Builder<DatatypeTerms> = {
+  constructors: (context) =>
+    strict({
+      declareDatatype: (name: string, shape: Shape) =>
+        handleOf(context, declare(context, name, shape)),
+    }) as DatatypeTerms,
 
   toJavaScript({ symbol }, args) {
     const { selectors } = asConstructor(symbol) as Constructor;

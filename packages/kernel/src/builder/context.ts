@@ -1,16 +1,24 @@
 import { Vocabulary } from "../input/index.js";
 import type { Registry } from "../plugin/registry.js";
 import { InputError } from "../plugin/signature.js";
-import { showSort, type Sort, type Term, type TermBank } from "../terms/index.js";
+import type { Assertion } from "../proof/index.js";
+import { showSort } from "../terms/index.js";
+import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
+import { describeValue, expected, expectName, isSort, isTerm } from "./mistakes.js";
 import type { Expression, SortOf, SortType } from "./types.js";
 
-function isTerm(operand: unknown): operand is Term {
-  return typeof operand === "object" && operand !== null && "symbol" in operand;
+function indexText(index: unknown): string {
+  if (typeof index === "string" || typeof index === "bigint" || Number.isSafeInteger(index)) {
+    return String(index);
+  }
+  throw expected("a whole number", index);
 }
 
 /** Builds terms by their SMT-LIB names. It checks sorts again, for callers without types. */
 export class TermContext {
   readonly bank: TermBank;
+  /** The axiom of each function that has been defined. It holds in every scope. */
+  readonly definitions = new Map<FunctionSymbol, Assertion>();
   private readonly vocabulary: Vocabulary;
 
   constructor(readonly registry: Registry) {
@@ -23,7 +31,7 @@ export class TermContext {
     args: readonly Sort[] = [],
     indices: readonly number[] = [],
   ): SortOf<S> {
-    const id = { name, indices: indices.map(String), as: undefined };
+    const id = { name: expectName(name), indices: indices.map(indexText), as: undefined };
     const sort = this.vocabulary.sort(
       id,
       args.map((arg) => this.own(arg)),
@@ -38,7 +46,7 @@ export class TermContext {
     indices: readonly number[] = [],
     as?: Sort,
   ): Expression<S> {
-    const id = { name, indices: indices.map(String), as };
+    const id = { name: expectName(name), indices: indices.map(indexText), as };
     const term = this.vocabulary.term(
       id,
       args.map((arg) => this.operand(arg)),
@@ -47,8 +55,9 @@ export class TermContext {
     return term as Expression<S>;
   }
 
-  /** `sort`, unless it belongs to another solver. */
+  /** `sort`, unless it is no sort of this solver's. */
   own<T extends Sort>(sort: T): T {
+    if (!isSort(sort)) throw expected("a sort", sort);
     if (this.bank.owns(sort)) return sort;
     throw new InputError(
       "this term or sort belongs to another solver; build it again with this one",
@@ -61,19 +70,41 @@ export class TermContext {
       this.own(operand.sort);
       return sort === undefined ? operand : this.vocabulary.expect(operand, sort, "the operand");
     }
-    if (sort === undefined) throw new InputError(`expected a term, but got ${String(operand)}`);
-    if (sort === this.bank.bool && typeof operand === "boolean") return this.bank.truth(operand);
-    const term = this.registry
-      .theory(sort.theory)
-      ?.builder?.fromJavaScript?.(operand, sort, this.bank);
-    if (term === undefined)
-      throw new InputError(`${String(operand)} is not a value of sort ${showSort(sort)}`);
-    return term;
+    if (sort === undefined) throw expected("a term", operand);
+    const term = this.literal(operand, sort);
+    if (term !== undefined) return term;
+    const hint = Array.isArray(operand) ? "; spread it with ..." : "";
+    throw new InputError(
+      `${describeValue(operand)} is not a value of sort ${showSort(sort)}${hint}`,
+    );
   }
 
-  /** Operands of one sort, which is that of the first term among them, or else `fallback`. */
+  /**
+   * Operands of one sort: the widest among the terms, or else `fallback`, or else the one that
+   * the literals themselves suggest.
+   */
   alike(operands: readonly unknown[], fallback?: Sort): Term[] {
-    const sort = operands.find(isTerm)?.sort ?? fallback;
-    return operands.map((operand) => this.operand(operand, sort));
+    const terms = operands.filter(isTerm).map((term) => this.operand(term));
+    const shown = terms.length > 0 || fallback !== undefined ? terms : this.suggested(operands);
+    const widest = shown.reduce<Term | undefined>(
+      (wide, term) => (wide === undefined || this.vocabulary.coerce(wide, term.sort) ? term : wide),
+      undefined,
+    );
+    return operands.map((operand) => this.operand(operand, widest?.sort ?? fallback));
+  }
+
+  private literal(literal: unknown, sort: Sort): Term | undefined {
+    if (sort === this.bank.bool && typeof literal === "boolean") return this.bank.truth(literal);
+    return this.registry.theory(sort.theory)?.builder?.fromJavaScript?.(literal, sort, this.bank);
+  }
+
+  private suggested(literals: readonly unknown[]): Term[] {
+    return literals.flatMap((literal) => {
+      if (typeof literal === "boolean") return this.bank.truth(literal);
+      const [sort] = this.registry.theories.flatMap(
+        ({ builder }) => builder?.sortOf?.(literal, this) ?? [],
+      ) as (Sort | undefined)[];
+      return sort === undefined ? [] : this.operand(literal, sort);
+    });
   }
 }

@@ -24,7 +24,11 @@ export type Operand<S extends SortType> = Expression<S> | S["literal"];
 /** What a theory adds to `solver.terms`, and how its values look in JavaScript. */
 export interface Builder<Constructors extends object = object> {
   constructors(context: TermContext): Constructors;
-  /** `args` are the converted arguments of `value`. */
+  /** The values inside `value` that `toJavaScript` needs; by default its arguments. */
+  partsOf?(value: Term): readonly Term[];
+  /** `args` are the converted parts of `value`. */
   toJavaScript(value: Term, args: readonly unknown[]): unknown;
   fromJavaScript?(literal: unknown, sort: Sort, bank: TermBank): Term | undefined;
+  /** The sort of a JavaScript value where no term beside it shows one. */
+  sortOf?(literal: unknown, context: TermContext): Sort | undefined;
 }

@@ -1,11 +1,15 @@
 import type { Expression, SortType } from "../builder/index.js";
+import { expected, isTerm } from "../builder/mistakes.js";
+import { toJavaScript } from "../builder/to-javascript.js";
 import type { Budget } from "../control/index.js";
 import type { Registry } from "../plugin/registry.js";
 import { InputError } from "../plugin/signature.js";
-import { postorder, showTerm } from "../terms/index.js";
+import { showTerm } from "../terms/index.js";
+import { INSPECT } from "../terms/printable.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 import { Evaluator } from "./evaluator.js";
 import { keyOf, type Interpretation, type TableEntry } from "./interpretation.js";
+import { modelAsJson, showModel } from "./show-model.js";
 import type { Values } from "./values.js";
 
 interface MutableInterpretation extends Interpretation {
@@ -73,27 +77,36 @@ export class Model implements Values {
     return this.evaluator.evaluate(term, budget);
   }
 
-  /** The value of a term as JavaScript has it: a boolean, a bigint, a map, and so on. */
-  get<S extends SortType>(term: Expression<S>): S["value"] {
+  /** The value of a term, as a term that can be built on. */
+  term<S extends SortType>(term: Expression<S>): Expression<S> {
+    if (!isTerm(term)) throw expected("a term", term);
     if (!this.bank.owns(term.sort)) throw new InputError("this term belongs to another solver");
     const value = this.evaluate(term);
-    if (value === undefined)
-      throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
-    const converted = new Map<Term, unknown>();
-    const convert = (part: Term): unknown => {
-      if (part.sort === this.bank.bool) return part === this.bank.true;
-      const args = part.args.map((arg) => converted.get(arg));
-      return (
-        this.registry.theory(part.symbol.theory)?.builder?.toJavaScript(part, args) ??
-        showTerm(part, Infinity)
-      );
-    };
-    postorder(
-      value,
-      (part) => converted.has(part),
-      (part) => converted.set(part, convert(part)),
-    );
-    return converted.get(value);
+    if (value !== undefined) return value as Expression<S>;
+    throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
+  }
+
+  /** The value of a term as JavaScript has it: a boolean, a bigint, a map, and so on. */
+  get<S extends SortType>(term: Expression<S>): S["value"];
+  /** A declared function as a JavaScript function. */
+  get<Args extends unknown[], S extends SortType>(
+    declared: (...args: Args) => Expression<S>,
+  ): (...args: Args) => S["value"];
+  get(subject: Expression<SortType> | ((...args: unknown[]) => Expression<SortType>)): unknown {
+    if (typeof subject === "function") return (...args: unknown[]) => this.get(subject(...args));
+    return toJavaScript(this.registry, this.term(subject));
+  }
+
+  toString(): string {
+    return showModel(this);
+  }
+
+  toJSON(): Record<string, unknown> {
+    return modelAsJson(this);
+  }
+
+  [INSPECT](): string {
+    return this.toString();
   }
 
   private blank(symbol: FunctionSymbol): MutableInterpretation {

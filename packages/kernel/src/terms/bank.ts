@@ -1,4 +1,6 @@
 import { NONE } from "./lists.js";
+import { printable } from "./printable.js";
+import { showSort } from "./show.js";
 import { TermTable } from "./term-table.js";
 import type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 
@@ -25,6 +27,10 @@ export interface OperatorSpec {
 }
 
 type SymbolFields = Partial<Omit<FunctionSymbol, "id" | "kind" | "name" | "range">>;
+
+function sortText(this: Sort): string {
+  return showSort(this);
+}
 
 function ids(sorts: readonly Sort[]): string {
   return sorts.map((sort) => sort.id).join();
@@ -276,6 +282,7 @@ export class TermBank {
 
   private newSort({ theory, name, indices = NONE, args = NONE, data }: SortSpec): Sort {
     const sort: Sort = { id: this.variablesBySort.length, name, theory, indices, args, data };
+    printable(sort, sortText);
     this.variablesBySort.push([]);
     this.variableSymbols.push(this.newSymbol("variable", "", sort, {}));
     return sort;

@@ -15,3 +15,4 @@ export {
   withArgs,
   type Recursion,
 } from "./traverse.js";
+export { printable } from "./printable.js";

@@ -3,7 +3,12 @@
  * Filliâtre and Conchon, "Type-safe modular hash-consing", 2006.
  */
 import { copyOf, NONE } from "./lists.js";
+import { INSPECT } from "./printable.js";
+import { showTerm } from "./show.js";
 import { MAX_SIZE, type FunctionSymbol, type MemoTerm, type Sort, type Term } from "./term.js";
+
+/** Shared subterms can make the text of a term exponentially long. */
+const LONGEST_TEXT = 10_000;
 
 class TermNode implements MemoTerm {
   declare readonly id: number;
@@ -50,6 +55,18 @@ class TermNode implements MemoTerm {
     this.weight = 0;
     this.normalStamp = 0;
     this.normalForm = undefined;
+  }
+
+  toString(): string {
+    return showTerm(this, LONGEST_TEXT);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  [INSPECT](): string {
+    return this.toString();
   }
 }
 
