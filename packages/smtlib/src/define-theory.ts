@@ -1,11 +1,11 @@
 /** A theory from an SMT-LIB text of declarations and axioms. */
 import { analyseAxioms, assertion, Budget, clausify, subterms } from "@satura/kernel";
-import { InputError, isInputError, isLimitReached, Registry, Source } from "@satura/kernel";
+import { InputError, isInputError, isLimitReached, Registry } from "@satura/kernel";
 import type { Analysis, Signature, Term, TermBank, Theory } from "@satura/kernel";
 import { DECLARATIONS } from "./read/declarations.js";
 import { Environment } from "./read/environment.js";
 import { TermReader } from "./read/terms.js";
-import { Lexer } from "./syntax/lexer.js";
+import { eachCommand } from "./syntax/each-command.js";
 
 export interface TheoryDefinition extends Omit<Theory, "signature" | "axioms"> {
   /** Declarations, definitions and `assert`ed axioms. They may use the other loaded theories. */
@@ -19,28 +19,9 @@ interface Instance {
   readonly axioms: readonly Term[];
 }
 
-/** Runs `read` on each command, whose name has been consumed, and says where an error is. */
-function eachCommand(
-  { name, smtlib }: TheoryDefinition,
-  read: (command: string, lexer: Lexer) => void,
-): void {
-  const lexer = new Lexer(new Source(name, smtlib));
-  try {
-    while (!lexer.at("end")) {
-      lexer.take("(", "a command in parentheses");
-      lexer.blame = lexer.start;
-      read(lexer.name("a command"), lexer);
-    }
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    const { line, column } = lexer.source.position(lexer.blame);
-    throw new InputError(`theory ${name}, line ${line} column ${column}: ${error.message}`);
-  }
-}
-
 function declaredNames(definition: TheoryDefinition): string[] {
   const names: string[] = [];
-  eachCommand(definition, (command, lexer) => {
+  eachCommand(`theory ${definition.name}`, definition.smtlib, (command, lexer) => {
     if (DECLARATIONS.has(command) && lexer.atName()) names.push(lexer.text);
     lexer.rest(() => lexer.skip());
   });
@@ -53,7 +34,7 @@ function instantiate(definition: TheoryDefinition, { bank, theories }: Registry)
   const visible = theories.filter((theory, i) => position < 0 || i < position || !theory.axioms);
   const environment = new Environment(new Registry(bank, visible));
   const axioms: Term[] = [];
-  eachCommand(definition, (command, lexer) => {
+  eachCommand(`theory ${definition.name}`, definition.smtlib, (command, lexer) => {
     const reader = new TermReader(lexer, environment);
     const declare = DECLARATIONS.get(command);
     if (declare !== undefined) for (const axiom of declare(reader) ?? []) axioms.push(axiom);

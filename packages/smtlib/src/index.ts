@@ -9,3 +9,5 @@ export { TermReader } from "./read/terms.js";
 export { runScript, Script } from "./script/script.js";
 export type { ScriptDriver } from "./script/state.js";
 export { Lexer } from "./syntax/lexer.js";
+export { fromSmtlib, parseTerm } from "./exchange/from-text.js";
+export { toSmtlib } from "./exchange/to-text.js";

@@ -64,7 +64,6 @@ const MILLISECONDS_PER_TASK = 15;
 export class Solver<T extends Theory = Theory> implements Prover {
   readonly bank = new TermBank();
   readonly registry: Registry;
-  readonly methods: readonly Method[];
 
   private readonly defaults: CheckOptions | undefined;
   private readonly host: Host;
@@ -76,7 +75,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly axiomSteps = new Map<Term, Step>();
   /** None while a check runs: one that is cut short may leave its methods in any state. */
   private portfolio: Portfolio | undefined;
-  private readonly claimants: readonly Theory[];
+  private readonly choose: (available: readonly Method[]) => readonly Method[];
+  private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
   private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
@@ -85,8 +85,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>) {
     this.registry = new Registry(this.bank, theories);
-    const added = this.registry.theories.flatMap((theory) => theory.methods ?? []);
-    this.methods = methods([...added, ...builtInMethods()]);
+    this.choose = methods;
     this.defaults = defaults;
     this.host = {
       bank: this.bank,
@@ -96,14 +95,26 @@ export class Solver<T extends Theory = Theory> implements Prover {
       observe: () => this.observe?.(),
       solve: (formulas, request) => this.solveNested(formulas, request),
     };
-    this.claimants = this.registry.theories.filter((theory) => theory.claims !== undefined);
+  }
+
+  get methods(): readonly Method[] {
+    const { theories } = this.registry;
+    if (this.chosen?.theories !== theories) {
+      const added = theories.flatMap((theory) => theory.methods ?? []);
+      this.chosen = { theories, methods: this.choose([...added, ...builtInMethods()]) };
+      // What the methods have kept was built without the plugin that has just loaded.
+      this.portfolio = undefined;
+    }
+    return this.chosen.methods;
   }
 
   /** The typed term builder. Its functions may be taken out of it. */
   get terms(): Terms<T> {
     if (this.constructors === undefined) {
       const { context } = this;
-      const added = this.registry.theories.map((theory) => theory.builder?.constructors(context));
+      const added = this.registry.theories.map(({ name }) =>
+        this.registry.theory(name)?.builder?.constructors(context),
+      );
       this.constructors = Object.assign(coreTerms(context), ...added) as Terms<T>;
     }
     return this.constructors;
@@ -193,8 +204,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const settings = this.withDefaults(options);
     this.host.budget.restart(settings);
     const problem = this.problem(settings);
+    const request = this.request(settings, problem);
     this.portfolio ??= new Portfolio(this.host, this.methods);
-    return this.portfolio.offers(problem, this.request(settings, problem));
+    return this.portfolio.offers(problem, request);
   }
 
   /** `extra` holds for this check only, as assumptions do. */
@@ -268,7 +280,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
   }
 
   private request(options: CheckOptions, problem: Problem): Request {
-    const claimants = this.claimants.filter((theory) => theory.claims?.(problem, this.registry));
+    const { registry } = this;
+    for (const subject of [problem, ...(options.methods ?? [])]) registry.demand(subject);
+    const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
     return honourClaims(requestFor(options, this.methods), claimants);
   }
 

@@ -1,6 +1,6 @@
 import type { TheoryWith } from "@satura/kernel";
 import { builder, type DatatypeTerms } from "./builder.js";
-import { DATATYPES } from "./datatype.js";
+import { DATATYPES, declarationOf } from "./datatype.js";
 import { declareDatatypes, printing } from "./declare.js";
 import { checkStep } from "./ground/check-step.js";
 import { simplify } from "./ground/simplify.js";
@@ -27,6 +27,7 @@ export function datatypes(): TheoryWith<DatatypeTerms> {
     builder,
     signature: printing,
     declareDatatypes,
+    declarationOf,
     partsOf: componentsOf,
     ...semantics,
     groundSolver: (host) => new DatatypeSolver(host),

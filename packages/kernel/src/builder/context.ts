@@ -7,6 +7,11 @@ import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 import { describeValue, expected, expectName, isSort, isTerm } from "./mistakes.js";
 import type { Expression, SortOf, SortType } from "./types.js";
 
+/** By the function that is defined, or else by the axiom itself. */
+type Definitions = Map<FunctionSymbol | Term, Assertion>;
+
+const noDefinitions = (): Definitions => new Map();
+
 function indexText(index: unknown): string {
   if (typeof index === "string" || typeof index === "bigint" || Number.isSafeInteger(index)) {
     return String(index);
@@ -18,11 +23,12 @@ function indexText(index: unknown): string {
 export class TermContext {
   readonly bank: TermBank;
   /** The axiom of each function that has been defined. It holds in every scope. */
-  readonly definitions = new Map<FunctionSymbol, Assertion>();
+  readonly definitions: Definitions;
   private readonly vocabulary: Vocabulary;
 
   constructor(readonly registry: Registry) {
     this.bank = registry.bank;
+    this.definitions = this.bank.memo(noDefinitions);
     this.vocabulary = new Vocabulary(registry);
   }
 

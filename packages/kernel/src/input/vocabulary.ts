@@ -10,29 +10,31 @@ const MAX_CONVERSIONS = 8;
 /** The signatures of all loaded plugins as one, with the sort checks that readers share. */
 export class Vocabulary {
   readonly bank: TermBank;
-  private readonly signatures: readonly Signature[];
+  private signatures: readonly Signature[] = [];
+  /** The plugins that `signatures` came from. */
+  private theories: Registry["theories"] = [];
   /** Who last accepted each operator, and is therefore asked first. */
   private readonly owners = new Map<string, Signature>();
 
-  constructor(registry: Registry) {
+  constructor(private readonly registry: Registry) {
     this.bank = registry.bank;
-    this.signatures = registry.theories.flatMap((theory) => theory.signature ?? []);
-    for (const signature of this.signatures) signature.open?.(registry);
+    this.refresh();
   }
 
   names(): string[] {
+    this.refresh();
     return this.signatures.flatMap((signature) => signature.names ?? []);
   }
 
   sort(id: Identifier, args: readonly Sort[]): Sort | undefined {
-    return this.first((signature) => signature.sort?.(this.bank, id, args));
+    return this.firstFor(id.name, (signature) => signature.sort?.(this.bank, id, args));
   }
 
   literal(kind: LiteralKind, text: string): Term | undefined {
     if (text.length > INPUT_LIMITS.numeralLength) {
       throw new InputError(`a literal may have at most ${INPUT_LIMITS.numeralLength} characters`);
     }
-    return this.first((signature) => signature.literal?.(this.bank, kind, text));
+    return this.firstFor(text, (signature) => signature.literal?.(this.bank, kind, text));
   }
 
   /** A name may be overloaded, so a plugin's complaint counts only if no other accepts it. */
@@ -50,7 +52,7 @@ export class Vocabulary {
       }
     };
     const owner = this.owners.get(id.name);
-    const term = (owner && ask(owner)) ?? this.first(ask);
+    const term = (owner && ask(owner)) ?? this.firstFor(id.name, ask);
     if (term === undefined && complaint !== undefined) throw complaint;
     return term;
   }
@@ -115,7 +117,21 @@ export class Vocabulary {
     }
   }
 
+  private refresh(): void {
+    const { registry } = this;
+    if (this.theories === registry.theories) return;
+    this.theories = registry.theories;
+    this.signatures = this.theories.flatMap((theory) => theory.signature ?? []);
+    for (const signature of this.signatures) signature.open?.(registry);
+  }
+
+  /** Like `first`, but turns to the deferred plugins if no loaded one knows `name`. */
+  private firstFor<T>(name: string, ask: (signature: Signature) => T | undefined): T | undefined {
+    return this.first(ask) ?? (this.registry.demand(name) ? this.first(ask) : undefined);
+  }
+
   private first<T>(ask: (signature: Signature) => T | undefined): T | undefined {
+    this.refresh();
     for (const signature of this.signatures) {
       const answer = ask(signature);
       if (answer !== undefined) return answer;

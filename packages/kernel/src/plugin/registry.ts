@@ -48,21 +48,35 @@ function rejectSharedNames(theories: readonly Theory[]): void {
 
 /** The plugins of one solver. */
 export class Registry implements Values {
-  /** Each after the plugins it requires. */
-  readonly theories: readonly Theory[];
-  private readonly byName: ReadonlyMap<string, Theory>;
+  private byName: ReadonlyMap<string, Theory> = new Map();
+  private ordered: readonly Theory[] = [];
 
   constructor(
     readonly bank: TermBank,
     theories: readonly Theory[],
   ) {
-    this.byName = resolve(theories);
-    this.theories = [...this.byName.values()];
-    rejectSharedNames(this.theories);
+    this.register(theories);
+  }
+
+  /** Each after the plugins it requires. It is a new array once a deferred plugin has loaded. */
+  get theories(): readonly Theory[] {
+    return this.ordered;
   }
 
   theory(name: string): Theory | undefined {
+    const theory = this.byName.get(name);
+    if (theory?.deferred === undefined) return theory;
+    this.load([theory]);
     return this.byName.get(name);
+  }
+
+  /** Loads the deferred plugins that may know a name or help with a problem. False if none does. */
+  demand(subject: string | Problem): boolean {
+    const wanted = this.ordered.filter(({ deferred }) =>
+      typeof subject === "string" ? deferred?.names.test(subject) : deferred?.helps?.(subject),
+    );
+    if (wanted.length > 0) this.load(wanted);
+    return wanted.length > 0;
   }
 
   /** The sorts that a theory's sort is built from: its parameters, or a datatype's fields. */
@@ -99,5 +113,22 @@ export class Registry implements Values {
     return (
       this.theory(sort.theory)?.valueAt?.(sort, index, values) ?? this.bank.element(sort, index)
     );
+  }
+
+  private register(theories: readonly Theory[]): void {
+    const byName = resolve(theories);
+    rejectSharedNames([...byName.values()]);
+    this.byName = byName;
+    this.ordered = [...byName.values()];
+  }
+
+  private load(placeholders: readonly Theory[]): void {
+    const loaded = new Map(placeholders.map((one) => [one.name, one.deferred?.load() ?? one]));
+    for (const { requires = [] } of loaded.values()) {
+      for (const required of requires) {
+        if (this.byName.get(required.name)?.deferred) loaded.set(required.name, required);
+      }
+    }
+    this.register(this.ordered.map((theory) => loaded.get(theory.name) ?? theory));
   }
 }

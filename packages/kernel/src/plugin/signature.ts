@@ -58,6 +58,8 @@ export interface SignatureHooks {
   readonly signature?: Signature;
   /** Takes one group of mutually recursive datatypes. */
   declareDatatypes?(bank: TermBank, group: readonly DatatypeDeclaration[]): DeclaredDatatypes;
+  /** The declaration that one of its sorts came from. */
+  declarationOf?(sort: Sort): DatatypeDeclaration | undefined;
   /** Whether the plugin takes `keyword`, which follows a declaration after a colon. */
   annotate?(bank: TermBank, symbol: FunctionSymbol, keyword: string): boolean;
 }

@@ -20,6 +20,15 @@ export type Property =
   | "stableForStaging"
   | "universal";
 
+/** When a plugin that is not loaded yet is needed, and how to get it. */
+export interface Deferral {
+  /** Matches its sorts, symbols, literals, commands and methods, as they are written. */
+  readonly names: RegExp;
+  /** Whether it would help with a problem that has none of those names. */
+  helps?(problem: Problem): boolean;
+  load(): Theory;
+}
+
 /** A plugin: a theory or a calculus. It is a plain value, and holds no state of any solver. */
 export interface Theory
   extends
@@ -31,6 +40,8 @@ export interface Theory
     MatchingHooks {
   readonly name: string;
   readonly builder?: Builder;
+  /** Makes this a placeholder, which the real plugin replaces when it is first needed. */
+  readonly deferred?: Deferral;
   /** Plugins that are loaded along with this one. */
   readonly requires?: readonly Theory[];
   /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */

@@ -40,6 +40,8 @@ export class Printer {
   private readonly sortTexts = new Map<Sort, string>();
   private readonly heads = new Map<FunctionSymbol, string>();
   private made = 0;
+  /** Names to use in place of those that symbols and sorts were declared with. */
+  readonly renamed = new Map<FunctionSymbol | Sort, string>();
 
   constructor(private readonly environment: Environment) {
     const builtIn = new Set(environment.vocabulary.names());
@@ -55,8 +57,9 @@ export class Printer {
         pending.push(missing);
         continue;
       }
-      const parts = [indexed(sort), ...sort.args.map((arg) => sortTexts.get(arg))];
-      sortTexts.set(sort, sort.args.length === 0 ? indexed(sort) : `(${parts.join(" ")})`);
+      const head = indexed({ name: this.renamed.get(sort) ?? sort.name, indices: sort.indices });
+      const parts = [head, ...sort.args.map((arg) => sortTexts.get(arg))];
+      sortTexts.set(sort, sort.args.length === 0 ? head : `(${parts.join(" ")})`);
       pending.pop();
     }
     return sortTexts.get(root) as string;
@@ -64,7 +67,8 @@ export class Printer {
 
   /** The name of a free symbol. Those that the solver made are kept apart from the user's. */
   symbol(symbol: FunctionSymbol): string {
-    const { name, fresh } = symbol;
+    const name = this.renamed.get(symbol) ?? symbol.name;
+    const { fresh } = symbol;
     return quoteSymbol(fresh ? this.names.of(symbol, name) : name.replaceAll("|", "_"));
   }
 

@@ -14,6 +14,19 @@ interface Heading {
   readonly arity: number;
 }
 
+export function bindFunctions(environment: Environment, datatype: Datatype): void {
+  const seen = new Set<string>();
+  for (const { name, fields } of datatype.constructors) {
+    for (const own of [name, ...fields.map((field) => field.name)]) {
+      if (seen.has(own)) throw new InputError(`${own} is declared twice in ${datatype.name}`);
+      seen.add(own);
+      environment.bind(own, { datatype, apply: datatype.apply });
+    }
+    const apply: Datatype["apply"] = (_, args) => datatype.apply(identifier("is", [name]), args);
+    environment.bind(`is-${name}`, { datatype, apply });
+  }
+}
+
 /** The datatypes of one command, which may refer to each other. */
 class Group {
   private readonly datatypes: Datatype[] = [];
@@ -86,21 +99,7 @@ class Group {
       for (const { fields } of constructors) for (const field of fields) field.sort(parameters);
     }
     declared.validate();
-    for (const datatype of this.datatypes) this.bindFunctions(datatype);
-  }
-
-  private bindFunctions(datatype: Datatype): void {
-    const { environment } = this;
-    const seen = new Set<string>();
-    for (const { name, fields } of datatype.constructors) {
-      for (const own of [name, ...fields.map((field) => field.name)]) {
-        if (seen.has(own)) throw new InputError(`${own} is declared twice in ${datatype.name}`);
-        seen.add(own);
-        environment.bind(own, { datatype, apply: this.term });
-      }
-      const apply: Datatype["apply"] = (_, args) => this.term(identifier("is", [name]), args);
-      environment.bind(`is-${name}`, { datatype, apply });
-    }
+    for (const datatype of this.datatypes) bindFunctions(this.environment, datatype);
   }
 
   private sort(name: string, args: readonly Sort[]): Sort {

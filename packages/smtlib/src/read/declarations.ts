@@ -84,7 +84,7 @@ function declareFunction(hasDomain: boolean): Declaration {
     const domain = hasDomain ? lexer.list(() => readSort(lexer, environment)) : [];
     const range = readSort(lexer, environment);
     const { bank, registry } = environment;
-    const symbol = bank.declare(name, domain, range);
+    const symbol = environment.declare(name, domain, range);
     while (lexer.at("keyword")) {
       lexer.blame = lexer.start;
       const keyword = lexer.text.slice(1);

@@ -171,6 +171,11 @@ export class Environment {
     }
   }
 
+  /** The symbol that a `declare-fun` stands for. */
+  declare(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
+    return this.bank.declare(name, domain, range);
+  }
+
   /** Makes `name` stand for an existing symbol. */
   bindSymbol(name: string, symbol: FunctionSymbol): void {
     const { bank, vocabulary } = this;
