@@ -1,6 +1,6 @@
 /** Superposition in which the equivalences only rewrite and narrow the other clauses. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, isAssertion, packClauses, Saturation } from "@satura/kernel";
+import { Clause, clausify, roleOf, packClauses, Saturation } from "@satura/kernel";
 import type { Host, Outcome, Problem, Request, Search, Step, Term } from "@satura/kernel";
 import { Derivation } from "./derivation.js";
 import { candidatesOf, isWellFounded } from "./equivalences.js";
@@ -20,7 +20,7 @@ function* rewritten(
     known = rules.all.length;
     const derivation = new Derivation(host, rules);
     for (const step of formulas) {
-      derivation.add(step, isAssertion(step) && step.role === "goal");
+      derivation.add(step, roleOf(step) === "goal");
       if (host.budget.shouldYield) yield;
     }
     formulas = derivation.rest;

@@ -1,4 +1,4 @@
-import { isAssertion } from "@satura/kernel";
+import { roleOf } from "@satura/kernel";
 import type {
   Host,
   Method,
@@ -13,14 +13,17 @@ import { RecentModels } from "./recent-models.js";
 import { Session } from "./session.js";
 
 function isAssumption(step: Step): boolean {
-  return isAssertion(step) && step.role === "assumption";
+  return roleOf(step) === "assumption";
 }
 
 function start(host: Host): Planner {
   let kept: Session | undefined;
   const recent = new RecentModels();
 
-  function* search({ formulas }: Problem, request: Request): Search<Outcome> {
+  function* search(problem: Problem, request: Request): Search<Outcome> {
+    const { formulas } = problem;
+    // The passes will write to the model, so it cannot be lent twice.
+    if (problem.original !== problem) return yield* resume(formulas, request);
     const model = recent.satisfying(formulas, host.budget);
     const outcome: Outcome = model ? { status: "sat", model } : yield* resume(formulas, request);
     if (outcome.status === "sat" && outcome.model !== undefined) recent.add(outcome.model);

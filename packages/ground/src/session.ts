@@ -2,7 +2,7 @@
  * One engine kept in step with a solver's assertion stack, so that a check starts from what the
  * earlier ones learnt.
  */
-import { derive, isAssertion } from "@satura/kernel";
+import { derive, levelOf } from "@satura/kernel";
 import type { Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
 import { GroundEngine } from "./engine/engine.js";
@@ -22,10 +22,6 @@ const TOLERATED_DEAD_SIZE = 30;
 /** A new engine must learn everything again, so more are borne after a hard search. */
 const CONFLICTS_PER_DEAD_TERM = 10;
 const STEPS_PER_INTAKE_TURN = 300_000;
-
-function levelOf(step: Step): number {
-  return isAssertion(step) ? step.level : 0;
-}
 
 export class Session {
   private readonly engine: GroundEngine;

@@ -1,6 +1,7 @@
 /** Asks the methods for their plans, and races those until one has an answer. */
 import type { Host, Method, Planner, Problem, Request, Search } from "@satura/kernel";
 import { isLimitReached, within } from "@satura/kernel";
+import { Passes, type Prepared } from "./passes.js";
 import { Race, type Offer, type Verdict } from "./race.js";
 
 /** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
@@ -35,6 +36,7 @@ function* checkedVerdict(race: Race, request: Request): Search<Verdict> {
 }
 
 export class Portfolio {
+  private readonly passes: Passes;
   private readonly planners = new Map<Method, Planner>();
   /**
    * The method that answered the last check in the first turn. It has the next first turn before
@@ -45,7 +47,13 @@ export class Portfolio {
   constructor(
     private readonly host: Host,
     private readonly methods: readonly Method[],
-  ) {}
+  ) {
+    this.passes = new Passes(host);
+  }
+
+  prepare(problem: Problem, request: Request): Search<Prepared> {
+    return this.passes.run(problem, request);
+  }
 
   /** The plans for a problem, the greatest share first. */
   offers(problem: Problem, request: Request, methods = this.methods): Offer[] {
@@ -61,9 +69,11 @@ export class Portfolio {
   }
 
   /** `nested` leaves the length of turns to the portfolio that runs this one's caller. */
-  *solve(problem: Problem, request: Request, nested = false): Search<Verdict> {
+  *solve(original: Problem, request: Request, nested = false): Search<Verdict> {
     const { incumbent } = this;
-    const race = new Race(this.host, problem, nested);
+    const prepared = yield* this.prepare(original, request);
+    const { problem } = prepared;
+    const race = new Race(this.host, prepared, nested);
     const wantsModel = request.model && !nested;
     race.enter(this.offers(problem, request, incumbent && [incumbent]));
     const quick = race.isOver ? undefined : race.turn();

@@ -2,8 +2,9 @@
  * Runs plans in turns, each in proportion to its share. Turns are counted in steps, so a run
  * repeats exactly. Waldspurger and Weihl, "Stride scheduling", 1995.
  */
-import type { Host, Method, Outcome, Plan, Problem, Search } from "@satura/kernel";
+import type { Host, Method, Outcome, Plan, Search } from "@satura/kernel";
 import { isInputError } from "@satura/kernel";
+import type { Prepared } from "./passes.js";
 import { vetModel } from "./vet-model.js";
 
 /**
@@ -41,7 +42,7 @@ export class Race {
   /** `nested` leaves the length of turns to the race that runs this one's caller. */
   constructor(
     private readonly host: Host,
-    private readonly problem: Problem,
+    private readonly prepared: Prepared,
     private readonly nested: boolean,
   ) {
     this.firstStep = host.budget.steps;
@@ -69,11 +70,22 @@ export class Race {
     runner.pass += (budget.steps - before) / plan.share;
     statistics.add(`steps.${method.name}`, budget.steps - before);
     if (turn.done !== true) return undefined;
-    const { outcome, checked } = vetModel(turn.value, this.problem, method.name, this.host);
+    const { outcome, checked } = this.judge(turn.value, method);
     this.running = this.running.filter((other) => other !== runner);
     if (outcome.status !== "unknown") return { outcome, method, checked };
     this.reasons.push(...outcome.reasons);
     return undefined;
+  }
+
+  /** Holds a `sat` to the prepared problem, and then its restored model to the original one. */
+  private judge(claimed: Outcome, { name }: Method): Omit<Verdict, "method"> {
+    const { prepared, host } = this;
+    const verdict = vetModel(claimed, prepared.problem, name, host);
+    const { outcome } = verdict;
+    if (outcome.status !== "sat" || prepared.passes.length === 0) return verdict;
+    if (outcome.model !== undefined) prepared.restore(outcome.model);
+    const decidedBy = prepared.preservesModels ? (outcome.decidedBy ?? "passes") : undefined;
+    return vetModel({ ...outcome, decidedBy }, prepared.problem.original, name, host);
   }
 
   /** Starts the plans whose delay is over, or else the next one if nothing is running. */

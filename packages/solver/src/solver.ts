@@ -206,7 +206,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const problem = this.problem(settings);
     const request = this.request(settings, problem);
     this.portfolio ??= new Portfolio(this.host, this.methods);
-    return this.portfolio.offers(problem, request);
+    return this.portfolio.offers(finish(this.portfolio.prepare(problem, request)).problem, request);
   }
 
   /** `extra` holds for this check only, as assumptions do. */

@@ -1,5 +1,5 @@
 /** Turns a problem into the clauses that a strategy asks for, and remembers the results. */
-import { clausifyInTurns, finish, isAssertion } from "@satura/kernel";
+import { clausifyInTurns, finish, roleOf } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Problem, Search, Step } from "@satura/kernel";
 import type { Strategy } from "../strategy.js";
 import { removeBlocked } from "./blocked.js";
@@ -17,7 +17,7 @@ export interface Prepared {
 
 /** Where no formula is marked as the goal, the last one is taken for it. */
 export function goalsOf({ formulas }: Problem): Set<Step> {
-  const marked = formulas.filter((step) => isAssertion(step) && step.role !== "axiom");
+  const marked = formulas.filter((step) => roleOf(step) !== "axiom");
   return new Set(marked.length > 0 ? marked : formulas.slice(-1));
 }
 

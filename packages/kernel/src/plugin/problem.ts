@@ -18,7 +18,15 @@ export interface Shape {
 export class Problem {
   private cachedShape: Shape | undefined;
 
-  constructor(readonly formulas: readonly Step[]) {}
+  /** The problem as it was before any pass. */
+  readonly original: Problem;
+
+  constructor(
+    readonly formulas: readonly Step[],
+    original?: Problem,
+  ) {
+    this.original = original ?? this;
+  }
 
   get shape(): Shape {
     return (this.cachedShape ??= shapeOf(this.formulas.map((step) => step.formula)));

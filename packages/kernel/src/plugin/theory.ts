@@ -8,6 +8,7 @@ import type { Term } from "../terms/index.js";
 import type { GroundHooks } from "./ground-hooks.js";
 import type { MatchingHooks } from "./matching-hooks.js";
 import type { Method } from "./method.js";
+import type { Pass } from "./pass.js";
 import type { Problem } from "./problem.js";
 import type { Registry } from "./registry.js";
 import type { SignatureHooks } from "./signature.js";
@@ -48,6 +49,8 @@ export interface Theory
   axioms?(registry: Registry, asserted: Problem): readonly Term[];
   /** Each property that holds, with the published source that proves it. */
   readonly properties?: Readonly<Partial<Record<Property, string>>>;
+  /** Run once for a check, before any method, after those of the plugins that come earlier. */
+  readonly passes?: readonly Pass[];
   readonly methods?: readonly Method[];
   /**
    * Whether the plugin gives a user's problem another meaning, as declared partial functions do.

@@ -17,12 +17,16 @@ export interface Step {
 /** A `goal` is a negated conjecture. An `assumption` holds for one check only. */
 export type Role = "axiom" | "goal" | "assumption";
 
-export interface Assertion extends Step {
-  readonly rule: "input";
-  readonly name: string | undefined;
+/** A step with a place on the assertion stack: an assertion, or what a pass made of some. */
+export interface Placed extends Step {
   readonly role: Role;
   /** How many scopes were open when it was asserted. */
   readonly level: number;
+}
+
+export interface Assertion extends Placed {
+  readonly rule: "input";
+  readonly name: string | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -57,6 +61,14 @@ export function assertion(
 
 export function isAssertion(step: Step): step is Assertion {
   return step.rule === "input";
+}
+
+export function levelOf(step: Step): number {
+  return (step as Partial<Placed>).level ?? 0;
+}
+
+export function roleOf(step: Step): Role {
+  return (step as Partial<Placed>).role ?? "axiom";
 }
 
 /** The steps that `root` rests on, each after its parents, and `root` last. */

@@ -1,4 +1,4 @@
-import { binderOf, derive, freeVariables, isAssertion, solveInstances } from "@satura/kernel";
+import { binderOf, derive, freeVariables, roleOf, solveInstances } from "@satura/kernel";
 import { substitute, subterms } from "@satura/kernel";
 import type {
   DeclaredSymbols,
@@ -15,7 +15,7 @@ import { EvansTranslation } from "./translation.js";
 const MEANING = "with partial functions under Evans equality";
 
 function isGoal(step: Step): boolean {
-  return isAssertion(step) && step.role === "goal";
+  return roleOf(step) === "goal";
 }
 
 function asLiteral(bank: TermBank, formula: Term): PlainLiteral | undefined {
