@@ -91,7 +91,10 @@ export function defineTheory(definition: TheoryDefinition): Theory {
     term(bank, id, args) {
       const { environment } = instanceIn(bank);
       const name = id.name === "is" && id.indices.length > 0 ? id.indices[0] : id.name;
-      return environment.meanings(name).length > 0 ? environment.apply(id, args) : undefined;
+      const isOwn =
+        environment.meanings(name).length > 0 ||
+        environment.meanings(name.replace(/^is-/, "")).some(({ datatype }) => datatype);
+      return isOwn ? environment.apply(id, args) : undefined;
     },
   };
   const cached = (bank: TermBank): { analysis: Analysis | undefined } => ({

@@ -109,8 +109,8 @@ export function declareDatatypes(
   const declarations = new Map(group.map((declaration) => [declaration.name, declaration]));
 
   /** Members of a group may share a name; the sort at hand tells them apart. */
-  const find = (name: string, sort: Sort | undefined): Place | undefined => {
-    const namesakes = places.get(name);
+  const find = (name: string, isField: boolean, sort: Sort | undefined): Place | undefined => {
+    const namesakes = places.get(name)?.filter(({ field }) => field >= 0 === isField);
     const wanted = sort && declarationOf(sort);
     return namesakes?.find((place) => place.declaration === wanted) ?? namesakes?.[0];
   };
@@ -128,19 +128,21 @@ export function declareDatatypes(
     term(bank, id, args) {
       const { name, indices } = id;
       const subject = args.at(0)?.sort;
-      if (indices.length === 0 && places.has(name)) {
-        const place = find(name, subject) as Place;
-        if (place.field < 0) return construct(bank, find(name, id.as) as Place, id, args);
-        return applyChecked(bank, inspected(place, name, args).selectors[place.field], args);
+      if (indices.length === 0) {
+        const field = find(name, true, subject);
+        const constructor = find(name, false, id.as);
+        const selects = args.length === 1 && declarationOf(args[0].sort) === field?.declaration;
+        if (constructor !== undefined && !(field && selects))
+          return construct(bank, constructor, id, args);
+        return (
+          field && applyChecked(bank, inspected(field, name, args).selectors[field.field], args)
+        );
       }
-      const legacy = indices.length === 0 && name.startsWith("is-");
-      if (!legacy && indices.length !== 1) return undefined;
-      const place = find(legacy ? name.slice("is-".length) : indices[0], subject);
+      const updates = name === "update" || name === "update-field";
+      if (indices.length > 1 || !(updates || name === "is")) return undefined;
+      const place = find(indices[0], updates, subject);
       if (place === undefined) return undefined;
-      if (place.field >= 0) {
-        return name === "update" || name === "update-field" ? update(bank, place, args) : undefined;
-      }
-      if (!legacy && name !== "is") return undefined;
+      if (updates) return update(bank, place, args);
       return applyChecked(bank, inspected(place, name, args).tester, args);
     },
   };

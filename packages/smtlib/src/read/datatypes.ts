@@ -22,8 +22,6 @@ export function bindFunctions(environment: Environment, datatype: Datatype): voi
       seen.add(own);
       environment.bind(own, { datatype, apply: datatype.apply });
     }
-    const apply: Datatype["apply"] = (_, args) => datatype.apply(identifier("is", [name]), args);
-    environment.bind(`is-${name}`, { datatype, apply });
   }
 }
 
@@ -185,7 +183,6 @@ function withholdNames(lexer: Lexer, environment: Environment, cause: InputError
     if (!lexer.atName() || known.has(lexer.text)) continue;
     environment.withhold(lexer.text, "sort", cause);
     environment.withhold(lexer.text, "function", cause);
-    environment.withhold(`is-${lexer.text}`, "function", cause);
   }
 }
 

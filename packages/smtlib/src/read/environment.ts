@@ -233,6 +233,15 @@ export class Environment {
     return applyCore(name, args, this.vocabulary) ?? this.builtIn(id, args) ?? this.reject(name);
   }
 
+  /** Z3's `is-C` for `(_ is C)`. No datatype declares it, so every declared name comes first. */
+  private olderTester(id: Identifier, args: readonly Term[]): Term | undefined {
+    if (id.indices.length > 0 || !id.name.startsWith("is-")) return undefined;
+    const constructor = id.name.slice("is-".length);
+    const meanings = this.meanings(constructor).filter(({ domain }) => domain === undefined);
+    if (meanings.length === 0) return undefined;
+    return this.choose(meanings, identifier("is", [constructor], id.as), args);
+  }
+
   /** Prefers a meaning that fits without conversions, and then the latest that fits at all. */
   private choose(meanings: readonly Meaning[], id: Identifier, args: readonly Term[]): Term {
     const tester = id.indices.length > 0;
@@ -261,7 +270,9 @@ export class Environment {
   }
 
   private builtIn(id: Identifier, args: readonly Term[]): Term | undefined {
-    return this.vocabulary.term(id, args) ?? this.abstractValue(id, args);
+    return (
+      this.vocabulary.term(id, args) ?? this.olderTester(id, args) ?? this.abstractValue(id, args)
+    );
   }
 
   /** Reads back what models print: `(as @U_0 U)` for an element, and `-1` as Z3 does. */
@@ -271,9 +282,12 @@ export class Environment {
       const magnitude = this.number(name.slice(1));
       return this.vocabulary.term(identifier("-"), [magnitude]);
     }
-    const index = /^@.*_(\d{1,15})$/s.exec(name)?.[1];
+    const index = /_(\d{1,15})$/.exec(name)?.[1];
     if (index === undefined || as?.theory !== "" || as === this.bank.bool) return undefined;
-    return this.bank.element(as, Number(index));
+    // Any other spelling may be meant as another element. The printer adds `@` to avoid a clash.
+    const element = this.bank.element(as, Number(index));
+    const bare = (text: string): string => text.replace(/^@+/, "@");
+    return bare(name) === bare(element.symbol.name) ? element : undefined;
   }
 
   number(text: string): Term {

@@ -186,6 +186,7 @@ export class FormulaReader {
       return inner;
     }
     if (lexer.at("[") || lexer.at("{")) lexer.unsupported("tuples and non-classical operators are");
+    if (lexer.at("#")) lexer.unsupported("the choice quantifier is");
     const defined = lexer.is("defined");
     lexer.take(defined ? "defined" : "word", `a ${position}`);
     if (defined && /^\$ite(?:_[ft])?$/.test(name)) {

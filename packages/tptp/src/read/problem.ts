@@ -33,6 +33,9 @@ const ROLES = new Set(
   ),
 );
 
+/** The subroles that change nothing in classical logic, where there is one world. */
+const NEUTRAL_SUBROLES = new Set(["local", "global", "domain", "domains", "mapping", "mappings"]);
+
 export function isConjecture({ role }: { readonly role: string }): boolean {
   return role === "conjecture" || role === "question";
 }
@@ -101,7 +104,7 @@ export class TptpProblem {
     lexer.expect(",");
     const roleStart = lexer.start;
     const role = lexer.take("word", "a role");
-    if (lexer.accept("-")) lexer.take("word", "a subrole");
+    const subrole = lexer.accept("-") ? lexer.take("word", "a subrole") : undefined;
     lexer.expect(",");
     this.count++;
     this.budget.spend(20);
@@ -115,9 +118,12 @@ export class TptpProblem {
       if (role === "logic") lexer.unsupported("non-classical logics are", roleStart);
       if (!DIALECTS.includes(dialect)) lexer.unsupported(`${dialect} statements are`);
       if (!ROLES.has(role)) lexer.fail(`unknown role ${role}${didYouMean(role, ROLES)}`, roleStart);
-      if (role === "type") {
-        readDeclaration(lexer, this.symbols);
-      } else {
+      if (role === "unknown") lexer.unsupported("a formula whose role is unknown is", roleStart);
+      const isPlain = subrole === undefined || NEUTRAL_SUBROLES.has(subrole);
+      if (role === "type") readDeclaration(lexer, this.symbols);
+      // A subrole only adds to a declaration, so the name stays usable and a proof stays right.
+      if (!isPlain) lexer.unsupported(`the subrole ${subrole} is`, roleStart);
+      if (role !== "type") {
         const formula = yield* formulas.read(dialect as Dialect);
         this.statements.push({ name, role, formula, file: lexer.source.file });
       }
@@ -127,7 +133,10 @@ export class TptpProblem {
       const { line, column } = lexer.source.position(lexer.blame);
       this.omission ??= `${lexer.source.file} line ${line} column ${column}: ${error.message}`;
       this.inappropriate ||=
-        isConjecture({ role }) || role === "logic" || !DIALECTS.includes(dialect);
+        isConjecture({ role }) ||
+        role === "logic" ||
+        role === "unknown" ||
+        !DIALECTS.includes(dialect);
       lexer.rewind(start);
       lexer.skipToClose();
     }

@@ -22,7 +22,9 @@ const DEFINED = /\$\$?\w+/y;
 const NUMBER = /[+-]?\d+(?:\/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const OPERATOR = /<=>|<~>|-->|=>|<=|~\||~&|!=|!>|\?\*|:=|==|[!-/:-@[-^`{-~]/y;
 const BLANK = /[\s\ufeff]+/y;
-const LINE_COMMENT = /[%#][^\r\n]*/y;
+const LINE_COMMENT = /%[^\r\n]*/y;
+/** E writes its comments with `#`. Inside a statement that sign is the choice quantifier. */
+const COMMENT_BETWEEN_STATEMENTS = /[%#][^\r\n]*/y;
 
 export class Lexer {
   /** The next token, which has not been consumed. */
@@ -83,8 +85,11 @@ export class Lexer {
 
   /** Moves to the parenthesis that closes the one that is open. */
   skipToClose(): void {
+    let closed = false;
     for (let depth = 0; depth > 0 || !this.at(")"); this.advance()) {
-      if (this.is("end") || this.is("invalid")) this.unexpected('")"');
+      // `).` ends a statement: skipping on would swallow the next one.
+      if (this.is("end") || this.is("invalid") || (closed && this.at("."))) this.unexpected('")"');
+      closed = this.at(")");
       if (this.at("(")) depth++;
       else if (this.at(")")) depth--;
     }
@@ -106,6 +111,7 @@ export class Lexer {
 
   private scan(): void {
     const input = this.source.text;
+    const comment = this.end === 0 || this.at(".") ? COMMENT_BETWEEN_STATEMENTS : LINE_COMMENT;
     this.start = this.end;
     for (;;) {
       const first = input[this.start] as string | undefined;
@@ -121,7 +127,7 @@ export class Lexer {
         const close = input.indexOf("*/", this.start + 2);
         if (close < 0) return this.emit("invalid", input.length, "this comment is never closed");
         this.start = close + 2;
-      } else if (!this.skip(BLANK) && !this.skip(LINE_COMMENT)) {
+      } else if (!this.skip(BLANK) && !this.skip(comment)) {
         return this.scanOther(first);
       }
     }
