@@ -11,9 +11,13 @@ import { CONGRUENT } from "../closure/forest.js";
 import type { Node } from "../closure/nodes.js";
 import { SatSolver, type Extension } from "../sat/solver.js";
 import type { Trail } from "../sat/trail.js";
+import { Audiences } from "./audiences.js";
 import { Encoder } from "./encoder.js";
+import { Lemmas } from "./lemmas.js";
+import { ModelReader } from "./model.js";
 import { CONGRUENCE, type Origin } from "./origin.js";
 import { Theories } from "./theories.js";
+import { UndoStack } from "./undo-trail.js";
 
 export interface Services {
   readonly registry: Registry;
@@ -44,15 +48,19 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   readonly classes: Classes;
   readonly theories: Theories;
   readonly encoder: Encoder;
+  readonly lemmas = new Lemmas(this);
+  readonly undo = new UndoStack();
   private readonly ackermann: Ackermann;
+  private readonly audiences = new Audiences();
+  private reader: ModelReader | undefined;
 
   /** The literals before this position of the trail have been passed on. */
   private head = 0;
-  /** By variable: the solvers that watch it, and where on the trail it was last passed on. */
+  /** By variable: the audience that watches it, and where on the trail it was last passed on. */
   private watchers = new Int32Array(0);
   private positions = new Int32Array(0);
   /** By implied variable: who implied it, with which token, and what `head` was. */
-  private owners = new Int8Array(0);
+  private owners = new Int32Array(0);
   private tokens = new Int32Array(0);
   private horizons = new Int32Array(0);
   private horizon = 0;
@@ -93,8 +101,18 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
       this.head < this.trail.size ||
       this.failed !== undefined ||
       this.overdue.size > 0 ||
-      this.closure.hasWork
+      this.closure.hasWork ||
+      !this.lemmas.isEmpty
     );
+  }
+
+  /** The values of terms under a full assignment. They stay the same until `forgetValues`. */
+  get values(): ModelReader {
+    return (this.reader ??= new ModelReader(this));
+  }
+
+  forgetValues(): void {
+    this.reader = undefined;
   }
 
   newLiteral(): Lit {
@@ -112,8 +130,12 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
 
   watch(lit: Lit, solver: number): void {
     const variable = lit >> 1;
-    if ((this.watchers[variable] & (1 << solver)) !== 0) return;
-    this.watchers[variable] |= 1 << solver;
+    const audience = this.audiences.with(
+      this.watchers[variable],
+      this.theories.members[solver].solver,
+    );
+    if (audience === this.watchers[variable]) return;
+    this.watchers[variable] = audience;
     this.sat.freeze(lit);
     if (!this.wasPassedOn(variable, this.head)) return;
     this.overdue.push(variable);
@@ -147,6 +169,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     const { sat } = this;
     this.ackermann.flush(sat.conflicts);
     do {
+      this.lemmas.flush();
       this.passOn();
       for (const { solver } of this.theories.members) {
         if (this.hasNews) break;
@@ -164,15 +187,17 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   }
 
   decide(proposed: Lit): Lit {
-    const watchers = this.watchers[proposed >> 1];
-    if (watchers === 0) return proposed;
-    const phase = this.theories.members[31 - Math.clz32(watchers)].solver.phase?.(proposed) ?? 0;
-    return phase < 0 ? proposed ^ 1 : proposed;
+    for (const solver of this.audiences.solvers[this.watchers[proposed >> 1]]) {
+      const phase = solver.phase?.(proposed) ?? 0;
+      if (phase !== 0) return phase < 0 ? proposed ^ 1 : proposed;
+    }
+    return proposed;
   }
 
   push(): void {
     this.closure.push();
-    for (const { solver } of this.theories.members) solver.push();
+    this.undo.openLevel();
+    for (const { solver } of this.theories.members) solver.push?.();
   }
 
   pop(levels: number): void {
@@ -192,7 +217,8 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
       overdue.items[kept++] = overdue.items[i + 1];
     }
     overdue.size = kept;
-    for (const { solver } of this.theories.members) solver.pop(levels);
+    this.undo.leaveLevels(levels);
+    for (const { solver } of this.theories.members) solver.pop?.(levels);
   }
 
   implied(lit: Lit, node: Node): void {
@@ -250,9 +276,8 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
       const lit = trail.literals[this.head];
       this.positions[lit >> 1] = this.head++;
       closure.assert(lit);
-      for (let rest = this.watchers[lit >> 1]; rest !== 0; rest &= rest - 1) {
-        members[31 - Math.clz32(rest & -rest)].solver.assert?.(lit);
-      }
+      const audience = this.audiences.solvers[this.watchers[lit >> 1]];
+      for (let i = 0; i < audience.length; i++) audience[i].assert?.(lit);
     }
     trail.ticks += 2 * (this.head - start);
     closure.propagate();
@@ -269,7 +294,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     if (member.solver.explain === undefined) {
       throw new Error(`the ground solver of ${member.theory} propagates but cannot explain`);
     }
-    return member.lemma(member.solver.explain(lit, token, reasons));
+    return member.origin(member.solver.explain(lit, token, reasons));
   }
 
   private explainFailure({ lit, owner, token }: { lit: Lit; owner: number; token: number }): void {

@@ -74,8 +74,16 @@ export class Encoder {
 
   /** Asserts a step's formula, provided that `guard` holds. */
   assert(step: Step, guard: Lit): void {
+    this.forEachClause(step.formula, (clause) => {
+      if (guard !== 0) clause.push(guard ^ 1);
+      this.core.sat.addClause(clause, step);
+    });
+  }
+
+  /** Takes a formula in, down from the clauses at its top, which need no literals of their own. */
+  forEachClause(formula: Term, visit: (clause: Lit[]) => void): void {
     const { bank } = this.core;
-    const conjuncts = new Set([step.formula]);
+    const conjuncts = new Set([formula]);
     for (const conjunct of conjuncts) {
       const negated = conjunct.symbol.connective === "not";
       const { symbol, args } = negated ? conjunct.args[0] : conjunct;
@@ -88,8 +96,7 @@ export class Encoder {
         symbol.connective === (negated ? "and" : "or")
           ? args.map((arg) => this.literal(arg) ^ Number(negated))
           : [this.literal(conjunct)];
-      if (guard !== 0) clause.push(guard ^ 1);
-      this.core.sat.addClause(clause, step);
+      visit(clause);
     }
   }
 

@@ -1,8 +1,8 @@
-import { derive, type Lit, type Model, type Search, type Step, type Term } from "@satura/kernel";
+import { derive } from "@satura/kernel";
+import type { Lit, Model, Search, Service, Step, Term } from "@satura/kernel";
 import type { Classes } from "../closure/classes.js";
 import { Core, type EngineOptions, type Services } from "./core.js";
 import { finalCheck } from "./final-check.js";
-import { ModelReader } from "./model.js";
 import { premisesOf, proofOf } from "./refutation.js";
 
 interface Scope {
@@ -93,6 +93,11 @@ export class GroundEngine {
     return encoder.has(atom) ? sat.value(encoder.literal(atom) ^ Number(negated)) : 0;
   }
 
+  /** What a theory's solver offers, which starts that solver; `undefined` without the plugin. */
+  service<Api>(key: Service<Api>): Api | undefined {
+    return this.core.theories.service(key);
+  }
+
   /** Undoes every decision, so that what is added next is added once and for all. */
   restart(): void {
     this.core.sat.backtrack();
@@ -109,13 +114,13 @@ export class GroundEngine {
     const literals = [...this.scopes.map((scope) => scope.guard), ...this.assumed.keys()];
     try {
       for (;;) {
-        for (const { solver } of core.theories.members) while (solver.catchUp?.()) yield;
+        yield* this.catchUp();
         if ((yield* sat.solve(literals)) === "unsat") return "unsat";
         this.isChecked = finalChecks-- > 0;
         if (!this.isChecked) return "sat";
         budget.spend(STEPS_PER_FINAL_CHECK);
         statistics.add("finalChecks");
-        const gaps = finalCheck(core);
+        const gaps = yield* finalCheck(core);
         if (gaps !== undefined) {
           this.gaps = gaps;
           return "sat";
@@ -129,7 +134,9 @@ export class GroundEngine {
 
   /** After `sat`, and before anything is added. */
   candidate(): Candidate {
-    return new ModelReader(this.core);
+    const { values } = this.core;
+    this.core.forgetValues();
+    return values.complete();
   }
 
   /** After `unsat`: `false`, from the assertions and assumptions. */
@@ -143,5 +150,15 @@ export class GroundEngine {
     const last = proofOf(this.core, sat.refutation);
     if (last?.formula === bank.false) return last;
     return derive(bank.false, "propositional", last ? [last, ...assumptions] : assumptions);
+  }
+
+  /** Takes in the lemmas that wait, and has the solvers do the work that they put off. */
+  private *catchUp(): Search<void> {
+    const { lemmas, theories, budget } = this.core;
+    while (!lemmas.isEmpty) {
+      lemmas.flush();
+      if (budget.shouldYield) yield;
+    }
+    for (const { solver } of theories.members) while (solver.catchUp?.()) yield;
   }
 }

@@ -1,34 +1,52 @@
 /**
- * What remains when every literal is assigned: each theory's own check, and then their agreement.
+ * What remains when every literal is assigned: each theory's own check, the checks that read other
+ * theories' values, their agreement, and a last call.
+ *
  * Shared terms that a solver gives one value are proposed as equal, for the search to confirm or
  * refute. Each solver picks values within its own sorts, so finite ones need no special care.
  * De Moura and Bjørner, "Model-based theory combination", 2007.
  */
-import type { Term } from "@satura/kernel";
+import type { FinalCheck, GroundSolver, Search, Term } from "@satura/kernel";
 import type { Core } from "./core.js";
 import type { Member } from "./theories.js";
 
 /** The reasons why the assignment may still have no model, or `undefined` if the search goes on. */
-export function finalCheck(core: Core): string[] | undefined {
+export function* finalCheck(core: Core): Search<string[] | undefined> {
   const gaps: string[] = [];
-  const changed = (): boolean => core.hasNews || !core.sat.isAssigned;
   if (expandFalseDistincts(core)) return undefined;
-  const inside = core.theories.members.filter(({ solver }) => solver.usesCongruence);
-  const outside = core.theories.members.filter(({ solver }) => !solver.usesCongruence);
-  for (const { solver } of [...inside, ...outside]) {
-    const verdict = solver.finalCheck();
-    if (verdict === "progress" || changed()) return undefined;
-    if (verdict !== "consistent") gaps.push(verdict.incomplete);
+  const { members } = core.theories;
+  const count = members.length;
+  const changed = (): boolean => core.hasNews || !core.sat.isAssigned || members.length > count;
+  const outside = members.filter(({ solver }) => !solver.usesCongruence);
+  const ordered = [...members.filter(({ solver }) => solver.usesCongruence), ...outside];
+
+  function* passes(level: "finalCheck" | "checkValues" | "lastCall"): Search<boolean> {
+    for (const { solver } of ordered) {
+      if (level !== "lastCall") core.forgetValues();
+      const check = solver[level]?.() ?? "consistent";
+      const verdict = isSearch(check) ? yield* check : check;
+      if (verdict === "progress" || changed()) return false;
+      if (verdict !== "consistent") gaps.push(verdict.incomplete);
+    }
+    return true;
   }
+
+  if (!(yield* passes("finalCheck")) || !(yield* passes("checkValues"))) return undefined;
   for (const member of outside) {
     const agrees = proposeEquations(core, member);
     if (changed()) return undefined;
     if (!agrees) gaps.push(`the solver of ${member.theory} gave different terms one value`);
   }
+  core.forgetValues();
+  if (!(yield* passes("lastCall"))) return undefined;
   for (const theory of core.encoder.opaqueTheories) {
     gaps.push(`the operators of ${theory} were treated as uninterpreted`);
   }
   return gaps;
+}
+
+function isSearch(check: ReturnType<GroundSolver["finalCheck"]>): check is Search<FinalCheck> {
+  return typeof check === "object" && "next" in check;
 }
 
 function expandFalseDistincts({ encoder, classes, trail }: Core): boolean {

@@ -14,19 +14,26 @@ export class ModelReader implements ModelBuilder {
   private readonly universes = new Map<Sort, Universe>();
 
   constructor(private readonly core: Core) {
-    const { classes, encoder } = core;
-    const { nodes } = core.closure;
+    const { classes } = core;
     this.model = new Model(core.registry);
-    core.budget.spend(10 * (nodes.count + encoder.constants.length));
+    core.budget.spend(core.closure.nodes.count);
     for (const term of classes.terms) {
       if (term.symbol.kind === "value") this.universe(term.sort).elements.add(term);
     }
     // A theory may need unused values of a declared sort, so the classes get theirs first.
     for (const term of classes.terms) if (term.sort.theory === "") this.valueOf(term);
+  }
+
+  /** Fills the model's tables. */
+  complete(): this {
+    const { budget, closure, encoder } = this.core;
+    const { nodes } = closure;
+    budget.spend(9 * nodes.count + 10 * encoder.constants.length);
     for (const constant of encoder.constants) this.enter(constant);
     for (let node = 0; node < nodes.count; node++) {
       if (nodes.heads[node] >= 0) this.enter(nodes.terms[node]);
     }
+    return this;
   }
 
   valueOf(term: Term): Term {

@@ -1,22 +1,27 @@
 /** The theories' solvers, each made when first needed and each with its own view of the core. */
+import { findService } from "@satura/kernel";
 import type {
   Budget,
   Congruence,
   GroundHost,
   GroundSolver,
   Justification,
+  LemmaOptions,
   Lit,
   Registry,
+  Service,
   Sort,
   Statistics,
   Term,
   TermBank,
+  UndoTrail,
 } from "@satura/kernel";
 import type { Core } from "./core.js";
 import type { Lemma } from "./origin.js";
 
-/** One bit of a word stands for each solver. */
-const MAX_SOLVERS = 31;
+function tooEarly(theory: string): Error {
+  return new Error(`the ground solver of ${theory} must not take in terms while it is being made`);
+}
 
 export class Member implements GroundHost {
   readonly bank: TermBank;
@@ -26,14 +31,16 @@ export class Member implements GroundHost {
   readonly congruence: Congruence;
   readonly recordsProof: boolean;
   readonly trueLiteral = 0;
+  readonly trail: UndoTrail;
   readonly solver: GroundSolver;
+  /** Its place among the members, once its solver is made. */
+  index = -1;
   /** Its terms whose classes others rely on. */
   readonly shared = new Set<Term>();
 
   constructor(
     private readonly core: Core,
     readonly theory: string,
-    readonly index: number,
     makeSolver: (host: GroundHost) => GroundSolver,
   ) {
     this.bank = core.bank;
@@ -42,7 +49,24 @@ export class Member implements GroundHost {
     this.statistics = core.statistics;
     this.congruence = core.classes;
     this.recordsProof = core.recordsProof;
+    this.trail = core.undo;
     this.solver = makeSolver(this);
+  }
+
+  service<Api>(key: Service<Api>): Api | undefined {
+    return this.core.theories.service(key);
+  }
+
+  valueOf(term: Term): Term {
+    return this.core.values.valueOf(term);
+  }
+
+  rewrite(term: Term): Term {
+    return this.core.lemmas.simplifier.term(term);
+  }
+
+  lemma(formula: Term, why?: Justification, { droppable = false }: LemmaOptions = {}): boolean {
+    return this.core.lemmas.add({ formula, theory: this.theory, why, droppable });
   }
 
   literal(formula: Term): Lit {
@@ -66,6 +90,7 @@ export class Member implements GroundHost {
   }
 
   watch(lit: Lit): void {
+    if (this.index < 0) throw tooEarly(this.theory);
     this.core.watch(lit, this.index);
   }
 
@@ -74,7 +99,7 @@ export class Member implements GroundHost {
   }
 
   addClause(clause: readonly Lit[], why?: Justification): void {
-    this.core.sat.addClause(clause, this.lemma(why));
+    this.core.sat.addClause(clause, this.origin(why));
   }
 
   propagate(lit: Lit, token: number): void {
@@ -82,7 +107,7 @@ export class Member implements GroundHost {
   }
 
   conflict(reasons: readonly Lit[], why?: Justification): void {
-    this.core.refute(reasons, this.lemma(why));
+    this.core.refute(reasons, this.origin(why));
   }
 
   share(term: Term): void {
@@ -91,7 +116,7 @@ export class Member implements GroundHost {
     this.solver.share?.(term);
   }
 
-  lemma(why: Justification | undefined): Lemma | undefined {
+  origin(why: Justification | undefined): Lemma | undefined {
     if (!this.recordsProof) return undefined;
     return { theory: this.theory, rule: why?.rule ?? "lemma", certificate: why?.certificate };
   }
@@ -100,6 +125,7 @@ export class Member implements GroundHost {
 export class Theories {
   readonly members: Member[] = [];
   private readonly byName = new Map<string, Member | undefined>();
+  private readonly starting = new Set<string>();
 
   constructor(private readonly core: Core) {}
 
@@ -113,19 +139,23 @@ export class Theories {
     return this.named(sort.theory);
   }
 
+  service<Api>(key: Service<Api>): Api | undefined {
+    return findService(this.named(key.theory)?.solver.services, key);
+  }
+
+  /** A solver that asks for a service while it is being made comes after the one that offers it. */
   private start(name: string): Member | undefined {
-    const { core, members } = this;
+    const { core, members, starting } = this;
     const theory = core.registry.theory(name);
     const makeSolver = theory?.groundSolver?.bind(theory);
-    this.byName.set(name, undefined);
-    if (makeSolver === undefined || members.length === MAX_SOLVERS) return undefined;
-    const member = new Member(core, name, members.length, makeSolver);
-    if (member.index !== members.length) {
-      throw new Error(`the ground solver of ${name} must not take in terms while it is being made`);
-    }
-    members.push(member);
+    if (starting.has(name)) throw tooEarly(name);
+    starting.add(name);
+    const member = makeSolver && new Member(core, name, makeSolver);
+    starting.delete(name);
     this.byName.set(name, member);
-    for (let level = 0; level < core.trail.level; level++) member.solver.push();
+    if (member === undefined) return undefined;
+    member.index = members.push(member) - 1;
+    for (let level = 0; level < core.trail.level; level++) member.solver.push?.();
     return member;
   }
 }

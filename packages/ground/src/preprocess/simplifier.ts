@@ -16,6 +16,11 @@ export interface Replacement {
   readonly premises: readonly Step[];
 }
 
+export interface SimplifierOptions extends EngineOptions {
+  /** Terms to leave as they are. */
+  readonly keeps?: (term: Term) => boolean;
+}
+
 const NONE: readonly never[] = [];
 const STEPS_PER_TERM = 6;
 
@@ -26,6 +31,7 @@ export class Simplifier {
   private readonly proves: boolean;
   private readonly tracks: boolean;
   private readonly trees: ValueTrees;
+  private readonly keeps: SimplifierOptions["keeps"];
 
   private readonly facts = new Map<Term, Replacement>();
   private readonly results = new TermMap<Term>();
@@ -36,7 +42,7 @@ export class Simplifier {
 
   constructor(
     { registry, budget }: { readonly registry: Registry; readonly budget: Budget },
-    { proof = false, core = false }: EngineOptions = {},
+    { proof = false, core = false, keeps }: SimplifierOptions = {},
     /** Rewrites applications of free symbols, whose arguments are simplified. */
     private readonly rules?: (term: Term) => Replacement | undefined,
   ) {
@@ -44,6 +50,7 @@ export class Simplifier {
     this.bank = registry.bank;
     this.budget = budget;
     this.proves = proof;
+    this.keeps = keeps;
     this.tracks = proof || core;
     this.trees = new ValueTrees(this.bank, budget, proof);
   }
@@ -141,7 +148,7 @@ export class Simplifier {
   }
 
   private isSealed(term: Term): boolean {
-    return this.proves && isQuantifier(term);
+    return (this.proves && isQuantifier(term)) || this.keeps?.(term) === true;
   }
 
   private rewrite(term: Term): Replacement | undefined {

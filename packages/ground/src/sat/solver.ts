@@ -126,11 +126,11 @@ export class SatSolver<Origin = undefined> {
     this.strategy.prefer(lit);
   }
 
-  /** The clause is copied, and takes effect in `solve`. */
-  addClause(clause: readonly Lit[], origin?: Origin): void {
+  /** The clause is copied, and takes effect in `solve`. A `droppable` one ages like a learnt one. */
+  addClause(clause: readonly Lit[], origin?: Origin, droppable = false): void {
     this.settle();
     if (this.eliminated.count > 0) for (const lit of clause) this.restore(lit);
-    this.store(clause, this.log && given([...clause], origin));
+    this.store(clause, this.log && given([...clause], origin), droppable);
   }
 
   /**
@@ -237,7 +237,11 @@ export class SatSolver<Origin = undefined> {
     return ref;
   }
 
-  private store(clause: readonly Lit[], derivation: Derivation<Origin> | undefined): void {
+  private store(
+    clause: readonly Lit[],
+    derivation: Derivation<Origin> | undefined,
+    droppable = false,
+  ): void {
     const { trail, buffer, inClause } = this;
     let trivial = false;
     buffer.size = 0;
@@ -252,7 +256,11 @@ export class SatSolver<Origin = undefined> {
     for (let i = 0; i < buffer.size; i++) inClause[buffer.items[i]] = 0;
     trail.ticks += 8 + 2 * clause.length;
     if (trivial) return;
-    const ref = trail.arena.add(buffer.items, buffer.size, 0);
+    const ref = trail.arena.add(
+      buffer.items,
+      buffer.size,
+      droppable ? learntFlags(buffer.size) : 0,
+    );
     if (derivation !== undefined) this.log?.set(ref, derivation);
     this.intake.add(ref);
   }

@@ -6,10 +6,11 @@
  * The host owns the Boolean structure, `ite`, `distinct` and the congruence closure. A solver
  * sees every other term as an unknown of its sort.
  */
-import type { Budget, Statistics } from "../control/index.js";
+import type { Budget, Search, Statistics } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { Registry } from "./registry.js";
+import type { Offer, Service } from "./services.js";
 
 /** Twice a Boolean variable, plus one if negated: `lit ^ 1` is the complement. */
 export type Lit = number;
@@ -34,6 +35,25 @@ export interface Congruence {
   separator(left: Term, right: Term): Term | undefined;
 }
 
+/** Changes that are undone when the search leaves the current decision level. */
+export interface UndoTrail {
+  assign<Owner extends object, Key extends keyof Owner>(
+    owner: Owner,
+    key: Key,
+    value: Owner[Key],
+  ): void;
+  set<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void;
+  add<Item>(set: Set<Item>, item: Item): void;
+  /** For a list that grows in no other way. */
+  push<Item>(list: Item[], item: Item): void;
+  onUndo(action: () => void): void;
+}
+
+export interface LemmaOptions {
+  /** Lets the search forget it. The solver must give it again whenever it is broken. */
+  readonly droppable?: boolean;
+}
+
 /** Every function here may be called from every hook of a `GroundSolver`, at any level. */
 export interface GroundHost {
   readonly bank: TermBank;
@@ -44,6 +64,14 @@ export interface GroundHost {
   /** Whether justifications are wanted. */
   readonly recordsProof: boolean;
   readonly trueLiteral: Lit;
+  readonly trail: UndoTrail;
+
+  /** What another plugin's solver offers, which starts that solver; `undefined` without it. */
+  service<Api>(key: Service<Api>): Api | undefined;
+  /** In `checkValues` and `lastCall` only: the value of a term of any sort that was taken in. */
+  valueOf(term: Term): Term;
+  /** A term as it would stand in a lemma. */
+  rewrite(term: Term): Term;
 
   /** The literal of a formula, which is taken in for good, with its subterms, if it is new. */
   literal(formula: Term): Lit;
@@ -62,6 +90,12 @@ export interface GroundHost {
   /** Makes `lit` the polarity to try first. */
   prefer(lit: Lit): void;
 
+  /**
+   * Adds a formula that is valid in the theory, once the solver has returned. It is rewritten,
+   * except for the terms that were taken in before, and may bring new terms of any theory. Its
+   * proof step is the formula as given. False if it was given before and is not droppable.
+   */
+  lemma(formula: Term, why?: Justification, options?: LemmaOptions): boolean;
   /** Adds, for good, a clause that is valid in the theory. It may be unit or false right now. */
   addClause(clause: readonly Lit[], why?: Justification): void;
   /** Assigns a literal that the current ones entail. `explain` gets `token` back if needed. */
@@ -79,7 +113,7 @@ export interface ModelBuilder {
 }
 
 /**
- * `consistent`: the theory accepts the assignment. `progress`: the solver added a clause, a
+ * `consistent`: the theory accepts the assignment. `progress`: the solver added a lemma, a
  * literal or a conflict. `incomplete`: it cannot tell, so `sat` will rest on checking the model.
  */
 export type FinalCheck = "consistent" | "progress" | { readonly incomplete: string };
@@ -99,6 +133,8 @@ export interface GroundSolver {
   readonly usesCongruence: boolean;
   /** Whether `addTerm` gives an `ite` of its sorts its meaning, so that the host need not. */
   readonly encodesIte?: boolean;
+  /** What other solvers get from `host.service`. */
+  readonly services?: readonly Offer[];
   /** Called once for each term of its sorts whose class a free symbol or another theory reads. */
   share?(term: Term): void;
   /** A watched literal has become true. */
@@ -116,11 +152,21 @@ export interface GroundSolver {
    * The host calls it, with pauses, until none is: before it searches, and after `progress`.
    */
   catchUp?(): boolean;
-  /** Called when every literal is assigned. */
-  finalCheck(): FinalCheck;
-  /** Opens a decision level. Terms, atoms and clauses outlive the level that added them. */
-  push(): void;
-  pop(levels: number): void;
+  /**
+   * The first of three checks of a full assignment: the theory on its own. A level is reached only
+   * if no solver made progress at those before. A long check is a search, which may be abandoned.
+   */
+  finalCheck(): FinalCheck | Search<FinalCheck>;
+  /** The second: the other theories have values, which a solver may read and still have moved. */
+  checkValues?(): FinalCheck | Search<FinalCheck>;
+  /** The third: the theories agree on their shared terms, and the values are the model's. */
+  lastCall?(): FinalCheck | Search<FinalCheck>;
+  /**
+   * For state that is not on the host's trail: opens a decision level. Terms, atoms and clauses
+   * outlive the level that added them.
+   */
+  push?(): void;
+  pop?(levels: number): void;
   /** Without `usesCongruence`: the value of a term of its sorts after a passed final check. */
   currentValue?(term: Term): Term;
   /** With `usesCongruence`: the value of a class. Shared classes need different values. */

@@ -5,5 +5,6 @@ export * from "./pass.js";
 export { Problem, type Shape } from "./problem.js";
 export type * from "./prover.js";
 export { Registry } from "./registry.js";
+export * from "./services.js";
 export * from "./signature.js";
 export type { Property, Theory, TheoryWith } from "./theory.js";

@@ -2,6 +2,7 @@ import type { Values } from "../model/index.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
 import type { Problem } from "./problem.js";
+import { findService, type Service } from "./services.js";
 import { InputError } from "./signature.js";
 import type { Theory } from "./theory.js";
 
@@ -68,6 +69,11 @@ export class Registry implements Values {
     if (theory?.deferred === undefined) return theory;
     this.load([theory]);
     return this.byName.get(name);
+  }
+
+  /** What a plugin offers; `undefined` if that plugin is not among these. */
+  service<Api>(key: Service<Api>): Api | undefined {
+    return findService(this.theory(key.theory)?.services, key);
   }
 
   /** Loads the deferred plugins that may know a name or help with a problem. False if none does. */

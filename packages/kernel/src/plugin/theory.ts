@@ -11,6 +11,7 @@ import type { Method } from "./method.js";
 import type { Pass } from "./pass.js";
 import type { Problem } from "./problem.js";
 import type { Registry } from "./registry.js";
+import type { Offer } from "./services.js";
 import type { SignatureHooks } from "./signature.js";
 
 export type Property =
@@ -45,6 +46,8 @@ export interface Theory
   readonly deferred?: Deferral;
   /** Plugins that are loaded along with this one. */
   readonly requires?: readonly Theory[];
+  /** What other plugins get from `registry.service`. */
+  readonly services?: readonly Offer[];
   /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */
   axioms?(registry: Registry, asserted: Problem): readonly Term[];
   /** Each property that holds, with the published source that proves it. */
