@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { checkProof } from "@satura/checker";
 import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } from "@satura/kernel";
-import type { Host, Outcome, Search, Theory } from "@satura/kernel";
+import type { Host, Theory } from "@satura/kernel";
 
 import { Session } from "satura";
 import { resolveInclude } from "../../packages/satura/src/cli/files.js";
@@ -43,10 +43,17 @@ export class Subject {
     theories?: readonly Theory[],
   ) {
     const { bank, registry, assertions } = read(benchmark, theories);
-    const solve = (): Search<Outcome> => {
+    const solve = (): never => {
       throw new Error("superposition has no subproblems");
     };
-    this.host = { bank, registry, budget: new Budget(), statistics: new Statistics(), solve };
+    this.host = {
+      bank,
+      registry,
+      budget: new Budget(),
+      statistics: new Statistics(),
+      solve,
+      subsolver: solve,
+    };
     this.problem = new Problem(assertions);
     this.preprocessor = new Preprocessor(this.host, this.problem);
   }

@@ -1,43 +1,21 @@
-import {
-  ancestors,
-  assertion,
-  Budget,
-  finish,
-  InputError,
-  isAssertion,
-  isLimitReached,
-  Problem,
-  Registry,
-  Statistics,
-  TermBank,
-  TermContext,
-} from "@satura/kernel";
-import type {
-  Assertion,
-  CheckOptions,
-  CheckResult,
-  Host,
-  Method,
-  Model,
-  Outcome,
-  Prover,
-  Request,
-  Search,
-  Step,
-  Term,
-  Theory,
-  TheoryWith,
-} from "@satura/kernel";
+import { assertion, Budget, expected, finish, InputError, isLimitReached } from "@satura/kernel";
+import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/kernel";
+import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "@satura/kernel";
+import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
+import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
 import { TheoryCensus } from "./census.js";
+import { Inquirer } from "./inquiry.js";
 import { assertArguments, checkOptions, scopeCount, solverOptions } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
 import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
 import { builtInMethods } from "./methods.js";
-import { Portfolio } from "./portfolio.js";
-import type { Offer, Verdict } from "./race.js";
-import { honourClaims, requestFor } from "./request.js";
+import { Pipeline } from "./pipeline.js";
+import { report, undecidedVerdict } from "./report.js";
+import type { Offer } from "./schedule/race.js";
+import { AssertionStack } from "./stack.js";
+import { NestedSolver } from "./subsolver.js";
 
 /** The constructors of the core and of each plugin among `T`. */
 export type Terms<T extends Theory> = CoreTerms &
@@ -53,13 +31,20 @@ export interface SolverOptions<T extends Theory = Theory> {
   readonly defaults?: CheckOptions;
 }
 
-interface Scope {
-  readonly assertions: number;
-  readonly omissions: number;
-}
-
 /** How long an asynchronous check runs before it lets the event loop turn. */
 const MILLISECONDS_PER_TASK = 15;
+/** How long passes and queries run between pauses. The schedule sets the turns of methods. */
+const STEPS_PER_TURN = 100_000;
+
+async function finishInTasks<Result>(search: Search<Result>): Promise<Result> {
+  for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
+    const turn = search.next();
+    if (turn.done === true) return turn.value;
+    if (Date.now() < pauseAt) continue;
+    await new Promise((resume) => setTimeout(resume, 0));
+    pauseAt = Date.now() + MILLISECONDS_PER_TASK;
+  }
+}
 
 export class Solver<T extends Theory = Theory> implements Prover {
   readonly bank = new TermBank();
@@ -67,14 +52,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   private readonly defaults: CheckOptions | undefined;
   private readonly host: Host;
-  private readonly asserted: Assertion[] = [];
-  /** Why parts of the problem were left out; see `omit`. */
-  readonly omissions: string[] = [];
-  private readonly scopes: Scope[] = [];
-  /** Methods tell from a step's identity that they have seen it in an earlier check. */
-  private readonly axiomSteps = new Map<Term, Step>();
-  /** None while a check runs: one that is cut short may leave its methods in any state. */
-  private portfolio: Portfolio | undefined;
+  private readonly stack = new AssertionStack<Assertion>();
+  private readonly pipeline: Pipeline;
   private readonly choose: (available: readonly Method[]) => readonly Method[];
   private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
   private readonly census = new TheoryCensus();
@@ -94,7 +73,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
       statistics: new Statistics(),
       observe: () => this.observe?.(),
       solve: (formulas, request) => this.solveNested(formulas, request),
+      subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),
     };
+    this.pipeline = this.newPipeline();
   }
 
   get methods(): readonly Method[] {
@@ -102,8 +83,6 @@ export class Solver<T extends Theory = Theory> implements Prover {
     if (this.chosen?.theories !== theories) {
       const added = theories.flatMap((theory) => theory.methods ?? []);
       this.chosen = { theories, methods: this.choose([...added, ...builtInMethods()]) };
-      // What the methods have kept was built without the plugin that has just loaded.
-      this.portfolio = undefined;
     }
     return this.chosen.methods;
   }
@@ -122,7 +101,13 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   /** The definitions of functions, and then what is asserted in the open scopes. */
   get assertions(): readonly Assertion[] {
-    return this.definitions.length === 0 ? this.asserted : this.definitions.concat(this.asserted);
+    const { items } = this.stack.formulas;
+    return this.definitions.length === 0 ? items : this.definitions.concat(items);
+  }
+
+  /** Why parts of the problem were left out; see `omit`. */
+  get omissions(): readonly string[] {
+    return this.stack.omissions.items;
   }
 
   /** Several formulas under one name count as their conjunction. */
@@ -132,38 +117,39 @@ export class Solver<T extends Theory = Theory> implements Prover {
     this.requireIdle();
     const { formulas, name, role } = assertArguments(this.context, args);
     for (const formula of formulas) {
-      this.asserted.push(assertion(formula, role, name, this.scopes.length));
+      this.stack.formulas.add(assertion(formula, role, name, this.stack.depth));
     }
   }
 
   omit(reason: string): void {
-    this.omissions.push(reason);
+    this.stack.omissions.add(reason);
+  }
+
+  scoped<Item>(key: Scoped<Item>): ScopedList<Item> {
+    this.requireIdle();
+    return this.stack.list(key);
   }
 
   push(count = 1): void {
     this.requireIdle();
-    const scope = { assertions: this.asserted.length, omissions: this.omissions.length };
-    for (let left = scopeCount(count); left > 0; left--) this.scopes.push(scope);
+    this.stack.push(scopeCount(count));
   }
 
   pop(count = 1): void {
     this.requireIdle();
-    const open = this.scopes.length;
+    const open = this.stack.depth;
     if (scopeCount(count) > open) {
       const lack =
         open === 0 ? "there is no scope to pop" : `cannot pop ${count} of ${open} scopes`;
       throw new InputError(lack);
     }
-    const scope = this.scopes.splice(open - count).at(0);
-    if (scope === undefined) return;
-    this.asserted.length = scope.assertions;
-    this.omissions.length = scope.omissions;
+    this.stack.pop(count);
   }
 
   reset(): void {
     this.requireIdle();
-    this.asserted.length = this.omissions.length = this.scopes.length = 0;
-    this.portfolio = undefined;
+    this.stack.reset();
+    this.pipeline.forget();
   }
 
   /** Decides the assertions, and blocks until then. */
@@ -177,15 +163,18 @@ export class Solver<T extends Theory = Theory> implements Prover {
    * ended, changing or checking the solver throws.
    */
   checkAsync(options?: LibraryOptions): Promise<CheckResult>;
-  async checkAsync(...args: unknown[]): Promise<CheckResult> {
-    const search = this.exclusive(args);
-    for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
-      const turn = search.next();
-      if (turn.done === true) return turn.value;
-      if (Date.now() < pauseAt) continue;
-      await new Promise((resume) => setTimeout(resume, 0));
-      pauseAt = Date.now() + MILLISECONDS_PER_TASK;
-    }
+  checkAsync(...args: unknown[]): Promise<CheckResult> {
+    return finishInTasks(this.exclusive(args));
+  }
+
+  /** Answers a plugin's query about the assertions, and blocks until then. */
+  ask<Answer>(query: Query<Answer>, options?: LibraryOptions): Answer {
+    return finish(this.asking(query, options));
+  }
+
+  /** Like `ask`, but lets the event loop run, as `checkAsync` does. */
+  askAsync<Answer>(query: Query<Answer>, options?: LibraryOptions): Promise<Answer> {
+    return finishInTasks(this.asking(query, options));
   }
 
   /**
@@ -203,43 +192,87 @@ export class Solver<T extends Theory = Theory> implements Prover {
   plans(options: CheckOptions = {}): readonly Offer[] {
     const settings = this.withDefaults(options);
     this.host.budget.restart(settings);
-    const problem = this.problem(settings);
-    const request = this.request(settings, problem);
-    this.portfolio ??= new Portfolio(this.host, this.methods);
-    return this.portfolio.offers(finish(this.portfolio.prepare(problem, request)).problem, request);
+    const problem = this.pipeline.complete(this.problem(settings));
+    return finish(this.pipeline.preview(problem, this.pipeline.request(settings, problem))).offers;
   }
 
   /** `extra` holds for this check only, as assumptions do. */
   *search(options: CheckOptions = {}, extra: readonly Assertion[] = []): Search<CheckResult> {
     const settings = this.withDefaults(options);
-    const problem = this.problem(settings, extra);
-    const request = this.request(settings, problem);
-    const { budget, statistics } = this.host;
-    const firstStep = budget.steps;
-    budget.restart(settings);
-    this.observe = settings.observe;
-
-    const portfolio = this.portfolio ?? new Portfolio(this.host, this.methods);
-    this.portfolio = undefined;
-    let verdict: Verdict;
+    const asserted = this.problem(settings, extra);
+    const problem = this.pipeline.complete(asserted);
+    const request = this.pipeline.request(settings, problem);
+    let result: CheckResult;
     try {
-      const search = portfolio.solve(problem, request);
-      let turn = search.next();
-      for (; turn.done !== true; turn = search.next()) {
-        settings.onProgress?.({ steps: budget.steps - firstStep });
-        yield;
-      }
-      verdict = turn.value;
-      if (!budget.isExhausted) this.portfolio = portfolio;
+      result = yield* this.limited(settings, this.decide(asserted, problem, request, settings));
     } catch (error) {
       if (!isLimitReached(error)) throw error;
-      const outcome: Outcome = { status: "unknown", reasons: [error.message], limit: error.limit };
-      verdict = { outcome, method: undefined, checked: false };
+      const verdict = undecidedVerdict([error.message], error.limit);
+      result = report(verdict, request.engine, this.omissions);
     }
-    budget.restart({});
-    statistics.add("steps", budget.steps - firstStep);
-    return this.report(verdict, problem, request);
+    const theories = this.census.of(problem, result.theories);
+    return { ...result, theories, stats: this.host.statistics.take() };
   }
+
+  *inquire<Answer>(
+    query: Query<Answer>,
+    options: CheckOptions = {},
+    extra: readonly Assertion[] = [],
+  ): Search<Answer> {
+    const settings = this.withDefaults(options);
+    const problem = this.problem(settings, extra);
+    const { inquiry } = this.inquirer(problem, this.pipeline.request(settings, problem), settings);
+    try {
+      return yield* this.limited(settings, query(inquiry));
+    } finally {
+      this.host.statistics.take();
+    }
+  }
+
+  /** Leaves the check to the first plugin that wants it, and otherwise to the pipeline. */
+  private *decide(
+    asserted: Problem,
+    problem: Problem,
+    request: Request,
+    options: CheckOptions,
+  ): Search<CheckResult> {
+    let inquirer: Inquirer | undefined;
+    for (const theory of this.registry.theories) {
+      if (theory.check === undefined) continue;
+      inquirer ??= this.inquirer(asserted, request, options);
+      const search = theory.check(inquirer.inquiry);
+      if (search !== undefined) return inquirer.accept(yield* search, theory.name);
+    }
+    const verdict = yield* this.pipeline.solve(problem, request, false);
+    return report(verdict, request.engine, this.omissions);
+  }
+
+  /** Runs a search under the limits of `options`. */
+  private *limited<Result>(options: CheckOptions, search: Search<Result>): Search<Result> {
+    const { budget, statistics } = this.host;
+    const firstStep = budget.steps;
+    budget.restart(options);
+    this.observe = options.observe;
+    try {
+      for (;;) {
+        budget.startSlice(STEPS_PER_TURN);
+        const turn = search.next();
+        if (turn.done === true) return turn.value;
+        options.onProgress?.({ steps: budget.steps - firstStep });
+        yield;
+      }
+    } finally {
+      budget.restart({});
+      statistics.add("steps", budget.steps - firstStep);
+    }
+  }
+
+  private inquirer(problem: Problem, request: Request, options: CheckOptions): Inquirer {
+    const { host, stack, newPipeline } = this;
+    return new Inquirer({ host, stack, problem, request, options, newPipeline });
+  }
+
+  private readonly newPipeline = (): Pipeline => new Pipeline(this.host, () => this.methods);
 
   private get definitions(): readonly Assertion[] {
     return [...this.context.definitions.values()];
@@ -256,11 +289,23 @@ export class Solver<T extends Theory = Theory> implements Prover {
     blocked: (level: number) => readonly Assertion[] = () => [],
   ): Search<CheckResult> {
     this.requireIdle();
-    const level = this.scopes.length + 1;
+    const level = this.stack.depth + 1;
     const { options, named } = checkOptions(this.context, args, level);
     this.isChecking = true;
     try {
       return readable(yield* this.search({ ...options, ...forced }, [...named, ...blocked(level)]));
+    } finally {
+      this.isChecking = false;
+    }
+  }
+
+  private *asking<Answer>(query: Query<Answer>, given?: LibraryOptions): Search<Answer> {
+    this.requireIdle();
+    if (typeof query !== "function") throw expected("a query", query);
+    const { options, named } = checkOptions(this.context, [given], this.stack.depth + 1);
+    this.isChecking = true;
+    try {
+      return yield* this.inquire(query, options, named);
     } finally {
       this.isChecking = false;
     }
@@ -279,52 +324,15 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return this.defaults === undefined ? options : { ...this.defaults, ...options };
   }
 
-  private request(options: CheckOptions, problem: Problem): Request {
-    const { registry } = this;
-    for (const subject of [problem, ...(options.methods ?? [])]) registry.demand(subject);
-    const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
-    return honourClaims(requestFor(options, this.methods), claimants);
-  }
-
   private problem({ assumptions = [] }: CheckOptions, extra: readonly Assertion[] = []): Problem {
     const assumed = assumptions.map((formula) =>
-      assertion(this.accept(formula), "assumption", undefined, this.scopes.length + 1),
+      assertion(this.accept(formula), "assumption", undefined, this.stack.depth + 1),
     );
-    const asserted = new Problem(this.definitions.concat(this.asserted, assumed, extra));
-    const axioms = this.registry.axiomsFor(asserted).map((derived) => {
-      const step = this.axiomSteps.get(derived.formula) ?? derived;
-      this.axiomSteps.set(step.formula, step);
-      return step;
-    });
-    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
+    return new Problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
   }
 
   private *solveNested(formulas: readonly Step[], request: Request): Search<Outcome> {
-    const portfolio = new Portfolio(this.host, this.methods);
-    return (yield* portfolio.solve(new Problem(formulas), request, true)).outcome;
-  }
-
-  private report(verdict: Verdict, problem: Problem, request: Request): CheckResult {
-    const { outcome, checked } = verdict;
-    const { omissions } = this;
-    const engine =
-      request.engine === "auto" ? (verdict.method?.engines[0] ?? "auto") : request.engine;
-    const method = verdict.method?.name ?? "";
-    const theories = this.census.of(problem, outcome.theories);
-    const stats = this.host.statistics.take();
-    if (outcome.status === "unsat") {
-      const proof = outcome.refutation;
-      const core = ancestors(proof).filter(isAssertion);
-      return { status: "unsat", proof, core, engine, method, theories, stats };
-    }
-    if (outcome.status === "sat" && omissions.length === 0) {
-      const { model } = outcome;
-      const saturatedSet = outcome.saturatedSet?.();
-      return { status: "sat", model, checked, saturatedSet, engine, method, theories, stats };
-    }
-    const { reasons, limit } = outcome.status === "sat" ? { reasons: [] } : outcome;
-    const all = omissions.concat(reasons);
-    return { status: "unknown", reasons: all, limit, engine, method, theories, stats };
+    return (yield* this.newPipeline().solve(new Problem(formulas), request, true)).outcome;
   }
 }
 

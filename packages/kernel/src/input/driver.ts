@@ -1,5 +1,6 @@
 import { Budget, finish, type LimitKind, type Search } from "../control/index.js";
 import type { CheckOptions, CheckResult, Prover, UnknownResult } from "../plugin/prover.js";
+import type { Query } from "../plugin/query.js";
 import type { Diagnostic } from "./source.js";
 
 /** The result of a check, and how the input's language writes it. */
@@ -27,6 +28,7 @@ export interface Driver {
   readonly budget: Budget;
   /** `options` are what the input asks for, to which the driver adds its own. */
   check(options: CheckOptions): Search<CheckResult>;
+  ask<Result>(query: Query<Result>, options: CheckOptions): Search<Result>;
   answer(answer: Answer): void;
   /** Any response but an answer or an error, without its final newline. */
   respond(text: string): void;
@@ -49,12 +51,13 @@ export function transcribe(
       model: options.model === true || asked.model,
       core: options.core === true || asked.core,
     });
+  const ask: Driver["ask"] = (query, asked) => prover.inquire(query, { ...asked, ...options });
   const answer = ({ verdict, model, core }: Answer): void => {
     respond(verdict);
     if (options.model === true) respond(model());
     if (options.core === true) respond(core());
   };
   const budget = new Budget({ signal: options.signal });
-  finish(read({ prover, budget, check, answer, respond, reject: (_, text) => respond(text) }));
+  finish(read({ prover, budget, check, ask, answer, respond, reject: (_, text) => respond(text) }));
   return output;
 }

@@ -1,9 +1,11 @@
+export type * from "./command.js";
 export type * from "./ground-hooks.js";
 export type * from "./matching-hooks.js";
 export type * from "./method.js";
 export * from "./pass.js";
 export { Problem, type Shape } from "./problem.js";
 export type * from "./prover.js";
+export type * from "./query.js";
 export { Registry } from "./registry.js";
 export * from "./services.js";
 export * from "./signature.js";

@@ -4,6 +4,7 @@ import type { Step } from "../proof/index.js";
 import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { Problem } from "./problem.js";
+import type { Subsolver, SubsolverOptions } from "./query.js";
 import type { Registry } from "./registry.js";
 
 export type EngineName = "auto" | "saturation" | "stages" | "cdcl" | "inst-gen";
@@ -71,6 +72,8 @@ export interface Host {
    * must not hand on a problem that would come back to it unchanged.
    */
   solve(formulas: readonly Step[], request: Request): Search<Outcome>;
+  /** An empty incremental solver, whose checks have these options unless they give others. */
+  subsolver(defaults?: SubsolverOptions): Subsolver;
 }
 
 /** A method's offer to work on a problem. */

@@ -4,6 +4,7 @@ import type { Assertion, Role, Step } from "../proof/index.js";
 import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { EngineName } from "./method.js";
+import type { Query, Scoped, ScopedList } from "./query.js";
 import type { Registry } from "./registry.js";
 
 export interface CheckOptions extends Limits {
@@ -20,6 +21,8 @@ export interface CheckOptions extends Limits {
   /** Works for a model even where `sat` is known without one. */
   readonly model?: boolean;
   readonly seed?: number;
+  /** Values for the options that plugins add, by keyword. */
+  readonly options?: Readonly<Record<string, string>>;
   /** Called for each saturation that the check starts, to watch its loop. */
   readonly observe?: () => Observer | undefined;
   /** Called between turns of the search, many times a second. */
@@ -35,6 +38,8 @@ interface Report {
   /** The plugins that the problem used. */
   readonly theories: readonly string[];
   readonly stats: Readonly<Record<string, number>>;
+  /** What a plugin that answered the check found besides, under the plugin's name. */
+  readonly findings?: Readonly<Record<string, unknown>>;
 }
 
 export interface SatResult extends Report {
@@ -75,4 +80,8 @@ export interface Prover {
   reset(): void;
   /** A check that the caller runs, and may pause. */
   search(options?: CheckOptions): Search<CheckResult>;
+  /** A query that the caller runs, and may pause. */
+  inquire<Answer>(query: Query<Answer>, options?: CheckOptions): Search<Answer>;
+  /** A plugin's list on the assertion stack. */
+  scoped<Item>(key: Scoped<Item>): ScopedList<Item>;
 }

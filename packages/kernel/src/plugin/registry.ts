@@ -85,6 +85,14 @@ export class Registry implements Values {
     return wanted.length > 0;
   }
 
+  /** The default of an option that a plugin adds, or `undefined` if none does. */
+  optionDefault(name: string): string | undefined {
+    this.demand(name);
+    return this.ordered.find(({ options }) => options && Object.hasOwn(options, name))?.options?.[
+      name
+    ];
+  }
+
   /** The sorts that a theory's sort is built from: its parameters, or a datatype's fields. */
   partsOf(sort: Sort): readonly Sort[] {
     return sort.theory === "" ? [] : (this.theory(sort.theory)?.partsOf?.(sort) ?? sort.args);

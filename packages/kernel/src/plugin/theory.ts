@@ -1,15 +1,17 @@
 import type { Builder } from "../builder/index.js";
-import type { Budget } from "../control/index.js";
+import type { Budget, Search } from "../control/index.js";
 import type { SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { ReductionHooks } from "../reduction/index.js";
 import type { SaturationHooks } from "../saturation/index.js";
 import type { Term } from "../terms/index.js";
+import type { Command } from "./command.js";
 import type { GroundHooks } from "./ground-hooks.js";
 import type { MatchingHooks } from "./matching-hooks.js";
 import type { Method } from "./method.js";
 import type { Pass } from "./pass.js";
 import type { Problem } from "./problem.js";
+import type { Conclusion, Inquiry } from "./query.js";
 import type { Registry } from "./registry.js";
 import type { Offer } from "./services.js";
 import type { SignatureHooks } from "./signature.js";
@@ -55,6 +57,15 @@ export interface Theory
   /** Run once for a check, before any method, after those of the plugins that come earlier. */
   readonly passes?: readonly Pass[];
   readonly methods?: readonly Method[];
+  /** Commands for scripts, by name. They cannot replace those of the standard. */
+  readonly commands?: Readonly<Record<string, Command>>;
+  /** Options for `set-option` and `CheckOptions.options`, by keyword, each with its default. */
+  readonly options?: Readonly<Record<string, string>>;
+  /**
+   * Answers a user's check in the solver's place, as when there are objectives to optimise. It is
+   * asked at every check, and returns `undefined` to leave the check alone.
+   */
+  check?(inquiry: Inquiry): Search<Conclusion> | undefined;
   /**
    * Whether the plugin gives a user's problem another meaning, as declared partial functions do.
    * Only its own methods then run, whatever the engine.

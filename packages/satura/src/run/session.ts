@@ -5,6 +5,7 @@ import type {
   CheckOptions,
   CheckResult,
   Diagnostic,
+  Query,
   Search,
   UnknownResult,
   UnsatResult,
@@ -84,6 +85,14 @@ export class Session implements ScriptDriver {
     const { supervise = (search, options) => search(options) } = this.options;
     const outcome = supervise((options) => this.search(options), this.complete(asked));
     return "status" in outcome ? outcome : yield* outcome;
+  }
+
+  *ask<Result>(query: Query<Result>, asked: CheckOptions): Search<Result> {
+    try {
+      return yield* this.prover.inquire(query, this.complete(asked));
+    } finally {
+      this.restartClock();
+    }
   }
 
   /** Reports `result` for a run that was ended from outside. */
@@ -208,6 +217,7 @@ export class Session implements ScriptDriver {
       onProgress: options.onProgress,
       observe: options.observe,
       assumptions: asked.assumptions,
+      options: asked.options,
       seed: asked.seed ?? options.seed,
       seconds: tighter(remaining, asked.seconds),
       steps: tighter(options.steps, asked.steps),

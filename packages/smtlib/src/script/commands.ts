@@ -16,6 +16,10 @@ export interface Command {
   readonly risk?: "incomplete" | "derailed";
   /** Whether it adds names or assertions to the current level, and answers nothing. */
   readonly adds?: true;
+  /** Whether a limit ends only this command, and not the script. */
+  readonly isQuery?: boolean;
+  /** Whether it stands for another solver's command, which a plugin may have instead. */
+  readonly isForeign?: true;
   run(reader: TermReader, state: ScriptState): Response;
 }
 
@@ -118,6 +122,7 @@ const exit: Command = {
 
 /** Other solvers' commands that leave the assertions alone. */
 const harmless: Command = {
+  isForeign: true,
   run({ lexer }) {
     lexer.rest(() => lexer.skip());
     return UNSUPPORTED;
@@ -129,6 +134,7 @@ const HARMLESS =
 /** Other solvers' commands that are part of the problem. */
 const beyond = (name: string): Command => ({
   risk: "incomplete",
+  isForeign: true,
   run() {
     throw new InputError(`the command ${name} is not supported`, "unsupported");
   },

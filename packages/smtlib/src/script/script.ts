@@ -17,6 +17,7 @@ import { quoteString } from "../syntax/quoting.js";
 import { announce, ANSWERED, checkCommands } from "./checks.js";
 import { Refusal, stateCommands, UNSUPPORTED, type Command } from "./commands.js";
 import { informationCommands } from "./information.js";
+import { pluginCommand } from "./plugin-commands.js";
 import { ScriptState, type ScriptDriver } from "./state.js";
 
 const STEPS_PER_COMMAND = 20;
@@ -85,7 +86,7 @@ export class Script {
         const nameStart = (lexer.blame = lexer.start);
         name = lexer.name("a command");
         command =
-          this.commands.get(name) ??
+          this.command(name) ??
           lexer.fail(`unknown command ${name}${didYouMean(name, this.commands.keys())}`, nameStart);
         if (command.risk === "incomplete") driver.budget.spend(STEPS_PER_COMMAND);
         const outcome = command.run(reader, state);
@@ -98,13 +99,19 @@ export class Script {
       } catch (error) {
         state.environment.locals.restore(0);
         if (command?.adds || reader.label !== undefined) state.journal.spoil();
-        if (isLimitReached(error)) this.stop(error, name, lexer);
+        if (isLimitReached(error)) this.stop(error, name, command, lexer);
         else if (isInputError(error)) this.recover(error, name, command, lexer);
         else throw error;
         skipCommand(lexer, start, this.state.exited);
       }
       if (driver.budget.shouldYield) yield;
     }
+  }
+
+  private command(name: string): Command | undefined {
+    const own = this.commands.get(name);
+    if (own !== undefined && own.isForeign !== true) return own;
+    return pluginCommand(this.driver.prover.registry, name) ?? own;
   }
 
   /** Moves to a new prover if the old one is mostly terms that are no longer used. */
@@ -167,8 +174,14 @@ export class Script {
   }
 
   /** A limit ends a query with an error. Anywhere else it ends the script, with `unknown`. */
-  private stop({ message, limit }: LimitReached, name: string, lexer: Lexer): void {
-    if (name.startsWith("get-") || name === "eval") return this.report(message, lexer);
+  private stop(
+    { message, limit }: LimitReached,
+    name: string,
+    command: Command | undefined,
+    lexer: Lexer,
+  ): void {
+    if (command?.isQuery ?? (name.startsWith("get-") || name === "eval"))
+      return this.report(message, lexer);
     const result = undecided(`${message} while reading`, limit);
     announce({ result, options: {}, assumptions: new Map() }, this.state);
     this.state.exited = true;

@@ -1,4 +1,4 @@
-import { InputError, type CheckOptions } from "@satura/kernel";
+import { InputError, type CheckOptions, type Registry } from "@satura/kernel";
 
 /** The options that `set-option` knows. A default's form is the form that a value must have. */
 const DEFAULTS: Readonly<Record<string, string>> = {
@@ -37,8 +37,14 @@ export class Settings {
   printsSuccess = false;
   private asked: CheckOptions | undefined;
 
+  /** The plugins' options that the script has set. */
+  private added: Readonly<Record<string, string>> | undefined;
+
+  constructor(private readonly registry: Registry) {}
+
   get(option: string): string | undefined {
-    return this.values.get(ALIASES[option] ?? option);
+    const own = this.values.get(ALIASES[option] ?? option);
+    return own ?? this.added?.[option] ?? this.registry.optionDefault(option);
   }
 
   isOn(option: string): boolean {
@@ -49,6 +55,11 @@ export class Settings {
   set(option: string, value: string): boolean {
     const present = this.get(option);
     if (present === undefined) return false;
+    if (!this.values.has(ALIASES[option] ?? option)) {
+      this.added = { ...this.added, [option]: value };
+      this.asked = undefined;
+      return true;
+    }
     if (present.startsWith('"')) {
       // Clients that want one stream ask for diagnostics on stdout. None is ever sent there.
       if (value !== DEFAULTS[option] && value !== '"stdout"') return false;
@@ -79,6 +90,7 @@ export class Settings {
       ...(milliseconds > 0 && { seconds: milliseconds / 1000 }),
       ...(steps > 0 && { steps }),
       ...(seed > 0 && { seed }),
+      ...(this.added && { options: this.added }),
     };
   }
 }

@@ -33,7 +33,7 @@ interface Level {
 /** The assertion stack of SMT-LIB 2.6, section 4.1.4, and the options in force. */
 export class ScriptState {
   environment: Environment;
-  settings = new Settings();
+  settings: Settings;
   journal = new Journal();
   /** Each assertion as it was written. */
   readonly assertions: string[] = [];
@@ -49,6 +49,7 @@ export class ScriptState {
 
   constructor(readonly driver: ScriptDriver) {
     this.environment = new Environment(driver.prover.registry, driver.budget);
+    this.settings = new Settings(driver.prover.registry);
   }
 
   get depth(): number {
@@ -126,7 +127,7 @@ export class ScriptState {
   reset(): void {
     this.levels.length = this.definitions.length = 0;
     this.clear();
-    this.settings = new Settings();
+    this.settings = new Settings(this.driver.prover.registry);
     this.journal = new Journal();
     this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
   }

@@ -37,6 +37,7 @@ const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Kind>> = {
   core: "boolean",
   model: "boolean",
   seed: "number",
+  options: "object",
   observe: "function",
   onProgress: "function",
   lane: "object",

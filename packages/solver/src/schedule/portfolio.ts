@@ -1,8 +1,10 @@
 /** Asks the methods for their plans, and races those until one has an answer. */
 import type { Host, Method, Planner, Problem, Request, Search } from "@satura/kernel";
 import { isLimitReached, within } from "@satura/kernel";
-import { Passes, type Prepared } from "./passes.js";
-import { Race, type Offer, type Verdict } from "./race.js";
+import type { Verdict } from "../judge.js";
+import type { Prepared } from "../passes.js";
+import { undecidedVerdict } from "../report.js";
+import { Race, type Offer } from "./race.js";
 
 /** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
@@ -25,7 +27,7 @@ function* nextVerdict(race: Race, request: Request): Search<Verdict> {
   }
   const reasons = [...new Set(race.reasons)];
   if (reasons.length === 0) reasons.push(`no method of ${describe(request)} handles this problem`);
-  return { outcome: { status: "unknown", reasons }, method: undefined, checked: false };
+  return undecidedVerdict(reasons);
 }
 
 function* checkedVerdict(race: Race, request: Request): Search<Verdict> {
@@ -36,7 +38,6 @@ function* checkedVerdict(race: Race, request: Request): Search<Verdict> {
 }
 
 export class Portfolio {
-  private readonly passes: Passes;
   private readonly planners = new Map<Method, Planner>();
   /**
    * The method that answered the last check in the first turn. It has the next first turn before
@@ -47,13 +48,7 @@ export class Portfolio {
   constructor(
     private readonly host: Host,
     private readonly methods: readonly Method[],
-  ) {
-    this.passes = new Passes(host);
-  }
-
-  prepare(problem: Problem, request: Request): Search<Prepared> {
-    return this.passes.run(problem, request);
-  }
+  ) {}
 
   /** The plans for a problem, the greatest share first. */
   offers(problem: Problem, request: Request, methods = this.methods): Offer[] {
@@ -69,9 +64,8 @@ export class Portfolio {
   }
 
   /** `nested` leaves the length of turns to the portfolio that runs this one's caller. */
-  *solve(original: Problem, request: Request, nested = false): Search<Verdict> {
+  *solve(prepared: Prepared, request: Request, nested = false): Search<Verdict> {
     const { incumbent } = this;
-    const prepared = yield* this.prepare(original, request);
     const { problem } = prepared;
     const race = new Race(this.host, prepared, nested);
     const wantsModel = request.model && !nested;

@@ -4,8 +4,8 @@
  */
 import type { Host, Method, Outcome, Plan, Search } from "@satura/kernel";
 import { isInputError } from "@satura/kernel";
-import type { Prepared } from "./passes.js";
-import { vetModel } from "./vet-model.js";
+import { judge, type Verdict } from "../judge.js";
+import type { Prepared } from "../passes.js";
 
 /**
  * Turns start short, so that easy problems end soon, and grow until switching costs little.
@@ -17,13 +17,6 @@ const LONGEST_TURN = 120_000;
 export interface Offer {
   readonly method: Method;
   readonly plan: Plan;
-}
-
-export interface Verdict {
-  readonly outcome: Outcome;
-  readonly method: Method | undefined;
-  /** Whether a model was evaluated and made every formula true. */
-  readonly checked: boolean;
 }
 
 interface Runner extends Offer {
@@ -70,22 +63,12 @@ export class Race {
     runner.pass += (budget.steps - before) / plan.share;
     statistics.add(`steps.${method.name}`, budget.steps - before);
     if (turn.done !== true) return undefined;
-    const { outcome, checked } = this.judge(turn.value, method);
+    const verdict = judge(turn.value, method, this.prepared, this.host);
+    const { outcome } = verdict;
     this.running = this.running.filter((other) => other !== runner);
-    if (outcome.status !== "unknown") return { outcome, method, checked };
+    if (outcome.status !== "unknown") return verdict;
     this.reasons.push(...outcome.reasons);
     return undefined;
-  }
-
-  /** Holds a `sat` to the prepared problem, and then its restored model to the original one. */
-  private judge(claimed: Outcome, { name }: Method): Omit<Verdict, "method"> {
-    const { prepared, host } = this;
-    const verdict = vetModel(claimed, prepared.problem, name, host);
-    const { outcome } = verdict;
-    if (outcome.status !== "sat" || prepared.passes.length === 0) return verdict;
-    if (outcome.model !== undefined) prepared.restore(outcome.model);
-    const decidedBy = prepared.preservesModels ? (outcome.decidedBy ?? "passes") : undefined;
-    return vetModel({ ...outcome, decidedBy }, prepared.problem.original, name, host);
   }
 
   /** Starts the plans whose delay is over, or else the next one if nothing is running. */

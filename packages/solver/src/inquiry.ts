@@ -1,0 +1,56 @@
+/** Shows a solver to its plugins' queries, and holds their conclusions to the problem. */
+import { undecided } from "@satura/kernel";
+import type { CheckOptions, CheckResult, Conclusion, Host, Inquiry, Problem } from "@satura/kernel";
+import type { Request, Scoped, ScopedList, Step, SubsolverOptions } from "@satura/kernel";
+import type { Pipeline } from "./pipeline.js";
+import type { AssertionStack } from "./stack.js";
+import { NestedSolver } from "./subsolver.js";
+
+export interface Occasion {
+  readonly host: Host;
+  readonly stack: AssertionStack<Step>;
+  readonly problem: Problem;
+  readonly request: Request;
+  readonly options: CheckOptions;
+  readonly newPipeline: () => Pipeline;
+}
+
+export class Inquirer {
+  readonly inquiry: Inquiry;
+  /** The results of subsolvers that hold the whole problem. */
+  private readonly forked = new WeakSet<CheckResult>();
+
+  constructor({ host, stack, problem, request, options, newPipeline }: Occasion) {
+    const omissions = stack.omissions.items;
+    const { engine, methods, proof, core, model, seed } = options;
+    const onResult = (result: CheckResult): void => void this.forked.add(result);
+    this.inquiry = {
+      ...host,
+      problem,
+      omissions,
+      request,
+      option: (name) => options.options?.[name] ?? host.registry.optionDefault(name),
+      scoped: <Item>(key: Scoped<Item>): ScopedList<Item> => stack.list(key),
+      fork(own?: SubsolverOptions) {
+        const defaults = { engine, methods, proof, core, model, seed, ...own };
+        const inherited = { formulas: problem.formulas, omissions, onResult };
+        return new NestedSolver(host, newPipeline(), defaults, inherited);
+      },
+    };
+  }
+
+  /** The result of a check that the plugin `name` has answered. */
+  accept({ result, findings }: Conclusion, name: string): CheckResult {
+    if (!this.follows(result)) {
+      return undecided(`the plugin ${name} answered ${result.status} for another problem`);
+    }
+    return findings === undefined ? result : { ...result, findings: { [name]: findings } };
+  }
+
+  private follows(result: CheckResult): boolean {
+    if (result.status === "unknown") return true;
+    if (!this.forked.has(result)) return false;
+    const formulas = new Set(this.inquiry.problem.formulas);
+    return result.status === "sat" || result.core.every((step) => formulas.has(step));
+  }
+}

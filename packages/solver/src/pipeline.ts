@@ -1,0 +1,80 @@
+/** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
+import { Problem } from "@satura/kernel";
+import type { CheckOptions, Host, Method, Request, Search, Step, Term } from "@satura/kernel";
+import type { Verdict } from "./judge.js";
+import { Passes, type Prepared } from "./passes.js";
+import { honourClaims, requestFor } from "./request.js";
+import { Portfolio } from "./schedule/portfolio.js";
+import type { Offer } from "./schedule/race.js";
+
+/** What the passes and the methods have kept from earlier checks. */
+interface Kept {
+  readonly methods: readonly Method[];
+  readonly passes: Passes;
+  readonly portfolio: Portfolio;
+}
+
+/** What a check would do. */
+export interface Preview {
+  readonly prepared: Prepared;
+  readonly offers: readonly Offer[];
+}
+
+export class Pipeline {
+  /** Methods tell from a step's identity that they have seen it in an earlier check. */
+  private readonly axiomSteps = new Map<Term, Step>();
+  /** None while a check runs: one that is cut short may leave its methods in any state. */
+  private kept: Kept | undefined;
+
+  /** `methods` gives a new list once another plugin has loaded. */
+  constructor(
+    private readonly host: Host,
+    private readonly methods: () => readonly Method[],
+  ) {}
+
+  /** The asserted formulas with the axioms that the plugins add to them. */
+  complete(asserted: Problem): Problem {
+    const axioms = this.host.registry.axiomsFor(asserted).map((derived) => {
+      const step = this.axiomSteps.get(derived.formula) ?? derived;
+      this.axiomSteps.set(step.formula, step);
+      return step;
+    });
+    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
+  }
+
+  request(options: CheckOptions, problem: Problem): Request {
+    const { registry } = this.host;
+    for (const subject of [problem, ...(options.methods ?? [])]) registry.demand(subject);
+    const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
+    return honourClaims(requestFor(options, this.methods()), claimants);
+  }
+
+  /** `nested` leaves the length of turns to whoever runs the caller. */
+  *solve(problem: Problem, request: Request, nested: boolean): Search<Verdict> {
+    const kept = this.take();
+    const prepared = yield* kept.passes.run(problem, request);
+    const verdict = yield* kept.portfolio.solve(prepared, request, nested);
+    if (!this.host.budget.isExhausted) this.kept = kept;
+    return verdict;
+  }
+
+  *preview(problem: Problem, request: Request): Search<Preview> {
+    const kept = this.take();
+    const prepared = yield* kept.passes.run(problem, request);
+    const offers = kept.portfolio.offers(prepared.problem, request);
+    this.kept = kept;
+    return { prepared, offers };
+  }
+
+  forget(): void {
+    this.kept = undefined;
+  }
+
+  private take(): Kept {
+    const { kept, host } = this;
+    const methods = this.methods();
+    this.kept = undefined;
+    if (kept?.methods === methods) return kept;
+    return { methods, passes: new Passes(host), portfolio: new Portfolio(host, methods) };
+  }
+}
