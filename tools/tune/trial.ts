@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { checkProof } from "@satura/checker";
 import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } from "@satura/kernel";
-import type { Host, Theory } from "@satura/kernel";
+import type { Host, Outcome, Theory } from "@satura/kernel";
 
 import { Session } from "satura";
 import { resolveInclude } from "../../packages/satura/src/cli/files.js";
