@@ -15,7 +15,7 @@ function expectText(text: string): string {
 }
 
 /** Adds the declarations and assertions of `text` to `prover`: all of them, or at an error none. */
-export function fromSmtlib(prover: Prover, text: string): void {
+export function fromSmtlib(prover: Pick<Prover, "registry" | "assert">, text: string): void {
   const names = sharedNames(prover.registry);
   const found: { formula: Term; name?: string }[] = [];
   const axioms: Term[] = [];
@@ -45,7 +45,7 @@ export function fromSmtlib(prover: Prover, text: string): void {
 
 /** One term, over the names of the builder and of earlier texts. With `sort` it must have that. */
 export function parseTerm<S extends SortType = SortType>(
-  prover: Prover,
+  prover: Pick<Prover, "registry">,
   text: string,
   sort?: SortOf<S>,
 ): Expression<S> {

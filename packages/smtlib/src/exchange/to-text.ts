@@ -46,7 +46,10 @@ function sortCommands(sorts: Iterable<Sort>, registry: Registry, printer: Printe
 }
 
 /** The axioms of plugins are written out too. Symbols that share a name get a number. */
-export function toSmtlib({ registry, assertions }: Prover): string {
+export function toSmtlib({
+  registry,
+  assertions,
+}: Pick<Prover, "registry" | "assertions">): string {
   const axioms = registry.axiomsFor(new Problem(assertions));
   const { symbols } = new Problem([...axioms, ...assertions]).shape;
   const free = [...symbols].filter(({ kind }) => kind === "free").sort((a, b) => a.id - b.id);

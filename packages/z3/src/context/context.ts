@@ -1,0 +1,89 @@
+import type { Term } from "@satura/kernel";
+import { fromSmtlib } from "@satura/smtlib";
+import { lacking, Z3Error } from "../errors.js";
+import type { Ast, Expr } from "../expressions/ast.js";
+import type { Bool } from "../expressions/bool.js";
+import { AstMap, AstVector } from "../expressions/collections.js";
+import { Factory, type Coercible } from "../expressions/factory.js";
+import { Graph } from "../graph/graph.js";
+import type { Node } from "../graph/node.js";
+import { Engine, type Globals } from "../solving/engine.js";
+import type { Model } from "../solving/model.js";
+import { Solver } from "../solving/solver.js";
+import { operations, type Operations } from "./operations.js";
+import { PREDICATES } from "./predicates.js";
+import { sortMakers, type SortMakers } from "./sorts.js";
+
+type Predicates = typeof PREDICATES;
+
+export interface Context<Name extends string = string> extends SortMakers, Operations, Predicates {
+  readonly name: Name;
+  readonly Solver: new (logic?: string) => Solver;
+  readonly AstVector: new <Item extends Ast = Ast>() => AstVector<Item>;
+  readonly AstMap: new <Key extends Ast = Ast, Value extends Ast = Ast>() => AstMap<Key, Value>;
+  /** Ends the running check with `unknown`. */
+  interrupt(): void;
+  from(value: Coercible): Expr;
+  eqIdentity(left: Ast, right: Ast): boolean;
+  getVarIndex(variable: Expr): number;
+  solve(...assertions: Bool[]): Promise<Model | "unsat" | "unknown">;
+  substitute<E extends Expr>(expr: E, ...pairs: [Expr, Expr][]): E;
+  substituteVars<E extends Expr>(expr: E, ...values: Expr[]): E;
+  ast_from_string(text: string): Bool;
+}
+
+const LACKING = `Fixedpoint Model Tactic Goal Params Simplifier RCFNum TypeVariable Cond AndThen
+  OrElse Repeat TryFor When Skip Fail FailIf ParOr ParAndThen With Ext substituteFuns updateField
+  setPrintMode mkPartialOrder mkLinearOrder mkPiecewiseLinearOrder mkTreeOrder mkTransitiveClosure
+  mkChar mkCharLe mkCharToInt mkCharToBV mkCharFromBV mkCharIsDigit polynomialSubresultants`;
+
+export function createContext<Name extends string>(name: Name, globals: Globals): Context<Name> {
+  const engine = new Engine(globals);
+  const graph = new Graph(engine.solver.registry);
+  const factory = new Factory(graph);
+  const substitute = <E extends Expr>(expr: E, ...pairs: [Expr, Expr][]): E => {
+    const nodes = pairs.map(([old, value]): [Node, Node] => {
+      const node = factory.from(old);
+      return [node, factory.cast(value, node.sort)];
+    });
+    return factory.wrap(graph.replace(factory.from(expr), new Map(nodes)));
+  };
+  const context: Context<Name> = {
+    ...lacking(LACKING),
+    ...{ FiniteSet: lacking("sort const consts empty singleton range", "FiniteSet.") },
+    ...PREDICATES,
+    ...sortMakers(factory),
+    ...operations(factory),
+    name,
+    Solver: class extends Solver {
+      constructor() {
+        super(factory, engine);
+      }
+    },
+    AstVector,
+    AstMap,
+    interrupt: () => engine.interrupt(),
+    from: (value) => factory.wrap(factory.from(value)),
+    eqIdentity: (left, right) => left === right,
+    getVarIndex: (variable) => Number(variable.node.head.name),
+    async solve(...assertions) {
+      const solver = new context.Solver();
+      solver.add(...assertions);
+      const status = await solver.check();
+      return status === "sat" ? solver.model() : status;
+    },
+    substitute,
+    substituteVars: (expr, ...values) =>
+      substitute(
+        expr,
+        ...values.map((value, i): [Expr, Expr] => [context.Var(i, value.sort), value]),
+      ),
+    ast_from_string(text) {
+      const found: Term[] = [];
+      fromSmtlib({ registry: graph.registry, assert: (term) => void found.push(term) }, text);
+      if (found.length === 1) return factory.fromTerm(found[0]);
+      throw new Z3Error(`expected exactly one assertion, but got ${found.length}`);
+    },
+  };
+  return (factory.context = context);
+}

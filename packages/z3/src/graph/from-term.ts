@@ -1,0 +1,64 @@
+/** Satura's terms as nodes, with values written as Z3 writes them. */
+import { binderOf, isQuantifier, isVariable, type Term } from "@satura/kernel";
+import { isInt, numberOf, Q } from "@satura/theory-arithmetic";
+import type { Graph } from "./graph.js";
+import { fold, type Node } from "./node.js";
+
+export interface Fraction {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+
+export function fractionOf(term: Term): Fraction | undefined {
+  const number = numberOf(term);
+  if (number === undefined) return undefined;
+  return { numerator: BigInt(Q.numerator(number)), denominator: BigInt(Q.denominator(number)) };
+}
+
+function numberText({ numerator, denominator }: Fraction, isWhole: boolean): string {
+  const size = `${numerator < 0n ? -numerator : numerator}${isWhole ? "" : ".0"}`;
+  const text = denominator === 1n ? size : `(/ ${size} ${denominator}.0)`;
+  return numerator < 0n ? `(- ${text})` : text;
+}
+
+export function bitsText(value: bigint, width: number): string {
+  return width % 4 === 0
+    ? `#x${value.toString(16).padStart(width / 4, "0")}`
+    : `#b${value.toString(2).padStart(width, "0")}`;
+}
+
+function valueText({ bank, printer }: Graph, term: Term): string {
+  const { sort, symbol } = term;
+  const fraction = fractionOf(term);
+  if (fraction !== undefined) return numberText(fraction, isInt(sort));
+  if (sort.theory === "" && sort !== bank.bool) return `${sort.name}!val!${String(symbol.data)}`;
+  if (sort.name !== "BitVec") return printer.term(term);
+  return bitsText(symbol.data as bigint, Number(sort.indices[0]));
+}
+
+export function valueNode(graph: Graph, term: Term): Node {
+  const text = valueText(graph, term);
+  return graph.leaf("value", term, text, fractionOf(term) ? term.sort.name : text);
+}
+
+export function fromTerm(graph: Graph, root: Term, known = new Map<Term, Node>()): Node {
+  const convert = (term: Term, args: Node[]): Node => {
+    const { symbol } = term;
+    if (isVariable(term)) return graph.leaf("bound", term, `x!${term.variable}`);
+    if (symbol.kind === "value") return valueNode(graph, term);
+    if (symbol.kind === "free") return graph.node(graph.headOf(symbol), args);
+    if (isQuantifier(term)) {
+      const variables = args.slice(0, binderOf(term).variables.length);
+      const binder = graph.binder(symbol.name as "forall" | "exists", variables);
+      return graph.node(binder, args.slice(-1));
+    }
+    if (symbol.connective === "pattern") return args[0];
+    if (symbol.connective === undefined) {
+      return graph.node(graph.headOf(symbol, graph.printer.head(term)), args);
+    }
+    // Satura orders the sides of an equation by age.
+    const isTurned = symbol.connective === "=" && args[0].head.kind === "value";
+    return graph.node(graph.operator(symbol.name), isTurned ? args.reverse() : args);
+  };
+  return fold(root, convert, known);
+}

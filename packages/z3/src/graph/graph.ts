@@ -1,0 +1,129 @@
+/** The expressions of one context. As in Z3, a name and its sorts identify a symbol. */
+import { substitute, TermContext } from "@satura/kernel";
+import type { FunctionSymbol, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { Environment, parseTerm, Printer } from "@satura/smtlib";
+import { fold, type Head, type Node } from "./node.js";
+
+export function quoted(name: string): string {
+  return /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i.test(name) ? name : `|${name}|`;
+}
+
+function keyOf(name: string, domain: readonly Sort[], range: Sort): string {
+  return `${domain.map(({ id }) => id).join()}>${range.id} ${name}`;
+}
+
+export class Graph {
+  readonly bank: TermBank;
+  readonly context: TermContext;
+  readonly printer: Printer;
+  private readonly environment: Environment;
+  private readonly nodes = new Map<string, Node>();
+  private readonly symbols = new Map<string, FunctionSymbol>();
+  private readonly sorts = new Map<string, Sort>();
+  private seen = 0;
+  private made = 0;
+
+  constructor(readonly registry: Registry) {
+    this.bank = registry.bank;
+    this.context = new TermContext(registry);
+    this.environment = new Environment(registry);
+    this.printer = new Printer(this.environment);
+  }
+
+  freshName(prefix: string): string {
+    return `${prefix}!${this.made++}`;
+  }
+
+  declareSort(name: string): Sort {
+    this.catchUp();
+    return this.sorts.get(name) ?? this.bank.declareSort(name);
+  }
+
+  declare(name: string, domain: readonly Sort[], range: Sort): Head {
+    this.catchUp();
+    const known = this.symbols.get(keyOf(name, domain, range));
+    return this.headOf(known ?? this.bank.declare(name, domain, range));
+  }
+
+  headOf(symbol: FunctionSymbol, text = quoted(symbol.name)): Head {
+    const { id, name, indices } = symbol;
+    const kind = symbol.kind === "free" || symbol.kind === "value" ? symbol.kind : "operator";
+    const build = (args: readonly Term[]): Term => this.bank.apply(symbol, args);
+    return { key: `#${id}`, name, text, indices, kind, symbol, build };
+  }
+
+  /** An operator by its SMT-LIB name. With `as`, that is its sort. */
+  operator(name: string, indices: readonly (number | string)[] = [], as?: Sort): Head {
+    const plain = indices.length === 0 ? name : `(_ ${name} ${indices.join(" ")})`;
+    const text = as === undefined ? plain : `(as ${plain} ${this.printer.sort(as)})`;
+    const id = { name, indices: indices.map(String), as };
+    const build = (args: readonly Term[]): Term => this.environment.apply(id, args);
+    return { key: text, name, text, indices, kind: "operator", build };
+  }
+
+  /** The leaf that stands for `term`, whatever Satura builds that from. */
+  leaf(kind: Head["kind"], term: Term, text: string, name = text): Node {
+    const key = `${kind} ${term.id} ${kind === "value" ? "" : text}`;
+    return this.node({ key, name, text, indices: [], kind, build: () => term });
+  }
+
+  /** A closed term from its SMT-LIB text. */
+  read(text: string): Term {
+    return parseTerm(this, text);
+  }
+
+  node(head: Head, args: readonly Node[] = []): Node {
+    const key = `${args.map(({ id }) => id).join()} ${head.key}`;
+    let node = this.nodes.get(key);
+    if (node === undefined) {
+      const term = head.build(args.map((arg) => arg.term));
+      const inner = args.reduce((sum, arg) => sum + arg.width + 1, head.text.length);
+      const width = args.length === 0 ? inner : inner + 2;
+      node = { id: this.nodes.size, head, args, term, sort: term.sort, width };
+      this.nodes.set(key, node);
+    }
+    return node;
+  }
+
+  replace(root: Node, replacements: ReadonlyMap<Node, Node>): Node {
+    return fold(root, (node, args) => this.node(node.head, args), new Map(replacements));
+  }
+
+  /** Binds `constants` in `body`. They become variables of their own, so nothing is captured. */
+  bind(kind: "forall" | "exists" | "lambda", constants: readonly Node[], body: Node): Node {
+    const variables = constants.map(({ head, sort }) =>
+      this.leaf("bound", this.bank.freshVariable(sort), head.text, head.name),
+    );
+    const matrix = this.replace(body, new Map(constants.map((old, i) => [old, variables[i]])));
+    return this.node(this.binder(kind, variables), [matrix]);
+  }
+
+  binder(kind: "forall" | "exists" | "lambda", variables: readonly Node[]): Head {
+    const list = variables.map(({ head, sort }) => `(${head.text} ${this.printer.sort(sort)})`);
+    const terms = variables.map(({ term }) => term);
+    const build = ([body]: readonly Term[]): Term => {
+      // Rebuilding must not bind one variable twice, one binder inside the other.
+      const own = terms.map(({ sort }) => this.bank.freshVariable(sort));
+      const matrix = substitute(this.bank, body, new Map(terms.map((old, i) => [old, own[i]])));
+      return kind === "lambda"
+        ? this.context.apply("lambda", [...own, matrix])
+        : this.bank.quantifier(kind, own, this.context.operand(matrix, this.bank.bool));
+    };
+    const key = `${kind} ${variables.map(({ id }) => id).join()}`;
+    const text = `${kind} (${list.join(" ")})`;
+    return { key, name: kind, text, indices: [], kind: "binder", variables, build };
+  }
+
+  /** Notes the sorts and symbols made since the last call, those of SMT-LIB texts too. */
+  private catchUp(): void {
+    const { symbols, bool } = this.bank;
+    for (; this.seen < symbols.length; this.seen++) {
+      const symbol = symbols[this.seen];
+      const { name, domain, range, kind } = symbol;
+      const key = keyOf(name, domain, range);
+      if (kind === "free" && !symbol.fresh && !this.symbols.has(key)) this.symbols.set(key, symbol);
+      const isDeclared = kind === "variable" && range.theory === "" && range !== bool;
+      if (isDeclared && !this.sorts.has(range.name)) this.sorts.set(range.name, range);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+export type { Context } from "./context/context.js";
+export { Z3AssertionError, Z3Error } from "./errors.js";
+export type { SMTArray } from "./expressions/arrays.js";
+export type { AstMap, AstVector } from "./expressions/collections.js";
+export type { FP, FPNum } from "./expressions/floats.js";
+export type { Re, Seq } from "./expressions/sequences.js";
+export { init, killThreads, type ContextCtor, type Z3HighLevel } from "./init.js";
+export { Z3_decl_kind, Z3_sort_kind } from "./kinds.js";
+export type { CheckSatResult } from "./solving/assertion-stack.js";
+export type { FuncInterp } from "./solving/model.js";
+export type * from "./types.js";
