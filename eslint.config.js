@@ -40,7 +40,11 @@ export default tseslint.config(
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: "^(?!\\.|@satura/)", message: "Solver packages stand alone." }] },
+        {
+          patterns: [
+            { regex: "^(?!\\.|@satura/|satura$)", message: "Solver packages stand alone." },
+          ],
+        },
       ],
       "no-restricted-globals": ["error", "process", "Buffer", "require", "console", "globalThis"],
     },
