@@ -26,6 +26,8 @@ export interface Strategy {
   readonly batch: number;
   /** The cost of the cheapest match at which models and enumeration first join in, if ever. */
   readonly patience: number;
+  /** Matches that cost more are never made. */
+  readonly maxCost: number;
 }
 
 /** Keeps formulas whole and trusts their smallest triggers, as verification conditions expect. */
@@ -43,6 +45,7 @@ const WHOLE: Strategy = {
   window: 1,
   batch: 1000,
   patience: 8,
+  maxCost: Infinity,
 };
 
 /** Matches each direction of a definition on its own, which suits mathematical axioms. */
@@ -74,6 +77,13 @@ const LIBERAL: Strategy = {
 };
 
 export const MATCHING_ALONE: Strategy = { ...WHOLE, patience: Infinity };
+
+/** Keeps to the user's patterns and to a depth, so that it ends soon on a goal that is false. */
+export const PATTERNS_ALONE: Strategy = {
+  ...MATCHING_ALONE,
+  overridePenalty: Infinity,
+  maxCost: 20,
+};
 
 /** The order of turns. A strategy that comes up again goes on where it stopped. */
 export const SCHEDULES: Readonly<Record<"withTheories" | "pure", readonly Strategy[]>> = {

@@ -23,6 +23,7 @@ export interface Preview {
 export class Pipeline {
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();
+  private readonly prepared = new WeakMap<Problem, Prepared>();
   /** None while a check runs: one that is cut short may leave its methods in any state. */
   private kept: Kept | undefined;
 
@@ -53,9 +54,15 @@ export class Pipeline {
   *solve(problem: Problem, request: Request, nested: boolean): Search<Verdict> {
     const kept = this.take();
     const prepared = yield* kept.passes.run(problem, request);
+    this.prepared.set(problem, prepared);
     const verdict = yield* kept.portfolio.solve(prepared, request, nested);
     if (!this.host.budget.isExhausted) this.kept = kept;
     return verdict;
+  }
+
+  /** What the passes made of a problem, if its check got that far. */
+  preparedFor(problem: Problem): Prepared | undefined {
+    return this.prepared.get(problem);
   }
 
   *preview(problem: Problem, request: Request): Search<Preview> {

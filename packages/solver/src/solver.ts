@@ -3,6 +3,7 @@ import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/ke
 import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "@satura/kernel";
 import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
+import { Proposals } from "./candidates.js";
 import { TheoryCensus } from "./census.js";
 import { Inquirer } from "./inquiry.js";
 import { assertArguments, checkOptions, scopeCount, solverOptions } from "./library/arguments.js";
@@ -56,6 +57,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly pipeline: Pipeline;
   private readonly choose: (available: readonly Method[]) => readonly Method[];
   private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
+  private readonly proposals = new Proposals();
   private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
@@ -72,6 +74,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       budget: new Budget(),
       statistics: new Statistics(),
       observe: () => this.observe?.(),
+      propose: (problem, model, merit) => this.proposals.add(problem, model, merit),
       solve: (formulas, request) => this.solveNested(formulas, request),
       subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),
     };
@@ -209,6 +212,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
       if (!isLimitReached(error)) throw error;
       const verdict = undecidedVerdict([error.message], error.limit);
       result = report(verdict, request.engine, this.omissions);
+    }
+    const prepared = this.pipeline.preparedFor(problem);
+    if (result.status === "unknown" && prepared !== undefined) {
+      const candidate = this.proposals.candidateFor(prepared);
+      if (candidate !== undefined) result = { ...result, candidate };
     }
     const theories = this.census.of(problem, result.theories);
     return { ...result, theories, stats: this.host.statistics.take() };

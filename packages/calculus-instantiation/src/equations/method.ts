@@ -7,7 +7,7 @@
 import { eliminateDefinitions, Simplifier } from "@satura/ground";
 import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
-import { Instantiation } from "../instantiation.js";
+import { QuantifierEngine } from "../engine/engine.js";
 import { MATCHING_ALONE } from "../strategy.js";
 import { FreeModel } from "./free-model.js";
 import { restoreConstants } from "./restore.js";
@@ -105,7 +105,7 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
     : within(
         budget,
         stepsFor(size),
-        new Instantiation(host, remainder, request, MATCHING_ALONE).search(),
+        new QuantifierEngine(host, request, { strategy: MATCHING_ALONE }).check(remainder),
       );
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
   if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {

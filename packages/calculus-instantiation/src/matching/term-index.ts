@@ -1,8 +1,8 @@
 /** The relevant terms of one assignment, one for each congruence, indexed for matching. */
 import { append } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermBank } from "@satura/kernel";
-import type { GroundState } from "../ground-state.js";
-import { combine } from "../tables.js";
+import type { GroundState } from "../engine/ground-state.js";
+import { combine } from "../engine/tables.js";
 
 const NONE: readonly Term[] = [];
 

@@ -100,7 +100,7 @@ export class TriggerChooser {
     }));
     const inferred = [...single, ...multiple];
     if (given.length === 0) return inferred;
-    const spare = inferred
+    const spare = (this.strategy.overridePenalty === Infinity ? [] : inferred)
       .filter(({ terms }) => !given.some((other) => sameTerms(terms, other.terms)))
       .map(({ terms, penalty }) => ({ terms, penalty: penalty + this.strategy.overridePenalty }));
     return [...given.map(({ terms }) => ({ terms, penalty: 0 })), ...spare];

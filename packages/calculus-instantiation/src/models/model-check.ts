@@ -7,7 +7,7 @@
 import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
 import type { Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
-import type { Enumerator } from "../enumeration.js";
+import type { Enumerator } from "../modules/enumeration.js";
 import { isNumeric } from "../interpreted.js";
 import type { TermIndex } from "../matching/term-index.js";
 import { applyDefinitions, chooseDefaults, chooseSteps, closeUniverses } from "./completion.js";

@@ -6,7 +6,7 @@ import { Matcher } from "../matching/matcher.js";
 import type { TermIndex } from "../matching/term-index.js";
 import { isMatchable, type Trigger } from "../matching/triggers.js";
 import type { Rule } from "./normalise.js";
-import { combine } from "../tables.js";
+import { combine } from "../engine/tables.js";
 
 export interface Instance {
   readonly rule: ActiveRule;
@@ -19,6 +19,8 @@ const MAX_BOUNDARIES = 24;
 
 /** A rule with its compiled triggers, and the instances made of it so far. */
 export class ActiveRule {
+  /** That of its quantifier. */
+  generation = 0;
   readonly matchers: readonly { readonly matcher: Matcher; readonly penalty: number }[];
   private readonly bindings: (readonly Term[])[] = [];
   private cachedEvaluator: Evaluator | undefined;
@@ -31,7 +33,6 @@ export class ActiveRule {
     private readonly registry: Registry,
     private readonly simplify: (term: Term) => Term,
     readonly rule: Rule,
-    readonly generation: number,
     triggers: readonly Trigger[],
   ) {
     this.matchers = triggers
@@ -74,6 +75,11 @@ export class ActiveRule {
 
   record(binding: readonly Term[]): void {
     this.bindings.push(binding);
+  }
+
+  /** Takes back the latest instance. */
+  retract(): void {
+    this.bindings.pop();
   }
 
   /** Ground terms at which a comparison of the variable with other terms changes its truth. */

@@ -7,8 +7,8 @@ import {
   type Host,
   type Term,
 } from "@satura/kernel";
-import { smallDomain } from "../enumeration.js";
-import type { GroundState } from "../ground-state.js";
+import { smallDomain } from "../modules/enumeration.js";
+import type { GroundState } from "../engine/ground-state.js";
 import { TriggerChooser } from "../matching/triggers.js";
 import type { Strategy } from "../strategy.js";
 import { ActiveRule, type Instance } from "./active-rule.js";
@@ -20,10 +20,14 @@ const MAX_EXPANSION = 256;
 export class RuleBase {
   /** The symbols that triggers look for. */
   readonly heads = new Set<FunctionSymbol>();
+  /** The generation of the axioms' terms in the present check; see `Strategy.axiomAge`. */
+  axiomAge = 0;
   private readonly chooser: TriggerChooser;
   private readonly maker: RuleMaker;
   /** By quantified literal. One that acts as an existential has a witness and no rules. */
   private readonly rules = new Map<Term, readonly ActiveRule[]>();
+  /** Compiled rules outlive the scope in which their quantifier first mattered. */
+  private readonly compiled = new Map<Term, readonly ActiveRule[]>();
 
   constructor(
     private readonly host: Host,
@@ -41,26 +45,21 @@ export class RuleBase {
   /** Gives a new literal its witnesses or rules. Returns whether that asserted anything. */
   open(literal: Term): boolean {
     if (this.rules.has(literal)) return false;
-    const { host, state, strategy } = this;
+    const { state, strategy } = this;
     const rules: ActiveRule[] = [];
     this.rules.set(literal, rules);
+    state.trail.record(() => this.rules.delete(literal));
     const age = state.generation(quantifierOf(literal));
     if (!isUniversal(literal))
       return this.witness(literal, Math.max(0, age - strategy.witnessBonus));
 
-    const generation = Math.max(0, age - strategy.axiomAge);
-    const simplify = (term: Term): Term => state.simplifier.term(term);
     let asserted = false;
-    for (const rule of this.maker.rulesOf(literal)) {
-      const bindings = this.expansion(rule.variables);
-      const triggers = bindings === undefined ? this.chooser.triggersOf(rule) : [];
-      host.budget.spend(300 + 100 * triggers.length);
-      const active = new ActiveRule(host.registry, simplify, rule, generation, triggers);
-      if (bindings === undefined) rules.push(active);
-      for (const { matcher } of active.matchers)
-        for (const head of matcher.heads) this.heads.add(head);
+    for (const rule of this.compile(literal)) {
+      rule.generation = Math.max(0, age - this.axiomAge);
+      const bindings = this.expansion(rule.rule.variables);
+      if (bindings === undefined) rules.push(rule);
       for (const binding of bindings ?? []) {
-        asserted = this.instantiate({ rule: active, binding, cost: age }) || asserted;
+        asserted = this.instantiate({ rule, binding, cost: age }) || asserted;
       }
     }
     return asserted;
@@ -71,12 +70,30 @@ export class RuleBase {
     const { bank, budget, statistics } = this.host;
     const { guard, variables, step } = active.rule;
     active.record(binding);
+    this.state.trail.record(() => active.retract());
     statistics.add("quantifiers.instances");
     budget.spend(60 + 8 * active.evaluator.size);
     if (variables.length === 0) return this.state.assert(step, cost, guard);
     const bindings = new Map(variables.map((variable, i) => [variable, binding[i]]));
     const formula = substitute(bank, step.formula, bindings);
     return this.state.assert(derive(formula, "substitution", [step]), cost, guard);
+  }
+
+  private compile(literal: Term): readonly ActiveRule[] {
+    const { host, state } = this;
+    const simplify = (term: Term): Term => state.simplifier.term(term);
+    const rules =
+      this.compiled.get(literal) ??
+      this.maker.rulesOf(literal).map((rule) => {
+        const triggers = this.expansion(rule.variables) ? [] : this.chooser.triggersOf(rule);
+        host.budget.spend(300 + 100 * triggers.length);
+        const active = new ActiveRule(host.registry, simplify, rule, triggers);
+        for (const { matcher } of active.matchers)
+          for (const head of matcher.heads) this.heads.add(head);
+        return active;
+      });
+    this.compiled.set(literal, rules);
+    return rules;
   }
 
   private witness(literal: Term, generation: number): boolean {

@@ -32,6 +32,8 @@ export interface Driver {
   answer(answer: Answer): void;
   /** Any response but an answer or an error, without its final newline. */
   respond(text: string): void;
+  /** A note on a response, which must stay out of the responses themselves. */
+  remark?(text: string): void;
   /** `response` is how the language reports the fault. */
   reject(fault: Diagnostic, response: string): void;
 }

@@ -5,6 +5,7 @@ export type * from "./method.js";
 export * from "./pass.js";
 export { Problem, type Shape } from "./problem.js";
 export type * from "./prover.js";
+export type * from "./quantifier-module.js";
 export type * from "./query.js";
 export { Registry } from "./registry.js";
 export * from "./services.js";

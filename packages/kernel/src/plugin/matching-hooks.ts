@@ -1,5 +1,6 @@
 import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
 import type { Congruence } from "./ground-hooks.js";
+import type { QuantifierModule } from "./quantifier-module.js";
 
 /** What quantifier instantiation needs to know about a theory. */
 export interface MatchingHooks {
@@ -10,4 +11,6 @@ export interface MatchingHooks {
    * `terms` are the applications of its operators that matter under the current assignment.
    */
   relatedTerms?(terms: readonly Term[], congruence: Congruence, bank: TermBank): Term[];
+  /** Further sources of lemmas for the quantifier engine. */
+  readonly quantifierModules?: readonly QuantifierModule[];
 }

@@ -68,6 +68,11 @@ export interface Host {
   /** An observer for a saturation that is starting, if the caller wants to watch. */
   readonly observe?: () => Observer | undefined;
   /**
+   * Offers a guess at a model of `problem`, in case the check ends with `unknown`. The latest of
+   * the greatest merit is kept, so the method must not change it afterwards.
+   */
+  readonly propose?: (problem: Problem, model: Model, merit: number) => void;
+  /**
    * Solves a subproblem with fresh instances of the methods that `request` selects. A method
    * must not hand on a problem that would come back to it unchanged.
    */

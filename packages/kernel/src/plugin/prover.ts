@@ -57,11 +57,19 @@ export interface UnsatResult extends Report {
   readonly core: readonly Assertion[];
 }
 
+/** The best assignment that a check found without being able to verify it. It may be wrong. */
+export interface Candidate {
+  readonly assignment: Model;
+  /** The assertions and axioms that do not evaluate to true in it. */
+  readonly unverified: readonly Step[];
+}
+
 export interface UnknownResult extends Report {
   readonly status: "unknown";
   readonly reasons: readonly string[];
   /** The limit that ended the check, if one did. */
   readonly limit: LimitKind | undefined;
+  readonly candidate?: Candidate;
 }
 
 export type CheckResult = SatResult | UnsatResult | UnknownResult;

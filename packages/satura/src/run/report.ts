@@ -4,6 +4,8 @@ import type { Answer } from "@satura/kernel";
 /** What was asked for besides the verdict, as it is printed. */
 export interface Evidence {
   readonly model?: string;
+  /** After `unknown`, the assignment that could not be verified. */
+  readonly candidate?: string;
   readonly core?: string;
   readonly proof?: string;
   /** Whether the evidence was verified. */
@@ -16,9 +18,10 @@ export function reasonOf({ result }: Answer): string | undefined {
   return result.status === "unknown" ? [...new Set(result.reasons)].join("; ") : undefined;
 }
 
-export function asText({ verdict }: Answer, { model, core, proof }: Evidence): string {
-  if ((model ?? core ?? proof) === undefined) return verdict;
-  return [verdict, model, core, proof].filter((part) => part !== undefined).join("\n");
+export function asText({ verdict }: Answer, evidence: Evidence): string {
+  const { model, candidate, core, proof } = evidence;
+  if ((model ?? candidate ?? core ?? proof) === undefined) return verdict;
+  return [verdict, model, candidate, core, proof].filter((part) => part !== undefined).join("\n");
 }
 
 export function asJson(answer: Answer, evidence: Evidence, stats: object): string {

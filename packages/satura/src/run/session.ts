@@ -137,6 +137,10 @@ export class Session implements ScriptDriver {
     else this.options.onOutput(text);
   }
 
+  remark(text: string): void {
+    this.options.onDiagnostic?.(text);
+  }
+
   reject(fault: Diagnostic, response: string): void {
     const { file, line, column, message, excerpt } = fault;
     const { json, onOutput, onDiagnostic } = this.options;
@@ -177,7 +181,8 @@ export class Session implements ScriptDriver {
     return {
       checked: verification?.checked ?? (result.status === "sat" && result.checked),
       trusted: verification?.trusted,
-      model: model === true ? answer.model() : undefined,
+      [result.status === "unknown" ? "candidate" : "model"]:
+        model === true ? answer.model() : undefined,
       core: core === true ? answer.core() : undefined,
       proof: proof === true && result.status === "unsat" ? this.printProof(result) : undefined,
     };

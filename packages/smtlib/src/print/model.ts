@@ -1,9 +1,12 @@
-import { freeVariables, subterms, substitute } from "@satura/kernel";
-import type { FunctionSymbol, Model, SatResult, Term } from "@satura/kernel";
+import { freeVariables, isAssertion, subterms, substitute } from "@satura/kernel";
+import type { Candidate, FunctionSymbol, Model, SatResult, Step, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 
 const PARTIAL = "; Partial: these tables cover the ground terms. The axioms define the rest.";
+const CANDIDATE = "; Candidate: the answer was unknown, so this may be no model.";
+const MAX_LABEL = 100;
+const MAX_LISTED = 3;
 
 /** A function's table and default as one term. */
 function definitionOf(
@@ -60,6 +63,32 @@ export function printModel(model: Model, checked: boolean, environment: Environm
     ...(checked ? [] : [PARTIAL]),
     ...universes,
     ...definitions(model, environment, printer),
+  ]);
+}
+
+/** On one line: an assertion's name, or else the start of its formula. */
+function labelOf(step: Step, printer: Printer): string {
+  const name = isAssertion(step) ? step.name : undefined;
+  const text = (name ?? printer.term(step.formula)).replace(/\s+/g, " ");
+  return text.length > MAX_LABEL ? `${text.slice(0, MAX_LABEL)}...` : text;
+}
+
+/** Marks values that come from a candidate, in one line. */
+export function describeCandidate({ unverified }: Candidate, environment: Environment): string {
+  const printer = new Printer(environment);
+  const labels = unverified.slice(0, MAX_LISTED).map((step) => labelOf(step, printer));
+  const more = unverified.length - labels.length;
+  if (more > 0) labels.push(`and ${more} more, which get-model lists`);
+  const doubts = labels.length === 0 ? "" : `; not verified: ${labels.join(", ")}`;
+  return `candidate: these values may belong to no model${doubts}`;
+}
+
+export function printCandidate(candidate: Candidate, environment: Environment): string {
+  const printer = new Printer(environment);
+  return block([
+    CANDIDATE,
+    ...candidate.unverified.map((step) => `; not verified: ${labelOf(step, printer)}`),
+    ...definitions(candidate.assignment, environment, printer),
   ]);
 }
 

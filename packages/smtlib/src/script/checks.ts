@@ -1,7 +1,7 @@
 /** `check-sat`, and the commands that ask about its result. */
 import { InputError, showTerm, undecided } from "@satura/kernel";
-import type { Assertion, Model, Search, Term, UnsatResult } from "@satura/kernel";
-import { printModel, printWitness } from "../print/model.js";
+import type { Assertion, Candidate, Model, Search, Term, UnsatResult } from "@satura/kernel";
+import { describeCandidate, printCandidate, printModel, printWitness } from "../print/model.js";
 import { Printer } from "../print/printer.js";
 import type { TermReader } from "../read/terms.js";
 import { quoteSymbol } from "../syntax/quoting.js";
@@ -34,6 +34,10 @@ function inScriptOrder({ core }: UnsatResult, last: LastCheck, state: ScriptStat
   return [...asserted, ...[...last.assumptions.keys()].flatMap((term) => assumed.get(term) ?? [])];
 }
 
+function candidateOf(last: LastCheck | undefined): Candidate | undefined {
+  return last?.result.status === "unknown" ? last.result.candidate : undefined;
+}
+
 export function announce(last: LastCheck, state: ScriptState): void {
   const { result } = last;
   const { environment } = state;
@@ -42,7 +46,11 @@ export function announce(last: LastCheck, state: ScriptState): void {
     result,
     status: result.status,
     verdict: result.status,
-    model: () => (result.status === "sat" ? printWitness(result, environment) : undefined),
+    model() {
+      if (result.status === "sat") return printWitness(result, environment);
+      const candidate = candidateOf(last);
+      return candidate && printCandidate(candidate, environment);
+    },
     core() {
       if (result.status !== "unsat") return undefined;
       const printer = new Printer(environment);
@@ -96,6 +104,11 @@ function* repeatFor(
 }
 
 function* modelOf(state: ScriptState): Search<Model> {
+  const candidate = candidateOf(state.last);
+  if (candidate !== undefined) {
+    state.driver.remark?.(describeCandidate(candidate, state.environment));
+    return candidate.assignment;
+  }
   const last = lastCheck(state, "sat", "model");
   const found = (): Model | undefined =>
     last.result.status === "sat" ? last.result.model : undefined;
@@ -160,6 +173,8 @@ function* getAssignment(state: ScriptState): Search<string> {
 }
 
 function* getModel(state: ScriptState): Search<string> {
+  const candidate = candidateOf(state.last);
+  if (candidate !== undefined) return printCandidate(candidate, state.environment);
   const model = yield* modelOf(state);
   const result = state.last?.result;
   return printModel(model, result?.status === "sat" && result.checked, state.environment);

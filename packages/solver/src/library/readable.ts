@@ -1,8 +1,8 @@
 /** Results in `console.log` and `JSON.stringify`, without the graph of their proof. */
-import { printable, type Assertion, type CheckResult } from "@satura/kernel";
+import { isAssertion, printable, type CheckResult, type Step } from "@satura/kernel";
 
-function label({ name, formula }: Assertion): string {
-  return name ?? String(formula);
+function label(step: Step): string {
+  return (isAssertion(step) ? step.name : undefined) ?? String(step.formula);
 }
 
 function asText(this: CheckResult): string {
@@ -13,6 +13,10 @@ function asText(this: CheckResult): string {
 
 function asJson(this: CheckResult): unknown {
   const evidence = { proof: undefined, certificate: undefined };
+  if (this.status === "unknown" && this.candidate !== undefined) {
+    const { assignment, unverified } = this.candidate;
+    return { ...this, candidate: { assignment, unverified: unverified.map(label) } };
+  }
   return { ...this, ...evidence, core: "core" in this ? this.core.map(label) : undefined };
 }
 

@@ -67,6 +67,8 @@ export class Race {
     const { outcome } = verdict;
     this.running = this.running.filter((other) => other !== runner);
     if (outcome.status !== "unknown") return verdict;
+    if (turn.value.status === "sat" && turn.value.model !== undefined)
+      this.host.propose?.(this.prepared.problem, turn.value.model, 0);
     this.reasons.push(...outcome.reasons);
     return undefined;
   }

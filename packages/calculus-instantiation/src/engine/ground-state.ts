@@ -8,6 +8,7 @@ import {
   append,
   derive,
   isQuantifier,
+  subterms,
   type FunctionSymbol,
   type Host,
   type Request,
@@ -15,6 +16,7 @@ import {
   type Term,
 } from "@satura/kernel";
 import { TermNumbers } from "./tables.js";
+import { Trail } from "./trail.js";
 
 /** What an assignment needs in order to satisfy the formulas. */
 export interface Relevance {
@@ -27,7 +29,9 @@ export interface Relevance {
 export class GroundState {
   readonly engine: GroundEngine;
   readonly simplifier: Simplifier;
+  readonly trail = new Trail();
   private readonly roots: Term[] = [];
+  private readonly lemmas = new Set<Term>();
   /** The instances and witnesses of each quantified literal, which matter only while it does. */
   private readonly consequences = new Map<Term, Term[]>();
   /** One more than the generation. */
@@ -46,6 +50,32 @@ export class GroundState {
     this.simplifier = new Simplifier(host, request);
   }
 
+  push(): void {
+    this.engine.push();
+    this.trail.push();
+  }
+
+  /** Retracts the formulas of the innermost scope, and the instances that were made in it. */
+  pop(): void {
+    this.engine.pop();
+    this.trail.pop();
+  }
+
+  hasLemma({ formula }: Step): boolean {
+    return this.lemmas.has(formula);
+  }
+
+  /** Asserts a module's lemma. Its new terms are one generation after those that it mentions. */
+  learn(lemma: Step): void {
+    const { formula } = lemma;
+    if (this.hasLemma(lemma)) return;
+    this.lemmas.add(formula);
+    this.trail.record(() => this.lemmas.delete(formula));
+    let age = 0;
+    for (const term of subterms([formula])) age = Math.max(age, this.generation(term));
+    this.assert(lemma, age + 1);
+  }
+
   /** How many rounds of instantiation it took to make the term. */
   generation(term: Term): number {
     return Math.max(0, this.generations.get(term) - 1);
@@ -60,6 +90,7 @@ export class GroundState {
     if (simple.formula === this.host.bank.true) return false;
     if (guard === undefined) this.roots.push(simple.formula);
     else append(this.consequences, guard, simple.formula);
+    this.trail.record(() => (guard ? this.consequences.get(guard) : this.roots)?.pop());
     this.date(simple.formula, generation);
     this.engine.assert(simple);
     return true;
@@ -168,6 +199,7 @@ export class GroundState {
       term,
       term.args.reduce((most, arg) => Math.max(most, this.generation(arg)), 0),
     );
+    if (!this.derived.has(term)) this.trail.record(() => this.derived.delete(term));
     this.derived.add(term);
   }
 
@@ -190,6 +222,8 @@ export class GroundState {
     for (let term = stack.pop(); term !== undefined; term = stack.pop()) {
       if (this.generations.get(term) > 0) continue;
       this.generations.set(term, generation + 1);
+      const dated = term;
+      if (this.trail.isOpen) this.trail.record(() => this.generations.set(dated, 0));
       if (!isQuantifier(term)) for (const arg of term.args) stack.push(arg);
     }
   }

@@ -2,8 +2,8 @@
 import type { Host, Search } from "@satura/kernel";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Strategy } from "../strategy.js";
-import type { MatchRun } from "./matcher.js";
-import type { TermIndex } from "./term-index.js";
+import type { MatchRun } from "../matching/matcher.js";
+import type { TermIndex } from "../matching/term-index.js";
 
 const STEPS_PER_TRIGGER = 30_000;
 /** The most generations that an instance loses for its branches. */
@@ -81,7 +81,7 @@ export class Matching {
             MAX_BURDEN,
           );
           const cost = Math.max(generation, rule.generation) + penalty + 1 + burden;
-          harvest[standing].push({ rule, binding, cost });
+          if (cost <= this.strategy.maxCost) harvest[standing].push({ rule, binding, cost });
         },
       };
       matcher.match(run);

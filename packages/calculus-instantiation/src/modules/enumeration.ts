@@ -11,8 +11,8 @@ import {
   type Sort,
   type Term,
 } from "@satura/kernel";
-import type { ActiveRule, Instance } from "./rules/active-rule.js";
-import type { TermIndex } from "./matching/term-index.js";
+import type { ActiveRule, Instance } from "../rules/active-rule.js";
+import type { TermIndex } from "../matching/term-index.js";
 
 /** A sort of at most this size is enumerated by its values. */
 const MAX_VALUES = 16;

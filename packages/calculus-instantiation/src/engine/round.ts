@@ -1,0 +1,29 @@
+import type { Candidate } from "@satura/ground";
+import type { Congruence, FinalRound, Model, Term } from "@satura/kernel";
+import type { TermIndex } from "../matching/term-index.js";
+import type { ActiveRule } from "../rules/active-rule.js";
+
+/** One assignment as the modules see it. It is valid until the next lemma is asserted. */
+export class Round implements FinalRound {
+  private read: Candidate | undefined;
+
+  constructor(
+    readonly terms: readonly Term[],
+    readonly quantifiers: readonly Term[],
+    readonly rules: readonly ActiveRule[],
+    readonly index: TermIndex,
+  ) {}
+
+  get congruence(): Congruence {
+    return this.index.state.engine.congruence;
+  }
+
+  /** Reading a model takes time by the number of terms, so it waits for a module to ask. */
+  get candidate(): Candidate {
+    return (this.read ??= this.index.state.engine.candidate());
+  }
+
+  get model(): Model {
+    return this.candidate.model;
+  }
+}
