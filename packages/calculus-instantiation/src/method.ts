@@ -17,7 +17,12 @@ function isPure({ shape }: Problem): boolean {
 }
 
 /** Runs the strategies in turns, until one answers or runs out of instances. */
-function* search(host: Host, engines: Engines, problem: Problem, request: Request): Search<Outcome> {
+function* search(
+  host: Host,
+  engines: Engines,
+  problem: Problem,
+  request: Request,
+): Search<Outcome> {
   if (request.preset === MATCHING) return yield* engines.check(PATTERNS_ALONE, problem, request);
   const schedule = isPure(problem) ? SCHEDULES.pure : SCHEDULES.withTheories;
   const runs = new Map<Strategy, Search<Outcome>>();
