@@ -37,6 +37,16 @@ function currentCase({ bank }: Host, { flat }: Preparation, engine: GroundEngine
   return [...defined, ...new Set(chosen)];
 }
 
+function needsSaturation({
+  rules,
+  review,
+  interprets,
+  interpretsSort,
+  decide,
+}: Reduction): boolean {
+  return decide === undefined && Boolean(rules ?? review ?? interprets ?? interpretsSort);
+}
+
 export function* decideCases(
   host: Host,
   preparation: Preparation,
@@ -59,9 +69,10 @@ export function* decideCases(
         ...preparation.vetoes,
         ...interpretationVetoes(preparation, host.registry, () => false),
       ];
-      if (preparation.axioms.length > 0) {
+      // The procedure has run no other theory's rules or review.
+      if (preparation.axioms.length > 0 || preparation.reductions.some(needsSaturation)) {
         vetoes.push(
-          `${preparation.theories.join(", ")}: its own procedure combines with no other axioms`,
+          `${preparation.theories.join(", ")}: its own procedure combines with no other theory`,
         );
       }
       return satisfied(host, preparation, { saturated: undefined, model: undefined, vetoes });

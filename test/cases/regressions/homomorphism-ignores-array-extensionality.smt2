@@ -1,0 +1,11 @@
+; A theory's own procedure beside arrays, whose extensionality it does not apply.
+(set-info :status unsat)
+(declare-sort U 0)
+(declare-fun h (U) U)
+(declare-fun g (U) U)
+(assert (forall ((x U)) (= (h (g x)) (g (h x)))))
+(declare-const m (Array Bool U))
+(declare-const n (Array Bool U))
+(declare-fun good ((Array Bool U)) Bool)
+(assert (and (= (select m true) (select n true)) (= (select m false) (select n false)) (good m) (not (good n))))
+(check-sat)
