@@ -4,7 +4,9 @@ import { verdictOn } from "./support/verdict.js";
 
 const SORTS = `(declare-sort U 0) (declare-sort V 0)
   (declare-datatype List ((nil) (cons (head U) (tail List))))
-  (declare-datatype Box ((box (content U))))`;
+  (declare-datatype Box ((box (content U))))
+  (declare-datatype Wide ((wide (low (_ BitVec 1000)) (high (_ BitVec 1000)))))
+  (declare-datatype Tree ((leaf) (node (children (Array Int Tree)))))`;
 const OPTIONS = { steps: 150_000, check: false };
 
 /** `A < B; …` says that each left sort has an injection into the right one. */
@@ -26,6 +28,9 @@ it.each([
   "(Array List Int) < U",
   "(Array U Int) < V; (Array V Int) < U",
   "Int < U; Box < Bool",
+  "Int < (Array (_ BitVec 16) (_ BitVec 8))",
+  "Int < Wide",
+  "Tree < Int",
 ])("does not find room for %s", async (chain) => {
   expect((await verdictOn(embeddings(chain), OPTIONS)).status).not.toBe("sat");
 });

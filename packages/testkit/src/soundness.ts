@@ -81,7 +81,7 @@ export function combines(theory: Theory, options: ConformanceOptions): void {
 /** What the theory means, without any of its ways to reason. */
 function meaningOf(theory: Theory): Theory {
   const { name, requires, signature, annotate, declareDatatypes, axioms, claims } = theory;
-  const { cardinality, valueAt, evaluate } = theory;
+  const { size, cardinality, indexSorts, valueAt, evaluate, leavesOpen } = theory;
   // The meaning of a problem that a plugin claims is whatever its methods say.
   const methods = claims && theory.methods;
   return {
@@ -93,9 +93,12 @@ function meaningOf(theory: Theory): Theory {
     axioms,
     claims,
     methods,
+    size,
     cardinality,
+    indexSorts,
     valueAt,
     evaluate,
+    leavesOpen,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { TheoryWith } from "@satura/kernel";
 import { builder, type ArithmeticTerms } from "./builder.js";
 import { ArithmeticSolver } from "./ground/solver.js";
-import { evaluate, valueAt } from "./language/evaluate.js";
+import { evaluate, leavesOpen, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
 import { THEORY } from "./language/terms.js";
@@ -29,6 +29,8 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     builder,
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
+    leavesOpen,
+    size: ({ name }) => (name === "Real" ? "uncountable" : "countable"),
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),

@@ -3,6 +3,7 @@
  * increasing outwards. Over a finite index sort the constant is the commonest element (of those,
  * the one with the least id), so that each array has one form.
  */
+import { sizePower } from "@satura/kernel";
 import type { SemanticHooks, Sort, Term, Values } from "@satura/kernel";
 import { constantArray, isSelect, isStore, store } from "./terms.js";
 
@@ -55,13 +56,12 @@ export function write(values: Values, array: Term, index: Term, element: Term): 
   return [...cells].reduceRight((below, [at, held]) => store(values.bank, below, at, held), base);
 }
 
-export const semantics: Required<SemanticHooks> = {
+export const semantics: SemanticHooks = {
   isTotal: true,
 
-  cardinality({ args: [index, element] }, values) {
-    const elements = values.cardinality(element);
-    return elements === 1 ? 1 : elements ** values.cardinality(index);
-  },
+  size: ({ args: [index, element] }, parts) => sizePower(parts.size(element), parts.size(index)),
+
+  indexSorts: ({ args: [index] }) => [index],
 
   /** The digits of `position`, in the base of the element sort's size, fill the first cells. */
   valueAt(sort, position, values) {

@@ -1,4 +1,4 @@
-import type { TheoryWith } from "@satura/kernel";
+import { sizePower, type TheoryWith } from "@satura/kernel";
 import { builder, type BitVectorTerms } from "./builder.js";
 import { checkStep } from "./checking/check-step.js";
 import { BitBlastingSolver } from "./ground/solver.js";
@@ -17,8 +17,7 @@ export function bitvectors(): TheoryWith<BitVectorTerms> {
     name: THEORY,
     builder,
     signature: vectorSignature(),
-    // A size beyond the range of numbers must still count as finite.
-    cardinality: (sort) => Math.min(2 ** (sort.data as number), Number.MAX_VALUE),
+    size: (sort) => sizePower(2n, BigInt(sort.data as number)),
     valueAt: (sort, index, { bank }) => vectorsOf(bank).value(BigInt(index), sort.data as number),
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
     simplify: (term, { bank }) => simplify(bank, term),

@@ -1,6 +1,6 @@
 /** The values of a datatype are its constructors applied to values. */
-import { unwind } from "@satura/kernel";
-import type { Recursion, SemanticHooks, Sort, Term, Values } from "@satura/kernel";
+import { sizePower, sizeProduct, sizeSum, unwind } from "@satura/kernel";
+import type { Recursion, SemanticHooks, Size, Sizes, Sort, Term, Values } from "@satura/kernel";
 import { constructorsOf, datatypeRole, isDatatypeSort, type Constructor } from "./datatype.js";
 import { componentsOf, ranksOf, reachableFrom } from "./sort-graph.js";
 
@@ -9,11 +9,8 @@ interface Layout {
   readonly recursive: boolean;
   /** Whether they can do so as the elements of an array. */
   readonly throughArrays: boolean;
-  /** Whether its size depends on that of a declared sort, which each model may fix. */
-  readonly open: boolean;
   /** Its constructors, those of the shallowest values first. */
   readonly byDepth: readonly Constructor[];
-  size: number | undefined;
 }
 
 const layouts = (): Map<Sort, Layout> => new Map();
@@ -30,27 +27,36 @@ export function layoutOf(sort: Sort, { bank }: Values): Layout {
       throughArrays: [...below].some(
         (part) => !isDatatypeSort(part) && reachableFrom([part]).has(sort),
       ),
-      open: [...below].some((part) => part.theory === "" && part !== bank.bool),
       byDepth: [...constructorsOf(sort)].sort((a, b) => depth(a) - depth(b)),
-      size: undefined,
     };
     bank.memo(layouts).set(sort, layout);
   }
   return layout;
 }
 
-/** How many values a constructor builds. */
+/** How many values a constructor builds, as a count that is finite if they are. */
 function constructorSize({ symbol }: Constructor, values: Values): number {
-  return symbol.domain.reduce((product, field) => product * values.cardinality(field), 1);
+  const counts = symbol.domain.map((field) => values.cardinality(field));
+  if (counts.includes(Infinity)) return Infinity;
+  return counts.reduce((product, count) => Math.min(product * count, Number.MAX_VALUE), 1);
 }
 
-function cardinality(sort: Sort, values: Values): number {
-  const layout = layoutOf(sort, values);
-  if (layout.recursive) return Infinity;
-  const size =
-    layout.size ?? layout.byDepth.reduce((sum, each) => sum + constructorSize(each, values), 0);
-  if (!layout.open) layout.size = size;
-  return size;
+function size(sort: Sort, parts: Sizes): Size {
+  const below = reachableFrom(componentsOf(sort));
+  if (!below.has(sort)) {
+    const fields = constructorsOf(sort).map(({ symbol }) => symbol.domain);
+    return sizeSum(fields.map((domain) => sizeProduct(domain.map((field) => parts.size(field)))));
+  }
+  // A finite tree is as varied as its leaves, and as the ways in which a node can branch.
+  const contributions = [...below].flatMap((part) => {
+    if (isDatatypeSort(part)) return [];
+    if (!reachableFrom([part]).has(sort)) return parts.size(part);
+    return parts
+      .indexSorts(part)
+      .map((index) => (reachableFrom([index]).has(sort) ? "unknown" : parts.size(index)))
+      .map((branches) => sizePower(2n, branches));
+  });
+  return sizeSum(["countable", ...contributions]);
 }
 
 /** Finite constructors come first, one after another; the infinite ones then take turns. */
@@ -96,7 +102,12 @@ function* build(sort: Sort, position: number, values: Values): Recursion<Term> {
 }
 
 export const semantics: SemanticHooks = {
-  cardinality,
+  size,
+
+  indexSorts: () => [],
+
+  // Only a selector of the wrong constructor goes without a value.
+  leavesOpen: () => true,
 
   valueAt: (sort, position, values) => unwind(build(sort, position, values)),
 

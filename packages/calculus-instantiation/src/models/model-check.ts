@@ -113,7 +113,7 @@ export class ModelCheck {
       isClosed(sort) || (sort.theory !== "" && !isNumeric(registry, sort));
     const allSorts = new Set([...sorts, ...[...this.values].map(({ sort }) => sort)]);
     return (
-      [...allSorts].some(({ theory, args }) => theory === "arrays" && mayDependOnClosed(args[0])) ||
+      [...allSorts].some((sort) => registry.indexSorts(sort).some(mayDependOnClosed)) ||
       this.rules.some(({ rule }) => rule.disjuncts.some((disjunct) => disjunct.quantified))
     );
   }

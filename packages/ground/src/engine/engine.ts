@@ -136,7 +136,7 @@ export class GroundEngine {
   candidate(): Candidate {
     const { values } = this.core;
     this.core.forgetValues();
-    return values.complete();
+    return values.complete(this.gaps.length === 0);
   }
 
   /** After `unsat`: `false`, from the assertions and assumptions. */

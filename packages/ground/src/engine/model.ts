@@ -24,14 +24,14 @@ export class ModelReader implements ModelBuilder {
     for (const term of classes.terms) if (term.sort.theory === "") this.valueOf(term);
   }
 
-  /** Fills the model's tables. */
-  complete(): this {
+  /** Fills the model's tables. `isAccepted` says that every solver found the assignment consistent. */
+  complete(isAccepted: boolean): this {
     const { budget, closure, encoder } = this.core;
     const { nodes } = closure;
     budget.spend(9 * nodes.count + 10 * encoder.constants.length);
-    for (const constant of encoder.constants) this.enter(constant);
+    for (const constant of encoder.constants) this.enter(constant, isAccepted);
     for (let node = 0; node < nodes.count; node++) {
-      if (nodes.heads[node] >= 0) this.enter(nodes.terms[node]);
+      if (nodes.heads[node] >= 0) this.enter(nodes.terms[node], isAccepted);
     }
     return this;
   }
@@ -52,14 +52,15 @@ export class ModelReader implements ModelBuilder {
     return value;
   }
 
-  private enter(term: Term): void {
+  private enter(term: Term, isAccepted: boolean): void {
     const { symbol } = term;
     const theory =
       symbol.kind === "interpreted" ? this.core.registry.theory(symbol.theory) : undefined;
     if (theory?.isTotal === true) return;
     const args = term.args.map((arg) => this.valueOf(arg));
     if (theory?.evaluate?.(term, args, this.model) !== undefined) return;
-    this.model.set(symbol, args, this.valueOf(term));
+    const hasLaws = theory?.groundSolver !== undefined && theory.leavesOpen?.(term, args) !== true;
+    this.model.set(symbol, args, this.valueOf(term), isAccepted && hasLaws);
   }
 
   private universe(sort: Sort): Universe {

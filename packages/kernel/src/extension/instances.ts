@@ -24,11 +24,8 @@ export function instanceOf(
  * Extending a model adds elements, which can part two containers that agreed at every index.
  */
 export function isIndexSort(registry: Registry, { sorts }: Shape, sort: Sort): boolean {
-  const holds = (index: Sort): boolean =>
-    index.args.length > 0 || registry.withParts([index]).has(sort);
-  return [...registry.withParts(sorts)].some(
-    ({ theory, args }) => theory !== "" && args.slice(0, -1).some(holds),
-  );
+  const indices = [...registry.withParts(sorts)].flatMap((each) => registry.indexSorts(each));
+  return registry.withParts(indices).has(sort);
 }
 
 /** Every way to pick one item from each list; the last list varies fastest. */

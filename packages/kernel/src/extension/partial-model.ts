@@ -23,7 +23,9 @@ export class PartialModel extends Model {
     for (const symbol of base.symbols) {
       const { entries, parameters, otherwise } = base.interpretation(symbol);
       this.define(symbol, parameters, otherwise);
-      for (const { args, value } of entries.values()) this.set(symbol, args, value);
+      for (const { args, value, isVouchedFor } of entries.values()) {
+        this.set(symbol, args, value, isVouchedFor);
+      }
     }
   }
 

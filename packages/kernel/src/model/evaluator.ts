@@ -110,9 +110,12 @@ export class Evaluator {
     }
     if (symbol.kind === "interpreted") {
       const theory = this.registry.theory(symbol.theory);
-      const value =
-        theory?.evaluate === undefined ? null : theory.evaluate(term, args, this.domains);
+      const value = theory?.evaluate?.(term, args, this.domains);
       if (value !== undefined) return this.settle(term, value);
+      if (theory?.leavesOpen?.(term, args) !== true) {
+        const entry = this.interpretations.get(symbol)?.entries.get(keyOf(args));
+        return this.settle(term, entry?.isVouchedFor === true ? entry.value : null);
+      }
     }
     const interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined)

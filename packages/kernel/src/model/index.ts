@@ -1,2 +1,4 @@
 export { Model } from "./model.js";
-export type { SemanticHooks, Values } from "./values.js";
+export { crampedSorts, inspectedTerms } from "./room.js";
+export { isFiniteSize, sizePower, sizeProduct, sizeSum, type Size } from "./sizes.js";
+export type { SemanticHooks, Sizes, Values } from "./values.js";

@@ -3,6 +3,8 @@ import type { Term } from "../terms/index.js";
 export interface TableEntry {
   readonly args: readonly Term[];
   readonly value: Term;
+  /** Whether the operator's own solver chose the value, in keeping with its laws. */
+  readonly isVouchedFor?: boolean;
 }
 
 /** A finite table. Elsewhere the function is `otherwise`, a term over `parameters`. */

@@ -33,9 +33,9 @@ export class Model implements Values {
     this.evaluator = new Evaluator(registry, this, this.interpretations);
   }
 
-  /** Sets the value of `symbol` at a tuple of values. */
-  set(symbol: FunctionSymbol, args: readonly Term[], value: Term): void {
-    this.edit(symbol).entries.set(keyOf(args), { args, value });
+  /** Sets the value of `symbol` at a tuple of values; see `TableEntry.isVouchedFor`. */
+  set(symbol: FunctionSymbol, args: readonly Term[], value: Term, isVouchedFor = false): void {
+    this.edit(symbol).entries.set(keyOf(args), { args, value, isVouchedFor });
   }
 
   /** Defines `symbol` outside its table. Definitions may use each other, but not in a cycle. */

@@ -1,4 +1,5 @@
 import type { Sort, Term, TermBank } from "../terms/index.js";
+import type { Size } from "./sizes.js";
 
 /**
  * The values of each sort. A value is a ground term in canonical form, so two values are equal
@@ -6,21 +7,43 @@ import type { Sort, Term, TermBank } from "../terms/index.js";
  */
 export interface Values {
   readonly bank: TermBank;
-  /** `Infinity` for an infinite sort, and for a declared sort whose size is still open. */
+  /**
+   * The size as a bound for counting: at most `Number.MAX_VALUE` for a finite sort, and `Infinity`
+   * for any other, such as a declared sort whose size is still open.
+   */
   cardinality(sort: Sort): number;
   /** Different indices below the cardinality give different values. Index 0 is the default. */
   valueAt(sort: Sort, index: number): Term;
 }
 
+/** What a theory may ask about the sorts that its own are built from. */
+export interface Sizes {
+  size(sort: Sort): Size;
+  indexSorts(sort: Sort): readonly Sort[];
+}
+
 export interface SemanticHooks {
-  /** The size of one of this theory's sorts. Without it the sort counts as infinite. */
+  /** The size of one of this theory's sorts. Saturation gives no `sat` over an unknown size. */
+  size?(sort: Sort, parts: Sizes): Size;
+  /** A short way to give the `size` of finite sorts. `Infinity` leaves it unknown. */
   cardinality?(sort: Sort, values: Values): number;
+  /**
+   * The parts of which a value of `sort` is a function, as an array is of its index and a set of
+   * its elements: a new element of such a part can tell two values apart. Tuples and sequences
+   * have none. Without this hook, every parameter counts.
+   */
+  indexSorts?(sort: Sort): readonly Sort[];
   valueAt?(sort: Sort, index: number, values: Values): Term;
   /**
-   * Applies the head of `term`, one of this theory's operators, to values. `undefined` means
-   * that the theory leaves the result open, as for a division by zero, and the model chooses.
+   * Applies the head of `term`, one of this theory's operators, to values. After `undefined` the
+   * application has a value only if the theory `leavesOpen` it, or if its ground solver chose one.
    */
   evaluate?(term: Term, args: readonly Term[], values: Values): Term | undefined;
-  /** Promises that `evaluate` leaves nothing open, which spares a model from asking. */
+  /**
+   * Asked where `evaluate` gave nothing: whether any result will do, as for a division by zero.
+   * It must not hold of an operator with laws, which rule some results out.
+   */
+  leavesOpen?(term: Term, args: readonly Term[]): boolean;
+  /** Promises that `evaluate` always gives a value, which spares a model from asking. */
   readonly isTotal?: boolean;
 }

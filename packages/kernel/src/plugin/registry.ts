@@ -1,4 +1,5 @@
-import type { Values } from "../model/index.js";
+import { countOf, sizeOfCount, type Size } from "../model/sizes.js";
+import type { Sizes, Values } from "../model/values.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
 import type { Problem } from "./problem.js";
@@ -48,7 +49,8 @@ function rejectSharedNames(theories: readonly Theory[]): void {
 }
 
 /** The plugins of one solver. */
-export class Registry implements Values {
+export class Registry implements Values, Sizes {
+  private readonly sizes = new Map<Sort, Size>();
   private byName: ReadonlyMap<string, Theory> = new Map();
   private ordered: readonly Theory[] = [];
 
@@ -117,9 +119,36 @@ export class Registry implements Values {
     return steps;
   }
 
+  size(sort: Sort): Size {
+    if (sort.theory === "") return sort === this.bank.bool ? 2n : "open";
+    let size = this.sizes.get(sort);
+    if (size === undefined) {
+      const theory = this.theory(sort.theory);
+      size =
+        theory?.size?.(sort, this) ?? sizeOfCount(theory?.cardinality?.(sort, this) ?? Infinity);
+      this.sizes.set(sort, size);
+    }
+    return size;
+  }
+
+  /** The parts of which the values of `sort` are functions. */
+  indexSorts(sort: Sort): readonly Sort[] {
+    return sort.theory === "" ? [] : (this.theory(sort.theory)?.indexSorts?.(sort) ?? sort.args);
+  }
+
+  /** The size as a count, given the counts that `values` has for the declared sorts. */
   cardinality(sort: Sort, values: Values = this): number {
-    if (sort === this.bank.bool) return 2;
-    return this.theory(sort.theory)?.cardinality?.(sort, values) ?? Infinity;
+    const size = this.size(sort);
+    if (values === this || sort.theory === "" || (size !== "open" && size !== "unknown")) {
+      return countOf(size);
+    }
+    const theory = this.theory(sort.theory);
+    const parts: Sizes = {
+      size: (part) => sizeOfCount(values.cardinality(part)),
+      indexSorts: (part) => this.indexSorts(part),
+    };
+    const fixed = theory?.size?.(sort, parts);
+    return fixed === undefined ? (theory?.cardinality?.(sort, values) ?? Infinity) : countOf(fixed);
   }
 
   valueAt(sort: Sort, index: number, values: Values = this): Term {

@@ -1,8 +1,14 @@
 /** When a model of the flat problem and its axioms is a model of the input. */
-import { isGround, isVariable, showSort, termsOf } from "@satura/kernel";
+import {
+  crampedSorts,
+  inspectedTerms,
+  isGround,
+  isVariable,
+  showSort,
+  termsOf,
+} from "@satura/kernel";
 import type { PlainClause, Registry, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
-import { uncountableVetoes } from "./uncountable.js";
 
 /**
  * The sorts of which a clause equates a variable that is under no symbol. Only such a clause can
@@ -39,17 +45,9 @@ export function boundVetoes(
     );
 }
 
-/**
- * The sorts of the applications with variables that are arguments, or sides of a disequation. In
- * any other sort, the elements that no constant names can be merged without harm to the axioms.
- */
+/** The sorts in which the axioms look into the results of functions. */
 export function constrainedSorts(axioms: readonly PlainClause[]): Set<Sort> {
-  const denied = axioms.flatMap(({ literals }) => literals.filter((literal) => !literal.positive));
-  const terms = [
-    ...[...termsOf(axioms)].flatMap((term) => term.args),
-    ...denied.flatMap(({ left, right }) => [left, right]),
-  ];
-  return new Set(terms.filter((t) => !isGround(t) && !isVariable(t)).map((term) => term.sort));
+  return new Set([...inspectedTerms(axioms)].map((term) => term.sort));
 }
 
 function unreducedOperator({ symbol: { theory } }: Term, underQuantifier: boolean): string {
@@ -73,7 +71,7 @@ export function interpretationVetoes(
   registry: Registry,
   isSolved: (theory: string) => boolean,
 ): string[] {
-  const reasons = new Set(uncountableVetoes(preparation, registry));
+  const reasons = new Set(crampedSorts(registry, preparation.flat.axioms, preparation.sorts));
   const constrained = constrainedSorts(preparation.axioms);
   for (const term of preparation.terms()) {
     const { symbol, sort } = term;

@@ -51,6 +51,12 @@ export function evaluate(bank: TermBank, term: Term, args: readonly Term[]): Ter
   return arithmeticOf(bank).numeral(result, term.sort);
 }
 
+export function leavesOpen(term: Term, args: readonly Term[]): boolean {
+  const operator = operatorOf(term);
+  const isDivision = operator === "/" || operator === "div" || operator === "mod";
+  return isDivision ? numberOf(args[1]) === 0 : operator === "unspecified";
+}
+
 /** 0, 1, -1, 2, -2, … */
 export function valueAt(bank: TermBank, sort: Sort, index: number): Term {
   return arithmeticOf(bank).numeral(index % 2 === 1 ? (index + 1) / 2 : 0 - index / 2, sort);
