@@ -1,6 +1,6 @@
 import { SatSplitter } from "@satura/ground";
 import {
-  clausifyInTurns,
+  clausesOf,
   createOrdering,
   decideBySaturation,
   isGround,
@@ -45,10 +45,10 @@ const QUEUES: readonly ClauseQueue[] = [
 function* search(
   host: Host,
   problem: Problem,
-  { calculus, preset, seed }: Request,
+  { choice, preset, seed }: Request,
 ): Search<Outcome> {
   const { bank } = host;
-  const clauses = yield* clausifyInTurns(host, problem.formulas);
+  const clauses = yield* clausesOf(host, problem);
   const { laws, relations, others } = recogniseLaws(host, clauses);
   const symbols = symbolsByDefinition(bank, clauses);
   const ordering = createOrdering(host, { symbols, kind: preset === "kbo" ? "kbo" : "lpo" })
@@ -64,7 +64,7 @@ function* search(
     saturation.ledger.record("chaining found no contradiction, but is not complete");
     for (const clause of others) saturation.add(clause);
     const outcome = yield* decideBySaturation(host, problem, saturation, "chaining");
-    if (outcome.status === "unsat" || calculus === undefined) return outcome;
+    if (outcome.status === "unsat" || choice !== "name") return outcome;
   }
   // Only a saturation that includes the laws can show that there is a model.
   const plain = new Saturation(host, { ordering, selection: selectUnlessReductive });
@@ -83,11 +83,10 @@ const method: Method = {
   engines: ["saturation", "auto"],
   presets: ["lpo", "kbo"],
   start: (host) => (problem, request) => {
-    const asked = request.calculus !== undefined || request.methods !== undefined;
+    const asked = request.choice === "name";
     if (!asked && (problem.shape.theories.size > 0 || !statesComposition(problem)))
       return undefined;
     return {
-      share: 0.3,
       rationale: "chaining builds in transitive relations; it need not end",
       search: () => (asked ? search : briefSearch)(host, problem, request),
     };

@@ -15,7 +15,7 @@ import {
   isLimitReached,
   Problem,
 } from "@satura/kernel";
-import { Saturation, selectUnlessReductive, symbolsByDefinition } from "@satura/kernel";
+import { Saturation, Scheduler, selectUnlessReductive, symbolsByDefinition } from "@satura/kernel";
 import type {
   FunctionSymbol,
   Host,
@@ -117,15 +117,20 @@ export function attemptsAt(
   });
 }
 
+/** Short, so that the attempt that needs the fewest steps is the one that ends. */
+const STEPS_PER_TURN = 100;
+
 /** Gives the attempts equal effort, and returns the first that ends. */
 export function* firstToEnd({ budget }: Context, attempts: readonly Attempt[]): Search<Attempt> {
-  for (const spent = attempts.map(() => 0); ;) {
-    const turn = spent.indexOf(Math.min(...spent));
-    const before = budget.steps;
-    if (attempts[turn].saturation.step() !== "running") return attempts[turn];
-    spent[turn] += budget.steps - before + 1;
-    if (budget.shouldYield) yield;
+  function* saturate(attempt: Attempt): Search<Attempt> {
+    yield* attempt.saturation.run();
+    return attempt;
   }
+  const scheduler = new Scheduler<Attempt>(budget);
+  for (const attempt of attempts) {
+    scheduler.add({ share: 1, turn: () => STEPS_PER_TURN, search: () => saturate(attempt) });
+  }
+  return (yield* scheduler.next()) as Attempt;
 }
 
 /** Saturates a solver's axioms. If a limit stops that, `stopped` says which. */

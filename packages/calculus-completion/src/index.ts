@@ -1,4 +1,4 @@
-import { clausifyInTurns, decideBySaturation } from "@satura/kernel";
+import { clausesOf, decideBySaturation } from "@satura/kernel";
 import type { Host, OrderingKind, Outcome, Problem, Search, Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { attemptsAt, firstToEnd } from "./completion.js";
@@ -9,7 +9,7 @@ export { complete, type RewriteRule, type RewriteSystem } from "./rewrite-system
 export { saturatedTheory } from "./saturated-theory.js";
 
 function* search(host: Host, problem: Problem, ordering?: OrderingKind): Search<Outcome> {
-  const attempts = attemptsAt(host, yield* clausifyInTurns(host, problem.formulas), { ordering });
+  const attempts = attemptsAt(host, yield* clausesOf(host, problem), { ordering });
   const { saturation } = yield* firstToEnd(host, attempts);
   return yield* decideBySaturation(host, problem, saturation, "completion");
 }
@@ -28,7 +28,6 @@ export function completion(): Theory {
         start:
           (host) =>
           (problem, { preset }) => ({
-            share: 1,
             rationale: "completion was asked for; it need not end on a satisfiable problem",
             search: () => search(host, problem, preset as OrderingKind | undefined),
           }),

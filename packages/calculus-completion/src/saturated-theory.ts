@@ -26,9 +26,6 @@ import { Binder, sortsOf, type Bound } from "./binding.js";
 import { orderingOf } from "./completion.js";
 import { parseStored } from "./format.js";
 
-/** The other methods see only axioms. They join in later, in case the ordering does not suit. */
-const FIRST_CHOICE = { share: 2, headStart: 5_000_000 };
-
 /** With `trusting`, it takes the stored clauses to be saturated. */
 function query(
   host: Host,
@@ -140,7 +137,6 @@ export function saturatedTheory(name: string, text: string): Theory {
         calculus: "saturated",
         engines: ["saturation", "auto"],
         start: (host) => (problem, request) => ({
-          ...(problem.shape.theories.size === 0 ? FIRST_CHOICE : { share: 0.2 }),
           rationale: stored.intact
             ? `the clauses of ${name} are saturated, so only the problem's own are worked on`
             : `${name} was edited, so its clauses are saturated again`,

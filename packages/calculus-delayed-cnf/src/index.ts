@@ -2,25 +2,18 @@ import type { Method, Theory } from "@satura/kernel";
 import { isAtom, sidesOf } from "./equivalences.js";
 import { search } from "./search.js";
 
-/** It succeeds soon or not at all, so its share halves after this many steps, and keeps falling. */
-const PATIENCE = 4_000_000;
-
 const method: Method = {
   name: "delayed-cnf",
   engines: ["auto"],
   calculus: "delayed-cnf",
   start: (host) => (problem, request) => {
     const { formulas, shape } = problem;
-    if ((request.calculus ?? request.methods) === undefined) {
+    if (request.choice !== "name") {
       if (!shape.quantified || shape.theories.size > 0) return undefined;
       const heads = formulas.flatMap(({ formula }) => sidesOf(formula));
       if (!heads.some((side) => isAtom(host.bank, side) && side.args.length > 0)) return undefined;
     }
-    const start = host.budget.steps;
     return {
-      get share() {
-        return Math.max(0.05, 0.6 / (1 + (host.budget.steps - start) / PATIENCE));
-      },
       rationale: "Equivalences are used as rewrite rules, which need not terminate.",
       search: () => search(host, problem, request),
     };

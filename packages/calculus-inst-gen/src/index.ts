@@ -1,4 +1,4 @@
-import type { Host, Method, Plan, Problem, Request, Theory } from "@satura/kernel";
+import type { Host, Method, Problem, Theory } from "@satura/kernel";
 import { search } from "./search.js";
 
 /** Skolemisation may still bring in functions; finding that out would cost a clausification. */
@@ -8,18 +8,9 @@ function hasNoFunctions({ bank }: Host, { shape }: Problem): boolean {
   );
 }
 
-function offerFor(
-  host: Host,
-  problem: Problem,
-  request: Request,
-): Omit<Plan, "search"> | undefined {
-  const rationale =
-    "Inst-Gen refutes every unsatisfiable first-order problem, and ends if the clauses have no function symbols.";
-  const { engine, calculus, methods } = request;
-  if (engine !== "auto" || (calculus ?? methods) !== undefined) return { share: 1, rationale };
+function suits(host: Host, problem: Problem): boolean {
   const { quantified, theories } = problem.shape;
-  if (!quantified || theories.size > 0 || !hasNoFunctions(host, problem)) return undefined;
-  return { share: 0.4, delay: 50_000, rationale };
+  return quantified && theories.size === 0 && hasNoFunctions(host, problem);
 }
 
 const method: Method = {
@@ -27,8 +18,12 @@ const method: Method = {
   engines: ["inst-gen", "auto"],
   calculus: "inst-gen",
   start: (host) => (problem, request) => {
-    const offer = offerFor(host, problem, request);
-    return offer && { ...offer, search: () => search(host, problem, request) };
+    if (request.choice === "auto" && !suits(host, problem)) return undefined;
+    return {
+      rationale:
+        "Inst-Gen refutes every unsatisfiable first-order problem, and ends if the clauses have no function symbols.",
+      search: () => search(host, problem, request),
+    };
   },
 };
 

@@ -6,7 +6,7 @@
 import { GroundEngine } from "@satura/ground";
 import {
   clauseFormula,
-  clausifyInTurns,
+  clausesOf,
   createOrdering,
   deriveClause,
   Ledger,
@@ -90,7 +90,7 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
   const ledger = new Ledger();
   const { theories, symbols } = problem.shape;
   for (const name of theories) ledger.record(`inst-gen treats the symbols of ${name} as free`);
-  const clauses = yield* clausifyInTurns(host, problem.formulas);
+  const clauses = yield* clausesOf(host, problem);
   const literals = clauses.flatMap((clause) => clause.literals);
   const values = [...symbols].filter(({ kind }) => kind === "value").map((s) => bank.apply(s));
   const terms = [...subterms([...literals.flatMap((l) => [l.left, l.right]), ...values])];

@@ -43,7 +43,6 @@ function start(host: Host): Planner {
     if (!problem.shape.quantified)
       return request.preset === MATCHING ? ground(problem, request) : undefined;
     return {
-      share: isPure(problem) ? 0.35 : 1,
       rationale: "Quantifiers are instantiated by matching and from models, which need not end.",
       search: () => search(host, engines, problem, request),
     };

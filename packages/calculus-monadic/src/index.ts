@@ -1,6 +1,7 @@
 import { within } from "@satura/kernel";
 import type { Host, Method, Outcome, PlainClause, Problem } from "@satura/kernel";
 import type { Request, Search, Theory } from "@satura/kernel";
+import { finiteModels } from "@satura/theory-finite-domains";
 import { flatClauses } from "./clausal-form.js";
 import { isMonadic } from "./elimination/recognise.js";
 import { search as eliminate } from "./elimination/search.js";
@@ -20,9 +21,9 @@ function* decide(
   request: Request,
 ): Search<Outcome> {
   const outcome = yield* search(host, clauses, request.seed);
-  if (outcome.status !== "sat" || !request.model || request.calculus === undefined) return outcome;
-  const finder = { ...request, methods: ["finite-models"], calculus: undefined, preset: undefined };
-  const found = yield* within(host.budget, STEPS_FOR_A_MODEL, host.solve(problem.formulas, finder));
+  if (outcome.status !== "sat" || !request.model || request.choice !== "name") return outcome;
+  const finder = host.solve(problem.formulas, request, [finiteModels]);
+  const found = yield* within(host.budget, STEPS_FOR_A_MODEL, finder);
   return found?.status === "sat" ? { ...outcome, model: found.model } : outcome;
 }
 
@@ -39,7 +40,7 @@ const method: Method = {
   calculus: "monadic",
   presets: ["superposition", "elimination"],
   start: (host) => (problem, request) => {
-    const isAutomatic = (request.calculus ?? request.methods) === undefined;
+    const isAutomatic = request.choice !== "name";
     if (isAutomatic && !problem.shape.quantified) return undefined;
     // Elimination is the faster of the two, but cannot take Skolem functions.
     const saturates = isAutomatic
@@ -50,8 +51,6 @@ const method: Method = {
     const eliminates = request.preset !== "superposition" && isMonadic(host.bank, problem);
     if (clauses === undefined && !eliminates) return undefined;
     return {
-      share: 0.5,
-      delay: 100_000,
       rationale: "The problem is in the monadic class with equality, on which this method ends.",
       search: () =>
         clauses ? decide(host, problem, clauses, request) : eliminate(host, problem, request),

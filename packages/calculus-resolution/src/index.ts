@@ -17,7 +17,6 @@ export function resolution(): Theory {
         start:
           (host) =>
           (problem, { preset = "ordered" }) => ({
-            share: 1,
             rationale: `${preset} resolution was asked for; it need not end on a satisfiable problem`,
             search: () => PRESETS[preset](new Run(host, problem)),
           }),

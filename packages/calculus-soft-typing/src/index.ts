@@ -2,7 +2,7 @@
  * Soft typing deletes a clause whose negative atoms cannot hold together in the approximation.
  * The model that a saturated set describes lies inside it, so such a clause is true there.
  */
-import { clausifyInTurns, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
+import { clausesOf, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByArity } from "@satura/kernel";
 import type { Host, Ordering, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
 import { Approximation } from "./approximation.js";
@@ -12,7 +12,7 @@ const STEPS_PER_CLAUSE = 20_000;
 
 function* search(host: Host, problem: Problem): Search<Outcome> {
   const { bank, budget, statistics } = host;
-  const clauses = yield* clausifyInTurns(host, problem.formulas);
+  const clauses = yield* clausesOf(host, problem);
   const literals = clauses.map((clause) => clause.literals);
   const approximation = new Approximation(budget);
   const isTyped =
@@ -48,7 +48,6 @@ export function softTyping(): Theory {
         calculus: "soft-typing",
         engines: [],
         start: (host) => (problem) => ({
-          share: 1,
           rationale: "soft typing was asked for; it need not end on a satisfiable problem",
           search: () => search(host, problem),
         }),

@@ -9,12 +9,10 @@ import { goalsOf } from "./preprocessing/preprocessor.js";
 import { Relevance } from "./preprocessing/relevance.js";
 
 /** The number of formulas from which a problem is very large. */
-export const VERY_LARGE = 10_000;
+const VERY_LARGE = 10_000;
 const SIZES = [50, 400, 2000];
 const STEPS_PER_FORMULA = 2000;
 const TOLERANCE = 1.5;
-/** Enough for it to end before any other method starts. */
-const HEAD_START = 1e12;
 
 function* search(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const relevance = new Relevance(host.budget, problem.formulas, goalsOf(problem));
@@ -35,8 +33,6 @@ export const NEAREST_AXIOMS: Method = {
   start: (host) => (problem, request) => {
     if (problem.formulas.length < VERY_LARGE || !problem.shape.quantified) return undefined;
     return {
-      share: 1,
-      headStart: HEAD_START,
       rationale: "the problem is very large, so the formulas nearest to the goal are tried alone",
       search: () => search(host, problem, request),
     };

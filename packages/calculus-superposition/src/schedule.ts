@@ -2,6 +2,7 @@
  * Runs strategies in turns. It does not know the time limit, so the first round is short, and each
  * later round resumes the same saturations for longer.
  */
+import { Scheduler } from "@satura/kernel";
 import type { Host, Outcome, Problem, Request, Search } from "@satura/kernel";
 import { Attempt } from "./attempt.js";
 import { classOf } from "./features.js";
@@ -12,7 +13,13 @@ import { withDefaults, type Strategy } from "./strategy.js";
 /** A strategy, and its steps in the first round. */
 export type Slice = readonly [steps: number, changes: Partial<Strategy>];
 
-const GROWTH_PER_ROUND = 2;
+interface Ending {
+  readonly key: string;
+  readonly outcome: Outcome | undefined;
+}
+
+/** Each turn is twice as long as the last, so this keeps every round in the order of the first. */
+const SLACK = 1.5;
 const MAX_BYTES = 600 * 2 ** 20;
 /** Slices grow with a problem beyond this size, or none would get past the input clauses. */
 const TERMS_PER_SCALE = 8000;
@@ -39,30 +46,39 @@ export function* runSchedule(
   { lane, seed }: Request,
 ): Search<Outcome> {
   const preprocessor = new Preprocessor(host, problem);
-  const slices = slicesOf(SCHEDULES[classOf(problem)], lane);
   const attempts = new Map<string, Attempt>();
+  function* prepare(key: string, changes: Partial<Strategy>): Search<void> {
+    if (attempts.has(key)) return;
+    const strategy = withDefaults(changes);
+    yield* preprocessor.clausified(strategy);
+    attempts.set(key, new Attempt(host, preprocessor, strategy, seed + lane.index));
+    host.statistics.add("superposition.strategies");
+  }
+  function* run(key: string): Search<Ending> {
+    return { key, outcome: yield* (attempts.get(key) as Attempt).run(Infinity) };
+  }
+
+  const scheduler = new Scheduler<Ending>(host.budget, SLACK);
+  const scale = Math.max(1, problem.shape.terms.size / TERMS_PER_SCALE);
+  const tasks = [...slicesOf(SCHEDULES[classOf(problem)], lane)].map(([[steps, changes], key]) => ({
+    key,
+    share: steps,
+    turn: (used: number) => scale * steps + used,
+    prepare: () => prepare(key, changes),
+    search: () => run(key),
+  }));
+  for (const task of tasks) scheduler.add(task);
   let reasons: readonly string[] | undefined;
-  const firstScale = Math.max(1, problem.shape.terms.size / TERMS_PER_SCALE);
-  for (let scale = firstScale; slices.size > 0; scale *= GROWTH_PER_ROUND) {
-    for (const [[steps, changes], key] of slices) {
-      let attempt = attempts.get(key);
-      if (attempt === undefined) {
-        const strategy = withDefaults(changes);
-        yield* preprocessor.clausified(strategy);
-        attempt = new Attempt(host, preprocessor, strategy, seed + lane.index);
-        attempts.set(key, attempt);
-        host.statistics.add("superposition.strategies");
-      }
-      const outcome = yield* attempt.run(scale * steps);
-      if (outcome !== undefined) {
-        if (outcome.status !== "unknown") return outcome;
-        if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;
-      }
-      const ended = outcome === undefined ? expendable(attempts) : key;
-      if (ended === undefined) continue;
-      for (const [slice, other] of slices) if (other === ended) slices.delete(slice);
-      attempts.delete(ended);
+  while (!scheduler.isOver) {
+    const { key = expendable(attempts), outcome } = (yield* scheduler.turn()) ?? {};
+    for (const { saturation } of attempts.values()) saturation.report(host.statistics, "superposition");
+    if (outcome !== undefined) {
+      if (outcome.status !== "unknown") return outcome;
+      if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;
     }
+    if (key === undefined) continue;
+    for (const task of tasks) if (task.key === key) scheduler.remove(task);
+    attempts.delete(key);
   }
   return { status: "unknown", reasons: reasons ?? [] };
 }

@@ -19,6 +19,7 @@ import {
 } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Problem, Request, Search } from "@satura/kernel";
 import type { Sort, Step, Term } from "@satura/kernel";
+import { finiteModels } from "@satura/theory-finite-domains";
 import { isStablyInfinite, type Component } from "./components.js";
 
 /** A branch states a disequation for each pair of its elements, so they cannot be many. */
@@ -155,7 +156,7 @@ export class Tableau {
   /** Asks each theory about the branch, and learns from the first that rejects it. */
   private *close(elements: ReadonlyMap<Term, Term>): Search<"closed" | "accepted" | "undecided"> {
     const { host } = this;
-    const request = { ...this.request, methods: undefined, core: true, model: false };
+    const request = { ...this.request, core: true, model: false };
     let isAccepted = true;
     for (const component of this.components) {
       const hypotheses = [...this.branch(component, elements)].map((literal) =>
@@ -202,9 +203,9 @@ export class Tableau {
 
   /** A stably finite union has a finite model if it has any. The engines search for one anyway. */
   private *findFiniteStructure(): Search<Outcome | undefined> {
-    if (this.request.methods === undefined) return undefined;
+    if (this.request.choice !== "name") return undefined;
     const { host, problem, request } = this;
-    const search = host.solve(problem.formulas, { ...request, methods: ["finite-models"] });
+    const search = host.solve(problem.formulas, request, [finiteModels]);
     return yield* within(host.budget, this.allowance, search);
   }
 

@@ -47,7 +47,6 @@ function start(host: Host): Planner {
   return (problem, request) => {
     if (problem.formulas.some(({ formula }) => formula.variableMask !== 0)) return undefined;
     return {
-      share: 1,
       rationale: "The problem is ground, so conflict-driven search applies.",
       search: () => search(problem, request),
     };

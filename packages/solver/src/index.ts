@@ -9,3 +9,5 @@ export type {
 export type { Bool, Declared, Expression, Model, Operand, SortOf, SortType } from "@satura/kernel";
 export type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
 export type { CoreTerms, DeclaredFunction } from "./library/core-terms.js";
+export type { Preview } from "./pipeline.js";
+export type { Offer } from "./schedule/portfolio.js";

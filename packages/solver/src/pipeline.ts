@@ -1,11 +1,10 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
 import { Problem } from "@satura/kernel";
-import type { CheckOptions, Host, Method, Request, Search, Step, Term } from "@satura/kernel";
+import type { CheckOptions, Host, Method, Search, Step, Term } from "@satura/kernel";
 import type { Verdict } from "./judge.js";
 import { Passes, type Prepared } from "./passes.js";
-import { honourClaims, requestFor } from "./request.js";
-import { Portfolio } from "./schedule/portfolio.js";
-import type { Offer } from "./schedule/race.js";
+import { Portfolio, type Offer } from "./schedule/portfolio.js";
+import { select, type Selection } from "./schedule/selection.js";
 
 /** What the passes and the methods have kept from earlier checks. */
 interface Kept {
@@ -43,19 +42,18 @@ export class Pipeline {
     return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
   }
 
-  request(options: CheckOptions, problem: Problem): Request {
+  select(options: CheckOptions, problem: Problem): Selection {
     const { registry } = this.host;
     for (const subject of [problem, ...(options.methods ?? [])]) registry.demand(subject);
     const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
-    return honourClaims(requestFor(options, this.methods()), claimants);
+    return select(options, this.methods(), claimants);
   }
 
-  /** `nested` leaves the length of turns to whoever runs the caller. */
-  *solve(problem: Problem, request: Request, nested: boolean): Search<Verdict> {
+  *solve(problem: Problem, selection: Selection, seeksModel = selection.request.model): Search<Verdict> {
     const kept = this.take();
-    const prepared = yield* kept.passes.run(problem, request);
+    const prepared = yield* kept.passes.run(problem, selection.request);
     this.prepared.set(problem, prepared);
-    const verdict = yield* kept.portfolio.solve(prepared, request, nested);
+    const verdict = yield* kept.portfolio.solve(prepared, selection, seeksModel);
     if (!this.host.budget.isExhausted) this.kept = kept;
     return verdict;
   }
@@ -65,10 +63,10 @@ export class Pipeline {
     return this.prepared.get(problem);
   }
 
-  *preview(problem: Problem, request: Request): Search<Preview> {
+  *preview(problem: Problem, selection: Selection): Search<Preview> {
     const kept = this.take();
-    const prepared = yield* kept.passes.run(problem, request);
-    const offers = kept.portfolio.offers(prepared.problem, request);
+    const prepared = yield* kept.passes.run(problem, selection.request);
+    const offers = kept.portfolio.offers(prepared.problem, selection);
     this.kept = kept;
     return { prepared, offers };
   }
@@ -82,6 +80,6 @@ export class Pipeline {
     const methods = this.methods();
     this.kept = undefined;
     if (kept?.methods === methods) return kept;
-    return { methods, passes: new Passes(host), portfolio: new Portfolio(host, methods) };
+    return { methods, passes: new Passes(host), portfolio: new Portfolio(host) };
   }
 }

@@ -12,9 +12,10 @@ import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
 import { builtInMethods } from "./methods.js";
-import { Pipeline } from "./pipeline.js";
+import { Pipeline, type Preview } from "./pipeline.js";
 import { report, undecidedVerdict } from "./report.js";
-import type { Offer } from "./schedule/race.js";
+import type { Offer } from "./schedule/portfolio.js";
+import { selectNested, type Selection } from "./schedule/selection.js";
 import { AssertionStack } from "./stack.js";
 import { NestedSolver } from "./subsolver.js";
 
@@ -34,7 +35,7 @@ export interface SolverOptions<T extends Theory = Theory> {
 
 /** How long an asynchronous check runs before it lets the event loop turn. */
 const MILLISECONDS_PER_TASK = 15;
-/** How long passes and queries run between pauses. The schedule sets the turns of methods. */
+/** A signal is seen in the pauses, so they must be frequent. */
 const STEPS_PER_TURN = 100_000;
 
 async function finishInTasks<Result>(search: Search<Result>): Promise<Result> {
@@ -75,7 +76,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       statistics: new Statistics(),
       observe: () => this.observe?.(),
       propose: (problem, model, merit) => this.proposals.add(problem, model, merit),
-      solve: (formulas, request) => this.solveNested(formulas, request),
+      solve: (formulas, request, only) => this.solveNested(formulas, request, only),
       subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),
     };
     this.pipeline = this.newPipeline();
@@ -193,10 +194,15 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   /** The methods that a check would run, each with its reason. */
   plans(options: CheckOptions = {}): readonly Offer[] {
+    return this.preview(options).offers;
+  }
+
+  /** What a check would do: the passes that change the problem, and the schedule of methods. */
+  preview(options: CheckOptions = {}): Preview {
     const settings = this.withDefaults(options);
     this.host.budget.restart(settings);
     const problem = this.pipeline.complete(this.problem(settings));
-    return finish(this.pipeline.preview(problem, this.pipeline.request(settings, problem))).offers;
+    return finish(this.pipeline.preview(problem, this.pipeline.select(settings, problem)));
   }
 
   /** `extra` holds for this check only, as assumptions do. */
@@ -204,10 +210,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const settings = this.withDefaults(options);
     const asserted = this.problem(settings, extra);
     const problem = this.pipeline.complete(asserted);
-    const request = this.pipeline.request(settings, problem);
+    const selection = this.pipeline.select(settings, problem);
+    const { request } = selection;
     let result: CheckResult;
     try {
-      result = yield* this.limited(settings, this.decide(asserted, problem, request, settings));
+      result = yield* this.limited(settings, this.decide(asserted, problem, selection, settings));
     } catch (error) {
       if (!isLimitReached(error)) throw error;
       const verdict = undecidedVerdict([error.message], error.limit);
@@ -229,7 +236,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   ): Search<Answer> {
     const settings = this.withDefaults(options);
     const problem = this.problem(settings, extra);
-    const { inquiry } = this.inquirer(problem, this.pipeline.request(settings, problem), settings);
+    const { inquiry } = this.inquirer(problem, this.pipeline.select(settings, problem).request, settings);
     try {
       return yield* this.limited(settings, query(inquiry));
     } finally {
@@ -241,9 +248,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private *decide(
     asserted: Problem,
     problem: Problem,
-    request: Request,
+    selection: Selection,
     options: CheckOptions,
   ): Search<CheckResult> {
+    const { request } = selection;
     let inquirer: Inquirer | undefined;
     for (const theory of this.registry.theories) {
       if (theory.check === undefined) continue;
@@ -251,7 +259,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       const search = theory.check(inquirer.inquiry);
       if (search !== undefined) return inquirer.accept(yield* search, theory.name);
     }
-    const verdict = yield* this.pipeline.solve(problem, request, false);
+    const verdict = yield* this.pipeline.solve(problem, selection);
     return report(verdict, request.engine, this.omissions);
   }
 
@@ -339,8 +347,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return new Problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
   }
 
-  private *solveNested(formulas: readonly Step[], request: Request): Search<Outcome> {
-    return (yield* this.newPipeline().solve(new Problem(formulas), request, true)).outcome;
+  private *solveNested(formulas: readonly Step[], request: Request, only?: readonly Method[]): Search<Outcome> {
+    const selection = selectNested(request, this.methods, only);
+    return (yield* this.newPipeline().solve(new Problem(formulas), selection, false)).outcome;
   }
 }
 

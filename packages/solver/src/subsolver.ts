@@ -57,12 +57,12 @@ export class NestedSolver implements Subsolver {
       assertion(formula, "assumption", undefined, stack.depth + 1),
     );
     const problem = pipeline.complete(new Problem(stack.formulas.items.concat(assumed)));
-    const request = pipeline.request(settings, problem);
-    const search = pipeline.solve(problem, request, true);
+    const selection = pipeline.select(settings, problem);
+    const search = pipeline.solve(problem, selection);
     const verdict =
       (yield* within(this.host.budget, settings.steps ?? Infinity, search)) ??
       undecidedVerdict([new LimitReached("steps").message], "steps");
-    const result = report(verdict, request.engine, inherited?.omissions ?? []);
+    const result = report(verdict, selection.request.engine, inherited?.omissions ?? []);
     inherited?.onResult(result);
     return result;
   }

@@ -154,7 +154,7 @@ describe("a method's subsolver", () => {
       name: "one-by-one",
       engines: [],
       start: (host) => (problem) => ({
-        share: 1,
+
         rationale: "Tries each formula alone.",
         *search() {
           const solver = host.subsolver({ core: true });

@@ -13,13 +13,13 @@ export interface ConstructorOptions {
   readonly maxHeight?: number;
 }
 
-/** Both run only on a problem that the plugin claims, and then are asked for by name. */
+/** Both run only on a problem that the plugin claims. */
 function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
   const shapes: Method = {
     name: "shared-constructors",
     engines: ["cdcl"],
     start: (host) => (problem, request) => {
-      const constructors = new Set(request.methods ? declared.in(host.bank, problem) : []);
+      const constructors = new Set(request.choice === "claim" ? declared.in(host.bank, problem) : []);
       const separated = constructors.size > 0 ? separate(host.bank, problem) : undefined;
       if (separated === undefined) return undefined;
       const rules = convergentSystem(
@@ -33,7 +33,6 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
       if (rules === undefined || isIndex) return undefined;
       const task = { ground: separated.ground, rules, constructors, maxHeight };
       return {
-        share: 4,
         rationale:
           "The axioms are rewrite rules over the constructors, so a solution is sought layer by layer.",
         search: () => searchShapes(host, task, request),
@@ -44,11 +43,9 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
     name: "constructor-axioms",
     engines: ["saturation"],
     start: (host) => (problem, request) => {
-      const constructors = request.methods ? declared.in(host.bank, problem) : [];
+      const constructors = request.choice === "claim" ? declared.in(host.bank, problem) : [];
       if (constructors.length === 0) return undefined;
       return {
-        share: 1,
-        delay: 500_000,
         rationale: "States that the constructors are free, and solves that as an ordinary problem.",
         search() {
           const formulas = [...problem.formulas, ...freenessAxioms(host.bank, constructors)];

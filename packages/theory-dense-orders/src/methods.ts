@@ -6,7 +6,7 @@
  * Zarba, "C-tableaux", 2004, Theorem 38.
  */
 import { GroundEngine } from "@satura/ground";
-import { deferred, derive, instanceOf, Registry, separate } from "@satura/kernel";
+import { derive, instanceOf, Registry, separate } from "@satura/kernel";
 import { isIndexSort, PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
 import type { Model, Step, Term } from "@satura/kernel";
@@ -141,7 +141,6 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
 
   const task = { ground: separated.ground, quantified, orders: alone ? orders : declared };
   return {
-    share: 8,
     rationale: "Quantifiers range over total orders only, so the graph procedure terminates.",
     search: () => decide(host, task, request),
   };
@@ -150,5 +149,5 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
 export const orderGraph: Method = {
   name: "order-graph",
   engines: ["saturation", "cdcl", "stages", "auto"],
-  start: (host) => deferred((problem, request) => plan(host, problem, request)),
+  start: (host) => (problem, request) => plan(host, problem, request),
 };

@@ -5,7 +5,6 @@ import { nativeOffsets } from "./native/reduction.js";
 import { OFFSETS } from "./native/rule.js";
 import { modular, statedOffsets } from "./stated.js";
 import {
-  acyclicityMethod,
   finiteAcyclicity,
   successorAxioms,
   successorSignature,
@@ -43,7 +42,6 @@ export function offsets(): Theory {
       ...finiteAcyclicity(context),
       ...statedOffsets(context),
     ],
-    methods: [acyclicityMethod],
     checkStep,
   };
 }

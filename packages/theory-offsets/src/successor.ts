@@ -89,18 +89,3 @@ export function finiteAcyclicity(context: ReductionContext): Reduction[] {
     },
   ];
 }
-
-/** `Offset` has no ground solver, so the other engines hand it to saturation. */
-export const acyclicityMethod: Method = {
-  name: "finite-acyclicity",
-  engines: ["auto", "cdcl"],
-  start: (host) => (problem, request) =>
-    problem.shape.theories.has(OFFSETS)
-      ? {
-          share: 1,
-          rationale: "Offsets saturate with finitely many acyclicity axioms, which terminates.",
-          search: () =>
-            host.solve(problem.formulas, { ...request, engine: "saturation", methods: undefined }),
-        }
-      : undefined,
-};

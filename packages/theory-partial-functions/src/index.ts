@@ -26,7 +26,7 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
     annotate: (...declaration) =>
       partial.annotate(...declaration) || local.annotate(...declaration),
     claims: (problem, { bank }) => partial.in(bank, problem).length > 0,
-    methods: [...evansMethods(partial), ...extensionMethods(local, partial)],
+    methods: [...evansMethods(partial), ...extensionMethods(local)],
     checkStep,
   };
 }

@@ -20,8 +20,6 @@ const MAX_FACT_SIZE = 12;
 const MAX_ROUNDS = 3;
 /** How much longer than matching all methods together may take on a remainder. */
 const NESTED_FACTOR = 10;
-/** Every part has a limit, so it may go before all other methods. */
-const PRIORITY = { share: 16, headStart: 1e12 };
 
 function stepsFor(terms: number): number {
   return 200 * (terms + MIN_GROUND_TERMS);
@@ -84,7 +82,7 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
   }
 
   const normalise = (term: Term): Term => simplifier.term(term);
-  const isAlone = request.methods?.length === 1;
+  const { isAlone } = request;
   // Whoever wants evidence for `sat` is better served by a saturated set of the whole problem.
   const mayAccept = isAlone || !request.proof;
   if (mayAccept && isPure(host, problem) && system.hasFreeModel(normalise)) {
@@ -125,11 +123,10 @@ export const normalForms: Method = {
     const { terms } = problem.shape;
     let size = 0;
     for (const { formula } of problem.formulas) if (!isGround(formula)) size += formula.size;
-    const isAsked = request.methods !== undefined;
+    const isAsked = request.choice === "name";
     if (size > MAX_AXIOMS_SIZE || (terms.size < size + MIN_GROUND_TERMS && !isAsked))
       return undefined;
     return {
-      ...PRIORITY,
       rationale: "The ground part is large, so it is first rewritten with the axioms, which ends.",
       search: () => search(host, problem, request),
     };

@@ -159,7 +159,8 @@ export class ModelCheck {
     });
     const request: Request = {
       engine: "cdcl",
-      methods: formula.quantified ? undefined : ["cdcl"],
+      choice: "engine",
+      isAlone: false,
       proof: false,
       core: false,
       model: true,

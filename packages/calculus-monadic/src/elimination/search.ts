@@ -46,7 +46,7 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
       if (budget.shouldYield) yield;
     }
   }
-  const outcome = yield* host.solve(ground, { ...request, methods: ["cdcl"], preset: undefined });
+  const outcome = yield* host.solve(ground, { ...request, engine: "cdcl" });
   if (outcome.status === "unsat" && request.proof) {
     yield* reduction.justify(ancestors(outcome.refutation));
   }

@@ -81,6 +81,17 @@ export class Budget {
     this.sliceEnd = this.steps + steps;
   }
 
+  /** Resumes a search, which should yield after `steps`, or when the running slice ends. */
+  advance<T>(search: Iterator<void, T>, steps: number): IteratorResult<void, T> {
+    const outer = this.sliceEnd;
+    this.sliceEnd = Math.min(outer, this.steps + steps);
+    try {
+      return search.next();
+    } finally {
+      this.sliceEnd = outer;
+    }
+  }
+
   private poll(): void {
     const { signal, megabytes, memoryInUse } = this.limits;
     const now = Date.now();

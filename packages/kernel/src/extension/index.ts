@@ -1,5 +1,4 @@
 export { DeclaredSymbols } from "./declared.js";
-export { deferred } from "./deferred.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
 export { instanceOf, isIndexSort, solveInstances, tuples } from "./instances.js";
 export { PartialModel } from "./partial-model.js";

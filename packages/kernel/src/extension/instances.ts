@@ -59,7 +59,6 @@ export function* solveInstances(
   const extend = "extend" in guarantee ? guarantee.extend : undefined;
   const outcome = yield* host.solve(formulas, {
     ...request,
-    ...{ methods: undefined, calculus: undefined, preset: undefined },
     model: request.model && extend !== undefined,
   });
   const theories = [theory, ...(outcome.theories ?? [])];

@@ -45,11 +45,14 @@ export type Outcome = Refuted | Satisfied | Undecided;
 
 export interface Request {
   readonly engine: EngineName;
-  /** Runs only the methods of this calculus. */
-  readonly calculus?: string;
+  /**
+   * Why the method is asked: it is one of the default's, or of a requested engine's; it or its
+   * calculus was requested by name; or its plugin `claims` the problem.
+   */
+  readonly choice: "auto" | "engine" | "name" | "claim";
+  /** Whether no other method is asked. */
+  readonly isAlone: boolean;
   readonly preset?: string;
-  /** Runs only the methods of these names. */
-  readonly methods?: readonly string[];
   /** The evidence that the caller will ask for. A method may skip the work for the rest. */
   readonly proof: boolean;
   readonly core: boolean;
@@ -73,18 +76,23 @@ export interface Host {
    */
   readonly propose?: (problem: Problem, model: Model, merit: number) => void;
   /**
-   * Solves a subproblem with fresh instances of the methods that `request` selects. A method
-   * must not hand on a problem that would come back to it unchanged.
+   * Solves a subproblem with fresh instances of `methods`, by default those of the request's engine.
+   * A method must not hand on a problem that would come back to it unchanged.
    */
-  solve(formulas: readonly Step[], request: Request): Search<Outcome>;
+  solve(formulas: readonly Step[], request: Request, methods?: readonly Method[]): Search<Outcome>;
   /** An empty incremental solver, whose checks have these options unless they give others. */
   subsolver(defaults?: SubsolverOptions): Subsolver;
 }
 
-/** A method's offer to work on a problem. */
+/** `good` if the search is sure to end with an answer, or nearly; `poor` if it is a long shot. */
+export type Prospect = "good" | "fair" | "poor";
+
+/** A method's offer to work on a problem. The schedule's table says what effort it gets. */
 export interface Plan {
-  /** Its weight among the plans that run side by side: 1 for the natural choice. */
-  readonly share: number;
+  /** By default `fair`. */
+  readonly prospect?: Prospect;
+  /** Its weight among the plans that run side by side, in place of the table's; 1 is usual. */
+  readonly share?: number;
   /** Steps that the others get before this plan starts, unless they all give up sooner. */
   readonly delay?: number;
   /** Steps that this plan gets before the others have their first turn. */
@@ -104,6 +112,8 @@ export type Planner = (problem: Problem, request: Request) => Plan | undefined;
 /** A way to decide problems. An engine is the set of methods that list it, run side by side. */
 export interface Method {
   readonly name: string;
+  /** Other names that select it. */
+  readonly replaces?: readonly string[];
   /** The engines that it belongs to, its own first. `auto` has it only if listed. */
   readonly engines: readonly EngineName[];
   /** The name by which a request selects it as a calculus. */

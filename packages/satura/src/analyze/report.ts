@@ -10,7 +10,7 @@ import {
 } from "@satura/kernel";
 import { clausify, isGround, isInputError, Ledger, Statistics, termsOf } from "@satura/kernel";
 import type { Analysis, CheckOptions, PlainClause, Step, TermBank, Theory } from "@satura/kernel";
-import type { Solver } from "@satura/solver";
+import type { Offer, Solver } from "@satura/solver";
 
 const MAX_STEPS = 30_000_000;
 const MAX_SCHEMAS_SHOWN = 20;
@@ -102,6 +102,12 @@ function fragmentOf(
   return `a ground problem under ${axioms.length} quantified clause${axioms.length === 1 ? "" : "s"}${hasFunctions ? "" : ", function-free"}`;
 }
 
+function describeSlot({ method, start, share, headStart }: Offer): string {
+  if (headStart === Infinity) return `${method.name} first`;
+  const lead = headStart > 0 ? `, ${headStart} steps ahead` : "";
+  return `${method.name} (share ${share}${lead}${start > 1 ? `, from step ${start}` : ""})`;
+}
+
 export function reportOn(solver: Solver, options: CheckOptions): string {
   const { bank, registry } = solver;
   const asserted = [
@@ -113,8 +119,8 @@ export function reportOn(solver: Solver, options: CheckOptions): string {
   const axioms = separate(bank, problem)?.axioms.flatMap(({ clauses }) => clauses);
   const names = new Set([...problem.shape.theories, ...added.map(({ theory }) => theory)]);
   for (const { name } of axioms?.length ? recognisers(solver, axioms) : []) names.add(name);
-  const offers = solver.plans(options);
-  const leader = offers.find(({ plan }) => !plan.delay) ?? offers.at(0);
+  const { prepared, offers } = solver.preview(options);
+  const leader = offers.at(0);
   const engine = (options.engine ?? "auto") === "auto" ? leader?.method.engines[0] : options.engine;
 
   return [
@@ -126,8 +132,10 @@ export function reportOn(solver: Solver, options: CheckOptions): string {
       }),
     ),
     `Fragment: ${fragmentOf(bank, problem, axioms)}`,
+    `Passes: ${prepared.passes.map(({ name }) => name).join(", ") || "none"}`,
     `Engine: ${engine ?? "none applies"}`,
     ...indented(offers.map(({ method, plan }) => `${method.name}: ${plan.rationale}`)),
+    `Schedule: ${offers.map(describeSlot).join("; ") || "empty"}`,
     ...(axioms === undefined
       ? ["Termination: not shown; first-order logic is undecidable."]
       : axioms.length === 0 && names.size > 0

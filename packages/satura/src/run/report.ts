@@ -40,7 +40,13 @@ export function asJson(answer: Answer, evidence: Evidence, stats: object): strin
 
 export function statisticsTable({ result }: Answer, stats: object): string {
   const { engine, method, theories } = result;
-  const rows = Object.entries({ engine, method, theories: theories.join(","), ...stats });
+  // Counters are listed in the order in which they were first used.
+  const named = (prefix: string): string =>
+    Object.keys(stats)
+      .flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []))
+      .join(",");
+  const path = { passes: named("pass."), schedule: named("steps.") };
+  const rows = Object.entries({ engine, method, theories: theories.join(","), ...path, ...stats });
   const width = Math.max(...rows.map(([name]) => name.length));
   return rows.map(([name, value]) => `${name.padEnd(width)}  ${value}`).join("\n");
 }

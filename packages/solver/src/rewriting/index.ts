@@ -1,5 +1,5 @@
 /** The methods that turn axioms into decision procedures by saturation. */
-import { isGround, termsOf, within } from "@satura/kernel";
+import { isGround, termsOf } from "@satura/kernel";
 import type {
   Host,
   Method,
@@ -53,8 +53,12 @@ function limitsFor(preparation: Preparation): Limits {
   return { axiomsAlone: 500_000, whole: 1_500_000 + 30_000 * size + 1000 * size ** 2 };
 }
 
-function hasRivals({ engine, methods }: Request): boolean {
-  return engine === "auto" && methods === undefined;
+/** Whether the problem has a theory that only its axioms decide. */
+function lacksSolver({ registry }: Host, { shape }: Problem): boolean {
+  return [...shape.theories].some((name) => {
+    const theory = registry.theory(name);
+    return theory?.recognise !== undefined && theory.groundSolver === undefined;
+  });
 }
 
 /** Ground solvers are faster at native theories, unless those reach into the axioms. */
@@ -67,22 +71,23 @@ function isBetterCombined({ registry }: Host, preparation: Preparation, decides:
 
 function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const preparation = new Preparation(host, problem, () => true);
+  const isAutomatic = request.choice === "auto";
   const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
-  if (hasRivals(request) && isBetterCombined(host, preparation, decide !== undefined)) {
+  if (isAutomatic && !lacksSolver(host, problem) && isBetterCombined(host, preparation, decide !== undefined)) {
     return undecided(preparation, []);
   }
   if (decide !== undefined) return yield* decideCases(host, preparation, request, decide);
   // Without native theories, the first-order method carries on with axioms that diverge.
   const { quantified, theories } = problem.shape;
-  const hasHeir = hasRivals(request) || (quantified && theories.size === 0);
-  const limits = hasHeir ? limitsFor(preparation) : UNLIMITED;
+  const hasFallback = isAutomatic || (quantified && theories.size === 0);
+  const limits = hasFallback ? limitsFor(preparation) : UNLIMITED;
   if (isConjunction(preparation)) {
     const outcome = yield* saturateConjunction(host, preparation, limits);
     if (outcome !== undefined) return outcome;
   }
   // Outside the saturation engine, congruence closure may spare saturation the easy cases.
   const isPlain = theories.size === 0 && !preparation.reductions.some(hasOwnCalculus);
-  const solvers = hasRivals(request) && isPlain ? [] : undefined;
+  const solvers = isAutomatic && isPlain ? [] : undefined;
   return yield* new CaseSearch(host, preparation, request, { limits, solvers }).run();
 }
 
@@ -103,61 +108,30 @@ function* combine(host: Host, problem: Problem, request: Request): Search<Outcom
   const preparation = new Preparation(host, problem, isAboutAxioms, finiteSorts);
   // Where `sat` is out of reach, instantiation is the better way to `unsat`.
   const vetoes = interpretationVetoes(preparation, host.registry, () => true);
-  if (vetoes.length > 0 && request.methods === undefined) return undecided(preparation, vetoes);
+  if (vetoes.length > 0 && request.choice !== "name") return undecided(preparation, vetoes);
   const options = { solvers: host.registry.theories, limits: limitsFor(preparation) };
   return yield* new CaseSearch(host, preparation, request, options).run();
 }
 
-/** Beside theories, instantiation often ends before a large problem is flat or a finite one expanded. */
-function delayFor({ registry }: Host, { terms }: Shape, open: readonly Term[]): number {
-  if (open.every(({ sort }) => registry.cardinality(sort) < Infinity)) return 3_000_000;
-  return terms.size > 300 ? 300_000 + 100 * terms.size : 0;
-}
-
-/**
- * A plan that goes first for about as long as a decision procedure would need, and then makes room,
- * since a saturation that takes much longer probably diverges.
- */
-function frontLoaded(
-  host: Host,
-  problem: Problem,
-  rationale: string,
-  search: Plan["search"],
-): Plan {
-  const { terms, theories, quantified } = problem.shape;
-  const open = openTerms(problem.shape);
-  const ground = terms.size - open.length;
-  const allowance = 100_000 + 2000 * ground;
-  const isPure = theories.size === 0;
-  let share = isPure ? 12 : 3;
-  return {
-    get share() {
-      return share;
-    },
-    delay: quantified && !isPure ? delayFor(host, problem.shape, open) : 0,
-    // On a long computation under a few axioms, the others take long even to set themselves up.
-    headStart: isPure && ground > 150 + 4 * open.length ? allowance : 0,
-    rationale,
-    *search() {
-      const running = search();
-      const early = yield* within(host.budget, allowance, running);
-      share = 1;
-      return early ?? (yield* running);
-    },
-  };
+/** Axioms over finite sorts are expanded first, which seldom pays. */
+function prospectOf({ registry }: Host, { shape }: Problem): Plan["prospect"] {
+  const isFinite = openTerms(shape).every(({ sort }) => registry.cardinality(sort) < Infinity);
+  return shape.quantified && isFinite ? "poor" : "fair";
 }
 
 const rewriting: Method = {
   name: "rewriting",
+  replaces: ["finite-acyclicity"],
   engines: ["saturation", "auto"],
   start: (host) => (problem, request) => {
     const isForOthers = problem.shape.quantified && problem.shape.theories.size === 0;
-    if ((hasRivals(request) || isForOthers) && !hasFewAxioms(problem)) return undefined;
+    const isOptional = request.choice === "auto" && !lacksSolver(host, problem);
+    if ((isOptional || isForOthers) && !hasFewAxioms(problem)) return undefined;
     const rationale = problem.shape.quantified
       ? "saturates the flat problem with the axioms; this terminates for the loaded theories' " +
         "axioms, and often for others"
       : "saturates the flat problem, which terminates";
-    return frontLoaded(host, problem, rationale, () => rewrite(host, problem, request));
+    return { prospect: prospectOf(host, problem), rationale, search: () => rewrite(host, problem, request) };
   },
 };
 
@@ -165,7 +139,6 @@ const stages: Method = {
   name: "stages",
   engines: ["stages"],
   start: (host) => (problem, request) => ({
-    share: 1,
     rationale:
       "compiles the axioms into ground clauses; this terminates for arrays, records and offsets",
     search: () => decideByStages(host, problem, request),
@@ -176,12 +149,13 @@ const combination: Method = {
   name: "saturation-in-cdcl",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
-    const isCovered = hasRivals(request) && problem.shape.theories.size === 0;
+    if (request.choice === "engine" && lacksSolver(host, problem)) return rewriting.start(host)(problem, request);
+    const isCovered = request.choice === "auto" && problem.shape.theories.size === 0;
     if (!hasFewAxioms(problem) || isCovered) return undefined;
     const rationale =
       "saturates the axioms as a theory solver; this terminates if they share no symbol with " +
       "the others and saturate";
-    return frontLoaded(host, problem, rationale, () => combine(host, problem, request));
+    return { prospect: prospectOf(host, problem), rationale, search: () => combine(host, problem, request) };
   },
 };
 

@@ -2,7 +2,7 @@
  * Saturates under several strategies in turns. The one that finished last time leads, and the
  * others start only when it is slow, so an ordering that diverges costs a constant factor.
  */
-import { createOrdering, InputError } from "@satura/kernel";
+import { createOrdering, InputError, Scheduler } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Search, Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
 import { Attempt } from "./attempt.js";
@@ -69,31 +69,41 @@ export class Saturator {
     const { budget } = this.host;
     const start = budget.steps;
     const linear = HEAD_START + HEAD_START_PER_CLAUSE * (this.clauses.length + facts.size);
-    const passes = contenders.map((_, rank) => (rank === 0 ? 0 : Math.max(linear, this.headStart)));
-    const loaded = new Set<Attempt>();
+    const scheduler = new Scheduler<Contender>(budget);
+    let leaderSteps = 0;
+    contenders.forEach((contender, rank) =>
+      scheduler.add({
+        share: rank === 0 ? LEAD : 1,
+        headStart: rank === 0 ? Math.max(linear, this.headStart) : 0,
+        turn: () => STEPS_PER_TURN,
+        search: () => this.saturate(contender, facts, start),
+        charge: (steps) => (leaderSteps += rank === 0 ? steps : 0),
+      }),
+    );
     while (budget.steps - start < limit) {
-      const rank = passes.indexOf(Math.min(...passes));
-      const attempt = (contenders[rank].attempt ??= this.start(contenders[rank].strategy));
-      if (!loaded.has(attempt)) attempt.load(this.clauses, facts);
-      loaded.add(attempt);
-      const before = budget.steps;
-      let done = yield* this.advance(attempt, STEPS_PER_TURN);
-      passes[rank] += (budget.steps - before) * (rank === 0 ? 1 : LEAD);
-      if (!done && attempt.conflicts.length > 0) {
-        // Further conflicts are cheap now, and each may save a round.
-        yield* this.advance(attempt, budget.steps - start + STEPS_PER_TURN);
-        done = true;
-      }
-      if (!done) continue;
-      if (rank === 0) this.headStart = Math.max(this.headStart, 2 * passes[0]);
-      contenders.unshift(...contenders.splice(rank, 1));
-      return attempt;
+      const winner = yield* scheduler.turn();
+      if (winner === undefined) continue;
+      if (winner === contenders[0]) this.headStart = Math.max(this.headStart, 2 * leaderSteps);
+      contenders.unshift(...contenders.splice(contenders.indexOf(winner), 1));
+      return winner.attempt;
     }
     return undefined;
   }
 
   report(): void {
     for (const { attempt } of this.contenders) attempt?.saturation.report(this.host.statistics);
+  }
+
+  private *saturate(contender: Contender, facts: ReadonlyMap<Term, Fact>, start: number): Search<Contender> {
+    const attempt = (contender.attempt ??= this.start(contender.strategy));
+    attempt.load(this.clauses, facts);
+    while (!(yield* this.advance(attempt, STEPS_PER_TURN))) {
+      if (attempt.conflicts.length === 0) continue;
+      // Further conflicts are cheap now, and each may save a round.
+      yield* this.advance(attempt, this.host.budget.steps - start + STEPS_PER_TURN);
+      break;
+    }
+    return contender;
   }
 
   private *advance({ saturation }: Attempt, steps: number): Search<boolean> {

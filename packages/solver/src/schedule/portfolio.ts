@@ -1,100 +1,153 @@
-/** Asks the methods for their plans, and races those until one has an answer. */
-import type { Host, Method, Planner, Problem, Request, Search } from "@satura/kernel";
-import { isLimitReached, within } from "@satura/kernel";
-import type { Verdict } from "../judge.js";
+/** Asks the methods for their plans when the table says so, and runs those until one has an answer. */
+import { isInputError, isLimitReached, Scheduler, within } from "@satura/kernel";
+import type { Host, Method, Plan, Planner, Problem, Request, Search } from "@satura/kernel";
+import { judge, type Verdict } from "../judge.js";
 import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../report.js";
-import { Race, type Offer } from "./race.js";
+import { Features } from "./features.js";
+import type { Selection } from "./selection.js";
+import { slotOf, timeToAsk, type Slot } from "./table.js";
 
 /** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
 
-function isSelected(method: Method, request: Request): boolean {
-  if (request.methods !== undefined) return request.methods.includes(method.name);
-  if (request.calculus !== undefined) return method.calculus === request.calculus;
-  return method.engines.includes(request.engine);
+/** A method's plan and its place in the schedule. */
+export interface Offer {
+  readonly method: Method;
+  readonly plan: Plan;
+  /** The steps that the others have had when it starts, unless they all give up sooner. */
+  readonly start: number;
+  /** Its weight at that time. */
+  readonly share: number;
+  readonly headStart: number;
+}
+
+interface Entry extends Offer {
+  readonly slot: Slot;
 }
 
 function lacksModel({ outcome, checked }: Verdict): boolean {
   return outcome.status === "sat" && !checked;
 }
 
-function* nextVerdict(race: Race, request: Request): Search<Verdict> {
-  while (!race.isOver) {
-    const verdict = race.turn();
-    if (verdict !== undefined) return verdict;
-    yield;
-  }
-  const reasons = [...new Set(race.reasons)];
-  if (reasons.length === 0) reasons.push(`no method of ${describe(request)} handles this problem`);
-  return undecidedVerdict(reasons);
-}
-
-function* checkedVerdict(race: Race, request: Request): Search<Verdict> {
-  for (;;) {
-    const verdict = yield* nextVerdict(race, request);
-    if (!lacksModel(verdict)) return verdict;
-  }
+function inOrder(a: Offer, b: Offer): number {
+  return a.start - b.start || b.headStart / b.share - a.headStart / a.share || b.share - a.share;
 }
 
 export class Portfolio {
   private readonly planners = new Map<Method, Planner>();
   /**
    * The method that answered the last check in the first turn. It has the next first turn before
-   * the others are even asked, which takes longer than a small check does.
+   * the table is even read, which takes longer than a small check does.
    */
-  private incumbent: Method | undefined;
+  private lastWinner: Method | undefined;
 
-  constructor(
-    private readonly host: Host,
-    private readonly methods: readonly Method[],
-  ) {}
+  constructor(private readonly host: Host) {}
 
-  /** The plans for a problem, the greatest share first. */
-  offers(problem: Problem, request: Request, methods = this.methods): Offer[] {
-    const offers: Offer[] = [];
-    for (const method of methods) {
-      if (!isSelected(method, request)) continue;
-      let planner = this.planners.get(method);
-      if (planner === undefined) this.planners.set(method, (planner = method.start(this.host)));
-      const plan = planner(problem, request);
-      if (plan !== undefined) offers.push({ method, plan });
-    }
-    return offers.length < 2 ? offers : offers.sort((a, b) => b.plan.share - a.plan.share);
+  /** The whole schedule for a problem, in the order in which it starts. */
+  offers(problem: Problem, { request, methods }: Selection): Offer[] {
+    const features = new Features(problem, request);
+    return methods
+      .flatMap((method) => this.entry(method, problem, features, timeToAsk(method, features)) ?? [])
+      .sort(inOrder);
   }
 
-  /** `nested` leaves the length of turns to the portfolio that runs this one's caller. */
-  *solve(prepared: Prepared, request: Request, nested = false): Search<Verdict> {
-    const { incumbent } = this;
-    const { problem } = prepared;
-    const race = new Race(this.host, prepared, nested);
-    const wantsModel = request.model && !nested;
-    race.enter(this.offers(problem, request, incumbent && [incumbent]));
-    const quick = race.isOver ? undefined : race.turn();
-    const isAnswered = quick !== undefined && !(wantsModel && lacksModel(quick));
-    this.incumbent = isAnswered ? quick.method : undefined;
-    if (isAnswered) return quick;
-
-    yield;
-    if (incumbent !== undefined) {
-      const others = this.methods.filter((method) => method !== incumbent);
-      race.enter(this.offers(problem, request, others));
-    }
-    const first = quick ?? (yield* nextVerdict(race, request));
-    if (!wantsModel || !lacksModel(first)) return first;
+  /** With `seeksModel`, a `sat` that lacks a checked model does not end the search at once. */
+  *solve(prepared: Prepared, selection: Selection, seeksModel: boolean): Search<Verdict> {
+    const { budget } = this.host;
+    const scheduler = new Scheduler<Verdict>(budget);
+    this.schedule(scheduler, prepared, selection);
+    const first = yield* firstAnswer(scheduler, selection.source);
+    const isEnough = !seeksModel || !lacksModel(first);
+    this.lastWinner = isEnough && scheduler.turns === 1 ? first.method : undefined;
+    if (isEnough) return first;
     try {
-      const { budget } = this.host;
-      const second = yield* within(budget, STEPS_FOR_A_MODEL, checkedVerdict(race, request));
+      const second = yield* within(budget, STEPS_FOR_A_MODEL, checkedAnswer(scheduler));
       return second?.checked === true ? second : first;
     } catch (error) {
       if (isLimitReached(error)) return first;
       throw error;
     }
   }
+
+  private schedule(scheduler: Scheduler<Verdict>, prepared: Prepared, selection: Selection): void {
+    const { problem } = prepared;
+    const { request, methods } = selection;
+    const winner = methods.find((method) => method === this.lastWinner);
+    let features: Features | undefined;
+    const featuresOf = (): Features => (features ??= new Features(problem, request));
+    const enter = (method: Method, plan: Plan, effort: Slot): void =>
+      scheduler.add({
+        ...effort,
+        search: () => this.attempt(method, plan, prepared),
+        charge: (steps) => this.host.statistics.add(`steps.${method.name}`, steps),
+      });
+    const ask = (group: readonly Method[], time: number): void => {
+      const entries = group.flatMap((one) => this.entry(one, problem, featuresOf(), time) ?? []);
+      for (const { method, plan, start, slot } of entries.sort(inOrder)) {
+        scheduler.at(start, () => enter(method, plan, slot));
+      }
+    };
+    const askAll = (): void => {
+      const groups = new Map<number, Method[]>();
+      for (const method of methods) {
+        if (method === winner) continue;
+        const time = timeToAsk(method, featuresOf());
+        groups.set(time, [...(groups.get(time) ?? []), method]);
+      }
+      for (const [time, group] of [...groups].sort(([a], [b]) => a - b)) {
+        scheduler.at(time, () => ask(group, time));
+      }
+    };
+    const plan = winner && this.plan(winner, problem, request);
+    if (winner === undefined || plan === undefined) return askAll();
+    // Its share does not matter before it has rivals.
+    const share = (used: number): number => {
+      const own = features === undefined ? 1 : slotOf(winner, plan, features).share;
+      return typeof own === "number" ? own : own(used);
+    };
+    enter(winner, plan, { share });
+    scheduler.at(1, askAll);
+  }
+
+  private plan(method: Method, problem: Problem, request: Request): Plan | undefined {
+    let planner = this.planners.get(method);
+    if (planner === undefined) this.planners.set(method, (planner = method.start(this.host)));
+    return planner(problem, request);
+  }
+
+  private entry(method: Method, problem: Problem, features: Features, time: number): Entry | undefined {
+    const plan = this.plan(method, problem, features.request);
+    if (plan === undefined) return undefined;
+    const slot = slotOf(method, plan, features);
+    const share = typeof slot.share === "number" ? slot.share : slot.share(0);
+    const start = Math.max(time, slot.delay ?? 0);
+    return { method, plan, slot, start, share, headStart: slot.headStart ?? 0 };
+  }
+
+  /** A method that finds the problem beyond it drops out; the others go on. */
+  private *attempt(method: Method, plan: Plan, prepared: Prepared): Search<Verdict> {
+    try {
+      return judge(yield* plan.search(), method, prepared, this.host);
+    } catch (error) {
+      if (!isInputError(error) || error.kind !== "unsupported") throw error;
+      return undecidedVerdict([error.message]);
+    }
+  }
 }
 
-function describe({ methods, calculus, engine }: Request): string {
-  if (methods?.length === 0) return "the one plugin that must give the problem its meaning";
-  if (methods !== undefined) return `those requested (${methods.join(", ")})`;
-  return calculus === undefined ? `the ${engine} engine` : `the ${calculus} calculus`;
+function* firstAnswer(scheduler: Scheduler<Verdict>, source: string): Search<Verdict> {
+  const reasons = new Set<string>();
+  for (let verdict; (verdict = yield* scheduler.next()) !== undefined; ) {
+    if (verdict.outcome.status !== "unknown") return verdict;
+    for (const reason of verdict.outcome.reasons) reasons.add(reason);
+  }
+  return undecidedVerdict(reasons.size > 0 ? [...reasons] : [`no method of ${source} handles this problem`]);
+}
+
+function* checkedAnswer(scheduler: Scheduler<Verdict>): Search<Verdict> {
+  for (;;) {
+    const verdict = yield* firstAnswer(scheduler, "");
+    if (!lacksModel(verdict)) return verdict;
+  }
 }

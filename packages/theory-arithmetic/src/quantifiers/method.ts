@@ -10,7 +10,6 @@ const MAX_NESTING = 200;
 /** Steps for replacing projections by instances: a base, and a multiple of the first search. */
 const PROOF_STEPS = 5_000_000;
 const PROOF_FACTOR = 10;
-const HEAD_START = 500_000;
 
 function isLinear(term: Term): boolean {
   const operator = operatorOf(term);
@@ -67,9 +66,6 @@ export const projectionMethod: Method = {
     if (!problem.shape.quantified || !fits(problem, host)) return undefined;
     if (problem.formulas.some(({ formula }) => freeVariables(formula).length > 0)) return undefined;
     return {
-      share: 4,
-      // Instantiation is seldom faster, but more of its proofs can be checked.
-      headStart: request.proof ? 0 : HEAD_START,
       rationale:
         "Quantified variables occur only in linear arithmetic, which model-based projection decides.",
       search: () => search(host, problem, request),

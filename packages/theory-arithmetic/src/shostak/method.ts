@@ -20,8 +20,6 @@ import { Completion } from "./completion.js";
 import { modelOf } from "./model.js";
 import type { ShostakTheory } from "./theory.js";
 
-/** Other methods get this many steps first on problems that are more theirs. */
-const HEAD_START = 500_000;
 
 class Branches {
   private readonly sat: SatSolver<Step>;
@@ -176,8 +174,7 @@ export function shostakMethod(name: string, theories: readonly ShostakTheory[]):
       const foreign = terms.find((term) => term.symbol.kind === "interpreted" && !isKnown(term));
       const isOwn = foreign === undefined && terms.some((term) => theories[0].interprets(term));
       return {
-        share: foreign === undefined ? 1 : 0.2,
-        delay: isOwn ? 0 : HEAD_START,
+        prospect: isOwn ? "good" : foreign === undefined ? "fair" : "poor",
         rationale:
           foreign === undefined
             ? "The problem is ground and equational, so superposition with a canonizer and a solver terminates."

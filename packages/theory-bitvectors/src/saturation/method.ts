@@ -4,7 +4,7 @@
  * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 5.
  */
 import { SatSplitter } from "@satura/ground";
-import { clausifyInTurns, createOrdering } from "@satura/kernel";
+import { clausesOf, createOrdering } from "@satura/kernel";
 import { isGround, Model, Saturation, symbolsByArity } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
@@ -53,9 +53,9 @@ function readModel(
 function* decide(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { budget } = host;
   const v = vectorsOf(host.bank);
-  const preset = (request.calculus === "bits" ? request.preset : undefined) ?? "solving";
+  const preset = request.preset ?? "solving";
   const translation = new Translation(v, budget, preset !== "standard");
-  for (const clause of withInstances(v, yield* clausifyInTurns(host, problem.formulas))) {
+  for (const clause of withInstances(v, yield* clausesOf(host, problem))) {
     translation.add(clause);
     if (translation.clauses.length > MAX_CLAUSES) {
       return {
@@ -100,7 +100,6 @@ export function bitSuperpositionMethod(): Method {
       const { theories } = problem.shape;
       if (theories.size !== 1 || !theories.has(THEORY)) return undefined;
       return {
-        share: 2,
         rationale: "superposition with the theory of bits terminates on ground bit-vector problems",
         search: () => decide(host, problem, request),
       };

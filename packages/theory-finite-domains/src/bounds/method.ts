@@ -5,7 +5,7 @@
  * Bonacina, Ghilardi, Nicolini, Ranise and Zucchelli, "Decidability and undecidability results for
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
-import { clausifyInTurns, derive, isVariable, subterms, within } from "@satura/kernel";
+import { clausesOf, derive, isVariable, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, PlainClause, Plan, Problem } from "@satura/kernel";
 import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
@@ -44,7 +44,7 @@ class BoundedProblem {
   *decide(): Search<Outcome> {
     const { host } = this;
     const { bank, registry, budget } = host;
-    const clauses = (this.clauses = yield* clausifyInTurns(host, this.problem.formulas));
+    const clauses = (this.clauses = yield* clausesOf(host, this.problem));
     const terms = subterms([...this.values, ...clauses.flatMap(sidesOf)]);
     const quantified = new Set([...terms].filter(isVariable).map((variable) => variable.sort));
     const bounds = statedBounds(clauses);
@@ -101,7 +101,7 @@ class BoundedProblem {
     const { host, request } = this;
     const steps = yield* groundOver(host, this.clauses, sorts, this.values);
     if (steps === undefined) return unknown("the bounded sorts give too many ground instances");
-    const nested = { ...request, engine: "cdcl", methods: undefined, calculus: undefined } as const;
+    const nested = { ...request, engine: "cdcl" } as const;
     const outcome = yield* host.solve(steps, nested);
     const theories = [THEORY, ...(outcome.theories ?? [])];
     if (outcome.status !== "sat") return { ...outcome, theories };
@@ -122,10 +122,10 @@ function prospects({ registry }: Host, problem: Problem): Omit<Plan, "search"> |
   const variables = [...symbols].filter(({ kind }) => kind === "variable");
   if (!quantified || !variables.every(({ range }) => isFinite(range))) return undefined;
   const rationale = "if every quantified sort has a bound, grounding over it decides the problem";
-  if (variables.every(({ range }) => !isOpen(registry, range))) return { share: 1, rationale };
+  if (variables.every(({ range }) => !isOpen(registry, range))) return { prospect: "good", rationale };
   const mayApply =
     ![...sorts].every(isFinite) || isFunctionFree(problem) || mayBound(registry, problem);
-  return mayApply ? { share: 0.25, delay: 200_000, rationale } : undefined;
+  return mayApply ? { rationale } : undefined;
 }
 
 export function cardinalityMethod(): Method {

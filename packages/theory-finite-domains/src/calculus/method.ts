@@ -8,7 +8,7 @@
 import { SatSplitter } from "@satura/ground";
 import {
   Clause,
-  clausifyInTurns,
+  clausesOf,
   createOrdering,
   deriveClause,
   GREATER,
@@ -80,7 +80,7 @@ function stateDistinctness(saturation: Saturation, objects: readonly Term[]): vo
 function* decide(host: Host, problem: Problem, request: Request): Search<Outcome> {
   const { registry, budget } = host;
   const unknown = (...reasons: string[]): Outcome => ({ status: "unknown", reasons });
-  const clauses = yield* clausifyInTurns(host, problem.formulas);
+  const clauses = yield* clausesOf(host, problem);
   const values = namedValues(registry, problem);
   const unfolded = withoutSortPredicates(host.bank, clauses);
   const setting = settingOf(registry, unfolded ?? clauses, values);
@@ -124,13 +124,10 @@ export function boundedDomainMethod(): Method {
       const enumerated = [...sorts].filter((sort) => !isOpen(registry, sort));
       if (!enumerated.every((sort) => isEnumeration(registry, sort))) return undefined;
       if (![...symbols].every(({ kind }) => kind !== "interpreted")) return undefined;
-      const isAutomatic = request.engine === "auto" && request.calculus === undefined;
-      if (isAutomatic && !quantified && request.methods === undefined) return undefined;
+      if (request.choice === "auto" && !quantified) return undefined;
       const hasBound = enumerated.some((sort) => sort !== bank.bool) || mayBound(registry, problem);
       if (!hasBound && !(quantified && isFunctionFree(problem))) return undefined;
       return {
-        share: isAutomatic ? 0.1 : 1,
-        delay: isAutomatic ? 500_000 : 0,
         rationale: "superposition with digits for variables terminates if every sort is bounded",
         search: () => decide(host, problem, request),
       };

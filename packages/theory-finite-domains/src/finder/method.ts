@@ -1,18 +1,12 @@
 /** Looks for a finite model, one size after another. */
-import { clausifyInTurns, derive } from "@satura/kernel";
-import type { FunctionSymbol, Host, Method, Outcome, Plan } from "@satura/kernel";
+import { clausesOf, derive } from "@satura/kernel";
+import type { FunctionSymbol, Host, Method, Outcome } from "@satura/kernel";
 import type { Problem, Request, Search, Sort } from "@satura/kernel";
-import { statedBounds } from "../bounds/detect.js";
+import { isFunctionFree, mayBound, statedBounds } from "../bounds/detect.js";
 import { isEnumerable, isOpen, namedValues, THEORY } from "../sorts.js";
 import { Encoding, type Sizing } from "./encoding.js";
-import { namedElements } from "./flat.js";
 import { flatten } from "./flatten.js";
 import { readModel } from "./read-model.js";
-
-const FIRST_SHARE = 0.6;
-const LAST_SHARE = 0.08;
-/** Most finite models are tiny, so the share halves after this many steps and keeps falling. */
-const PATIENCE = 2_000_000;
 
 function applies({ registry }: Host, { shape }: Problem): boolean {
   const isFinite = (sort: Sort): boolean => isOpen(registry, sort) || isEnumerable(registry, sort);
@@ -27,38 +21,16 @@ function applies({ registry }: Host, { shape }: Problem): boolean {
   return true;
 }
 
-class ModelSearch implements Plan {
-  readonly rationale =
-    "every sort may be finite, so a search through growing sizes may find a model";
-  private steps = 0;
-  /** Whether the search is sure to end with an answer. */
-  private decides = false;
-
+class ModelSearch {
   constructor(
     private readonly host: Host,
     private readonly problem: Problem,
     private readonly request: Request,
   ) {}
 
-  get share(): number {
-    if (this.decides) return FIRST_SHARE;
-    return Math.max(LAST_SHARE, FIRST_SHARE / (1 + this.steps / PATIENCE));
-  }
-
-  *search(): Search<Outcome> {
-    const { budget } = this.host;
-    for (const search = this.grow(); ;) {
-      const before = budget.steps;
-      const turn = search.next();
-      if (turn.done === true) return turn.value;
-      this.steps += budget.steps - before;
-      yield;
-    }
-  }
-
-  private *grow(): Search<Outcome> {
+  *grow(): Search<Outcome> {
     const { host, problem, request } = this;
-    const clauses = yield* clausifyInTurns(host, problem.formulas);
+    const clauses = yield* clausesOf(host, problem);
     const bounds = statedBounds(clauses);
     const flat = yield* flatten(host, clauses, namedValues(host.registry, problem));
     const sizes = new Map<Sort, number>();
@@ -66,11 +38,6 @@ class ModelSearch implements Plan {
     for (const { sort, open, pinned } of flat.domains) {
       if (open) sizes.set(sort, Math.max(sizes.get(sort) ?? 1, pinned.length));
     }
-    this.decides =
-      !request.proof &&
-      flat.domains.every(
-        (domain) => !domain.open || bounds.has(domain.sort) || namedElements(domain) < Infinity,
-      );
 
     for (;;) {
       const sizings = new Map<Sort, Sizing>();
@@ -111,11 +78,21 @@ class ModelSearch implements Plan {
   }
 }
 
-export function finiteModelMethod(): Method {
-  return {
-    name: "finite-models",
-    engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) =>
-      applies(host, problem) ? new ModelSearch(host, problem, request) : undefined,
-  };
-}
+export const finiteModels: Method = {
+  name: "finite-models",
+  engines: ["cdcl", "auto"],
+  start: (host) => (problem, request) => {
+    if (!applies(host, problem)) return undefined;
+    const { registry } = host;
+    // If the sizes are bounded, the search ends either way, but it records no refutation.
+    const isBounded =
+      [...problem.shape.sorts].every((sort) => !isOpen(registry, sort)) ||
+      isFunctionFree(problem) ||
+      mayBound(registry, problem);
+    return {
+      prospect: isBounded && !request.proof ? "good" : "fair",
+      rationale: "every sort may be finite, so a search through growing sizes may find a model",
+      search: () => new ModelSearch(host, problem, request).grow(),
+    };
+  },
+};

@@ -67,14 +67,12 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
     name: "evans-superposition",
     engines: ["saturation"],
     start: (host) => (problem, request) => {
-      // A subproblem, which selects by engine, is already in ordinary logic.
-      const partial = request.methods ? declared.in(host.bank, problem) : [];
-      if (partial.length === 0 || (request.proof && request.methods?.length !== 1))
+      const partial = request.choice === "claim" ? declared.in(host.bank, problem) : [];
+      if (partial.length === 0 || (request.proof && !request.isAlone))
         return undefined;
       const clauses = problem.formulas.flatMap((step) => asClause(host.bank, step) ?? []);
       if (clauses.length < problem.formulas.length) return undefined;
       return {
-        share: 1,
         rationale: `Saturates clauses ${MEANING}, which may not terminate.`,
         search: () => saturate(host, clauses, partial),
       };
@@ -84,10 +82,9 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
     name: "evans-domains",
     engines: ["cdcl"],
     start: (host) => (problem, request) => {
-      const partial = request.methods ? declared.in(host.bank, problem) : [];
+      const partial = request.choice === "claim" ? declared.in(host.bank, problem) : [];
       if (partial.length === 0) return undefined;
       return {
-        share: 2,
         rationale:
           "Gives each partial function a domain predicate, and solves that in ordinary logic.",
         search() {

@@ -1,6 +1,5 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
 import {
-  deferred,
   isGround,
   PartialModel,
   separate,
@@ -101,40 +100,35 @@ function planLocal(
     return yield* solveInstances(host, formulas, request, THEORY, guarantee);
   }
   return {
-    share: rest.length > 0 ? 0.5 : instances.count <= FEW_INSTANCES ? 8 : 1,
+    prospect: rest.length > 0 ? "poor" : instances.count <= FEW_INSTANCES ? "good" : "fair",
     rationale: `Since ${locality}, ${instances.count} instances of them are enough.`,
     search,
   };
 }
 
-/** Both take functions to be total, so they wait for the translation if any is `partial`. */
-export function extensionMethods(declared: DeclaredSymbols, partial: DeclaredSymbols): Method[] {
-  const isClaimed = ({ bank }: Host, problem: Problem, { methods }: Request): boolean =>
-    methods !== undefined && partial.in(bank, problem).length > 0;
+/** Both take functions to be total, so they wait for the translation if any is partial. */
+export function extensionMethods(declared: DeclaredSymbols): Method[] {
   const local: Method = {
     name: "local-extension",
     engines: ["cdcl", "auto"],
-    start: (host) =>
-      deferred((problem, request) =>
-        isClaimed(host, problem, request) ? undefined : planLocal(host, problem, request, declared),
-      ),
+    start: (host) => (problem, request) =>
+      request.choice === "claim" ? undefined : planLocal(host, problem, request, declared),
   };
   const shallow: Method = {
     name: "shallow-extension",
     engines: ["cdcl", "auto"],
-    start: (host) =>
-      deferred((problem, request) => {
-        if (isClaimed(host, problem, request)) return undefined;
-        const hasBase = problem.shape.theories.size > 0 || request.methods !== undefined;
+    start: (host) => (problem, request) => {
+        if (request.choice === "claim") return undefined;
+        const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
         const structures = hasBase ? findDataStructures(host, problem) : undefined;
         if (structures?.complete !== true || structures.counted) return undefined;
         return {
-          share: structures.decisive ? 2 : 0.25,
+          prospect: structures.decisive ? "good" : "fair",
           rationale:
             "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
           search: () => structures.decide(request, THEORY),
         };
-      }),
+      },
   };
   return [local, shallow];
 }

@@ -1,0 +1,126 @@
+/**
+ * Who works, when, and how much. A method says whether it applies and how good its prospect is;
+ * all the numbers are here. They count steps, about ten million to the second.
+ */
+import type { Effort, Method, Plan, Prospect } from "@satura/kernel";
+import type { Features } from "./features.js";
+
+export interface Slot extends Effort {
+  /** Steps that the others get first, unless they all give up sooner. */
+  readonly delay?: number;
+}
+
+type Row = (features: Features, prospect: Prospect) => Slot;
+
+/**
+ * By default the likeliest methods have the first steps to themselves. The others are not even
+ * asked until then, because each is cold code to compile, and most problems are over by then.
+ */
+const OPENINGS: Readonly<Record<Features["kind"], { steps: number; leaders: readonly string[] }>> = {
+  ground: { steps: 1, leaders: ["cdcl"] },
+  pure: { steps: 0, leaders: [] },
+  mixed: { steps: 0, leaders: [] },
+};
+
+/** For what is bounded, and may spare every other method its set-up. */
+const FIRST: Slot = { share: 1, headStart: Infinity };
+const MANY_FORMULAS = 10_000;
+
+/** For a search that succeeds soon or not at all: its share has halved after `patience` steps. */
+function fading(first: number, patience: number, last: number): Effort["share"] {
+  return (used) => Math.max(last, first / (1 + used / patience));
+}
+
+/** For a method that must study the axioms to see if it applies, which takes long if they are many. */
+function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): Row {
+  return ({ axiomSize }, prospect) => ({ share: shares[prospect], delay: axiomSize > 600 ? delay : 0 });
+}
+
+/**
+ * Leads for about as long as a decision procedure would need and then makes room, since a
+ * saturation that takes much longer probably diverges.
+ */
+const caseSearch: Row = ({ kind, hasTheories, terms, groundTerms, openTerms }, prospect) => {
+  const allowance = 100_000 + 2000 * groundTerms;
+  const share = (used: number): number => (used >= allowance ? 1 : hasTheories ? 3 : 12);
+  if (kind === "mixed") {
+    // Instantiation often ends before a large problem is flat, or a finite one expanded.
+    const delay = prospect === "poor" ? 3_000_000 : terms > 300 ? 300_000 + 100 * terms : 0;
+    return { share, delay };
+  }
+  // On a long computation under a few axioms, the others take long even to set themselves up.
+  return { share, headStart: !hasTheories && groundTerms > 150 + 4 * openTerms ? allowance : 0 };
+};
+
+const superposition: Row = (features, prospect) => {
+  // Without the theories' axioms, it is only a second opinion beside instantiation.
+  if (features.hasTheories) return { share: 0.2, delay: 1_000_000 };
+  if (features.kind === "ground") return { share: 0.2 };
+  const headStart = features.formulas < MANY_FORMULAS ? 0 : 100 * features.terms;
+  return { share: prospect === "good" ? 2.5 : 1, headStart };
+};
+
+const even: Row = () => ({ share: 1 });
+
+/** By the name of the method, or else of its calculus. */
+const TABLE: Readonly<Record<string, Row>> = {
+  cdcl: even,
+  "nearest-axioms": () => FIRST,
+  "normal-forms": () => FIRST,
+  saturated: ({ hasTheories }) => (hasTheories ? { share: 0.2 } : { share: 2, headStart: 5_000_000 }),
+  rewriting: caseSearch,
+  "saturation-in-cdcl": caseSearch,
+  superposition,
+  instantiation: ({ hasTheories, hasPatterns }) => ({ share: hasTheories || hasPatterns ? 1 : 0.35 }),
+  // Instantiation is seldom faster, but more of its proofs can be checked.
+  projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
+  "finite-models": (_, prospect) => ({
+    share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
+  }),
+  "cardinality-bounds": (_, prospect) =>
+    prospect === "good" ? { share: 1 } : { share: 0.25, delay: 200_000 },
+  "bounded-domains": ({ request }) =>
+    request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
+  "inst-gen": ({ request }) => (request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 }),
+  "delayed-cnf": () => ({ share: fading(0.6, 800_000, 0.05) }),
+  chaining: () => ({ share: 0.3 }),
+  monadic: () => ({ share: 0.5, delay: 100_000 }),
+  "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
+  "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
+  "counter-arithmetic": studious({ good: 8, fair: 0.5, poor: 0.5 }),
+  "counter-saturation": studious({ good: 8, fair: 0.5, poor: 0.5 }),
+  "local-extension": studious({ good: 8, fair: 1, poor: 0.5 }),
+  "shallow-extension": studious({ good: 2, fair: 0.25, poor: 0.25 }),
+  shostak: (_, prospect) => ({ share: prospect === "poor" ? 0.2 : 1, delay: prospect === "good" ? 0 : 500_000 }),
+  "bit-superposition": () => ({ share: 2 }),
+  "shared-constructors": () => ({ share: 4 }),
+  "constructor-axioms": () => ({ share: 1, delay: 500_000 }),
+  "evans-superposition": even,
+  "evans-domains": () => ({ share: 2 }),
+};
+
+function rowOf({ name, calculus = name }: Method): Row | undefined {
+  return [name, calculus].flatMap((key) => (Object.hasOwn(TABLE, key) ? TABLE[key] : [])).at(0);
+}
+
+/** When a method is asked for its plan. One that the table does not know is asked at once. */
+export function timeToAsk(method: Method, features: Features): number {
+  const row = rowOf(method);
+  const { choice } = features.request;
+  if (row === undefined || choice === "name") return 0;
+  const { steps, leaders } = OPENINGS[features.kind];
+  const waits = choice === "auto" && !leaders.some((name) => TABLE[name] === row);
+  if (waits && features.kind === "ground") return steps;
+  return Math.max(waits ? steps : 0, row(features, "good").delay ?? 0);
+}
+
+/** What a plan gets. Its own figures are honoured over those of the table. */
+export function slotOf(method: Method, plan: Plan, features: Features): Slot {
+  const slot = (rowOf(method) ?? even)(features, plan.prospect ?? "fair");
+  const delay = features.request.choice === "name" ? 0 : slot.delay;
+  return {
+    share: plan.share !== undefined && plan.share > 0 ? plan.share : slot.share,
+    headStart: plan.headStart ?? slot.headStart,
+    delay: plan.delay ?? delay,
+  };
+}
