@@ -42,11 +42,7 @@ const QUEUES: readonly ClauseQueue[] = [
   { ratio: 1 },
 ];
 
-function* search(
-  host: Host,
-  problem: Problem,
-  { choice, preset, seed }: Request,
-): Search<Outcome> {
+function* search(host: Host, problem: Problem, { choice, preset, seed }: Request): Search<Outcome> {
   const { bank } = host;
   const clauses = yield* clausesOf(host, problem);
   const { laws, relations, others } = recogniseLaws(host, clauses);

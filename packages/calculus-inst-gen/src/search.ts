@@ -4,13 +4,7 @@
  * Ganzinger and Korovin, "New directions in instantiation-based theorem proving", 2003.
  */
 import { GroundEngine } from "@satura/ground";
-import {
-  clauseFormula,
-  clausesOf,
-  createOrdering,
-  deriveClause,
-  Ledger,
-} from "@satura/kernel";
+import { clauseFormula, clausesOf, createOrdering, deriveClause, Ledger } from "@satura/kernel";
 import { isVariable, subterms, symbolsByArity } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, Problem, Request } from "@satura/kernel";
 import type { Search, Sort, Term } from "@satura/kernel";

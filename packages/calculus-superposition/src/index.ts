@@ -5,9 +5,12 @@ import { runSchedule } from "./schedule.js";
 
 function offerFor(problem: Problem, { choice }: Request): Omit<Plan, "search"> | undefined {
   const { quantified, theories } = problem.shape;
-  if (!quantified && (choice === "auto" || (choice === "engine" && theories.size > 0))) return undefined;
+  if (!quantified && (choice === "auto" || (choice === "engine" && theories.size > 0)))
+    return undefined;
   if (theories.size > 0) {
-    return { rationale: "superposition treats the interpreted symbols as free, so it can only refute" };
+    return {
+      rationale: "superposition treats the interpreted symbols as free, so it can only refute",
+    };
   }
   if (!quantified) return { rationale: "superposition ends on ground clauses" };
   return {

@@ -71,7 +71,8 @@ export function* runSchedule(
   let reasons: readonly string[] | undefined;
   while (!scheduler.isOver) {
     const { key = expendable(attempts), outcome } = (yield* scheduler.turn()) ?? {};
-    for (const { saturation } of attempts.values()) saturation.report(host.statistics, "superposition");
+    for (const { saturation } of attempts.values())
+      saturation.report(host.statistics, "superposition");
     if (outcome !== undefined) {
       if (outcome.status !== "unknown") return outcome;
       if (outcome.reasons.length < (reasons?.length ?? Infinity)) reasons = outcome.reasons;

@@ -8,23 +8,22 @@ const cTableaux: Method = {
   name: "c-tableaux",
   engines: ["auto"],
   start: (host) => (problem, request) => {
-      const { quantified, theories, symbols } = problem.shape;
-      const separated =
-        quantified && theories.size === 0 ? separate(host.bank, problem) : undefined;
-      if (separated === undefined || separated.axioms.length > MAX_AXIOMS) return undefined;
-      const isAsked = request.choice === "name";
-      const components = divide(separated.axioms, isAsked);
-      const isUniversal = components.every(({ terms }) =>
-        [...terms].every(({ symbol }) => symbol.kind !== "free" || symbols.has(symbol)),
-      );
-      if (components.length < (isAsked ? 1 : 2) || !isUniversal) return undefined;
-      return {
-        rationale:
-          `Combines ${components.length} universal theories by a tableau. It terminates if they ` +
-          "are stably infinite and share only constants, or if their union is stably finite.",
-        search: () => new Tableau(host, problem, components, request).run(separated.ground),
-      };
-    },
+    const { quantified, theories, symbols } = problem.shape;
+    const separated = quantified && theories.size === 0 ? separate(host.bank, problem) : undefined;
+    if (separated === undefined || separated.axioms.length > MAX_AXIOMS) return undefined;
+    const isAsked = request.choice === "name";
+    const components = divide(separated.axioms, isAsked);
+    const isUniversal = components.every(({ terms }) =>
+      [...terms].every(({ symbol }) => symbol.kind !== "free" || symbols.has(symbol)),
+    );
+    if (components.length < (isAsked ? 1 : 2) || !isUniversal) return undefined;
+    return {
+      rationale:
+        `Combines ${components.length} universal theories by a tableau. It terminates if they ` +
+        "are stably infinite and share only constants, or if their union is stably finite.",
+      search: () => new Tableau(host, problem, components, request).run(separated.ground),
+    };
+  },
 };
 
 /** Combines universal theories that share symbols. */

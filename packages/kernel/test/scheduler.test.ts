@@ -66,7 +66,7 @@ describe("the scheduler", () => {
     add("right", Infinity, {}, inner);
     scheduler.add({ share: 1, search: () => inner.next() as Search<string> });
     add("outer", 4e6);
-    for (const search = scheduler.next(); ; ) {
+    for (const search = scheduler.next(); ;) {
       const before = budget.steps;
       budget.startSlice(7000);
       if (search.next().done) break;

@@ -49,7 +49,11 @@ export class Pipeline {
     return select(options, this.methods(), claimants);
   }
 
-  *solve(problem: Problem, selection: Selection, seeksModel = selection.request.model): Search<Verdict> {
+  *solve(
+    problem: Problem,
+    selection: Selection,
+    seeksModel = selection.request.model,
+  ): Search<Verdict> {
     const kept = this.take();
     const prepared = yield* kept.passes.run(problem, selection.request);
     this.prepared.set(problem, prepared);

@@ -236,7 +236,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
   ): Search<Answer> {
     const settings = this.withDefaults(options);
     const problem = this.problem(settings, extra);
-    const { inquiry } = this.inquirer(problem, this.pipeline.select(settings, problem).request, settings);
+    const { inquiry } = this.inquirer(
+      problem,
+      this.pipeline.select(settings, problem).request,
+      settings,
+    );
     try {
       return yield* this.limited(settings, query(inquiry));
     } finally {
@@ -347,7 +351,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return new Problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
   }
 
-  private *solveNested(formulas: readonly Step[], request: Request, only?: readonly Method[]): Search<Outcome> {
+  private *solveNested(
+    formulas: readonly Step[],
+    request: Request,
+    only?: readonly Method[],
+  ): Search<Outcome> {
     const selection = selectNested(request, this.methods, only);
     return (yield* this.newPipeline().solve(new Problem(formulas), selection, false)).outcome;
   }

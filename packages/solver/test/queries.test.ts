@@ -154,7 +154,6 @@ describe("a method's subsolver", () => {
       name: "one-by-one",
       engines: [],
       start: (host) => (problem) => ({
-
         rationale: "Tries each formula alone.",
         *search() {
           const solver = host.subsolver({ core: true });

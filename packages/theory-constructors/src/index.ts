@@ -19,7 +19,9 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
     name: "shared-constructors",
     engines: ["cdcl"],
     start: (host) => (problem, request) => {
-      const constructors = new Set(request.choice === "claim" ? declared.in(host.bank, problem) : []);
+      const constructors = new Set(
+        request.choice === "claim" ? declared.in(host.bank, problem) : [],
+      );
       const separated = constructors.size > 0 ? separate(host.bank, problem) : undefined;
       if (separated === undefined) return undefined;
       const rules = convergentSystem(

@@ -8,17 +8,17 @@ function method(name: string, engines: readonly EngineName[], numbers: string): 
     name,
     engines,
     start: (host) => (problem, request) => {
-        const structures = findDataStructures(host, problem);
-        if (structures?.counted !== true) return undefined;
-        const outlook = structures.decisive
-          ? "It terminates."
-          : "Other axioms may keep it from an answer.";
-        return {
-          prospect: structures.decisive ? "good" : "fair",
-          rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
-          search: () => structures.decide(request, THEORY),
-        };
-      },
+      const structures = findDataStructures(host, problem);
+      if (structures?.counted !== true) return undefined;
+      const outlook = structures.decisive
+        ? "It terminates."
+        : "Other axioms may keep it from an answer.";
+      return {
+        prospect: structures.decisive ? "good" : "fair",
+        rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
+        search: () => structures.decide(request, THEORY),
+      };
+    },
   };
 }
 

@@ -4,11 +4,7 @@ import { checkStep } from "./check.js";
 import { nativeOffsets } from "./native/reduction.js";
 import { OFFSETS } from "./native/rule.js";
 import { modular, statedOffsets } from "./stated.js";
-import {
-  finiteAcyclicity,
-  successorAxioms,
-  successorSignature,
-} from "./successor.js";
+import { finiteAcyclicity, successorAxioms, successorSignature } from "./successor.js";
 
 const MODULAR = sortFamilies([modular]);
 const SIGNATURES = [successorSignature, MODULAR.signature ?? {}];

@@ -73,7 +73,11 @@ function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcom
   const preparation = new Preparation(host, problem, () => true);
   const isAutomatic = request.choice === "auto";
   const decide = preparation.reductions.find((reduction) => reduction.decide)?.decide;
-  if (isAutomatic && !lacksSolver(host, problem) && isBetterCombined(host, preparation, decide !== undefined)) {
+  if (
+    isAutomatic &&
+    !lacksSolver(host, problem) &&
+    isBetterCombined(host, preparation, decide !== undefined)
+  ) {
     return undecided(preparation, []);
   }
   if (decide !== undefined) return yield* decideCases(host, preparation, request, decide);
@@ -131,7 +135,11 @@ const rewriting: Method = {
       ? "saturates the flat problem with the axioms; this terminates for the loaded theories' " +
         "axioms, and often for others"
       : "saturates the flat problem, which terminates";
-    return { prospect: prospectOf(host, problem), rationale, search: () => rewrite(host, problem, request) };
+    return {
+      prospect: prospectOf(host, problem),
+      rationale,
+      search: () => rewrite(host, problem, request),
+    };
   },
 };
 
@@ -149,13 +157,18 @@ const combination: Method = {
   name: "saturation-in-cdcl",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
-    if (request.choice === "engine" && lacksSolver(host, problem)) return rewriting.start(host)(problem, request);
+    if (request.choice === "engine" && lacksSolver(host, problem))
+      return rewriting.start(host)(problem, request);
     const isCovered = request.choice === "auto" && problem.shape.theories.size === 0;
     if (!hasFewAxioms(problem) || isCovered) return undefined;
     const rationale =
       "saturates the axioms as a theory solver; this terminates if they share no symbol with " +
       "the others and saturate";
-    return { prospect: prospectOf(host, problem), rationale, search: () => combine(host, problem, request) };
+    return {
+      prospect: prospectOf(host, problem),
+      rationale,
+      search: () => combine(host, problem, request),
+    };
   },
 };
 

@@ -94,7 +94,11 @@ export class Saturator {
     for (const { attempt } of this.contenders) attempt?.saturation.report(this.host.statistics);
   }
 
-  private *saturate(contender: Contender, facts: ReadonlyMap<Term, Fact>, start: number): Search<Contender> {
+  private *saturate(
+    contender: Contender,
+    facts: ReadonlyMap<Term, Fact>,
+    start: number,
+  ): Search<Contender> {
     const attempt = (contender.attempt ??= this.start(contender.strategy));
     attempt.load(this.clauses, facts);
     while (!(yield* this.advance(attempt, STEPS_PER_TURN))) {

@@ -13,7 +13,8 @@ export class Features {
     private readonly problem: Problem,
     readonly request: Request,
   ) {
-    for (const { formula } of problem.formulas) if (!isGround(formula)) this.axiomSize += formula.size;
+    for (const { formula } of problem.formulas)
+      if (!isGround(formula)) this.axiomSize += formula.size;
     this.formulas = problem.formulas.length;
     this.kind = this.axiomSize === 0 ? "ground" : this.hasTheories ? "mixed" : "pure";
   }

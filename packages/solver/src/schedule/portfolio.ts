@@ -116,7 +116,12 @@ export class Portfolio {
     return planner(problem, request);
   }
 
-  private entry(method: Method, problem: Problem, features: Features, time: number): Entry | undefined {
+  private entry(
+    method: Method,
+    problem: Problem,
+    features: Features,
+    time: number,
+  ): Entry | undefined {
     const plan = this.plan(method, problem, features.request);
     if (plan === undefined) return undefined;
     const slot = slotOf(method, plan, features);
@@ -138,11 +143,13 @@ export class Portfolio {
 
 function* firstAnswer(scheduler: Scheduler<Verdict>, source: string): Search<Verdict> {
   const reasons = new Set<string>();
-  for (let verdict; (verdict = yield* scheduler.next()) !== undefined; ) {
+  for (let verdict; (verdict = yield* scheduler.next()) !== undefined;) {
     if (verdict.outcome.status !== "unknown") return verdict;
     for (const reason of verdict.outcome.reasons) reasons.add(reason);
   }
-  return undecidedVerdict(reasons.size > 0 ? [...reasons] : [`no method of ${source} handles this problem`]);
+  return undecidedVerdict(
+    reasons.size > 0 ? [...reasons] : [`no method of ${source} handles this problem`],
+  );
 }
 
 function* checkedAnswer(scheduler: Scheduler<Verdict>): Search<Verdict> {

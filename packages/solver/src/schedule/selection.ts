@@ -28,7 +28,11 @@ function byName(all: readonly Method[], names: readonly string[]): Method[] {
 }
 
 function byCalculus(all: readonly Method[], calculus: string, preset?: string): Method[] {
-  requireOneOf("calculus", calculus, all.flatMap((method) => method.calculus ?? []));
+  requireOneOf(
+    "calculus",
+    calculus,
+    all.flatMap((method) => method.calculus ?? []),
+  );
   const own = all.filter((method) => method.calculus === calculus);
   const presets = own.flatMap((method) => method.presets ?? []);
   if (preset !== undefined) requireOneOf(`preset of ${calculus}`, preset, presets);
@@ -76,7 +80,12 @@ export function select(
   if (claimants.length > 0) {
     const own = claimants.length === 1 ? (claimants[0].methods ?? []) : [];
     const methods = (named ?? all).filter(({ name }) => own.some((method) => method.name === name));
-    return selection(wishes, "claim", methods, "the one plugin that must give the problem its meaning");
+    return selection(
+      wishes,
+      "claim",
+      methods,
+      "the one plugin that must give the problem its meaning",
+    );
   }
   if (named !== undefined) return ofList(wishes, named);
   if (ofCalculus === undefined) return ofEngine(wishes, all);

@@ -16,11 +16,12 @@ type Row = (features: Features, prospect: Prospect) => Slot;
  * By default the likeliest methods have the first steps to themselves. The others are not even
  * asked until then, because each is cold code to compile, and most problems are over by then.
  */
-const OPENINGS: Readonly<Record<Features["kind"], { steps: number; leaders: readonly string[] }>> = {
-  ground: { steps: 1, leaders: ["cdcl"] },
-  pure: { steps: 0, leaders: [] },
-  mixed: { steps: 0, leaders: [] },
-};
+const OPENINGS: Readonly<Record<Features["kind"], { steps: number; leaders: readonly string[] }>> =
+  {
+    ground: { steps: 1, leaders: ["cdcl"] },
+    pure: { steps: 0, leaders: [] },
+    mixed: { steps: 0, leaders: [] },
+  };
 
 /** For what is bounded, and may spare every other method its set-up. */
 const FIRST: Slot = { share: 1, headStart: Infinity };
@@ -33,7 +34,10 @@ function fading(first: number, patience: number, last: number): Effort["share"] 
 
 /** For a method that must study the axioms to see if it applies, which takes long if they are many. */
 function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): Row {
-  return ({ axiomSize }, prospect) => ({ share: shares[prospect], delay: axiomSize > 600 ? delay : 0 });
+  return ({ axiomSize }, prospect) => ({
+    share: shares[prospect],
+    delay: axiomSize > 600 ? delay : 0,
+  });
 }
 
 /**
@@ -67,11 +71,14 @@ const TABLE: Readonly<Record<string, Row>> = {
   cdcl: even,
   "nearest-axioms": () => FIRST,
   "normal-forms": () => FIRST,
-  saturated: ({ hasTheories }) => (hasTheories ? { share: 0.2 } : { share: 2, headStart: 5_000_000 }),
+  saturated: ({ hasTheories }) =>
+    hasTheories ? { share: 0.2 } : { share: 2, headStart: 5_000_000 },
   rewriting: caseSearch,
   "saturation-in-cdcl": caseSearch,
   superposition,
-  instantiation: ({ hasTheories, hasPatterns }) => ({ share: hasTheories || hasPatterns ? 1 : 0.35 }),
+  instantiation: ({ hasTheories, hasPatterns }) => ({
+    share: hasTheories || hasPatterns ? 1 : 0.35,
+  }),
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
   "finite-models": (_, prospect) => ({
@@ -81,7 +88,8 @@ const TABLE: Readonly<Record<string, Row>> = {
     prospect === "good" ? { share: 1 } : { share: 0.25, delay: 200_000 },
   "bounded-domains": ({ request }) =>
     request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
-  "inst-gen": ({ request }) => (request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 }),
+  "inst-gen": ({ request }) =>
+    request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 },
   "delayed-cnf": () => ({ share: fading(0.6, 800_000, 0.05) }),
   chaining: () => ({ share: 0.3 }),
   monadic: () => ({ share: 0.5, delay: 100_000 }),
@@ -91,7 +99,10 @@ const TABLE: Readonly<Record<string, Row>> = {
   "counter-saturation": studious({ good: 8, fair: 0.5, poor: 0.5 }),
   "local-extension": studious({ good: 8, fair: 1, poor: 0.5 }),
   "shallow-extension": studious({ good: 2, fair: 0.25, poor: 0.25 }),
-  shostak: (_, prospect) => ({ share: prospect === "poor" ? 0.2 : 1, delay: prospect === "good" ? 0 : 500_000 }),
+  shostak: (_, prospect) => ({
+    share: prospect === "poor" ? 0.2 : 1,
+    delay: prospect === "good" ? 0 : 500_000,
+  }),
   "bit-superposition": () => ({ share: 2 }),
   "shared-constructors": () => ({ share: 4 }),
   "constructor-axioms": () => ({ share: 1, delay: 500_000 }),

@@ -20,7 +20,6 @@ import { Completion } from "./completion.js";
 import { modelOf } from "./model.js";
 import type { ShostakTheory } from "./theory.js";
 
-
 class Branches {
   private readonly sat: SatSolver<Step>;
   private readonly clauses: Lit[][] = [];

@@ -122,7 +122,8 @@ function prospects({ registry }: Host, problem: Problem): Omit<Plan, "search"> |
   const variables = [...symbols].filter(({ kind }) => kind === "variable");
   if (!quantified || !variables.every(({ range }) => isFinite(range))) return undefined;
   const rationale = "if every quantified sort has a bound, grounding over it decides the problem";
-  if (variables.every(({ range }) => !isOpen(registry, range))) return { prospect: "good", rationale };
+  if (variables.every(({ range }) => !isOpen(registry, range)))
+    return { prospect: "good", rationale };
   const mayApply =
     ![...sorts].every(isFinite) || isFunctionFree(problem) || mayBound(registry, problem);
   return mayApply ? { rationale } : undefined;

@@ -2,8 +2,8 @@
 import { clausesOf, derive } from "@satura/kernel";
 import type { FunctionSymbol, Host, Method, Outcome } from "@satura/kernel";
 import type { Problem, Request, Search, Sort } from "@satura/kernel";
-import { isFunctionFree, mayBound, statedBounds } from "../bounds/detect.js";
-import { isEnumerable, isOpen, namedValues, THEORY } from "../sorts.js";
+import { statedBounds } from "../bounds/detect.js";
+import { isEnumerable, isFunctionFree, isOpen, mayBound, namedValues, THEORY } from "../sorts.js";
 import { Encoding, type Sizing } from "./encoding.js";
 import { flatten } from "./flatten.js";
 import { readModel } from "./read-model.js";

@@ -68,8 +68,7 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
     engines: ["saturation"],
     start: (host) => (problem, request) => {
       const partial = request.choice === "claim" ? declared.in(host.bank, problem) : [];
-      if (partial.length === 0 || (request.proof && !request.isAlone))
-        return undefined;
+      if (partial.length === 0 || (request.proof && !request.isAlone)) return undefined;
       const clauses = problem.formulas.flatMap((step) => asClause(host.bank, step) ?? []);
       if (clauses.length < problem.formulas.length) return undefined;
       return {

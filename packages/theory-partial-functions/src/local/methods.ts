@@ -1,11 +1,5 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
-import {
-  isGround,
-  PartialModel,
-  separate,
-  solveInstances,
-  subterms,
-} from "@satura/kernel";
+import { isGround, PartialModel, separate, solveInstances, subterms } from "@satura/kernel";
 import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
 import { findDataStructures } from "@satura/theory-counting";
@@ -118,17 +112,17 @@ export function extensionMethods(declared: DeclaredSymbols): Method[] {
     name: "shallow-extension",
     engines: ["cdcl", "auto"],
     start: (host) => (problem, request) => {
-        if (request.choice === "claim") return undefined;
-        const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
-        const structures = hasBase ? findDataStructures(host, problem) : undefined;
-        if (structures?.complete !== true || structures.counted) return undefined;
-        return {
-          prospect: structures.decisive ? "good" : "fair",
-          rationale:
-            "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
-          search: () => structures.decide(request, THEORY),
-        };
-      },
+      if (request.choice === "claim") return undefined;
+      const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
+      const structures = hasBase ? findDataStructures(host, problem) : undefined;
+      if (structures?.complete !== true || structures.counted) return undefined;
+      return {
+        prospect: structures.decisive ? "good" : "fair",
+        rationale:
+          "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
+        search: () => structures.decide(request, THEORY),
+      };
+    },
   };
   return [local, shallow];
 }
