@@ -1,6 +1,6 @@
 /** How sorts contain each other: which are recursive, and how deep their smallest values are. */
-import type { Sort } from "@satura/kernel";
-import { constructorsOf, isDatatypeSort } from "./datatype.js";
+import { stronglyConnected, type Sort } from "@satura/kernel";
+import { bankOf, constructorsOf, isDatatypeSort } from "./datatype.js";
 
 /** The sorts whose values occur directly in those of `sort`. */
 export function componentsOf(sort: Sort): readonly Sort[] {
@@ -8,32 +8,81 @@ export function componentsOf(sort: Sort): readonly Sort[] {
   return sort.theory === "" ? [] : sort.args;
 }
 
-/** `roots` and their components at any depth. `visit` sees each before it is opened. */
-export function reachableFrom(roots: Iterable<Sort>, visit?: (sort: Sort) => void): Set<Sort> {
-  const reached = new Set(roots);
-  for (const sort of reached) {
-    visit?.(sort);
-    for (const component of componentsOf(sort)) reached.add(component);
-  }
-  return reached;
+/** Sorts whose values can occur in each other's, or one sort that is part of no such circle. */
+export interface Family {
+  readonly members: ReadonlySet<Sort>;
+  readonly recursive: boolean;
+  /** The components of its members that are not among them. */
+  readonly parts: readonly Sort[];
+  /** The depth of the shallowest value of each member that has one. */
+  readonly ranks: ReadonlyMap<Sort, number>;
+  /** The most sorts of other theories, such as arrays, that lie on one path down from here. */
+  readonly containers: number;
 }
 
-/** The depth of the shallowest value of each sort that has one. `sorts` includes its components. */
-export function ranksOf(sorts: ReadonlySet<Sort>): Map<Sort, number> {
+const knownFamilies = (): Map<Sort, Family> => new Map();
+
+function makeFamily(members: ReadonlySet<Sort>, known: ReadonlyMap<Sort, Family>): Family {
+  const components = [...members].flatMap(componentsOf);
+  const parts = [...new Set(components.filter((part) => !members.has(part)))];
   const ranks = new Map<Sort, number>();
-  const isRanked = (sort: Sort): boolean => ranks.has(sort);
-  const isInhabited = (sort: Sort): boolean =>
+  const rankOf = (sort: Sort): number => (known.get(sort)?.ranks ?? ranks).get(sort) ?? Infinity;
+  const above = (sorts: readonly Sort[]): number =>
+    sorts.reduce((rank, sort) => Math.max(rank, rankOf(sort) + 1), 0);
+  const estimate = (sort: Sort): number =>
     isDatatypeSort(sort)
-      ? constructorsOf(sort).some(({ symbol }) => symbol.domain.every(isRanked))
-      : componentsOf(sort).every(isRanked);
-  for (let rank = 0; ; rank++) {
-    const layer = [...sorts].filter((sort) => !isRanked(sort) && isInhabited(sort));
-    if (layer.length === 0) return ranks;
-    for (const sort of layer) ranks.set(sort, rank);
+      ? constructorsOf(sort).reduce((r, { symbol }) => Math.min(r, above(symbol.domain)), Infinity)
+      : above(componentsOf(sort));
+  for (let improved = true; improved;) {
+    improved = false;
+    for (const sort of members) {
+      const rank = estimate(sort);
+      if (rank >= rankOf(sort)) continue;
+      ranks.set(sort, rank);
+      improved = true;
+    }
   }
+  const own = [...members].filter((sort) => !isDatatypeSort(sort) && sort.args.length > 0);
+  const below = parts.reduce((most, part) => Math.max(most, known.get(part)?.containers ?? 0), 0);
+  const recursive = components.some((part) => members.has(part));
+  return { members, recursive, parts, ranks, containers: own.length + below };
+}
+
+/** The family of a datatype. Each sort below it is looked at once, and shown to `visit` first. */
+export function familyOf(datatype: Sort, visit?: (sort: Sort) => void): Family {
+  const known = bankOf(datatype).memo(knownFamilies);
+  if (known.has(datatype)) return known.get(datatype) as Family;
+  const newParts = (sort: Sort): Sort[] => {
+    visit?.(sort);
+    return componentsOf(sort).filter((part) => !known.has(part));
+  };
+  const groups = new Map<number, Set<Sort>>();
+  for (const [sort, number] of stronglyConnected([datatype], newParts))
+    groups.set(number, (groups.get(number) ?? new Set<Sort>()).add(sort));
+  for (const members of groups.values()) {
+    const family = makeFamily(members, known);
+    for (const member of members) known.set(member, family);
+  }
+  return known.get(datatype) as Family;
+}
+
+/** The depth of the shallowest value of `part`, which is a component of `datatype`. */
+export function rankIn(datatype: Sort, part: Sort): number {
+  familyOf(datatype);
+  return bankOf(datatype).memo(knownFamilies).get(part)?.ranks.get(part) ?? 0;
+}
+
+/** The families that `datatype` holds directly or through other datatypes, each after its own parts. */
+export function familiesUpTo(datatype: Sort, isDone: (family: Family) => boolean): Family[] {
+  const below = ({ parts }: Family): Family[] =>
+    parts.flatMap((part) =>
+      isDatatypeSort(part) && !isDone(familyOf(part)) ? familyOf(part) : [],
+    );
+  const top = familyOf(datatype);
+  return isDone(top) ? [] : [...stronglyConnected([top], below).keys()];
 }
 
 /** Whether a value of `sort` can contain another. */
 export function isRecursive(sort: Sort): boolean {
-  return reachableFrom(componentsOf(sort)).has(sort);
+  return isDatatypeSort(sort) && familyOf(sort).recursive;
 }

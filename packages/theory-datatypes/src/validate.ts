@@ -1,7 +1,7 @@
-import { InputError } from "@satura/kernel";
+import { INPUT_LIMITS, InputError } from "@satura/kernel";
 import type { DatatypeDeclaration, Sort } from "@satura/kernel";
 import { declarationOf } from "./datatype.js";
-import { ranksOf, reachableFrom } from "./sort-graph.js";
+import { familyOf } from "./sort-graph.js";
 
 /** A datatype that reaches more of its own instances than this changes its parameters for ever. */
 const MAX_INSTANCES = 256;
@@ -11,7 +11,7 @@ export function validateGroup(generic: readonly Sort[]): void {
   const instances = new Map<DatatypeDeclaration | undefined, number>(
     generic.map((sort) => [declarationOf(sort), 0]),
   );
-  const sorts = reachableFrom(generic, (sort) => {
+  const limitInstances = (sort: Sort): void => {
     const count = instances.get(declarationOf(sort));
     if (count === undefined) return;
     if (count > MAX_INSTANCES + generic.length) {
@@ -21,17 +21,18 @@ export function validateGroup(generic: readonly Sort[]): void {
       );
     }
     instances.set(declarationOf(sort), count + 1);
-  });
+  };
 
-  for (const sort of sorts) {
-    if (sort.theory === "arrays" && reachableFrom([sort.args[0]]).has(sort)) {
-      throw new InputError(
-        `datatype ${sort.args[0].name} holds an array that is indexed by itself`,
-      );
+  const families = generic.map((sort) => familyOf(sort, limitInstances));
+  for (const { members, containers } of new Set(families)) {
+    for (const { theory, args } of members) {
+      if (theory === "arrays" && members.has(args[0]))
+        throw new InputError(`datatype ${args[0].name} holds an array that is indexed by itself`);
     }
+    if (containers > INPUT_LIMITS.sortDepth)
+      throw new InputError(`sorts may nest at most ${INPUT_LIMITS.sortDepth} deep`);
   }
-  const ranks = ranksOf(sorts);
-  const empty = generic.find((sort) => !ranks.has(sort));
+  const empty = generic.find((sort, i) => !families[i].ranks.has(sort));
   if (empty !== undefined) {
     throw new InputError(`datatype ${empty.name} is not well-founded: it has no finite value`);
   }

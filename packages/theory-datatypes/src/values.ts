@@ -1,8 +1,14 @@
 /** The values of a datatype are its constructors applied to values. */
 import { sizePower, sizeProduct, sizeSum, unwind } from "@satura/kernel";
 import type { Recursion, SemanticHooks, Size, Sizes, Sort, Term, Values } from "@satura/kernel";
-import { constructorsOf, datatypeRole, isDatatypeSort, type Constructor } from "./datatype.js";
-import { componentsOf, ranksOf, reachableFrom } from "./sort-graph.js";
+import {
+  bankOf,
+  constructorsOf,
+  datatypeRole,
+  isDatatypeSort,
+  type Constructor,
+} from "./datatype.js";
+import { familiesUpTo, familyOf, rankIn, type Family } from "./sort-graph.js";
 
 interface Layout {
   /** Whether its values can contain others of the same sort. */
@@ -18,15 +24,12 @@ const layouts = (): Map<Sort, Layout> => new Map();
 export function layoutOf(sort: Sort, { bank }: Values): Layout {
   let layout = bank.memo(layouts).get(sort);
   if (layout === undefined) {
-    const below = reachableFrom(componentsOf(sort));
-    const ranks = ranksOf(below);
+    const { members, recursive } = familyOf(sort);
     const depth = ({ symbol }: Constructor): number =>
-      symbol.domain.reduce((deepest, field) => Math.max(deepest, ranks.get(field) ?? 0), -1);
+      symbol.domain.reduce((deepest, field) => Math.max(deepest, rankIn(sort, field)), -1);
     layout = {
-      recursive: below.has(sort),
-      throughArrays: [...below].some(
-        (part) => !isDatatypeSort(part) && reachableFrom([part]).has(sort),
-      ),
+      recursive,
+      throughArrays: [...members].some((member) => !isDatatypeSort(member)),
       byDepth: [...constructorsOf(sort)].sort((a, b) => depth(a) - depth(b)),
     };
     bank.memo(layouts).set(sort, layout);
@@ -41,22 +44,34 @@ function constructorSize({ symbol }: Constructor, values: Values): number {
   return counts.reduce((product, count) => Math.min(product * count, Number.MAX_VALUE), 1);
 }
 
-function size(sort: Sort, parts: Sizes): Size {
-  const below = reachableFrom(componentsOf(sort));
-  if (!below.has(sort)) {
-    const fields = constructorsOf(sort).map(({ symbol }) => symbol.domain);
-    return sizeSum(fields.map((domain) => sizeProduct(domain.map((field) => parts.size(field)))));
+/** All the datatypes of a family have one size. */
+function sizeOfFamily({ members, recursive, parts }: Family, sizes: Sizes): Size {
+  if (!recursive) {
+    const fields = [...members].flatMap(constructorsOf).map(({ symbol }) => symbol.domain);
+    return sizeSum(fields.map((domain) => sizeProduct(domain.map((field) => sizes.size(field)))));
   }
   // A finite tree is as varied as its leaves, and as the ways in which a node can branch.
-  const contributions = [...below].flatMap((part) => {
-    if (isDatatypeSort(part)) return [];
-    if (!reachableFrom([part]).has(sort)) return parts.size(part);
-    return parts
-      .indexSorts(part)
-      .map((index) => (reachableFrom([index]).has(sort) ? "unknown" : parts.size(index)))
-      .map((branches) => sizePower(2n, branches));
-  });
-  return sizeSum(["countable", ...contributions]);
+  const branchings = [...members]
+    .flatMap((member) => (isDatatypeSort(member) ? [] : sizes.indexSorts(member)))
+    .map((index) => sizePower(2n, members.has(index) ? "unknown" : sizes.size(index)));
+  return sizeSum(["countable", ...parts.map((part) => sizes.size(part)), ...branchings]);
+}
+
+const familySizes = (): WeakMap<Sizes, Map<Family, Size>> => new WeakMap();
+
+/** Works upwards from the innermost datatypes, since a chain of them may be of any length. */
+function size(sort: Sort, parts: Sizes): Size {
+  const tables = bankOf(sort).memo(familySizes);
+  const known = tables.get(parts) ?? new Map<Family, Size>();
+  tables.set(parts, known);
+  const sizes: Sizes = {
+    size: (part) =>
+      (isDatatypeSort(part) ? known.get(familyOf(part)) : undefined) ?? parts.size(part),
+    indexSorts: (part) => parts.indexSorts(part),
+  };
+  for (const family of familiesUpTo(sort, (done) => known.has(done)))
+    known.set(family, sizeOfFamily(family, sizes));
+  return sizes.size(sort);
 }
 
 /** Finite constructors come first, one after another; the infinite ones then take turns. */
@@ -101,6 +116,27 @@ function* build(sort: Sort, position: number, values: Values): Recursion<Term> {
   return values.bank.apply(symbol, args);
 }
 
+/** `values`, with the datatypes in `sort` counted once, and not again at each level of a value. */
+function counted(sort: Sort, values: Values): Values {
+  const counts = new Map<Family, number>();
+  const result: Values = {
+    bank: values.bank,
+    cardinality: (part) =>
+      (isDatatypeSort(part) ? counts.get(familyOf(part)) : undefined) ?? values.cardinality(part),
+    valueAt: (part, position) => values.valueAt(part, position),
+  };
+  for (const family of familiesUpTo(sort, () => false)) {
+    const constructors = family.recursive ? [] : [...family.members].flatMap(constructorsOf);
+    const sizes = constructors.map((each) => constructorSize(each, result));
+    const total = Math.min(
+      sizes.reduce((sum, each) => sum + each, 0),
+      Number.MAX_VALUE,
+    );
+    counts.set(family, family.recursive || sizes.includes(Infinity) ? Infinity : total);
+  }
+  return result;
+}
+
 export const semantics: SemanticHooks = {
   size,
 
@@ -109,7 +145,7 @@ export const semantics: SemanticHooks = {
   // Only a selector of the wrong constructor goes without a value.
   leavesOpen: () => true,
 
-  valueAt: (sort, position, values) => unwind(build(sort, position, values)),
+  valueAt: (sort, position, values) => unwind(build(sort, position, counted(sort, values))),
 
   evaluate({ symbol }, args, { bank }) {
     const role = datatypeRole(symbol);

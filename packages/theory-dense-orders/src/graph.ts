@@ -5,9 +5,8 @@
  * Zarba, "C-tableaux", 2004, section 9, has the theory.
  */
 import type { GroundEngine } from "@satura/ground";
-import { derive, type Host, type Step, type Term } from "@satura/kernel";
+import { stronglyConnected, derive, type Host, type Step, type Term } from "@satura/kernel";
 import { numberOf, Q, type Rational } from "@satura/theory-arithmetic";
-import { stronglyConnected } from "./components.js";
 import { isComparison, THEORY, type Order } from "./order.js";
 
 interface Edge {

@@ -4,3 +4,4 @@ export { Random } from "./random.js";
 export { Scheduler, type Effort, type Task } from "./scheduler.js";
 export { finish, unwindInTurns, within, type Search } from "./search.js";
 export { Statistics } from "./statistics.js";
+export { stronglyConnected } from "./components.js";

@@ -6,11 +6,11 @@
 import { postorder } from "@satura/kernel";
 import type { Congruence, ModelBuilder, Sort, Term } from "@satura/kernel";
 import { isDatatypeSort } from "../datatype.js";
-import { reachableFrom } from "../sort-graph.js";
+import { familiesUpTo, type Family } from "../sort-graph.js";
 
 export class ClassValues {
   private readonly values = new Map<Term, Term>();
-  private readonly started = new Set<Sort>();
+  private readonly started = new Set<Family>();
   private readonly inProgress = new Set<Term>();
   private readonly occurring = new Set<Term>();
   private readonly nextPosition = new Map<Sort, number>();
@@ -25,14 +25,14 @@ export class ClassValues {
 
   valueOf(term: Term): Term {
     const representative = this.congruence.find(term);
-    if (!this.started.has(term.sort)) this.assignGroup(term.sort);
+    for (const family of familiesUpTo(term.sort, (done) => this.started.has(done)))
+      if (!this.started.has(family)) this.assignFamily(family);
     return this.values.get(representative) ?? this.throughArrays(representative);
   }
 
-  /** Assigns the classes of the sorts that are mutually recursive with `sort`. */
-  private assignGroup(sort: Sort): void {
-    const group = new Set([...reachableFrom([sort])].filter((s) => reachableFrom([s]).has(sort)));
-    for (const member of group) this.started.add(member);
+  private assignFamily(family: Family): void {
+    const group = family.members;
+    this.started.add(family);
     const classes = this.classes.filter((each) => group.has(each.sort));
     const missing = new Map<Term, number>();
     const users = new Map<Term, Term[]>();

@@ -1,6 +1,9 @@
 /** Tarjan, "Depth-first search and linear graph algorithms", 1972. */
 
-/** Gives two vertices one number exactly if each can be reached from the other. */
+/**
+ * Gives two vertices one number exactly if each can be reached from the other. The map lists a
+ * component after all that can be reached from it.
+ */
 export function stronglyConnected<Vertex>(
   vertices: Iterable<Vertex>,
   successors: (vertex: Vertex) => readonly Vertex[],
