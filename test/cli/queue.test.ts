@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
 import { Queue } from "bullmq";
+import { Redis } from "ioredis";
 import { afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { isInstalled } from "../support/peers.js";
 import { bin, root, workplace } from "./support.js";
@@ -168,27 +169,65 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
       ),
     ];
     const local = file("local.p", "fof(a, axiom, $false).");
-    const queue = new Queue("satura-1", {
-      connection: { host: "127.0.0.1", port, password: PASSWORD },
-    });
+    const connection = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+    const queue = new Queue("satura-2", { connection });
+    const outcomeOf = async (jobId: string, task: object) => {
+      await connection.set(`satura-2:${jobId}`, JSON.stringify({ task }));
+      await queue.add("task", {}, { jobId });
+      return vi.waitUntil(async () => {
+        const entry = JSON.parse(`${await connection.get(`satura-2:${jobId}`)}`);
+        return entry.task === undefined && entry;
+      }, PATIENCE);
+    };
     const parcel = { texts: [["x.p", "include('local.p')."]], includes: [] };
-    const jobs = [
-      await queue.add("task", { file: local, settings: {} }),
-      await queue.add("task", { file: "x.p", settings: { plugin }, parcel }),
-    ];
-    await vi.waitFor(
-      async () =>
-        expect(await Promise.all(jobs.map((job) => job.getState()))).toEqual([
-          "failed",
-          "completed",
-        ]),
-      PATIENCE,
-    );
-    expect((await queue.getJob(jobs[1].id as string))?.returnvalue.reason).toContain(
-      "cannot find local.p",
-    );
+    expect(await outcomeOf("a", { file: local })).toEqual({ reason: "this is not a task" });
+    const { result } = await outcomeOf("b", { file: "x.p", settings: { plugin }, parcel });
+    expect(result.reason).toContain("cannot find local.p");
     expect(existsSync(marker)).toBe(false);
     await queue.close();
+    connection.disconnect();
+  });
+
+  it("leaves nothing that lasts: no text after a batch, and only what expires after a kill", async () => {
+    const port = await freePort();
+    const queue = ["--queue", `redis://127.0.0.1:${port}`];
+    const env = { ...process.env, SATURA_QUEUE_PASSWORD: PASSWORD };
+    await startRedis("--port", `${port}`, "--rdbcompression", "no");
+    const redis = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+    const everything = async (look: (key: string) => Promise<unknown>) =>
+      Promise.all((await redis.keys("*")).map(look));
+    const contents = async () => (await everything((key) => redis.dumpBuffer(key))).join();
+    file("private.smt2", "(declare-const confidential Int) (check-sat)");
+    const batch = [bin, "batch", "private.smt2", "--model", ...queue];
+
+    const abandoned = start(process.execPath, batch, folder, env);
+    await abandoned.says("waiting for a worker");
+    await abandoned.kill();
+    expect(await contents()).toContain("confidential");
+    expect(await everything((key) => redis.ttl(key))).not.toContain(-1);
+
+    start(process.execPath, [bin, "worker", "--jobs=1", ...queue], folder, env);
+    expect((await start(process.execPath, batch, folder, env).run.closed)[0]).toBe(0);
+    expect(await contents()).not.toContain("confidential");
+    redis.disconnect();
+  });
+
+  it.each([
+    [["ACL", "SETUSER", "default", "-@scripting"], "NOPERM"],
+    [["CONFIG", "SET", "maxmemory-policy", "allkeys-lru", "maxmemory", "1"], "evicts keys"],
+  ])("stops a worker after %j", async ([command, ...args], cause) => {
+    const port = await freePort();
+    await startRedis("--port", `${port}`);
+    const redis = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+    const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
+    const worker = start(process.execPath, [bin, "worker", "--queue", url]);
+    await worker.says("serving");
+    await vi.waitUntil(() => redis.exists("bull:satura-2:stalled-check"), PATIENCE);
+    await redis.set("spare", "1");
+    await redis.call(command, ...args);
+    expect((await worker.run.closed)[0]).toBe(1);
+    expect(worker.run.output).toContain(cause);
+    redis.disconnect();
   });
 
   it.skipIf(spawnSync("openssl", ["version"]).status !== 0)(
@@ -214,7 +253,7 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
         "--tls-auth-clients",
         "no",
       );
-      const queue = ["--queue", `rediss://:${PASSWORD}@127.0.0.1:${port}`];
+      const queue = ["--queue", `REDISS://:${PASSWORD}@127.0.0.1:${port}`];
       expect(satura(["batch", "start.smt2", ...queue]).stderr).toMatch(
         /cannot use Redis.*certificate/,
       );

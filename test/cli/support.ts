@@ -6,6 +6,8 @@ import { afterAll, beforeAll, expect } from "vitest";
 
 export const root = resolve(import.meta.dirname, "../..");
 export const bin = join(root, "packages/satura/bin/satura.js");
+/** This Node, and the other version that `SATURA_OTHER_NODE` names. */
+export const NODES = [process.execPath, process.env.SATURA_OTHER_NODE || []].flat();
 
 /** A scratch folder for one test file, and the built command to run in it. */
 export function workplace() {
@@ -18,8 +20,14 @@ export function workplace() {
     return path;
   }
 
-  function satura(args: string[], input: string | Buffer = "") {
-    return spawnSync(process.execPath, [bin, ...args], { input, encoding: "utf8", cwd: folder });
+  function satura(args: string[], input: string | Buffer = "", variables = {}) {
+    const env = { ...process.env, ...variables };
+    return spawnSync(process.execPath, [bin, ...args], {
+      input,
+      encoding: "utf8",
+      cwd: folder,
+      env,
+    });
   }
 
   /** The flags that run only a plugin's method of this name, whose search is `body`. */

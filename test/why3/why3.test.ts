@@ -2,28 +2,20 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { buildSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { bin, NODES, workplace } from "../cli/support.js";
 import { isInstalled } from "../support/peers.js";
 
+workplace();
 const home = resolve(import.meta.dirname, "../../packages/satura");
 const stanza = join(home, "why3/satura.conf");
 
-describe.skipIf(!isInstalled("why3"))("Satura as a Why3 prover", () => {
+describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s", (node) => {
   let folder: string;
 
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), "satura-why3-"));
-    const outfile = join(folder, "main.cjs");
-    const entryPoints = [join(home, "src/cli/main.ts")];
-    buildSync({
-      entryPoints,
-      outfile,
-      bundle: true,
-      platform: "node",
-      external: ["@satura/cluster"],
-    });
-    const launcher = `#!/bin/sh\nexec "${process.execPath}" "${outfile}" "$@"\n`;
+    const launcher = `#!/bin/sh\nexec "${node}" "${bin}" "$@"\n`;
     writeFileSync(join(folder, "satura"), launcher, { mode: 0o755 });
   });
 

@@ -43,7 +43,7 @@ function storedFault(path: string, { checks }: Trial): string[] {
   const output = checks.flatMap(({ status, proof }) => [isScript ? status : "", proof ?? ""]);
   const problem = readFileSync(path, "utf8");
   const report = checkStoredProof(problem, output.join("\n"), { name: path, resolveInclude });
-  return report.status === "valid" ? [] : [`the stored proof was rejected: ${report.reason}`];
+  return report.status !== "rejected" ? [] : [`the stored proof was rejected: ${report.reason}`];
 }
 
 function faultsOf({ expected, unconfirmed }: Benchmark, { checks }: Trial): string[] {

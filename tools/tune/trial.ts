@@ -5,7 +5,7 @@ import { Budget, finish, isInputError, isLimitReached, Problem, Statistics } fro
 import type { Host, Outcome, Theory } from "@satura/kernel";
 
 import { Session } from "satura";
-import { resolveInclude } from "../../packages/satura/src/cli/files.js";
+import { includesOf } from "../../packages/satura/src/cli/includes.js";
 import { Attempt } from "../../packages/calculus-superposition/src/attempt.js";
 import { Preprocessor } from "../../packages/calculus-superposition/src/preprocessing/preprocessor.js";
 import { withDefaults, type Strategy } from "../../packages/calculus-superposition/src/strategy.js";
@@ -24,7 +24,7 @@ function read({ path }: Benchmark, theories: readonly Theory[] | undefined): Ses
   const session = new Session({
     name: path,
     theories,
-    resolveInclude,
+    resolveInclude: includesOf(path),
     onOutput: () => undefined,
     supervise: (search, options) => search({ ...options, methods: [] }),
   });

@@ -1,3 +1,3 @@
-export type { QueueAddress } from "./connection.js";
-export { serve, type Service } from "./serve.js";
+export type { QueueAddress } from "./address.js";
+export { serve, type Server, type Service } from "./serve.js";
 export { submit, type Submission } from "./submit.js";

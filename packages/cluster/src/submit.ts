@@ -7,7 +7,9 @@
 import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
-import { connect, ignore, QUEUE_NAME, QueueError, type QueueAddress } from "./connection.js";
+import { QueueError, type QueueAddress } from "./address.js";
+import { Connection } from "./connection.js";
+import { QUEUE_NAME, Store, type Outcome } from "./store.js";
 
 /** These bound what Redis holds, and are enough to keep several hundred threads busy. */
 const MAX_OPEN_JOBS = 2000;
@@ -31,13 +33,18 @@ class Submitter<Task, Result> {
   private bytes = 0;
   private exhausted = false;
   private warned = false;
-  /** What a callback threw, which must end the run even if it happened in an event. */
+  private readonly store: Store;
+  /** What must end the run, even if it happened in an event. */
   private fault: { error: unknown } | undefined;
 
   constructor(
     private readonly queue: Queue,
+    private readonly connection: Connection,
     private readonly submission: Submission<Task, Result>,
-  ) {}
+  ) {
+    this.store = new Store(connection.client);
+    connection.failure.catch((error: unknown) => (this.fault ??= { error }));
+  }
 
   async run(): Promise<void> {
     let failures = 0;
@@ -51,6 +58,7 @@ class Submitter<Task, Result> {
           failures = 0;
         }
       } catch (error) {
+        this.connection.onError(error);
         if (++failures > MAX_FAILURES)
           throw new QueueError(`Redis keeps failing: ${(error as Error).message}`);
         await sleep(MILLISECONDS_PER_AUDIT);
@@ -60,16 +68,25 @@ class Submitter<Task, Result> {
     }
     // The results are safe by now, so a Redis that has just gone away is not waited for.
     await Promise.race([
-      this.removeSettled().catch(ignore),
+      this.removeSettled()
+        .then(() => this.store.renew())
+        .catch(this.connection.onError),
       sleep(MILLISECONDS_PER_AUDIT, 0, { ref: false }),
     ]);
   }
 
-  settle(id: string, outcome: { result: Result } | { reason: string }): void {
+  /** Reports a task's outcome if there is one. Returns whether the task is still open. */
+  async collect(id: string): Promise<boolean> {
+    const entry = this.open.has(id) ? await this.store.get(id) : undefined;
+    if (entry !== undefined && !("task" in entry)) this.settle(id, entry);
+    return this.open.has(id);
+  }
+
+  private settle(id: string, outcome: Outcome): void {
     const entry = this.open.get(id);
     if (entry === undefined) return;
     try {
-      if ("result" in outcome) this.submission.onResult(entry.task, outcome.result);
+      if ("result" in outcome) this.submission.onResult(entry.task, outcome.result as Result);
       else this.submission.onFailure(entry.task, outcome.reason);
     } catch (error) {
       this.fault ??= { error };
@@ -81,7 +98,10 @@ class Submitter<Task, Result> {
   }
 
   private async removeSettled(): Promise<void> {
-    await Promise.all(this.settled.splice(0).map((id) => this.queue.remove(id)));
+    const ids = [...this.settled];
+    if (ids.length === 0) return;
+    await Promise.all([this.store.remove(ids), ...ids.map((id) => this.queue.remove(id))]);
+    this.settled.splice(0, ids.length);
   }
 
   /** Returns whether there was anything to add. */
@@ -106,25 +126,30 @@ class Submitter<Task, Result> {
   }
 
   private async add(ids: readonly string[]): Promise<void> {
-    const jobs = ids.flatMap((jobId) => {
-      const entry = this.open.get(jobId);
-      return entry === undefined ? [] : { name: "task", data: entry.task, opts: { jobId } };
-    });
-    if (jobs.length > 0) await this.queue.addBulk(jobs);
+    const isDue = await Promise.all(
+      ids.map(async (id) => {
+        const entry = this.open.get(id);
+        return (
+          entry !== undefined && ((await this.store.putTask(id, entry.task)) || this.collect(id))
+        );
+      }),
+    );
+    const due = ids.filter((_, i) => isDue[i]);
+    if (due.length === 0) return;
+    await this.queue.addBulk(due.map((jobId) => ({ name: "task", data: {}, opts: { jobId } })));
+    await this.store.renew(due);
   }
 
   private async audit(mayWarn: boolean): Promise<void> {
     const ids = [...this.open.keys()];
+    await Promise.all([this.connection.checkEvictions(), this.store.renew(ids)]);
     const states = await Promise.all(ids.map((id) => this.queue.getJobState(id)));
+    // A finished job is removed at once, so it looks like one that was lost.
     await this.add(ids.filter((_, i) => states[i] === "unknown"));
-    for (const [i, id] of ids.entries()) {
-      if (!this.open.has(id) || (states[i] !== "completed" && states[i] !== "failed")) continue;
+    for (const id of ids.filter((_, i) => states[i] === "failed")) {
       const job = await this.queue.getJob(id);
-      if (job === undefined) continue;
-      this.settle(
-        id,
-        states[i] === "failed" ? { reason: job.failedReason } : { result: job.returnvalue },
-      );
+      if (job !== undefined && (await this.collect(id)))
+        this.settle(id, { reason: job.failedReason });
     }
     if (mayWarn && !this.warned && ids.length > 0 && states.every((state) => state === "waiting")) {
       this.warned = true;
@@ -135,20 +160,16 @@ class Submitter<Task, Result> {
 
 /** Queues the tasks, and resolves once each has had its one `onResult` or `onFailure`. */
 export async function submit<Task, Result>(submission: Submission<Task, Result>): Promise<void> {
-  const connection = await connect(submission);
-  const queue = new Queue(QUEUE_NAME, { connection }).on("error", ignore);
-  const events = new QueueEvents(QUEUE_NAME, { connection }).on("error", ignore);
-  const submitter = new Submitter(queue, submission);
-  events.on("completed", ({ jobId, returnvalue }) =>
-    submitter.settle(jobId, { result: returnvalue as Result }),
-  );
-  events.on("failed", ({ jobId, failedReason }) =>
-    submitter.settle(jobId, { reason: failedReason }),
-  );
+  const connection = await Connection.open(submission);
+  const { client, onError, failure } = connection;
+  const queue = new Queue(QUEUE_NAME, { connection: client }).on("error", onError);
+  const events = new QueueEvents(QUEUE_NAME, { connection: client }).on("error", onError);
+  const submitter = new Submitter(queue, connection, submission);
+  events.on("completed", ({ jobId }) => void submitter.collect(jobId).catch(onError));
   try {
-    await submitter.run();
+    await Promise.race([submitter.run(), failure]);
   } finally {
     void Promise.allSettled([events.close(), queue.close()]);
-    connection.disconnect();
+    client.disconnect();
   }
 }

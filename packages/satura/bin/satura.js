@@ -6,8 +6,6 @@ const { createRequire } = require("node:module");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
-require("./compiler-flags.js");
-
 const folder = join(__dirname, "../dist/cli");
 const bundle = join(folder, "main.cjs");
 const cache = join(folder, "main.cache");
@@ -32,17 +30,24 @@ function saveCache(script) {
   }
 }
 
-const source = readIfPresent(bundle);
-if (source === undefined) {
-  console.error("error: Satura has not been built; run npm run build");
-  process.exit(3);
+function run() {
+  require("./compiler-flags.js");
+  const source = readIfPresent(bundle);
+  if (source === undefined) {
+    console.error("error: Satura has not been built; run npm run build");
+    process.exit(3);
+  }
+  const cachedData = readIfPresent(cache);
+  const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
+    filename: bundle,
+    cachedData,
+  });
+  if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
+    process.once("exit", () => saveCache(script));
+  }
+  script.runInThisContext()(createRequire(bundle), module, bundle, folder);
 }
-const cachedData = readIfPresent(cache);
-const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
-  filename: bundle,
-  cachedData,
-});
-if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
-  process.once("exit", () => saveCache(script));
-}
-script.runInThisContext()(createRequire(bundle), module, bundle, folder);
+
+const addressSpace = process.env.SATURA_ADDRESS_SPACE;
+if (addressSpace) require("./confined.js")(__filename, Number(addressSpace));
+else run();

@@ -137,11 +137,33 @@ describe("the check option", () => {
     });
   });
 
-  it("counts the steps that it had to trust, and the stored proof must mark them", async () => {
+  it("counts the steps that it had to trust, and a stored proof must say whose they are", async () => {
     const output = await runSmtlib(problem, { ...oracle("magic"), check: true, json: true });
     expect(JSON.parse(output)).toMatchObject({ status: "unsat", checked: false, trusted: 1 });
     const proof = await prove(problem, oracle("magic"));
-    expect(checkStoredProof(problem, proof)).toMatchObject({ status: "valid", trusted: 1 });
-    expect(checkStoredProof(problem, proof.replace(":trusted", "")).status).toBe("rejected");
+    expect(checkStoredProof(problem, proof)).toMatchObject({
+      status: "rejected",
+      reason: expect.stringContaining("no plugin has a rule magic"),
+    });
   });
+});
+
+describe("a stored proof with an unverified step", () => {
+  const problem = "(declare-const x Int) (assert (> x 0)) (check-sat)";
+  const verdictOn = (annotations) =>
+    checkStoredProof(problem, `unsat (proof :version 1 (step 1 false ${annotations}))`).status;
+
+  it.each([
+    [":rule projection :theory arithmetic :trusted", "incomplete"],
+    [":rule projection :theory arithmetic", "rejected"],
+    [":rule because :theory arithmetic :trusted", "rejected"],
+    [":rule because :theory nobody :trusted", "rejected"],
+    [":rule because :trusted", "rejected"],
+  ])("by %s is %s", (annotations, status) => expect(verdictOn(annotations)).toBe(status));
+});
+
+it("reads back an output in which a value is named unsat", async () => {
+  const problem = `(declare-datatype R ((sat) (unsat))) (declare-const r R)
+    (assert (= r unsat)) (check-sat) (eval r) (assert (= r sat)) (check-sat)`;
+  expect(checkStoredProof(problem, await prove(problem)).status).toBe("valid");
 });

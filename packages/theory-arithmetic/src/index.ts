@@ -26,6 +26,7 @@ export type { ArithmeticTerms, Int, Ratio, Real } from "./builder.js";
 export function arithmetic(): TheoryWith<ArithmeticTerms> {
   return {
     name: THEORY,
+    trustedRules: ["projection"],
     builder,
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),

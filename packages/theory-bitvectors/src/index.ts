@@ -15,6 +15,7 @@ export type { BitVectorTerms, BitVector } from "./builder.js";
 export function bitvectors(): TheoryWith<BitVectorTerms> {
   return {
     name: THEORY,
+    trustedRules: ["translation", "conversion", "transformation", "solving", "gate", "circuit"],
     builder,
     signature: vectorSignature(),
     size: (sort) => sizePower(2n, BigInt(sort.data as number)),

@@ -68,6 +68,7 @@ export function constructors(options: ConstructorOptions = {}): Theory {
   );
   return {
     name: THEORY,
+    trustedRules: ["part"],
     annotate: (...declaration) => declared.annotate(...declaration),
     claims: (problem, { bank }) => declared.in(bank, problem).length > 0,
     methods: methodsFor(declared, options.maxHeight ?? 256),

@@ -27,6 +27,7 @@ const SOURCE = "Zarba 2004, section 9";
 export function denseOrders(): Theory {
   return {
     name: THEORY,
+    trustedRules: ["elimination"],
     properties: { terminating: SOURCE, stablyInfinite: SOURCE },
     methods: [orderGraph],
     checkStep,

@@ -10,6 +10,7 @@ const ARR = "Armando, Ranise and Rusinowitch 2003, section 3.1";
 export function equality(): Theory {
   return {
     name: EQUALITY,
+    trustedRules: ["quotient"],
     properties: {
       terminating: ARR,
       variableInactive: "Armando, Bonacina, Ranise and Schulz 2009, section 4",

@@ -2,6 +2,16 @@ import type { PlainLiteral, Registry, Step, Term } from "@satura/kernel";
 import { isInt } from "@satura/theory-arithmetic";
 import { growth, readMonotonicity } from "./local/monotone.js";
 
+export const EVANS_RULES = [
+  "evans",
+  "evans-clause",
+  "evans-equality-resolution",
+  "evans-equality-factoring",
+  "evans-factoring",
+  "evans-superposition",
+  "evans-top-superposition",
+];
+
 /** Checks `growth`. The steps in Evans's logic are beyond a checker for ordinary logic. */
 export function checkStep(
   { rule, formula, parents }: Step,

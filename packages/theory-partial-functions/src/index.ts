@@ -1,5 +1,5 @@
 import { DeclaredSymbols, type Theory } from "@satura/kernel";
-import { checkStep } from "./check.js";
+import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
 import { evansMethods } from "./evans/methods.js";
 import { extensionMethods } from "./local/methods.js";
@@ -23,6 +23,7 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
   );
   return {
     name: THEORY,
+    trustedRules: EVANS_RULES,
     annotate: (...declaration) =>
       partial.annotate(...declaration) || local.annotate(...declaration),
     claims: (problem, { bank }) => partial.in(bank, problem).length > 0,

@@ -3,7 +3,7 @@ export { transcribe, undecided, type Answer, type Driver } from "./driver.js";
 export { INPUT_LIMITS } from "./limits.js";
 export { Names } from "./names.js";
 export { ScopedMap } from "./scoped-map.js";
-export { describeCharacter, Source, type Diagnostic } from "./source.js";
+export { describeCharacter, encodingFault, Source, type Diagnostic } from "./source.js";
 export { didYouMean } from "./suggestion.js";
 export { Vocabulary } from "./vocabulary.js";
 export {

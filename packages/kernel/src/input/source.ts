@@ -69,8 +69,18 @@ export class Source {
   }
 }
 
+/** What a decoder puts for bytes that encode nothing, so that different names would look the same. */
+const REPLACEMENT = "\ufffd";
+const NOT_UTF8 = "bytes that are not UTF-8, perhaps Latin-1; save the file as UTF-8";
+
+/** Why the text of a quoted name or a string cannot be used, if it cannot. */
+export function encodingFault(text: string): string | undefined {
+  return text.includes(REPLACEMENT) ? `this name or string has ${NOT_UTF8}` : undefined;
+}
+
 export function describeCharacter(text: string, offset: number): string {
   const code = text.codePointAt(offset) ?? 0;
+  if (text[offset] === REPLACEMENT) return `U+FFFD, which stands for ${NOT_UTF8}`;
   if (code > 32 && code < 127) return `"${text[offset]}"`;
   return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
 }

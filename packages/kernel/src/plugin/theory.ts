@@ -83,6 +83,11 @@ export interface Theory
   witnessOf?(step: Step): readonly [witness: Term, subject: Term] | undefined;
   /** Rules on which `checkStep` always has a verdict, so that printing a proof need not ask it. */
   readonly decidedRules?: readonly string[];
+  /**
+   * Its rules, besides `lemma` and `rewrite`, on which `checkStep` may have no verdict. A stored
+   * proof with an unverified step of any other rule is rejected.
+   */
+  readonly trustedRules?: readonly string[];
 }
 
 /** A plugin whose constructors `solver.terms` offers with their types. */

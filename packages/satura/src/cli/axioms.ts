@@ -7,7 +7,7 @@ import { memoryLimits } from "../run/memory.js";
 import type { Session } from "../run/session.js";
 import { load } from "./built-ins.js";
 import { Failure } from "./exit.js";
-import { readProblem } from "./files.js";
+import { readProblem, roomFor } from "./files.js";
 import { openSession } from "./open-session.js";
 import { options, type Flags } from "./options.js";
 import { write } from "./output.js";
@@ -47,7 +47,7 @@ export function completionOptions({
 
 /** Runs the file without its checks, and leaves its assertions in the session's solver. */
 export async function readAxioms(file: string, flags: AxiomFlags): Promise<Session> {
-  const text = readProblem(file);
+  const text = readProblem(file, roomFor(flags.memory));
   const session = await openSession(file, flags, {
     onOutput: () => undefined,
     onFault: ({ file: source, line, column, message }) =>

@@ -1,5 +1,5 @@
 interface BuiltIns {
-  "node:child_process": typeof import("node:child_process");
+  "node:crypto": typeof import("node:crypto");
   "node:module": typeof import("node:module");
   "node:os": typeof import("node:os");
   "node:v8": typeof import("node:v8");

@@ -1,56 +1,47 @@
-/** Reads files as people save them: compressed, in UTF-16, with or without a byte-order mark. */
-import { existsSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+/** Reads files as people save them: compressed or not, with or without a byte-order mark. */
+import { readFileSync, readSync, statSync } from "node:fs";
+import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
 import { builtIn } from "./built-ins.js";
 import { codeOf, messageOf } from "./exit.js";
 import { pause } from "./output.js";
 
-const TOO_LARGE = `is larger than the limit of ${INPUT_LIMITS.fileBytes / 2 ** 20} MB`;
+const MEGABYTE = 2 ** 20;
+/** A text is in memory three times while it is read: in pieces, joined, and decoded. */
+const COPIES = 3;
 const CAUSES: ReadonlyMap<unknown, string> = new Map([
   ["ENOENT", "does not exist"],
   ["ENOTDIR", "does not exist"],
   ["EISDIR", "is a folder, not a file"],
   ["EACCES", "cannot be read: permission denied"],
-  ["ERR_BUFFER_TOO_LARGE", TOO_LARGE],
   ["Z_BUF_ERROR", "is a gzip file that is cut short"],
   ["Z_DATA_ERROR", "is a damaged gzip file"],
 ]);
-const SNIFFED_BYTES = 4096;
+const SNIFFED_CHARACTERS = 4096;
 const CHUNK_BYTES = 1 << 16;
 
-function isGzip(bytes: Uint8Array): boolean {
+/** How many bytes of text a run with `--memory megabytes` may read from one file. */
+export function roomFor(megabytes = Infinity): number {
+  return Math.min(INPUT_LIMITS.fileBytes, Math.ceil(megabytes / COPIES) * MEGABYTE);
+}
+
+export function tooLarge(file: string, room: number): InputError {
+  const why = room < INPUT_LIMITS.fileBytes ? ", a third of the memory limit; raise --memory" : "";
+  return new InputError(`${file} is larger than the limit of ${room / MEGABYTE} MB${why}`);
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** Without a byte-order mark, UTF-16 shows in the zero half of an ASCII first character. */
-function encodingOf(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return "utf-8";
-}
-
-export function isPlainUtf8(start: Uint8Array): boolean {
-  return !isGzip(start) && encodingOf(start) === "utf-8";
-}
-
-/** Text that is not UTF-8 is read as Latin-1, so that different names stay different. */
-function decode(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  if (encoding !== "utf-8") {
-    const units = bytes.subarray(0, bytes.length & ~1);
-    return (encoding === "utf-16be" ? units.swap16() : units).toString("utf16le");
-  }
-  const text = bytes.toString("utf8");
-  return text.includes("\ufffd") && !bytes.equals(Buffer.from(text))
-    ? bytes.toString("latin1")
-    : text;
-}
-
-function looksBinary(text: string): boolean {
-  const start = text.slice(0, SNIFFED_BYTES);
-  return start.includes("\0") || start.replace(/[\P{Cc}\s]/gu, "").length > 1 + start.length / 20;
+/** Throws if `text` starts as no text does. */
+export function requireText(text: string, file: string): void {
+  const start = text.slice(0, SNIFFED_CHARACTERS);
+  const controls = start.replace(/[\P{Cc}\s]/gu, "").length;
+  if (!start.includes("\0") && controls <= 1 + start.length / 20) return;
+  throw new InputError(
+    `${file} is a binary file, or UTF-16 without a byte-order mark; save it as UTF-8 text`,
+  );
 }
 
 function explain(file: string, error: unknown): InputError {
@@ -59,36 +50,39 @@ function explain(file: string, error: unknown): InputError {
   );
 }
 
-/** The text in `bytes`. Throws an `InputError` that names the cause if there is none. */
-export function textOf(bytes: Buffer, file: string): string {
-  let plain = bytes;
-  if (isGzip(bytes)) {
-    const { gunzipSync } = builtIn("node:zlib");
-    try {
-      plain = gunzipSync(bytes, { maxOutputLength: INPUT_LIMITS.fileBytes });
-    } catch (error) {
-      throw explain(file, error);
-    }
+function unpacked(bytes: Buffer, file: string, room: number): Buffer {
+  if (!isGzip(bytes)) return bytes;
+  try {
+    return builtIn("node:zlib").gunzipSync(bytes, { maxOutputLength: room });
+  } catch (error) {
+    throw codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge(file, room) : explain(file, error);
   }
-  const text = decode(plain).replace(/^\ufeff/, "");
-  if (looksBinary(text)) throw new InputError(`${file} is a binary file, not SMT-LIB or TPTP text`);
+}
+
+/**
+ * The text in `bytes`, or an `InputError` that says why there is none. Bytes that encode nothing
+ * become U+FFFD, which the readers refuse in a name.
+ */
+export function textOf(bytes: Buffer, file: string, room = roomFor()): string {
+  const text = legacyHookDecode(unpacked(bytes, file, room));
+  requireText(text, file);
   return text;
 }
 
-function readText(file: string): string {
+export function readText(file: string, room = roomFor()): string {
   let bytes: Buffer | undefined;
   try {
-    if (statSync(file).size <= INPUT_LIMITS.fileBytes) bytes = readFileSync(file);
+    if (statSync(file).size <= room) bytes = readFileSync(file);
   } catch (error) {
     throw explain(file, error);
   }
-  if (bytes === undefined) throw new InputError(`${file} ${TOO_LARGE}`);
-  return textOf(bytes, file);
+  if (bytes === undefined) throw tooLarge(file, room);
+  return textOf(bytes, file, room);
 }
 
 /** Like `readText`, but an empty file is an error too. */
-export function readProblem(file: string): string {
-  const text = readText(file);
+export function readProblem(file: string, room = roomFor()): string {
+  const text = readText(file, room);
   if (!/\S/.test(text)) throw new InputError(`${file} is empty`);
   return text;
 }
@@ -109,22 +103,4 @@ export function* standardInput(): Generator<Buffer, void> {
     if (length === 0) return;
     yield buffer.subarray(0, length);
   }
-}
-
-/** Looks for a TPTP include in the including file's folder, its parents, and `$TPTP`. */
-export function resolveInclude(
-  path: string,
-  from: string,
-): { file: string; text: string } | undefined {
-  const folders = [dirname(resolve(from))];
-  while (dirname(folders[folders.length - 1]) !== folders[folders.length - 1]) {
-    folders.push(dirname(folders[folders.length - 1]));
-  }
-  if (process.env.TPTP) folders.push(process.env.TPTP);
-  const candidates = folders.flatMap((folder) => [
-    resolve(folder, path),
-    resolve(folder, `${path}.gz`),
-  ]);
-  const found = candidates.find((candidate) => existsSync(candidate));
-  return found === undefined ? undefined : { file: realpathSync(found), text: readText(found) };
 }

@@ -1,10 +1,11 @@
 /** Turns the bytes of a file or a stream into what a session reads. */
-import { isUtf8 } from "node:buffer";
-import { INPUT_LIMITS, InputError, type Search } from "@satura/kernel";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
+import type { Search } from "@satura/kernel";
 import { detectLanguage } from "../run/language.js";
 import type { Language } from "../run/options.js";
 import type { Session } from "../run/session.js";
-import { isPlainUtf8, readProblem, textOf } from "./files.js";
+import { isGzip, readProblem, requireText, roomFor, textOf, tooLarge } from "./files.js";
+import type { Flags } from "./options.js";
 
 /** A whole input, or a piece of an SMT-LIB stream. */
 export type Delivery =
@@ -23,52 +24,56 @@ export function deliver(delivery: Delivery, session: Session): Search<void> {
   return session.feed(delivery.kind === "piece" ? delivery.text : undefined);
 }
 
-export function wholeFile(file: string, language: Language | undefined): Delivery {
+export function wholeFile(file: string, { lang, memory }: Flags): Delivery {
   const since = Date.now();
-  const text = readProblem(file);
-  return { kind: "whole", text, language: language ?? detectLanguage(text, file), since };
+  const text = readProblem(file, roomFor(memory));
+  return { kind: "whole", text, language: lang ?? detectLanguage(text, file), since };
 }
 
-/** Decodes a stream. As in a file, what is not UTF-8 is Latin-1, so that names stay different. */
-class StreamDecoder {
-  /** The bytes beyond ASCII that the last piece ended with, as Latin-1. */
-  private tail = "";
+const STDIN = "standard input";
+/** Enough for any byte-order mark and the start of a character. */
+const OPENING_BYTES = 4;
 
-  write(bytes: Buffer): string {
-    const end = bytes.findLastIndex((byte) => byte < 0x80) + 1;
-    const text = end === 0 ? "" : this.tail + bytes.toString("latin1", 0, end);
-    this.tail = (end === 0 ? this.tail : "") + bytes.toString("latin1", end);
-    return text.replace(/[\x80-\xff]+/g, (run) => {
-      const raw = Buffer.from(run, "latin1");
-      return isUtf8(raw) ? raw.toString() : run;
-    });
-  }
-}
-
-/** SMT-LIB in UTF-8 or Latin-1 is passed on as it comes. Anything else is held until the stream ends. */
+/** SMT-LIB is passed on as it comes. TPTP and compressed input are held until the stream ends. */
 export class StreamIntake {
   private readonly held: Buffer[] = [];
-  private readonly decoder = new StreamDecoder();
+  private readonly room: number;
   private size = 0;
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
   private mode: "undecided" | "streaming" | "holding" = "undecided";
+  /** What has been decoded while the language is in doubt. */
+  private opening = "";
 
-  constructor(private readonly language: Language | undefined) {}
+  constructor(private readonly flags: Flags) {
+    this.room = roomFor(flags.memory);
+  }
 
   add(bytes: Buffer): Delivery | undefined {
-    if (this.mode === "streaming") return { kind: "piece", text: this.decoder.write(bytes) };
+    if (this.mode === "streaming") return { kind: "piece", text: this.decode(bytes) };
     this.held.push(Buffer.from(bytes));
     this.size += bytes.length;
-    if (this.size > INPUT_LIMITS.fileBytes) throw new InputError("standard input is too large");
-    if (this.mode === "holding" || this.size < 4 || !/\S/.test(bytes.toString())) return undefined;
-    const start = Buffer.concat(this.held);
-    const language = this.language ?? detectLanguage(start.toString());
-    this.mode = language === "smt2" && isPlainUtf8(start) ? "streaming" : "holding";
-    return this.mode === "streaming" ? this.add(start) : undefined;
+    if (this.size > this.room) throw tooLarge(STDIN, this.room);
+    if (this.mode === "holding" || this.size < OPENING_BYTES) return undefined;
+    const fresh = this.decoder === undefined ? Buffer.concat(this.held) : bytes;
+    const isPacked = this.decoder === undefined && isGzip(fresh);
+    const text = this.decode(fresh);
+    this.opening += text;
+    if (!/\S/.test(text)) return undefined;
+    const language = this.flags.lang ?? detectLanguage(this.opening);
+    this.mode = language === "smt2" && !isPacked ? "streaming" : "holding";
+    if (this.mode === "holding") return undefined;
+    requireText(this.opening, STDIN);
+    return { kind: "piece", text: this.opening };
   }
 
   end(): Delivery {
     if (this.mode === "streaming") return { kind: "end" };
-    const text = textOf(Buffer.concat(this.held), "standard input");
-    return { kind: "whole", text, language: this.language ?? detectLanguage(text) };
+    const text = textOf(Buffer.concat(this.held), STDIN, this.room);
+    return { kind: "whole", text, language: this.flags.lang ?? detectLanguage(text) };
+  }
+
+  private decode(bytes: Buffer): string {
+    this.decoder ??= new TextDecoder(getBOMEncoding(bytes) ?? "utf-8");
+    return this.decoder.decode(bytes, { stream: true });
   }
 }

@@ -1,6 +1,6 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { saturatedTheory } from "@satura/calculus-completion";
 import type { Theory } from "@satura/kernel";
 import { defineTheory } from "@satura/smtlib";
@@ -17,6 +17,12 @@ function locate(name: string): string {
   } catch {
     return existsSync(name) ? pathToFileURL(name).href : name;
   }
+}
+
+/** The content of a plugin's own file, or its name if only Satura's folder has it. */
+export function sourceOf(name: string): string {
+  const place = locate(name);
+  return place.startsWith("file:") ? readFileSync(fileURLToPath(place), "latin1") : name;
 }
 
 function isTheory(value: unknown): value is Theory {

@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { isInputError } from "@satura/kernel";
 import { version } from "../../package.json";
 import { POOL_ARGUMENT } from "./batch/pool.js";
-import { runPoolThread } from "./batch/thread.js";
+import { assignmentSolver } from "./batch/thread.js";
 import { addAnalyze } from "./commands/analyze.js";
 import { addBatch } from "./commands/batch.js";
 import { addCheck } from "./commands/check.js";
@@ -17,9 +17,9 @@ import { LANE_ARGUMENT } from "./jobs/race.js";
 import { translatePeerOptions } from "./options.js";
 import { write } from "./output.js";
 
-/** A usage error may quote a queue's URL. */
+/** An error may quote a queue's URL that was given in the wrong place. */
 function withoutPasswords(text: string): string {
-  return text.replace(/(?<=:\/\/)\S*@/g, "…@");
+  return text.replace(/(?<=\w:\/\/?).*@/g, "…@");
 }
 
 function createProgram(): Command {
@@ -46,12 +46,13 @@ function createProgram(): Command {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.processed : EXIT.badUsage;
   if (error instanceof Failure || isInputError(error)) {
-    write(2, `error: ${error.message}\n`);
+    write(2, `error: ${withoutPasswords(error.message)}\n`);
     return error instanceof Failure ? error.status : EXIT.badInput;
   }
   const detail =
     process.env.SATURA_TRACE && error instanceof Error ? error.stack : messageOf(error);
-  write(2, `internal error: ${detail}\nThis is a fault in Satura. SATURA_TRACE=1 shows where.\n`);
+  write(2, `internal error: ${withoutPasswords(`${detail}`)}\n`);
+  write(2, "This is a fault in Satura. SATURA_TRACE=1 shows where.\n");
   return EXIT.internalFault;
 }
 
@@ -65,5 +66,6 @@ async function main(args: readonly string[]): Promise<void> {
 
 const args = process.argv.slice(2);
 if (args[0] === LANE_ARGUMENT) void runLane();
-else if (args[0] === POOL_ARGUMENT) void runPoolThread();
+// The pool loads this file as a module, and calls what it exports.
+else if (args[0] === POOL_ARGUMENT) module.exports = assignmentSolver();
 else void main(args);

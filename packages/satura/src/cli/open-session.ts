@@ -4,7 +4,8 @@ import type { RunOptions } from "../run/options.js";
 import { Session, type SessionOptions } from "../run/session.js";
 import { load } from "./built-ins.js";
 import { EXIT, Failure } from "./exit.js";
-import { resolveInclude } from "./files.js";
+import { roomFor } from "./files.js";
+import { includesOf } from "./includes.js";
 import { loadPlugins } from "./load-plugins.js";
 import type { Flags } from "./options.js";
 
@@ -17,7 +18,7 @@ export async function runOptionsFor(file: string, flags: Flags): Promise<RunOpti
     seconds: flags.timeout === 0 ? undefined : flags.timeout,
     proof: flags.proof ?? flags.proofFormat !== undefined,
     plugins: await loadPlugins(flags.plugin),
-    resolveInclude,
+    resolveInclude: includesOf(file, roomFor(flags.memory)),
   };
 }
 

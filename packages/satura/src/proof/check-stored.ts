@@ -1,7 +1,7 @@
 /** Verifies the proofs in a run's stored output against the problem, without searching. */
 import { checkProof } from "@satura/checker";
 import { finish, InputError, isInputError, Source, subterms, undecided } from "@satura/kernel";
-import type { Diagnostic, StoredProof, Term } from "@satura/kernel";
+import type { Diagnostic, Registry, Step, StoredProof, Term } from "@satura/kernel";
 import { readProof, readTranscript } from "@satura/smtlib";
 import { Lexer, readDerivation, szsStatus } from "@satura/tptp";
 import { detectLanguage } from "../run/language.js";
@@ -17,7 +17,8 @@ export interface StoredCheckOptions extends RunOptions {
 
 export type StoredCheck =
   | {
-      readonly status: "valid";
+      /** An `incomplete` proof stands only if its trusted steps are right. */
+      readonly status: "valid" | "incomplete";
       readonly proofs: number;
       readonly steps: number;
       readonly trusted: number;
@@ -36,6 +37,13 @@ function reading<T>(lexer: { readonly source: Source; readonly blame: number }, 
     if (!isInputError(error)) throw error;
     throw new InputError(placed(lexer.source.diagnose(lexer.blame, error.message)));
   }
+}
+
+/** Whether the plugin that an unverified step names could have made it. */
+function isOwned({ theory, rule }: Step, registry: Registry): boolean {
+  const plugin = registry.theory(theory);
+  if (plugin === undefined) return false;
+  return rule === "lemma" || rule === "rewrite" || plugin.trustedRules?.includes(rule) === true;
 }
 
 class StoredProofChecker {
@@ -93,7 +101,7 @@ class StoredProofChecker {
     }
     if (this.totals.proofs === 0) rejection ??= `${this.source.file} holds no proof`;
     return rejection === undefined
-      ? { status: "valid", ...this.totals }
+      ? { status: this.totals.trusted === 0 ? "valid" : "incomplete", ...this.totals }
       : { status: "rejected", reason: rejection };
   }
 
@@ -125,6 +133,11 @@ class StoredProofChecker {
     const report = checkProof(refutation, this.premises, prover.registry, budget);
     if (report.status === "invalid")
       throw new InputError(`step ${names.get(report.step)}: ${report.reason}`);
+    const foreign = report.trusted.find((step) => !isOwned(step, prover.registry));
+    if (foreign !== undefined) {
+      const owner = foreign.theory === "" ? "no plugin has a" : `${foreign.theory} has no`;
+      throw new InputError(`step ${names.get(foreign)}: ${owner} rule ${foreign.rule}`);
+    }
     const unmarked = report.trusted.find((step) => !trusted.has(step));
     if (unmarked !== undefined) {
       throw new InputError(

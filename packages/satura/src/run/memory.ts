@@ -6,8 +6,15 @@ type Loader = (name: string) => unknown;
 
 interface Runtime {
   readonly memoryUsage: { rss(): number };
+  readonly execArgv: readonly string[];
+  readonly env: { readonly NODE_OPTIONS?: string };
+  readonly versions: { readonly node: string };
   constrainedMemory?(): number | undefined;
   getBuiltinModule?: Loader;
+}
+
+interface Threads {
+  readonly resourceLimits: { readonly maxOldGenerationSizeMb?: number };
 }
 
 interface V8 {
@@ -20,17 +27,28 @@ const MEGABYTE = 2 ** 20;
 const UNMEASURED_MILLISECONDS = 40;
 /** Below this, no machine is in danger. */
 const SMALL = 128 * MEGABYTE;
-/** V8 counts the young generation in its limit, though lasting objects cannot use it. */
-const YOUNG_GENERATION = 48 * MEGABYTE;
+/** The most that V8 counts in its limit for the young generation, which lasting objects cannot use. */
+const YOUNG_GENERATION = { untilNode20: 48 * MEGABYTE, later: 192 * MEGABYTE };
 /** Leaves room for a table that doubles between two measurements. */
 const USABLE_PART = 0.7;
 /** A collection must bring usage this far below the limit, or the run would do little else. */
 const AFTER_COLLECTION = 0.85;
 
+/** The size of the old generation in megabytes, if the thread or the process was given one. */
+function statedHeap(load: Loader, { execArgv, env }: Runtime): number | undefined {
+  const stated = (load("node:worker_threads") as Threads).resourceLimits.maxOldGenerationSizeMb;
+  const flags = `${env.NODE_OPTIONS} ${execArgv.join(" ")}`;
+  const flagged = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ]([1-9]\d*)/g)].at(-1)?.[1];
+  return stated ?? (flagged === undefined ? undefined : Number(flagged));
+}
+
 /** The bytes of heap that a run may fill. */
 export function usableHeap(load: Loader): number {
+  const runtime = load("node:process") as Runtime;
   const limit = (load("node:v8") as V8).getHeapStatistics().heap_size_limit;
-  return USABLE_PART * Math.max(limit - YOUNG_GENERATION, limit / 4);
+  const young = YOUNG_GENERATION[parseInt(runtime.versions.node) <= 20 ? "untilNode20" : "later"];
+  const stated = MEGABYTE * (statedHeap(load, runtime) ?? Infinity);
+  return USABLE_PART * (stated <= limit ? stated : Math.max(limit - young, limit / 4));
 }
 
 /** The `--max-old-space-size` under which `megabytes` are usable. */
@@ -45,16 +63,18 @@ function collectGarbage(load: Loader): void {
 
 /** Limits that hold a run to `megabytes`, to the heap and to the machine. None in a browser. */
 export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loader): Limits {
-  const runtime = (globalThis as { process?: Runtime }).process;
+  const runtime = (globalThis as unknown as { process?: Runtime }).process;
   const load = loader ?? runtime?.getBuiltinModule;
   if (runtime === undefined || load === undefined) return {};
 
   const firstLook = Date.now() + UNMEASURED_MILLISECONDS;
   let machine: number | undefined;
+  let usable: number | undefined;
   const fullness = (): number => {
     const heap = (load("node:v8") as V8).getHeapStatistics();
     const total = heap.used_heap_size + heap.external_memory;
-    const part = Math.max(total / (megabytes * MEGABYTE), heap.used_heap_size / usableHeap(load));
+    usable ??= usableHeap(load);
+    const part = Math.max(total / (megabytes * MEGABYTE), heap.used_heap_size / usable);
     if (total < SMALL) return part;
     const os = load("node:os") as { totalmem(): number };
     machine ??= Math.min(os.totalmem(), runtime.constrainedMemory?.() || Infinity);

@@ -27,6 +27,8 @@ export interface SessionOptions extends RunOptions {
   readonly onOutput: (text: string) => void;
   readonly onAnswer?: (answer: Answer) => void;
   readonly onFault?: (fault: Diagnostic) => void;
+  /** Takes each command or option that was answered with `unsupported`. */
+  readonly onIgnored?: (command: Diagnostic) => void;
   /** Lets a long script move to a new solver. Terms from earlier answers are then of no more use. */
   readonly renews?: boolean;
   /** Runs each check in place of the session. It may change the options or watch the search. */
@@ -139,6 +141,10 @@ export class Session implements ScriptDriver {
 
   remark(text: string): void {
     this.options.onDiagnostic?.(text);
+  }
+
+  ignore(command: Diagnostic): void {
+    this.options.onIgnored?.(command);
   }
 
   reject(fault: Diagnostic, response: string): void {

@@ -21,6 +21,7 @@ import { pluginCommand } from "./plugin-commands.js";
 import { ScriptState, type ScriptDriver } from "./state.js";
 
 const STEPS_PER_COMMAND = 20;
+const SHOWN_CHARACTERS = 80;
 const STACK_COMMANDS = ["push", "pop", "reset", "reset-assertions"];
 
 export class Script {
@@ -94,7 +95,11 @@ export class Script {
         if (command.adds) state.journal.record(lexer.since(start));
         else if (reader.label !== undefined) state.journal.spoil();
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);
-        else if (response !== ANSWERED) driver.respond(response);
+        else if (response !== ANSWERED) driver.respond(unlikeVerdict(response));
+        if (response === UNSUPPORTED) {
+          const text = lexer.since(start).slice(0, SHOWN_CHARACTERS);
+          driver.ignore?.(source.diagnose(start, `unsupported: ${text}`));
+        }
         if (command.risk === "derailed") this.renewIfDue();
       } catch (error) {
         state.environment.locals.restore(0);
@@ -154,6 +159,7 @@ export class Script {
     }
     if (error.kind === "unsupported" && risk !== undefined) {
       state.omit(message);
+      this.driver.ignore?.(lexer.source.diagnose(lexer.blame, error.message));
       if (state.settings.printsSuccess) this.driver.respond(UNSUPPORTED);
       return;
     }
@@ -191,6 +197,11 @@ export class Script {
 /** Runs a script on `prover`, and returns its responses. */
 export function runScript(prover: Prover, source: string, options: CheckOptions = {}): string {
   return transcribe(prover, options, (driver) => new Script(driver).run(source));
+}
+
+/** A value may be named `unsat`. Between bars it is the same symbol, and no reader's verdict. */
+function unlikeVerdict(response: string): string {
+  return /^(?:sat|unsat|unknown)$/.test(response) ? `|${response}|` : response;
 }
 
 /** Moves past the command that began at `start`, or past the stray text there. */

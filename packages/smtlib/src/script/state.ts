@@ -1,5 +1,12 @@
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
-import type { CheckOptions, CheckResult, Driver, Term, UnsatResult } from "@satura/kernel";
+import type {
+  CheckOptions,
+  CheckResult,
+  Diagnostic,
+  Driver,
+  Term,
+  UnsatResult,
+} from "@satura/kernel";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
 import { Journal } from "./journal.js";
 import { Settings } from "./settings.js";
@@ -9,6 +16,8 @@ export interface ScriptDriver extends Driver {
   readonly version?: string;
   /** What `(get-proof)` answers. */
   printProof?(result: UnsatResult): string;
+  /** Takes each command that was well-formed, but is not supported and was left out. */
+  ignore?(command: Diagnostic): void;
   /** Repeats a check for evidence that it lacks, without reporting it as a check. */
   recheck?: Driver["check"];
   /** Replaces `prover` by a new one like it, which frees the terms of levels that were popped. */

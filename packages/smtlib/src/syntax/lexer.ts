@@ -1,5 +1,11 @@
 /** The tokens of SMT-LIB 2.6, section 3.1. Readers pull them one at a time; no tree is built. */
-import { describeCharacter, InputError, type LiteralKind, type Source } from "@satura/kernel";
+import {
+  describeCharacter,
+  encodingFault,
+  InputError,
+  type LiteralKind,
+  type Source,
+} from "@satura/kernel";
 
 /** A `quoted` symbol is never a reserved word. An `invalid` token's text says what is wrong. */
 export type TokenKind =
@@ -190,7 +196,7 @@ export class Lexer {
     const input = this.source.text;
     const close = input.indexOf("|", this.start + 1);
     if (close < 0) this.emit("invalid", input.length, "this | is never closed");
-    else this.emit("quoted", close + 1, input.slice(this.start + 1, close));
+    else this.emitText("quoted", close + 1, input.slice(this.start + 1, close));
   }
 
   private scanString(): void {
@@ -198,7 +204,12 @@ export class Lexer {
     let close = input.indexOf('"', this.start + 1);
     while (close >= 0 && input[close + 1] === '"') close = input.indexOf('"', close + 2);
     if (close < 0) this.emit("invalid", input.length, "this string is never closed");
-    else this.emit("string", close + 1, input.slice(this.start, close + 1));
+    else this.emitText("string", close + 1, input.slice(this.start, close + 1));
+  }
+
+  private emitText(kind: TokenKind, end: number, text: string): void {
+    const fault = encodingFault(text);
+    this.emit(fault === undefined ? kind : "invalid", end, fault ?? text);
   }
 
   private emit(kind: TokenKind, end: number, text: string): void {

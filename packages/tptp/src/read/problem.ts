@@ -151,7 +151,7 @@ export class TptpProblem {
     const resolve = this.resolve ?? fail(`cannot include ${path}: no resolver was given`);
     const { file, text } =
       resolve(path, lexer.source.file) ??
-      fail(`cannot find ${path} in this file's folder, its parents or $TPTP`);
+      fail(`cannot find ${path} in this file's folder, $TPTP or the folder's parents`);
 
     const chain = this.open.map(({ source }) => source.file);
     if (chain.includes(file)) {

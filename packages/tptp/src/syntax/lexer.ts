@@ -1,5 +1,5 @@
 /** The tokens of the TPTP language (Sutcliffe, "The Logic Languages of the TPTP World", 2023). */
-import { describeCharacter, InputError, type Source } from "@satura/kernel";
+import { describeCharacter, encodingFault, InputError, type Source } from "@satura/kernel";
 
 /**
  * A `word` is a lower-case or single-quoted name, without its quotes. A `defined` word begins
@@ -151,6 +151,8 @@ export class Lexer {
     if (close >= input.length) {
       return this.emit("invalid", input.length, `this ${quote} is never closed`);
     }
+    const fault = encodingFault(input.slice(this.start, close));
+    if (fault !== undefined) return this.emit("invalid", close + 1, fault);
     if (quote === '"') return this.emit("object", close + 1, input.slice(this.start, close + 1));
     this.emit("word", close + 1, input.slice(this.start + 1, close).replace(/\\(['\\])/g, "$1"));
   }

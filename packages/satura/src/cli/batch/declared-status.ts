@@ -21,12 +21,11 @@ export function declaredStatuses(text: string, language: Language): string[] | u
   }
   if (!text.includes(":status")) return undefined;
   const statuses: string[] = [];
-  let next = "unknown";
+  // SMT-LIB 2.6, section 4.2.9: a check is expected to give the most recent status.
+  let declared = "unknown";
   for (const [, status, check] of text.matchAll(SCRIPT_PARTS)) {
-    next = status ?? next;
-    if (check === undefined) continue;
-    statuses.push(next);
-    next = "unknown";
+    declared = status ?? declared;
+    if (check !== undefined) statuses.push(declared);
   }
   return statuses.some((status) => status !== "unknown") ? statuses : undefined;
 }

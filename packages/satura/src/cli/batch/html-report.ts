@@ -1,5 +1,7 @@
 /** A batch's results as one page that needs no script and no other file. */
-import { conflictOf, countsLine } from "./tables.js";
+import { escape } from "html-escaper";
+import type { FileKind } from "../destinations.js";
+import { conflictOf, countsLine, noteOn } from "./tables.js";
 import type { BatchRecord } from "./task.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [720, 380, 60];
@@ -15,9 +17,10 @@ th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid #8884; text-align: lef
 td:first-child { overflow-wrap: anywhere }
 .bad { background: #e5484d33 }`;
 
-function escaped(text: unknown): string {
-  return String(text ?? "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+export const HTML_REPORT: FileKind = {
+  description: "a batch report",
+  opening: /^<!doctype html>[^]*<title>Satura batch report<\/title>/,
+};
 
 function isSolved({ status }: BatchRecord): boolean {
   return status === "sat" || status === "unsat";
@@ -59,10 +62,10 @@ function cactusPlot(records: readonly BatchRecord[]): string {
 }
 
 function row(record: BatchRecord): string {
-  const { file, status, seconds, engine, conflict, reason } = record;
-  const cells = [file, status, seconds, engine, conflict ? conflictOf(record) : reason];
+  const { file, status, seconds, engine, conflict } = record;
+  const cells = [file, status, seconds, engine, conflict ? conflictOf(record) : noteOn(record)];
   const marked = conflict || status === "error" ? ' class="bad"' : "";
-  return `<tr${marked}>${cells.map((cell) => `<td>${escaped(cell)}</td>`).join("")}</tr>`;
+  return `<tr${marked}>${cells.map((cell) => `<td>${escape(`${cell ?? ""}`)}</td>`).join("")}</tr>`;
 }
 
 export function htmlReport(records: readonly BatchRecord[]): string {

@@ -4,6 +4,7 @@ import { Failure } from "../exit.js";
 
 /** Axiom files, `.ax`, are not problems. */
 const PROBLEM_FILE = /\.(?:smt2|p|tptp)(?:\.gz)?$/i;
+const INPUT_FILE = /\.(?:smt2?|p|ax|tptp)(?:\.gz)?$/i;
 
 function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
@@ -11,7 +12,7 @@ function isFolder(path: string): boolean {
 
 /** Whether `path` names problems, and so must not be written to. */
 export function isInputPath(path: string): boolean {
-  return PROBLEM_FILE.test(path) || isFolder(path) || path.includes("*");
+  return INPUT_FILE.test(path) || isFolder(path) || path.includes("*");
 }
 
 /** A path that names nothing stays as it is, and gets an error as its result. */

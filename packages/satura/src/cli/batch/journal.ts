@@ -2,22 +2,27 @@
 import { appendFileSync, ftruncateSync, openSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Failure, messageOf } from "../exit.js";
-import { RECORD_VERSION, type BatchRecord } from "./task.js";
+import { isRecord, RECORD_VERSION, type BatchRecord } from "./task.js";
 
-const LINE_START = '{"version":';
+const LINE_START = `{"version":${RECORD_VERSION},"file":"`;
 const LINE_FEED = 10;
 
-function parseRecord(line: string): BatchRecord | undefined {
+function parse(line: string): unknown {
   try {
-    const record = JSON.parse(line) as Partial<BatchRecord>;
-    const isWhole = typeof record.file === "string" && typeof record.status === "string";
-    return isWhole ? (record as BatchRecord) : undefined;
+    return JSON.parse(line);
   } catch {
     return undefined;
   }
 }
 
+/** Whether a kill or a crash, which may leave zeros, could have cut a result down to `line`. */
+function isTorn(line: string): boolean {
+  const text = line.replaceAll("\0", "");
+  return (text.startsWith(LINE_START) || LINE_START.startsWith(text)) && parse(text) === undefined;
+}
+
 export class Journal {
+  /** The last line about each file. */
   private readonly earlier = new Map<string, BatchRecord>();
   private readonly descriptor: number;
 
@@ -28,23 +33,22 @@ export class Journal {
       const newline = bytes.indexOf(LINE_FEED, start);
       const end = newline < 0 ? bytes.length : newline;
       const line = bytes.toString("utf8", start, end).trim();
-      const record = parseRecord(line);
-      const isTorn =
-        newline < 0 &&
-        (line.startsWith(LINE_START) ||
-          LINE_START.startsWith(line) ||
-          (number > 1 && record === undefined));
-      if (record !== undefined) this.keep(record, number, newline < 0);
-      else if (isTorn) this.attempt(() => ftruncateSync(this.descriptor, start));
+      const record = parse(line);
+      if (isRecord(record)) this.keep(record, number, newline < 0);
+      else if (newline < 0 && isTorn(line) && (number > 1 || !line.includes("\0")))
+        this.attempt(() => ftruncateSync(this.descriptor, start));
       else if (line !== "")
         throw new Failure(`${path}:${number}: this is not a batch result; give --out another file`);
       start = end + 1;
     }
   }
 
-  /** The result that an earlier run left for `file`. */
-  resultFor(file: string): BatchRecord | undefined {
-    return this.earlier.get(resolve(file));
+  /** The result that an earlier run left for `file`, if it was for the same problem. */
+  resultFor(file: string, fingerprint: () => string): BatchRecord | undefined {
+    const record = this.earlier.get(resolve(file));
+    return record?.fingerprint !== undefined && record.fingerprint === fingerprint()
+      ? record
+      : undefined;
   }
 
   append(record: BatchRecord): void {

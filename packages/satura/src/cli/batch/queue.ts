@@ -4,17 +4,12 @@ import { importModule } from "../import-module.js";
 import type { Flags } from "../options.js";
 import { write } from "../output.js";
 import { Pool } from "./pool.js";
-import {
-  RECORD_VERSION,
-  settingsOf,
-  unanswered,
-  withParcel,
-  type BatchRecord,
-  type Task,
-} from "./task.js";
+import { isRecord, RECORD_VERSION, settingsOf, unanswered } from "./task.js";
+import type { BatchRecord, Task } from "./task.js";
 
 interface Address {
   readonly url: string;
+  readonly password: string | undefined;
   notify(message: string): void;
 }
 
@@ -23,16 +18,20 @@ interface Cluster {
   submit(
     submission: Address & {
       readonly tasks: Iterator<Task>;
-      onResult(task: Task, result: Partial<BatchRecord> | undefined): void;
+      onResult(task: Task, result: unknown): void;
       onFailure(task: Task, reason: string): void;
     },
   ): Promise<void>;
   serve(
     service: Address & { readonly concurrency: number; run(task: unknown): Promise<BatchRecord> },
-  ): Promise<() => Promise<void>>;
+  ): Promise<{ readonly failure: Promise<never>; stop(): Promise<void> }>;
 }
 
 const notify = (message: string): void => write(2, `${message}\n`);
+
+function addressOf(url: string): Address {
+  return { url, password: process.env.SATURA_QUEUE_PASSWORD, notify };
+}
 
 async function withCluster<T>(use: (cluster: Cluster) => Promise<T>): Promise<T> {
   try {
@@ -46,32 +45,22 @@ async function withCluster<T>(use: (cluster: Cluster) => Promise<T>): Promise<T>
 
 export function submitTasks(
   url: string,
-  tasks: readonly Task[],
+  tasks: Iterator<Task>,
   report: (record: BatchRecord) => void,
 ): Promise<void> {
-  function* parcels(): Iterator<Task> {
-    for (const task of tasks) {
-      const packed = withParcel(task);
-      if ("status" in packed) report(packed);
-      else yield packed;
-    }
-  }
   const onFailure = ({ file }: Task, reason: string): void =>
     report(unanswered(file, "error", `the worker failed: ${reason}`));
-  const onResult = (task: Task, result: Partial<BatchRecord> | undefined): void => {
-    const isRecord =
-      result?.version === RECORD_VERSION &&
-      typeof result.seconds === "number" &&
-      result.file === task.file;
-    if (isRecord) report(result as BatchRecord);
+  const onResult = (task: Task, result: unknown): void => {
+    if (isRecord(result) && result.version === RECORD_VERSION && result.file === task.file)
+      report(result);
     else onFailure(task, "its result is malformed");
   };
   return withCluster((cluster) =>
-    cluster.submit({ url, notify, tasks: parcels(), onResult, onFailure }),
+    cluster.submit({ ...addressOf(url), tasks, onResult, onFailure }),
   );
 }
 
-/** Takes from a queued value only what a task may hold. Without a parcel it would name a local file. */
+/** Takes from a queued value only what a task may hold. */
 function vetted(queued: unknown): Task {
   const { file, settings = {}, parcel } = (queued ?? {}) as Partial<Task>;
   if (typeof file !== "string" || !Array.isArray(parcel?.texts))
@@ -83,13 +72,17 @@ function vetted(queued: unknown): Task {
 export async function serveQueue(url: string, flags: Flags): Promise<void> {
   const pool = new Pool(flags);
   const run = async (queued: unknown): Promise<BatchRecord> => pool.solve(vetted(queued));
-  const stop = await withCluster((cluster) =>
-    cluster.serve({ url, notify, concurrency: pool.size, run }),
-  );
-  notify(`serving the queue with ${pool.size} thread${pool.size === 1 ? "" : "s"}`);
   const signalled = (): Promise<unknown> =>
     new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-  await signalled();
-  notify("finishing the problems in hand; a second signal stops at once");
-  await Promise.race([stop(), signalled()]);
+  await withCluster(async (cluster) => {
+    const { failure, stop } = await cluster.serve({
+      ...addressOf(url),
+      concurrency: pool.size,
+      run,
+    });
+    notify(`serving the queue with ${pool.size} thread${pool.size === 1 ? "" : "s"}`);
+    await Promise.race([signalled(), failure]);
+    notify("finishing the problems in hand; a second signal stops at once");
+    await Promise.race([stop(), signalled(), failure]);
+  });
 }

@@ -1,17 +1,18 @@
-import { writeFileSync } from "node:fs";
 import type { SingleBar } from "cli-progress";
-import { EXIT, Failure, messageOf } from "../exit.js";
+import { save, vetDestinations } from "../destinations.js";
+import { EXIT, Failure } from "../exit.js";
 import { openSession } from "../open-session.js";
 import type { Flags } from "../options.js";
 import { write } from "../output.js";
 import { isTerminal } from "../progress.js";
-import { htmlReport } from "./html-report.js";
+import { HTML_REPORT, htmlReport } from "./html-report.js";
 import { findProblems, isInputPath } from "./inputs.js";
 import { Journal } from "./journal.js";
+import { Packer } from "./packer.js";
 import { Pool } from "./pool.js";
 import { submitTasks } from "./queue.js";
-import { csv, printable, summary } from "./tables.js";
-import { settingsOf, type BatchRecord, type Task } from "./task.js";
+import { csv, CSV_TABLE, printable, summary } from "./tables.js";
+import type { BatchRecord, Task } from "./task.js";
 
 export interface BatchFlags extends Flags {
   readonly out?: string;
@@ -22,25 +23,33 @@ export interface BatchFlags extends Flags {
 }
 
 async function solveLocally(
-  tasks: readonly Task[],
-  flags: Flags,
+  tasks: Iterable<Task>,
+  pool: Pool,
   report: (record: BatchRecord) => void,
 ): Promise<void> {
-  const pool = new Pool(flags);
-  const remaining = tasks.values();
   const drain = async (): Promise<void> => {
-    for (const task of remaining) report(await pool.solve(task));
+    for (const task of tasks) report(await pool.solve(task));
   };
   await Promise.all(Array.from({ length: pool.size }, drain));
 }
 
-function save(file: string, text: string, flag = "w"): void {
-  if (isInputPath(file)) throw new Failure(`refusing to write results to ${file}`, EXIT.badUsage);
-  try {
-    writeFileSync(file, text, { flag });
-  } catch (error) {
-    throw new Failure(`cannot write ${file}: ${messageOf(error)}`);
+/** Opens the results file, once it is clear that nothing will be overwritten. */
+function prepareOutputs(flags: BatchFlags, files: readonly string[]): Journal | undefined {
+  const table = flags.csv === true ? undefined : flags.csv;
+  const destinations = [
+    { option: "--out", path: flags.out },
+    { option: "--csv", path: table, kind: CSV_TABLE },
+    { option: "--report", path: flags.report, kind: HTML_REPORT },
+  ];
+  for (const { path } of destinations) {
+    if (path !== undefined && isInputPath(path))
+      throw new Failure(`refusing to write results to ${path}: it names problems`, EXIT.badUsage);
   }
+  vetDestinations(destinations, [...files, ...(flags.plugin ?? [])]);
+  const journal = flags.out === undefined ? undefined : new Journal(flags.out);
+  // A path that cannot be written should fail now, not after the last problem.
+  for (const path of [table, flags.report]) if (path !== undefined) save(path, "", "a");
+  return journal;
 }
 
 async function progressBar(total: number, done: number): Promise<SingleBar | undefined> {
@@ -64,22 +73,30 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
   }
   if (paths.length === 0)
     throw new Failure("name at least one file, folder or glob", EXIT.badUsage);
+  // A URL may hold a password, which would be printed and stored as the name of a file.
+  if (
+    [...paths, flags.out, flags.csv, flags.report].some((path) =>
+      /^(?:\w\w+:\/\/|rediss?:)/i.test(`${path}`),
+    )
+  )
+    throw new Failure("a URL is given in place of a file; a queue needs --queue", EXIT.badUsage);
   if (flags.queue === undefined) await openSession("", flags, { onOutput: () => undefined });
   else if (flags.plugin) write(2, "note: plugins do not travel; give --plugin to each worker\n");
   const files = await findProblems(paths);
-  // A path that cannot be written should fail now, not after the last problem.
-  for (const file of [flags.out, flags.csv, flags.report])
-    if (typeof file === "string") save(file, "", "a");
-
-  const journal = flags.out === undefined ? undefined : new Journal(flags.out);
-  const results = new Map(files.map((file) => [file, journal?.resultFor(file)]));
-  const settings = settingsOf(flags);
-  const tasks = files.filter((file) => !results.get(file)).map((file) => ({ file, settings }));
-  const resumed = files.length - tasks.length;
+  const journal = prepareOutputs(flags, files);
+  const pool = flags.queue === undefined ? new Pool(flags, files.length) : undefined;
+  const packer = new Packer(flags, pool?.megabytes ?? flags.memory);
+  const results = new Map(
+    files.map((file) => [file, journal?.resultFor(file, () => packer.pack(file).fingerprint)]),
+  );
+  const open = files.filter((file) => !results.get(file));
+  const resumed = files.length - open.length;
   const stdoutIsData = flags.json === true || flags.csv === true;
   const listing = flags.csv !== true && (flags.json === true || journal === undefined);
   const bar = await progressBar(files.length, resumed);
-  const report = (record: BatchRecord): void => {
+  const fingerprints = new Map<string, string>();
+  const report = (result: BatchRecord): void => {
+    const record = { ...result, fingerprint: fingerprints.get(result.file) };
     journal?.append(record);
     results.set(record.file, record);
     if (listing && bar) write(2, "\r\x1b[K");
@@ -87,10 +104,18 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
     bar?.increment();
   };
 
-  const work =
-    flags.queue === undefined
-      ? solveLocally(tasks, flags, report)
-      : submitTasks(flags.queue, tasks, report);
+  function* tasks(): Generator<Task> {
+    for (const file of open) {
+      const { content, fingerprint } = packer.pack(file);
+      fingerprints.set(file, fingerprint);
+      if ("status" in content) report(content);
+      else yield content;
+    }
+  }
+
+  const work = pool
+    ? solveLocally(tasks(), pool, report)
+    : submitTasks(flags.queue as string, tasks(), report);
   const interruption = new Promise((resolve) => process.once("SIGINT", () => resolve(true)));
   const interrupted = await Promise.race([work, interruption]).finally(() => bar?.stop());
 

@@ -1,8 +1,15 @@
 /** A batch's results as a summary and as CSV. */
-import type { BatchRecord } from "./task.js";
+import { stringify } from "csv-stringify/sync";
+import type { FileKind } from "../destinations.js";
+import { STATUSES, type BatchRecord } from "./task.js";
 
-const STATUSES = ["sat", "unsat", "unknown", "error"] as const;
-const MAX_LISTED_ERRORS = 10;
+const MAX_LISTED = 10;
+const COLUMNS = ["file", "status", "seconds", "engine", "declared", "conflict", "reason"];
+
+export const CSV_TABLE: FileKind = {
+  description: "a table of batch results",
+  opening: new RegExp(`^${COLUMNS.join()}[\r\n]`),
+};
 
 /** Keeps a name from a file or a queue from moving a terminal's cursor. */
 export function printable(text: string): string {
@@ -20,12 +27,26 @@ export function conflictOf({ status, checks = [status], declared }: BatchRecord)
   return `answered ${checks.join(" ")}, but declares ${declared?.join(" ")}`;
 }
 
+/** Why a problem has no verdict, and what was left undone in it. */
+export function noteOn({ reason, ignored = [] }: BatchRecord): string {
+  return [reason ?? [], ignored].flat().join("; ");
+}
+
+function listed(label: string, lines: readonly string[]): string[] {
+  const more = lines.length - MAX_LISTED;
+  const shown = lines.slice(0, MAX_LISTED).map((line) => `${label}: ${line}`);
+  return more > 0 ? [...shown, `… and ${more} more ${label}s`] : shown;
+}
+
 export function summary(records: readonly BatchRecord[], resumed: number): string {
-  const errors = records.filter(({ status }) => status === "error");
-  const unlisted = errors.length - MAX_LISTED_ERRORS;
+  const errors = records.flatMap(({ file, status, reason, checks }) => {
+    const verdicts = checks === undefined ? "" : ` (answered ${checks.join(" ")})`;
+    return status === "error" ? `${file}: ${reason}${verdicts}` : [];
+  });
+  const warnings = records.flatMap(({ file, ignored = [] }) => ignored.map((i) => `${file}: ${i}`));
   const lines = [
-    ...errors.slice(0, MAX_LISTED_ERRORS).map(({ file, reason }) => `error: ${file}: ${reason}`),
-    ...(unlisted > 0 ? [`… and ${unlisted} more errors`] : []),
+    ...listed("warning", warnings),
+    ...listed("error", errors),
     ...records
       .filter(({ conflict }) => conflict)
       .map((r) => `conflict: ${r.file}: ${conflictOf(r)}`),
@@ -34,16 +55,15 @@ export function summary(records: readonly BatchRecord[], resumed: number): strin
   return lines.map(printable).join("\n");
 }
 
-/** A leading apostrophe keeps a spreadsheet from taking text for a formula. */
-function cell(value: string | number | boolean | undefined): string {
-  if (typeof value !== "string") return `${value ?? ""}`;
-  const text = printable(value).replace(/^(?=\s*[=+\-@])/, "'");
-  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 export function csv(records: readonly BatchRecord[]): string {
-  const rows = records.map(({ file, status, seconds, engine, declared, conflict, reason }) =>
-    [file, status, seconds, engine, declared?.join(" "), conflict, reason].map(cell).join(","),
-  );
-  return ["file,status,seconds,engine,declared,conflict,reason", ...rows, ""].join("\r\n");
+  const rows = records.map((r) => ({ ...r, declared: r.declared?.join(" "), reason: noteOn(r) }));
+  return stringify(rows, {
+    columns: COLUMNS,
+    header: true,
+    record_delimiter: "windows",
+    escape_formulas: true,
+    // Some spreadsheets split at a semicolon, and some skip blanks before a formula.
+    quoted_match: ";",
+    cast: { boolean: String, string: (text) => printable(text).trimStart() },
+  });
 }

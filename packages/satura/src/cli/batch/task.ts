@@ -1,10 +1,8 @@
 /** One problem of a batch, and its result. Both are plain data, which may cross a network. */
-import { isInputError, Source } from "@satura/kernel";
-import { Lexer } from "@satura/tptp";
-import { readProblem, resolveInclude } from "../files.js";
 import type { Flags } from "../options.js";
 
 export const RECORD_VERSION = 1;
+export const STATUSES = ["sat", "unsat", "unknown", "error"] as const;
 
 /** The options that travel with a problem. None of them names code or a file. */
 export const SETTINGS = [
@@ -32,8 +30,8 @@ export interface Include {
 export interface Task {
   readonly file: string;
   readonly settings: Pick<Flags, (typeof SETTINGS)[number]>;
-  /** With this, no disk is read: it has the text of the problem and of what that includes. */
-  readonly parcel?: {
+  /** The text of the problem and of what it includes, so that whoever solves it reads no disk. */
+  readonly parcel: {
     readonly texts: readonly (readonly [file: string, text: string])[];
     readonly includes: readonly Include[];
   };
@@ -43,15 +41,19 @@ export interface Task {
 export interface BatchRecord {
   readonly version: number;
   readonly file: string;
-  readonly status: "sat" | "unsat" | "unknown" | "error";
+  readonly status: (typeof STATUSES)[number];
   readonly seconds: number;
   readonly reason?: string;
   readonly engine?: string;
-  /** The status of each check, if there are several. */
+  /** The status of each check, if there are several or the input has an error. */
   readonly checks?: readonly string[];
   /** What the file itself says of each check, and whether a verdict contradicts that. */
   readonly declared?: readonly string[];
   readonly conflict?: boolean;
+  /** The commands that were not carried out, each with its place. */
+  readonly ignored?: readonly string[];
+  /** A hash of all that the result depends on. A result without one is never reused. */
+  readonly fingerprint?: string;
 }
 
 export function settingsOf(flags: Flags): Task["settings"] {
@@ -69,31 +71,13 @@ export function unanswered(
   return { version: RECORD_VERSION, file, status, seconds, ...fields };
 }
 
-function* includedPaths(file: string, text: string): Iterable<string> {
-  if (!text.includes("include")) return;
-  for (const lexer = new Lexer(new Source(file, text)); !lexer.is("end");) {
-    const atInclude = lexer.is("word") && lexer.text === "include";
-    lexer.advance();
-    if (atInclude && lexer.accept("(") && lexer.is("word")) yield lexer.text;
-  }
-}
-
-/** The task with all that it reads, or the record of why the problem cannot be read. */
-export function withParcel(task: Task): Task | BatchRecord {
-  const includes: Include[] = [];
-  try {
-    const texts = new Map([[task.file, readProblem(task.file)]]);
-    for (const [from, text] of texts) {
-      for (const path of includedPaths(from, text)) {
-        const found = resolveInclude(path, from);
-        if (found === undefined) continue;
-        includes.push({ from, path, file: found.file });
-        texts.set(found.file, found.text);
-      }
-    }
-    return { ...task, parcel: { texts: [...texts], includes } };
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return unanswered(task.file, "error", error.message);
-  }
+export function isRecord(value: unknown): value is BatchRecord {
+  const { version, file, status, seconds } = (value ?? {}) as Partial<BatchRecord>;
+  const isStatus = STATUSES.some((known) => known === status);
+  return (
+    isStatus &&
+    typeof file === "string" &&
+    typeof version === "number" &&
+    typeof seconds === "number"
+  );
 }

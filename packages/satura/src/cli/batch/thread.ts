@@ -1,19 +1,23 @@
 /** A thread of the pool: it loads the plugins once, then solves one problem after another. */
-import type { MessagePort } from "node:worker_threads";
-import { finish, InputError, isInputError, type Theory } from "@satura/kernel";
+import { finish, InputError, isInputError, type Diagnostic, type Theory } from "@satura/kernel";
 import type { IncludeResolver } from "@satura/tptp";
 import { detectLanguage } from "../../run/language.js";
 import { memoryLimits } from "../../run/memory.js";
 import { Session } from "../../run/session.js";
-import { builtIn, load } from "../built-ins.js";
+import { load } from "../built-ins.js";
 import { messageOf } from "../exit.js";
-import { readProblem, resolveInclude } from "../files.js";
 import { loadPlugins } from "../load-plugins.js";
 import { contradicts, declaredStatuses } from "./declared-status.js";
+import type { Assignment } from "./pool.js";
 import { settingsOf, unanswered, type BatchRecord, type Task } from "./task.js";
 
+const MAX_IGNORED = 20;
+
+function placed({ file, line, column, message }: Diagnostic, problem: string): string {
+  return `${file === problem ? "" : `${file} `}line ${line} column ${column}: ${message}`;
+}
+
 function inputOf({ file, parcel }: Task): { text: string; resolve: IncludeResolver } {
-  if (parcel === undefined) return { text: readProblem(file), resolve: resolveInclude };
   const texts = new Map(parcel.texts);
   const resolve: IncludeResolver = (path, from) => {
     const found = parcel.includes.find((one) => one.path === path && one.from === from);
@@ -32,6 +36,8 @@ function solve(
   const { text, resolve } = inputOf(task);
   const language = settings.lang ?? detectLanguage(text, task.file);
   const responses: BatchRecord[] = [];
+  const faults: string[] = [];
+  const ignored: string[] = [];
   const session = new Session({
     ...settings,
     ...memoryLimits(settings.memory, load),
@@ -42,6 +48,8 @@ function solve(
     renews: true,
     resolveInclude: resolve,
     onOutput: (line) => responses.push(JSON.parse(line) as BatchRecord),
+    onFault: (fault) => faults.push(placed(fault, task.file)),
+    onIgnored: (command) => ignored.push(placed(command, task.file)),
     // The limit is for the whole problem, however many checks it has.
     supervise: (search, asked) =>
       search({
@@ -52,15 +60,25 @@ function solve(
   finish(session.run(text, language));
 
   const answers = responses.filter(({ status }) => status !== "error");
-  const fault = responses.find(({ status }) => status === "error");
   const last = answers.at(-1);
-  if (fault !== undefined && (last?.status ?? "unknown") === "unknown")
-    return { ...last, ...fault };
-  if (last === undefined) throw new InputError(`${task.file} has no (check-sat)`);
   const checks = answers.map(({ status }) => status);
   const declared = declaredStatuses(text, language);
-  const conflict = declared && contradicts(checks, declared);
-  return { ...last, checks: checks.length > 1 ? checks : undefined, declared, conflict };
+  const findings = {
+    checks: checks.length > 1 ? checks : undefined,
+    declared,
+    conflict: declared && contradicts(checks, declared),
+    ignored: ignored.length > 0 ? ignored.slice(0, MAX_IGNORED) : undefined,
+  };
+  if (session.errors === 0) {
+    if (last === undefined) throw new InputError(`${task.file} has no (check-sat)`);
+    return { ...last, ...findings };
+  }
+  const more = faults.length > 1 ? ` (and ${faults.length - 1} more)` : "";
+  // An error without a fault in the input is evidence that `--check` rejected.
+  const reason =
+    faults.length > 0 ? faults[0] + more : answers.flatMap((one) => one.reason ?? []).join("; ");
+  const fault = responses.find(({ status }) => status === "error");
+  return { ...last, ...fault, ...findings, status: "error", reason, checks: last && checks };
 }
 
 function recordOf(task: Task, plugins: readonly Theory[]): BatchRecord {
@@ -80,10 +98,13 @@ function recordOf(task: Task, plugins: readonly Theory[]): BatchRecord {
   return { ...unanswered(file, "error", ""), reason: undefined, ...fields, file, seconds };
 }
 
-export async function runPoolThread(): Promise<void> {
-  const { parentPort, workerData } = builtIn("node:worker_threads");
-  const port = parentPort as MessagePort;
-  const plugins = await loadPlugins(workerData as string[]);
-  port.on("message", (task: Task) => port.postMessage(recordOf(task, plugins)));
-  port.postMessage("ready");
+/** What a thread does with each assignment. */
+export function assignmentSolver(): (assignment: Assignment) => Promise<BatchRecord> {
+  let loading: Promise<Theory[]> | undefined;
+  return async ({ task, pluginNames, starter }) => {
+    const plugins = await (loading ??= loadPlugins(pluginNames));
+    starter.postMessage("started");
+    starter.close();
+    return recordOf(task, plugins);
+  };
 }

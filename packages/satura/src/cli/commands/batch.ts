@@ -1,6 +1,6 @@
 /** `satura batch PATHS…` */
 import type { Command } from "commander";
-import { runBatch, type BatchFlags } from "../batch/run-batch.js";
+import type { BatchFlags } from "../batch/run-batch.js";
 import { SETTINGS } from "../batch/task.js";
 import { options } from "../options.js";
 
@@ -13,11 +13,16 @@ export function addBatch(program: Command): void {
       `solve many problems on all cores, for at most ${DEFAULT_TIMEOUT} s each by default`,
     )
     .argument("[paths...]", "files, folders and globs")
-    .option("--out <file>", "append results as JSON Lines, and skip the problems already there")
+    .option(
+      "--out <file>",
+      "append results as JSON Lines, and skip those that it has for the same input",
+    )
     .option("--csv [file]", "write the results as CSV, to stdout if no file is named")
     .option("--report <file>", "write an HTML page with a cactus plot")
     .option("--queue <url>", "hand the problems to workers through this Redis")
     .action(async (paths: string[], flags: BatchFlags) => {
+      // Imported late, so that its libraries add nothing to the start of other commands.
+      const { runBatch } = await import("../batch/run-batch.js");
       process.exit(await runBatch(paths, { timeout: DEFAULT_TIMEOUT, ...flags }));
     });
   for (const option of options([...SETTINGS, "jobs", "plugin", "json"])) command.addOption(option);

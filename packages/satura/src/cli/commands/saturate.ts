@@ -1,19 +1,20 @@
 /** `satura saturate FILE` */
-import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { saturate } from "@satura/calculus-completion";
 import { completionOptions, readAxioms, takingAxioms, type AxiomFlags } from "../axioms.js";
-import { Failure, messageOf } from "../exit.js";
+import { save, vetDestinations, type FileKind } from "../destinations.js";
 import { write } from "../output.js";
 
+const SATURATED_SET: FileKind = {
+  description: "a saturated set",
+  opening: /^\s*\{\s*"format":\s*"satura-saturated-set"/,
+};
+
 async function run(file: string, flags: AxiomFlags & { out?: string }): Promise<void> {
+  vetDestinations([{ option: "--out", path: flags.out, kind: SATURATED_SET }], [file]);
   const text = saturate((await readAxioms(file, flags)).prover, completionOptions(flags));
-  if (flags.out === undefined) return write(1, text);
-  try {
-    writeFileSync(flags.out, text);
-  } catch (error) {
-    throw new Failure(`cannot write ${flags.out}: ${messageOf(error)}`);
-  }
+  if (flags.out === undefined) write(1, text);
+  else save(flags.out, text);
 }
 
 export function addSaturate(program: Command): void {

@@ -2,9 +2,9 @@
 import type { Command } from "commander";
 import { finish, undecided } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
-import { heapSizeFor, usableHeap } from "../../run/memory.js";
+import { usableHeap } from "../../run/memory.js";
 import type { Session } from "../../run/session.js";
-import { builtIn, load } from "../built-ins.js";
+import { load } from "../built-ins.js";
 import { EXIT } from "../exit.js";
 import { standardInput } from "../files.js";
 import { deliver, StreamIntake, wholeFile, type Delivery } from "../intake.js";
@@ -15,17 +15,9 @@ import { Output } from "../output.js";
 import { Progress } from "../progress.js";
 import { isInterruption, Watchdog } from "../watchdog.js";
 
-/** V8 fixes its heap limit at start-up, so a greater `--memory` takes a second process. */
-function rerunWithLargerHeap(megabytes: number | undefined): number | undefined {
-  if (megabytes === undefined || megabytes * 2 ** 20 <= usableHeap(load)) return undefined;
-  const flag = `--max-old-space-size=${heapSizeFor(megabytes)}`;
-  if (process.execArgv.includes(flag)) return undefined;
-  const args = [...process.execArgv, flag, ...process.argv.slice(1)];
-  process.on("SIGINT", () => undefined);
-  const { status } = builtIn("node:child_process").spawnSync(process.execPath, args, {
-    stdio: "inherit",
-  });
-  return status ?? EXIT.interrupted;
+/** V8 fixes a heap's limit at its start, so a greater `--memory` takes another thread. */
+function needsLargerHeap({ memory }: Flags): boolean {
+  return memory !== undefined && memory * 2 ** 20 > usableHeap(load);
 }
 
 function runWhole(input: Delivery, session: Session, watchdog: Watchdog): void {
@@ -34,7 +26,7 @@ function runWhole(input: Delivery, session: Session, watchdog: Watchdog): void {
 }
 
 function runStream(flags: Flags, session: Session, watchdog: Watchdog, output: Output): void {
-  const intake = new StreamIntake(flags.lang);
+  const intake = new StreamIntake(flags);
   for (const bytes of standardInput()) {
     const delivery = intake.add(bytes);
     if (delivery !== undefined) finish(deliver(delivery, session));
@@ -68,7 +60,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     supervise,
     renews: true,
   });
-  const input = file === "-" ? undefined : wholeFile(file, flags.lang);
+  const input = file === "-" ? undefined : wholeFile(file, flags);
   const language = input?.kind === "whole" ? input.language : flags.lang;
   const interrupt = (): number => {
     session.abandon(undecided("the run was interrupted", "interrupted"), language);
@@ -78,9 +70,11 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     output.diagnostic(`note: ${file} has no (check-sat); is it cut short?`);
   }
 
-  if ((flags.jobs ?? 1) > 1) {
-    const { errors, interrupted } = await runRace(file, flags, input, output);
-    if (interrupted) return interrupt();
+  if ((flags.jobs ?? 1) > 1 || needsLargerHeap(flags)) {
+    const { errors, stop } = await runRace(file, flags, input, output);
+    if (stop === "interrupted") return interrupt();
+    if (stop === "memout")
+      session.abandon(undecided("the memory limit was reached", stop), language);
     return errors > 0 ? EXIT.badInput : EXIT.processed;
   }
   try {
@@ -101,7 +95,7 @@ export function addSolve(program: Command): void {
     const output = new Output();
     let status: number;
     try {
-      status = rerunWithLargerHeap(flags.memory) ?? (await solve(file ?? "-", flags, output));
+      status = await solve(file ?? "-", flags, output);
     } finally {
       output.flush();
     }

@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { builtIn } from "../built-ins.js";
 import { StreamIntake, type Delivery } from "../intake.js";
-import { heapSizeFor } from "../../run/memory.js";
+import { heapLimitsFor, isOutOfMemory } from "../threads.js";
 import type { Flags } from "../options.js";
 import type { Output } from "../output.js";
 import { Progress } from "../progress.js";
@@ -11,13 +11,14 @@ const MILLISECONDS_PER_PROGRESS = 250;
 
 export interface RaceOutcome {
   readonly errors: number;
-  readonly interrupted: boolean;
+  /** Why the input was not run to its end. */
+  readonly stop?: "interrupted" | "memout";
 }
 
 function startLanes(file: string, flags: Flags, count: number): Worker[] {
   const memory = raceMemory(count);
   const share = flags.memory && Math.ceil(flags.memory / count);
-  const resourceLimits = share === undefined ? {} : { maxOldGenerationSizeMb: heapSizeFor(share) };
+  const resourceLimits = share === undefined ? {} : heapLimitsFor(share);
   return Array.from({ length: count }, (_, index) => {
     const workerData: LaneData = {
       file,
@@ -51,7 +52,7 @@ export function runRace(
       if ("text" in message)
         return (message.kind === "output" ? output.line : output.diagnostic)(message.text);
       errors += message.errors;
-      if (message.kind === "finished") resolve({ errors, interrupted: false });
+      if (message.kind === "finished") resolve({ errors });
       current = message.kind === "finished" ? Infinity : current + 1;
     };
     const receive = (message: LaneMessage): void => {
@@ -72,10 +73,12 @@ export function runRace(
         reject(error);
       }
     };
-    for (const lane of lanes) lane.on("message", receive).on("error", reject);
-    process.once("SIGINT", () => resolve({ errors, interrupted: true }));
+    const fail = (error: unknown): void =>
+      isOutOfMemory(error) ? resolve({ errors, stop: "memout" }) : reject(error);
+    for (const lane of lanes) lane.on("message", receive).on("error", fail);
+    process.once("SIGINT", () => resolve({ errors, stop: "interrupted" }));
     if (input === undefined) {
-      const intake = new StreamIntake(flags.lang);
+      const intake = new StreamIntake(flags);
       process.stdin.on("data", (bytes: Buffer) => take(() => intake.add(bytes)));
       process.stdin.on("end", () => take(() => intake.end()));
     } else {
