@@ -72,7 +72,7 @@ describe("satura batch", () => {
       if (count === 1) process.exit(9);
       while (count === 2);
       for (const kept = []; count === 3; ) kept.push(new Array(100000).fill(0.5));
-      return { status: "sat", decidedBy: "nothing" };`;
+      return { status: "sat", certificate: { kind: "theorem", name: "a test", hypotheses: [{ needs: "nothing", holds: () => true }] } };`;
     for (const n of [1, 2, 3, 4])
       file(`risky/${n}.smt2`, `${"(assert true)".repeat(n)} (check-sat)`);
     const { stdout } = satura([

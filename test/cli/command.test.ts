@@ -107,7 +107,7 @@ describe("limits", () => {
   });
 
   it("stop a search before the heap is full, and leave the solver usable", () => {
-    const body = `if (problem.formulas.length === 0) return { status: "sat", decidedBy: "nothing" };
+    const body = `if (problem.formulas.length === 0) return { status: "sat", certificate: { kind: "theorem", name: "a test", hypotheses: [{ needs: "nothing", holds: () => true }] } };
       for (const kept = []; ; budget.spend(20000)) kept.push(new Array(2000).fill(0.5));`;
     const input = "(push) (assert false) (check-sat) (get-info :reason-unknown) (pop) (check-sat)";
     const args = ["--max-old-space-size=400", bin, ...method("greedy", body), "-"];
@@ -178,7 +178,7 @@ describe("parallel jobs", () => {
   it("give the answer of the lane that has one, while the others are stopped", () => {
     const body = `if (request.lane.index === 0) return { status: "unknown", reasons: ["gave up"] };
       while (request.lane.index === 1) budget.spend(1000);
-      return { status: "sat", decidedBy: "the last lane" };`;
+      return { status: "sat", certificate: { kind: "theorem", name: "a test", hypotheses: [{ needs: "nothing", holds: () => true }] } };`;
     const input = '(echo "a") (check-sat) (echo "b") (check-sat)';
     expect(satura([...method("lanes", body), "--jobs", "3", "-"], input).stdout).toBe(
       '"a"\nsat\n"b"\nsat\n',

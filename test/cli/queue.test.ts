@@ -72,7 +72,7 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
         writeSync(2, "stalling\\n");
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
       }
-      return { status: "sat", decidedBy: "nothing" };`;
+      return { status: "sat", certificate: { kind: "theorem", name: "a test", hypotheses: [{ needs: "nothing", holds: () => true }] } };`;
     const [, plugin, ...methods] = method("stalling", body);
     const files = Array.from({ length: 9 }, (_, i) => `many/${i + 1}.smt2`);
     files.forEach((name, i) => file(name, `${"(assert true)".repeat(i + 1)} (check-sat)`));

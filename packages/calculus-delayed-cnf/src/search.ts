@@ -35,8 +35,9 @@ export function* search(host: Host, problem: Problem, { seed }: Request): Search
   const sources = new Set(rules.all.map(({ source }) => source));
   const others = formulas.filter((step) => !sources.has(step));
   if (others.length === 0 && shape.theories.size === 0 && isWellFounded(rules.all)) {
-    const saturatedSet = (): Term[] => formulas.map(({ formula }) => formula);
-    return { status: "sat", decidedBy: "delayed-cnf", saturatedSet };
+    const clauses = (): Term[] => formulas.map(({ formula }) => formula);
+    const calculus = "delayed-cnf";
+    return { status: "sat", certificate: { kind: "saturated-set", calculus, obstacles: [], clauses } };
   }
   const clauses = clausify(host, yield* rewritten(host, rules, others))
     .map((clause) => Clause.from(clause))

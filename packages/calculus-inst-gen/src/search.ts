@@ -83,7 +83,6 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
   const { bank } = host;
   const ledger = new Ledger();
   const { theories, symbols } = problem.shape;
-  for (const name of theories) ledger.record(`inst-gen treats the symbols of ${name} as free`);
   const clauses = yield* clausesOf(host, problem);
   const literals = clauses.flatMap((clause) => clause.literals);
   const values = [...symbols].filter(({ kind }) => kind === "value").map((s) => bank.apply(s));
@@ -101,13 +100,16 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
   if (!(yield* saturate(host, engine, instances, units, superposition))) {
     return { status: "unsat", refutation: engine.refutation() };
   }
-  if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons };
   const isFunctionFree = terms.every(({ args, sort }) => args.length === 0 || sort === bank.bool);
-  const wanted = request.model && isFunctionFree;
+  const wanted = request.model && isFunctionFree && theories.size === 0 && ledger.isComplete;
   return {
     status: "sat",
-    decidedBy: "inst-gen",
     model: wanted ? yield* herbrandModel(host, clauses, constants) : undefined,
-    saturatedSet: () => instances.all.map((clause) => clauseFormula(bank, clause.literals)),
+    certificate: {
+      kind: "saturated-set",
+      calculus: "inst-gen",
+      obstacles: ledger.reasons,
+      clauses: () => instances.all.map((clause) => clauseFormula(bank, clause.literals)),
+    },
   };
 }

@@ -8,6 +8,7 @@
  * branch. A saturation ends because its signature is fixed and its clauses stay flat and gain no
  * variables. The tree is finite because each step down bounds one more class.
  */
+import { certificateOf } from "@satura/kernel";
 import { SatSplitter } from "@satura/ground";
 import { ancestors, derive, Saturation } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, Search, Step, Term } from "@satura/kernel";
@@ -91,14 +92,10 @@ export function* search(host: Host, input: readonly PlainClause[], seed: number)
       continue;
     }
     const saturation = yield* saturate(host, new Branch(host, input, [...path]), bounds, seed);
-    const { ledger, active, refutation: step } = saturation;
+    const { refutation: step } = saturation;
     if (step !== undefined) {
       const lemma = lemmaOf(host, step, path, bounds);
       (lemma.cases.length > 0 ? splits : closed).push(lemma);
-    } else if (ledger.isComplete) {
-      const saturatedSet = (): Term[] =>
-        [...active].map((clause) => saturation.proofOf(clause).formula);
-      return { status: "sat", decidedBy: "monadic", saturatedSet };
-    } else return { status: "unknown", reasons: ledger.reasons };
+    } else return { status: "sat", certificate: certificateOf(saturation, "monadic") };
   }
 }

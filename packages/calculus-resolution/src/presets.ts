@@ -125,7 +125,9 @@ function* support(run: Run): Search<Outcome> {
   // Clauses that each have a positive literal are consistent. Other axioms must be shown to be.
   if (outcome.status !== "sat" || !pure.some(({ goal }) => goal)) return outcome;
   const axioms = yield* run.ordered(own.filter(({ goal }) => !goal));
-  return axioms.status === "sat" ? { status: "sat", decidedBy: axioms.decidedBy } : axioms;
+  if (axioms.status !== "sat") return axioms;
+  const obstacles = run.ledger.reasons;
+  return { status: "sat", certificate: { kind: "saturated-set", calculus: "resolution", obstacles } };
 }
 
 function free(run: Run): Search<Outcome> {

@@ -2,6 +2,7 @@
  * Soft typing deletes a clause whose negative atoms cannot hold together in the approximation.
  * The model that a saturated set describes lies inside it, so such a clause is true there.
  */
+import { certificateOf } from "@satura/kernel";
 import { clausesOf, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByArity } from "@satura/kernel";
 import type { Host, Ordering, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
@@ -35,7 +36,9 @@ function* search(host: Host, problem: Problem): Search<Outcome> {
   for (const clause of clauses) saturation.add(clause);
   const outcome = yield* decideBySaturation(host, problem, saturation, "soft-typing");
   // What is left does not entail the deleted clauses, so it is no witness by itself.
-  return outcome.status === "sat" ? { status: "sat", decidedBy: outcome.decidedBy } : outcome;
+  if (outcome.status !== "sat") return outcome;
+  const certificate = { ...certificateOf(saturation, "soft-typing"), clauses: undefined };
+  return { status: "sat", certificate };
 }
 
 /** Ordered resolution that skips what an approximation of the model rules out. */

@@ -1,4 +1,5 @@
 /** Sets up the saturation of a problem under one strategy. */
+import { certificateOf } from "@satura/kernel";
 import { SatSplitter } from "@satura/ground";
 import { createOrdering, InputError, Ledger, packClauses, Saturation } from "@satura/kernel";
 import type {
@@ -97,13 +98,10 @@ export class Attempt {
     const theories = [...new Set([...saturation.active].map((clause) => clause.theory))].filter(
       Boolean,
     );
-    const { refutation, ledger } = saturation;
+    const { refutation } = saturation;
     if (refutation !== undefined) return { status: "unsat", refutation, theories };
     this.objects.audit();
-    if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
-    const saturatedSet = (): Term[] =>
-      [...saturation.active].map((clause) => saturation.proofOf(clause).formula);
-    return { status: "sat", decidedBy: "superposition", saturatedSet, theories };
+    return { status: "sat", certificate: certificateOf(saturation, "superposition"), theories };
   }
 
   private addInput(clauses: readonly PlainClause[]): void {

@@ -6,6 +6,7 @@
  * height, so that the procedure is fair and refutes whatever is unsatisfiable.
  * Zarba, "C-tableaux", 2004.
  */
+import { theorem } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
 import {
   ancestors,
@@ -65,15 +66,14 @@ export class Tableau {
       if (verdict === "closed") continue;
       if (verdict === undefined) return { status: "unknown", reasons: [this.whyOpen(elements)] };
       const unnamed = this.unnamedTerms(elements);
-      if (verdict === "accepted" && unnamed.length === 0) {
-        return { status: "sat", decidedBy: "a finite structure that every theory accepts" };
-      }
-      if (
-        verdict === "accepted" &&
-        this.shared.length === 0 &&
-        this.boundedSort(elements) === undefined
-      ) {
-        return { status: "sat", decidedBy: "an arrangement that stably infinite theories accept" };
+      const isClosed = { needs: "a name for every result", holds: () => unnamed.length === 0 };
+      const areDisjoint = {
+        needs: "stably infinite theories that share only constants",
+        holds: () => this.shared.length === 0 && this.boundedSort(elements) === undefined,
+      };
+      const hypothesis = [isClosed, areDisjoint].find(({ holds }) => verdict === "accepted" && holds());
+      if (hypothesis !== undefined) {
+        return { status: "sat", certificate: theorem("an open branch of the tableau", [hypothesis]) };
       }
       const finite = yield* this.findFiniteStructure();
       if (finite !== undefined && finite.status !== "unknown") return finite;

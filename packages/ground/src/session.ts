@@ -2,6 +2,7 @@
  * One engine kept in step with a solver's assertion stack, so that a check starts from what the
  * earlier ones learnt.
  */
+import { theorem, type Hypothesis } from "@satura/kernel";
 import { derive, levelOf } from "@satura/kernel";
 import type { Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
@@ -22,6 +23,11 @@ const TOLERATED_DEAD_SIZE = 30;
 /** A new engine must learn everything again, so more are borne after a hard search. */
 const CONFLICTS_PER_DEAD_TERM = 10;
 const STEPS_PER_INTAKE_TURN = 300_000;
+
+const IS_GROUND: Hypothesis = {
+  needs: "a problem without quantifiers",
+  holds: ({ shape }) => !shape.quantified,
+};
 
 export class Session {
   private readonly engine: GroundEngine;
@@ -90,8 +96,12 @@ export class Session {
     for (const [{ symbol }, witness] of this.witnesses)
       model.define(symbol, [], model.evaluate(witness) ?? witness);
     preprocessor.complete(model);
-    const decidedBy = engine.gaps.length === 0 ? "conflict-driven search" : undefined;
-    return { status: "sat", model, decidedBy };
+    if (engine.gaps.length > 0) return { status: "sat", model };
+    const solved = this.services.registry.theories.filter(({ groundSolver }) => groundSolver);
+    const certificate = theorem("conflict-driven search", [IS_GROUND], {
+      theories: solved.map(({ name }) => name),
+    });
+    return { status: "sat", model, certificate };
   }
 
   /** Taking in assertions often settles a problem, so only a long intake lets others have a turn. */

@@ -1,7 +1,7 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
 import { Problem } from "@satura/kernel";
 import type { CheckOptions, Host, Method, Search, Step, Term } from "@satura/kernel";
-import type { Verdict } from "./judge.js";
+import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
 import { Portfolio, type Offer } from "./schedule/portfolio.js";
 import { select, type Selection } from "./schedule/selection.js";

@@ -1,6 +1,6 @@
 import { ancestors, isAssertion } from "@satura/kernel";
 import type { CheckResult, EngineName, LimitKind } from "@satura/kernel";
-import type { Verdict } from "./judge.js";
+import type { Verdict } from "./gate/index.js";
 
 export function undecidedVerdict(reasons: readonly string[], limit?: LimitKind): Verdict {
   return { outcome: { status: "unknown", reasons, limit }, method: undefined, checked: false };
@@ -24,8 +24,10 @@ export function report(
   }
   if (outcome.status === "sat" && omissions.length === 0) {
     const { model } = outcome;
-    const saturatedSet = outcome.saturatedSet?.();
-    return { status: "sat", model, checked, saturatedSet, engine, method, theories, stats };
+    const certificate = checked ? undefined : outcome.certificate;
+    const saturatedSet = verdict.clauses?.();
+    const evidence = { model, checked, saturatedSet, certificate };
+    return { status: "sat", ...evidence, engine, method, theories, stats };
   }
   const { reasons, limit } = outcome.status === "sat" ? { reasons: [] } : outcome;
   const all = omissions.concat(reasons);

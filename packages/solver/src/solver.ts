@@ -5,6 +5,7 @@ import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
 import { Proposals } from "./candidates.js";
 import { TheoryCensus } from "./census.js";
+import { withTrueValues } from "./gate/index.js";
 import { Inquirer } from "./inquiry.js";
 import { assertArguments, checkOptions, scopeCount, solverOptions } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
@@ -225,6 +226,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       const candidate = this.proposals.candidateFor(prepared);
       if (candidate !== undefined) result = { ...result, candidate };
     }
+    result = withTrueValues(result, problem, request.engine, this.host);
     const theories = this.census.of(problem, result.theories);
     return { ...result, theories, stats: this.host.statistics.take() };
   }

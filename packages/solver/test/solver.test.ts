@@ -52,7 +52,7 @@ describe("the portfolio", () => {
       answering("liar", 0, ({ registry }) => ({
         status: "sat",
         model: new Model(registry),
-        decidedBy: "lying",
+        certificate: { kind: "saturated-set", calculus: "a test", obstacles: [] },
       })),
     );
     solver.assert(solver.bank.freshConstant("p", solver.bank.bool));
@@ -75,7 +75,7 @@ describe("the portfolio", () => {
   });
 
   it("gives the others a little time when sat comes without the model that is wanted", () => {
-    const bare = answering("bare", 0, () => ({ status: "sat", decidedBy: "saturation" }));
+    const bare = answering("bare", 0, () => ({ status: "sat", certificate: { kind: "saturated-set", calculus: "a test", obstacles: [] } }));
     const finder = answering("finder", 5e5, ({ registry }) => ({
       status: "sat",
       model: new Model(registry),

@@ -52,7 +52,8 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
         search() {
           const formulas = [...problem.formulas, ...freenessAxioms(host.bank, constructors)];
           return solveInstances(host, formulas, request, THEORY, {
-            decidedBy: "the axioms of free constructors",
+            theorem: "the axioms of free constructors",
+            hypotheses: [],
           });
         },
       };

@@ -6,6 +6,7 @@
  * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
  * Figure 1.
  */
+import { isIndexSort, theorem, type Problem } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
 import { instanceOf, isGround, PartialModel, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Request, Search, Step, Term } from "@satura/kernel";
@@ -58,19 +59,16 @@ export function* searchShapes(host: Host, task: Task, request: Request): Search<
       const cutOff = `constructors: no solution of height up to ${maxHeight} was found; raise maxHeight`;
       const reasons = [...engine.gaps, ...(isCutOff ? [cutOff] : [])];
       if (reasons.length > 0) return { status: "unknown", reasons, theories };
-      const symbols = new Set([...constructors, ...rules.map(({ left }) => left.symbol)]);
-      const model = new PartialModel(
-        host.registry,
-        engine.candidate().model,
-        [...task.ground, ...instances.values()],
-        symbols,
+      const steps = [...task.ground, ...instances.values()];
+      const model = new PartialModel(host.registry, engine.candidate().model, steps);
+      const holds = ({ shape }: Problem): boolean =>
+        [...constructors].every(({ range }) => !isIndexSort(host.registry, shape, range));
+      const certificate = theorem(
+        "a solution in terms of the free constructors",
+        [{ needs: "constructed sorts that index no container", holds }],
+        { theories: host.registry.theories.flatMap((one) => (one.groundSolver ? one.name : [])) },
       );
-      return {
-        status: "sat",
-        decidedBy: "a solution in terms of the free constructors",
-        model,
-        theories,
-      };
+      return { status: "sat", certificate, model, theories };
     }
     for (const step of shapes.prunings) engine.assert(step);
     for (const { step, height } of rewrites) {

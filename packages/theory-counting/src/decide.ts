@@ -1,4 +1,5 @@
 /** Decides ground formulas over data structures whose observers are defined on constructors. */
+import type { Hypothesis } from "@satura/kernel";
 import { derive, instanceOf, isGround, separate, showTerm, solveInstances } from "@satura/kernel";
 import { PartialModel, subterms } from "@satura/kernel";
 import type { Host, Model, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
@@ -68,13 +69,14 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
     host.statistics.add("descendants", descendants.steps.length);
     const obstacle = evident ?? (yield* brokenInvariant(host, presentation, request));
     const instances = [...given, ...descendants.steps];
-    const symbols = new Set([...presentation.constructors, ...presentation.observers.keys()]);
-    for (const { predicate } of presentation.generations) if (predicate) symbols.add(predicate);
-    const extend = (model: Model): Model =>
-      new PartialModel(host.registry, model, instances, symbols);
+    const extend = (model: Model): Model => new PartialModel(host.registry, model, instances);
+    const hypothesis: Hypothesis = {
+      needs: "shallow, well-founded and compatible definitions",
+      holds: ({ shape }) => obstacleTo(host.registry, presentation, shape) === undefined,
+    };
     const guarantee =
       obstacle === undefined
-        ? { decidedBy: "the descendants of the data structures' axioms", extend }
+        ? { theorem: "the descendants of the axioms", hypotheses: [hypothesis], extend }
         : { obstacle: `${theory} cannot answer sat: ${obstacle}` };
     return yield* solveInstances(host, instances, request, theory, guarantee);
   }

@@ -5,6 +5,7 @@
  * the problem's terms, because countable dense orders are all alike.
  * Zarba, "C-tableaux", 2004, Theorem 38.
  */
+import { theorem, type Hypothesis } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
 import { derive, instanceOf, Registry, separate } from "@satura/kernel";
 import { isIndexSort, PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
@@ -58,11 +59,14 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
   for (const axiom of orders.flatMap((order) => order.functions)) {
     for (const instance of instancesOf(host, axiom, given)) steps.push(instance);
   }
-  const symbols = new Set(
-    orders.flatMap(({ less, functions }) => [less, ...functions.map((f) => f.symbol)]),
-  );
+  const hypotheses: Hypothesis[] = [
+    {
+      needs: "ordered sorts that index no container",
+      holds: ({ shape }) => orders.every(({ sort }) => !isIndexSort(host.registry, shape, sort)),
+    },
+  ];
   const extend = (model: Model): Model =>
-    orders.length === 0 ? model : new PartialModel(host.registry, model, steps, symbols);
+    orders.length === 0 ? model : new PartialModel(host.registry, model, steps);
 
   const alone = request.engine === "saturation";
   const canEmbed = !request.proof && host.registry.theory("arithmetic") !== undefined;
@@ -71,7 +75,7 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
       ...steps,
       ...orders.flatMap((order) => embedding(bank, order, termsOf(steps))),
     ];
-    return yield* solveInstances(host, formulas, request, THEORY, { decidedBy: DECIDED, extend });
+    return yield* solveInstances(host, formulas, request, THEORY, { theorem: DECIDED, hypotheses, extend });
   }
   const registry = alone ? new Registry(bank, []) : host.registry;
   const engine = new GroundEngine({ ...host, registry }, request);
@@ -86,7 +90,11 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
   // Without the solver for arithmetic, the engine's numbers are not in the order of the graph.
   const isNumeric = orders.some(({ total }) => total.length === 0);
   const model = isNumeric ? undefined : extend(engine.candidate().model);
-  return { status: "sat", decidedBy: DECIDED, model, theories };
+  const solved = registry.theories.flatMap((one) => (one.groundSolver ? one.name : []));
+  const certificate = theorem(DECIDED, hypotheses, {
+    theories: [...solved, ...orders.map(({ sort }) => sort.theory)],
+  });
+  return { status: "sat", certificate, model, theories };
 }
 
 /** Searches for an assignment without cycles, and tells whether there is one. */

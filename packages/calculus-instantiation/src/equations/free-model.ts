@@ -19,15 +19,15 @@ export class FreeModel extends Model {
     registry: Registry,
     private readonly normalise: (term: Term) => Term,
   ) {
-    super(registry);
+    super(registry, true);
   }
 
   override evaluate(term: Term, budget?: Budget): Term | undefined {
-    return this.tabulate(term) && super.evaluate(term, budget);
+    return this.unfold(term) && super.evaluate(term, budget);
   }
 
   /** Enters what the value of a term depends on, and returns that value. */
-  tabulate(root: Term): Term | undefined {
+  unfold(root: Term): Term | undefined {
     if (!isGround(root)) return undefined;
     const { values } = this;
     postorder(
@@ -47,7 +47,7 @@ export class FreeModel extends Model {
     const elements = args.map((value) => this.normalFormOf(value));
     const normal = this.normalise(withArgs(bank, term, elements));
     const isDefined = args.length === 0 && normal !== term;
-    const value = isDefined ? this.tabulate(normal) : this.valueFor(normal);
+    const value = isDefined ? this.unfold(normal) : this.valueFor(normal);
     if (value !== undefined) this.set(symbol, args, value);
     return value;
   }

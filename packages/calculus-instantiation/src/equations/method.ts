@@ -4,6 +4,7 @@
  * the problem. If not, the remainder gets a turn: with all methods if it is much smaller, or else
  * with matching.
  */
+import { theorem } from "@satura/kernel";
 import { eliminateDefinitions, Simplifier } from "@satura/ground";
 import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
@@ -87,11 +88,15 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
   const mayAccept = isAlone || !request.proof;
   if (mayAccept && isPure(host, problem) && system.hasFreeModel(normalise)) {
     const model = new FreeModel(registry, normalise);
-    const holds = ({ formula }: Step): boolean => model.tabulate(formula) === bank.true;
+    const holds = ({ formula }: Step): boolean => model.unfold(formula) === bank.true;
     const given = problem.formulas.filter(({ formula }) => isGround(formula));
     if (rest.every(holds) && given.every(holds) && budget.steps < lastStep) {
       lastStep = Infinity;
-      return { status: "sat", model, decidedBy: "convergent rewriting" };
+      const certificate = theorem("convergent rewriting", [
+        { needs: "free symbols only", holds: (input) => isPure(host, input) },
+        { needs: "normal forms that satisfy the ground formulas", holds: () => given.every(holds) },
+      ]);
+      return { status: "sat", model, certificate };
     }
   }
   if (budget.shouldYield) yield;
@@ -107,9 +112,13 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
       );
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
   if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {
-    const hasRoom = keepsObjects(host, problem, remainder);
-    if (hasRoom && restoreConstants(outcome.model, problem, normalise, budget))
-      return { ...outcome, saturatedSet: undefined };
+    const needs = "a remainder with all the distinct objects";
+    const certificate = theorem(
+      "rewriting with the axioms",
+      [{ needs, holds: (input) => keepsObjects(host, input, remainder) }],
+      { parts: [{ problem: remainder, outcome }] },
+    );
+    if (restoreConstants(outcome.model, problem, normalise, budget)) return { ...outcome, certificate };
   }
   // Beside other methods, their reasons say more.
   return { status: "unknown", reasons: isAlone ? ["the normal forms settle nothing"] : [] };

@@ -3,7 +3,7 @@ import type { Budget, Model, Problem, Term } from "@satura/kernel";
 
 /**
  * Gives each constant that `normalise` replaces the value of its replacement. Says whether the
- * ground formulas of the problem are then true.
+ * ground formulas of the problem can then be true.
  */
 export function restoreConstants(
   model: Model,
@@ -24,10 +24,10 @@ export function restoreConstants(
     if (normal === constant || constant.symbol.kind !== "free") continue;
     postorder(normal, (term) => values.has(term), evaluate);
     const value = values.get(normal);
-    if (value === undefined) return false;
-    model.set(constant.symbol, [], value);
+    if (value !== undefined) model.set(constant.symbol, [], value);
+    else if (!model.isPartial) return false;
   }
   return formulas.every(
-    ({ formula }) => !isGround(formula) || model.evaluate(formula, budget) === bank.true,
+    ({ formula }) => !isGround(formula) || model.evaluate(formula, budget) !== bank.false,
   );
 }

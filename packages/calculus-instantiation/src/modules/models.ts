@@ -1,4 +1,5 @@
 /** Checks the rules, in turn, against a model that is guessed from the assignment. */
+import { theorem } from "@satura/kernel";
 import type { Host, Problem, Request, Satisfied, Search } from "@satura/kernel";
 import type { Round } from "../engine/round.js";
 import type { Background } from "../models/background.js";
@@ -43,7 +44,13 @@ export class Models {
       if (typeof result !== "string" && rule.isNew(result.binding, index)) instances.push(result);
     }
     if (holds && check.supports(round.terms)) {
-      return { status: "sat", model: check.model, decidedBy: "model-based instantiation" };
+      const needs = "a model that agrees with the assignment, and keeps the theories' meaning";
+      const certificate = theorem(
+        "model-based instantiation",
+        [{ needs, holds: () => check.supports(round.terms) }],
+        { theories: host.registry.theories.flatMap((one) => (one.evaluate ? one.name : [])) },
+      );
+      return { status: "sat", model: check.model, certificate };
     }
     if (isDry && isUnfinished) this.lastResortSteps *= 2;
     return { instances, isUnfinished };

@@ -1,6 +1,8 @@
 /** Restrict, then Instantiate, and then the ground formulas that are left are decided. */
+import { isMonadic } from "./recognise.js";
+import { Problem, theorem } from "@satura/kernel";
 import { ancestors, freeVariables, isGround, subterms } from "@satura/kernel";
-import type { Host, Model, Outcome, Problem, Request, Search, Sort, Term } from "@satura/kernel";
+import type { Host, Model, Outcome, Request, Search, Sort, Term } from "@satura/kernel";
 import { instanceAt } from "./lemmas.js";
 import { Reduction } from "./reduction.js";
 
@@ -52,5 +54,10 @@ export function* search(host: Host, problem: Problem, request: Request): Search<
   }
   if (outcome.status !== "sat") return outcome;
   if (outcome.model !== undefined) closeDomains(outcome.model, domains);
-  return { status: "sat", decidedBy: "monadic", model: outcome.model };
+  const certificate = theorem(
+    "elimination of monadic quantifiers",
+    [{ needs: "a problem in the monadic class", holds: (input) => isMonadic(bank, input) }],
+    { parts: [{ problem: new Problem(ground), outcome }] },
+  );
+  return { status: "sat", certificate, model: outcome.model };
 }

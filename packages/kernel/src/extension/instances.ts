@@ -4,6 +4,8 @@
  * Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular proof systems for partial functions with
  * Evans equality", 2006, section 5.
  */
+import { theorem, type Hypothesis } from "../plugin/certificate.js";
+import { Problem } from "../plugin/problem.js";
 import type { PlainClause } from "../clausify/index.js";
 import type { Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
@@ -45,7 +47,11 @@ export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
  * as much of that model as can be written down.
  */
 type Guarantee =
-  | { readonly decidedBy: string; readonly extend?: (model: Model) => Model }
+  | {
+      readonly theorem: string;
+      readonly hypotheses: readonly Hypothesis[];
+      readonly extend?: (model: Model) => Model;
+    }
   | { readonly obstacle: string };
 
 /** Solves formulas that replace a problem's own, with any method of the requested engine. */
@@ -66,5 +72,7 @@ export function* solveInstances(
   if ("obstacle" in guarantee)
     return { status: "unknown", reasons: [guarantee.obstacle], theories };
   const model = outcome.model && extend?.(outcome.model);
-  return { status: "sat", decidedBy: guarantee.decidedBy, model, theories };
+  const parts = [{ problem: new Problem(formulas), outcome }];
+  const certificate = theorem(guarantee.theorem, guarantee.hypotheses, { parts });
+  return { status: "sat", certificate, model, theories };
 }

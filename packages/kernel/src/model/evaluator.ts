@@ -28,13 +28,17 @@ function frameOf(term: Term): Frame {
 }
 
 export class Evaluator {
+  readonly open = new Set<FunctionSymbol>();
   private readonly cache = new Map<Term, Value>();
   private variables: Map<Term, readonly Term[]> | undefined;
   private instancesLeft = 0;
 
   constructor(
     private readonly registry: Registry,
-    private readonly domains: Values & { readonly universes: ReadonlyMap<Sort, unknown> },
+    private readonly domains: Values & {
+      readonly universes: ReadonlyMap<Sort, unknown>;
+      readonly isPartial: boolean;
+    },
     private readonly interpretations: ReadonlyMap<FunctionSymbol, Interpretation>,
   ) {}
 
@@ -116,13 +120,16 @@ export class Evaluator {
         const entry = this.interpretations.get(symbol)?.entries.get(keyOf(args));
         return this.settle(term, entry?.isVouchedFor === true ? entry.value : null);
       }
+      this.open.add(symbol);
     }
     const interpretation = this.interpretations.get(symbol);
-    if (interpretation === undefined)
-      return this.settle(term, this.domains.valueAt(symbol.range, 0));
+    if (interpretation === undefined) {
+      return this.settle(term, this.domains.isPartial ? null : this.domains.valueAt(symbol.range, 0));
+    }
     const { entries, parameters, otherwise } = interpretation;
     const entry = entries.get(keyOf(args));
     if (entry !== undefined) return this.settle(term, entry.value);
+    if (!interpretation.isDefined) return this.settle(term, null);
     if (otherwise.variableMask === 0) return this.follow(frame, otherwise);
     const bindings = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
     return this.follow(frame, substitute(bank, otherwise, bindings));

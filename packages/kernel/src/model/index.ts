@@ -1,3 +1,4 @@
+export type { Interpretation } from "./interpretation.js";
 export { Model } from "./model.js";
 export { crampedSorts, inspectedTerms } from "./room.js";
 export { isFiniteSize, sizePower, sizeProduct, sizeSum, type Size } from "./sizes.js";

@@ -12,6 +12,8 @@ export interface Interpretation {
   readonly entries: ReadonlyMap<string, TableEntry>;
   readonly parameters: readonly Term[];
   readonly otherwise: Term;
+  /** False if nothing is known outside the table, and `otherwise` means nothing. */
+  readonly isDefined: boolean;
 }
 
 /** The key of a tuple of values in a table. */

@@ -16,11 +16,12 @@ interface MutableInterpretation extends Interpretation {
   readonly entries: Map<string, TableEntry>;
   parameters: readonly Term[];
   otherwise: Term;
+  isDefined: boolean;
 }
 
 /**
- * A total interpretation of the free symbols, and of whatever the theories leave open. What has
- * not been set is the default value of its sort.
+ * An interpretation of the free symbols, and of whatever the theories leave open. What has not
+ * been set is the default value of its sort, or has no value if the model is partial.
  */
 export class Model implements Values {
   readonly bank: TermBank;
@@ -28,7 +29,14 @@ export class Model implements Values {
   private readonly finiteSorts = new Map<Sort, readonly Term[]>();
   private readonly evaluator: Evaluator;
 
-  constructor(private readonly registry: Registry) {
+  /** Whether an operator with laws has a value that only its ground solver vouches for. */
+  restsOnSolvers = false;
+
+  /** `isPartial` makes it the known part of a model that may be infinite. */
+  constructor(
+    private readonly registry: Registry,
+    readonly isPartial = false,
+  ) {
     this.bank = registry.bank;
     this.evaluator = new Evaluator(registry, this, this.interpretations);
   }
@@ -36,6 +44,21 @@ export class Model implements Values {
   /** Sets the value of `symbol` at a tuple of values; see `TableEntry.isVouchedFor`. */
   set(symbol: FunctionSymbol, args: readonly Term[], value: Term, isVouchedFor = false): void {
     this.edit(symbol).entries.set(keyOf(args), { args, value, isVouchedFor });
+    this.restsOnSolvers ||= isVouchedFor;
+  }
+
+  /** Enters an application with the values that `valueOf` gives, unless a theory fixes its result. */
+  tabulate(term: Term, valueOf: (term: Term) => Term | undefined): void {
+    const { symbol } = term;
+    if (symbol.kind !== "free" && symbol.kind !== "interpreted") return;
+    const args = term.args.map(valueOf);
+    if (!args.every((arg) => arg !== undefined)) return;
+    const theory = symbol.kind === "free" ? undefined : this.registry.theory(symbol.theory);
+    if (theory?.isTotal === true || theory?.evaluate?.(term, args, this) !== undefined) return;
+    const value = valueOf(term);
+    const hasLaws = theory !== undefined && theory.leavesOpen?.(term, args) !== true;
+    // Only the tables of a partial model are taken on the word of a certificate.
+    if (value !== undefined) this.set(symbol, args, value, hasLaws && this.isPartial);
   }
 
   /** Defines `symbol` outside its table. Definitions may use each other, but not in a cycle. */
@@ -43,6 +66,7 @@ export class Model implements Values {
     const interpretation = this.edit(symbol);
     interpretation.parameters = parameters;
     interpretation.otherwise = body;
+    interpretation.isDefined = true;
   }
 
   /** Fixes the elements of a declared sort, so that quantifiers over it can be evaluated. */
@@ -58,6 +82,11 @@ export class Model implements Values {
   /** The symbols that have been set or defined. */
   get symbols(): FunctionSymbol[] {
     return [...this.interpretations.keys()];
+  }
+
+  /** The theories' operators that have been applied where they leave the result open. */
+  get openOperators(): FunctionSymbol[] {
+    return [...this.evaluator.open];
   }
 
   interpretation(symbol: FunctionSymbol): Interpretation {
@@ -110,7 +139,8 @@ export class Model implements Values {
   }
 
   private blank(symbol: FunctionSymbol): MutableInterpretation {
-    return { entries: new Map(), parameters: [], otherwise: this.valueAt(symbol.range, 0) };
+    const otherwise = this.valueAt(symbol.range, 0);
+    return { entries: new Map(), parameters: [], otherwise, isDefined: !this.isPartial };
   }
 
   private edit(symbol: FunctionSymbol): MutableInterpretation {

@@ -11,13 +11,14 @@ function valueText(model: Model, term: Term): string {
 
 /** Each tuple of arguments with its value, and last the value elsewhere. */
 function rowsOf(model: Model, symbol: FunctionSymbol): [args: string, value: string][] {
-  const { entries, parameters, otherwise } = model.interpretation(symbol);
+  const { entries, parameters, otherwise, isDefined } = model.interpretation(symbol);
   const tuple = (args: readonly Term[]): string => args.map((arg) => showTerm(arg)).join(", ");
   const rows = [...entries.values()].map(({ args, value }): [string, string] => [
     tuple(args),
     showTerm(value),
   ]);
-  return [...rows, [parameters.length > 0 ? tuple(parameters) : "…", showTerm(otherwise)]];
+  const elsewhere = isDefined ? showTerm(otherwise) : UNKNOWN;
+  return [...rows, [parameters.length > 0 ? tuple(parameters) : "…", elsewhere]];
 }
 
 function declared({ bank }: Model): FunctionSymbol[] {

@@ -1,4 +1,5 @@
 export type * from "./command.js";
+export * from "./certificate.js";
 export type * from "./ground-hooks.js";
 export type * from "./matching-hooks.js";
 export type * from "./method.js";

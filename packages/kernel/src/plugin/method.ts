@@ -3,6 +3,7 @@ import type { Model } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
+import type { Certificate } from "./certificate.js";
 import type { Problem } from "./problem.js";
 import type { Subsolver, SubsolverOptions } from "./query.js";
 import type { Registry } from "./registry.js";
@@ -27,12 +28,8 @@ export interface Satisfied extends Recognition {
   readonly status: "sat";
   /** The solver evaluates the problem in this model, and rejects the answer if it is false. */
   readonly model?: Model;
-  /**
-   * Names the complete procedure that finished with all its side conditions met. Without it,
-   * the answer stands only if `model` makes every formula true.
-   */
-  readonly decidedBy?: string;
-  readonly saturatedSet?: () => readonly Term[];
+  /** Without it, the answer stands only if `model` makes every formula true. */
+  readonly certificate?: Certificate;
 }
 
 export interface Undecided extends Recognition {

@@ -3,6 +3,7 @@ import type { Model } from "../model/index.js";
 import type { Assertion, Role, Step } from "../proof/index.js";
 import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
+import type { Certificate } from "./certificate.js";
 import type { EngineName } from "./method.js";
 import type { Query, Scoped, ScopedList } from "./query.js";
 import type { Registry } from "./registry.js";
@@ -48,6 +49,8 @@ export interface SatResult extends Report {
   /** Whether every assertion was evaluated in `model` and found true. */
   readonly checked: boolean;
   readonly saturatedSet: readonly Term[] | undefined;
+  /** What passed the gate, unless the model did so alone. */
+  readonly certificate: Certificate | undefined;
 }
 
 export interface UnsatResult extends Report {

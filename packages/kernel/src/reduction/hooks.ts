@@ -107,7 +107,7 @@ export interface Reduction {
   decide?(literals: readonly PlainClause[]): Search<Step | undefined>;
   /**
    * The final check. Either returns clauses that the term model violates, and the search goes on
-   * with them, or lets `sat` stand, or vetoes it in the ledger.
+   * with them, or lets `sat` stand, or records an obstacle in the ledger.
    */
   review?(saturated: SaturatedSet): readonly PlainClause[];
   /** For a constant of a declared sort, terms that between them determine which element it is. */

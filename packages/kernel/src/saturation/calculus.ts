@@ -1,4 +1,5 @@
 /** What the calculi that run a saturation of their own have in common. */
+import type { SaturationCertificate } from "../plugin/certificate.js";
 import type { Search } from "../control/index.js";
 import type { Host, Outcome, Problem } from "../plugin/index.js";
 import type { Term } from "../terms/index.js";
@@ -22,10 +23,20 @@ export function instanceUnder(unifier: Unifier, premise: Clause, offset: number)
   return same ? premise : new Clause(literals, "substitution", [premise]);
 }
 
-/**
- * Runs a saturation of `problem` to its end. The answer is `sat` only if the ledger is empty and
- * every symbol of the problem is free.
- */
+/** What a saturation that has run out of inferences hands to the gate. */
+export function certificateOf(saturation: Saturation, calculus: string): SaturationCertificate {
+  const { ledger, active, ordering, options } = saturation;
+  return {
+    kind: "saturated-set",
+    calculus,
+    obstacles: ledger.reasons,
+    clauses: () => [...active].map((clause) => saturation.proofOf(clause).formula),
+    ordering,
+    selection: options.selection,
+  };
+}
+
+/** Runs a saturation of `problem` to its end, with every symbol taken as free. */
 export function* decideBySaturation(
   { bank, statistics }: Pick<Host, "bank" | "statistics">,
   { shape }: Problem,
@@ -37,10 +48,8 @@ export function* decideBySaturation(
     saturation.report(statistics, calculus);
     if (done === true) break;
   }
-  const { refutation, ledger, active } = saturation;
+  const { refutation, ledger } = saturation;
   if (refutation !== undefined) return { status: "unsat", refutation };
-  for (const name of shape.theories)
-    ledger.record(`${calculus} treats the symbols of ${name} as free`);
   const symbols = [...shape.symbols];
   if (
     symbols.some(({ kind, range, theory }) => kind === "value" && range !== bank.bool && !theory) &&
@@ -48,8 +57,5 @@ export function* decideBySaturation(
   ) {
     ledger.record(`${calculus} is not complete for equations over distinct objects`);
   }
-  if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons };
-  const saturatedSet = (): Term[] =>
-    [...active].map((clause) => saturation.proofOf(clause).formula);
-  return { status: "sat", decidedBy: calculus, saturatedSet };
+  return { status: "sat", certificate: certificateOf(saturation, calculus) };
 }

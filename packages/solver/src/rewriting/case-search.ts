@@ -15,8 +15,7 @@ import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";
 import { hasOwnCalculus, type Preparation } from "./preparation.js";
 import { Saturator, type Limits } from "./saturator.js";
-import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
-import { modelOf } from "./valuation.js";
+import { variableActiveSorts } from "./side-conditions.js";
 import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
 
 export interface CaseOptions {
@@ -167,33 +166,20 @@ export class CaseSearch {
     }
   }
 
-  private vetoes(): string[] {
-    const { host, preparation } = this;
-    const { solvers } = this.options;
-    const isSolved = (name: string): boolean =>
-      solvers?.some((theory) => theory.name === name && theory.groundSolver !== undefined) ?? false;
-    return [
-      ...preparation.vetoes,
-      ...interpretationVetoes(preparation, host.registry, isSolved),
-      ...boundVetoes(preparation, host.registry, this.bounded),
-    ];
-  }
-
   private accept(saturated: SaturatedSet, saturation: Saturation): Outcome {
-    const { host, preparation, engine } = this;
-    const vetoes = [...saturation.ledger.reasons, ...this.vetoes()];
-    const candidate = this.options.solvers && engine.candidate();
-    if (candidate !== undefined) vetoes.push(...this.gapsOf(candidate));
-    const solved = (constant: Term): Term | undefined => candidate?.valueOf(constant);
-    const model =
-      this.bounded.size > 0
-        ? undefined
-        : modelOf(host, preparation, saturated, vetoes.length === 0, solved);
-    return satisfied(host, preparation, { saturated, model, vetoes });
+    const { solvers } = this.options;
+    const candidate = solvers && this.engine.candidate();
+    return satisfied(this.host, this.preparation, {
+      saturation,
+      saturated,
+      solves: (name) => solvers?.some((one) => one.name === name && one.groundSolver) ?? false,
+      solved: (constant) => candidate?.valueOf(constant),
+      obstacles: candidate && this.misfitsOf(candidate),
+    });
   }
 
   /** Why the model of the ground solvers may not fit the case that was saturated. */
-  private gapsOf(candidate: Candidate): readonly string[] {
+  private misfitsOf(candidate: Candidate): readonly string[] {
     const { host, preparation, engine } = this;
     const { representatives } = this.frame.arrangement;
     const shared = representatives.filter(({ sort }) => preparation.ownerOf(sort) === undefined);

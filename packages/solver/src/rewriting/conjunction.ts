@@ -14,8 +14,7 @@ import type {
 } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 import { Saturator, type Limits } from "./saturator.js";
-import { boundVetoes, interpretationVetoes, variableActiveSorts } from "./side-conditions.js";
-import { modelOf } from "./valuation.js";
+import { variableActiveSorts } from "./side-conditions.js";
 import { divergent, refuted, satisfied, saturatedSetOf } from "./verdict.js";
 
 /** More clauses come from a long `distinct`, which the case search never shows to saturation. */
@@ -78,15 +77,7 @@ export function* saturateConjunction(
     const saturated = saturatedSetOf(host, preparation, saturation, bounded);
     const lemmas = reductions.flatMap((reduction) => reduction.review?.(saturated) ?? []);
     if (lemmas.length > 0) return void preparation.add(lemmas);
-    const vetoes = [
-      ...saturation.ledger.reasons,
-      ...preparation.vetoes,
-      ...interpretationVetoes(preparation, host.registry, () => false),
-      ...boundVetoes(preparation, host.registry, bounded),
-    ];
-    const model =
-      bounded.size > 0 ? undefined : modelOf(host, preparation, saturated, vetoes.length === 0);
-    return satisfied(host, preparation, { saturated, model, vetoes });
+    return satisfied(host, preparation, { saturation, saturated });
   } finally {
     saturator.report();
   }

@@ -18,7 +18,7 @@ import { finiteSorts } from "./finite-sorts.js";
 import { decideCases } from "./own-procedure.js";
 import { hasOwnCalculus, Preparation } from "./preparation.js";
 import type { Limits } from "./saturator.js";
-import { interpretationVetoes } from "./side-conditions.js";
+import { foreseenObstacles } from "./side-conditions.js";
 import { compile } from "./stages.js";
 import { isProvedToTerminate } from "./strategies.js";
 import { undecided } from "./verdict.js";
@@ -64,7 +64,7 @@ function lacksSolver({ registry }: Host, { shape }: Problem): boolean {
 /** Ground solvers are faster at native theories, unless those reach into the axioms. */
 function isBetterCombined({ registry }: Host, preparation: Preparation, decides: boolean): boolean {
   if (preparation.problem.shape.theories.size === 0) return false;
-  if (interpretationVetoes(preparation, registry, () => false).length > 0) return true;
+  if (foreseenObstacles(preparation, registry, () => false).length > 0) return true;
   const isNative = (term: Term): boolean => term.symbol.kind === "interpreted" && !isGround(term);
   return !decides && ![...termsOf(preparation.flat.axioms)].some(isNative);
 }
@@ -111,8 +111,8 @@ function* combine(host: Host, problem: Problem, request: Request): Search<Outcom
     !hasOwnCalculus(reduction) && !reduction.interprets && !reduction.interpretsSort;
   const preparation = new Preparation(host, problem, isAboutAxioms, finiteSorts);
   // Where `sat` is out of reach, instantiation is the better way to `unsat`.
-  const vetoes = interpretationVetoes(preparation, host.registry, () => true);
-  if (vetoes.length > 0 && request.choice !== "name") return undecided(preparation, vetoes);
+  const obstacles = foreseenObstacles(preparation, host.registry, () => true);
+  if (obstacles.length > 0 && request.choice !== "name") return undecided(preparation, obstacles);
   const options = { solvers: host.registry.theories, limits: limitsFor(preparation) };
   return yield* new CaseSearch(host, preparation, request, options).run();
 }

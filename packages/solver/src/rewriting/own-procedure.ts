@@ -4,8 +4,8 @@ import { ancestors, derive, literalFormula, Registry } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
-import { interpretationVetoes } from "./side-conditions.js";
-import { refuted, satisfied } from "./verdict.js";
+import { accountOf } from "./side-conditions.js";
+import { refuted } from "./verdict.js";
 
 /** Flat literals that make every clause true. Those that the engine chose are hypotheses. */
 function currentCase({ bank }: Host, { flat }: Preparation, engine: GroundEngine): PlainClause[] {
@@ -47,6 +47,18 @@ function needsSaturation({
   return decide === undefined && Boolean(rules ?? review ?? interprets ?? interpretsSort);
 }
 
+function accepted(preparation: Preparation): Outcome {
+  const { theories, axioms, reductions, obstacles } = preparation;
+  const calculus = theories.join(", ");
+  // The procedure has run no other theory's axioms, rules or review.
+  if (axioms.length > 0 || reductions.some(needsSaturation)) {
+    obstacles.push(`${calculus}: its own procedure combines with no other theory`);
+  }
+  const account = accountOf(preparation, () => false);
+  const certificate = { kind: "saturated-set", calculus, obstacles, account } as const;
+  return { status: "sat", certificate, theories };
+}
+
 export function* decideCases(
   host: Host,
   preparation: Preparation,
@@ -64,19 +76,7 @@ export function* decideCases(
     const literals = currentCase(host, preparation, engine);
     budget.spend(10 * literals.length);
     const refutation = yield* decide(literals);
-    if (refutation === undefined) {
-      const vetoes = [
-        ...preparation.vetoes,
-        ...interpretationVetoes(preparation, host.registry, () => false),
-      ];
-      // The procedure has run no other theory's rules or review.
-      if (preparation.axioms.length > 0 || preparation.reductions.some(needsSaturation)) {
-        vetoes.push(
-          `${preparation.theories.join(", ")}: its own procedure combines with no other theory`,
-        );
-      }
-      return satisfied(host, preparation, { saturated: undefined, model: undefined, vetoes });
-    }
+    if (refutation === undefined) return accepted(preparation);
     const used = ancestors(refutation).filter((step) => step.rule === "hypothesis");
     if (used.length === 0) return refuted(preparation, refutation);
     const open = new Set(literals.flatMap(({ step }) => [step, ...step.parents]));

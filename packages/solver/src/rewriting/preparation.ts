@@ -76,7 +76,7 @@ export class Preparation {
   }
 
   /** Why the reductions do not allow `sat`. */
-  get vetoes(): string[] {
+  get obstacles(): string[] {
     return this.ledgers.flatMap((ledger) => ledger.reasons);
   }
 

@@ -1,13 +1,7 @@
-/** When a model of the flat problem and its axioms is a model of the input. */
-import {
-  crampedSorts,
-  inspectedTerms,
-  isGround,
-  isVariable,
-  showSort,
-  termsOf,
-} from "@satura/kernel";
-import type { PlainClause, Registry, Sort, Term } from "@satura/kernel";
+/** What the gate needs to know of a flat problem and its saturation. */
+import { inspectedTerms, isVariable, termsOf } from "@satura/kernel";
+import type { PlainClause, Registry, Sort, TheoryAccount } from "@satura/kernel";
+import { obstaclesOfTheories } from "../gate/index.js";
 import type { Preparation } from "./preparation.js";
 
 /**
@@ -28,60 +22,34 @@ export function variableActiveSorts(clauses: Iterable<Pick<PlainClause, "literal
   return sorts;
 }
 
-/** A bound on a declared sort is harmless, unless a sort that no reduction sees to is built on it. */
-export function boundVetoes(
-  preparation: Preparation,
-  registry: Registry,
-  bounded: ReadonlySet<Sort>,
-): string[] {
-  const unowned = [...preparation.sorts].filter((sort) => !preparation.ownerOf(sort));
-  const below = registry.withParts(unowned.flatMap((sort) => registry.partsOf(sort)));
-  return [...bounded]
-    .filter((sort) => sort.theory !== "" || below.has(sort))
-    .map(
-      (sort) =>
-        `the axioms may bound the size of ${showSort(sort)}, so they are not stably infinite; ` +
-        `declare a finite sort as an enumeration`,
-    );
-}
-
 /** The sorts in which the axioms look into the results of functions. */
 export function constrainedSorts(axioms: readonly PlainClause[]): Set<Sort> {
   return new Set([...inspectedTerms(axioms)].map((term) => term.sort));
 }
 
-function unreducedOperator({ symbol: { theory } }: Term, underQuantifier: boolean): string {
-  return underQuantifier
-    ? `${theory}: an axiom applies an operator of this theory to a quantified term, so the two ` +
-        `are not disjoint; instantiate that axiom`
-    : `${theory}: saturation has no decision procedure for its operators here; ` +
-        `use the auto or cdcl engine`;
+/** What saw to the theories of a prepared problem. `solves` tells of the ground solvers. */
+export function accountOf(
+  preparation: Preparation,
+  solves: (theory: string) => boolean,
+  bounded: ReadonlySet<Sort> = new Set(),
+): TheoryAccount {
+  const { axioms } = preparation.flat;
+  return {
+    terms: preparation.terms(),
+    axioms,
+    theoryAxioms: preparation.axioms.slice(axioms.length),
+    bounded,
+    interprets: (symbol) => preparation.interprets(symbol),
+    interpretsSort: (sort) => preparation.ownerOf(sort) !== undefined,
+    solves,
+  };
 }
 
-function finiteSort(sort: Sort): string {
-  return (
-    `${sort.theory}: ${showSort(sort)} is finite, so it is not stably infinite; ` +
-    `use the cdcl engine, and expand quantifiers over it`
-  );
-}
-
-/** `isSolved` says whether a ground solver sees to the ground terms of a theory. */
-export function interpretationVetoes(
+/** What the gate would hold against any saturation of a prepared problem. */
+export function foreseenObstacles(
   preparation: Preparation,
   registry: Registry,
-  isSolved: (theory: string) => boolean,
+  solves: (theory: string) => boolean,
 ): string[] {
-  const reasons = new Set(crampedSorts(registry, preparation.flat.axioms, preparation.sorts));
-  const constrained = constrainedSorts(preparation.axioms);
-  for (const term of preparation.terms()) {
-    const { symbol, sort } = term;
-    if (symbol.kind === "interpreted" && !(isGround(term) && isSolved(symbol.theory))) {
-      if (!preparation.interprets(symbol)) reasons.add(unreducedOperator(term, !isGround(term)));
-    }
-    if (sort.theory !== "" && (constrained.has(sort) || !isSolved(sort.theory))) {
-      const isFinite = registry.cardinality(sort) < Infinity;
-      if (isFinite && preparation.ownerOf(sort) === undefined) reasons.add(finiteSort(sort));
-    }
-  }
-  return [...reasons];
+  return obstaclesOfTheories(registry, preparation.sorts, accountOf(preparation, solves));
 }

@@ -1,95 +1,50 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
-import { append, isConstant, isGround, Model, subterms, withArgs } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Host, SaturatedSet, Sort, Term } from "@satura/kernel";
+import { append, isConstant, Model } from "@satura/kernel";
+import type { Host, SaturatedSet, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 
 /** The value of a constant whose sort a ground solver has seen to. */
 export type SolvedValues = (constant: Term) => Term | undefined;
 
-/**
- * Under quantified axioms the term model is often infinite. The tables start with the terms of the
- * problem, and grow by the terms that the model is asked to evaluate. They cannot tell the
- * value of a quantified formula.
- */
-class UnfoldingModel extends Model {
+/** The tables cover the terms of the problem. */
+class NamedElements extends Model {
   /** False once a sort has run out of values. */
   isFaithful = true;
 
   private readonly constants = new Map<Sort, Term[]>();
   private readonly values = new Map<Term, Term>();
-  private readonly elements = new Map<Term, Term>();
+  private readonly used = new Set<Term>();
   private readonly nextIndex = new Map<Sort, number>();
-  private readonly tabulated = new Set<Term>();
 
   constructor(
-    private readonly host: Host,
+    host: Host,
     private readonly preparation: Preparation,
     private readonly saturated: SaturatedSet,
     private readonly solved: SolvedValues,
-    private readonly unfolds: boolean,
+    isPartial: boolean,
   ) {
-    super(host.registry);
+    super(host.registry, isPartial);
     const constants = [...preparation.terms()].filter(isConstant);
     for (const constant of constants) append(this.constants, constant.sort, constant);
     const { symbols } = preparation.problem.shape;
     for (const term of constants) {
-      if (term.symbol.kind === "free" && symbols.has(term.symbol)) this.tabulate(term, term);
+      if (term.symbol.kind === "free" && symbols.has(term.symbol)) this.tabulate(term, this.valueFor);
     }
     for (const { term, name } of saturated.problem.definitions) {
-      if (symbols.has(term.symbol)) this.tabulate(term, name);
+      if (!symbols.has(term.symbol)) continue;
+      this.tabulate(term, (part) => this.valueFor(part === term ? name : part));
     }
   }
 
-  /** An element that the problem does not name can be any value. */
+  /** An element that the problem does not name can be any value, unless axioms speak of it. */
   private readonly valueFor = (term: Term): Term => {
     if (term.sort === this.bank.bool) return this.saturated.normalForm(term);
     this.settle(term.sort);
-    return this.values.get(this.saturated.normalForm(term)) ?? this.valueAt(term.sort, 0);
+    const { sort } = term;
+    const element = this.saturated.normalForm(term);
+    const isApart = this.isPartial && this.cardinality(sort) === Infinity;
+    return this.values.get(element) ?? (isApart ? this.assignUnused(element) : this.valueAt(sort, 0));
   };
-
-  override evaluate(term: Term, budget?: Budget): Term | undefined {
-    const { terms } = this.preparation.problem.shape;
-    if (this.unfolds && term.quantified) return undefined;
-    if (this.unfolds && !terms.has(term)) {
-      // One symbol at a time, since each new entry makes the model forget what it has evaluated.
-      const values = new Map<Term, Term | undefined>();
-      for (const part of subterms([term])) {
-        if (!isGround(part) || terms.has(part)) continue;
-        const args = part.args.map((arg) => values.get(arg) ?? arg);
-        const shallow = withArgs(this.bank, part, args);
-        if (part.symbol.kind === "free") this.unfold(shallow);
-        values.set(part, super.evaluate(shallow));
-      }
-    }
-    return super.evaluate(term, budget);
-  }
-
-  override set(symbol: FunctionSymbol, args: readonly Term[], value: Term): void {
-    super.set(symbol, args, value);
-    this.tabulated.add(this.bank.apply(symbol, args));
-  }
-
-  private tabulate(term: Term, name: Term): void {
-    const args = term.args.map(this.valueFor);
-    const theory = this.host.registry.theory(term.symbol.theory);
-    if (theory?.evaluate?.(term, args, this) !== undefined) return;
-    this.set(term.symbol, args, this.valueFor(name));
-  }
-
-  private unfold({ symbol, args, sort }: Term): void {
-    const values = args.flatMap((arg) => super.evaluate(arg) ?? []);
-    if (values.length < args.length || this.tabulated.has(this.bank.apply(symbol, values))) return;
-    const elements = values.map((value) => this.elementOf(value));
-    const element = this.saturated.normalForm(this.bank.apply(symbol, elements));
-    if (sort !== this.bank.bool && !this.values.has(element)) this.assignUnused(element);
-    this.set(symbol, values, this.values.get(element) ?? element);
-  }
-
-  private elementOf(value: Term): Term {
-    if (value.sort === this.bank.bool) return value;
-    if (!this.elements.has(value)) this.assign(this.bank.freshConstant("e", value.sort), value);
-    return this.elements.get(value) as Term;
-  }
 
   private settle(sort: Sort): void {
     const constants = this.constants.get(sort);
@@ -131,14 +86,14 @@ class UnfoldingModel extends Model {
 
   private assign(element: Term, value: Term): void {
     this.values.set(element, value);
-    this.elements.set(value, element);
+    this.used.add(value);
   }
 
   private assignUnused(element: Term): Term {
     const { sort } = element;
     const size = this.cardinality(sort);
     let index = this.nextIndex.get(sort) ?? 0;
-    while (index < size && this.elements.has(this.valueAt(sort, index))) index++;
+    while (index < size && this.used.has(this.valueAt(sort, index))) index++;
     this.nextIndex.set(sort, index);
     if (index === size) this.isFaithful = false;
     const value = this.valueAt(sort, index % size);
@@ -147,15 +102,14 @@ class UnfoldingModel extends Model {
   }
 }
 
-/** Unless the problem `isDecided`, this is a mere candidate, to be evaluated as it stands. */
+/** Under quantified axioms the term model is often infinite, and so the result `isPartial`. */
 export function modelOf(
   host: Host,
   preparation: Preparation,
   saturated: SaturatedSet,
-  isDecided: boolean,
+  isPartial: boolean,
   solved: SolvedValues = () => undefined,
 ): Model | undefined {
-  const unfolds = isDecided && saturated.problem.axioms.length > 0;
-  const model = new UnfoldingModel(host, preparation, saturated, solved, unfolds);
+  const model = new NamedElements(host, preparation, saturated, solved, isPartial);
   return model.isFaithful ? model : undefined;
 }

@@ -1,10 +1,12 @@
 /** What a finished saturation allows us to answer. */
-import { clauseFormula, postorder, showSort } from "@satura/kernel";
-import type { Host, Model, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
+import { certificateOf, clauseFormula, postorder, showSort } from "@satura/kernel";
+import type { Certificate, Host, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
 import type { Saturation, Sort, Step, Term } from "@satura/kernel";
+import { obstaclesOfTheories } from "../gate/index.js";
 import type { Preparation } from "./preparation.js";
-import { variableActiveSorts } from "./side-conditions.js";
+import { accountOf, variableActiveSorts } from "./side-conditions.js";
 import { TermModel } from "./term-model.js";
+import { modelOf, type SolvedValues } from "./valuation.js";
 
 export function refuted({ theories }: Preparation, refutation: Step): Outcome {
   return { status: "unsat", refutation, theories };
@@ -58,25 +60,33 @@ export function saturatedSetOf(
   };
 }
 
-export interface Evidence {
-  readonly saturated: SaturatedSet | undefined;
-  readonly model: Model | undefined;
-  /** The side conditions that failed. */
-  readonly vetoes: readonly string[];
+/** A saturation that has run out of inferences in a case. */
+export interface Finish {
+  readonly saturation: Saturation;
+  readonly saturated: SaturatedSet;
+  readonly solves?: (theory: string) => boolean;
+  /** The values that the ground solvers gave, and why those may not fit. */
+  readonly solved?: SolvedValues;
+  readonly obstacles?: readonly string[];
 }
 
-/** With a veto, `sat` must rest on the model alone. */
-export function satisfied(host: Host, preparation: Preparation, evidence: Evidence): Outcome {
-  const { bank, budget } = host;
-  const { saturated, model, vetoes } = evidence;
-  const { theories, problem } = preparation;
-  if (vetoes.length > 0) {
-    const holds = problem.formulas.every(
-      (step) => model?.evaluate(step.formula, budget) === bank.true,
-    );
-    return holds ? { status: "sat", model, theories } : undecided(preparation, vetoes);
-  }
-  const saturatedSet =
-    saturated && (() => saturated.clauses.map(({ literals }) => clauseFormula(bank, literals)));
-  return { status: "sat", decidedBy: "saturation", model, theories, saturatedSet };
+export function satisfied(host: Host, preparation: Preparation, finish: Finish): Outcome {
+  const { saturation, saturated, solves = () => false, solved } = finish;
+  const { bank, registry } = host;
+  const { bounded } = saturated;
+  const account = accountOf(preparation, solves, bounded);
+  const obstacles = saturation.ledger.reasons.concat(preparation.obstacles, finish.obstacles ?? []);
+  const certificate: Certificate = {
+    ...certificateOf(saturation, "saturation"),
+    obstacles,
+    account,
+    clauses: () => saturated.clauses.map(({ literals }) => clauseFormula(bank, literals)),
+  };
+  // Where the certificate will not pass, a total model is a guess that may.
+  const isPartial =
+    saturated.problem.axioms.length > 0 &&
+    obstacles.length + obstaclesOfTheories(registry, preparation.sorts, account).length === 0;
+  const model =
+    bounded.size > 0 ? undefined : modelOf(host, preparation, saturated, isPartial, solved);
+  return { status: "sat", certificate, model, theories: preparation.theories };
 }

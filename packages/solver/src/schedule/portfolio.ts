@@ -1,7 +1,7 @@
 /** Asks the methods for their plans when the table says so, and runs those until one has an answer. */
 import { isInputError, isLimitReached, Scheduler, within } from "@satura/kernel";
 import type { Host, Method, Plan, Planner, Problem, Request, Search } from "@satura/kernel";
-import { judge, type Verdict } from "../judge.js";
+import { judge, type Verdict } from "../gate/index.js";
 import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../report.js";
 import { Features } from "./features.js";

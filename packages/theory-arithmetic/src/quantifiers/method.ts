@@ -1,4 +1,5 @@
 /** The method for problems whose quantified variables occur only in linear arithmetic. */
+import { theorem } from "@satura/kernel";
 import { freeVariables, isGround, isQuantifier, isVariable, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search, Term } from "@satura/kernel";
 import { isLinearOperation } from "../language/linearize.js";
@@ -44,11 +45,13 @@ function* search(host: Host, { formulas }: Problem, request: Request): Search<Ou
   const start = budget.steps;
   const result = yield* new Game(host, request, false).play(formulas);
   if ("model" in result) {
-    return {
-      status: "sat",
-      model: result.model,
-      decidedBy: "model-based projection for linear arithmetic",
-    };
+    const needs = "quantified variables in linear arithmetic only";
+    const certificate = theorem(
+      "model-based projection",
+      [{ needs, holds: (input) => fits(input, host) }],
+      { theories: host.registry.theories.flatMap((one) => (one.groundSolver ? one.name : [])) },
+    );
+    return { status: "sat", model: result.model, certificate };
   }
   if (!request.proof) return { status: "unsat", refutation: result.refutation };
   const allowance = PROOF_STEPS + PROOF_FACTOR * (budget.steps - start);

@@ -85,9 +85,7 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
   saturation.report(host.statistics, "bits");
   const { refutation } = saturation;
   if (refutation !== undefined) return { status: "unsat", refutation };
-  const isDecided = translation.clauses.every(({ step }) => isGround(step.formula));
-  const model = readModel(host, translation, saturation);
-  return { status: "sat", model, decidedBy: isDecided ? "superposition for bits" : undefined };
+  return { status: "sat", model: readModel(host, translation, saturation) };
 }
 
 export function bitSuperpositionMethod(): Method {

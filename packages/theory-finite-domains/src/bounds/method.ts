@@ -5,8 +5,9 @@
  * Bonacina, Ghilardi, Nicolini, Ranise and Zucchelli, "Decidability and undecidability results for
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
+import { Problem, theorem } from "@satura/kernel";
 import { clausesOf, derive, isVariable, subterms, within } from "@satura/kernel";
-import type { Host, Method, Outcome, PlainClause, Plan, Problem } from "@satura/kernel";
+import type { Host, Method, Outcome, PlainClause, Plan } from "@satura/kernel";
 import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
@@ -108,9 +109,13 @@ class BoundedProblem {
     const open = new Map([...sorts].filter(([sort]) => isOpen(host.registry, sort)));
     const model = outcome.model && restrictModel(host, outcome.model, open);
     // A theory could keep elements of a bounded sort where no term names them.
-    const isExact = open.size === 0 || this.problem.shape.theories.size === 0;
-    const decidedBy = isExact && outcome.decidedBy ? "grounding over bounded sorts" : undefined;
-    if (model !== undefined) return { status: "sat", model, decidedBy, theories };
+    const holds = ({ shape }: Problem): boolean => open.size === 0 || shape.theories.size === 0;
+    const certificate = theorem(
+      "grounding over bounded sorts",
+      [{ needs: "bounded sorts that no theory can add elements to", holds }],
+      { parts: [{ problem: new Problem(steps), outcome }] },
+    );
+    if (model !== undefined) return { status: "sat", model, certificate, theories };
     return unknown("a bounded sort is part of another sort, whose values depend on its size");
   }
 }

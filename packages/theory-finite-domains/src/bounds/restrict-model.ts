@@ -11,6 +11,7 @@ export function restrictModel(
   ground: Model,
   sorts: ReadonlyMap<Sort, Digits>,
 ): Model | undefined {
+  if (ground.isPartial) return undefined;
   const model = new Model(registry);
   for (const [sort, { digits }] of sorts) {
     const elements = digits.map((digit) => ground.evaluate(digit, budget) as Term);
@@ -25,9 +26,9 @@ export function restrictModel(
     const { entries, parameters, otherwise } = ground.interpretation(symbol);
     model.define(symbol, parameters, inside(otherwise));
     used.push(inside(otherwise));
-    for (const { args, value } of entries.values()) {
+    for (const { args, value, isVouchedFor } of entries.values()) {
       if (args.some(isOutside)) continue;
-      model.set(symbol, args, inside(value));
+      model.set(symbol, args, inside(value), isVouchedFor);
       used.push(inside(value));
     }
   }

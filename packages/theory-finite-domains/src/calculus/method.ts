@@ -108,7 +108,20 @@ function* decide(host: Host, problem: Problem, request: Request): Search<Outcome
     status: "sat",
     model:
       setting.isDecidable && !unfolded ? termModel(host, setting, saturation, values) : undefined,
-    decidedBy: "superposition for bounded domains",
+    certificate: {
+      kind: "saturated-set",
+      calculus: "superposition for bounded domains",
+      obstacles: ledger.reasons,
+      account: {
+        terms: problem.shape.terms,
+        axioms: [],
+        theoryAxioms: [],
+        bounded: new Set(),
+        interprets: () => false,
+        interpretsSort: (sort) => setting.digits.has(sort),
+        solves: () => false,
+      },
+    },
     theories,
   };
 }

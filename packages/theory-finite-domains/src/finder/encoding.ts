@@ -5,6 +5,7 @@
  * Each sort has a literal that lets functions overflow its elements. With those literals free, a
  * piece of any model at all is a solution, so a refutation says which sorts must grow, or none.
  */
+import { InputError } from "@satura/kernel";
 import { tuples } from "@satura/kernel";
 import { SatSolver } from "@satura/ground";
 import type { Host, Lit, Search, Sort, Term } from "@satura/kernel";
@@ -176,7 +177,11 @@ export class Encoding {
     for (const values of tuples(columns.map((column): readonly Term[] => column.pinned))) {
       const result = isFunction ? values.pop() : bank.true;
       const term = bank.apply(symbol, values);
-      const fixed = registry.theory(symbol.theory)?.evaluate?.(term, values, registry);
+      const theory = registry.theory(symbol.theory);
+      const fixed = theory?.evaluate?.(term, values, registry);
+      if (fixed === undefined && theory?.leavesOpen?.(term, values) !== true) {
+        throw new InputError(`${symbol.theory} cannot evaluate ${symbol.name}`, "unsupported");
+      }
       this.hasGuessed ||= fixed === undefined;
       const holds = (fixed ?? registry.valueAt(symbol.range, 0)) === result;
       this.add([table[row++] ^ (holds ? 0 : 1)]);

@@ -1,4 +1,5 @@
 /** Looks for a finite model, one size after another. */
+import { theorem } from "@satura/kernel";
 import { clausesOf, derive } from "@satura/kernel";
 import type { FunctionSymbol, Host, Method, Outcome } from "@satura/kernel";
 import type { Problem, Request, Search, Sort } from "@satura/kernel";
@@ -55,8 +56,15 @@ class ModelSearch {
         continue;
       }
       const model = attempt.status === "model" && readModel(host, flat, encoding, sizes.keys());
-      if (model)
-        return { status: "sat", model, decidedBy: "finite model search", theories: [THEORY] };
+      if (model) {
+        const needs = "finite sorts, and operators that can be tabulated";
+        const certificate = theorem(
+          "finite model search",
+          [{ needs, holds: (input) => applies(host, input) }],
+          { theories: [...problem.shape.theories] },
+        );
+        return { status: "sat", model, certificate, theories: [THEORY] };
+      }
       const reached = [...sizes].map(([sort, size]) => `${size} of ${sort.name}`).join(", ");
       const where = reached === "" ? "" : ` at these numbers of elements: ${reached}`;
       return {

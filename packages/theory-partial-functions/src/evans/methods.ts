@@ -57,8 +57,10 @@ function* saturate(
   const { refutation, ledger } = saturation;
   const theories = [THEORY];
   if (refutation !== undefined) return { status: "unsat", refutation, theories };
-  if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons, theories };
-  return { status: "sat", decidedBy: `saturation ${MEANING}`, theories };
+  // Its clauses have another meaning than they seem to have, so they are not shown.
+  const calculus = `saturation ${MEANING}`;
+  const certificate = { kind: "saturated-set", calculus, obstacles: ledger.reasons } as const;
+  return { status: "sat", certificate, theories };
 }
 
 /** They run only on the problems that the plugin claims, so they list no engine but their own. */
@@ -93,7 +95,8 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
             return formula === step.formula ? step : derive(formula, "evans", [step], THEORY);
           });
           return solveInstances(host, formulas, request, THEORY, {
-            decidedBy: `a translation ${MEANING}`,
+            theorem: `a translation ${MEANING}`,
+            hypotheses: [],
           });
         },
       };

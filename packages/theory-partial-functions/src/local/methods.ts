@@ -66,7 +66,8 @@ function planLocal(
     restOf(each).every((axiom) => extensionTerms(axiom, each.symbols).length === 0),
   );
   if (extension === undefined) return undefined;
-  const rest = restOf(extension).map(({ step }) => step);
+  const others = restOf(extension);
+  const rest = others.map(({ step }) => step);
   if (rest.length > MAX_OTHER_AXIOMS && local.length === 0) return undefined;
   const steps = [...ground, ...extension.clauses.map(({ step }) => step), ...rest];
   const instances = extension.instantiate(
@@ -89,8 +90,12 @@ function planLocal(
     const extend = (model: Model): Model =>
       rest.length === 0 && instances.extend(model)
         ? model
-        : new PartialModel(host.registry, model, formulas, symbols);
-    const guarantee = { decidedBy: `instantiation, as ${locality}`, extend };
+        : new PartialModel(host.registry, model, formulas);
+    const hypothesis = {
+      needs: `axioms that keep ${names} to themselves`,
+      holds: () => others.every((axiom) => extensionTerms(axiom, symbols).length === 0),
+    };
+    const guarantee = { theorem: `instantiation, as ${locality}`, hypotheses: [hypothesis], extend };
     return yield* solveInstances(host, formulas, request, THEORY, guarantee);
   }
   return {

@@ -1,0 +1,227 @@
+/**
+ * One model of the input, found as far as it is asked about. A method that decides quantified
+ * axioms vouches for the values of the terms that its problem names, and for no others. So any
+ * other term is added to the problem, along with all the values given so far, and that is solved.
+ * The answers thus hold together in a model of the input, whatever the method had reduced away.
+ */
+import { assertion, freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
+import { Problem, subterms, transform } from "@satura/kernel";
+import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
+import type { Interpretation, Search, Sort, Term } from "@satura/kernel";
+
+const STEPS_PER_EXTENSION = 20_000_000;
+const STEPS_PER_TURN = 50_000;
+
+/** Gives the value, in this model's terms, that a method's model has for a term. */
+type Reading = (term: Term) => Term | undefined;
+
+class ExtensibleModel extends Model {
+  /** Values that no table holds: those of quantified formulas and of `opaque` containers. */
+  private readonly told = new Map<Term, Term>();
+  /** The elements of declared sorts that have been given out, each with a constant for it. */
+  private readonly names = new Map<Term, Term>();
+  /** The containers that a quantifier reads, where a finite value is no more than a guess. */
+  private readonly opaque = new Set<Sort>();
+  private readonly asserted: ReadonlySet<Term>;
+  private readonly nextIndex = new Map<Sort, number>();
+  /** The method's own model, until its values are first needed. */
+  private unread: Model | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly problem: Problem,
+    private readonly source: { readonly method: string; readonly engine: EngineName },
+    base: Model,
+  ) {
+    super(host.registry, true);
+    this.unread = base;
+    this.asserted = new Set(problem.formulas.map(({ formula }) => formula));
+  }
+
+  override get symbols(): FunctionSymbol[] {
+    this.readBase();
+    return super.symbols;
+  }
+
+  override interpretation(symbol: FunctionSymbol): Interpretation {
+    this.readBase();
+    return super.interpretation(symbol);
+  }
+
+  override evaluate(term: Term, budget?: Budget): Term | undefined {
+    if (this.asserted.has(term)) return this.bank.true;
+    this.readBase();
+    const known = this.told.get(term) ?? (term.quantified ? undefined : super.evaluate(term, budget));
+    if (known !== undefined || freeVariables(term).length > 0) return known;
+    return this.unconstrained(term) ?? this.extend(term, budget);
+  }
+
+  private readBase(): void {
+    const { unread, host, problem } = this;
+    if (unread === undefined) return;
+    this.unread = undefined;
+    const { terms, sorts } = problem.shape;
+    const read = new Set<Sort>();
+    for (const term of terms) {
+      if (term.symbol.kind !== "interpreted" || isGround(term)) continue;
+      for (const { sort } of term.args) if (host.registry.indexSorts(sort).length > 0) read.add(sort);
+    }
+    for (const sort of host.registry.withParts(sorts)) {
+      if ([...host.registry.withParts([sort])].some((part) => read.has(part))) this.opaque.add(sort);
+    }
+    const reading = this.readingOf(unread, new Map());
+    for (const term of terms) if (isGround(term) && this.isPlain(term)) this.tabulate(term, reading);
+  }
+
+  private isPlain({ sort, args }: Term): boolean {
+    return !this.opaque.has(sort) && args.every((arg) => !this.opaque.has(arg.sort));
+  }
+
+  private isElement({ symbol, sort }: Term): boolean {
+    const isAbstract = symbol.kind === "value" && symbol.theory === "" && sort !== this.bank.bool;
+    return isAbstract && !this.problem.shape.symbols.has(symbol);
+  }
+
+  private newElement(sort: Sort): Term {
+    let index = this.nextIndex.get(sort) ?? 0;
+    while (this.problem.shape.terms.has(this.bank.element(sort, index))) index++;
+    this.nextIndex.set(sort, index + 1);
+    const element = this.bank.element(sort, index);
+    this.names.set(element, this.bank.freshConstant("element", sort));
+    return element;
+  }
+
+  /** `images` takes the elements of `other` to those of this model, and grows by new ones. */
+  private readingOf(other: Model, images: Map<Term, Term>): Reading {
+    const rename = (part: Term): Term => (this.isElement(part) ? this.newElement(part.sort) : part);
+    return (term) => {
+      const value = other.evaluate(term);
+      // Evaluating puts a container with renamed elements back in its canonical form.
+      return value && super.evaluate(transform(this.bank, value, rename, images));
+    };
+  }
+
+  /** Any value will do for a constant that nothing speaks of, if it makes up no element. */
+  private unconstrained(term: Term): Term | undefined {
+    const { symbol, sort, args } = term;
+    const { registry } = this.host;
+    const { symbols, sorts } = this.problem.shape;
+    if (symbol.kind !== "free" || args.length > 0 || symbols.has(symbol)) return undefined;
+    const mention = new Problem([assertion(this.bank.equal(term, term))]);
+    if (new Problem(registry.axiomsFor(mention)).shape.symbols.has(symbol)) return undefined;
+    const value = this.valueAt(sort, 0);
+    for (const part of subterms([value])) {
+      if (!this.isElement(part) || this.names.has(part)) continue;
+      if (sorts.has(part.sort) || this.newElement(part.sort) !== part) return undefined;
+    }
+    this.set(symbol, [], value);
+    return value;
+  }
+
+  private extend(term: Term, budget: Budget | undefined): Term | undefined {
+    const { bank, names } = this;
+    const parts = [...subterms([term])];
+    if (parts.some((part) => this.isElement(part) && !names.has(part))) return undefined;
+    const asked = parts.filter((part) => isGround(part) || part === term);
+    const labels = new Map(asked.map((part) => [part, bank.freshConstant("asked", part.sort)]));
+    const equations = [...labels].map(([part, label]) => bank.equal(label, part));
+    const other = this.solve(equations, [...labels.values()], budget);
+    if (other === undefined) return undefined;
+
+    const images = new Map<Term, Term>();
+    for (const [element, name] of names) {
+      const image = other.evaluate(name);
+      if (image === undefined) return undefined;
+      images.set(image, element);
+    }
+    const reading = this.readingOf(other, images);
+    const valueOf: Reading = (part) => reading(labels.get(part) as Term);
+    const value = valueOf(term);
+    if (value === undefined) return undefined;
+    const isGuess = this.opaque.has(term.sort);
+    if (isGuess && this.solve([bank.equal(term, value)], [], budget) === undefined) return undefined;
+    for (const part of asked) if (this.isPlain(part)) this.tabulate(part, valueOf);
+    if (isGuess && term.symbol.kind === "free" && term.args.length === 0) {
+      this.set(term.symbol, [], value);
+    } else if (term.quantified || super.evaluate(term) === undefined) this.told.set(term, value);
+    return value;
+  }
+
+  /** The values given so far, as formulas. */
+  private commitments(): Term[] {
+    const { bank } = this;
+    const rows = super.symbols.flatMap((symbol) =>
+      [...this.interpretation(symbol).entries.values()].map(
+        ({ args, value }) => [bank.apply(symbol, args), value] as const,
+      ),
+    );
+    const elements = [...this.names.keys()];
+    const objects = [...this.problem.shape.terms].filter(({ symbol }) => symbol.kind === "value");
+    return [
+      ...[...rows, ...this.told].map(([term, value]) => {
+        if (term.sort !== bank.bool) return bank.equal(term, value);
+        return value === bank.true ? term : bank.not(term);
+      }),
+      ...[...new Set(elements.map(({ sort }) => sort))].map((sort) =>
+        bank.distinct([...elements, ...objects].filter((each) => each.sort === sort)),
+      ),
+    ];
+  }
+
+  /** A model of the input, the values so far and `added`, in which the `kept` constants have values. */
+  private solve(added: Term[], kept: Term[], budget: Budget | undefined): Model | undefined {
+    const { bank, host, source } = this;
+    const named = new Map(this.names);
+    const formulas = [...this.commitments(), ...added].map((formula) =>
+      transform(bank, formula, (part) => part, named),
+    );
+    // Under a predicate of its own, no simplification can make a term vanish.
+    const marks = new Map<Sort, FunctionSymbol>();
+    for (const constant of [...kept, ...this.names.values()]) {
+      const { sort } = constant;
+      const mark = marks.get(sort) ?? bank.freshSymbol("kept", [sort], bank.bool);
+      marks.set(sort, mark);
+      if (sort !== bank.bool) formulas.push(bank.apply(mark, [constant]));
+    }
+    for (const methods of [[source.method], undefined]) {
+      const options = { engine: source.engine, methods, model: true, steps: STEPS_PER_EXTENSION };
+      const solver = host.subsolver(options);
+      for (const step of this.problem.formulas) if (step.rule !== "axiom") solver.assert(step);
+      for (const formula of formulas) solver.assert(formula);
+      const result = this.run(solver.check(), budget);
+      if (result?.status === "sat" && result.model !== undefined) return result.model;
+      if (result?.status === "unsat") break;
+    }
+    return undefined;
+  }
+
+  /** Runs a check to its end, within the limits of whoever asked for a value. */
+  private run(check: Search<CheckResult>, limits: Budget | undefined): CheckResult | undefined {
+    const { budget } = this.host;
+    for (;;) {
+      const before = budget.steps;
+      let turn;
+      try {
+        budget.startSlice(STEPS_PER_TURN);
+        turn = check.next();
+      } catch (error) {
+        if (!isLimitReached(error) || limits === budget) throw error;
+        return undefined;
+      }
+      if (turn.done === true) return turn.value;
+      if (limits !== budget) limits?.spend(budget.steps - before);
+    }
+  }
+}
+
+/** A result whose model, if it is partial, grows to have a value for whatever it is asked. */
+export function withTrueValues(
+  result: CheckResult,
+  problem: Problem,
+  engine: EngineName,
+  host: Host,
+): CheckResult {
+  if (result.status !== "sat" || result.model?.isPartial !== true) return result;
+  const source = { method: result.method, engine };
+  return { ...result, model: new ExtensibleModel(host, problem, source, result.model) };
+}

@@ -1,0 +1,119 @@
+/**
+ * The one place where `sat` is let through. The answer is no unless a model makes every formula
+ * true, or a certificate passes its tests and the model, if there is one, makes no formula false.
+ */
+import { showTerm } from "@satura/kernel";
+import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
+import type { SaturationCertificate, TheoremCertificate } from "@satura/kernel";
+import { obstaclesOfTheories, sortsOfUnknownSize } from "./theories.js";
+
+/** What stands in the way of `sat`; nothing, if it passes. */
+interface Ruling {
+  readonly obstacles: readonly string[];
+  /** Whether evaluation alone showed it. */
+  readonly checked: boolean;
+}
+
+/** Whether the quantifiers range over every value that the problem names, such as a distinct object. */
+function hasAllValues({ bank, universes }: Model, problem: Problem): boolean {
+  if (universes.size === 0) return true;
+  const elements = new Set([...universes.values()].flat());
+  return [...problem.shape.symbols].every(
+    (symbol) =>
+      symbol.kind !== "value" || !universes.has(symbol.range) || elements.has(bank.apply(symbol)),
+  );
+}
+
+class Gate {
+  constructor(
+    private readonly host: Host,
+    private readonly method: string,
+  ) {}
+
+  rule({ model, certificate }: Satisfied, problem: Problem): Ruling {
+    const { host, method } = this;
+    const truth = model && this.evaluate(model, problem);
+    if (truth === true) return { obstacles: [], checked: model?.restsOnSolvers === false };
+    const obstacles = this.obstaclesTo(certificate, problem);
+    if (typeof truth !== "string") return { obstacles, checked: false };
+    // Behind a sound certificate this is a fault of ours; tests watch the counter.
+    if (obstacles.length === 0) host.statistics.add("rejectedModels");
+    const isExplained = certificate?.kind === "saturated-set" && obstacles.length > 0;
+    const flaw = `the candidate model of ${method} ${truth}`;
+    return { obstacles: isExplained ? obstacles : [flaw], checked: false };
+  }
+
+  /** Whether every formula is known to be true, or else what is wrong with the model. */
+  private evaluate(model: Model, problem: Problem): boolean | string {
+    const { bank, budget } = this.host;
+    if (!hasAllValues(model, problem)) return "leaves out a value that the problem names";
+    let isTrue = true;
+    for (const { formula } of problem.formulas) {
+      const isBeyond = model.isPartial && formula.quantified;
+      const value = isBeyond ? undefined : model.evaluate(formula, budget);
+      if (value === bank.false) return `falsifies ${showTerm(formula, 120)}`;
+      isTrue &&= value === bank.true;
+    }
+    return isTrue;
+  }
+
+  private obstaclesTo(certificate: Certificate | undefined, problem: Problem): readonly string[] {
+    switch (certificate?.kind) {
+      case "saturated-set":
+        return this.obstaclesToSet(certificate, problem);
+      case "theorem":
+        return this.obstaclesToTheorem(certificate, problem);
+      default:
+        return [`${this.method} found no contradiction, but no model could be checked`];
+    }
+  }
+
+  private obstaclesToSet(
+    { calculus, obstacles, account }: SaturationCertificate,
+    { shape }: Problem,
+  ): readonly string[] {
+    const { registry } = this.host;
+    return obstacles.concat(
+      account === undefined
+        ? [...shape.theories].map((name) => `${calculus} treats the symbols of ${name} as free`)
+        : obstaclesOfTheories(registry, registry.withParts(shape.sorts), account),
+    );
+  }
+
+  private obstaclesToTheorem(
+    { name, hypotheses, parts = [], theories = [] }: TheoremCertificate,
+    problem: Problem,
+  ): readonly string[] {
+    if (hypotheses.length + parts.length === 0) return [`${name} has no hypothesis to test`];
+    const { shape } = problem;
+    const uncovered = parts.length > 0 ? [] : [...shape.theories];
+    return [
+      ...hypotheses
+        .filter((hypothesis) => hypothesis.holds(problem) !== true)
+        .map(({ needs }) => `${name} needs ${needs}`),
+      ...uncovered
+        .filter((theory) => !theories.includes(theory))
+        .map((theory) => `${name} does not account for the symbols of ${theory}`),
+      ...(shape.quantified ? sortsOfUnknownSize(this.host.registry, shape.terms) : []),
+      ...parts.flatMap((part) =>
+        part.outcome.status === "sat"
+          ? this.rule(part.outcome, part.problem).obstacles
+          : `${name} needs each of its parts to be satisfiable`,
+      ),
+    ];
+  }
+}
+
+/** Turns a `sat` of `method` that does not pass into `unknown`. */
+export function gate(
+  outcome: Outcome,
+  problem: Problem,
+  method: string,
+  host: Host,
+): { outcome: Outcome; checked: boolean } {
+  if (outcome.status !== "sat") return { outcome, checked: false };
+  const { obstacles, checked } = new Gate(host, method).rule(outcome, problem);
+  if (obstacles.length === 0) return { outcome, checked };
+  const { theories } = outcome;
+  return { outcome: { status: "unknown", reasons: obstacles, theories }, checked: false };
+}

@@ -1,0 +1,34 @@
+import { theorem, type Host, type Method, type Outcome, type Term } from "@satura/kernel";
+import type { Prepared } from "../passes.js";
+import { gate } from "./gate.js";
+
+export { withTrueValues } from "./extensible-model.js";
+export { obstaclesOfTheories } from "./theories.js";
+
+export interface Verdict {
+  readonly outcome: Outcome;
+  readonly method: Method | undefined;
+  /** Whether a model was evaluated and made every formula true. */
+  readonly checked: boolean;
+  /** What the method saturated. */
+  readonly clauses?: () => readonly Term[];
+}
+
+/** Holds a `sat` to the prepared problem, and then its restored model to the original one. */
+export function judge(claimed: Outcome, method: Method, prepared: Prepared, host: Host): Verdict {
+  const { problem, passes } = prepared;
+  const verdict = gate(claimed, problem, method.name, host);
+  const { outcome } = verdict;
+  if (outcome.status !== "sat") return { ...verdict, method };
+  const own = outcome.certificate;
+  const clauses = own?.kind === "saturated-set" ? own.clauses : undefined;
+  if (passes.length === 0) return { ...verdict, method, clauses };
+  if (outcome.model !== undefined) prepared.restore(outcome.model);
+  const certificate = theorem(
+    `the passes ${passes.map(({ name }) => name).join(", ")}`,
+    [{ needs: "passes that preserve models", holds: () => prepared.preservesModels }],
+    { parts: [{ problem, outcome }] },
+  );
+  const restored = gate({ ...outcome, certificate }, problem.original, method.name, host);
+  return { ...restored, method, clauses };
+}
