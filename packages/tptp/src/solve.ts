@@ -9,7 +9,7 @@ import type {
   Search,
 } from "@satura/kernel";
 import { answerTuple } from "./answers.js";
-import { printModel, printSaturatedSet } from "./print/model.js";
+import { printKnownValues, printModel, printSaturatedSet } from "./print/model.js";
 import { quoteName } from "./print/printer.js";
 import { isConjecture, TptpProblem, type IncludeResolver } from "./read/problem.js";
 import { answersLine, statusLine, szsOutput, szsStatus } from "./szs.js";
@@ -36,7 +36,12 @@ function printWitness(
   file: string,
 ): string | undefined {
   const { model, checked, saturatedSet } = result;
-  if (model !== undefined && checked) {
+  if (model?.isPartial === true) {
+    const parts = [printKnownValues(model, symbols)];
+    if (saturatedSet) parts.push(szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols)));
+    return parts.join("\n");
+  }
+  if (model !== undefined && (checked || saturatedSet === undefined)) {
     const finite = symbols.functions.every(({ domain, range }) =>
       [...domain, range].every((sort) => sort.theory === ""),
     );

@@ -64,11 +64,11 @@ function tablesOf(model: Model, { assertions, bank }: Prover): Table[] {
       tables.push({ title, header: ["", ...across.map(show)], rows });
       continue;
     }
-    const { entries, otherwise } = model.interpretation(symbol);
+    const { entries, otherwise, isDefined } = model.interpretation(symbol);
     const rows = [...entries.values()]
       .slice(0, MAX_ROWS)
       .map(({ args, value }) => [...args, value].map(show));
-    const rest = entries.size > MAX_ROWS ? "…" : show(otherwise);
+    const rest = entries.size > MAX_ROWS || !isDefined ? "…" : show(otherwise);
     rows.push([...domain.map(() => "otherwise"), rest]);
     tables.push({ title, header: [...domain.map(({ name }) => name), "value"], rows });
   }

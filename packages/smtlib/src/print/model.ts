@@ -3,66 +3,101 @@ import type { Candidate, FunctionSymbol, Model, SatResult, Step, Term } from "@s
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 
-const PARTIAL = "; Partial: these tables cover the ground terms. The axioms define the rest.";
+const PARTIAL = "; Partial: the model may be infinite. What is only declared here, get-value can tell.";
+const OPEN = "; Where a theory leaves a result open, as for a division by zero:";
 const CANDIDATE = "; Candidate: the answer was unknown, so this may be no model.";
 const MAX_LABEL = 100;
 const MAX_LISTED = 3;
 
-/** A function's table and default as one term. */
+/** A function's table and default as one term. `undefined` if nothing is known of it. */
 function definitionOf(
   model: Model,
   symbol: FunctionSymbol,
-): { parameters: readonly Term[]; body: Term } {
+  printer: Printer,
+): { parameters: readonly Term[]; body: Term } | undefined {
   const { bank } = model;
-  if (symbol.domain.length === 0) {
-    const value = model.evaluate(bank.apply(symbol));
-    if (value !== undefined) return { parameters: [], body: value };
-  }
-  const { entries, parameters: own, otherwise } = model.interpretation(symbol);
+  const { entries, parameters: own, otherwise, isDefined } = model.interpretation(symbol);
+  if (!isDefined && entries.size === 0) return undefined;
+  const value = symbol.domain.length === 0 ? model.evaluate(bank.apply(symbol)) : undefined;
+  if (value !== undefined) return { parameters: [], body: value };
   const plain = own.length === 0 || !otherwise.quantified;
   const parameters = plain ? symbol.domain.map((sort, i) => bank.variable(i, sort)) : own;
-  let body = substitute(bank, otherwise, new Map(own.map((old, i) => [old, parameters[i]])));
+  let body = isDefined
+    ? substitute(bank, otherwise, new Map(own.map((old, i) => [old, parameters[i]])))
+    : bank.apply(namesake(model, symbol, "!rest", printer), parameters);
   for (const { args, value } of [...entries.values()].reverse()) {
-    if (value === otherwise) continue;
+    if (isDefined && value === otherwise) continue;
     body = bank.ite(bank.and(args.map((arg, i) => bank.equal(parameters[i], arg))), value, body);
   }
   return { parameters, body };
 }
 
-/** Defines every declared function, each after the functions that its definition calls. */
-function definitions(model: Model, environment: Environment, printer: Printer): string[] {
+/** A new symbol with the sorts of `symbol`, and its name plus `suffix`. */
+function namesake(
+  { bank }: Model,
+  { name, domain, range }: FunctionSymbol,
+  suffix: string,
+  printer: Printer,
+): FunctionSymbol {
+  const symbol = bank.freshSymbol(name, domain, range);
+  printer.renamed.set(symbol, name + suffix);
+  return symbol;
+}
+
+function declarationOf(symbol: FunctionSymbol, printer: Printer): string {
+  const sorts = `(${symbol.domain.map(printer.sort).join(" ")}) ${printer.sort(symbol.range)}`;
+  return `(declare-fun ${printer.symbol(symbol)} ${sorts})`;
+}
+
+/** Defines the symbols, each after those that its definition calls. `div` is shown as `div0`. */
+function definitions(model: Model, symbols: readonly FunctionSymbol[], printer: Printer): string[] {
   const lines: string[] = [];
   const started = new Set<FunctionSymbol>();
-  const pending: (FunctionSymbol | string)[] = [...environment.entries()]
-    .flatMap(([, meaning]) => meaning.symbol ?? [])
-    .reverse();
+  const pending: (FunctionSymbol | string)[] = symbols.toReversed();
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === "string") lines.push(next);
     if (typeof next === "string" || started.has(next)) continue;
     started.add(next);
-    const { parameters, body } = definitionOf(model, next);
-    const heading = `${printer.symbol(next)} ${printer.sortedVariables(parameters)}`;
+    const shown = next.kind === "free" ? next : namesake(model, next, "0", printer);
+    const definition = definitionOf(model, next, printer);
+    if (definition === undefined) {
+      lines.push(declarationOf(shown, printer));
+      continue;
+    }
+    const { parameters, body } = definition;
+    const heading = `${printer.symbol(shown)} ${printer.sortedVariables(parameters)}`;
     pending.push(`(define-fun ${heading} ${printer.sort(next.range)} ${printer.term(body)})`);
     for (const { symbol } of subterms([body])) if (symbol.kind === "free") pending.push(symbol);
   }
   return lines;
 }
 
+function declaredIn(environment: Environment): FunctionSymbol[] {
+  return [...environment.entries()].flatMap(([, meaning]) => meaning.symbol ?? []);
+}
+
 function block(lines: readonly string[]): string {
   return ["(", ...lines.map((line) => `  ${line}`), ")"].join("\n");
 }
 
-/** A model that was not `checked` may be infinite, and known only where it has been evaluated. */
-export function printModel(model: Model, checked: boolean, environment: Environment): string {
+export function printModel(model: Model, environment: Environment): string {
   const printer = new Printer(environment);
+  const declared = declaredIn(environment);
+  // A partial model grows as it is asked, so it is asked before its tables are read.
+  for (const symbol of declared) {
+    if (symbol.domain.length === 0) model.evaluate(model.bank.apply(symbol), environment.budget);
+  }
+  const own = definitions(model, declared, printer);
+  const open = definitions(model, model.openOperators, printer);
   const universes = [...model.universes].map(([sort, elements]) => {
     const count = `${elements.length} element${elements.length === 1 ? "" : "s"}`;
     return `; ${printer.sort(sort).replace(/[\r\n]/g, " ")} has ${count}`;
   });
   return block([
-    ...(checked ? [] : [PARTIAL]),
+    ...(model.isPartial ? [PARTIAL] : []),
     ...universes,
-    ...definitions(model, environment, printer),
+    ...own,
+    ...(open.length > 0 ? [OPEN, ...open] : []),
   ]);
 }
 
@@ -88,7 +123,7 @@ export function printCandidate(candidate: Candidate, environment: Environment): 
   return block([
     CANDIDATE,
     ...candidate.unverified.map((step) => `; not verified: ${labelOf(step, printer)}`),
-    ...definitions(candidate.assignment, environment, printer),
+    ...definitions(candidate.assignment, declaredIn(environment), printer),
   ]);
 }
 
@@ -97,10 +132,7 @@ function printSaturatedSet(clauses: readonly Term[], environment: Environment): 
   const symbols = new Set([...subterms(clauses)].map((term) => term.symbol));
   const declarations = [...symbols]
     .filter((symbol) => symbol.fresh)
-    .map((symbol) => {
-      const sorts = `(${symbol.domain.map(printer.sort).join(" ")}) ${printer.sort(symbol.range)}`;
-      return `(declare-fun ${printer.symbol(symbol)} ${sorts})`;
-    });
+    .map((symbol) => declarationOf(symbol, printer));
   const assertions = clauses.map(
     (clause) => `(assert ${printer.term(environment.bank.forall(freeVariables(clause), clause))})`,
   );
@@ -110,7 +142,7 @@ function printSaturatedSet(clauses: readonly Term[], environment: Environment): 
 
 /** The evidence for `sat`. */
 export function printWitness(result: SatResult, environment: Environment): string | undefined {
-  const { model, checked, saturatedSet } = result;
-  if (saturatedSet && !checked) return printSaturatedSet(saturatedSet, environment);
-  return model && printModel(model, checked, environment);
+  const { model, saturatedSet } = result;
+  if (model !== undefined) return printModel(model, environment);
+  return saturatedSet && printSaturatedSet(saturatedSet, environment);
 }

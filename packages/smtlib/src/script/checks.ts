@@ -176,8 +176,7 @@ function* getModel(state: ScriptState): Search<string> {
   const candidate = candidateOf(state.last);
   if (candidate !== undefined) return printCandidate(candidate, state.environment);
   const model = yield* modelOf(state);
-  const result = state.last?.result;
-  return printModel(model, result?.status === "sat" && result.checked, state.environment);
+  return printModel(model, state.environment);
 }
 
 function* getCore(state: ScriptState): Search<string> {

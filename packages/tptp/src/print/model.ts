@@ -119,6 +119,19 @@ export function printModel(model: Model, symbols: Symbols): string {
   return new ModelPrinter(model, symbols).print();
 }
 
+/** The tables of a partial model, as comments: TPTP has no form for a part of an infinite one. */
+export function printKnownValues(model: Model, symbols: Symbols): string {
+  const printer = new TptpPrinter(symbols);
+  const rows = symbols.functions.flatMap((symbol) =>
+    [...model.interpretation(symbol).entries.values()].map(
+      ({ args, value }) => `${printer.term(model.bank.apply(symbol, args))} = ${printer.term(value)}`,
+    ),
+  );
+  return ["The model may be infinite. These values hold in it:", ...rows]
+    .map((line) => `% ${line.replace(/[\r\n]+/g, " ")}`)
+    .join("\n");
+}
+
 export function printSaturatedSet(clauses: readonly Term[], symbols: Symbols): string {
   const printer = new TptpPrinter(symbols);
   if (!printer.typed) {
