@@ -37,7 +37,10 @@ export function* search(host: Host, problem: Problem, { seed }: Request): Search
   if (others.length === 0 && shape.theories.size === 0 && isWellFounded(rules.all)) {
     const clauses = (): Term[] => formulas.map(({ formula }) => formula);
     const calculus = "delayed-cnf";
-    return { status: "sat", certificate: { kind: "saturated-set", calculus, obstacles: [], clauses } };
+    return {
+      status: "sat",
+      certificate: { kind: "saturated-set", calculus, obstacles: [], clauses },
+    };
   }
   const clauses = clausify(host, yield* rewritten(host, rules, others))
     .map((clause) => Clause.from(clause))

@@ -11,7 +11,7 @@
 import { certificateOf } from "@satura/kernel";
 import { SatSplitter } from "@satura/ground";
 import { ancestors, derive, Saturation } from "@satura/kernel";
-import type { Host, Outcome, PlainClause, Search, Step, Term } from "@satura/kernel";
+import type { Host, Outcome, PlainClause, Search, Step } from "@satura/kernel";
 import { Bounds, type Bound } from "./bounds.js";
 import { Branch } from "./branch.js";
 import { factor, instantiate, mayRewrite, restrict, selectNegativeConnection } from "./rules.js";

@@ -127,7 +127,10 @@ function* support(run: Run): Search<Outcome> {
   const axioms = yield* run.ordered(own.filter(({ goal }) => !goal));
   if (axioms.status !== "sat") return axioms;
   const obstacles = run.ledger.reasons;
-  return { status: "sat", certificate: { kind: "saturated-set", calculus: "resolution", obstacles } };
+  return {
+    status: "sat",
+    certificate: { kind: "saturated-set", calculus: "resolution", obstacles },
+  };
 }
 
 function free(run: Run): Search<Outcome> {

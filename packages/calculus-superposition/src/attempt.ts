@@ -10,7 +10,6 @@ import type {
   Rule,
   Search,
   Selection,
-  Term,
 } from "@satura/kernel";
 import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
 import { queuesOf } from "./heuristics/queues.js";

@@ -71,9 +71,14 @@ export class Tableau {
         needs: "stably infinite theories that share only constants",
         holds: () => this.shared.length === 0 && this.boundedSort(elements) === undefined,
       };
-      const hypothesis = [isClosed, areDisjoint].find(({ holds }) => verdict === "accepted" && holds());
+      const hypothesis = [isClosed, areDisjoint].find(
+        ({ holds }) => verdict === "accepted" && holds(),
+      );
       if (hypothesis !== undefined) {
-        return { status: "sat", certificate: theorem("an open branch of the tableau", [hypothesis]) };
+        return {
+          status: "sat",
+          certificate: theorem("an open branch of the tableau", [hypothesis]),
+        };
       }
       const finite = yield* this.findFiniteStructure();
       if (finite !== undefined && finite.status !== "unknown") return finite;

@@ -75,7 +75,10 @@ describe("the portfolio", () => {
   });
 
   it("gives the others a little time when sat comes without the model that is wanted", () => {
-    const bare = answering("bare", 0, () => ({ status: "sat", certificate: { kind: "saturated-set", calculus: "a test", obstacles: [] } }));
+    const bare = answering("bare", 0, () => ({
+      status: "sat",
+      certificate: { kind: "saturated-set", calculus: "a test", obstacles: [] },
+    }));
     const finder = answering("finder", 5e5, ({ registry }) => ({
       status: "sat",
       model: new Model(registry),

@@ -75,7 +75,11 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
       ...steps,
       ...orders.flatMap((order) => embedding(bank, order, termsOf(steps))),
     ];
-    return yield* solveInstances(host, formulas, request, THEORY, { theorem: DECIDED, hypotheses, extend });
+    return yield* solveInstances(host, formulas, request, THEORY, {
+      theorem: DECIDED,
+      hypotheses,
+      extend,
+    });
   }
   const registry = alone ? new Registry(bank, []) : host.registry;
   const engine = new GroundEngine({ ...host, registry }, request);

@@ -38,7 +38,8 @@ function printWitness(
   const { model, checked, saturatedSet } = result;
   if (model?.isPartial === true) {
     const parts = [printKnownValues(model, symbols)];
-    if (saturatedSet) parts.push(szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols)));
+    if (saturatedSet)
+      parts.push(szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols)));
     return parts.join("\n");
   }
   if (model !== undefined && (checked || saturatedSet === undefined)) {

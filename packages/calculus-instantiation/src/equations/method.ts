@@ -118,7 +118,8 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
       [{ needs, holds: (input) => keepsObjects(host, input, remainder) }],
       { parts: [{ problem: remainder, outcome }] },
     );
-    if (restoreConstants(outcome.model, problem, normalise, budget)) return { ...outcome, certificate };
+    if (restoreConstants(outcome.model, problem, normalise, budget))
+      return { ...outcome, certificate };
   }
   // Beside other methods, their reasons say more.
   return { status: "unknown", reasons: isAlone ? ["the normal forms settle nothing"] : [] };

@@ -124,7 +124,10 @@ export class Evaluator {
     }
     const interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined) {
-      return this.settle(term, this.domains.isPartial ? null : this.domains.valueAt(symbol.range, 0));
+      return this.settle(
+        term,
+        this.domains.isPartial ? null : this.domains.valueAt(symbol.range, 0),
+      );
     }
     const { entries, parameters, otherwise } = interpretation;
     const entry = entries.get(keyOf(args));

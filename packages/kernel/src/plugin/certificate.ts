@@ -80,7 +80,8 @@ export function saturationBehind(
   certificate: Certificate | undefined,
 ): SaturationCertificate | undefined {
   while (certificate?.kind === "theorem") {
-    certificate = certificate.parts?.length === 1 ? certificate.parts[0].outcome.certificate : undefined;
+    certificate =
+      certificate.parts?.length === 1 ? certificate.parts[0].outcome.certificate : undefined;
   }
   return certificate;
 }

@@ -2,7 +2,7 @@ import type { Budget, LimitKind, Search, Statistics } from "../control/index.js"
 import type { Model } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { Observer } from "../saturation/index.js";
-import type { Term, TermBank } from "../terms/index.js";
+import type { TermBank } from "../terms/index.js";
 import type { Certificate } from "./certificate.js";
 import type { Problem } from "./problem.js";
 import type { Subsolver, SubsolverOptions } from "./query.js";

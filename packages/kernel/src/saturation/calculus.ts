@@ -2,7 +2,6 @@
 import type { SaturationCertificate } from "../plugin/certificate.js";
 import type { Search } from "../control/index.js";
 import type { Host, Outcome, Problem } from "../plugin/index.js";
-import type { Term } from "../terms/index.js";
 import type { Unifier } from "../unification/index.js";
 import { Clause } from "./clause.js";
 import type { Selection } from "./options.js";

@@ -3,7 +3,8 @@ import type { Candidate, FunctionSymbol, Model, SatResult, Step, Term } from "@s
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 
-const PARTIAL = "; Partial: the model may be infinite. What is only declared here, get-value can tell.";
+const PARTIAL =
+  "; Partial: the model may be infinite. What is only declared here, get-value can tell.";
 const OPEN = "; Where a theory leaves a result open, as for a division by zero:";
 const CANDIDATE = "; Candidate: the answer was unknown, so this may be no model.";
 const MAX_LABEL = 100;

@@ -51,7 +51,8 @@ class ExtensibleModel extends Model {
   override evaluate(term: Term, budget?: Budget): Term | undefined {
     if (this.asserted.has(term)) return this.bank.true;
     this.readBase();
-    const known = this.told.get(term) ?? (term.quantified ? undefined : super.evaluate(term, budget));
+    const known =
+      this.told.get(term) ?? (term.quantified ? undefined : super.evaluate(term, budget));
     if (known !== undefined || freeVariables(term).length > 0) return known;
     return this.unconstrained(term) ?? this.extend(term, budget);
   }
@@ -64,13 +65,16 @@ class ExtensibleModel extends Model {
     const read = new Set<Sort>();
     for (const term of terms) {
       if (term.symbol.kind !== "interpreted" || isGround(term)) continue;
-      for (const { sort } of term.args) if (host.registry.indexSorts(sort).length > 0) read.add(sort);
+      for (const { sort } of term.args)
+        if (host.registry.indexSorts(sort).length > 0) read.add(sort);
     }
     for (const sort of host.registry.withParts(sorts)) {
-      if ([...host.registry.withParts([sort])].some((part) => read.has(part))) this.opaque.add(sort);
+      if ([...host.registry.withParts([sort])].some((part) => read.has(part)))
+        this.opaque.add(sort);
     }
     const reading = this.readingOf(unread, new Map());
-    for (const term of terms) if (isGround(term) && this.isPlain(term)) this.tabulate(term, reading);
+    for (const term of terms)
+      if (isGround(term) && this.isPlain(term)) this.tabulate(term, reading);
   }
 
   private isPlain({ sort, args }: Term): boolean {
@@ -139,7 +143,8 @@ class ExtensibleModel extends Model {
     const value = valueOf(term);
     if (value === undefined) return undefined;
     const isGuess = this.opaque.has(term.sort);
-    if (isGuess && this.solve([bank.equal(term, value)], [], budget) === undefined) return undefined;
+    if (isGuess && this.solve([bank.equal(term, value)], [], budget) === undefined)
+      return undefined;
     for (const part of asked) if (this.isPlain(part)) this.tabulate(part, valueOf);
     if (isGuess && term.symbol.kind === "free" && term.args.length === 0) {
       this.set(term.symbol, [], value);

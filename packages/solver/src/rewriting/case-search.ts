@@ -9,7 +9,7 @@
 import { GroundEngine, type Candidate } from "@satura/ground";
 import { isConstant, Registry, termsOf } from "@satura/kernel";
 import type { Host, Outcome, Request, Search } from "@satura/kernel";
-import type { Saturation, SaturatedSet, Sort, Step, Term, Theory } from "@satura/kernel";
+import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kernel";
 import { Arrangement } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";

@@ -28,7 +28,8 @@ class NamedElements extends Model {
     for (const constant of constants) append(this.constants, constant.sort, constant);
     const { symbols } = preparation.problem.shape;
     for (const term of constants) {
-      if (term.symbol.kind === "free" && symbols.has(term.symbol)) this.tabulate(term, this.valueFor);
+      if (term.symbol.kind === "free" && symbols.has(term.symbol))
+        this.tabulate(term, this.valueFor);
     }
     for (const { term, name } of saturated.problem.definitions) {
       if (!symbols.has(term.symbol)) continue;
@@ -43,7 +44,9 @@ class NamedElements extends Model {
     const { sort } = term;
     const element = this.saturated.normalForm(term);
     const isApart = this.isPartial && this.cardinality(sort) === Infinity;
-    return this.values.get(element) ?? (isApart ? this.assignUnused(element) : this.valueAt(sort, 0));
+    return (
+      this.values.get(element) ?? (isApart ? this.assignUnused(element) : this.valueAt(sort, 0))
+    );
   };
 
   private settle(sort: Sort): void {

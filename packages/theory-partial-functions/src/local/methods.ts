@@ -95,7 +95,11 @@ function planLocal(
       needs: `axioms that keep ${names} to themselves`,
       holds: () => others.every((axiom) => extensionTerms(axiom, symbols).length === 0),
     };
-    const guarantee = { theorem: `instantiation, as ${locality}`, hypotheses: [hypothesis], extend };
+    const guarantee = {
+      theorem: `instantiation, as ${locality}`,
+      hypotheses: [hypothesis],
+      extend,
+    };
     return yield* solveInstances(host, formulas, request, THEORY, guarantee);
   }
   return {

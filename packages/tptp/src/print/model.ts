@@ -124,7 +124,8 @@ export function printKnownValues(model: Model, symbols: Symbols): string {
   const printer = new TptpPrinter(symbols);
   const rows = symbols.functions.flatMap((symbol) =>
     [...model.interpretation(symbol).entries.values()].map(
-      ({ args, value }) => `${printer.term(model.bank.apply(symbol, args))} = ${printer.term(value)}`,
+      ({ args, value }) =>
+        `${printer.term(model.bank.apply(symbol, args))} = ${printer.term(value)}`,
     ),
   );
   return ["The model may be infinite. These values hold in it:", ...rows]
