@@ -2,15 +2,7 @@
 import { certificateOf } from "@satura/kernel";
 import { SatSplitter } from "@satura/ground";
 import { createOrdering, InputError, Ledger, packClauses, Saturation } from "@satura/kernel";
-import type {
-  Clause,
-  Host,
-  Outcome,
-  PlainClause,
-  Rule,
-  Search,
-  Selection,
-} from "@satura/kernel";
+import type { Clause, Host, Outcome, PlainClause, Rule, Search, Selection } from "@satura/kernel";
 import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
 import { queuesOf } from "./heuristics/queues.js";
 import { selectionOf } from "./heuristics/selection.js";

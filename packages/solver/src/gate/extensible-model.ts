@@ -11,6 +11,8 @@ import type { Interpretation, Search, Sort, Term } from "@satura/kernel";
 
 const STEPS_PER_EXTENSION = 20_000_000;
 const STEPS_PER_TURN = 50_000;
+/** Of a larger term only the whole is named, so that a method may simplify the rest away. */
+const MAX_NAMED_PARTS = 200;
 
 /** Gives the value, in this model's terms, that a method's model has for a term. */
 type Reading = (term: Term) => Term | undefined;
@@ -126,7 +128,8 @@ class ExtensibleModel extends Model {
     const { bank, names } = this;
     const parts = [...subterms([term])];
     if (parts.some((part) => this.isElement(part) && !names.has(part))) return undefined;
-    const asked = parts.filter((part) => isGround(part) || part === term);
+    const isSmall = parts.length <= MAX_NAMED_PARTS;
+    const asked = parts.filter((part) => part === term || (isSmall && isGround(part)));
     const labels = new Map(asked.map((part) => [part, bank.freshConstant("asked", part.sort)]));
     const equations = [...labels].map(([part, label]) => bank.equal(label, part));
     const other = this.solve(equations, [...labels.values()], budget);
@@ -145,7 +148,7 @@ class ExtensibleModel extends Model {
     const isGuess = this.opaque.has(term.sort);
     if (isGuess && this.solve([bank.equal(term, value)], [], budget) === undefined)
       return undefined;
-    for (const part of asked) if (this.isPlain(part)) this.tabulate(part, valueOf);
+    for (const part of asked) if (isSmall && this.isPlain(part)) this.tabulate(part, valueOf);
     if (isGuess && term.symbol.kind === "free" && term.args.length === 0) {
       this.set(term.symbol, [], value);
     } else if (term.quantified || super.evaluate(term) === undefined) this.told.set(term, value);
@@ -188,7 +191,10 @@ class ExtensibleModel extends Model {
       marks.set(sort, mark);
       if (sort !== bank.bool) formulas.push(bank.apply(mark, [constant]));
     }
-    for (const methods of [[source.method], undefined]) {
+    // The method that answered is the likeliest to do so again, unless much has been added.
+    const choices = [[source.method], undefined];
+    if (added.some(({ size }) => size > MAX_NAMED_PARTS)) choices.reverse();
+    for (const methods of choices) {
       const options = { engine: source.engine, methods, model: true, steps: STEPS_PER_EXTENSION };
       const solver = host.subsolver(options);
       for (const step of this.problem.formulas) if (step.rule !== "axiom") solver.assert(step);
