@@ -28,7 +28,7 @@ export interface Builder<Constructors extends object = object> {
   partsOf?(value: Term): readonly Term[];
   /** `args` are the converted parts of `value`. */
   toJavaScript(value: Term, args: readonly unknown[]): unknown;
-  fromJavaScript?(literal: unknown, sort: Sort, bank: TermBank): Term | undefined;
+  fromJavaScript?(literal: unknown, sort: Sort, bank: TermBank, context: TermContext): Term | undefined;
   /** The sort of a JavaScript value where no term beside it shows one. */
   sortOf?(literal: unknown, context: TermContext): Sort | undefined;
 }

@@ -88,14 +88,23 @@ export class Evaluator {
     const decisive =
       connective === "or" ? bank.true : connective === "and" ? bank.false : undefined;
     while (values.length < args.length) {
-      const value = this.known(args[values.length]);
-      if (value === undefined) return args[values.length];
+      const arg = args[values.length];
+      const value = this.known(arg) ?? this.asWritten(term, arg);
+      if (value === undefined) return arg;
       if (value === (decisive ?? null)) return this.settle(term, value);
       if (connective === "ite") return this.follow(frame, args[value === bank.true ? 1 : 2]);
       values.push(value);
     }
     if (decisive === undefined) return this.apply(frame, values as Term[]);
     return this.settle(term, values.includes(null) ? null : bank.negate(decisive));
+  }
+
+  /** For an argument without a value: itself if its operator takes it so, else what is known. */
+  private asWritten({ symbol }: Term, arg: Term): Value | undefined {
+    const { registry } = this;
+    const isOwn = symbol.theory !== "" && symbol.theory === arg.symbol.theory;
+    const isTaken = isOwn && registry.theory(symbol.theory)?.takesAsWritten?.(arg, registry.bank);
+    return isTaken === true ? arg : this.known(arg);
   }
 
   private follow(frame: Frame, same: Term): Term | undefined {

@@ -44,6 +44,11 @@ export interface SemanticHooks {
    * It must not hold of an operator with laws, which rule some results out.
    */
   leavesOpen?(term: Term, args: readonly Term[]): boolean;
+  /**
+   * Whether `evaluate` takes this argument of the theory's operators as it is written, in place of
+   * its value. That spares a canonical form that is dear, such as a regular expression's.
+   */
+  takesAsWritten?(argument: Term, bank: TermBank): boolean;
   /** Promises that `evaluate` always gives a value, which spares a model from asking. */
   readonly isTotal?: boolean;
 }
