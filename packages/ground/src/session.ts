@@ -47,7 +47,7 @@ export class Session {
     private readonly services: Services,
     private readonly request: Request,
   ) {
-    this.engine = new GroundEngine(services, request);
+    this.engine = new GroundEngine(services, { ...request, exhaustive: true });
     this.preprocessor = new Preprocessor(services, request, (term) => !this.engine.has(term));
   }
 

@@ -1,8 +1,7 @@
 /** Arithmetic in `solver.terms`. */
 import { InputError, strict } from "@satura/kernel";
 import type { Bool, Builder, Expression, Operand, SortOf, SortType } from "@satura/kernel";
-import { arithmeticOf, isInt, numberOf } from "./language/terms.js";
-import * as Q from "./numbers/rational.js";
+import { arithmeticOf, isInt, numberOf, Q, type Rational } from "@satura/numbers";
 
 export interface Ratio {
   readonly numerator: bigint;
@@ -49,7 +48,7 @@ export interface ArithmeticTerms {
   ): Expression<NumbersLike<A | B>>;
 }
 
-function rationalOf(literal: unknown): Q.Rational | undefined {
+function rationalOf(literal: unknown): Rational | undefined {
   if (typeof literal === "bigint") return Q.of(literal);
   if (typeof literal === "number") {
     if (Number.isSafeInteger(literal)) return Q.of(BigInt(literal));
@@ -103,7 +102,7 @@ export const builder: Builder<ArithmeticTerms> = {
   },
 
   toJavaScript(value) {
-    const number = numberOf(value) as Q.Rational;
+    const number = numberOf(value) as Rational;
     const [numerator, denominator] = [Q.numerator(number), Q.denominator(number)].map(BigInt);
     return isInt(value.sort) ? numerator : { numerator, denominator };
   },

@@ -1,22 +1,22 @@
-import type { TheoryWith } from "@satura/kernel";
+import { offer, type TheoryWith } from "@satura/kernel";
+import { PROJECTION, THEORY } from "@satura/numbers";
+import { linearization } from "@satura/theory-linearization";
 import { builder, type ArithmeticTerms } from "./builder.js";
 import { ArithmeticSolver } from "./ground/solver.js";
 import { evaluate, leavesOpen, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
-import { THEORY } from "./language/terms.js";
 import { checkStep, DECIDED_RULES } from "./proof/check-step.js";
 import { projectionMethod } from "./quantifiers/method.js";
+import { projector } from "./quantifiers/projector.js";
 import { acyclicLists } from "./shostak/acyclic-lists.js";
 import { linearEquations } from "./shostak/linear-arithmetic.js";
 import { shostakMethod } from "./shostak/method.js";
 
-export { LinearForm } from "./language/linear-form.js";
-export { comparisonOf, linearize, type Comparison } from "./language/linearize.js";
-export { arithmeticOf, isInt, isNumeric, numberOf, operatorOf } from "./language/terms.js";
-export type { Arithmetic, Operator } from "./language/terms.js";
-export * as Q from "./numbers/rational.js";
-export type { Rational } from "./numbers/rational.js";
+export { arithmeticOf, compareToZero, comparisonOf, isInt, isNumeric } from "@satura/numbers";
+export { LINEAR_ARITHMETIC, LinearForm, linearize, numberOf } from "@satura/numbers";
+export { operatorOf, PROJECTION, Q } from "@satura/numbers";
+export type { Arithmetic, Comparison, Operator, Rational } from "@satura/numbers";
 export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
 export { acyclicLists, linearEquations, shostakMethod };
 
@@ -27,6 +27,8 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
   return {
     name: THEORY,
     trustedRules: ["projection"],
+    requires: [linearization()],
+    services: [offer(PROJECTION, projector)],
     builder,
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),

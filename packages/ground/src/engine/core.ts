@@ -31,6 +31,8 @@ export interface EngineOptions {
   readonly proof?: boolean;
   /** Makes a refutation rest only on the steps that were used, instead of on all. */
   readonly core?: boolean;
+  /** Says that the caller can do nothing with a `sat` that has gaps. */
+  readonly exhaustive?: boolean;
 }
 
 /** In place of a solver's index. */
@@ -42,6 +44,7 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   readonly budget: Budget;
   readonly statistics: Statistics;
   readonly recordsProof: boolean;
+  readonly isExhaustive: boolean;
   readonly sat: SatSolver<Origin>;
   readonly trail: Trail;
   readonly closure: Closure;
@@ -49,10 +52,14 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   readonly theories: Theories;
   readonly encoder: Encoder;
   readonly lemmas = new Lemmas(this);
+  /** Whether a solver has asked for a restart that has not happened yet. */
+  isSteered = false;
   readonly undo = new UndoStack();
   private readonly ackermann: Ackermann;
   private readonly audiences = new Audiences();
   private reader: ModelReader | undefined;
+  /** Literals to decide before all others, the last one first. */
+  private course: Lit[] = [];
 
   /** The literals before this position of the trail have been passed on. */
   private head = 0;
@@ -71,12 +78,15 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   /** The same with the level at which the solver was told, to tell it again below that. */
   private readonly toldLate = new IntStack();
 
-  constructor(services: Services, { seed, proof = false, core = false }: EngineOptions) {
+  constructor(services: Services, { seed, proof = false, core = false, exhaustive = false }: EngineOptions,
+ /** The formulas that are asserted or assumed now. */
+ readonly formulas: () => Term[]) {
     this.registry = services.registry;
     this.bank = services.registry.bank;
     this.budget = services.budget;
     this.statistics = services.statistics;
     this.recordsProof = proof;
+    this.isExhaustive = exhaustive;
     this.sat = new SatSolver(this.budget, { seed, proof: proof || core, eliminates: true });
     this.sat.extend(this);
     this.trail = this.sat.trail;
@@ -109,6 +119,11 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   /** The values of terms under a full assignment. They stay the same until `forgetValues`. */
   get values(): ModelReader {
     return (this.reader ??= new ModelReader(this));
+  }
+
+  steer(literals: readonly Lit[]): void {
+    this.course = literals.toReversed();
+    this.isSteered = true;
   }
 
   forgetValues(): void {
@@ -187,6 +202,10 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   }
 
   decide(proposed: Lit): Lit {
+    while (this.course.length > 0) {
+      const lit = this.course.pop() as Lit;
+      if (this.trail.values[lit] === 0) return lit;
+    }
     for (const solver of this.audiences.solvers[this.watchers[proposed >> 1]]) {
       const phase = solver.phase?.(proposed) ?? 0;
       if (phase !== 0) return phase < 0 ? proposed ^ 1 : proposed;

@@ -113,6 +113,11 @@ export class Encoder {
     this.core.sat.addClause(clause, CONGRUENCE);
   }
 
+  /** Whether a `distinct` has an equation for each pair of its terms. */
+  isPairwise(distinct: Term): boolean {
+    return distinct.args.length <= MAX_PAIRWISE;
+  }
+
   equation(left: Term, right: Term): Lit {
     return this.literal(this.core.bank.equal(left, right));
   }
@@ -195,7 +200,7 @@ export class Encoder {
 
   private takeDistinct(term: Term, lit: Lit): void {
     const { sat, closure } = this.core;
-    if (term.args.length <= MAX_PAIRWISE) {
+    if (this.isPairwise(term)) {
       const equations = this.pairs(term.args);
       for (const equation of equations) sat.addClause([lit ^ 1, equation ^ 1], CONGRUENCE);
       sat.addClause([lit, ...equations], CONGRUENCE);

@@ -38,7 +38,8 @@ export class GroundEngine {
   private assumed = new Map<Lit, Step>();
 
   constructor(services: Services, options: EngineOptions = {}) {
-    this.core = new Core(services, options);
+    this.core = new Core(services, options, () =>
+ [...this.asserted, ...this.assumed.values()].map(({ formula }) => formula));
   }
 
   /** The classes of equal terms. They are complete after `sat`, until something is added. */
@@ -114,6 +115,8 @@ export class GroundEngine {
     const literals = [...this.scopes.map((scope) => scope.guard), ...this.assumed.keys()];
     try {
       for (;;) {
+        if (core.isSteered) sat.backtrack();
+        core.isSteered = false;
         yield* this.catchUp();
         if ((yield* sat.solve(literals)) === "unsat") return "unsat";
         this.isChecked = finalChecks-- > 0;

@@ -14,6 +14,8 @@ interface Pending {
 }
 
 export class Lemmas {
+  /** The lemmas that are in for good, as they were rewritten. */
+  readonly kept: Term[] = [];
   private pending: Pending[] = [];
   private readonly permanent = new Set<Term>();
   private made: Simplifier | undefined;
@@ -51,6 +53,7 @@ export class Lemmas {
     for (const { formula, theory, why, droppable } of pending) {
       const given = derive(formula, why?.rule ?? "lemma", [], theory, why?.certificate);
       const step = this.simplifier.step(given);
+      if (!droppable) this.kept.push(step.formula);
       encoder.forEachClause(step.formula, (clause) =>
         sat.addClause(clause, recordsProof ? step : undefined, droppable),
       );

@@ -18,6 +18,7 @@ import type {
 } from "@satura/kernel";
 import type { Core } from "./core.js";
 import type { Lemma } from "./origin.js";
+import { relevantLiterals } from "./relevancy.js";
 
 function tooEarly(theory: string): Error {
   return new Error(`the ground solver of ${theory} must not take in terms while it is being made`);
@@ -30,6 +31,7 @@ export class Member implements GroundHost {
   readonly statistics: Statistics;
   readonly congruence: Congruence;
   readonly recordsProof: boolean;
+  readonly isExhaustive: boolean;
   readonly trueLiteral = 0;
   readonly trail: UndoTrail;
   readonly solver: GroundSolver;
@@ -49,6 +51,7 @@ export class Member implements GroundHost {
     this.statistics = core.statistics;
     this.congruence = core.classes;
     this.recordsProof = core.recordsProof;
+    this.isExhaustive = core.isExhaustive;
     this.trail = core.undo;
     this.solver = makeSolver(this);
   }
@@ -66,7 +69,7 @@ export class Member implements GroundHost {
   }
 
   lemma(formula: Term, why?: Justification, { droppable = false }: LemmaOptions = {}): boolean {
-    return this.core.lemmas.add({ formula, theory: this.theory, why, droppable });
+    return this.core.lemmas.add({ formula, theory: why?.theory ?? this.theory, why, droppable });
   }
 
   literal(formula: Term): Lit {
@@ -98,6 +101,14 @@ export class Member implements GroundHost {
     this.core.sat.prefer(lit);
   }
 
+  steer(literals: readonly Lit[]): void {
+    this.core.steer(literals);
+  }
+
+  relevantLiterals(): Lit[] {
+    return relevantLiterals(this.core);
+  }
+
   addClause(clause: readonly Lit[], why?: Justification): void {
     this.core.sat.addClause(clause, this.origin(why));
   }
@@ -118,7 +129,7 @@ export class Member implements GroundHost {
 
   origin(why: Justification | undefined): Lemma | undefined {
     if (!this.recordsProof) return undefined;
-    return { theory: this.theory, rule: why?.rule ?? "lemma", certificate: why?.certificate };
+    return { theory: why?.theory ?? this.theory, rule: why?.rule ?? "lemma", certificate: why?.certificate };
   }
 }
 

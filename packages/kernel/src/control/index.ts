@@ -1,4 +1,5 @@
 export { Budget, isLimitReached, LimitReached, type LimitKind, type Limits } from "./budget.js";
+export { EffortShare } from "./effort-share.js";
 export { Ledger } from "./ledger.js";
 export { Random } from "./random.js";
 export { Scheduler, type Effort, type Task } from "./scheduler.js";

@@ -22,6 +22,8 @@ export type Lit = number;
 export interface Justification {
   readonly rule: string;
   readonly certificate?: readonly Term[];
+  /** The plugin whose `checkStep` knows the rule, if it is not this one. */
+  readonly theory?: string;
 }
 
 /** The classes of equal terms under the current assignment. */
@@ -63,6 +65,11 @@ export interface GroundHost {
   readonly congruence: Congruence;
   /** Whether justifications are wanted. */
   readonly recordsProof: boolean;
+  /**
+   * Whether this search has the last word. If not, its caller has more to try, such as instances
+   * of quantifiers, and a solver should answer `incomplete` rather than work for long.
+   */
+  readonly isExhaustive: boolean;
   readonly trueLiteral: Lit;
   readonly trail: UndoTrail;
 
@@ -89,6 +96,10 @@ export interface GroundHost {
   watch(lit: Lit): void;
   /** Makes `lit` the polarity to try first. */
   prefer(lit: Lit): void;
+  /** In a final check: has the search start again, and decide these watched literals first. */
+  steer(literals: readonly Lit[]): void;
+  /** In a final check: true literals of atoms, enough to make the assertions and lemmas true. */
+  relevantLiterals(): Lit[];
 
   /**
    * Adds a formula that is valid in the theory, once the solver has returned. It is rewritten,

@@ -4,12 +4,9 @@
  * combination", 2007). Then δ gets a value that keeps every bound and every difference.
  */
 import { postorder, type Term } from "@satura/kernel";
+import { isLinearOperation, LinearForm, linearize, numberOf, operatorOf, Q } from "@satura/numbers";
+import type { Operator, Rational } from "@satura/numbers";
 import { compute } from "../language/evaluate.js";
-import { LinearForm } from "../language/linear-form.js";
-import { isLinearOperation, linearize } from "../language/linearize.js";
-import { numberOf, operatorOf, type Operator } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
 import { freedomOf, type Freedom } from "../simplex/freedom.js";
 import { compare, quantityOf, rowOf, type Quantity, type Variable } from "../simplex/tableau.js";
 import type { Atom } from "./atoms.js";
@@ -31,13 +28,11 @@ export function isBroken({ upper: point }: Atom): boolean {
 }
 
 export class Assignment {
-  /** Variables whose values are not free to change, because non-linear terms use them. */
-  readonly pinned = new Set<Variable>();
   private readonly shared: Shared[] = [];
   private readonly values = new Map<Term, Rational>();
   private epsilon: Rational = 1;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context, private readonly pinned: ReadonlySet<Variable>) {}
 
   share(term: Term): void {
     const sum = linearize(term);

@@ -1,11 +1,7 @@
 /** Maps terms to simplex variables, and literals to bounds on them. */
 import type { GroundHost, Lit, Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import type { Comparison } from "../language/linearize.js";
-import { compareToZero, holds, leadingFactor } from "../language/normal-form.js";
-import { isInt, type Arithmetic } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { compareToZero, holds, isInt, leadingFactor, LinearForm, Q } from "@satura/numbers";
+import type { Arithmetic, Comparison, Rational } from "@satura/numbers";
 import type { Simplex } from "../simplex/simplex.js";
 import { Bound, compare, type Premise, type Quantity, type Variable } from "../simplex/tableau.js";
 
@@ -69,6 +65,10 @@ export class Atoms {
 
   of(lit: Lit): Atom | undefined {
     return this.byLiteral[lit >> 1];
+  }
+
+  all(): Atom[] {
+    return this.byLiteral.filter((atom) => atom !== undefined);
   }
 
   on(variable: Variable): Scale {

@@ -1,10 +1,6 @@
-import { Random, type GroundHost, type Justification, type Lit, type Term } from "@satura/kernel";
-import type { LinearForm } from "../language/linear-form.js";
-import type { Relation } from "../language/linearize.js";
-import { compareToZero } from "../language/normal-form.js";
-import { arithmeticOf, type Arithmetic } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Random, type GroundHost, type Justification, type Term } from "@satura/kernel";
+import { arithmeticOf, Q } from "@satura/numbers";
+import type { Arithmetic, LinearForm, Rational } from "@satura/numbers";
 import { Simplex } from "../simplex/simplex.js";
 import type { Bound, Premise, Variable } from "../simplex/tableau.js";
 import { Atoms } from "./atoms.js";
@@ -48,19 +44,6 @@ export class Context {
   conflict(premises: readonly Premise[]): void {
     const reasons = premises.map(({ bound }) => bound.lit);
     this.host.conflict(reasons, this.farkas(premises));
-  }
-
-  /** Adds a valid clause that is given as formulas. */
-  lemma(formulas: readonly Term[], why: Justification): void {
-    const { host } = this;
-    if (formulas.includes(host.bank.true)) return;
-    const clause: Lit[] = formulas.filter((f) => f !== host.bank.false).map((f) => host.literal(f));
-    host.addClause(clause, why);
-  }
-
-  /** The formula `form relation 0`. */
-  formula(form: LinearForm, relation: Relation): Term {
-    return compareToZero(this.terms, form, relation);
   }
 
   /** The variables that have a bound, each once. */

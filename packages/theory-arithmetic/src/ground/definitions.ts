@@ -1,10 +1,7 @@
 /** The clauses that define the operators which the simplex sees as unknowns. */
 import type { Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import { linearize } from "../language/linearize.js";
-import { compareToZero } from "../language/normal-form.js";
-import { expand, isMonomial, multiply } from "../language/polynomial.js";
-import { operatorOf, type Arithmetic } from "../language/terms.js";
+import { compareToZero, expand, isMonomial, LinearForm, linearize, multiply, operatorOf } from "@satura/numbers";
+import type { Arithmetic } from "@satura/numbers";
 
 function minus(left: LinearForm, right: LinearForm): LinearForm {
   return left.clone().addForm(right, -1);

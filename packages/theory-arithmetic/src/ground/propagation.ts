@@ -3,10 +3,7 @@
  * slack's definition bounds each of its variables by the bounds of the others.
  */
 import type { Justification, Lit } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import type { Integer } from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Q, Z, type Integer, type Rational } from "@satura/numbers";
 import { Bound, compare, type Premise, type Row, type Variable } from "../simplex/tableau.js";
 import { locate, type Atom } from "./atoms.js";
 import type { Context } from "./context.js";

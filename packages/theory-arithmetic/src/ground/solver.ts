@@ -1,37 +1,44 @@
 /**
  * Arithmetic inside conflict-driven search. Asserted atoms are bounds for the simplex. What is
- * not linear or not convex waits for the final check: integrality, disequations, products.
+ * not linear or not convex waits for the final check: integrality, disequations.
  */
+import { offer } from "@satura/kernel";
 import type {
   FinalCheck,
   GroundHost,
   GroundSolver,
   Justification,
   Lit,
+  Offer,
   Term,
 } from "@satura/kernel";
+import { comparisonOf, isLinearOperation, LINEAR_ARITHMETIC, operatorOf } from "@satura/numbers";
 import { IntegerSearch } from "../integers/search.js";
-import { comparisonOf, isLinearOperation } from "../language/linearize.js";
-import { operatorOf } from "../language/terms.js";
-import { NonLinear } from "../nonlinear/refinement.js";
 import { compare, type Bound, type Premise, type Variable } from "../simplex/tableau.js";
 import { Assignment, isBroken } from "./assignment.js";
 import { locate, type Atom } from "./atoms.js";
 import { Context } from "./context.js";
 import { definitionOf } from "./definitions.js";
 import { DifferenceGraph } from "./differences.js";
+import { NonLinearOperations } from "./operations.js";
 import { Propagator } from "./propagation.js";
+import { Proposals } from "./proposals.js";
+import { LinearService } from "./service.js";
+import { Targets } from "./targets.js";
 
 const TRICHOTOMY: Justification = { rule: "trichotomy" };
 
 export class ArithmeticSolver implements GroundSolver {
   readonly usesCongruence = false;
+  readonly services: readonly Offer[];
   private readonly context: Context;
   private readonly differences: DifferenceGraph;
   private readonly propagator: Propagator;
   private readonly assignment: Assignment;
   private readonly integers: IntegerSearch;
-  private readonly nonLinear: NonLinear;
+  private readonly targets: Targets;
+  private readonly proposals: Proposals;
+  private readonly nonLinear: NonLinearOperations;
   /** The equations that are false now. */
   private readonly disequations: Atom[] = [];
   private readonly levels: number[] = [];
@@ -41,9 +48,13 @@ export class ArithmeticSolver implements GroundSolver {
     this.context = new Context(host);
     this.differences = new DifferenceGraph(this.context.simplex, host.budget);
     this.propagator = new Propagator(this.context);
-    this.assignment = new Assignment(this.context);
+    this.targets = new Targets(this.context);
+    this.proposals = new Proposals(this.context);
+    this.assignment = new Assignment(this.context, this.targets.pinned);
     this.integers = new IntegerSearch(this.context);
-    this.nonLinear = new NonLinear(this.context, this.assignment);
+    this.nonLinear = new NonLinearOperations(host);
+    const service = new LinearService(this.context, this.assignment, this.targets, this.proposals);
+    this.services = [offer(LINEAR_ARITHMETIC, service)];
   }
 
   addTerm(term: Term, lit: Lit): void {
@@ -56,7 +67,7 @@ export class ArithmeticSolver implements GroundSolver {
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };
-      for (const clause of definitionOf(context.terms, term)) context.lemma(clause, why);
+      for (const clause of definitionOf(context.terms, term)) this.host.lemma(this.host.bank.or(clause), why);
     }
   }
 
@@ -102,18 +113,23 @@ export class ArithmeticSolver implements GroundSolver {
   finalCheck(): FinalCheck {
     const { assignment, disequations } = this;
     if (this.differences.applies) this.differences.handOver();
+    if (this.proposals.retry()) return "consistent";
     if (!this.isFeasible() || !this.integers.check()) return "progress";
-    this.nonLinear.patch();
+    this.targets.patch();
     assignment.spread(disequations);
     const broken = disequations.filter(isBroken);
     for (const atom of broken) this.split(atom);
     if (broken.length > 0) return "progress";
     assignment.fix(disequations);
-    return this.nonLinear.check();
+    return "consistent";
+  }
+
+  lastCall(): FinalCheck {
+    return this.nonLinear.check((term) => this.currentValue(term));
   }
 
   currentValue(term: Term): Term {
-    return this.context.terms.numeral(this.assignment.valueOf(term), term.sort);
+    return this.proposals.adopted?.valueOf(term) ?? this.context.terms.numeral(this.assignment.valueOf(term), term.sort);
   }
 
   push(): void {

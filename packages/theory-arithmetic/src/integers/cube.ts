@@ -3,9 +3,7 @@
  * is rounded. Bromberger and Weidenbach, "Fast cube tests for LIA constraint solving", 2016. The
  * coordinates here are the parameters of the solved equations, so equations do not defeat it.
  */
-import { LinearForm } from "../language/linear-form.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { LinearForm, Q, type Rational } from "@satura/numbers";
 import type { Simplex } from "../simplex/simplex.js";
 import { Bound, quantityOf, sumOf, type Quantity } from "../simplex/tableau.js";
 import { meaningOf, type Parameter } from "./diophantine.js";

@@ -3,8 +3,7 @@
  * points. Griggio, "A practical approach to satisfiability modulo linear integer arithmetic", 2012.
  */
 import type { Budget } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import * as Q from "../numbers/rational.js";
+import { LinearForm, Q } from "@satura/numbers";
 import type { Variable } from "../simplex/tableau.js";
 
 /** A new integer unknown: a whole combination of the original ones. */

@@ -4,10 +4,8 @@
  * and the two Farkas combinations are its certificate.
  */
 import type { Justification, Term } from "@satura/kernel";
+import { LinearForm, Q, type Rational } from "@satura/numbers";
 import type { Context } from "../ground/context.js";
-import { LinearForm } from "../language/linear-form.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
 import { isWhole, rowOf, type Bound, type Variable } from "../simplex/tableau.js";
 import { tightBound } from "./subproblem.js";
 

@@ -5,10 +5,7 @@
  * upper bounds on the variables", 2000. The reduction is de Weger's integral form of LLL.
  */
 import type { Budget } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { LinearForm, Q, Z, type Integer, type Rational } from "@satura/numbers";
 import { sumOf, type Variable } from "../simplex/tableau.js";
 import { meaningOf, type Parameter } from "./diophantine.js";
 import { isBoxed, largestCoefficient, tightBound, type Subproblem } from "./subproblem.js";
@@ -131,7 +128,7 @@ export function reduceBasis(
     return parameters.map((parameter) => Q.div(form.coefficient(parameter), width));
   });
   // The scale at which rounding the weights, and the identity below, no longer matter.
-  let scale: Z.Integer = 1;
+  let scale: Integer = 1;
   for (const entry of rows.flat()) {
     const size = Z.mul(Z.abs(Q.numerator(entry)), Q.denominator(entry));
     if (size > scale) scale = size;

@@ -1,9 +1,6 @@
 /** Cheap local steps on one row with a fractional base. */
+import { LinearForm, Q, Z, type Rational } from "@satura/numbers";
 import type { Context } from "../ground/context.js";
-import { LinearForm } from "../language/linear-form.js";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
 import { allows, freedomOf } from "../simplex/freedom.js";
 import { isWhole, rowOf, type Variable } from "../simplex/tableau.js";
 

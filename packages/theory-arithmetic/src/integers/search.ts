@@ -3,10 +3,9 @@
  * takes turns with steps that see the lattice: solved equations, the cube test, thin directions,
  * Gomory cuts, and the splits of Dillig, Dillig and Aiken, "Cuts from proofs", 2009.
  */
+import { EffortShare } from "@satura/kernel";
+import { Q, type LinearForm } from "@satura/numbers";
 import type { Context } from "../ground/context.js";
-import { Ration } from "../ground/ration.js";
-import type { LinearForm } from "../language/linear-form.js";
-import * as Q from "../numbers/rational.js";
 import { isWhole, quantityOf, type Variable } from "../simplex/tableau.js";
 import { cubeTest } from "./cube.js";
 import { meaningOf } from "./diophantine.js";
@@ -22,15 +21,15 @@ const MAX_GROWTH = 8;
 export class IntegerSearch {
   private rounds = 0;
   private directions: readonly LinearForm<Variable>[] = [];
-  private readonly solving: Ration;
-  private readonly cubes: Ration;
-  private readonly reducing: Ration;
+  private readonly solving: EffortShare;
+  private readonly cubes: EffortShare;
+  private readonly reducing: EffortShare;
 
   constructor(private readonly context: Context) {
     const { budget } = context.host;
-    this.solving = new Ration(budget, 0.5);
-    this.cubes = new Ration(budget, 0.1);
-    this.reducing = new Ration(budget, 0.25);
+    this.solving = new EffortShare(budget, 0.5);
+    this.cubes = new EffortShare(budget, 0.1);
+    this.reducing = new EffortShare(budget, 0.25);
   }
 
   /** Whether every integer is whole. If not, it has added a split or a cut. */

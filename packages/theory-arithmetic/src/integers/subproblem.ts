@@ -1,7 +1,5 @@
 import type { Budget } from "@satura/kernel";
-import type { LinearForm } from "../language/linear-form.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Q, type LinearForm, type Rational } from "@satura/numbers";
 import { compare, sumOf, type Bound, type Variable } from "../simplex/tableau.js";
 import { Diophantine, type Parameter } from "./diophantine.js";
 

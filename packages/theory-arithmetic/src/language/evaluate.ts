@@ -1,9 +1,7 @@
 /** What the operators mean. A division by zero is left to the model, as SMT-LIB says. */
 import type { Sort, Term, TermBank } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
-import { arithmeticOf, numberOf, operatorOf, type Operator } from "./terms.js";
+import { arithmeticOf, numberOf, operatorOf, Q, Z } from "@satura/numbers";
+import type { Operator, Rational } from "@satura/numbers";
 
 export function compute(
   operator: Operator,

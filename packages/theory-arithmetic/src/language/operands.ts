@@ -1,8 +1,7 @@
 /** The checked arguments of one application, for the two concrete syntaxes. */
 import { InputError, showSort, type Sort, type Term } from "@satura/kernel";
-import type { Rational } from "../numbers/rational.js";
+import { isNumeric, type Arithmetic, type Rational } from "@satura/numbers";
 import { evaluate } from "./evaluate.js";
-import { isNumeric, type Arithmetic } from "./terms.js";
 
 export type Builder = (operands: Operands) => Term;
 

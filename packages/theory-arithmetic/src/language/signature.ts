@@ -1,11 +1,9 @@
 /** Reads and prints arithmetic. */
 import { InputError } from "@satura/kernel";
 import type { Identifier, Signature, Term, TermBank } from "@satura/kernel";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
 import { Operands, type Builder } from "./operands.js";
 import { SMTLIB_OPERATORS } from "./smtlib-operators.js";
-import { arithmeticOf, isInt, isNumeric, numberOf } from "./terms.js";
 import { TPTP_OPERATORS } from "./tptp-operators.js";
 
 const MAX_DIGITS = 100_000;

@@ -1,14 +1,8 @@
 /** Rewrites terms to sums of monomials and comparisons to their normal form. */
 import { isGround, type Term, type TermBank } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { arithmeticOf, compareToZero, comparisonOf, expand, isLinearOperation, LinearForm, linearize, numberOf, operatorOf, Q, widestSort, Z } from "@satura/numbers";
+import type { Arithmetic, Rational } from "@satura/numbers";
 import { evaluate } from "./evaluate.js";
-import { LinearForm } from "./linear-form.js";
-import { comparisonOf, isLinearOperation, linearize } from "./linearize.js";
-import { compareToZero, widestSort } from "./normal-form.js";
-import { expand } from "./polynomial.js";
-import { arithmeticOf, numberOf, operatorOf, type Arithmetic } from "./terms.js";
 
 /** Flattening a longer sum into each of its parents would take quadratic time. */
 const MAX_FLATTENED = 64;

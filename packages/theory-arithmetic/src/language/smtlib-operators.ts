@@ -1,7 +1,7 @@
 /** SMT-LIB's Ints, Reals and Reals_Ints. Integers are converted where reals are expected. */
 import { InputError, type Term } from "@satura/kernel";
+import { numberOf } from "@satura/numbers";
 import type { Builder, Operands } from "./operands.js";
-import { numberOf } from "./terms.js";
 
 const MAX_EXPONENT = 1000;
 

@@ -1,9 +1,8 @@
 /** TPTP's arithmetic, written with the operators of SMT-LIB. */
 import { InputError, type Term } from "@satura/kernel";
-import * as Q from "../numbers/rational.js";
+import { numberOf, operatorOf, Q, THEORY } from "@satura/numbers";
 import type { Builder, Operands } from "./operands.js";
 import { isIntegral, toInt, toReal } from "./smtlib-operators.js";
-import { numberOf, operatorOf, THEORY } from "./terms.js";
 
 type Rounding = (o: Operands, x: Term) => Term;
 type Quotient = (o: Operands, a: Term, b: Term) => Term;

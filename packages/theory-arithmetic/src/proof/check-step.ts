@@ -1,8 +1,7 @@
 /** Checks this theory's proof steps. A clause is checked by refuting its negated literals. */
 import type { Step, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, isNumeric, operatorOf, type Arithmetic } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { arithmeticOf, isNumeric, operatorOf, Q } from "@satura/numbers";
+import type { Arithmetic, Rational } from "@satura/numbers";
 import { ANY, Facts, NEGATIVE, POSITIVE, ZERO, type Fact } from "./facts.js";
 import {
   combine,
@@ -17,7 +16,7 @@ import {
 } from "./polynomials.js";
 import type { Polynomial } from "./polynomials.js";
 
-export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding".split(" ");
+export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding division".split(" ");
 
 function pairs<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((item, i) => (i % 2 === 1 ? [[items[i - 1], item] as [T, T]] : []));
@@ -61,9 +60,10 @@ function ideal(facts: Facts, certificate: readonly Polynomial[]): boolean {
 }
 
 class Checker {
-  private readonly reader = new Reader();
-
-  constructor(private readonly terms: Arithmetic) {}
+  constructor(
+    private readonly terms: Arithmetic,
+    private readonly reader = new Reader(),
+  ) {}
 
   /** `left = right` holds for numbers, or for comparisons. */
   rewrite(equation: Term): boolean {
@@ -114,9 +114,36 @@ class Checker {
           certificate.flatMap((term) => this.laws(term)).some((law) => law.every(isRefuted))
         );
       }
+      case "division":
+        return certificate.length === 3 && this.division(literals, certificate);
       default:
         return undefined;
     }
+  }
+
+  /** The divisor is zero, or dividends that differ by `multiple` divisors have such quotients. */
+  private division(literals: readonly Term[], [term, multiple, other]: readonly Term[]): boolean {
+    const { terms } = this;
+    const operator = operatorOf(term);
+    if ((operator !== "div" && operator !== "mod") || other.symbol !== term.symbol) return false;
+    const divisor = term.args[1];
+    if (other.args[1] !== divisor || multiple.sort !== terms.int) return false;
+    const isZero = (p: Polynomial): Fact => ({ polynomial: p, signs: ZERO });
+    const denies = (reader: Reader, fact: Fact): boolean => {
+      const inner = new Checker(terms, reader);
+      const facts = literals.flatMap((literal) => inner.factOf(literal) ?? []).map(negated);
+      return new Facts(reader, [...facts, fact]).areContradictory;
+    };
+    if (!denies(this.reader, isZero(this.reader.polynomial(divisor)))) return false;
+    const quotientOf = ({ args }: Term): Term => terms.apply("div", args);
+    const reader = new Reader({ divisor, quotientOf });
+    const [a, rest, b, q] = [term.args[0], other.args[0], divisor, multiple].map((part) =>
+      reader.polynomial(part),
+    );
+    if (valueOf(minus(minus(a, rest), times(q, b))) !== 0) return false;
+    const small = valueOf(rest) === 0 ? constant(0) : reader.polynomial(quotientOf(other));
+    const gap = minus(minus(reader.polynomial(quotientOf(term)), q), small);
+    return denies(reader, isZero(operator === "div" ? gap : times(gap, b)));
   }
 
   private difference(left: Term, right: Term): Polynomial {

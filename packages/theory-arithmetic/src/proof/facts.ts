@@ -1,7 +1,5 @@
 /** What a set of comparisons says about each polynomial, without combining different ones. */
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Q, Z, type Rational } from "@satura/numbers";
 import { keyOf, scaled, valueOf, type Polynomial, type Reader } from "./polynomials.js";
 
 /** A set of signs, as bits. */

@@ -1,8 +1,6 @@
 /** The checker's own reading of terms as polynomials. It shares only numbers with the search. */
 import { postorder, type Term } from "@satura/kernel";
-import { isInt, numberOf, operatorOf } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { isInt, numberOf, operatorOf, Q, type Rational } from "@satura/numbers";
 
 /** Coefficients by monomial. A monomial is its unknowns' numbers, sorted and joined; "" is 1. */
 export type Polynomial = ReadonlyMap<string, Rational>;
@@ -79,6 +77,9 @@ export class Reader {
   private readonly remainders = new Map<string, readonly [Polynomial, Rational]>();
   private readonly integers = new Set<number>();
 
+  /** `divisor` is taken not to be zero, and remainders by it are read through their quotients. */
+  constructor(private readonly division?: { readonly divisor: Term; quotientOf(mod: Term): Term }) {}
+
   /** Whether `p` is a sum of whole multiples of integers. */
   isWhole(p: Polynomial): boolean {
     return [...p].every(
@@ -136,6 +137,9 @@ export class Reader {
       this.unknown(term, `${term.symbol.id}(${of.map(keyOf).join(";")})`);
     const operator = operatorOf(term);
     if (operator === "to_real") return a;
+    if (operator === "mod" && term.args[1] === this.division?.divisor) {
+      return minus(a, times(b, this.operation(this.division.quotientOf(term))));
+    }
     if (operator === "+") return combine(args.map((p) => [p, 1]));
     if (operator === "-")
       return combine(args.map((p, i) => [p, i === 0 && args.length > 1 ? 1 : -1]));

@@ -7,7 +7,7 @@
 import { GroundEngine, Simplifier } from "@satura/ground";
 import { binderOf, derive, instantiate } from "@satura/kernel";
 import type { Host, Model, Request, Search, Step, Term } from "@satura/kernel";
-import { arithmeticOf, THEORY } from "../language/terms.js";
+import { arithmeticOf, THEORY } from "@satura/numbers";
 import { Implicant, unconfirmed } from "./implicant.js";
 import { Projection } from "./projection.js";
 

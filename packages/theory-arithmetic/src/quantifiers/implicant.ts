@@ -1,11 +1,8 @@
 /** The constraints that make formulas true in one model: one case of each `or`, `ite` and `abs`. */
 import { InputError, isQuantifier, postorder, unwind, withArgs } from "@satura/kernel";
 import type { Budget, Recursion, Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import { comparisonOf, linearize, type Comparison, type Relation } from "../language/linearize.js";
-import { numberOf, operatorOf, type Arithmetic } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { comparisonOf, LinearForm, linearize, numberOf, operatorOf, Q } from "@satura/numbers";
+import type { Arithmetic, Comparison, Rational, Relation } from "@satura/numbers";
 
 export interface Situation {
   /** The value of a term without quantifiers. */
@@ -100,6 +97,10 @@ export class Implicant {
     const comparison = comparisonOf(formula);
     if (comparison !== undefined)
       return this.compare(unwind(this.resolve(comparison.form)), comparison.relation, truth);
+    if (operatorOf(formula) === "is_int") {
+      const floor = this.terms.widen(this.terms.apply("to_int", args), args[0].sort);
+      return need([bank.equal(floor, args[0])]);
+    }
     if (symbol.connective === "ite") return need([args[0], args[this.holds(args[0]) ? 1 : 2]]);
     if (symbol.connective === "distinct")
       return need(args.flatMap((a, i) => args.slice(i + 1).map((b) => bank.equal(a, b))));

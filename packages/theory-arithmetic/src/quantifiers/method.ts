@@ -2,23 +2,15 @@
 import { theorem } from "@satura/kernel";
 import { freeVariables, isGround, isQuantifier, isVariable, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search, Term } from "@satura/kernel";
-import { isLinearOperation } from "../language/linearize.js";
-import { arithmeticOf, isNumeric, numberOf, operatorOf } from "../language/terms.js";
+import { arithmeticOf, isNumeric, operatorOf } from "@satura/numbers";
 import { Game } from "./game.js";
+import { isLinear } from "./projector.js";
 
 /** Each level of nesting is a level of the call stack. */
 const MAX_NESTING = 200;
 /** Steps for replacing projections by instances: a base, and a multiple of the first search. */
 const PROOF_STEPS = 5_000_000;
 const PROOF_FACTOR = 10;
-
-function isLinear(term: Term): boolean {
-  const operator = operatorOf(term);
-  if (operator === "div" || operator === "mod") return (numberOf(term.args[1]) ?? 0) !== 0;
-  return operator === "*" || operator === "/"
-    ? isLinearOperation(term)
-    : operator !== "unspecified";
-}
 
 function fits({ shape }: Problem, { bank }: Host): boolean {
   const { rat, real } = arithmeticOf(bank);

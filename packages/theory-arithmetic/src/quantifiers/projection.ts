@@ -5,14 +5,8 @@
  * in Komuravelli, Gurfinkel and Chaki, "SMT-based model checking for recursive programs", 2014.
  */
 import { transform, type Budget, type Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import type { Comparison } from "../language/linearize.js";
-import { compareToZero } from "../language/normal-form.js";
-import { isInt, type Arithmetic } from "../language/terms.js";
-import * as Z from "../numbers/integer.js";
-import type { Integer } from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { compareToZero, isInt, LinearForm, Q, Z } from "@satura/numbers";
+import type { Arithmetic, Comparison, Integer, Rational } from "@satura/numbers";
 
 /** `modulus` divides `form`. */
 interface Congruence {

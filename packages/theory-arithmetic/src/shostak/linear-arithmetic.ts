@@ -3,11 +3,8 @@
  * are first brought down to 1 by Euclid's algorithm, with a parameter for each step.
  */
 import { derive, type Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import { isLinearOperation, linearize } from "../language/linearize.js";
-import { widestSort } from "../language/normal-form.js";
-import { arithmeticOf, isNumeric, numberOf, THEORY } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
+import { arithmeticOf, isLinearOperation, isNumeric, LinearForm, linearize, numberOf, Q, THEORY, widestSort } from "@satura/numbers";
+import type { Rational } from "@satura/numbers";
 import type { Equation, ShostakTheory, Solution, SolverContext } from "./theory.js";
 
 function solve(left: Term, right: Term, context: SolverContext): Solution {
@@ -25,7 +22,7 @@ function solve(left: Term, right: Term, context: SolverContext): Solution {
   if (form.isConstant || (sort === terms.int && !Q.isInteger(form.constant)))
     return follows([left, right]);
 
-  const size = (unknown: Term): Q.Rational =>
+  const size = (unknown: Term): Rational =>
     sort === terms.int ? Q.abs(form.coefficient(unknown)) : 1;
   const chosen = unknowns
     .filter((unknown) => unknown.sort === sort)

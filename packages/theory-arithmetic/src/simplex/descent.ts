@@ -4,8 +4,7 @@
  * Floating point only chooses among exact steps, so its errors cannot change an answer.
  */
 import type { Budget } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
+import { Q, Z, type Integer, type Rational } from "@satura/numbers";
 import { canMove, Row, rowOf, Variable } from "./tableau.js";
 import type { Bound, Entry, Premise, Quantity } from "./tableau.js";
 
@@ -19,7 +18,7 @@ const DELTA = 1e-7;
 const NEGLIGIBLE = 1e-9;
 
 function approximate({ value, delta }: Quantity): number {
-  const near = (q: Q.Rational): number => Number(Q.numerator(q)) / Number(Q.denominator(q));
+  const near = (q: Rational): number => Number(Q.numerator(q)) / Number(Q.denominator(q));
   return near(value) + DELTA * near(delta);
 }
 
@@ -27,7 +26,7 @@ function approximate({ value, delta }: Quantity): number {
 function excessOver(broken: readonly Bound[], budget: Budget): Row {
   const sum = new Variable(-1, false);
   const definition = (sum.definition = new Row(sum));
-  const total = new Map<Variable, Z.Integer>();
+  const total = new Map<Variable, Integer>();
   for (const { variable, isUpper } of broken) {
     for (const part of variable.definition?.entries ?? [{ variable, coefficient: 1 }]) {
       const amount = isUpper ? part.coefficient : Z.neg(part.coefficient);

@@ -1,8 +1,5 @@
 /** How far a non-basic variable can move while every bound stays true. */
-import * as Z from "../numbers/integer.js";
-import type { Integer } from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Q, Z, type Integer, type Rational } from "@satura/numbers";
 import type { Bound, Variable } from "./tableau.js";
 
 export interface Freedom {
@@ -15,7 +12,7 @@ export interface Freedom {
   readonly step: Rational;
 }
 
-function ratesOf(moving: Variable): Map<Variable, Rational> {
+export function ratesOf(moving: Variable): Map<Variable, Rational> {
   const rates = new Map<Variable, Rational>([[moving, 1]]);
   for (const { row, coefficient } of moving.column)
     rates.set(row.base, Q.div(coefficient, row.scale));

@@ -5,10 +5,7 @@
  * breaks a bound.
  */
 import type { Budget } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import type { Integer } from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { Q, Z, type Integer, type Rational } from "@satura/numbers";
 import { descend } from "./descent.js";
 import { canMove, compare, pivot, Row, rowOf, Variable } from "./tableau.js";
 import type { Bound, Entry, Premise, Quantity } from "./tableau.js";
@@ -120,6 +117,17 @@ export class Simplex {
     }
   }
 
+  /** Moves a non-basic variable until `target` is met, and pivots; false if it has no effect there. */
+  advance(entering: Variable, target: Bound): boolean {
+    if (target.variable === entering) this.moveTo(target);
+    else {
+      const entry = rowOf(target.variable).entries.find(({ variable }) => variable === entering);
+      if (entry === undefined) return false;
+      this.exchange(entry, target);
+    }
+    return true;
+  }
+
   /** Takes fixed variables out of the basis, where they would hold the others still. */
   pivotOutFixed(): void {
     for (const { variable } of this.trail) {
@@ -169,15 +177,8 @@ export class Simplex {
       this.budget,
     );
     if (Array.isArray(move)) return move;
-    if (move === undefined) return this.repair(fallback, false);
-    const { entering, target } = move;
-    if (target.variable === entering) this.moveTo(target);
-    else {
-      const entry = rowOf(target.variable).entries.find(({ variable }) => variable === entering);
-      if (entry === undefined) return this.repair(fallback, false);
-      this.exchange(entry, target);
-    }
-    return undefined;
+    const hasMoved = move !== undefined && this.advance(move.entering, move.target);
+    return hasMoved ? undefined : this.repair(fallback, false);
   }
 
   /** Moves the entry's variable until its row's base is at `target`, and pivots. */

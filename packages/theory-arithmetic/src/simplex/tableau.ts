@@ -3,11 +3,7 @@
  * pivot does no arithmetic on fractions.
  */
 import type { Lit } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import * as Z from "../numbers/integer.js";
-import type { Integer } from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { LinearForm, Q, Z, type Integer, type Rational } from "@satura/numbers";
 
 /** `value + delta·δ` for an infinitesimal δ, which stands in for strictness. */
 export interface Quantity {
@@ -169,7 +165,7 @@ export function isWhole({ value, delta }: Quantity): boolean {
 }
 
 /** Whether the entry's variable has room to move its row's base down, or else up. */
-export function canMove({ variable, coefficient }: Entry, down: boolean): boolean {
+export function canMove({ variable, coefficient }: Pick<Entry, "variable" | "coefficient">, down: boolean): boolean {
   const limit = variable.bound(coefficient > 0 !== down);
   return limit === undefined || compare(variable.refresh(), limit) !== 0;
 }

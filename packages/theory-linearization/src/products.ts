@@ -5,14 +5,9 @@
  * two polynomials give the sign of their product.
  */
 import type { Term } from "@satura/kernel";
-import type { Context } from "../ground/context.js";
-import { LinearForm } from "../language/linear-form.js";
-import type { Comparison } from "../language/linearize.js";
-import { holds } from "../language/normal-form.js";
-import { factorsOf, monomialOf, multiply } from "../language/polynomial.js";
-import { isInt } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { factorsOf, holds, isInt, LinearForm, monomialOf, multiply, Q } from "@satura/numbers";
+import type { Comparison, Rational } from "@satura/numbers";
+import type { Context } from "./context.js";
 
 const MAX_FACTS = 80;
 const MAX_LEMMAS_PER_ROUND = 20;
@@ -28,10 +23,11 @@ export class Products {
   private readonly partners = new Map<Term, Set<Term>>();
   private added = 0;
 
-  constructor(
-    private readonly context: Context,
-    private readonly valueOf: (term: Term) => Rational,
-  ) {}
+  private readonly valueOf: (term: Term) => Rational;
+
+  constructor(private readonly context: Context) {
+    this.valueOf = context.valueOf;
+  }
 
   add(monomial: Term): void {
     for (const [x, y] of this.splits(monomial)) {
@@ -45,10 +41,10 @@ export class Products {
     }
   }
 
-  /** Runs `generate`, and tells whether it added a lemma that the current values break. */
-  round(generate: () => void): boolean {
+  /** Runs `generate` on each, and tells whether it added a lemma that the current values break. */
+  round(monomials: readonly Term[], generate: (monomial: Term) => void): boolean {
     this.added = 0;
-    generate();
+    monomials.forEach(generate);
     return this.added > 0;
   }
 
@@ -70,19 +66,19 @@ export class Products {
   }
 
   /** Products of two asserted bounds, or of one and a sign, that need no new monomial. */
-  bounds(): void {
+  bounds(): boolean {
+    this.added = 0;
     const { context, partners } = this;
     const facts: Comparison[] = [];
-    for (const variable of context.bounded()) {
-      const sum = context.atoms.formOf(variable);
+    for (const { sum, lower, upper } of context.linear.constraints()) {
       if (![...sum.coefficients.keys()].every((unknown) => partners.has(unknown))) continue;
-      for (const bound of [variable.lower, variable.upper]) {
+      for (const bound of [lower, upper]) {
         if (bound === undefined || facts.length >= MAX_FACTS) continue;
         const form = sum
           .clone()
           .addConstant(Q.neg(bound.value))
-          .scale(bound.isUpper ? 1 : -1);
-        facts.push({ form, relation: bound.delta === 0 ? "<=" : "<" });
+          .scale(bound === upper ? 1 : -1);
+        facts.push({ form, relation: bound.strict ? "<" : "<=" });
       }
     }
     const signs = [...partners.keys()].slice(0, MAX_FACTS).map((x) => this.signOf(offset(x, 0)));
@@ -95,6 +91,7 @@ export class Products {
       }
       context.host.budget.spend(facts.length + signs.length);
     });
+    return this.added > 0;
   }
 
   /** Pins the product down at the current point, and bounds it by the tangent plane there. */
@@ -123,7 +120,7 @@ export class Products {
     }
     // With one factor held at its value the problem is linear, which is how models are found.
     const held = context.random.chance(0.5) ? offset(x, a) : offset(y, b);
-    context.host.prefer(context.host.literal(context.formula(held, "=")));
+    context.host.prefer(context.host.literal(context.formula({ form: held, relation: "=" })));
   }
 
   /** The ways to take one factor out. */
@@ -135,10 +132,14 @@ export class Products {
     });
   }
 
-  /** The comparison of `form` with zero that is true now. */
+  /** The comparison of `form` with zero that is true now. Integers are 1 or more from it. */
   private signOf(form: LinearForm): Comparison {
     const sign = Q.sign(form.evaluate(this.valueOf));
-    return sign === 0 ? { form, relation: "=" } : { form: form.scale(-sign), relation: "<" };
+    if (sign === 0) return { form, relation: "=" };
+    form.scale(-sign);
+    return [...form.coefficients.keys()].every(({ sort }) => isInt(sort))
+      ? { form: form.addConstant(1), relation: "<=" }
+      : { form, relation: "<" };
   }
 
   private square(form: LinearForm): void {
@@ -167,14 +168,9 @@ export class Products {
   ): void {
     const { context } = this;
     const { terms } = context;
-    const formula = ({ form, relation }: Comparison): Term => context.formula(form, relation);
-    const clause = [
-      ...premises.map((premise) => terms.bank.negate(formula(premise))),
-      formula(product),
-    ];
+    const negated = premises.map((premise) => terms.bank.negate(context.formula(premise)));
     const certificate = [terms.sum(f, terms.real), terms.sum(g, terms.real)];
-    context.lemma(clause, { rule: "product", certificate });
-    context.count("productLemmas");
+    context.addClause([...negated, context.formula(product)], "product", certificate);
     this.added++;
   }
 }

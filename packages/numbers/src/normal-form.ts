@@ -1,7 +1,7 @@
 /** One spelling for each comparison, so that equivalent atoms are one term. */
 import type { Sort, Term } from "@satura/kernel";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import * as Q from "./rational.js";
+import type { Rational } from "./rational.js";
 import { LinearForm } from "./linear-form.js";
 import type { Relation } from "./linearize.js";
 import type { Arithmetic } from "./terms.js";

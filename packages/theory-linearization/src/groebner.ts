@@ -4,11 +4,9 @@
  * made from the input. Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 2.
  */
 import type { Budget, Term } from "@satura/kernel";
-import { LinearForm } from "../language/linear-form.js";
-import { factorsOf, monomialOf, multiply } from "../language/polynomial.js";
-import type { Arithmetic } from "../language/terms.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import { factorsOf, LinearForm, multiply, Q } from "@satura/numbers";
+import type { Arithmetic, Rational } from "@satura/numbers";
+import { descending, multiplierOf, without } from "./monomials.js";
 
 const MAX_STEPS = 300_000;
 const MAX_DEGREE = 8;
@@ -22,24 +20,6 @@ export interface Combination {
 interface Rule extends Combination {
   readonly head: readonly Term[];
   readonly lead: Rational;
-}
-
-function compareMonomials(left: Term, right: Term): number {
-  const [a, b] = [factorsOf(left), factorsOf(right)];
-  if (a.length !== b.length) return a.length - b.length;
-  for (let i = a.length - 1; i >= 0; i--) if (a[i] !== b[i]) return a[i].id - b[i].id;
-  return 0;
-}
-
-/** The factors of `a` that are left after cancelling those of `b`. */
-function without(a: readonly Term[], b: readonly Term[]): Term[] {
-  const rest = [...a];
-  for (const factor of b) if (rest.includes(factor)) rest.splice(rest.indexOf(factor), 1);
-  return rest;
-}
-
-function descending(polynomial: LinearForm): Term[] {
-  return [...polynomial.coefficients.keys()].sort((a, b) => compareMonomials(b, a));
 }
 
 export class GroebnerBasis {
@@ -125,10 +105,7 @@ export class GroebnerBasis {
     factors: readonly Term[],
     c: Rational,
   ): boolean {
-    const multiplier =
-      factors.length === 0
-        ? new LinearForm(c)
-        : new LinearForm().add(monomialOf(this.terms, factors), c);
+    const multiplier = multiplierOf(this.terms, factors, c);
     const addTo = (sum: LinearForm, part: LinearForm): boolean => {
       this.budget.spend(10 + 15 * part.coefficients.size * Q.cost(c));
       const product = multiply(this.terms, multiplier, part);

@@ -1,7 +1,9 @@
-import type { Budget } from "@satura/kernel";
+import type { Budget } from "./budget.js";
 
-/** Keeps a costly technique to a share of the steps spent since the solver was made. */
-export class Ration {
+const HEAD_START = 50_000;
+
+/** Keeps a costly technique to a share of the steps spent since this was made. */
+export class EffortShare {
   private readonly start: number;
   private used = 0;
 
@@ -15,7 +17,7 @@ export class Ration {
   /** Runs `technique` if it is due; false if it is not. */
   run(technique: () => boolean): boolean {
     const before = this.budget.steps;
-    if (this.used > 50_000 + this.share * (before - this.start)) return false;
+    if (this.used > HEAD_START + this.share * (before - this.start)) return false;
     const result = technique();
     this.used += this.budget.steps - before;
     return result;

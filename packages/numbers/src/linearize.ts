@@ -1,7 +1,7 @@
 /** Reads terms as linear forms. Whatever is not a linear operation is an unknown. */
 import type { Term } from "@satura/kernel";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import * as Q from "./rational.js";
+import type { Rational } from "./rational.js";
 import { LinearForm } from "./linear-form.js";
 import { isNumeric, numberOf, operatorOf } from "./terms.js";
 

@@ -1,11 +1,7 @@
 /** Lemmas that follow from the asserted equations by multiplying and adding them. */
-import type { Term } from "@satura/kernel";
-import type { Context } from "../ground/context.js";
-import type { LinearForm } from "../language/linear-form.js";
-import { factorsOf, isMonomial } from "../language/polynomial.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
-import type { Bound } from "../simplex/tableau.js";
+import type { Lit, Term } from "@satura/kernel";
+import { factorsOf, isMonomial, Q, type LinearForm } from "@satura/numbers";
+import type { Context } from "./context.js";
 import { GroebnerBasis, type Combination } from "./groebner.js";
 
 const MAX_EQUATIONS = 80;
@@ -13,18 +9,18 @@ const MAX_LEMMA_LENGTH = 24;
 
 interface Equation {
   readonly form: LinearForm;
-  readonly bounds: readonly Bound[];
+  readonly reasons: ReadonlySet<Lit>;
   readonly unknowns: readonly Term[];
 }
 
 /** The equations nearest to `monomials`, going from one to the next by common unknowns. */
 function nearbyEquations(context: Context, monomials: readonly Term[]): Equation[] {
   const mentions = new Map<Term, Equation[]>();
-  for (const variable of context.bounded()) {
-    if (!variable.isFixed) continue;
-    const bounds = [variable.lower, variable.upper] as Bound[];
-    const form = context.atoms.formOf(variable).clone().addConstant(Q.neg(bounds[0].value));
-    const equation = { form, bounds, unknowns: [...form.coefficients.keys()].flatMap(factorsOf) };
+  for (const { sum, lower, upper } of context.linear.constraints()) {
+    if (lower === undefined || upper === undefined || !Q.equals(lower.value, upper.value)) continue;
+    const form = sum.clone().addConstant(Q.neg(lower.value));
+    const reasons = new Set([...lower.reasons, ...upper.reasons]);
+    const equation = { form, reasons, unknowns: [...form.coefficients.keys()].flatMap(factorsOf) };
     for (const unknown of equation.unknowns) {
       if (!mentions.has(unknown)) mentions.set(unknown, []);
       mentions.get(unknown)?.push(equation);
@@ -49,9 +45,8 @@ function nearbyEquations(context: Context, monomials: readonly Term[]): Equation
 export function idealLemmas(
   context: Context,
   monomials: readonly Term[],
-  valueOf: (term: Term) => Rational,
 ): boolean {
-  const { terms, host } = context;
+  const { terms, host, valueOf } = context;
   const equations = nearbyEquations(context, monomials);
   const basis = new GroebnerBasis(
     terms,
@@ -62,17 +57,16 @@ export function idealLemmas(
     if (member === undefined || member.polynomial.coefficients.size > MAX_LEMMA_LENGTH)
       return false;
     if (member.polynomial.evaluate(valueOf) === 0) return false;
-    const clause = [context.formula(member.polynomial, "=")];
+    const clause = [context.formula({ form: member.polynomial, relation: "=" })];
     const certificate: Term[] = [];
     for (const [index, cofactor] of member.cofactors) {
       if (cofactor.isConstant && cofactor.constant === 0) continue;
-      const { form, bounds } = equations[index];
-      for (const lit of new Set(bounds.map((bound) => bound.lit)))
+      const { form, reasons } = equations[index];
+      for (const lit of reasons)
         clause.push(host.formula(lit ^ 1));
       certificate.push(terms.sum(form, terms.real), terms.sum(cofactor, terms.real));
     }
-    context.lemma(clause, { rule: "ideal", certificate });
-    context.count("idealLemmas");
+    context.addClause(clause, "ideal", certificate);
     return true;
   };
   if (basis.linear.filter(add).length > 0) return true;

@@ -1,6 +1,6 @@
 /** A polynomial is a linear form over monomials: products of unknowns, oldest first. */
 import type { Term } from "@satura/kernel";
-import * as Q from "../numbers/rational.js";
+import * as Q from "./rational.js";
 import { LinearForm } from "./linear-form.js";
 import { isLinearOperation, linearize } from "./linearize.js";
 import { widestSort } from "./normal-form.js";

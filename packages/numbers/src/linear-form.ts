@@ -1,7 +1,7 @@
 import type { Term } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import * as Z from "./integer.js";
+import * as Q from "./rational.js";
+import type { Rational } from "./rational.js";
 
 /** A sum of multiples of unknowns, plus a constant. Its methods change it in place. */
 export class LinearForm<Unknown = Term> {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import * as Z from "../src/numbers/integer.js";
-import * as Q from "../src/numbers/rational.js";
+import * as Z from "../src/integer.js";
+import * as Q from "../src/rational.js";
 
 const near = (centre: bigint): fc.Arbitrary<bigint> => fc.bigInt(-9n, 9n).map((n) => n + centre);
 const whole = fc.oneof(

@@ -1,9 +1,9 @@
 /** The sorts and operators of arithmetic, and how to build its terms. */
 import { LimitReached } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermBank } from "@satura/kernel";
-import * as Z from "../numbers/integer.js";
-import * as Q from "../numbers/rational.js";
-import type { Rational } from "../numbers/rational.js";
+import * as Z from "./integer.js";
+import * as Q from "./rational.js";
+import type { Rational } from "./rational.js";
 import type { LinearForm } from "./linear-form.js";
 
 export const THEORY = "arithmetic";

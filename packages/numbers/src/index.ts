@@ -1,0 +1,12 @@
+export * as Z from "./integer.js";
+export type { Integer } from "./integer.js";
+export { LinearForm } from "./linear-form.js";
+export { comparisonOf, isLinearOperation, linearize } from "./linearize.js";
+export type { Comparison, Relation } from "./linearize.js";
+export { compareToZero, holds, leadingFactor, widestSort } from "./normal-form.js";
+export { expand, factorsOf, isMonomial, monomialOf, multiply } from "./polynomial.js";
+export * as Q from "./rational.js";
+export type { Rational } from "./rational.js";
+export * from "./services.js";
+export { arithmeticOf, isInt, isNumeric, numberOf, operatorOf, THEORY } from "./terms.js";
+export type { Arithmetic, Operator } from "./terms.js";

@@ -1,0 +1,96 @@
+/**
+ * Products are unknowns to the simplex. When their values are wrong, lemmas rule those values out,
+ * the cheapest kinds first. A complete procedure, if a plugin offers one, gets its turns between.
+ */
+import { EffortShare, offer } from "@satura/kernel";
+import type { FinalCheck, GroundSolver, Search, Term } from "@satura/kernel";
+import { factorsOf, isMonomial, NON_LINEAR_TERMS, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
+import type { Context } from "./context.js";
+import { addDivisionLemmas } from "./division.js";
+import { idealLemmas } from "./ideal.js";
+import { Products } from "./products.js";
+import { Turns } from "./turns.js";
+
+/** Rounds of lemmas before giving up; fewer after that, when quantifiers may be waiting. */
+const FIRST_ROUNDS = 400;
+const LATER_ROUNDS = 40;
+/** Tangents can go on for ever, so a round of them counts as this many. */
+const TANGENT_COST = 8;
+const MAX_DENOMINATOR = 2 ** 40;
+const MAX_COST = 200;
+
+export class LinearizationSolver implements GroundSolver {
+  readonly usesCongruence = false;
+  readonly services = [offer(NON_LINEAR_TERMS, this)];
+
+  private readonly monomials: Term[] = [];
+  private readonly products: Products;
+  private readonly algebra: EffortShare;
+  private readonly turns: Turns;
+  private roundsLeft = FIRST_ROUNDS;
+
+  constructor(private readonly context: Context) {
+    const { host } = context;
+    this.products = new Products(context);
+    this.algebra = new EffortShare(host.budget, 0.3);
+    this.turns = new Turns(host.budget, host.isExhaustive, () => host.service(POLYNOMIAL_SOLVER));
+  }
+
+  add(term: Term): void {
+    if (!isMonomial(term)) return addDivisionLemmas(this.context, term);
+    this.context.linear.aim(term, factorsOf(term), (values) => values.reduce(Q.mul));
+    this.monomials.push(term);
+    this.products.add(term);
+  }
+
+  addTerm(): void {
+    // It has no operators of its own.
+  }
+
+  finalCheck(): FinalCheck {
+    return "consistent";
+  }
+
+  /** It never vouches for the values: arithmetic evaluates the products at its last call. */
+  *checkValues(): Search<FinalCheck> {
+    const { context, products, turns } = this;
+    const wrong = context.linear.usesProposal ? [] : this.wrongMonomials();
+    if (wrong.length > 0) {
+      const hasRounds = this.roundsLeft-- > 0;
+      if (hasRounds && products.round(wrong, (monomial) => products.signs(monomial)))
+        return "progress";
+      const attempt = yield* turns.ifDue();
+      if (attempt === "progress" || (attempt !== "solved" && hasRounds && this.refine(wrong)))
+        return "progress";
+      const last = attempt === "solved" ? attempt : yield* turns.lastResort();
+      if (last === "progress") return last;
+      if (last === "unfinished" && context.host.isExhaustive) {
+        this.roundsLeft = FIRST_ROUNDS;
+        return "progress";
+      }
+    }
+    this.roundsLeft = Math.max(this.roundsLeft, LATER_ROUNDS);
+    return "consistent";
+  }
+
+  private wrongMonomials(): Term[] {
+    const { valueOf, host } = this.context;
+    host.budget.spend(10 * this.monomials.length);
+    return this.monomials.filter(
+      (monomial) => !Q.equals(factorsOf(monomial).map(valueOf).reduce(Q.mul), valueOf(monomial)),
+    );
+  }
+
+  private refine(wrong: readonly Term[]): boolean {
+    const { products, context } = this;
+    const { valueOf } = context;
+    if (products.bounds()) return true;
+    if (this.algebra.run(() => idealLemmas(context, [...this.monomials]))) return true;
+    if (products.round(wrong, (monomial) => products.monotonicity(monomial))) return true;
+    this.roundsLeft -= TANGENT_COST - 1;
+    const isTame = (factor: Term): boolean =>
+      Q.denominator(valueOf(factor)) <= MAX_DENOMINATOR && Q.cost(valueOf(factor)) < MAX_COST;
+    const tame = wrong.filter((monomial) => factorsOf(monomial).every(isTame));
+    return products.round(tame, (monomial) => products.tangents(monomial));
+  }
+}
