@@ -1,5 +1,12 @@
 /** What the plugins that reason about numbers offer to each other, and to any other plugin. */
-import { service, type Budget, type Lit, type Registry, type Search, type Term } from "@satura/kernel";
+import {
+  service,
+  type Budget,
+  type Lit,
+  type Registry,
+  type Search,
+  type Term,
+} from "@satura/kernel";
 import type { LinearForm } from "./linear-form.js";
 import type { Comparison } from "./linearize.js";
 import type { Rational } from "./rational.js";

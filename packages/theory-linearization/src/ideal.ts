@@ -42,10 +42,7 @@ function nearbyEquations(context: Context, monomials: readonly Term[]): Equation
 }
 
 /** Whether it added a lemma that the current values break. */
-export function idealLemmas(
-  context: Context,
-  monomials: readonly Term[],
-): boolean {
+export function idealLemmas(context: Context, monomials: readonly Term[]): boolean {
   const { terms, host, valueOf } = context;
   const equations = nearbyEquations(context, monomials);
   const basis = new GroebnerBasis(
@@ -62,8 +59,7 @@ export function idealLemmas(
     for (const [index, cofactor] of member.cofactors) {
       if (cofactor.isConstant && cofactor.constant === 0) continue;
       const { form, reasons } = equations[index];
-      for (const lit of reasons)
-        clause.push(host.formula(lit ^ 1));
+      for (const lit of reasons) clause.push(host.formula(lit ^ 1));
       certificate.push(terms.sum(form, terms.real), terms.sum(cofactor, terms.real));
     }
     context.addClause(clause, "ideal", certificate);

@@ -78,9 +78,12 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   /** The same with the level at which the solver was told, to tell it again below that. */
   private readonly toldLate = new IntStack();
 
-  constructor(services: Services, { seed, proof = false, core = false, exhaustive = false }: EngineOptions,
- /** The formulas that are asserted or assumed now. */
- readonly formulas: () => Term[]) {
+  constructor(
+    services: Services,
+    { seed, proof = false, core = false, exhaustive = false }: EngineOptions,
+    /** The formulas that are asserted or assumed now. */
+    readonly formulas: () => Term[],
+  ) {
     this.registry = services.registry;
     this.bank = services.registry.bank;
     this.budget = services.budget;

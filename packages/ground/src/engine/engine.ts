@@ -39,7 +39,8 @@ export class GroundEngine {
 
   constructor(services: Services, options: EngineOptions = {}) {
     this.core = new Core(services, options, () =>
- [...this.asserted, ...this.assumed.values()].map(({ formula }) => formula));
+      [...this.asserted, ...this.assumed.values()].map(({ formula }) => formula),
+    );
   }
 
   /** The classes of equal terms. They are complete after `sat`, until something is added. */

@@ -16,7 +16,8 @@ export function* finalCheck(core: Core): Search<string[] | undefined> {
   if (expandFalseDistincts(core)) return undefined;
   const { members } = core.theories;
   const count = members.length;
-  const changed = (): boolean => core.hasNews || core.isSteered || !core.sat.isAssigned || members.length > count;
+  const changed = (): boolean =>
+    core.hasNews || core.isSteered || !core.sat.isAssigned || members.length > count;
   const outside = members.filter(({ solver }) => !solver.usesCongruence);
   const ordered = [...members.filter(({ solver }) => solver.usesCongruence), ...outside];
 

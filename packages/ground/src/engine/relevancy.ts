@@ -39,7 +39,10 @@ export function relevantLiterals(core: Core): Lit[] {
       const branch = args[isTrue(args[0]) ? 1 : 2];
       reach([args[0], branch]);
       if (term.sort !== bank.bool) reachEquation(term, branch);
-    } else if ((connective === "or" || connective === "and") && isTrue(term) === (connective === "or")) {
+    } else if (
+      (connective === "or" || connective === "and") &&
+      isTrue(term) === (connective === "or")
+    ) {
       justify(args.filter((arg) => isTrue(arg) === isTrue(term)));
     } else {
       reach(args);

@@ -129,7 +129,11 @@ export class Member implements GroundHost {
 
   origin(why: Justification | undefined): Lemma | undefined {
     if (!this.recordsProof) return undefined;
-    return { theory: why?.theory ?? this.theory, rule: why?.rule ?? "lemma", certificate: why?.certificate };
+    return {
+      theory: why?.theory ?? this.theory,
+      rule: why?.rule ?? "lemma",
+      certificate: why?.certificate,
+    };
   }
 }
 

@@ -32,7 +32,10 @@ export class Assignment {
   private readonly values = new Map<Term, Rational>();
   private epsilon: Rational = 1;
 
-  constructor(private readonly context: Context, private readonly pinned: ReadonlySet<Variable>) {}
+  constructor(
+    private readonly context: Context,
+    private readonly pinned: ReadonlySet<Variable>,
+  ) {}
 
   share(term: Term): void {
     const sum = linearize(term);

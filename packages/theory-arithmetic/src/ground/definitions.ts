@@ -1,6 +1,14 @@
 /** The clauses that define the operators which the simplex sees as unknowns. */
 import type { Term } from "@satura/kernel";
-import { compareToZero, expand, isMonomial, LinearForm, linearize, multiply, operatorOf } from "@satura/numbers";
+import {
+  compareToZero,
+  expand,
+  isMonomial,
+  LinearForm,
+  linearize,
+  multiply,
+  operatorOf,
+} from "@satura/numbers";
 import type { Arithmetic } from "@satura/numbers";
 
 function minus(left: LinearForm, right: LinearForm): LinearForm {

@@ -67,7 +67,8 @@ export class ArithmeticSolver implements GroundSolver {
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };
-      for (const clause of definitionOf(context.terms, term)) this.host.lemma(this.host.bank.or(clause), why);
+      for (const clause of definitionOf(context.terms, term))
+        this.host.lemma(this.host.bank.or(clause), why);
     }
   }
 
@@ -129,7 +130,10 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   currentValue(term: Term): Term {
-    return this.proposals.adopted?.valueOf(term) ?? this.context.terms.numeral(this.assignment.valueOf(term), term.sort);
+    return (
+      this.proposals.adopted?.valueOf(term) ??
+      this.context.terms.numeral(this.assignment.valueOf(term), term.sort)
+    );
   }
 
   push(): void {

@@ -1,6 +1,19 @@
 /** Rewrites terms to sums of monomials and comparisons to their normal form. */
 import { isGround, type Term, type TermBank } from "@satura/kernel";
-import { arithmeticOf, compareToZero, comparisonOf, expand, isLinearOperation, LinearForm, linearize, numberOf, operatorOf, Q, widestSort, Z } from "@satura/numbers";
+import {
+  arithmeticOf,
+  compareToZero,
+  comparisonOf,
+  expand,
+  isLinearOperation,
+  LinearForm,
+  linearize,
+  numberOf,
+  operatorOf,
+  Q,
+  widestSort,
+  Z,
+} from "@satura/numbers";
 import type { Arithmetic, Rational } from "@satura/numbers";
 import { evaluate } from "./evaluate.js";
 

@@ -16,7 +16,9 @@ import {
 } from "./polynomials.js";
 import type { Polynomial } from "./polynomials.js";
 
-export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding division".split(" ");
+export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding division".split(
+  " ",
+);
 
 function pairs<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((item, i) => (i % 2 === 1 ? [[items[i - 1], item] as [T, T]] : []));

@@ -78,7 +78,9 @@ export class Reader {
   private readonly integers = new Set<number>();
 
   /** `divisor` is taken not to be zero, and remainders by it are read through their quotients. */
-  constructor(private readonly division?: { readonly divisor: Term; quotientOf(mod: Term): Term }) {}
+  constructor(
+    private readonly division?: { readonly divisor: Term; quotientOf(mod: Term): Term },
+  ) {}
 
   /** Whether `p` is a sum of whole multiples of integers. */
   isWhole(p: Polynomial): boolean {

@@ -3,7 +3,17 @@
  * are first brought down to 1 by Euclid's algorithm, with a parameter for each step.
  */
 import { derive, type Term } from "@satura/kernel";
-import { arithmeticOf, isLinearOperation, isNumeric, LinearForm, linearize, numberOf, Q, THEORY, widestSort } from "@satura/numbers";
+import {
+  arithmeticOf,
+  isLinearOperation,
+  isNumeric,
+  LinearForm,
+  linearize,
+  numberOf,
+  Q,
+  THEORY,
+  widestSort,
+} from "@satura/numbers";
 import type { Rational } from "@satura/numbers";
 import type { Equation, ShostakTheory, Solution, SolverContext } from "./theory.js";
 

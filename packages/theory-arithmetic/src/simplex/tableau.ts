@@ -165,7 +165,10 @@ export function isWhole({ value, delta }: Quantity): boolean {
 }
 
 /** Whether the entry's variable has room to move its row's base down, or else up. */
-export function canMove({ variable, coefficient }: Pick<Entry, "variable" | "coefficient">, down: boolean): boolean {
+export function canMove(
+  { variable, coefficient }: Pick<Entry, "variable" | "coefficient">,
+  down: boolean,
+): boolean {
   const limit = variable.bound(coefficient > 0 !== down);
   return limit === undefined || compare(variable.refresh(), limit) !== 0;
 }
