@@ -1,90 +1,67 @@
-/** Random ground problems over a signature, which is found by trying each name on each sort. */
-import {
-  isInputError,
-  Random,
-  tuples,
-  type Sort,
-  type Term,
-  type TermBank,
-  type Theory,
-} from "@satura/kernel";
+/** Random ground problems over a theory's language. */
+import { binderOf, instantiate, Random, subterms } from "@satura/kernel";
+import type { Sort, Term, TermBank, Theory } from "@satura/kernel";
+import { languageOf, type Operation } from "./language.js";
 import type { ConformanceOptions } from "./options.js";
 import type { Subject } from "./subject.js";
 
-const MAX_ARITY = 3;
 const CONSTANTS_PER_SORT = 3;
 
-interface Operation {
-  readonly domain: readonly Sort[];
-  readonly range: Sort;
-  apply(args: readonly Term[]): Term;
-}
-
-function unlessRefused<T>(make: () => T): T[] {
-  try {
-    return [make()];
-  } catch (error) {
-    if (isInputError(error)) return [];
-    throw error;
-  }
-}
-
 export class Generator {
-  readonly sorts: Sort[];
+  readonly sorts: Sort[] = [];
   readonly constants: Term[] = [];
+  readonly operations: Operation[];
   readonly random: Random;
   private readonly bank: TermBank;
-  private readonly operations: Operation[] = [];
 
-  constructor(subject: Subject, theory: Theory, options: ConformanceOptions) {
-    const { environment, solver } = subject;
-    const { bank } = solver;
-    const own = theory.signature?.names ?? [];
-    this.bank = bank;
+  constructor(
+    private readonly subject: Subject,
+    theory: Theory,
+    options: ConformanceOptions,
+  ) {
+    const { sorts, operations } = languageOf(subject, theory, options);
+    this.bank = subject.solver.bank;
     this.random = new Random(options.seed ?? 1);
-    const sorts =
-      options.sorts?.map((text) => subject.sort(text)) ??
-      [...own, ...environment.sortNames()].flatMap((name) =>
-        unlessRefused(() => subject.sort(`|${name}|`)),
-      );
-    this.sorts = [];
-    for (const sort of new Set(sorts)) this.addSort(sort);
-    if (sorts.length === 0)
-      throw new Error(`${theory.name} has no sort without parameters; give the sorts option`);
-
-    const usable = [...new Set([...sorts, bank.bool])];
-    const names = options.symbols ?? [...own, ...[...environment.entries()].map(([name]) => name)];
-    for (const name of new Set(names)) {
-      const apply = (args: readonly Term[]): Term =>
-        environment.apply({ name, indices: [], as: undefined }, args);
-      for (let arity = 0; arity <= MAX_ARITY; arity++) {
-        for (const domain of tuples(Array.from({ length: arity }, () => usable))) {
-          const sample = unlessRefused(() =>
-            apply(domain.map((sort, i) => bank.variable(i, sort))),
-          );
-          for (const { sort: range } of sample)
-            if (usable.includes(range)) this.operations.push({ domain, range, apply });
-        }
-      }
-    }
-    for (const sort of this.sorts.filter((candidate) => candidate.theory !== "")) {
-      for (let i = 0; i < Math.min(2, solver.registry.cardinality(sort)); i++) {
-        const value = solver.registry.valueAt(sort, i);
-        if (value.args.length === 0 && value.symbol.theory !== "")
-          this.addOperation([], sort, () => value);
-      }
-    }
+    this.operations = [...operations];
+    for (const sort of sorts) this.addSort(sort);
   }
 
   addSort(sort: Sort): void {
     if (this.sorts.includes(sort)) return;
     this.sorts.push(sort);
     for (let i = 0; i < CONSTANTS_PER_SORT; i++)
-      this.constants.push(this.bank.freshConstant("c", sort));
+      this.constants.push(this.subject.declare("c", [], sort)([]));
   }
 
   addOperation(domain: readonly Sort[], range: Sort, apply: Operation["apply"]): void {
     this.operations.push({ domain, range, apply });
+  }
+
+  /** A ground instance of a universal formula; `undefined` if it needs a sort that has no terms. */
+  instance(formula: Term, depth: number): Term | undefined {
+    while (formula.symbol.connective === "forall") {
+      const sorts = binderOf(formula).variables.map(({ sort }) => sort);
+      if (!sorts.every((sort) => sort === this.bank.bool || this.sorts.includes(sort))) return undefined;
+      const terms = sorts.map((sort, i) => this.apart(sort, i, depth));
+      formula = instantiate(this.bank, formula, terms);
+    }
+    return formula;
+  }
+
+  /**
+   * Denies one small identity, such as `f(a, b) = f(b, a)` or `f(a, b) = a`. A wrong rule is
+   * often of this kind, and a long random problem is seldom decided by it.
+   */
+  probe(): Term[] {
+    const { bank, random } = this;
+    const proper = this.operations.filter(({ domain }) => domain.length > 0);
+    if (proper.length === 0) return this.problem();
+    const { domain, range, apply } = random.pick(proper);
+    const args = domain.map((sort, i) => this.apart(sort, i, random.below(2)));
+    const left = apply(args);
+    const others = [...subterms(args), this.term(range, 1, [])].filter(({ sort }) => sort === range);
+    if (domain.every((sort) => sort === domain[0])) others.push(apply(args.toReversed()));
+    return [bank.not(bank.equal(left, random.pick(others)))];
   }
 
   /** A few literals, and with `disjunctions` some clauses of two. */
@@ -96,6 +73,13 @@ export class Generator {
     return Array.from({ length: 2 + random.below(6) }, () =>
       disjunctions && random.chance(0.2) ? bank.or([literal(), literal()]) : literal(),
     );
+  }
+
+  /** At depth 0, a constant that differs from those at the neighbouring positions. */
+  private apart(sort: Sort, position: number, depth: number): Term {
+    const constants = this.constants.filter((constant) => constant.sort === sort);
+    if (depth > 0 || constants.length === 0) return this.term(sort, depth, []);
+    return constants[position % constants.length];
   }
 
   private atom(used: Term[]): Term {

@@ -1,13 +1,13 @@
 import type { Property, Theory } from "@satura/kernel";
 import type { ConformanceOptions } from "./options.js";
 import { survives } from "./properties.js";
-import { combines, enginesAgree, matchesItsMeaning } from "./soundness.js";
+import { combines, enginesAgree, matchesItsMeaning } from "./suites.js";
 
 export type { ConformanceOptions } from "./options.js";
 
 /**
  * Registers a theory's conformance tests with `test`, such as vitest's `it` or the `test` of
- * `node:test`. A test that fails throws an error that shows the problem.
+ * `node:test`. A test that fails throws an error with a script that shows the fault.
  */
 export function conformance(
   test: (title: string, run: () => void) => unknown,

@@ -3,7 +3,7 @@ import type { Theory } from "@satura/kernel";
 export interface ConformanceOptions {
   /** SMT-LIB declarations and assertions that every problem starts with, such as stated axioms. */
   readonly smtlib?: string;
-  /** Sorts to draw terms from, in SMT-LIB. The default is every sort that needs no parameters. */
+  /** Sorts to draw terms from, in SMT-LIB. By default the kit finds them. */
   readonly sorts?: readonly string[];
   /** Function symbols to draw from. The default is all that fit the sorts. */
   readonly symbols?: readonly string[];

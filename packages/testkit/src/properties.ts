@@ -1,9 +1,9 @@
 /** For each property that a theory can declare, a search for a counterexample. */
-import { assertion, Budget, clausify, isVariable, Problem, subterms } from "@satura/kernel";
+import { assertion, Budget, clausify, isVariable, Problem, showTerm, subterms } from "@satura/kernel";
 import type { Property, Term, Theory } from "@satura/kernel";
 import { Generator } from "./generator.js";
 import type { ConformanceOptions } from "./options.js";
-import { repeat } from "./soundness.js";
+import { repeat } from "./repeat.js";
 import { Subject } from "./subject.js";
 
 /** Tries one random conjunction of literals, and says whether that tested anything. */
@@ -47,7 +47,7 @@ const convex: Attempt = (subject, { constants }, formulas) => {
 const terminating: Attempt = (subject, _, formulas) => {
   const result = subject.decide(formulas, { engine: "saturation" });
   if (result.status !== "unknown" || result.limit === undefined) return true;
-  throw subject.failure("Saturation does not end on this within the step limit:", formulas);
+  throw subject.failure("Saturation does not end on this within the step limit:", formulas, "saturation");
 };
 
 /** Whether a clause has an equation `x = t` whose variable occurs below no function symbol. */
@@ -68,8 +68,9 @@ const variableInactive: Attempt = (subject, _, formulas) => {
   const active = result.status === "sat" ? result.saturatedSet?.find(isVariableActive) : undefined;
   if (active !== undefined)
     throw subject.failure(
-      "The last of these is variable-active, and is in the saturation of the others:",
-      [...formulas, active],
+      `The saturation of this has the variable-active clause ${showTerm(active)}:`,
+      formulas,
+      "saturation",
     );
   return result.status === "sat";
 };
@@ -80,7 +81,7 @@ const stableForStaging: Attempt = (subject, _, formulas) => {
   );
   if (direct === "unknown") return false;
   if (staged !== direct)
-    throw subject.failure(`Saturation answers ${direct}, but stages answers ${staged}:`, formulas);
+    throw subject.failure(`Saturation answers ${direct}, but stages answers ${staged}:`, formulas, "stages");
   return true;
 };
 

@@ -53,6 +53,16 @@ describe("the conformance suite", () => {
     expect(Object.values(failures(theory)).join()).toMatch(/answers sat, but .* answers unsat/);
   });
 
+  it("catches contradictory axioms in every test", () => {
+    const smtlib = `(declare-sort Q 0) (declare-sort E 0) (declare-const empty Q)
+      (declare-fun enq (Q E) Q) (declare-fun deq (Q) Q) (declare-fun front (Q) E)
+      (assert (forall ((q Q) (x E)) (distinct (enq q x) empty)))
+      (assert (forall ((q Q)) (= (enq (deq q) (front q)) q)))`;
+    expect(Object.values(failures(defineTheory({ name: "queues", smtlib })))).toEqual(
+      new Array(3).fill(expect.stringMatching(/^The axioms contradict each other/)),
+    );
+  });
+
   it.each([
     ["stablyInfinite", COIN, /none with 6 elements of sort Coin/],
     ["convex", COIN, /entails a disjunction/],

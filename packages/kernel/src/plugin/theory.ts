@@ -4,7 +4,7 @@ import type { SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { ReductionHooks } from "../reduction/index.js";
 import type { SaturationHooks } from "../saturation/index.js";
-import type { Term } from "../terms/index.js";
+import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
 import type { Command } from "./command.js";
 import type { GroundHooks } from "./ground-hooks.js";
 import type { MatchingHooks } from "./matching-hooks.js";
@@ -52,6 +52,11 @@ export interface Theory
   readonly services?: readonly Offer[];
   /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */
   axioms?(registry: Registry, asserted: Problem): readonly Term[];
+  /**
+   * Closed formulas that say all there is to one of its operators, where `evaluate` cannot. They
+   * never join a problem: the test kit holds the theory's solver to them.
+   */
+  laws?(operator: FunctionSymbol, bank: TermBank): readonly Term[] | undefined;
   /** Each property that holds, with the published source that proves it. */
   readonly properties?: Readonly<Partial<Record<Property, string>>>;
   /** Run once for a check, before any method, after those of the plugins that come earlier. */
