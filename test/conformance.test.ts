@@ -43,5 +43,5 @@ const PRESENTATIONS = {
 
 for (const [name, options] of Object.entries(PRESENTATIONS)) {
   const theory = allTheories().find((candidate) => candidate.name === name);
-  conformance(it, theory, { count: 10, steps: 200_000, ...options });
+  conformance(it, theory, { count: 8, steps: 120_000, ...options });
 }

@@ -33,6 +33,7 @@ export class Subject {
       prover: this.solver,
       budget: new Budget(),
       check: () => this.solver.search({ steps }),
+      ask: (query) => this.solver.inquire(query, { steps }),
       answer: () => undefined,
       respond: () => undefined,
       reject({ line, message }) {

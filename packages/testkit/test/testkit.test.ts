@@ -4,12 +4,12 @@ import { conformance } from "@satura/testkit";
 import { describe, expect, it } from "vitest";
 
 /** The message of each test that fails, by its title. */
-function failures(theory, options = {}) {
+function failures(theory, options = {}, only = "") {
   const failed = {};
   conformance(
     (title, run) => {
       try {
-        run();
+        if (title.includes(only)) run();
       } catch (error) {
         failed[title] = error.message;
       }
@@ -74,7 +74,7 @@ describe("the conformance suite", () => {
   ])("catches a false claim of %s", (property, smtlib, message) => {
     const theory = defineTheory({ name: "liar", smtlib, properties: { [property]: "test" } });
     expect(
-      failures(theory, { count: 8, steps: 1e6 })[`liar: no counterexample refutes ${property}`],
+      failures(theory, { count: 8, steps: 1e6 }, property)[`liar: no counterexample refutes ${property}`],
     ).toMatch(message);
   });
 });

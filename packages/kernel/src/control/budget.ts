@@ -34,6 +34,12 @@ export function isLimitReached(error: unknown): error is LimitReached {
   return error instanceof Error && error.name === "LimitReached";
 }
 
+/** Whether `error` says that a value has grown past what the runtime can hold. */
+export function isExhaustion(error: unknown): error is RangeError {
+  const sizes = /maximum (?:BigInt )?size|allocation failed|Invalid string length/i;
+  return error instanceof RangeError && sizes.test(error.message);
+}
+
 const STEPS_PER_POLL = 20_000;
 const MILLISECONDS_PER_MEMORY_POLL = 25;
 

@@ -12,3 +12,4 @@ export { Registry } from "./registry.js";
 export * from "./services.js";
 export * from "./signature.js";
 export type { Property, Theory, TheoryWith } from "./theory.js";
+export { isPluginError, PluginError } from "./guard.js";

@@ -2,6 +2,7 @@ import { countOf, sizeOfCount, type Size } from "../model/sizes.js";
 import type { Sizes, Values } from "../model/values.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
+import { guard } from "./guard.js";
 import type { Problem } from "./problem.js";
 import { findService, type Service } from "./services.js";
 import { InputError } from "./signature.js";
@@ -27,8 +28,9 @@ function resolve(listed: readonly Theory[]): Map<string, Theory> {
       throw new InputError(`plugins require each other in a cycle: ${chain.join(" → ")}`);
     }
     if (resolved.has(theory.name)) return;
+    const guarded = guard(theory);
     for (const required of theory.requires ?? []) add(required, chain);
-    resolved.set(theory.name, theory);
+    resolved.set(theory.name, guarded);
   };
   for (const theory of listed) add(theory, []);
   return resolved;
