@@ -45,9 +45,12 @@ function failures(plugin) {
 
 it("the tutorial has four plugins", () => expect(sources).toHaveLength(4));
 
-it.each(sources.map((source, i) => [i + 1, source]))("plugin %i passes the kit", async (_, source) => {
-  expect(failures(await load(source))).toEqual([]);
-});
+it.each(sources.map((source, i) => [i + 1, source]))(
+  "plugin %i passes the kit",
+  async (_, source) => {
+    expect(failures(await load(source))).toEqual([]);
+  },
+);
 
 describe("each of the kit's tests catches", () => {
   const FALSE_LEMMA = [/equal\(term, swapped\(host.bank, term\)\)/, "equal(term, term.args[0])"];

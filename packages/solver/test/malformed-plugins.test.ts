@@ -19,7 +19,13 @@ const method = (search) => ({
 });
 
 function run(hooks, engine = "cdcl") {
-  const plugin = { name: "mine", signature, evaluate: (_, [p]) => p, groundSolver: () => ({ ...solver }), ...hooks };
+  const plugin = {
+    name: "mine",
+    signature,
+    evaluate: (_, [p]) => p,
+    groundSolver: () => ({ ...solver }),
+    ...hooks,
+  };
   return runScript(createSolver({ theories: [plugin] }), SCRIPT, { engine, steps: 100_000 });
 }
 
@@ -38,28 +44,65 @@ it.each([
   [{ decide: () => true }, "there is no hook decide; a helper's name must begin with _"],
   [{ axioms: [] }, "axioms must be a function, but is an array"],
   [{ axioms: () => ["p"] }, 'axioms[0] must be a formula, but is "p"'],
-  [{ signature: { terms: signature.term } }, "there is no hook signature.terms; did you mean term?"],
-  [{ signature: { term: () => 1 } }, "signature.term must return a term or undefined, but returned 1"],
-  [{ simplify: () => null }, "simplify must return a term of the same sort or undefined, but returned null"],
-  [{ evaluate: () => true }, "evaluate must return a term of the same sort or undefined, but returned true"],
+  [
+    { signature: { terms: signature.term } },
+    "there is no hook signature.terms; did you mean term?",
+  ],
+  [
+    { signature: { term: () => 1 } },
+    "signature.term must return a term or undefined, but returned 1",
+  ],
+  [
+    { simplify: () => null },
+    "simplify must return a term of the same sort or undefined, but returned null",
+  ],
+  [
+    { evaluate: () => true },
+    "evaluate must return a term of the same sort or undefined, but returned true",
+  ],
   [{ evaluate: broken }, "evaluate threw TypeError: boom"],
   [{ groundSolver() {} }, "groundSolver must return a ground solver, but returned undefined"],
-  [{ groundSolver: () => ({ ...solver, finalCheck: undefined }) }, "groundSolver.finalCheck is missing"],
-  [{ groundSolver: () => ({ ...solver, finalCheck: () => "sat" }) }, 'groundSolver.finalCheck must return "consistent"'],
-  [{ groundSolver: () => ({ ...solver, addTerm: broken }) }, "groundSolver.addTerm threw TypeError: boom"],
-  [{ groundSolver: () => ({ ...solver, propogate() {} }) }, "there is no hook groundSolver.propogate"],
+  [
+    { groundSolver: () => ({ ...solver, finalCheck: undefined }) },
+    "groundSolver.finalCheck is missing",
+  ],
+  [
+    { groundSolver: () => ({ ...solver, finalCheck: () => "sat" }) },
+    'groundSolver.finalCheck must return "consistent"',
+  ],
+  [
+    { groundSolver: () => ({ ...solver, addTerm: broken }) },
+    "groundSolver.addTerm threw TypeError: boom",
+  ],
+  [
+    { groundSolver: () => ({ ...solver, propogate() {} }) },
+    "there is no hook groundSolver.propogate",
+  ],
   [{ groundSolver: () => new Careless() }, "there is no hook groundSolver.Propagate"],
   [{ recognise: () => ({}) }, "recognise must return an array", "saturation"],
   [{ recognise: () => [{ reduce: broken }] }, "recognise[0].reduce threw", "saturation"],
-  [method(() => ({ status: "sat" })), "methods[0].start.search must return a generator", "inst-gen"],
-  [method(function* () { yield; return "sat"; }), "methods[0].start.search must return { status", "inst-gen"],
+  [
+    method(() => ({ status: "sat" })),
+    "methods[0].start.search must return a generator",
+    "inst-gen",
+  ],
+  [
+    method(function* () {
+      yield;
+      return "sat";
+    }),
+    "methods[0].start.search must return { status",
+    "inst-gen",
+  ],
 ])("a malformed plugin is named: %#", (hooks, message, engine = "cdcl") => {
   expect(() => run(hooks, engine)).toThrow(`plugin mine: ${message}`);
 });
 
 it("a plugin may have data, helpers and frozen parts", () => {
   const groundSolver = () => Object.freeze({ ...solver, log() {} });
-  expect(run({ version: "1.0", _helper() {}, groundSolver, simplify: (term) => term.args[0] })).toBe("sat\n");
+  expect(
+    run({ version: "1.0", _helper() {}, groundSolver, simplify: (term) => term.args[0] }),
+  ).toBe("sat\n");
 });
 
 it("a plugin's complaint about the input stays an error of the input", () => {

@@ -13,7 +13,11 @@ function overhear(host: GroundHost, name: string, hear: (claim: Step) => void): 
   };
   const listeners: Partial<Record<PropertyKey, (...args: never[]) => void>> = {
     addClause: clause,
-    conflict: (reasons: readonly Lit[], why?: Justification) => clause(reasons.map((lit) => lit ^ 1), why),
+    conflict: (reasons: readonly Lit[], why?: Justification) =>
+      clause(
+        reasons.map((lit) => lit ^ 1),
+        why,
+      ),
     lemma: claim,
   };
   return new Proxy(host, {
@@ -32,7 +36,10 @@ function overhear(host: GroundHost, name: string, hear: (claim: Step) => void): 
 export function listeningTo(theory: Theory, hear: (claim: Step) => void): Theory {
   const { name } = theory;
   const copy = Object.assign(Object.create(Object.getPrototypeOf(theory)), theory) as Theory;
-  const [groundSolver, simplify] = [theory.groundSolver?.bind(theory), theory.simplify?.bind(theory)];
+  const [groundSolver, simplify] = [
+    theory.groundSolver?.bind(theory),
+    theory.simplify?.bind(theory),
+  ];
   if (groundSolver) copy.groundSolver = (host) => groundSolver(overhear(host, name, hear));
   if (simplify) {
     copy.simplify = (term, registry, ...rest) => {

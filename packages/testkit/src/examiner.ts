@@ -44,7 +44,10 @@ export class Examiner {
   /** The axioms, and the laws of each operation. */
   get specification(): Term[] {
     const samples = this.samples();
-    return [...axiomsOf(this.subject, samples), ...[...lawsOf(this.subject, samples).values()].flat()];
+    return [
+      ...axiomsOf(this.subject, samples),
+      ...[...lawsOf(this.subject, samples).values()].flat(),
+    ];
   }
 
   /** Contradictory axioms make every answer `unsat`, on which all routes would agree. */
@@ -133,28 +136,39 @@ export class Examiner {
   private faultIn(formulas: readonly Term[], expectation?: Expectation): Fault | undefined {
     const answers = new Map<CheckResult["status"], { source: string; engine?: EngineName }>();
     // Methods take other paths when no proof is wanted.
-    const runs = [...ENGINES.map((engine) => ({ engine, proof: true })), { engine: "auto", proof: false } as const];
+    const runs = [
+      ...ENGINES.map((engine) => ({ engine, proof: true })),
+      { engine: "auto", proof: false } as const,
+    ];
     for (const { engine, proof } of runs) {
       const result = this.subject.decide(formulas, { engine, proof });
       const complaint = this.flawInEvidence(result, formulas, proof);
       if (complaint !== undefined) return { complaint, engine };
-      if (!answers.has(result.status)) answers.set(result.status, { source: result.method, engine });
+      if (!answers.has(result.status))
+        answers.set(result.status, { source: result.method, engine });
     }
     this.wasDecided = answers.has("sat") || answers.has("unsat");
     const expected = this.wasDecided ? expectation?.(formulas) : undefined;
-    if (expected !== undefined && !answers.has(expected.status)) answers.set(expected.status, expected);
+    if (expected !== undefined && !answers.has(expected.status))
+      answers.set(expected.status, expected);
     const [sat, unsat] = [answers.get("sat"), answers.get("unsat")];
     if (sat === undefined || unsat === undefined) return undefined;
     const complaint = `${sat.source} answers sat, but ${unsat.source} answers unsat:`;
     return { complaint, engine: sat.engine ?? unsat.engine ?? "auto" };
   }
 
-  private flawInEvidence(result: CheckResult, formulas: readonly Term[], proof: boolean): string | undefined {
+  private flawInEvidence(
+    result: CheckResult,
+    formulas: readonly Term[],
+    proof: boolean,
+  ): string | undefined {
     const { assertions, registry } = this.subject.solver;
     if ("rejectedModels" in result.stats) return "A complete method built a model that is not one:";
     if (result.status !== "unsat" || !proof) return undefined;
     const premises = [...assertions.map(({ formula }) => formula), ...formulas];
     const report = checkProof(result.proof, premises, registry);
-    return report.status === "invalid" ? `The proof of ${result.method} is wrong: ${report.reason}:` : undefined;
+    return report.status === "invalid"
+      ? `The proof of ${result.method} is wrong: ${report.reason}:`
+      : undefined;
   }
 }

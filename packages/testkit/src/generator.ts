@@ -41,7 +41,8 @@ export class Generator {
   instance(formula: Term, depth: number): Term | undefined {
     while (formula.symbol.connective === "forall") {
       const sorts = binderOf(formula).variables.map(({ sort }) => sort);
-      if (!sorts.every((sort) => sort === this.bank.bool || this.sorts.includes(sort))) return undefined;
+      if (!sorts.every((sort) => sort === this.bank.bool || this.sorts.includes(sort)))
+        return undefined;
       const terms = sorts.map((sort, i) => this.apart(sort, i, depth));
       formula = instantiate(this.bank, formula, terms);
     }
@@ -59,7 +60,9 @@ export class Generator {
     const { domain, range, apply } = random.pick(proper);
     const args = domain.map((sort, i) => this.apart(sort, i, random.below(2)));
     const left = apply(args);
-    const others = [...subterms(args), this.term(range, 1, [])].filter(({ sort }) => sort === range);
+    const others = [...subterms(args), this.term(range, 1, [])].filter(
+      ({ sort }) => sort === range,
+    );
     if (domain.every((sort) => sort === domain[0])) others.push(apply(args.toReversed()));
     return [bank.not(bank.equal(left, random.pick(others)))];
   }

@@ -31,7 +31,8 @@ function operationsNamed(subject: Subject, name: string, sorts: readonly Sort[])
   const { bank } = environment;
   const usable = [...new Set([...sorts, bank.bool])];
   const attempt = (domain: readonly Sort[], as?: Sort): Operation[] => {
-    const apply = (args: readonly Term[]): Term => environment.apply({ name, indices: [], as }, args);
+    const apply = (args: readonly Term[]): Term =>
+      environment.apply({ name, indices: [], as }, args);
     return unlessRefused(() => apply(domain.map((sort, i) => bank.variable(i, sort))))
       .filter(({ sort }) => usable.includes(sort))
       .map(({ sort }) => ({ domain, range: sort, apply }));
@@ -41,7 +42,9 @@ function operationsNamed(subject: Subject, name: string, sorts: readonly Sort[])
     for (const domain of tuples(Array.from({ length: arity }, () => usable))) {
       const plain = attempt([...domain]);
       // A polymorphic constant such as an empty stack must be told its sort.
-      found.push(...(plain.length > 0 || arity > 0 ? plain : usable.flatMap((s) => attempt([], s))));
+      found.push(
+        ...(plain.length > 0 || arity > 0 ? plain : usable.flatMap((s) => attempt([], s))),
+      );
     }
   }
   return found;
@@ -65,7 +68,11 @@ function valuesOf({ solver: { registry } }: Subject, sort: Sort): Operation[] {
     .map((value) => ({ domain: [], range: sort, apply: () => value }));
 }
 
-export function languageOf(subject: Subject, theory: Theory, options: ConformanceOptions): Language {
+export function languageOf(
+  subject: Subject,
+  theory: Theory,
+  options: ConformanceOptions,
+): Language {
   const declared = [...subject.environment.entries()].map(([name]) => name);
   const names = new Set(options.symbols ?? [...(theory.signature?.names ?? []), ...declared]);
   let sorts = options.sorts?.map((text) => subject.sort(text));
@@ -74,7 +81,9 @@ export function languageOf(subject: Subject, theory: Theory, options: Conformanc
     const element = subject.declareSort("U");
     const own = ownSorts(subject, theory, element).filter((sort) => sort.name !== element);
     sorts = [...new Set(own)];
-    spare = [element, "Int", "Real"].map((text) => subject.sort(text)).filter((s) => !own.includes(s));
+    spare = [element, "Int", "Real"]
+      .map((text) => subject.sort(text))
+      .filter((s) => !own.includes(s));
   }
   const all = [...names].flatMap((name) => operationsNamed(subject, name, [...sorts, ...spare]));
   const mentions = ({ domain, range }: Operation, sort: Sort): boolean =>

@@ -33,7 +33,10 @@ function bare(theory: Theory): Theory {
 }
 
 /** The laws of the operators in `formulas`, and of the operators in those laws. */
-export function lawsOf({ solver }: Subject, formulas: readonly Term[]): Map<FunctionSymbol, readonly Term[]> {
+export function lawsOf(
+  { solver }: Subject,
+  formulas: readonly Term[],
+): Map<FunctionSymbol, readonly Term[]> {
   const laws = new Map<FunctionSymbol, readonly Term[]>();
   const terms = subterms(formulas);
   for (const { symbol } of terms) {
@@ -49,7 +52,9 @@ export function lawsOf({ solver }: Subject, formulas: readonly Term[]): Map<Func
 /** The axioms of the plugins, and what the `smtlib` option asserts. */
 export function axiomsOf({ solver }: Subject, formulas: readonly Term[]): Term[] {
   const problem = new Problem(formulas.map((formula) => assertion(formula)));
-  return [...solver.registry.axiomsFor(problem), ...solver.assertions].map(({ formula }) => formula);
+  return [...solver.registry.axiomsFor(problem), ...solver.assertions].map(
+    ({ formula }) => formula,
+  );
 }
 
 /** A second solver that has only the meaning of the theory. */

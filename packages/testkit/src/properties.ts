@@ -1,5 +1,13 @@
 /** For each property that a theory can declare, a search for a counterexample. */
-import { assertion, Budget, clausify, isVariable, Problem, showTerm, subterms } from "@satura/kernel";
+import {
+  assertion,
+  Budget,
+  clausify,
+  isVariable,
+  Problem,
+  showTerm,
+  subterms,
+} from "@satura/kernel";
 import type { Property, Term, Theory } from "@satura/kernel";
 import { Generator } from "./generator.js";
 import type { ConformanceOptions } from "./options.js";
@@ -47,7 +55,11 @@ const convex: Attempt = (subject, { constants }, formulas) => {
 const terminating: Attempt = (subject, _, formulas) => {
   const result = subject.decide(formulas, { engine: "saturation" });
   if (result.status !== "unknown" || result.limit === undefined) return true;
-  throw subject.failure("Saturation does not end on this within the step limit:", formulas, "saturation");
+  throw subject.failure(
+    "Saturation does not end on this within the step limit:",
+    formulas,
+    "saturation",
+  );
 };
 
 /** Whether a clause has an equation `x = t` whose variable occurs below no function symbol. */
@@ -81,7 +93,11 @@ const stableForStaging: Attempt = (subject, _, formulas) => {
   );
   if (direct === "unknown") return false;
   if (staged !== direct)
-    throw subject.failure(`Saturation answers ${direct}, but stages answers ${staged}:`, formulas, "stages");
+    throw subject.failure(
+      `Saturation answers ${direct}, but stages answers ${staged}:`,
+      formulas,
+      "stages",
+    );
   return true;
 };
 

@@ -99,7 +99,9 @@ export class Subject {
     const lines = [
       complaint.replace(/\s*\n\s*/g, " "),
       `; satura --plugin YOUR-PLUGIN --engine ${engine} --check FILE`,
-      ...this.preamble.flatMap(({ text, name }) => (name === undefined || used.has(name) ? text : [])),
+      ...this.preamble.flatMap(({ text, name }) =>
+        name === undefined || used.has(name) ? text : [],
+      ),
       ...formulas.map((formula) => `(assert ${this.print(formula)})`),
       "(check-sat)",
     ];

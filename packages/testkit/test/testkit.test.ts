@@ -74,7 +74,9 @@ describe("the conformance suite", () => {
   ])("catches a false claim of %s", (property, smtlib, message) => {
     const theory = defineTheory({ name: "liar", smtlib, properties: { [property]: "test" } });
     expect(
-      failures(theory, { count: 8, steps: 1e6 }, property)[`liar: no counterexample refutes ${property}`],
+      failures(theory, { count: 8, steps: 1e6 }, property)[
+        `liar: no counterexample refutes ${property}`
+      ],
     ).toMatch(message);
   });
 });

@@ -1,4 +1,11 @@
-export { Budget, isExhaustion, isLimitReached, LimitReached, type LimitKind, type Limits } from "./budget.js";
+export {
+  Budget,
+  isExhaustion,
+  isLimitReached,
+  LimitReached,
+  type LimitKind,
+  type Limits,
+} from "./budget.js";
 export { EffortShare } from "./effort-share.js";
 export { Ledger } from "./ledger.js";
 export { Random } from "./random.js";

@@ -57,7 +57,8 @@ const OF_SORT = kind(
 );
 const SIZE = kind(
   'a bigint, "huge", "countable", "uncountable", "open" or "unknown"',
-  (value) => typeof value === "bigint" || /^(huge|(un)?countable|open|unknown)$/.test(String(value)),
+  (value) =>
+    typeof value === "bigint" || /^(huge|(un)?countable|open|unknown)$/.test(String(value)),
 );
 
 const FINAL_CHECK: Kind = {
@@ -202,7 +203,9 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   relatedTerms: hook(listOf(TERM)),
   quantifierModules: maybe(listOf(object("a module", { name: NAME, start: needed(LEMMA_SOURCE) }))),
 
-  passes: maybe(listOf(object("a pass", { name: NAME, start: needed(needed(search(maybe(TRANSFORMED)))) }))),
+  passes: maybe(
+    listOf(object("a pass", { name: NAME, start: needed(needed(search(maybe(TRANSFORMED)))) })),
+  ),
   methods: maybe(listOf(METHOD)),
   claims: hook(ANY),
   check: hook(maybe(search(RECORD))),

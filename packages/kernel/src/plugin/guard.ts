@@ -63,7 +63,12 @@ class Guard {
       if (member === undefined) this.fail(`${path}${key} is missing; it must be ${kind.name}`);
       const value = this.value(member, kind, path + key, isDeclared, owner);
       if (value === member) continue;
-      Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+      Object.defineProperty(target, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
     }
     return target;
   }
@@ -80,17 +85,20 @@ class Guard {
     if (value === undefined && kind.optional) return value;
     const { accepts, members, items, returns, ends } = kind;
     if (ends !== undefined && isSearch(value)) return this.search(value, ends, path);
-    if (ends !== undefined && kind.immediate) return this.value(value, ends, path, false, owner, args);
+    if (ends !== undefined && kind.immediate)
+      return this.value(value, ends, path, false, owner, args);
     if (ends !== undefined || accepts?.(value, args ?? NONE) === false) {
       const wanted = `${kind.name}${kind.optional && args ? " or undefined" : ""}`;
       const [must, did] = args ? ["return", "returned"] : ["be", "is"];
       this.fail(`${path} must ${must} ${wanted}, but ${did} ${describeValue(value)}`);
     }
     if (returns !== undefined) return this.hook(value as Hook, returns, path, owner);
-    if (members !== undefined) return this.members(value as object, members, `${path}.`, isDeclared);
+    if (members !== undefined)
+      return this.members(value as object, members, `${path}.`, isDeclared);
     if (items === undefined) return value;
     const list = value as readonly unknown[];
-    if (items.members === undefined && list.every((item) => items.accepts?.(item, NONE))) return list;
+    if (items.members === undefined && list.every((item) => items.accepts?.(item, NONE)))
+      return list;
     return list.map((item, i) => this.value(item, items, `${path}[${i}]`, isDeclared));
   }
 
@@ -121,7 +129,9 @@ class Guard {
   /** A class has helpers of its own, so there only a hook in the wrong case is taken as misspelt. */
   private rejectMisspelt(owner: Members, contract: Contract, path: string): void {
     const plain = isPlain(owner);
-    const keys = plain ? Object.keys(owner) : Object.getOwnPropertyNames(Object.getPrototypeOf(owner) ?? {});
+    const keys = plain
+      ? Object.keys(owner)
+      : Object.getOwnPropertyNames(Object.getPrototypeOf(owner) ?? {});
     for (const key of keys) {
       if (key in contract || key.startsWith("_")) continue;
       const isHook = typeof Object.getOwnPropertyDescriptor(owner, key)?.value === "function";
@@ -132,7 +142,8 @@ class Guard {
       );
       const hint = didYouMean(key, meant);
       if (hint !== "") this.fail(`there is no hook ${path}${key}${hint}`);
-      if (isStrict && isHook) this.fail(`there is no hook ${key}; a helper's name must begin with _`);
+      if (isStrict && isHook)
+        this.fail(`there is no hook ${key}; a helper's name must begin with _`);
     }
   }
 
