@@ -198,6 +198,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
 
   groundSolver: hook(object("a ground solver", GROUND_SOLVER)),
   simplify: hook(maybe(LIKE_TERM)),
+  takesAsWritten: ANY,
   solveFor: hook(maybe(listOf(TERM))),
   isMatchable: hook(ANY),
   relatedTerms: hook(listOf(TERM)),
@@ -213,4 +214,5 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   checkStep: hook(maybe(FLAG)),
   witnessOf: hook(maybe(listOf(TERM))),
   decidedRules: maybe(listOf(NAME)),
+  trustedRules: maybe(listOf(NAME)),
 };
