@@ -1,9 +1,10 @@
-// Builds the command as one file, which starts far sooner than twenty packages would.
+// Builds the command as one file, which starts far sooner than twenty packages would, and its chunks.
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildChunks } from "./chunks.js";
 
 const root = resolve(fileURLToPath(import.meta.url), "../../..");
 const home = resolve(root, "packages/satura");
@@ -43,21 +44,26 @@ const startUp = {
 };
 
 rmSync(resolve(outdir, "main.cache"), { force: true });
-await build({
-  entryPoints: ["main", "import-module"].map((name) => resolve(home, `src/cli/${name}.ts`)),
-  outdir,
-  outExtension: { ".js": ".cjs" },
+const options = {
+  absWorkingDir: root,
   bundle: true,
   minifyWhitespace: true,
   minifySyntax: true,
-  define: { "import.meta.url": "__filename" },
   legalComments: "eof",
   platform: "node",
   target: "node20",
-  external: ["./import-module.cjs"],
   tsconfig: resolve(root, "tsconfig.base.json"),
-  plugins: [startUp],
   logLevel: "error",
+};
+const deferred = await buildChunks(resolve(home, "src/deferred.ts"), outdir, options);
+await build({
+  ...options,
+  entryPoints: ["main", "import-module"].map((name) => resolve(home, `src/cli/${name}.ts`)),
+  outdir,
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.url": "__filename" },
+  external: ["./import-module.cjs"],
+  plugins: [startUp, deferred],
 });
 
 for (const [name, text] of [

@@ -45,3 +45,4 @@ export type { Int, Ratio, Real } from "@satura/theory-arithmetic";
 export type { ArrayOf, ArrayValue } from "@satura/theory-arrays";
 export type { BitVector } from "@satura/theory-bitvectors";
 export type { Datatype, DatatypeHandle, DatatypeValue } from "@satura/theory-datatypes";
+export { horn, invariantOf, traceOf } from "@satura/calculus-horn";

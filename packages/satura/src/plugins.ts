@@ -24,6 +24,7 @@ import { lists } from "@satura/theory-lists";
 import { offsets } from "@satura/theory-offsets";
 import { partialFunctions } from "@satura/theory-partial-functions";
 import { records } from "@satura/theory-records";
+import { deferredTheories } from "./deferred.js";
 
 /** Naming the plugins with builders keeps their types in `solver.terms`. */
 export type Published =
@@ -45,8 +46,8 @@ export function allCalculi(): Theory[] {
   ];
 }
 
-/** Every plugin that Satura publishes. */
-export function allTheories(): Published[] {
+/** Every plugin that Satura publishes, with a placeholder for each that loads on demand. */
+export function theoriesOnDemand(): Theory[] {
   return [
     equality(),
     lists(),
@@ -64,5 +65,11 @@ export function allTheories(): Published[] {
     finiteDomains(),
     ac(),
     ...allCalculi(),
+    ...deferredTheories(),
   ];
+}
+
+/** Every plugin that Satura publishes. */
+export function allTheories(): Published[] {
+  return theoriesOnDemand().map((theory) => theory.deferred?.load() ?? theory);
 }

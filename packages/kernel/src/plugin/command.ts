@@ -12,6 +12,8 @@ export interface Arguments {
   formula(): Term;
   sort(): Sort;
   name(): string;
+  /** The next argument, if it is the name of one declared function. */
+  symbol(): FunctionSymbol | undefined;
   /** The next argument with its colon, if it is a keyword such as `:weight`. */
   keyword(): string | undefined;
   /** Items between parentheses. */
@@ -47,6 +49,8 @@ export type Response = string | undefined | Search<string | undefined>;
 export interface Command {
   /** Whether it changes the problem. It then voids the last check, and if it fails rules out `sat`. */
   readonly changesProblem: boolean;
+  /** Whether a response such as `sat` is meant as a verdict. Otherwise it is quoted, as a name. */
+  readonly givesVerdict?: boolean;
   /** Returns what the command does, which happens only once all of it has been read. */
   read(args: Arguments): (script: ScriptContext) => Response;
 }

@@ -11,5 +11,5 @@ export type * from "./query.js";
 export { Registry } from "./registry.js";
 export * from "./services.js";
 export * from "./signature.js";
-export type { Property, Theory, TheoryWith } from "./theory.js";
+export type { Deferral, Property, Theory, TheoryWith } from "./theory.js";
 export { isPluginError, PluginError } from "./guard.js";

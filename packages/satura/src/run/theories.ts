@@ -1,9 +1,9 @@
 import { didYouMean, InputError, type Theory } from "@satura/kernel";
-import { allCalculi, allTheories } from "../plugins.js";
+import { allCalculi, theoriesOnDemand } from "../plugins.js";
 import type { RunOptions } from "./options.js";
 
 function byName(name: string): Theory {
-  const all = allTheories();
+  const all = theoriesOnDemand();
   const theory = all.find((candidate) => candidate.name === name);
   if (theory !== undefined) return theory;
   const names = all.map((candidate) => candidate.name);
@@ -17,5 +17,5 @@ export function chooseTheories({ theories, plugins = [] }: RunOptions): Theory[]
   // A list of names restricts the theories, and not the ways to search.
   if (theories?.every((one) => typeof one === "string")) chosen?.push(...allCalculi());
   const added = new Set(plugins.map((plugin) => plugin.name));
-  return [...(chosen ?? allTheories()).filter(({ name }) => !added.has(name)), ...plugins];
+  return [...(chosen ?? theoriesOnDemand()).filter(({ name }) => !added.has(name)), ...plugins];
 }

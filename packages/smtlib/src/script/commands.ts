@@ -18,6 +18,7 @@ export interface Command {
   readonly adds?: true;
   /** Whether a limit ends only this command, and not the script. */
   readonly isQuery?: boolean;
+  readonly givesVerdict?: boolean;
   /** Whether it stands for another solver's command, which a plugin may have instead. */
   readonly isForeign?: true;
   run(reader: TermReader, state: ScriptState): Response;

@@ -17,6 +17,12 @@ function argumentsOf(reader: TermReader): Arguments {
     formula: () => reader.readFormula("the argument"),
     sort: () => readSort(lexer, environment),
     name: () => lexer.name(),
+    symbol() {
+      const meanings = lexer.atName() ? environment.meanings(lexer.text) : [];
+      const symbol = meanings.length === 1 ? meanings[0].symbol : undefined;
+      if (symbol !== undefined) lexer.advance();
+      return symbol;
+    },
     keyword: () => (lexer.at("keyword") ? lexer.take("keyword") : undefined),
     list: (item) => lexer.list(item),
     text: () => lexer.skip(),
@@ -62,6 +68,7 @@ function contextOf(state: ScriptState): ScriptContext {
 function adapt(command: PluginCommand): Command {
   return {
     risk: command.changesProblem ? "incomplete" : undefined,
+    givesVerdict: command.givesVerdict,
     isQuery: !command.changesProblem,
     run(reader, state) {
       const { lexer } = reader;

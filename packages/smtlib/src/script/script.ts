@@ -95,7 +95,8 @@ export class Script {
         if (command.adds) state.journal.record(lexer.since(start));
         else if (reader.label !== undefined) state.journal.spoil();
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);
-        else if (response !== ANSWERED) driver.respond(unlikeVerdict(response));
+        else if (response !== ANSWERED)
+          driver.respond(command.givesVerdict ? response : unlikeVerdict(response));
         if (response === UNSUPPORTED) {
           const text = lexer.since(start).slice(0, SHOWN_CHARACTERS);
           driver.ignore?.(source.diagnose(start, `unsupported: ${text}`));

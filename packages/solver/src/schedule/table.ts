@@ -81,6 +81,8 @@ const TABLE: Readonly<Record<string, Row>> = {
   }),
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
+  // The others seldom solve Horn clauses, and never those that need an invariant.
+  reachability: () => ({ share: 16, headStart: 3_000_000 }),
   "finite-models": (_, prospect) => ({
     share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
   }),

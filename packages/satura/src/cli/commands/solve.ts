@@ -15,6 +15,8 @@ import { Output } from "../output.js";
 import { Progress } from "../progress.js";
 import { isInterruption, Watchdog } from "../watchdog.js";
 
+const QUESTION = /\(\s*(?:check-sat|query|simplify|get-)/;
+
 /** V8 fixes a heap's limit at its start, so a greater `--memory` takes another thread. */
 function needsLargerHeap({ memory }: Flags): boolean {
   return memory !== undefined && memory * 2 ** 20 > usableHeap(load);
@@ -66,7 +68,7 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     session.abandon(undecided("the run was interrupted", "interrupted"), language);
     return EXIT.interrupted;
   };
-  if (input?.kind === "whole" && language === "smt2" && !input.text.includes("check-sat")) {
+  if (input?.kind === "whole" && language === "smt2" && !QUESTION.test(input.text)) {
     output.diagnostic(`note: ${file} has no (check-sat); is it cut short?`);
   }
 

@@ -1,0 +1,24 @@
+/**
+ * The plugins that a run loads only when its problem needs them. The command's build makes a file
+ * of its own from each package that is imported here.
+ */
+import { horn } from "@satura/calculus-horn";
+import type { Deferral, Problem, Theory } from "@satura/kernel";
+
+function isAboutPredicates({ shape }: Problem): boolean {
+  if (!shape.quantified || shape.theories.size === 0) return false;
+  return [...shape.symbols].every(({ kind, range }) => kind !== "free" || range.name === "Bool");
+}
+
+const DEFERRALS: Readonly<Record<string, Deferral>> = {
+  horn: {
+    names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
+    helps: isAboutPredicates,
+    load: () => horn(),
+  },
+};
+
+/** A placeholder for each of them. */
+export function deferredTheories(): Theory[] {
+  return Object.entries(DEFERRALS).map(([name, deferred]) => ({ name, deferred }));
+}
