@@ -6,7 +6,6 @@ import { ARITY, Gate, type GateGraph, type Wire } from "../circuits/gate-graph.j
 import type { Word } from "../circuits/words.js";
 
 const BY_GATE: Justification = { rule: "gate" };
-const BY_CIRCUIT: Justification = { rule: "circuit" };
 
 const UNENCODED = -1;
 const GATES_PER_PAUSE = 256;
@@ -30,7 +29,7 @@ export class Encoder {
   }
 
   /** States that `lit` has the value of `wire`. */
-  *equate(lit: Lit, wire: Wire): Search<void> {
+  *equate(lit: Lit, wire: Wire, why: Justification): Search<void> {
     const node = wire >> 1;
     // A proof needs a literal for the gate that is apart from the one for the atom.
     if (!this.isEncoded(node) && !this.host.recordsProof && !this.isFormula(node)) {
@@ -39,12 +38,8 @@ export class Encoder {
     }
     const other = yield* this.literal(wire);
     if (other === lit) return;
-    this.host.addClause([lit ^ 1, other], BY_CIRCUIT);
-    this.host.addClause([lit, other ^ 1], BY_CIRCUIT);
-  }
-
-  *require(wire: Wire): Search<void> {
-    this.host.addClause([yield* this.literal(wire)], BY_CIRCUIT);
+    this.host.addClause([lit ^ 1, other], why);
+    this.host.addClause([lit, other ^ 1], why);
   }
 
   forgetValues(): void {

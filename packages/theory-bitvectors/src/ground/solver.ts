@@ -3,17 +3,17 @@
  * quadratic, start as unknowns with a few bounds, and get a circuit once a model gets them wrong.
  * Niemetz, Preiner and Zohar, "Scalable bit-blasting with abstractions", 2024.
  */
-import type { FinalCheck, GroundHost, GroundSolver, Lit, Search, Term } from "@satura/kernel";
-import { Blaster } from "../circuits/blaster.js";
-import { WireFormulas } from "../circuits/formulas.js";
-import { Gate, type Wire } from "../circuits/gate-graph.js";
+import { offer, type FinalCheck, type GroundHost, type GroundSolver } from "@satura/kernel";
+import type { Justification, Lit, Offer, Search, Term } from "@satura/kernel";
+import type { Wire } from "../circuits/gate-graph.js";
 import { constantWord, equal, lessThan, type Word } from "../circuits/words.js";
 import { compute } from "../language/evaluate.js";
-import { conversionLemmas } from "../language/integers.js";
 import { isValue, operatorOf, vectorsOf, widthOf } from "../language/vectors.js";
-import { Backlog } from "./backlog.js";
-import { Encoder } from "./encoder.js";
+import { Circuit } from "./circuit.js";
+import { Conversions } from "./conversions.js";
+import { BIT_BLASTING } from "./service.js";
 
+const BY_CIRCUIT: Justification = { rule: "circuit" };
 const MIN_DEFERRED_WIDTH = 24;
 
 function isCostly(term: Term): boolean {
@@ -28,110 +28,92 @@ function isCostly(term: Term): boolean {
 export class BitBlastingSolver implements GroundSolver {
   readonly usesCongruence = false;
   readonly encodesIte = true;
+  readonly services: readonly Offer[];
 
-  private readonly blaster: Blaster;
-  private readonly encoder: Encoder;
-  private readonly backlog: Backlog;
+  private readonly circuit: Circuit;
+  private readonly conversions: Conversions;
   private readonly deferred = new Set<Term>();
-  private sharedCount = 0;
 
   constructor(private readonly host: GroundHost) {
-    const formulas = new WireFormulas(host.bank);
-    this.blaster = new Blaster(host.budget, {
-      isOpaque: (term) => isCostly(term) || this.belongsToHost(term),
-      onInput: (term, word) => formulas.addInput(term, word),
-    });
-    this.encoder = new Encoder(host, this.blaster.gates, formulas);
-    this.backlog = new Backlog(host.budget);
+    this.circuit = new Circuit(host, isCostly);
+    this.conversions = new Conversions(host);
+    this.services = [offer(BIT_BLASTING, this.circuit)];
   }
 
   addTerm(term: Term, lit: Lit): void {
-    const { host } = this;
+    const { circuit, conversions } = this;
     const operator = operatorOf(term);
-    if (lit >= 0) this.backlog.add(this.define(term, lit));
-    else if (isCostly(term)) this.backlog.add(this.defer(term));
-    else if (operator === "bv2nat" || operator === "int2bv") {
-      for (const lemma of conversionLemmas(vectorsOf(host.bank), term)) {
-        host.addClause([host.literal(lemma)], { rule: "conversion", certificate: [term] });
-      }
-    }
+    if (lit >= 0) {
+      conversions.addAtom(term);
+      circuit.schedule(this.define(term, lit));
+    } else if (isCostly(term)) circuit.schedule(this.defer(term));
+    else if (operator === "bv2nat" || operator === "int2bv") conversions.addConversion(term);
   }
 
   share(term: Term): void {
-    this.backlog.add(this.setApart(term));
+    this.circuit.schedule(this.setApart(term));
   }
 
   catchUp(): boolean {
-    return this.backlog.takeTurn();
+    return this.circuit.backlog.takeTurn();
   }
 
   finalCheck(): FinalCheck {
-    const { blaster, encoder } = this;
-    if (!this.backlog.isEmpty) return "progress";
-    encoder.forgetValues();
-    const read = (term: Term): bigint => encoder.read(blaster.word(term));
+    const { circuit, read } = this;
+    if (!circuit.isIdle) return "progress";
+    circuit.encoder.forgetValues();
     const wrong = [...this.deferred].filter(
       (term) => read(term) !== BigInt.asUintN(widthOf(term), compute(term, term.args.map(read))),
     );
-    for (const term of wrong) this.backlog.add(this.refine(term));
+    for (const term of wrong) circuit.schedule(this.expand(term));
     return wrong.length > 0 ? "progress" : "consistent";
   }
 
+  checkValues(): FinalCheck {
+    return this.conversions.check(this.read);
+  }
+
+  lastCall(): FinalCheck {
+    return this.checkValues();
+  }
+
   currentValue(term: Term): Term {
-    const number = this.encoder.read(this.blaster.word(term));
-    return vectorsOf(this.host.bank).value(number, widthOf(term));
+    return vectorsOf(this.host.bank).value(this.read(term), widthOf(term));
   }
 
-  push(): void {
-    // All that this solver knows is in its clauses.
-  }
-
-  pop(): void {
-    // There is nothing to undo.
-  }
-
-  /** The Boolean structure under the condition of an `ite`. */
-  private belongsToHost({ symbol, sort, args }: Term): boolean {
-    const { bool } = this.host.bank;
-    if (sort !== bool || symbol.kind !== "logical" || symbol.connective === "not") return false;
-    return args.every((arg) => arg.sort === bool);
-  }
+  private readonly read = (term: Term): bigint =>
+    this.circuit.read(this.circuit.blaster.word(term));
 
   private *define(atom: Term, lit: Lit): Search<void> {
-    const [wire] = yield* this.blaster.build(atom);
-    yield* this.encoder.equate(lit, wire);
+    const [wire] = yield* this.circuit.word(atom);
+    yield* this.circuit.equate(lit, wire, BY_CIRCUIT);
   }
 
-  /** Starts each shared term at a number of its own, since every coincidence costs an equation. */
   private *setApart(term: Term): Search<void> {
-    const word = yield* this.blaster.build(term);
-    const preferred = constantWord(BigInt(this.sharedCount++), word.length);
-    for (const [i, wire] of word.entries()) {
-      if (wire <= 1 || this.blaster.gates.gate(wire >> 1) !== Gate.input) continue;
-      this.host.prefer((yield* this.encoder.literal(wire)) ^ preferred[i] ^ 1);
-    }
+    yield* this.circuit.setApart(yield* this.circuit.word(term));
   }
 
   private *defer(term: Term): Search<void> {
+    const { circuit } = this;
     this.deferred.add(term);
     const args: Word[] = [];
-    for (const arg of term.args) args.push(yield* this.blaster.build(arg));
-    for (const fact of this.facts(term, this.blaster.word(term), args))
-      yield* this.encoder.require(fact);
+    for (const arg of term.args) args.push(yield* circuit.word(arg));
+    for (const fact of this.facts(term, circuit.blaster.word(term), args))
+      yield* circuit.require(fact, BY_CIRCUIT);
   }
 
-  private *refine(term: Term): Search<void> {
-    const { blaster, encoder } = this;
+  private *expand(term: Term): Search<void> {
+    const { circuit } = this;
     this.deferred.delete(term);
     this.host.statistics.add("bitvectors.refinements");
-    const unknown = blaster.word(term);
-    for (const [i, wire] of (yield* blaster.circuit(term)).entries())
-      yield* encoder.equate(yield* encoder.literal(unknown[i]), wire);
+    const unknown = circuit.blaster.word(term);
+    for (const [i, wire] of (yield* circuit.blaster.circuit(term)).entries())
+      yield* circuit.equate(yield* circuit.literal(unknown[i]), wire, BY_CIRCUIT);
   }
 
   /** Properties of the operator that take a circuit of linear size. */
   private facts(term: Term, result: Word, args: readonly Word[]): Wire[] {
-    const { gates } = this.blaster;
+    const { gates } = this.circuit;
     const is = (word: Word, number: bigint): Wire =>
       equal(gates, word, constantWord(BigInt.asUintN(word.length, number), word.length));
     const implies = (a: Wire, b: Wire): Wire => gates.or(a ^ 1, b);

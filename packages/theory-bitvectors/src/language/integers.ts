@@ -1,7 +1,7 @@
 /** Conversions between vectors and integers. */
 import { LimitReached, type Term, type TermBank } from "@satura/kernel";
 import { arithmeticOf, isInt, Q, type Rational } from "@satura/theory-arithmetic";
-import { allOnes, operatorOf, widthOf, type Vectors } from "./vectors.js";
+import { allOnes, isValue, lowOf, numberOf, operatorOf, widthOf, type Vectors } from "./vectors.js";
 
 /** A conversion needs a numeral for each bit, so their total length grows with the square. */
 const MAX_CONVERTED_WIDTH = 4096;
@@ -23,8 +23,11 @@ export function toNatural(v: Vectors, x: Term): Term {
 }
 
 export function toSignedInteger(v: Vectors, x: Term): Term {
-  const wrap = weight(v, x, widthOf(x) - 1, 1n << BigInt(widthOf(x)));
-  return arithmeticOf(v.bank).apply("-", [toNatural(v, x), wrap]);
+  const { bank } = v;
+  const arithmetic = arithmeticOf(bank);
+  const [n, size] = [natural(v, x), 1n << BigInt(widthOf(x))];
+  const isLow = arithmetic.lt(n, integerValue(bank, size / 2n));
+  return bank.ite(isLow, n, arithmetic.apply("-", [n, integerValue(bank, size)]));
 }
 
 export function fromInteger(v: Vectors, n: Term, width: number): Term {
@@ -39,31 +42,96 @@ function wrapped({ bank }: Vectors, n: Term, width: number): Term {
   return arithmeticOf(bank).apply("mod", [n, integerValue(bank, 1n << BigInt(width))]);
 }
 
-/** The formulas that tie a conversion to the bits of its vector. */
-export function conversionLemmas(v: Vectors, conversion: Term): Term[] {
-  const { bank } = v;
+function between({ bank }: Vectors, term: Term, most: bigint): Term[] {
   const arithmetic = arithmeticOf(bank);
-  const [arg] = conversion.args;
-  if (operatorOf(conversion) === "int2bv") {
-    return [bank.equal(toNatural(v, conversion), wrapped(v, arg, widthOf(conversion)))];
-  }
-  if (widthOf(arg) > MAX_CONVERTED_WIDTH) {
-    const message = `a conversion of ${widthOf(arg)} bits is above the limit of ${MAX_CONVERTED_WIDTH}`;
-    throw new LimitReached("memout", message);
-  }
-  const zero = integerValue(bank, 0n);
-  const amounts = Array.from({ length: widthOf(arg) }, (_, i) => 1n << BigInt(i));
-  const weights = amounts.map((amount, i) => weight(v, arg, i, amount));
-  // The bounds spare the search a case split on each bit.
-  const bounds = (term: Term, most: bigint): Term[] => [
-    arithmetic.le(zero, term),
+  return [
+    arithmetic.le(integerValue(bank, 0n), term),
     arithmetic.le(term, integerValue(bank, most)),
   ];
+}
+
+/** What is known of a conversion from its width alone. */
+export function range(v: Vectors, conversion: Term): Term[] {
+  const [arg] = conversion.args;
+  const isInward = operatorOf(conversion) === "int2bv";
+  const width = widthOf(isInward ? conversion : arg);
+  if (width > MAX_CONVERTED_WIDTH) {
+    const message = `a conversion of ${width} bits is above the limit of ${MAX_CONVERTED_WIDTH}`;
+    throw new LimitReached("memout", message);
+  }
+  if (!isInward) return between(v, conversion, allOnes(width));
+  return [v.bank.equal(toNatural(v, conversion), wrapped(v, arg, width))];
+}
+
+/** The formulas that tie the integer of a vector to its bits. */
+export function sumOfBits(v: Vectors, x: Term): Term[] {
+  const { bank } = v;
+  const amounts = Array.from({ length: widthOf(x) }, (_, i) => 1n << BigInt(i));
+  const weights = amounts.map((amount, i) => weight(v, x, i, amount));
+  const sum = arithmeticOf(bank).apply("+", [integerValue(bank, 0n), ...weights]);
+  // The bounds spare the search a case split on each bit.
   return [
-    bank.equal(conversion, arithmetic.apply("+", [zero, ...weights])),
-    ...bounds(conversion, allOnes(widthOf(arg))),
-    ...weights.flatMap((term, i) => bounds(term, amounts[i])),
+    bank.equal(toNatural(v, x), sum),
+    ...weights.flatMap((term, i) => between(v, term, amounts[i])),
   ];
+}
+
+function natural(v: Vectors, x: Term): Term {
+  const number = numberOf(x);
+  return number === undefined ? toNatural(v, x) : integerValue(v.bank, number);
+}
+
+/** That an equation or a comparison of vectors is the same as that of their integers. */
+export function inIntegers(v: Vectors, atom: Term): Term {
+  const { bank } = v;
+  const operator = operatorOf(atom);
+  const [x, y] = atom.args.map((side) => (operator === "bvslt" ? toSignedInteger : natural)(v, side));
+  return bank.equal(atom, operator ? arithmeticOf(bank).lt(x, y) : bank.equal(x, y));
+}
+
+function linearMeaning(v: Vectors, x: Term): Term | undefined {
+  const { bank } = v;
+  const arithmetic = arithmeticOf(bank);
+  const width = widthOf(x);
+  const number = (n: bigint): Term => integerValue(bank, n);
+  const power = (exponent: number): Term => number(1n << BigInt(exponent));
+  const operands = (): Term[] => x.args.map((arg) => natural(v, arg));
+  if (x.symbol.connective === "ite") {
+    return bank.ite(x.args[0], natural(v, x.args[1]), natural(v, x.args[2]));
+  }
+  const operator = operatorOf(x);
+  switch (operator) {
+    case "bvnot":
+      return arithmetic.apply("-", [number(allOnes(width)), ...operands()]);
+    case "bvneg":
+      return wrapped(v, arithmetic.apply("-", operands()), width);
+    case "bvadd":
+      return wrapped(v, arithmetic.apply("+", operands()), width);
+    case "bvmul":
+      if (x.args.filter((arg) => !isValue(arg)).length > 1) return undefined;
+      return wrapped(v, arithmetic.apply("*", operands()), width);
+    case "bvudiv":
+    case "bvurem":
+      if ((numberOf(x.args[1]) ?? 0n) === 0n) return undefined;
+      return arithmetic.apply(operator === "bvudiv" ? "div" : "mod", operands());
+    case "concat":
+      return operands().reduce((high, low, i) =>
+        arithmetic.apply("+", [arithmetic.apply("*", [power(widthOf(x.args[i])), high]), low]),
+      );
+    case "sign_extend":
+      return wrapped(v, toSignedInteger(v, x.args[0]), width);
+    case "extract":
+      if (widthOf(x.args[0]) > MAX_CONVERTED_WIDTH) return undefined;
+      return wrapped(v, arithmetic.apply("div", [...operands(), power(lowOf(x))]), width);
+    default:
+      return undefined;
+  }
+}
+
+/** The integer of a vector in terms of its operands' integers, where that is linear. */
+export function unfolding(v: Vectors, x: Term): Term | undefined {
+  const meaning = linearMeaning(v, x);
+  return meaning && v.bank.equal(toNatural(v, x), meaning);
 }
 
 /** Cancels a conversion against its inverse. */
