@@ -26,6 +26,10 @@ const PRESENTATIONS = {
   "dense-orders": { symbols: ["dense.less"] },
   arithmetic: { sorts: ["Real"], symbols: ["+", "-", "<", "<="] },
   bitvectors: { sorts: ["(_ BitVec 2)"], symbols: ["bvadd", "bvmul", "bvand", "bvnot", "bvult"] },
+  floats: {
+    sorts: ["(_ FloatingPoint 2 3)", "RoundingMode"],
+    symbols: prefixed("fp", "add mul div neg min lt eq isNaN"),
+  },
   "finite-domains": {
     smtlib: `${FREE} (declare-const a U) (declare-const b U) (assert (forall ((x U)) (or (= x a) (= x b))))`,
   },

@@ -109,6 +109,37 @@ function bitvector(width: number): Profile {
   };
 }
 
+function floats(exponentBits: number, precision: number): Profile {
+  const format = `${exponentBits} ${precision}`;
+  const [s, m] = [`(_ FloatingPoint ${format})`, "{RoundingMode}"];
+  const x = `{${s}}`;
+  const classes = "Normal Subnormal Zero Infinite NaN Negative Positive".split(" ");
+  return {
+    sorts: [s, "RoundingMode"],
+    forms: [
+      ...["RNE", "RNA", "RTP", "RTN", "RTZ"].map((mode) => `RoundingMode <- ${mode}`),
+      ...["+zero", "-zero", "+oo", "NaN"].map((name) => `${s} <- (_ ${name} ${format})`),
+      ...["1.0", "0.1", "(- 2.5)"].map((real) => `${s} <- ((_ to_fp ${format}) RNE ${real})`),
+      ...["add", "sub", "mul", "div"].map((op) => `${s} <- (fp.${op} ${m} ${x} ${x})`),
+      ...["sqrt", "roundToIntegral"].map((op) => `${s} <- (fp.${op} ${m} ${x})`),
+      ...["rem", "min", "max"].map((op) => `${s} <- (fp.${op} ${x} ${x})`),
+      ...["abs", "neg"].map((op) => `${s} <- (fp.${op} ${x})`),
+      `${s} <- (fp.fma ${m} ${x} ${x} ${x})`,
+      `${s} <- ((_ to_fp ${format}) ${m} ((_ to_fp 4 3) ${m} ${x}))`,
+      ...["lt", "leq", "eq", "geq", "gt"].map((op) => `Bool <- (fp.${op} ${x} ${x})`),
+      ...classes.map((kind) => `Bool <- (fp.is${kind} ${x})`),
+    ],
+  };
+}
+
+const floatConversions = forms(
+  [],
+  `(_ FloatingPoint 3 4) <- ((_ to_fp 3 4) {RoundingMode} {Real}); Real <- (fp.to_real {(_ FloatingPoint 3 4)});
+   (_ FloatingPoint 3 4) <- ((_ to_fp 3 4) {RoundingMode} {(_ BitVec 3)});
+   (_ FloatingPoint 3 4) <- ((_ to_fp_unsigned 3 4) {RoundingMode} {(_ BitVec 3)});
+   (_ BitVec 3) <- ((_ fp.to_ubv 3) {RoundingMode} {(_ FloatingPoint 3 4)});
+   (_ BitVec 3) <- ((_ fp.to_sbv 3) {RoundingMode} {(_ FloatingPoint 3 4)})`,
+);
 const u = declared("U");
 const equality = mix(u, functions(["f", "U", "U"], ["g", "U", "U", "U"], ["r", "U", "Bool"]));
 const offsets = forms(
@@ -345,6 +376,22 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
       array("(_ BitVec 2)", "(_ BitVec 2)"),
       functions(["f", "(_ BitVec 2)", "(_ BitVec 2)"]),
     ),
+    "bitvectors-integers": mix(
+      bitvector(6),
+      integers,
+      forms([], "Int <- (bv2nat {(_ BitVec 6)}); (_ BitVec 6) <- ((_ int2bv 6) {Int})"),
+    ),
+    floats: { ...floats(3, 4), cost: 4 },
+    "floats-conversions": {
+      ...mix(
+        floats(3, 4),
+        reals,
+        bitvector(3),
+        floatConversions,
+        functions(["f", "(_ FloatingPoint 3 4)", "(_ FloatingPoint 3 4)"]),
+      ),
+      cost: 4,
+    },
     stacks: presented("stacks"),
     encryption: presented("encryption"),
     "axioms-arithmetic": mix(

@@ -4,6 +4,7 @@
  */
 import { horn } from "@satura/calculus-horn";
 import type { Deferral, Problem, Theory } from "@satura/kernel";
+import { floats } from "@satura/theory-floats";
 
 function isAboutPredicates({ shape }: Problem): boolean {
   if (!shape.quantified || shape.theories.size === 0) return false;
@@ -11,6 +12,11 @@ function isAboutPredicates({ shape }: Problem): boolean {
 }
 
 const DEFERRALS: Readonly<Record<string, Deferral>> = {
+  floats: {
+    names:
+      /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,
+    load: () => floats(),
+  },
   horn: {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,

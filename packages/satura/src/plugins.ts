@@ -19,6 +19,7 @@ import { datatypes } from "@satura/theory-datatypes";
 import { denseOrders } from "@satura/theory-dense-orders";
 import { equality } from "@satura/theory-equality";
 import { finiteDomains } from "@satura/theory-finite-domains";
+import type { floats } from "@satura/theory-floats";
 import { homomorphism } from "@satura/theory-homomorphism";
 import { lists } from "@satura/theory-lists";
 import { offsets } from "@satura/theory-offsets";
@@ -28,7 +29,10 @@ import { deferredTheories } from "./deferred.js";
 
 /** Naming the plugins with builders keeps their types in `solver.terms`. */
 export type Published =
-  Theory | ReturnType<typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes>;
+  | Theory
+  | ReturnType<
+      typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes | typeof floats
+    >;
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {

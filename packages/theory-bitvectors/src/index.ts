@@ -10,10 +10,10 @@ import { solveEquation } from "./rewriting/solve.js";
 import { bitSuperpositionMethod } from "./saturation/method.js";
 
 export type { BitVectorTerms, BitVector } from "./builder.js";
-export { FALSE, GateGraph, TRUE, type Wire } from "./circuits/gate-graph.js";
+export { FALSE, Gate, GateGraph, TRUE, type Wire } from "./circuits/gate-graph.js";
 export * as words from "./circuits/words.js";
 export type { Word } from "./circuits/words.js";
-export { BIT_BLASTING, type BitBlasting } from "./ground/service.js";
+export { BIT_BLASTING, type AddClause, type BitBlasting } from "./ground/service.js";
 export { compute as computeVector } from "./language/evaluate.js";
 export { isVectorSort, vectorsOf, widthOf, type Vectors } from "./language/vectors.js";
 

@@ -5,6 +5,10 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["arithmetic", /^(?:Int|Real|[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|is_int|divisible|\d.*)$/],
   ["arrays", /^(?:Array|select|store|const)$/],
   ["bitvectors", /^(?:BitVec|bv\w+|concat|extract|repeat|(?:zero|sign)_extend|rotate_\w+|#.*)$/],
+  [
+    "floats",
+    /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN)$/,
+  ],
 ];
 
 const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
@@ -12,10 +16,6 @@ const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["sequences", /^(?:Seq|seq\..+)$/],
   ["sets", /^(?:Set|Bag|Relation|Tuple|tuple|(?:set|bag|rel|tuple)\..+)$/],
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
-  [
-    "floating-point numbers",
-    /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN)$/,
-  ],
   ["higher-order terms", /^(?:lambda|->|@|map|as-array)$/],
   ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi|root-obj)$/],
   ["pseudo-Boolean constraints", /^(?:at-most|at-least|pb(?:le|ge|eq))$/],

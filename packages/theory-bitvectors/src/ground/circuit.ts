@@ -1,12 +1,12 @@
 /** The circuit of one search, and its tie to the host's clauses. */
-import type { GroundHost, Justification, Lit, Search, Term } from "@satura/kernel";
+import type { GroundHost, Lit, Search, Term } from "@satura/kernel";
 import { Blaster } from "../circuits/blaster.js";
 import { WireFormulas } from "../circuits/formulas.js";
 import { Gate, type GateGraph, type Wire } from "../circuits/gate-graph.js";
 import { constantWord, type Word } from "../circuits/words.js";
 import { Backlog } from "./backlog.js";
 import { Encoder } from "./encoder.js";
-import type { BitBlasting } from "./service.js";
+import type { AddClause, BitBlasting } from "./service.js";
 
 export class Circuit implements BitBlasting {
   readonly blaster: Blaster;
@@ -42,12 +42,12 @@ export class Circuit implements BitBlasting {
     return this.blaster.build(term);
   }
 
-  *require(wire: Wire, why: Justification): Search<void> {
-    this.host.addClause([yield* this.literal(wire)], why);
+  *require(wire: Wire, add: AddClause): Search<void> {
+    add([yield* this.literal(wire)]);
   }
 
-  equate(lit: Lit, wire: Wire, why: Justification): Search<void> {
-    return this.encoder.equate(lit, wire, why);
+  equate(lit: Lit, wire: Wire, add: AddClause): Search<void> {
+    return this.encoder.equate(lit, wire, add);
   }
 
   literal(wire: Wire): Search<Lit> {

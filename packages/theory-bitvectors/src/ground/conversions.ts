@@ -4,7 +4,13 @@
  * disagree on gets its operator and its comparisons in integers, and then a few case splits.
  * Zohar and others, "Bit-precise reasoning via int-blasting", 2022.
  */
-import { append, type FinalCheck, type GroundHost, type Justification, type Term } from "@satura/kernel";
+import {
+  append,
+  type FinalCheck,
+  type GroundHost,
+  type Justification,
+  type Term,
+} from "@satura/kernel";
 import * as integers from "../language/integers.js";
 import { isValue, isVectorSort, operatorOf, vectorsOf, widthOf } from "../language/vectors.js";
 import type { Vectors } from "../language/vectors.js";

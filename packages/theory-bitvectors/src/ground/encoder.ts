@@ -4,6 +4,7 @@ import type { WireFormulas } from "../circuits/formulas.js";
 import { GATE_CLAUSES } from "../circuits/gate-clauses.js";
 import { ARITY, Gate, type GateGraph, type Wire } from "../circuits/gate-graph.js";
 import type { Word } from "../circuits/words.js";
+import type { AddClause } from "./service.js";
 
 const BY_GATE: Justification = { rule: "gate" };
 
@@ -29,7 +30,7 @@ export class Encoder {
   }
 
   /** States that `lit` has the value of `wire`. */
-  *equate(lit: Lit, wire: Wire, why: Justification): Search<void> {
+  *equate(lit: Lit, wire: Wire, add: AddClause): Search<void> {
     const node = wire >> 1;
     // A proof needs a literal for the gate that is apart from the one for the atom.
     if (!this.isEncoded(node) && !this.host.recordsProof && !this.isFormula(node)) {
@@ -38,8 +39,8 @@ export class Encoder {
     }
     const other = yield* this.literal(wire);
     if (other === lit) return;
-    this.host.addClause([lit ^ 1, other], why);
-    this.host.addClause([lit, other ^ 1], why);
+    add([lit ^ 1, other]);
+    add([lit, other ^ 1]);
   }
 
   forgetValues(): void {

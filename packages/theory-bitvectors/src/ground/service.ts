@@ -1,9 +1,12 @@
 /** Bit-blasting as a service to other theories' solvers. */
-import { service, type Justification, type Lit, type Search, type Service } from "@satura/kernel";
+import { service, type Lit, type Search, type Service } from "@satura/kernel";
 import type { Term } from "@satura/kernel";
 import type { GateGraph, Wire } from "../circuits/gate-graph.js";
 import type { Word } from "../circuits/words.js";
 import { THEORY } from "../language/vectors.js";
+
+/** Adds a clause in the name of the theory that vouches for it. */
+export type AddClause = (clause: readonly Lit[]) => void;
 
 /**
  * One circuit is shared by all who use the service. Gates cost nothing in the search until a wire
@@ -21,10 +24,10 @@ export interface BitBlasting {
    * vectors gets free wires. A vector need not have been taken in by the host.
    */
   word(term: Term): Search<Word>;
-  /** States that a wire is true, which must be valid for the reason given. */
-  require(wire: Wire, why: Justification): Search<void>;
+  /** States that a wire is true. */
+  require(wire: Wire, add: AddClause): Search<void>;
   /** States that a literal has the value of a wire. */
-  equate(lit: Lit, wire: Wire, why: Justification): Search<void>;
+  equate(lit: Lit, wire: Wire, add: AddClause): Search<void>;
   /** The literal of a wire, for a clause of one's own. */
   literal(wire: Wire): Search<Lit>;
   /** Has the search try first, on the free wires of a word, a number that it tried on no other. */

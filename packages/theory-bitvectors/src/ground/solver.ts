@@ -11,7 +11,7 @@ import { compute } from "../language/evaluate.js";
 import { isValue, operatorOf, vectorsOf, widthOf } from "../language/vectors.js";
 import { Circuit } from "./circuit.js";
 import { Conversions } from "./conversions.js";
-import { BIT_BLASTING } from "./service.js";
+import { BIT_BLASTING, type AddClause } from "./service.js";
 
 const BY_CIRCUIT: Justification = { rule: "circuit" };
 const MIN_DEFERRED_WIDTH = 24;
@@ -81,12 +81,14 @@ export class BitBlastingSolver implements GroundSolver {
     return vectorsOf(this.host.bank).value(this.read(term), widthOf(term));
   }
 
+  private readonly byCircuit: AddClause = (clause) => this.host.addClause(clause, BY_CIRCUIT);
+
   private readonly read = (term: Term): bigint =>
     this.circuit.read(this.circuit.blaster.word(term));
 
   private *define(atom: Term, lit: Lit): Search<void> {
     const [wire] = yield* this.circuit.word(atom);
-    yield* this.circuit.equate(lit, wire, BY_CIRCUIT);
+    yield* this.circuit.equate(lit, wire, this.byCircuit);
   }
 
   private *setApart(term: Term): Search<void> {
@@ -99,7 +101,7 @@ export class BitBlastingSolver implements GroundSolver {
     const args: Word[] = [];
     for (const arg of term.args) args.push(yield* circuit.word(arg));
     for (const fact of this.facts(term, circuit.blaster.word(term), args))
-      yield* circuit.require(fact, BY_CIRCUIT);
+      yield* circuit.require(fact, this.byCircuit);
   }
 
   private *expand(term: Term): Search<void> {
@@ -108,7 +110,7 @@ export class BitBlastingSolver implements GroundSolver {
     this.host.statistics.add("bitvectors.refinements");
     const unknown = circuit.blaster.word(term);
     for (const [i, wire] of (yield* circuit.blaster.circuit(term)).entries())
-      yield* circuit.equate(yield* circuit.literal(unknown[i]), wire, BY_CIRCUIT);
+      yield* circuit.equate(yield* circuit.literal(unknown[i]), wire, this.byCircuit);
   }
 
   /** Properties of the operator that take a circuit of linear size. */

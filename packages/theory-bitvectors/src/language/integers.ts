@@ -85,7 +85,9 @@ function natural(v: Vectors, x: Term): Term {
 export function inIntegers(v: Vectors, atom: Term): Term {
   const { bank } = v;
   const operator = operatorOf(atom);
-  const [x, y] = atom.args.map((side) => (operator === "bvslt" ? toSignedInteger : natural)(v, side));
+  const [x, y] = atom.args.map((side) =>
+    (operator === "bvslt" ? toSignedInteger : natural)(v, side),
+  );
   return bank.equal(atom, operator ? arithmeticOf(bank).lt(x, y) : bank.equal(x, y));
 }
 
