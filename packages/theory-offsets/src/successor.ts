@@ -7,7 +7,7 @@
  * section 5.
  */
 import { derive, InputError, isGround, showSort } from "@satura/kernel";
-import type { FlatProblem, FunctionSymbol, Method, OrderingConstraints } from "@satura/kernel";
+import type { FlatProblem, FunctionSymbol, OrderingConstraints } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
 import type { Problem, Sort, Term, TermBank } from "@satura/kernel";
 import { OFFSETS } from "./native/rule.js";
