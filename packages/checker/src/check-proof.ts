@@ -1,6 +1,6 @@
 import {
   ancestors,
-  assertion,
+  assertion, currentProof,
   Problem,
   Budget,
   finish,
@@ -83,12 +83,14 @@ export function checkProof(
 
 /** Like `checkProof`, but pauses between two steps when its turn is over. */
 export function* checkProofInTurns(
-  refutation: Step,
-  premises: readonly Term[],
+  proof: Step,
+  given: readonly Term[],
   registry: Registry,
   budget: Budget,
 ): Search<ProofReport> {
   const { bank } = registry;
+  const refutation = currentProof(bank, proof);
+  const premises = given.map((premise) => bank.current(premise));
   const problem = new Problem(premises.map((premise) => assertion(premise)));
   const axioms = new Set(registry.axiomsFor(problem).map(({ formula }) => formula));
   const newSymbols = new NewSymbols([...premises, ...axioms]);

@@ -2,6 +2,7 @@
  * The values of a declared sort differ from each other, so to name two is to claim that the sort
  * has two elements. Only the problem may claim that, and a model must keep to its own universes.
  */
+import { TermNumbers } from "@satura/kernel";
 import { postorder, subterms } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Model, Sort, Step, Term, TermBank } from "@satura/kernel";
 
@@ -11,13 +12,13 @@ export function findInventedElement(
   problem: readonly Term[],
   steps: readonly Step[],
 ): { step: Step; element: Term } | undefined {
-  const seen = new Uint8Array(bank.termCount);
+  const seen = new TermNumbers();
   const inhabited = new Set<Sort>();
   let element: Term | undefined;
-  const done = (term: Term): boolean => seen[term.id] === 1;
+  const done = (term: Term): boolean => seen.get(term) === 1;
   const visit = (term: Term): void => {
-    const { id, symbol, sort } = term;
-    seen[id] = 1;
+    const { symbol, sort } = term;
+    seen.set(term, 1);
     if (symbol.kind !== "value" || sort.theory !== "" || sort === bank.bool) return;
     if (inhabited.has(sort)) element = term;
     inhabited.add(sort);

@@ -49,16 +49,16 @@ export function isInt(sort: Sort): boolean {
   return sort.theory === THEORY && sort.name === "Int";
 }
 
+const noTerms = (): Set<Term> => new Set();
+const noIntegers = (): Map<Sort, Map<Z.Integer, Term>> => new Map();
+
 /** Builds terms as they are asked for, without simplifying them. */
 export class Arithmetic {
   readonly int: Sort;
   readonly real: Sort;
   /** TPTP's `$rat`. */
   readonly rat: Sort;
-  /** Ground terms whose head is known to be beyond simplification. */
-  readonly normal = new Set<Term>();
   private readonly symbols = new Map<Operator, (FunctionSymbol | undefined)[]>();
-  private readonly integers = new Map<Sort, Map<Z.Integer, Term>>();
 
   constructor(readonly bank: TermBank) {
     this.int = bank.sort({ theory: THEORY, name: "Int" });
@@ -66,10 +66,16 @@ export class Arithmetic {
     this.rat = bank.sort({ theory: THEORY, name: "Rat" });
   }
 
+  /** Ground terms whose head is known to be beyond simplification. */
+  get normal(): Set<Term> {
+    return this.bank.cache(noTerms);
+  }
+
   numeral(value: Rational, sort: Sort = this.int): Term {
     if (!Q.isInteger(value)) return this.newNumeral(value, sort);
-    let known = this.integers.get(sort);
-    if (known === undefined) this.integers.set(sort, (known = new Map<Z.Integer, Term>()));
+    const integers = this.bank.cache(noIntegers);
+    let known = integers.get(sort);
+    if (known === undefined) integers.set(sort, (known = new Map<Z.Integer, Term>()));
     let term = known.get(value);
     if (term === undefined) known.set(value, (term = this.newNumeral(value, sort)));
     return term;

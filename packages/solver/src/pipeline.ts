@@ -76,6 +76,7 @@ export class Pipeline {
   }
 
   forget(): void {
+    this.axiomSteps.clear();
     this.kept = undefined;
   }
 

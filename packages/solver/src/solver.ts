@@ -19,6 +19,7 @@ import type { Offer } from "./schedule/portfolio.js";
 import { selectNested, type Selection } from "./schedule/selection.js";
 import { AssertionStack } from "./stack.js";
 import { NestedSolver } from "./subsolver.js";
+import { Sweeper } from "./sweeper.js";
 
 /** The constructors of the core and of each plugin among `T`. */
 export type Terms<T extends Theory> = CoreTerms &
@@ -60,6 +61,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private readonly choose: (available: readonly Method[]) => readonly Method[];
   private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
   private readonly proposals = new Proposals();
+  private readonly sweeper = new Sweeper(this.bank);
   private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
@@ -149,11 +151,13 @@ export class Solver<T extends Theory = Theory> implements Prover {
       throw new InputError(lack);
     }
     this.stack.pop(count);
+    this.sweeper.retract();
   }
 
   reset(): void {
     this.requireIdle();
     this.stack.reset();
+    this.sweeper.retract();
     this.pipeline.forget();
   }
 
@@ -209,7 +213,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
   /** `extra` holds for this check only, as assumptions do. */
   *search(options: CheckOptions = {}, extra: readonly Assertion[] = []): Search<CheckResult> {
     const settings = this.withDefaults(options);
-    const asserted = this.problem(settings, extra);
+    return yield* this.onProblem(settings, extra, (asserted) => this.answer(asserted, settings));
+  }
+
+  private *answer(asserted: Problem, settings: CheckOptions): Search<CheckResult> {
     const problem = this.pipeline.complete(asserted);
     const selection = this.pipeline.select(settings, problem);
     const { request } = selection;
@@ -227,6 +234,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
       if (candidate !== undefined) result = { ...result, candidate };
     }
     result = withTrueValues(result, problem, request.engine, this.host);
+    const model = result.status === "sat" ? result.model : undefined;
+    const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
+    if (assignment?.isPlain === false) this.bank.keepAll();
     const theories = this.census.of(problem, result.theories);
     return { ...result, theories, stats: this.host.statistics.take() };
   }
@@ -237,7 +247,27 @@ export class Solver<T extends Theory = Theory> implements Prover {
     extra: readonly Assertion[] = [],
   ): Search<Answer> {
     const settings = this.withDefaults(options);
+    return yield* this.onProblem(settings, extra, (problem) => this.put(query, problem, settings));
+  }
+
+  /** Runs a search on the present problem, after freeing old terms if that is due. */
+  private *onProblem<Result>(
+    settings: CheckOptions,
+    extra: readonly Assertion[],
+    search: (problem: Problem) => Search<Result>,
+  ): Search<Result> {
+    const { sweeper } = this;
     const problem = this.problem(settings, extra);
+    if (sweeper.begin([problem.formulas, this.stack, this.registry])) this.pipeline.forget();
+    try {
+      return yield* search(problem);
+    } finally {
+      if (extra.length + (settings.assumptions?.length ?? 0) > 0) sweeper.retract();
+      sweeper.end();
+    }
+  }
+
+  private *put<Answer>(query: Query<Answer>, problem: Problem, settings: CheckOptions): Search<Answer> {
     const { inquiry } = this.inquirer(
       problem,
       this.pipeline.select(settings, problem).request,

@@ -37,7 +37,7 @@ export class NestedSolver implements Subsolver {
   assert(formula: Term | Step): void {
     const level = this.stack.depth;
     this.stack.formulas.add(
-      isTerm(formula) ? assertion(formula, "axiom", undefined, level) : this.place(formula, level),
+      isTerm(formula) ? assertion(this.host.bank.current(formula), "axiom", undefined, level) : this.place(formula, level),
     );
   }
 
@@ -54,7 +54,7 @@ export class NestedSolver implements Subsolver {
     const { pipeline, stack, inherited } = this;
     const settings = { ...this.defaults, ...options };
     const assumed = (settings.assumptions ?? []).map((formula) =>
-      assertion(formula, "assumption", undefined, stack.depth + 1),
+      assertion(this.host.bank.current(formula), "assumption", undefined, stack.depth + 1),
     );
     const problem = pipeline.complete(new Problem(stack.formulas.items.concat(assumed)));
     const selection = pipeline.select(settings, problem);

@@ -107,7 +107,7 @@ const universal: Attempt = (subject, _, formulas) => {
   for (const axiom of registry.theories.flatMap(
     (theory) => theory.axioms?.(registry, problem) ?? [],
   )) {
-    const known = bank.symbols.length;
+    const known = bank.symbolCount;
     const clauses = clausify({ bank, budget: new Budget() }, [assertion(axiom)], {
       namingThreshold: Infinity,
     });

@@ -123,7 +123,7 @@ class Scales {
     this.goalTerms = specs.some((spec) => spec.goalTerm !== undefined)
       ? signature.goalTerms
       : undefined;
-    this.distances = new Uint8Array(bank.symbols.length).fill(1);
+    this.distances = new Uint8Array(bank.symbolCount).fill(1);
     if (graded)
       for (const f of signature.frequencies.keys())
         this.distances[f.id] = Math.max(1, signature.distance(f));

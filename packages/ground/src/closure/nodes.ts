@@ -1,4 +1,5 @@
 /** The terms of a congruence closure, as numbered nodes, and the classes that they are in. */
+import { TermNumbers } from "@satura/kernel";
 import type { Lit, Term, TermBank } from "@satura/kernel";
 import { grown, IntStack } from "../arrays.js";
 
@@ -41,7 +42,7 @@ export class Nodes {
   readonly uses = new IntStack();
 
   /** By term id, one more than the node. */
-  private byTerm = new Int32Array(0);
+  private readonly byTerm = new TermNumbers();
 
   constructor(private readonly bank: TermBank) {}
 
@@ -50,7 +51,7 @@ export class Nodes {
   }
 
   of(term: Term): Node {
-    return term.id < this.byTerm.length ? this.byTerm[term.id] - 1 : NO_NODE;
+    return this.byTerm.get(term) - 1;
   }
 
   arg(node: Node, index: number): Node {
@@ -68,8 +69,7 @@ export class Nodes {
     this.firstUses[node] = NO_NODE;
     if (hidden) return node;
     this.isValue[node] = Number(term.symbol.kind === "value");
-    if (term.id >= this.byTerm.length) this.byTerm = grown(this.byTerm, 2 * this.bank.termCount);
-    this.byTerm[term.id] = node + 1;
+    this.byTerm.set(term, node + 1);
     return node;
   }
 

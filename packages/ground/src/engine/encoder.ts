@@ -2,8 +2,8 @@
  * Turns formulas into clauses, and hands terms to the closure and to the theories.
  * Tseitin, "On the complexity of derivation in propositional calculus", 1968.
  */
+import { TermNumbers } from "@satura/kernel";
 import { append, isQuantifier, type Lit, type Sort, type Step, type Term } from "@satura/kernel";
-import { grown } from "../arrays.js";
 import { EQUATION, LEAF, memberHead, NO_NODE, type Node } from "../closure/nodes.js";
 import type { Core } from "./core.js";
 import { CONGRUENCE } from "./origin.js";
@@ -23,7 +23,7 @@ export class Encoder {
   readonly opaqueTheories = new Set<string>();
 
   /** By term id: two more than the literal. */
-  private codes = new Int32Array(0);
+  private readonly codes = new TermNumbers();
   /** By variable: its formula, or how to make it. */
   private readonly meanings: (Term | (() => Term) | undefined)[] = [];
   /** Equations stay out of the closure until a term of their sort is shared. */
@@ -50,7 +50,7 @@ export class Encoder {
   }
 
   has(term: Term): boolean {
-    return term.id < this.codes.length && this.codes[term.id] !== UNTAKEN;
+    return this.codes.get(term) !== UNTAKEN;
   }
 
   /** Takes a term in if it is new, and gives its literal, or -1 if it is no formula. */
@@ -123,12 +123,11 @@ export class Encoder {
   }
 
   private known(term: Term): Lit {
-    return this.codes[term.id] - 2;
+    return this.codes.get(term) - 2;
   }
 
   private record(term: Term, lit: Lit): Lit {
-    if (term.id >= this.codes.length) this.codes = grown(this.codes, 2 * this.core.bank.termCount);
-    this.codes[term.id] = lit + 2;
+    this.codes.set(term, lit + 2);
     return lit;
   }
 

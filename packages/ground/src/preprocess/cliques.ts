@@ -1,4 +1,5 @@
 /** Turns the disequations between all pairs of many constants into one `distinct`. */
+import { TermNumbers } from "@satura/kernel";
 import { append, derive, type Sort, type Step, type Term, type TermBank } from "@satura/kernel";
 import { isNegation } from "./connectives.js";
 
@@ -16,16 +17,17 @@ function sidesOf(bank: TermBank, { formula }: Step): readonly Term[] | undefined
 
 /** No formula may occur twice among `steps`. */
 export function gatherCliques(bank: TermBank, steps: Step[]): Step[] {
-  const degrees = new Int32Array(bank.termCount);
+  const degrees = new TermNumbers();
   const candidates = new Map<Sort, Term[]>();
   const count = (side: Term): void => {
-    if (++degrees[side.id] === MIN_MEMBERS - 1) append(candidates, side.sort, side);
+    degrees.set(side, degrees.get(side) + 1);
+    if (degrees.get(side) === MIN_MEMBERS - 1) append(candidates, side.sort, side);
   };
   for (const step of steps) sidesOf(bank, step)?.forEach(count);
 
   for (const [sort, members] of candidates) {
     const isMember = (side: Term): boolean =>
-      side.sort === sort && degrees[side.id] >= MIN_MEMBERS - 1;
+      side.sort === sort && degrees.get(side) >= MIN_MEMBERS - 1;
     const pairs: Step[] = [];
     const rest: Step[] = [];
     for (const step of steps) (sidesOf(bank, step)?.every(isMember) ? pairs : rest).push(step);

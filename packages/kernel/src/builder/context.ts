@@ -74,7 +74,8 @@ export class TermContext {
   operand(operand: unknown, sort?: Sort): Term {
     if (isTerm(operand)) {
       this.own(operand.sort);
-      return sort === undefined ? operand : this.vocabulary.expect(operand, sort, "the operand");
+      const term = this.bank.current(operand);
+      return sort === undefined ? term : this.vocabulary.expect(term, sort, "the operand");
     }
     if (sort === undefined) throw expected("a term", operand);
     const term = this.literal(operand, sort);

@@ -14,7 +14,7 @@ export function* clausesOf(
   context: { readonly bank: TermBank; readonly budget: Budget },
   problem: { readonly formulas: readonly Step[] },
 ): Search<PlainClause[]> {
-  const known = context.bank.memo(noProgress);
+  const known = context.bank.cache(noProgress);
   for (;;) {
     const progress = known.get(problem) ?? clausifyInTurns(context, problem.formulas);
     if (Array.isArray(progress)) return progress.slice();

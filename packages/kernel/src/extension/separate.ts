@@ -77,7 +77,7 @@ function separateFormula(bank: TermBank, root: Step): Separated | undefined {
 }
 
 function separateOnce(bank: TermBank, step: Step): Separated | undefined {
-  const known = bank.memo(cache);
+  const known = bank.cache(cache);
   if (!known.has(step)) {
     try {
       known.set(step, separateFormula(bank, step));

@@ -28,6 +28,9 @@ export class Model implements Values {
   private readonly interpretations = new Map<FunctionSymbol, MutableInterpretation>();
   private readonly finiteSorts = new Map<Sort, readonly Term[]>();
   private readonly evaluator: Evaluator;
+  private sweeps: number;
+  /** @internal Whether all its terms are in its tables, so that it can follow the bank's sweeps. */
+  readonly isPlain: boolean;
 
   /** Whether an operator with laws has a value that only its ground solver vouches for. */
   restsOnSolvers = false;
@@ -38,6 +41,8 @@ export class Model implements Values {
     readonly isPartial = false,
   ) {
     this.bank = registry.bank;
+    this.sweeps = this.bank.sweeps;
+    this.isPlain = new.target === Model;
     this.evaluator = new Evaluator(registry, this, this.interpretations);
   }
 
@@ -76,6 +81,7 @@ export class Model implements Values {
   }
 
   get universes(): ReadonlyMap<Sort, readonly Term[]> {
+    this.catchUp();
     return this.finiteSorts;
   }
 
@@ -90,6 +96,7 @@ export class Model implements Values {
   }
 
   interpretation(symbol: FunctionSymbol): Interpretation {
+    this.catchUp();
     return this.interpretations.get(symbol) ?? this.blank(symbol);
   }
 
@@ -98,19 +105,21 @@ export class Model implements Values {
   }
 
   valueAt(sort: Sort, index: number): Term {
+    this.catchUp();
     return this.finiteSorts.get(sort)?.[index] ?? this.registry.valueAt(sort, index, this);
   }
 
   /** The value of a closed term, or `undefined` if it depends on a quantifier over too many values. */
   evaluate(term: Term, budget?: Budget): Term | undefined {
-    return this.evaluator.evaluate(term, budget);
+    this.catchUp();
+    return this.evaluator.evaluate(this.bank.current(term), budget);
   }
 
   /** The value of a term, as a term that can be built on. */
   term<S extends SortType>(term: Expression<S>): Expression<S> {
     if (!isTerm(term)) throw expected("a term", term);
     if (!this.bank.owns(term.sort)) throw new InputError("this term belongs to another solver");
-    const value = this.evaluate(term);
+    const value = this.evaluate(this.bank.current(term));
     if (value !== undefined) return value as Expression<S>;
     throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
   }
@@ -138,12 +147,37 @@ export class Model implements Values {
     return this.toString();
   }
 
+  /** After a sweep, equal values are the same term again only once they have been made current. */
+  private catchUp(): void {
+    const { bank, evaluator } = this;
+    if (this.sweeps === bank.sweeps) return;
+    this.sweeps = bank.sweeps;
+    const current = (term: Term): Term => bank.current(term);
+    // The canonical form of a compound value may depend on the ids of its parts.
+    const canonical = (value: Term): Term =>
+      current(value) === value ? value : (this.evaluate(value) ?? current(value));
+    evaluator.forget();
+    for (const [sort, elements] of this.finiteSorts) this.finiteSorts.set(sort, elements.map(current));
+    for (const interpretation of this.interpretations.values()) {
+      const entries = [...interpretation.entries.values()];
+      interpretation.parameters = interpretation.parameters.map(current);
+      interpretation.otherwise = current(interpretation.otherwise);
+      interpretation.entries.clear();
+      for (const entry of entries) {
+        const args = entry.args.map(canonical);
+        interpretation.entries.set(keyOf(args), { ...entry, args, value: canonical(entry.value) });
+      }
+    }
+    evaluator.forget();
+  }
+
   private blank(symbol: FunctionSymbol): MutableInterpretation {
     const otherwise = this.valueAt(symbol.range, 0);
     return { entries: new Map(), parameters: [], otherwise, isDefined: !this.isPartial };
   }
 
   private edit(symbol: FunctionSymbol): MutableInterpretation {
+    this.catchUp();
     this.evaluator.forget();
     let interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined) {

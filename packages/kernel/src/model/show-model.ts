@@ -21,8 +21,8 @@ function rowsOf(model: Model, symbol: FunctionSymbol): [args: string, value: str
   return [...rows, [parameters.length > 0 ? tuple(parameters) : "…", elsewhere]];
 }
 
-function declared({ bank }: Model): FunctionSymbol[] {
-  return bank.symbols.filter(({ kind, fresh }) => kind === "free" && !fresh);
+function declared({ bank, symbols }: Model): FunctionSymbol[] {
+  return [...new Set([...bank.symbols, ...symbols])].sort((f, g) => f.id - g.id).filter(({ kind, fresh }) => kind === "free" && !fresh);
 }
 
 export function showModel(model: Model): string {

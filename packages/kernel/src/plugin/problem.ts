@@ -1,5 +1,5 @@
 import type { Step } from "../proof/index.js";
-import { postorder, subterms, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
+import { postorder, subterms, TermNumbers, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
 
 /** What methods choose by. */
 export interface Shape {
@@ -36,10 +36,10 @@ export class Problem {
 /** Marks by id are several times faster than the set of terms, which few ground problems need. */
 function symbolsOf(formulas: readonly Term[]): Set<FunctionSymbol> {
   const symbols = new Set<FunctionSymbol>();
-  const marks = new Uint8Array(formulas.reduce((end, { id }) => Math.max(end, id + 1), 0));
-  const done = (term: Term): boolean => marks[term.id] === 1;
+  const marks = new TermNumbers();
+  const done = (term: Term): boolean => marks.get(term) === 1;
   const visit = (term: Term): void => {
-    marks[term.id] = 1;
+    marks.set(term, 1);
     symbols.add(term.symbol);
   };
   for (const formula of formulas) postorder(formula, done, visit);

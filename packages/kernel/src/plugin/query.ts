@@ -53,7 +53,7 @@ export interface Inquiry extends Host {
 
 /**
  * A question with a typed answer, for `solver.ask`. A limit throws `LimitReached` into it, which
- * it may catch to give its best answer so far.
+ * it may catch to give its best answer so far. Terms that it was made with go through `bank.current`.
  */
 export type Query<Answer> = (inquiry: Inquiry) => Search<Answer>;
 

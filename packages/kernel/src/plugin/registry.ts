@@ -115,7 +115,7 @@ export class Registry implements Values, Sizes {
     for (const theory of this.theories) {
       if (theory.axioms === undefined) continue;
       for (const axiom of theory.axioms(this, problem)) {
-        steps.push(derive(axiom, "axiom", [], theory.name));
+        steps.push(derive(this.bank.current(axiom), "axiom", [], theory.name));
       }
     }
     return steps;

@@ -1,4 +1,4 @@
-import type { Term } from "../terms/index.js";
+import type { Term, TermBank } from "../terms/index.js";
 
 /**
  * A formula and how it was obtained. Free variables are universally quantified. A refutation is
@@ -89,4 +89,19 @@ export function ancestors(root: Step): Step[] {
     stack.push({ step: parent, next: 0 });
   }
   return order;
+}
+
+/** A derivation from an earlier check, over the bank's present terms; see `TermBank.current`. */
+export function currentProof(bank: TermBank, root: Step): Step {
+  if (bank.sweeps === 0) return root;
+  const copies = new Map<Step, Step>();
+  for (const step of ancestors(root)) {
+    copies.set(step, {
+      ...step,
+      formula: bank.current(step.formula),
+      parents: step.parents.map((parent) => copies.get(parent) as Step),
+      certificate: step.certificate.map((term) => bank.current(term)),
+    });
+  }
+  return copies.get(root) as Step;
 }

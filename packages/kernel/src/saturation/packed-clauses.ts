@@ -94,7 +94,7 @@ class PackedClauses implements Packer {
       const code = this.read();
       if (code < FIRST_SYMBOL)
         return { positive: code === POSITIVE, left: stack[0], right: stack[1] };
-      const symbol = this.bank.symbols[code - FIRST_SYMBOL];
+      const symbol = this.bank.symbolAt(code - FIRST_SYMBOL);
       if (symbol.kind === "variable") stack[top] = this.bank.variable(this.read(), symbol.range);
       else {
         const end = top;

@@ -1,7 +1,8 @@
 import { NONE } from "./lists.js";
 import { printable } from "./printable.js";
+import { Reachable } from "./reachable.js";
 import { showSort } from "./show.js";
-import { TermTable } from "./term-table.js";
+import { isSwept, markSwept, TermTable, type TableSymbol } from "./term-table.js";
 import type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 
 export interface SortSpec {
@@ -32,6 +33,10 @@ function sortText(this: Sort): string {
   return showSort(this);
 }
 
+function valueKey(theory: string, name: string, sort: Sort): string {
+  return `${theory}|${sort.id}|${name}`;
+}
+
 function ids(sorts: readonly Sort[]): string {
   return sorts.map((sort) => sort.id).join();
 }
@@ -41,17 +46,26 @@ function ids(sorts: readonly Sort[]): string {
  * about sorts and do not simplify, except that `a = b` and `b = a` are one term.
  */
 export class TermBank {
-  /** Every symbol, by id. */
-  readonly symbols: FunctionSymbol[] = [];
+  /** How many sweeps there have been. */
+  sweeps = 0;
   readonly bool: Sort;
   readonly true: Term;
   readonly false: Term;
 
-  private readonly table = new TermTable();
+  private readonly table = new TermTable({
+    relist: (symbol) => this.relist(symbol),
+    readmit: (leaf) => this.readmit(leaf),
+  });
+  private listed: TableSymbol[] = [];
+  private nextSymbolId = 0;
+  /** No sweep removes a term or a symbol whose id is below these. */
+  private readonly kept = { terms: 0, symbols: 0 };
+  private readonly values = new Map<string, FunctionSymbol>();
+  private readonly caches = new Map<object, unknown>();
   private readonly sorts = new Map<string, Sort>();
   private readonly operators = new Map<string, FunctionSymbol>();
   private readonly memos = new Map<object, unknown>();
-  private readonly variablesBySort: Term[][] = [];
+  private readonly variablesBySort: (Term | undefined)[][] = [];
   private readonly variableSymbols: FunctionSymbol[] = [];
   private readonly iteSymbols: (FunctionSymbol | undefined)[] = [];
   private readonly connectives: Record<Exclude<Connective, "ite">, FunctionSymbol>;
@@ -81,6 +95,31 @@ export class TermBank {
     return this.table.nextId;
   }
 
+  /** One more than the greatest symbol id. */
+  get symbolCount(): number {
+    return this.nextSymbolId;
+  }
+
+  /** The symbols that no sweep has removed, in the order of their ids. */
+  get symbols(): readonly FunctionSymbol[] {
+    return this.listed;
+  }
+
+  /** About how many terms it holds. */
+  get size(): number {
+    return this.table.size + this.listed.length;
+  }
+
+  /** The symbol of a term that the bank holds, by its id. */
+  symbolAt(id: number): FunctionSymbol {
+    return this.listed[this.positionOf(id)];
+  }
+
+  /** Those of `symbols` whose id is `id` or more. */
+  symbolsFrom(id: number): FunctionSymbol[] {
+    return this.listed.slice(this.positionOf(id));
+  }
+
   /** Whether this bank made `sort`. A term comes from the bank of its sort. */
   owns(sort: Sort): boolean {
     return this.variableSymbols[sort.id]?.range === sort;
@@ -107,7 +146,7 @@ export class TermBank {
 
   /** A new free symbol of the solver's. Printers keep its name apart from the user's names. */
   freshSymbol(prefix: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
-    return this.newSymbol("free", `${prefix}${this.symbols.length}`, range, {
+    return this.newSymbol("free", `${prefix}${this.nextSymbolId}`, range, {
       domain,
       fresh: true,
     });
@@ -131,11 +170,11 @@ export class TermBank {
 
   /** The constant `name` of `sort`, which differs from every other value of that sort. */
   value(theory: string, name: string, sort: Sort, data?: unknown): Term {
-    const key = `|${theory}|${sort.id}|${name}`;
-    let symbol = this.operators.get(key);
+    const key = valueKey(theory, name, sort);
+    let symbol = this.values.get(key);
     if (symbol === undefined) {
       symbol = this.newSymbol("value", name, sort, { theory, data });
-      this.operators.set(key, symbol);
+      this.values.set(key, symbol);
     }
     return this.apply(symbol);
   }
@@ -151,7 +190,7 @@ export class TermBank {
 
   variable(index: number, sort: Sort): Term {
     const variables = this.variablesBySort[sort.id];
-    let variable = variables[index] as Term | undefined;
+    let variable = variables[index];
     if (variable === undefined) {
       variable = this.table.newLeaf(this.variableSymbols[sort.id], index);
       variables[index] = variable;
@@ -250,11 +289,68 @@ export class TermBank {
     return this.quantifier("exists", variables, body);
   }
 
-  /** Calls `make` once per bank. This is where a plugin keeps its symbols and caches. */
+  /**
+   * Calls `make` once per bank. This is where a plugin keeps its symbols and terms. Terms that it
+   * adds later must be in fields, arrays, maps or sets, where a sweep can find them.
+   */
   memo<T>(make: (bank: TermBank) => T): T {
     let value = this.memos.get(make) as T | undefined;
-    if (value === undefined) this.memos.set(make, (value = make(this)));
+    if (value === undefined) {
+      this.memos.set(make, (value = make(this)));
+      this.keepAll();
+    }
     return value;
+  }
+
+  /** Like `memo`, for what can be made again. A sweep drops it, so ask for it anew in each check. */
+  cache<T>(make: (bank: TermBank) => T): T {
+    let value = this.caches.get(make) as T | undefined;
+    if (value === undefined) this.caches.set(make, (value = make(this)));
+    return value;
+  }
+
+  /**
+   * The term to use for one that may have been kept across a sweep: itself, unless an equal one has
+   * been made since. Constructors do this for their arguments.
+   */
+  current<T extends Term>(term: T): T {
+    return isSwept(term) ? (this.table.current(term) as T) : term;
+  }
+
+  /** @internal No sweep will remove the terms and symbols made so far, or the first `count` of them. */
+  keepAll(count = Infinity): void {
+    const { kept } = this;
+    kept.terms = Math.max(kept.terms, Math.min(count, this.termCount));
+    kept.symbols = Math.max(kept.symbols, Math.min(count, this.nextSymbolId));
+  }
+
+  /**
+   * @internal Forgets the terms, free symbols and values that neither `roots` nor the memos hold,
+   * so that the garbage collector can free them. No search may be under way.
+   */
+  sweep(roots: unknown): void {
+    const { kept } = this;
+    this.caches.clear();
+    this.sweeps++;
+    const reachable = new Reachable(this);
+    reachable.add([roots, [...this.memos.values()]]);
+    for (const symbol of this.listed) {
+      const isLasting = symbol.id < kept.symbols || (symbol.kind !== "free" && symbol.kind !== "value");
+      // Terms in a symbol's data could not be made current.
+      if (isLasting || reachable.add(symbol.data)) reachable.add(symbol);
+    }
+    const keep = (term: Term): boolean => reachable.has(term);
+    for (const term of this.table.terms()) if (term.id < kept.terms) reachable.add(term);
+    if (!reachable.isComplete) return;
+    this.table.sweep(keep);
+    this.sweepSymbols((symbol) => reachable.has(symbol));
+    for (const variables of this.variablesBySort) {
+      variables.forEach((variable, index) => {
+        if (variable === undefined || variable.id < kept.terms || keep(variable)) return;
+        markSwept(variable);
+        variables[index] = undefined;
+      });
+    }
   }
 
   /** @internal A positive number that was not given out before. */
@@ -294,8 +390,8 @@ export class TermBank {
     range: Sort,
     fields: SymbolFields,
   ): FunctionSymbol {
-    const symbol: FunctionSymbol = {
-      id: this.symbols.length,
+    const symbol: TableSymbol = {
+      id: this.nextSymbolId++,
       name,
       kind,
       connective: fields.connective,
@@ -307,8 +403,49 @@ export class TermBank {
       variadic: fields.variadic ?? false,
       fresh: fields.fresh ?? false,
       data: fields.data,
+      constant: undefined,
+      isSwept: false,
     };
-    this.symbols.push(symbol);
+    this.listed.push(symbol);
     return symbol;
+  }
+
+  /** Where in the list a symbol of that id is, or would go. */
+  private positionOf(id: number): number {
+    const { listed } = this;
+    if (id < listed.length && listed[id].id === id) return id;
+    let [low, high] = [0, listed.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (listed[middle].id < id) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private relist(symbol: TableSymbol): void {
+    symbol.isSwept = false;
+    this.listed.splice(this.positionOf(symbol.id), 0, symbol);
+  }
+
+  private readmit(leaf: Term): Term {
+    const { symbol, sort, variable } = leaf;
+    if (variable >= 0) return (this.variablesBySort[sort.id][variable] ??= leaf);
+    if (symbol.kind !== "value") return leaf;
+    const key = valueKey(symbol.theory, symbol.name, sort);
+    const rival = this.values.get(key);
+    if (rival !== undefined) return this.apply(rival);
+    this.values.set(key, symbol);
+    return leaf;
+  }
+
+  private sweepSymbols(isNeeded: (symbol: TableSymbol) => boolean): void {
+    this.listed = this.listed.filter((symbol) => {
+      if (isNeeded(symbol)) return true;
+      symbol.isSwept = true;
+      if (symbol.constant !== undefined) markSwept(symbol.constant);
+      if (symbol.kind === "value") this.values.delete(valueKey(symbol.theory, symbol.name, symbol.range));
+      return false;
+    });
   }
 }

@@ -16,3 +16,4 @@ export {
   type Recursion,
 } from "./traverse.js";
 export { printable } from "./printable.js";
+export { TermNumbers } from "./term-numbers.js";

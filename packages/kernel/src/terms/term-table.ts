@@ -6,9 +6,26 @@ import { copyOf, NONE } from "./lists.js";
 import { INSPECT } from "./printable.js";
 import { showTerm } from "./show.js";
 import { MAX_SIZE, type FunctionSymbol, type MemoTerm, type Sort, type Term } from "./term.js";
+import { postorder } from "./traverse.js";
 
 /** Shared subterms can make the text of a term exponentially long. */
 const LONGEST_TEXT = 10_000;
+
+const SWEPT = -1;
+
+/** What the table keeps on a symbol. */
+export interface TableSymbol extends FunctionSymbol {
+  /** Its application to no arguments, which thus lasts as long as the symbol does. */
+  constant: Term | undefined;
+  isSwept: boolean;
+}
+
+/** How a table's bank takes back what a sweep has removed from its own lists. */
+export interface Owner {
+  relist(symbol: TableSymbol): void;
+  /** The leaf itself, or the equal one that has been made since the sweep. */
+  readmit(leaf: Term): Term;
+}
 
 class TermNode implements MemoTerm {
   declare readonly id: number;
@@ -19,7 +36,8 @@ class TermNode implements MemoTerm {
   declare readonly size: number;
   declare readonly variableMask: number;
   declare readonly quantified: boolean;
-  declare readonly hash: number;
+  /** `SWEPT` while the term is not in the table. */
+  declare hash: number;
   declare next: TermNode | undefined;
   declare weightStamp: number;
   declare weight: number;
@@ -70,6 +88,24 @@ class TermNode implements MemoTerm {
   }
 }
 
+export function isTermNode(subject: object): subject is Term {
+  return subject instanceof TermNode;
+}
+
+export function isSwept(term: Term): boolean {
+  return (term as TermNode).hash === SWEPT;
+}
+
+export function markSwept(term: Term): void {
+  (term as TermNode).hash = SWEPT;
+}
+
+/** The last argument is only added, so that terms made in a row lie close in the table. */
+function mix(hash: number, id: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
+  return (Math.imul(mixed ^ (mixed >>> 13), 0x9e3779b1) >>> 3) + id;
+}
+
 function emptyBuckets(count: number): (TermNode | undefined)[] {
   return new Array<TermNode | undefined>(count).fill(undefined);
 }
@@ -116,6 +152,26 @@ class NodeSet {
     this.addChains(other.buckets);
   }
 
+  *[Symbol.iterator](): Iterator<Term> {
+    for (let node of this.buckets) for (; node !== undefined; node = node.next) yield node;
+  }
+
+  /** The nodes that pass `keep`, in a new set. The others are marked as swept. */
+  filter(keep: (term: Term) => boolean): NodeSet {
+    const kept = new NodeSet();
+    for (let node of this.buckets) {
+      while (node !== undefined) {
+        const { next } = node;
+        node.next = node.normalForm = undefined;
+        node.normalStamp = 0;
+        if (keep(node)) kept.add(node);
+        else markSwept(node);
+        node = next;
+      }
+    }
+    return kept;
+  }
+
   private addChains(chains: readonly (TermNode | undefined)[]): void {
     for (let node of chains) {
       while (node !== undefined) {
@@ -130,9 +186,7 @@ class NodeSet {
 export class TermTable {
   /** One more than the greatest id given out. */
   nextId = 0;
-  /** By symbol id. */
-  private readonly constants: (Term | undefined)[] = [];
-  private readonly lasting = new NodeSet();
+  private lasting = new NodeSet();
   /**
    * While a scratch region is open, new compound terms go to a table of their own. Nothing old
    * points to it, so forgetting them costs nothing, not even in the garbage collector.
@@ -141,6 +195,17 @@ export class TermTable {
   private firstScratchId = 0;
   /** One more than the greatest id of a term that is not scratch. */
   private lastingIds = 0;
+
+  constructor(private readonly owner: Owner) {}
+
+  /** How many compound terms it holds. */
+  get size(): number {
+    return this.lasting.count;
+  }
+
+  terms(): Iterable<Term> {
+    return this.lasting;
+  }
 
   get scratchSize(): number {
     return this.scratch?.count ?? 0;
@@ -176,15 +241,14 @@ export class TermTable {
     owned: boolean,
   ): Term {
     const arity = end - start;
-    if (arity === 0) return this.constant(symbol);
-    // The last argument is only added, so that terms made in a row lie close in the table.
+    if (arity === 0) return this.constant(symbol as TableSymbol);
     let hash = symbol.id;
     let newest = 0;
     for (let i = start; i < end; i++) {
       const id = source[i].id;
       if (id > newest) newest = id;
-      hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-      hash = (Math.imul(hash ^ (hash >>> 13), 0x9e3779b1) >>> 3) + id;
+      if (isSwept(source[i])) return this.internCurrent(symbol, source.slice(start, end));
+      hash = mix(hash, id);
     }
     hash &= 0x3fffffff;
     const { scratch } = this;
@@ -197,15 +261,55 @@ export class TermTable {
       }
       if (node !== undefined) return node;
     }
+    if ((symbol as TableSymbol).isSwept) this.owner.relist(symbol as TableSymbol);
     const args = owned ? source : copyOf(source, start, end);
     node = new TermNode(this.nextId++, symbol, args, -1, hash);
     (scratch ?? this.lasting).add(node);
     return node;
   }
 
-  private constant(symbol: FunctionSymbol): Term {
-    const { constants } = this;
-    while (constants.length <= symbol.id) constants.push(undefined);
-    return (constants[symbol.id] ??= this.newLeaf(symbol, -1));
+  /** Removes the compound terms that fail `keep`, which must hold of a kept term's arguments. */
+  sweep(keep: (term: Term) => boolean): void {
+    this.lasting = this.lasting.filter(keep);
+  }
+
+  /** The table's own term that equals `root`. A swept term is taken back unless it has been made anew. */
+  current(root: Term): Term {
+    if (!isSwept(root)) return root;
+    const copies = new Map<Term, Term>();
+    const image = (term: Term): Term => copies.get(term) ?? term;
+    const visit = (term: Term): void => {
+      const args = term.args.map(image);
+      const isIntact = args.every((arg, i) => arg === term.args[i]);
+      copies.set(term, isIntact ? this.readmit(term as TermNode) : this.internCurrent(term.symbol, args));
+    };
+    postorder(root, (term) => !isSwept(term) || copies.has(term), visit);
+    return image(root);
+  }
+
+  private readmit(node: TermNode): Term {
+    const { symbol, args } = node;
+    const hash = args.reduce((mixed, { id }) => mix(mixed, id), symbol.id) & 0x3fffffff;
+    const own =
+      args.length === 0
+        ? this.owner.readmit(node)
+        : (this.lasting.find(hash, symbol, args, 0, args.length) ?? node);
+    if (own !== node) return own;
+    if ((symbol as TableSymbol).isSwept) this.owner.relist(symbol as TableSymbol);
+    node.hash = hash;
+    if (args.length > 0) this.lasting.add(node);
+    return node;
+  }
+
+  private internCurrent(symbol: FunctionSymbol, args: readonly Term[]): Term {
+    const own = args.map((arg) => this.current(arg));
+    if (symbol.connective === "=" && own[0].id < own[1].id) own.reverse();
+    return this.intern(symbol, own, 0, own.length, true);
+  }
+
+  private constant(symbol: TableSymbol): Term {
+    if (symbol.constant !== undefined) return this.current(symbol.constant);
+    if (symbol.isSwept) this.owner.relist(symbol);
+    return (symbol.constant = this.newLeaf(symbol, -1));
   }
 }

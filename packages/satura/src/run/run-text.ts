@@ -10,7 +10,6 @@ async function runText(source: string, language: Language, options: RunOptions):
   const session = new Session({
     ...options,
     ...(options.memoryInUse ? {} : memoryLimits(options.megabytes)),
-    renews: true,
     onOutput: (text) => (output += `${text}\n`),
   });
   const run = session.run(source, language);

@@ -29,8 +29,6 @@ export interface SessionOptions extends RunOptions {
   readonly onFault?: (fault: Diagnostic) => void;
   /** Takes each command or option that was answered with `unsupported`. */
   readonly onIgnored?: (command: Diagnostic) => void;
-  /** Lets a long script move to a new solver. Terms from earlier answers are then of no more use. */
-  readonly renews?: boolean;
   /** Runs each check in place of the session. It may change the options or watch the search. */
   readonly supervise?: (
     search: (options: CheckOptions) => Search<CheckResult>,
@@ -45,7 +43,7 @@ function tighter(first: number | undefined, second: number | undefined): number 
 }
 
 export class Session implements ScriptDriver {
-  prover: Solver;
+  readonly prover: Solver;
   readonly budget = new Budget();
   readonly version = version;
   /** The SMT-LIB reader, which keeps its declarations from one piece of input to the next. */
@@ -55,7 +53,6 @@ export class Session implements ScriptDriver {
   /** How many faults were found in the input, and how many answers failed their check. */
   errors = 0;
 
-  readonly renew: (() => void) | undefined;
 
   /** When the work for the next check began. */
   private startedAt = Date.now();
@@ -65,7 +62,6 @@ export class Session implements ScriptDriver {
   /** Throws an `InputError` if the options name a plugin or a method that does not exist. */
   constructor(private readonly options: SessionOptions) {
     this.prover = this.newProver();
-    this.renew = options.renews ? () => void (this.prover = this.newProver()) : undefined;
     this.script = new Script(this, options.name);
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }

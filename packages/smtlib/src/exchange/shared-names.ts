@@ -23,8 +23,7 @@ export class SharedNames extends Environment {
 
   /** Runs `read` with the builder's names in scope. If it fails, it leaves no name behind. */
   reading<T>(read: () => T): T {
-    const { symbols } = this.bank;
-    for (const symbol of symbols.slice(this.seen)) this.adopt(symbol);
+    for (const symbol of this.bank.symbolsFrom(this.seen)) this.adopt(symbol);
     const { mark } = this;
     try {
       return read();
@@ -33,7 +32,7 @@ export class SharedNames extends Environment {
       this.locals.restore(0);
       throw error;
     } finally {
-      this.seen = symbols.length;
+      this.seen = this.bank.symbolCount;
     }
   }
 

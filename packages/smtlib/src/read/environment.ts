@@ -201,7 +201,7 @@ export class Environment {
   }
 
   apply(id: Identifier, args: readonly Term[]): Term {
-    const term = this.resolve(id, args);
+    const term = this.bank.current(this.resolve(id, args));
     return id.as === undefined ? term : this.vocabulary.expect(term, id.as, id.name);
   }
 

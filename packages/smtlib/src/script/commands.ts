@@ -14,8 +14,6 @@ export interface Command {
    * assertions belong to it.
    */
   readonly risk?: "incomplete" | "derailed";
-  /** Whether it adds names or assertions to the current level, and answers nothing. */
-  readonly adds?: true;
   /** Whether a limit ends only this command, and not the script. */
   readonly isQuery?: boolean;
   readonly givesVerdict?: boolean;
@@ -29,7 +27,6 @@ export const UNSUPPORTED = "unsupported";
 function declaration(declare: (reader: TermReader) => readonly Term[] | undefined): Command {
   return {
     risk: "incomplete",
-    adds: true,
     run(reader, state) {
       const axioms = declare(reader);
       reader.lexer.take(")");
@@ -41,7 +38,6 @@ function declaration(declare: (reader: TermReader) => readonly Term[] | undefine
 
 const assert: Command = {
   risk: "incomplete",
-  adds: true,
   *run(reader, state) {
     const { lexer } = reader;
     const { start } = lexer;
@@ -84,12 +80,9 @@ const reset = stackCommand((state, lexer) => {
 });
 
 const setLogic: Command = {
-  run({ lexer }, { environment, journal, depth }) {
-    const { start } = lexer;
+  run({ lexer }, { environment }) {
     const logic = lexer.name("a logic");
     lexer.take(")");
-    journal.record(`(set-logic ${lexer.since(start)}`);
-    if (depth > 0) journal.spoil(true);
     environment.numeralsAreDecimals = /(?:RDL|[LN]RA)$/.test(logic);
     return undefined;
   },

@@ -76,7 +76,6 @@ function adapt(command: PluginCommand): Command {
       const act = command.read(argumentsOf(reader));
       lexer.take(")");
       lexer.blame = blame;
-      state.journal.spoil();
       if (command.changesProblem) state.last = undefined;
       return act(contextOf(state));
     },

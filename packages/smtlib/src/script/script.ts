@@ -1,7 +1,6 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
 import {
   didYouMean,
-  finish,
   isInputError,
   isLimitReached,
   Source,
@@ -25,7 +24,7 @@ const SHOWN_CHARACTERS = 80;
 const STACK_COMMANDS = ["push", "pop", "reset", "reset-assertions"];
 
 export class Script {
-  private state: ScriptState;
+  private readonly state: ScriptState;
   private readonly buffer: CommandBuffer;
   private readonly commands = new Map([
     ...stateCommands(),
@@ -76,7 +75,6 @@ export class Script {
       const { state } = this;
       if (reader.environment !== state.environment)
         reader = new TermReader(lexer, state.environment);
-      reader.label = undefined as TermReader["label"];
       const { start } = lexer;
       const wasVerbose = state.settings.printsSuccess;
       // A stray word may be a command that lacks its opening parenthesis.
@@ -92,8 +90,6 @@ export class Script {
         if (command.risk === "incomplete") driver.budget.spend(STEPS_PER_COMMAND);
         const outcome = command.run(reader, state);
         const response = typeof outcome === "object" ? yield* outcome : outcome;
-        if (command.adds) state.journal.record(lexer.since(start));
-        else if (reader.label !== undefined) state.journal.spoil();
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);
         else if (response !== ANSWERED)
           driver.respond(command.givesVerdict ? response : unlikeVerdict(response));
@@ -101,10 +97,8 @@ export class Script {
           const text = lexer.since(start).slice(0, SHOWN_CHARACTERS);
           driver.ignore?.(source.diagnose(start, `unsupported: ${text}`));
         }
-        if (command.risk === "derailed") this.renewIfDue();
       } catch (error) {
         state.environment.locals.restore(0);
-        if (command?.adds || reader.label !== undefined) state.journal.spoil();
         if (isLimitReached(error)) this.stop(error, name, command, lexer);
         else if (isInputError(error)) this.recover(error, name, command, lexer);
         else throw error;
@@ -118,26 +112,6 @@ export class Script {
     const own = this.commands.get(name);
     if (own !== undefined && own.isForeign !== true) return own;
     return pluginCommand(this.driver.prover.registry, name) ?? own;
-  }
-
-  /** Moves to a new prover if the old one is mostly terms that are no longer used. */
-  private renewIfDue(): void {
-    const { driver, state: old } = this;
-    if (driver.renew === undefined || old.derailed !== undefined || old.last !== undefined) return;
-    if (!old.journal.isOutgrown(old.environment.bank.termCount)) return;
-    driver.renew();
-    const state = (this.state = new ScriptState(driver));
-    const lexer = new Lexer(new Source(this.file, old.journal.script));
-    const reader = new TermReader(lexer, state.environment);
-    while (!lexer.at("end")) {
-      const { start } = lexer;
-      lexer.take("(");
-      const command = this.commands.get(lexer.name()) as Command;
-      const outcome = command.run(reader, state);
-      if (typeof outcome === "object") finish(outcome);
-      if (command.adds) state.journal.record(lexer.since(start));
-    }
-    state.settings = old.settings;
   }
 
   private acknowledge(regardless: boolean): void {

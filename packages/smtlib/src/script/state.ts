@@ -8,7 +8,6 @@ import type {
   UnsatResult,
 } from "@satura/kernel";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
-import { Journal } from "./journal.js";
 import { Settings } from "./settings.js";
 
 export interface ScriptDriver extends Driver {
@@ -20,8 +19,6 @@ export interface ScriptDriver extends Driver {
   ignore?(command: Diagnostic): void;
   /** Repeats a check for evidence that it lacks, without reporting it as a check. */
   recheck?: Driver["check"];
-  /** Replaces `prover` by a new one like it, which frees the terms of levels that were popped. */
-  readonly renew?: () => void;
 }
 
 /** The last check, which holds until the assertions change. */
@@ -43,7 +40,6 @@ interface Level {
 export class ScriptState {
   environment: Environment;
   settings: Settings;
-  journal = new Journal();
   /** Each assertion as it was written. */
   readonly assertions: string[] = [];
   last: LastCheck | undefined;
@@ -81,7 +77,6 @@ export class ScriptState {
   omit(reason: string): void {
     if (!this.incomplete) this.driver.prover.omit(reason);
     this.incomplete = true;
-    this.journal.spoil();
     this.last = undefined;
   }
 
@@ -97,7 +92,6 @@ export class ScriptState {
     };
     for (let i = 0; i < count; i++) {
       this.levels.push(level);
-      this.journal.push();
       this.driver.prover.push();
     }
     this.last = undefined;
@@ -107,8 +101,6 @@ export class ScriptState {
     if (count === 0) return;
     const [level] = this.levels.splice(-count);
     for (let i = 0; i < count; i++) this.driver.prover.pop();
-    if (this.settings.isOn(":global-declarations")) this.journal.spoil(true);
-    this.journal.pop(count);
     this.assertions.length = level.assertions;
     this.incomplete = level.incomplete;
     this.last = undefined;
@@ -123,7 +115,6 @@ export class ScriptState {
    */
   resetAssertions(): void {
     this.pop(this.depth);
-    this.journal.spoil(true);
     const definitions = this.definitions.splice(0);
     this.clear();
     if (this.settings.isOn(":global-declarations"))
@@ -137,7 +128,6 @@ export class ScriptState {
     this.levels.length = this.definitions.length = 0;
     this.clear();
     this.settings = new Settings(this.driver.prover.registry);
-    this.journal = new Journal();
     this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
   }
 

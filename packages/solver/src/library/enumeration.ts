@@ -13,7 +13,10 @@ export function* enumerateModels(
   for (const term of expectList("terms", terms)) context.operand(term);
   let blocked: Assertion[] = [];
   const at = (level: number): Assertion[] =>
-    (blocked = blocked.map((step) => (step.level === level ? step : { ...step, level })));
+    (blocked = blocked.map((step) => {
+      const formula = bank.current(step.formula);
+      return step.level === level && step.formula === formula ? step : { ...step, formula, level };
+    }));
   for (;;) {
     const result = check(at);
     if (result.status === "unsat" || (result.status === "unknown" && result.limit)) return result;

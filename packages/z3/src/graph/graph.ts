@@ -116,9 +116,9 @@ export class Graph {
 
   /** Notes the sorts and symbols made since the last call, those of SMT-LIB texts too. */
   private catchUp(): void {
-    const { symbols, bool } = this.bank;
-    for (; this.seen < symbols.length; this.seen++) {
-      const symbol = symbols[this.seen];
+    const { bool } = this.bank;
+    for (const symbol of this.bank.symbolsFrom(this.seen)) {
+      this.seen = symbol.id + 1;
       const { name, domain, range, kind } = symbol;
       const key = keyOf(name, domain, range);
       if (kind === "free" && !symbol.fresh && !this.symbols.has(key)) this.symbols.set(key, symbol);

@@ -45,7 +45,6 @@ function solve(
     seconds,
     plugins,
     json: true,
-    renews: true,
     resolveInclude: resolve,
     onOutput: (line) => responses.push(JSON.parse(line) as BatchRecord),
     onFault: (fault) => faults.push(placed(fault, task.file)),

@@ -60,7 +60,6 @@ async function solve(file: string, flags: Flags, output: Output): Promise<number
     onOutput: output.line,
     onDiagnostic: output.diagnostic,
     supervise,
-    renews: true,
   });
   const input = file === "-" ? undefined : wholeFile(file, flags);
   const language = input?.kind === "whole" ? input.language : flags.lang;
