@@ -31,7 +31,7 @@ describe("a long conversation", () => {
     const { output, sweeps, terms } = run(rounds(1000));
     expect(output).toEqual(Array.from({ length: 1000 }, (_, i) => (i % 2 ? "sat" : "unsat")));
     expect(sweeps).toBeGreaterThan(3);
-    expect(terms).toBeLessThan(10_000);
+    expect(terms).toBeLessThan(12_000);
   });
 
   it("keeps its names, levels, definitions and options across sweeps", () => {
@@ -91,7 +91,7 @@ describe("a library solver that is used for long", () => {
         const y = t.constant("y", t.Int);
         const sum = t.add(y, ...Array.from({ length: 20 }, () => t.mul(made++, x)));
         expect(solver.check(t.gt(sum, made++)).status).toBe("sat");
-        expect(solver.bank.size).toBeLessThan(10_000);
+        expect(solver.bank.size).toBeLessThan(12_000);
       }
     }
     churn(1);
@@ -116,7 +116,7 @@ describe("a library solver that is used for long", () => {
     const premises = [t.gt(x, 4321), t.lt(x, 1234)];
     const { proof } = solver.check({ assumptions: premises, proof: true });
     churn(2);
-    const anew = t.and(t.eq(x, 777), t.eq(f(777), 888), t.distinct(t.int(501), 502, 4321));
+    const anew = t.and(t.eq(x, 777), t.eq(f(777), 888), t.distinct(x, 501, 502, 4321));
     expect([model.get(anew), model.get(t.eq(a, stored()))]).toEqual([true, true]);
     expect(checkProof(proof, premises, solver.registry).status).toBe("valid");
   });

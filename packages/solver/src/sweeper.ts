@@ -7,10 +7,9 @@ const TOLERATED_TERMS = 4000;
 const GROWTH = 4;
 
 export class Sweeper {
-  /** The terms that one check needs: those in the bank after the first since the last sweep. */
-  private needed: number | undefined;
+  /** The size of the bank from which a sweep is due. The first check after a sweep shows it. */
+  private limit: number | undefined;
   private hasRetracted = false;
-  private hasSwept = false;
   private running = 0;
 
   constructor(private readonly bank: TermBank) {}
@@ -22,20 +21,19 @@ export class Sweeper {
 
   /** To be called before a check, with all that it needs. True if terms were freed. */
   begin(roots: unknown): boolean {
-    const { bank, needed } = this;
-    if (this.running++ > 0 || !this.hasRetracted || needed === undefined) return false;
-    if (bank.size <= TOLERATED_TERMS + GROWTH * needed) return false;
+    const { bank, limit = Infinity } = this;
+    if (this.running++ > 0 || !this.hasRetracted || bank.size <= limit) return false;
     this.hasRetracted = false;
-    this.needed = undefined;
+    this.limit = undefined;
     // What a program sets up at its start, it may keep anywhere and use for good.
-    if (!this.hasSwept) bank.keepAll(TOLERATED_TERMS);
-    this.hasSwept = true;
+    bank.keepAll(TOLERATED_TERMS);
     bank.sweep(roots);
     return true;
   }
 
   end(): void {
     this.running--;
-    this.needed ??= Math.max(0, this.bank.size - (this.hasSwept ? TOLERATED_TERMS : 0));
+    const { size } = this.bank;
+    this.limit ??= Math.max(size + TOLERATED_TERMS, GROWTH * (size - TOLERATED_TERMS / 2));
   }
 }
