@@ -1,6 +1,7 @@
 import {
   ancestors,
-  assertion, currentProof,
+  assertion,
+  currentProof,
   Problem,
   Budget,
   finish,

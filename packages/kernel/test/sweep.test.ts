@@ -40,38 +40,41 @@ describe("a sweep", () => {
     expect(bank.symbolAt(leaf.symbol.id)).toBe(leaf.symbol);
   });
 
-  it.each([1, 2, 3, 4, 5])("leaves equal terms identical once they are current, seed %i", (seed) => {
-    const { bank, sort, f, value } = setUp();
-    const random = new Random(seed);
-    const constants = [0, 1].map((i) => bank.declare(`c${i}`, [], sort));
-    const pool: Term[] = [value(0)];
-    const pick = () => pool[random.below(pool.length)];
-    const makers = [
-      () => value(random.below(4)),
-      () => bank.variable(random.below(2), sort),
-      () => bank.apply(constants[random.below(2)]),
-      () => bank.apply(f, [pick(), pick()]),
-      () => bank.ite(bank.equal(pick(), pick()), pick(), pick()),
-    ];
-    const text = ({ symbol, variable, args }: Term): string => {
-      const parts = args.map(text);
-      return `${symbol.name}${variable}(${symbol.connective === "=" ? parts.sort() : parts})`;
-    };
-    for (let round = 0; round < 60; round++) {
-      for (let i = 0; i < 20; i++) {
-        const term = makers[random.below(makers.length)]();
-        if (term.size < 12) pool.push(term);
+  it.each([1, 2, 3, 4, 5])(
+    "leaves equal terms identical once they are current, seed %i",
+    (seed) => {
+      const { bank, sort, f, value } = setUp();
+      const random = new Random(seed);
+      const constants = [0, 1].map((i) => bank.declare(`c${i}`, [], sort));
+      const pool: Term[] = [value(0)];
+      const pick = () => pool[random.below(pool.length)];
+      const makers = [
+        () => value(random.below(4)),
+        () => bank.variable(random.below(2), sort),
+        () => bank.apply(constants[random.below(2)]),
+        () => bank.apply(f, [pick(), pick()]),
+        () => bank.ite(bank.equal(pick(), pick()), pick(), pick()),
+      ];
+      const text = ({ symbol, variable, args }: Term): string => {
+        const parts = args.map(text);
+        return `${symbol.name}${variable}(${symbol.connective === "=" ? parts.sort() : parts})`;
+      };
+      for (let round = 0; round < 60; round++) {
+        for (let i = 0; i < 20; i++) {
+          const term = makers[random.below(makers.length)]();
+          if (term.size < 12) pool.push(term);
+        }
+        const sample = Array.from({ length: 12 }, pick);
+        const current = sample.map((term) => bank.current(term));
+        expect(current.map(text)).toEqual(sample.map(text));
+        const all = [...subterms(current)];
+        expect(new Set(all.map(text)).size).toBe(all.length);
+        for (const term of all.filter(({ variable }) => variable < 0)) {
+          expect(bank.apply(term.symbol, term.args)).toBe(term);
+          expect(bank.symbolAt(term.symbol.id)).toBe(term.symbol);
+        }
+        bank.sweep(current.slice(0, 2));
       }
-      const sample = Array.from({ length: 12 }, pick);
-      const current = sample.map((term) => bank.current(term));
-      expect(current.map(text)).toEqual(sample.map(text));
-      const all = [...subterms(current)];
-      expect(new Set(all.map(text)).size).toBe(all.length);
-      for (const term of all.filter(({ variable }) => variable < 0)) {
-        expect(bank.apply(term.symbol, term.args)).toBe(term);
-        expect(bank.symbolAt(term.symbol.id)).toBe(term.symbol);
-      }
-      bank.sweep(current.slice(0, 2));
-    }
-  });
+    },
+  );
 });

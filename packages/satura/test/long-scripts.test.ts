@@ -87,7 +87,7 @@ describe("a library solver that is used for long", () => {
     let made = 1_000_000;
     /** Runs rounds with new constants and numbers until there have been so many more sweeps. */
     function churn(sweeps) {
-      for (const until = solver.bank.sweeps + sweeps; solver.bank.sweeps < until; ) {
+      for (const until = solver.bank.sweeps + sweeps; solver.bank.sweeps < until;) {
         const y = t.constant("y", t.Int);
         const sum = t.add(y, ...Array.from({ length: 20 }, () => t.mul(made++, x)));
         expect(solver.check(t.gt(sum, made++)).status).toBe("sat");
@@ -111,7 +111,8 @@ describe("a library solver that is used for long", () => {
     const { solver, t, x, churn } = setUp();
     const f = t.declareFunction("f", [t.Int], t.Int);
     const a = t.constant("a", t.arrayOf(t.Int, t.Int));
-    const stored = () => t.store(t.store(t.constantArray(t.arrayOf(t.Int, t.Int), 0), 502, 2), 501, 1);
+    const stored = () =>
+      t.store(t.store(t.constantArray(t.arrayOf(t.Int, t.Int), 0), 502, 2), 501, 1);
     const { model } = solver.check(t.eq(x, 777), t.eq(f(x), 888), t.eq(f(5), 6), t.eq(a, stored()));
     const premises = [t.gt(x, 4321), t.lt(x, 1234)];
     const { proof } = solver.check({ assumptions: premises, proof: true });

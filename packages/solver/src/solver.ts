@@ -267,7 +267,11 @@ export class Solver<T extends Theory = Theory> implements Prover {
     }
   }
 
-  private *put<Answer>(query: Query<Answer>, problem: Problem, settings: CheckOptions): Search<Answer> {
+  private *put<Answer>(
+    query: Query<Answer>,
+    problem: Problem,
+    settings: CheckOptions,
+  ): Search<Answer> {
     const { inquiry } = this.inquirer(
       problem,
       this.pipeline.select(settings, problem).request,

@@ -37,7 +37,9 @@ export class NestedSolver implements Subsolver {
   assert(formula: Term | Step): void {
     const level = this.stack.depth;
     this.stack.formulas.add(
-      isTerm(formula) ? assertion(this.host.bank.current(formula), "axiom", undefined, level) : this.place(formula, level),
+      isTerm(formula)
+        ? assertion(this.host.bank.current(formula), "axiom", undefined, level)
+        : this.place(formula, level),
     );
   }
 

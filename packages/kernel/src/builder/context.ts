@@ -102,7 +102,9 @@ export class TermContext {
 
   private literal(literal: unknown, sort: Sort): Term | undefined {
     if (sort === this.bank.bool && typeof literal === "boolean") return this.bank.truth(literal);
-    return this.registry.theory(sort.theory)?.builder?.fromJavaScript?.(literal, sort, this.bank, this);
+    return this.registry
+      .theory(sort.theory)
+      ?.builder?.fromJavaScript?.(literal, sort, this.bank, this);
   }
 
   private suggested(literals: readonly unknown[]): Term[] {

@@ -157,7 +157,8 @@ export class Model implements Values {
     const canonical = (value: Term): Term =>
       current(value) === value ? value : (this.evaluate(value) ?? current(value));
     evaluator.forget();
-    for (const [sort, elements] of this.finiteSorts) this.finiteSorts.set(sort, elements.map(current));
+    for (const [sort, elements] of this.finiteSorts)
+      this.finiteSorts.set(sort, elements.map(current));
     for (const interpretation of this.interpretations.values()) {
       const entries = [...interpretation.entries.values()];
       interpretation.parameters = interpretation.parameters.map(current);

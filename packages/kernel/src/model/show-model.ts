@@ -22,7 +22,9 @@ function rowsOf(model: Model, symbol: FunctionSymbol): [args: string, value: str
 }
 
 function declared({ bank, symbols }: Model): FunctionSymbol[] {
-  return [...new Set([...bank.symbols, ...symbols])].sort((f, g) => f.id - g.id).filter(({ kind, fresh }) => kind === "free" && !fresh);
+  return [...new Set([...bank.symbols, ...symbols])]
+    .sort((f, g) => f.id - g.id)
+    .filter(({ kind, fresh }) => kind === "free" && !fresh);
 }
 
 export function showModel(model: Model): string {

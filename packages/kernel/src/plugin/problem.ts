@@ -1,5 +1,12 @@
 import type { Step } from "../proof/index.js";
-import { postorder, subterms, TermNumbers, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
+import {
+  postorder,
+  subterms,
+  TermNumbers,
+  type FunctionSymbol,
+  type Sort,
+  type Term,
+} from "../terms/index.js";
 
 /** What methods choose by. */
 export interface Shape {

@@ -335,7 +335,8 @@ export class TermBank {
     const reachable = new Reachable(this);
     reachable.add([roots, [...this.memos.values()]]);
     for (const symbol of this.listed) {
-      const isLasting = symbol.id < kept.symbols || (symbol.kind !== "free" && symbol.kind !== "value");
+      const isLasting =
+        symbol.id < kept.symbols || (symbol.kind !== "free" && symbol.kind !== "value");
       // Terms in a symbol's data could not be made current.
       if (isLasting || reachable.add(symbol.data)) reachable.add(symbol);
     }
@@ -444,7 +445,8 @@ export class TermBank {
       if (isNeeded(symbol)) return true;
       symbol.isSwept = true;
       if (symbol.constant !== undefined) markSwept(symbol.constant);
-      if (symbol.kind === "value") this.values.delete(valueKey(symbol.theory, symbol.name, symbol.range));
+      if (symbol.kind === "value")
+        this.values.delete(valueKey(symbol.theory, symbol.name, symbol.range));
       return false;
     });
   }

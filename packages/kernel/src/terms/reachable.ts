@@ -27,7 +27,7 @@ export class Reachable {
   add(root: unknown): boolean {
     const { seen } = this;
     let hasTerm = false;
-    for (const stack = [root]; stack.length > 0; ) {
+    for (const stack = [root]; stack.length > 0;) {
       const holder = stack.pop();
       if (typeof holder !== "object" || holder === null) continue;
       const isTerm = isTermNode(holder);

@@ -281,7 +281,10 @@ export class TermTable {
     const visit = (term: Term): void => {
       const args = term.args.map(image);
       const isIntact = args.every((arg, i) => arg === term.args[i]);
-      copies.set(term, isIntact ? this.readmit(term as TermNode) : this.internCurrent(term.symbol, args));
+      copies.set(
+        term,
+        isIntact ? this.readmit(term as TermNode) : this.internCurrent(term.symbol, args),
+      );
     };
     postorder(root, (term) => !isSwept(term) || copies.has(term), visit);
     return image(root);

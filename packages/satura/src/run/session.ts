@@ -53,7 +53,6 @@ export class Session implements ScriptDriver {
   /** How many faults were found in the input, and how many answers failed their check. */
   errors = 0;
 
-
   /** When the work for the next check began. */
   private startedAt = Date.now();
   private lastCheck: CheckOptions = {};
