@@ -236,7 +236,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     result = withTrueValues(result, problem, request.engine, this.host);
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
-    if (assignment?.isPlain === false) this.bank.keepAll();
+    if (assignment?.isSelfContained === false) this.bank.keepAll();
     const theories = this.census.of(problem, result.theories);
     return { ...result, theories, stats: this.host.statistics.take() };
   }

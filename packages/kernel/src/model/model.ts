@@ -30,7 +30,7 @@ export class Model implements Values {
   private readonly evaluator: Evaluator;
   private sweeps: number;
   /** @internal Whether all its terms are in its tables, so that it can follow the bank's sweeps. */
-  readonly isPlain: boolean;
+  readonly isSelfContained: boolean;
 
   /** Whether an operator with laws has a value that only its ground solver vouches for. */
   restsOnSolvers = false;
@@ -42,7 +42,7 @@ export class Model implements Values {
   ) {
     this.bank = registry.bank;
     this.sweeps = this.bank.sweeps;
-    this.isPlain = new.target === Model;
+    this.isSelfContained = new.target === Model;
     this.evaluator = new Evaluator(registry, this, this.interpretations);
   }
 
