@@ -5,6 +5,8 @@
 import { horn } from "@satura/calculus-horn";
 import type { Deferral, Problem, Theory } from "@satura/kernel";
 import { floats } from "@satura/theory-floats";
+import { sequences } from "@satura/theory-sequences";
+import { strings } from "@satura/theory-strings";
 
 function isAboutPredicates({ shape }: Problem): boolean {
   if (!shape.quantified || shape.theories.size === 0) return false;
@@ -21,6 +23,11 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,
     load: () => horn(),
+  },
+  sequences: { names: /^(?:Seq$|seq\.)/, load: () => sequences() },
+  strings: {
+    names: /^(?:(?:String|RegLan|RegEx|Unicode|[cC]har|int\.to\.str)$|(?:str|re|char)\.|")/,
+    load: () => strings(),
   },
 };
 

@@ -48,3 +48,5 @@ export type { BitVector } from "@satura/theory-bitvectors";
 export type { Float, RoundingMode } from "@satura/theory-floats";
 export type { Datatype, DatatypeHandle, DatatypeValue } from "@satura/theory-datatypes";
 export { horn, invariantOf, traceOf } from "@satura/calculus-horn";
+export { sequences, type SequenceOf } from "@satura/theory-sequences";
+export { strings, type RegLan, type Str } from "@satura/theory-strings";

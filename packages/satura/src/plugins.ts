@@ -25,6 +25,8 @@ import { lists } from "@satura/theory-lists";
 import { offsets } from "@satura/theory-offsets";
 import { partialFunctions } from "@satura/theory-partial-functions";
 import { records } from "@satura/theory-records";
+import type { sequences } from "@satura/theory-sequences";
+import type { strings } from "@satura/theory-strings";
 import { deferredTheories } from "./deferred.js";
 
 /** Naming the plugins with builders keeps their types in `solver.terms`. */
@@ -32,7 +34,8 @@ export type Published =
   | Theory
   | ReturnType<
       typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes | typeof floats
-    >;
+    >
+  | ReturnType<typeof sequences | typeof strings>;
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {

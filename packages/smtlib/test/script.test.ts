@@ -171,12 +171,12 @@ describe("after a fault", () => {
     ],
     [
       "an unsupported overload is not replaced by an earlier one",
-      '(define-fun f ((x Real)) Int 0) (define-fun f ((x Int)) Int (str.len "a")) (assert (= (f 1) 1)) (check-sat)',
+      "(define-fun f ((x Real)) Int 0) (define-fun f ((x Int)) Int (ff.neg 1)) (assert (= (f 1) 1)) (check-sat)",
       "unknown",
     ],
     [
       "an unsupported overload is not replaced by a later one",
-      '(define-fun f ((x Int)) Int (str.len "a")) (define-fun f ((x Real)) Int 0) (assert (= (f 1) 1)) (check-sat) (assert (= (f 1.0) 1)) (check-sat)',
+      "(define-fun f ((x Int)) Int (ff.neg 1)) (define-fun f ((x Real)) Int 0) (assert (= (f 1) 1)) (check-sat) (assert (= (f 1.0) 1)) (check-sat)",
       "unknown unsat",
     ],
     [
@@ -186,10 +186,14 @@ describe("after a fault", () => {
     ],
     [
       "an unsupported sort gives unknown without an error",
-      '(declare-const s String) (assert (= s "a" "b")) (check-sat)',
+      "(declare-const s (_ FiniteField 5)) (assert (distinct s s)) (check-sat)",
       "unknown",
     ],
-    ["an unsupported assumption gives unknown", '(check-sat-assuming ((= "a" "b")))', "unknown"],
+    [
+      "an unsupported assumption gives unknown",
+      "(check-sat-assuming ((= (ff.neg 1) 1)))",
+      "unknown",
+    ],
     [
       "an unknown option is only unsupported",
       "(set-option :smt.mbqi false) (check-sat)",

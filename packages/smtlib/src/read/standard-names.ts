@@ -9,11 +9,11 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
     "floats",
     /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN)$/,
   ],
+  ["strings", /^(?:String|RegLan|RegEx|Unicode|char|(?:str|re|char)\..+|int\.to\.str|".*)$/s],
+  ["sequences", /^(?:Seq|seq\..+)$/],
 ];
 
 const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
-  ["strings", /^(?:String|RegLan|RegEx|Unicode|char|(?:str|re|char)\..+|int\.to\.str|".*)$/s],
-  ["sequences", /^(?:Seq|seq\..+)$/],
   ["sets", /^(?:Set|Bag|Relation|Tuple|tuple|(?:set|bag|rel|tuple)\..+)$/],
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
   ["higher-order terms", /^(?:lambda|->|@|map|as-array)$/],

@@ -1,0 +1,123 @@
+/**
+ * Facts and lemmas. An atom of the problem must come out right in both polarities. An atom that a
+ * lemma brings in need hold only as the lemma has it, so it gets a private literal, which demands
+ * nothing while it is false. Old lemmas thus cost later candidates no work.
+ */
+import type { GroundHost, Lit, Term } from "@satura/kernel";
+import type { Words } from "../words/words.js";
+
+/** While `lit` is true, `atom` must be `value`. */
+export interface Fact {
+  readonly lit: Lit;
+  readonly atom: Term;
+  readonly value: boolean;
+}
+
+/** A literal that is true now, or a formula. */
+export type Premise = Lit | Term;
+
+export class Lemmas {
+  /** How many clauses have been added. */
+  count = 0;
+  private readonly facts: Fact[] = [];
+  private readonly literals = new Map<Term, Lit>();
+  private readonly privateLiterals = new Set<Lit>();
+  private readonly known = new Set<string>();
+
+  constructor(
+    private readonly host: GroundHost,
+    private readonly words: Words,
+    private readonly onFact: (fact: Fact) => void,
+  ) {}
+
+  get recordsProof(): boolean {
+    return this.host.recordsProof;
+  }
+
+  get trueFacts(): Fact[] {
+    this.host.budget.spend(this.facts.length);
+    return this.facts.filter(({ lit }) => this.host.value(lit) > 0);
+  }
+
+  /** The polarity in which a literal demands nothing, if it has one. */
+  phase(lit: Lit): number {
+    return this.privateLiterals.has(lit) ? -1 : this.privateLiterals.has(lit ^ 1) ? 1 : 0;
+  }
+
+  /** Takes in an atom of the problem. */
+  addAtom(atom: Term, lit: Lit): void {
+    this.addFact({ lit, atom, value: true });
+    this.addFact({ lit: lit ^ 1, atom, value: false });
+  }
+
+  /** Adds that the premises imply one of the conclusions. */
+  add(
+    rule: string,
+    premises: Iterable<Premise>,
+    conclusions: readonly Term[],
+    certificate: readonly Term[] = [],
+  ): void {
+    const { host } = this;
+    const { bank } = host;
+    const parts = [...premises].map((p) => (typeof p === "number" ? p ^ 1 : bank.negate(p)));
+    parts.push(...conclusions);
+    if (parts.includes(bank.true)) return;
+    const open = parts.filter((part) => part !== bank.false);
+    const clause = [...new Set(open.map((p) => (typeof p === "number" ? p : this.demand(p))))];
+    const key = clause.toSorted((a, b) => a - b).join();
+    host.budget.spend(20 * clause.length);
+    if (this.known.has(key)) return;
+    this.known.add(key);
+    this.count++;
+    host.statistics.add(`${this.words.theory}.${rule}`);
+    host.addClause(clause, { rule, certificate });
+  }
+
+  /** Adds a part of the definition of `subject`: the premises imply each of the consequences. */
+  define(subject: Term, premises: readonly Premise[], ...consequences: Term[]): void {
+    for (const consequence of consequences)
+      this.add("definition", premises, [consequence], [subject]);
+  }
+
+  /** The probes whose values matter while a fact holds. */
+  probesOf(atom: Term): Term[] {
+    return atom.args.filter((arg) => this.words.operatorOf(arg) === "probe");
+  }
+
+  private isOwn(atom: Term): boolean {
+    const { words } = this;
+    if (atom.symbol.connective === "=") return atom.args[0].sort.theory === words.theory;
+    const operator = words.operatorOf(atom);
+    return operator !== "" && operator !== "nth" && operator !== "probe";
+  }
+
+  /** A literal that makes `formula` true. */
+  private demand(formula: Term): Lit {
+    const { host } = this;
+    const known = this.literals.get(formula);
+    if (known !== undefined) return known;
+    const value = formula.symbol.connective !== "not";
+    const atom = value ? formula : formula.args[0];
+    const isProbe = !value && atom.symbol.connective === "=" && this.probesOf(atom).length > 0;
+    const isOwn = this.isOwn(atom);
+    if (!isProbe && !isOwn) return host.literal(formula);
+    const lit = host.newLiteral(() => formula);
+    this.privateLiterals.add(lit);
+    if (!isOwn) host.addClause([lit ^ 1, host.literal(formula)], { rule: "excluded-middle" });
+    this.addFact({ lit, atom, value });
+    return lit;
+  }
+
+  private addFact(fact: Fact): void {
+    const { host, literals } = this;
+    const formula = fact.value ? fact.atom : host.bank.not(fact.atom);
+    const opposite = literals.get(host.bank.negate(formula));
+    literals.set(formula, fact.lit);
+    this.facts.push(fact);
+    host.watch(fact.lit);
+    if (opposite !== undefined && opposite !== (fact.lit ^ 1)) {
+      host.addClause([fact.lit ^ 1, opposite ^ 1], { rule: "excluded-middle" });
+    }
+    this.onFact(fact);
+  }
+}

@@ -1,0 +1,45 @@
+import type { TheoryWith } from "@satura/kernel";
+import { arithmetic } from "@satura/theory-arithmetic";
+import { builder, type SequenceTerms } from "./builder.js";
+import { signature } from "./signature.js";
+import { SequenceSolver } from "./solver.js";
+import { SEQUENCES, sequencesOf } from "./terms.js";
+import { semantics, simplify } from "./values.js";
+
+export type { SequenceOf, SequenceOperations, SequenceTerms } from "./builder.js";
+
+// The core, on which strings are built as well.
+export type { Clash } from "./ground/alignment.js";
+export { Argument } from "./ground/argument.js";
+export type { Candidate, Situation } from "./ground/candidate.js";
+export { Classes } from "./ground/classes.js";
+export { FREE, type Layout, type Pin } from "./ground/layout.js";
+export type { Fact, Lemmas, Premise } from "./ground/lemmas.js";
+export { Reductions } from "./ground/reductions.js";
+export { WordSolver } from "./ground/solver.js";
+export {
+  compute,
+  evaluate,
+  integerOf,
+  resultTerm,
+  type Operands,
+  type Result,
+} from "./words/evaluate.js";
+export { commonPrefix, splice, type Word } from "./words/letters.js";
+export { fromPieces, piecesOf, rewrite, type Piece } from "./words/rewrite.js";
+export { applyWordOperator, wordNames, wordOperatorNamed } from "./words/signature.js";
+export { Words, type Amount } from "./words/words.js";
+
+/** Finite sequences over any sort, with the operators of Z3 and cvc5. */
+export function sequences(): TheoryWith<SequenceTerms> {
+  return {
+    name: SEQUENCES,
+    requires: [arithmetic()],
+    builder,
+    signature,
+    ...semantics,
+    simplify: (term, { bank }) => simplify(sequencesOf(bank), term),
+    groundSolver: (host) => new SequenceSolver(host),
+    isMatchable: ({ operator }) => operator === "nth",
+  };
+}

@@ -1,0 +1,121 @@
+/**
+ * Why the pinned letters of a row fit no word of its language, in terms that fit many layouts: as
+ * few of the letters as will do, with the distances between them left open where that changes
+ * nothing. That a row must not hold "ab" is then learnt once, for every place and every length.
+ */
+import type { Term } from "@satura/kernel";
+import { Argument, FREE, type Amount, type Layout, type Lemmas } from "@satura/theory-sequences";
+import { languagesOf } from "../language/languages.js";
+import type { Strings } from "../language/terms.js";
+import * as C from "../regex/char-set.js";
+import type { CharSet } from "../regex/char-set.js";
+import type { Regex } from "../regex/regex.js";
+import type { Explorer } from "../regex/search.js";
+import { mintermsOf } from "./joint-search.js";
+import type { Membership } from "./memberships.js";
+
+const EFFORT = 30_000;
+/** A window with more letters than this is not thinned out or widened. */
+const MAX_REFINED = 24;
+
+/** The least number up to `limit` that passes a monotone test, which `limit` does. */
+function least(limit: number, passes: (count: number) => boolean): number {
+  let [low, high] = [0, limit];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return high;
+}
+
+/** That a code is outside a set. */
+export function outside(strings: Strings, code: Term, set: CharSet): Term[] {
+  const { bank } = strings;
+  return Array.from(C.rangesOf(C.subtract([-1, C.CHARACTERS], set)), ([first, last]) => {
+    const bounds = [
+      first < 0 ? bank.true : strings.le(first, code),
+      last + 1 === C.CHARACTERS ? bank.true : strings.le(code, last),
+    ];
+    return bank.and(bounds.filter((bound) => bound !== bank.true));
+  });
+}
+
+export class Windows {
+  constructor(
+    private readonly strings: Strings,
+    private readonly explorer: Explorer,
+    private readonly lemmas: Lemmas,
+  ) {}
+
+  refute(layout: Layout, { word, regex, reasons }: Membership, letters: readonly number[]): void {
+    const { strings, explorer } = this;
+    const { regexes } = explorer;
+    const positions = this.essential(regex, letters);
+    const argument = new Argument(layout);
+    const traces = positions.map(
+      (position) => argument.trace(word, position) as NonNullable<ReturnType<Argument["trace"]>>,
+    );
+    const sets = positions.map((position) => C.range(letters[position]));
+    const gaps = [...positions, letters.length].map((end, i) => end - (positions[i - 1] ?? -1) - 1);
+    const isOpen = gaps.map(() => false);
+    const pattern = (): Regex[] =>
+      gaps.flatMap((gap, i) => [
+        isOpen[i] ? regexes.all : regexes.loop(regexes.any, gap, gap),
+        ...(i < sets.length ? [regexes.set(sets[i])] : []),
+      ]);
+    const isExcluded = (): boolean =>
+      explorer.shortest(regexes.inter([regex, regexes.sequence(pattern())]), EFFORT) === Infinity;
+    const inner = positions.length > MAX_REFINED ? [] : [...gaps.keys()].slice(1, -1);
+    for (const i of positions.length === 0 ? [] : [positions.length, 0, ...inner]) {
+      isOpen[i] = true;
+      isOpen[i] = isExcluded();
+    }
+    const escapes = traces.flatMap(({ pin }, i) => {
+      if (pin.element === undefined) return [];
+      const parts = mintermsOf([regex]);
+      sets[i] = parts.find((part) => C.has(part, pin.letter)) as CharSet;
+      for (const part of positions.length > MAX_REFINED ? [] : parts) {
+        const narrow = sets[i];
+        sets[i] = part;
+        sets[i] = isExcluded() ? C.union(narrow, part) : narrow;
+      }
+      return outside(strings, pin.element.term, sets[i]);
+    });
+    const marks: Amount[] = [-1, ...traces.map(({ position }) => position), strings.length(word)];
+    gaps.forEach((gap, i) => {
+      if (!isOpen[i]) argument.equate(strings.plus(marks[i], gap + 1), marks[i + 1]);
+      else if (i > 0 && i < positions.length)
+        argument.atMost(strings.plus(marks[i], 1), marks[i + 1]);
+    });
+    argument.assume(reasons);
+    const languages = languagesOf(strings.bank);
+    const pieces = sets.flatMap((set, i) => [
+      traces[i].pin.element?.term ?? strings.bank.false,
+      languages.termOf(regexes.set(set)),
+    ]);
+    argument.conclude(this.lemmas, "window", escapes, [word, ...pieces]);
+  }
+
+  /** Some pinned positions that rule out every word of this length, close together and few. */
+  private essential(regex: Regex, letters: readonly number[]): readonly number[] {
+    const fails = (kept: readonly number[]): boolean => {
+      const partial = letters.map(() => FREE);
+      for (const position of kept) partial[position] = letters[position];
+      return this.explorer.complete(regex, partial) === undefined;
+    };
+    const pinned = [...letters.keys()].filter((position) => letters[position] !== FREE);
+    const prefix = pinned.slice(
+      0,
+      least(pinned.length, (count) => fails(pinned.slice(0, count))),
+    );
+    let window = prefix.slice(
+      prefix.length - least(prefix.length, (count) => fails(prefix.slice(prefix.length - count))),
+    );
+    for (const position of window.length > MAX_REFINED ? [] : window.slice(1, -1)) {
+      const rest = window.filter((other) => other !== position);
+      if (fails(rest)) window = rest;
+    }
+    return window;
+  }
+}

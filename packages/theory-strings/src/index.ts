@@ -1,0 +1,24 @@
+import type { TheoryWith } from "@satura/kernel";
+import { arithmetic } from "@satura/theory-arithmetic";
+import { builder, type StringTerms } from "./builder.js";
+import { characters } from "./characters.js";
+import { StringSolver } from "./ground/solver.js";
+import { semantics } from "./language/evaluate.js";
+import { rewriteString } from "./language/rewrite.js";
+import { signature } from "./language/signature.js";
+import { STRINGS, stringsOf } from "./language/terms.js";
+
+export type { LanguageOperations, RegLan, Str, StringOperations, StringTerms } from "./builder.js";
+
+/** SMT-LIB's Unicode strings and regular expressions, and Z3's characters. */
+export function strings(): TheoryWith<StringTerms> {
+  return {
+    name: STRINGS,
+    requires: [arithmetic(), characters()],
+    builder,
+    signature,
+    ...semantics,
+    simplify: (term, { bank }) => rewriteString(stringsOf(bank), term),
+    groundSolver: (host) => new StringSolver(host),
+  };
+}
