@@ -1,10 +1,9 @@
 /**
  * The values of a declared sort differ from each other, so to name two is to claim that the sort
- * has two elements. Only the problem may claim that, and a model must keep to its own universes.
+ * has two elements. Only the problem may claim that.
  */
-import { TermNumbers } from "@satura/kernel";
-import { postorder, subterms } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Model, Sort, Step, Term, TermBank } from "@satura/kernel";
+import { postorder, TermNumbers } from "@satura/kernel";
+import type { Sort, Step, Term, TermBank } from "@satura/kernel";
 
 /** The first step that adds a value to a declared sort that has one already. */
 export function findInventedElement(
@@ -31,27 +30,4 @@ export function findInventedElement(
     if (element !== undefined) return { step, element };
   }
   return undefined;
-}
-
-/** Whether a symbol denotes, or can return, a value that the quantifiers of `model` pass over. */
-export function escapesFrom(model: Model, budget?: Budget): (symbol: FunctionSymbol) => boolean {
-  const { bank, universes } = model;
-  const elements = new Set([...universes.values()].flat());
-  const isOutside = (term: Term): boolean =>
-    term.symbol.kind === "value" && universes.has(term.sort) && !elements.has(term);
-  return (symbol) => {
-    const universe = universes.get(symbol.range);
-    if (universe === undefined) return false;
-    if (universe.length === 0) return true;
-    if (symbol.kind === "value") return isOutside(bank.apply(symbol));
-    if (symbol.kind !== "free") return false;
-    const { entries, otherwise } = model.interpretation(symbol);
-    const results = [otherwise, ...[...entries.values()].map(({ value }) => value)];
-    if (![...subterms(results)].some(isOutside)) return false;
-    // Such a result is harmless if no arguments from the universes lead to it.
-    const variables = symbol.domain.map((sort) => bank.freshVariable(sort));
-    const result = bank.apply(symbol, variables);
-    const isInside = bank.or(universe.map((member) => bank.equal(result, member)));
-    return model.evaluate(bank.forall(variables, isInside), budget) !== bank.true;
-  };
 }

@@ -37,7 +37,7 @@ export class Model implements Values {
 
   /** `isPartial` makes it the known part of a model that may be infinite. */
   constructor(
-    private readonly registry: Registry,
+    readonly registry: Registry,
     readonly isPartial = false,
   ) {
     this.bank = registry.bank;

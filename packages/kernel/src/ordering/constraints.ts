@@ -4,7 +4,7 @@ import type { Budget } from "../control/index.js";
 import type { FunctionSymbol, TermBank } from "../terms/index.js";
 import { KnuthBendixOrdering } from "./kbo.js";
 import { PathOrdering, type Status } from "./lpo.js";
-import type { Ordering } from "./ordering.js";
+import type { Ordering, OrderingParameters } from "./ordering.js";
 import { Precedence } from "./precedence.js";
 
 export type OrderingKind = "kbo" | "lpo";
@@ -154,11 +154,22 @@ export function createOrdering(
   ]);
   if (typeof ascending === "string") return { clash: ascending };
   const precedence = new Precedence(ascending, least.size, bank.true.symbol, weightless[0]);
-  if (kind === "lpo") return { ordering: new PathOrdering(budget, precedence, statuses) };
+  const parameters: OrderingParameters = {
+    kind,
+    above: (f, g) => precedence.above(f, g),
+    weight: (symbol) => weights.get(symbol) ?? 1,
+    status: (symbol) => statuses.get(symbol) ?? "left-to-right",
+  };
+  if (kind === "lpo") {
+    return {
+      ordering: Object.assign(new PathOrdering(budget, precedence, statuses), { parameters }),
+    };
+  }
 
   for (const symbol of others) {
     if (weights.has(symbol) || symbol.kind === "value") continue;
     weights.set(symbol, preferences.weight?.(symbol) ?? 1);
   }
-  return { ordering: new KnuthBendixOrdering(budget, bank.newStamp(), precedence, weights) };
+  const ordering = new KnuthBendixOrdering(budget, bank.newStamp(), precedence, weights);
+  return { ordering: Object.assign(ordering, { parameters }) };
 }

@@ -1,5 +1,5 @@
 import type { PlainLiteral } from "../clausify/index.js";
-import type { Term } from "../terms/index.js";
+import type { FunctionSymbol, Term } from "../terms/index.js";
 
 export const LESS = -1;
 export const EQUAL = 0;
@@ -8,8 +8,17 @@ export const INCOMPARABLE = 2;
 
 export type Comparison = typeof LESS | typeof EQUAL | typeof GREATER | typeof INCOMPARABLE;
 
+/** What a Knuth-Bendix or path ordering was made from. */
+export interface OrderingParameters {
+  readonly kind: "kbo" | "lpo";
+  above(f: FunctionSymbol, g: FunctionSymbol): boolean;
+  weight(symbol: FunctionSymbol): number;
+  status(symbol: FunctionSymbol): string;
+}
+
 /** A simplification ordering that is total on ground terms, with `true` least. */
 export interface Ordering {
+  readonly parameters?: OrderingParameters;
   compare(s: Term, t: Term): Comparison;
   greater(s: Term, t: Term): boolean;
   /**

@@ -1,5 +1,5 @@
 /** Verifies the proofs in a run's stored output against the problem, without searching. */
-import { checkProof } from "@satura/checker";
+import { checkCertificate, checkProof, isCertificate, readCertificate } from "@satura/checker";
 import { finish, InputError, isInputError, Source, subterms, undecided } from "@satura/kernel";
 import type { Diagnostic, Registry, Step, StoredProof, Term } from "@satura/kernel";
 import { readProof, readTranscript } from "@satura/smtlib";
@@ -84,8 +84,7 @@ class StoredProofChecker {
       try {
         if (rejection !== undefined) return;
         if (language === "tptp") this.checkDerivation();
-        else if (recorded[number - 1]?.verdict === "unsat")
-          this.checkScriptProof(recorded[number - 1].proof);
+        else if (number <= recorded.length) this.checkScriptProof(recorded[number - 1]);
       } catch (error) {
         if (!isInputError(error)) throw error;
         rejection = recorded.length > 1 ? `check ${number}: ${error.message}` : error.message;
@@ -96,8 +95,8 @@ class StoredProofChecker {
     if (recorded.length > 0 && recorded.length !== checks) {
       rejection ??= `the problem has ${checks} checks, but ${this.source.file} answers ${recorded.length}`;
     }
-    if (recorded.some(({ verdict, proof }) => proof && verdict !== "unsat")) {
-      rejection ??= "a proof follows a verdict other than unsat";
+    if (recorded.some(({ verdict, proof }) => proof && verdict === "unknown")) {
+      rejection ??= "a proof follows the verdict unknown";
     }
     if (this.totals.proofs === 0) rejection ??= `${this.source.file} holds no proof`;
     return rejection === undefined
@@ -105,31 +104,61 @@ class StoredProofChecker {
       : { status: "rejected", reason: rejection };
   }
 
-  private checkScriptProof(lexer: Parameters<typeof readProof>[0] | undefined): void {
+  private checkScriptProof({
+    verdict,
+    proof: lexer,
+  }: ReturnType<typeof readTranscript>[number]): void {
     const { prover, script } = this.session;
+    if (verdict === "unknown" || (verdict === "sat" && lexer === undefined)) return;
     if (lexer === undefined) throw new InputError("unsat comes without a proof");
     const known = withAxioms(this.premises ?? [], prover);
-    this.verify(reading(lexer, () => readProof(lexer, known, script.environment)));
+    const proof = reading(lexer, () => readProof(lexer, known, script.environment));
+    const shown = isCertificate(proof.refutation) ? "sat" : "unsat";
+    if ((verdict ?? shown) !== shown) {
+      throw new InputError(`the verdict is ${verdict}, but the proof is one of ${shown}`);
+    }
+    this.verify(proof);
   }
 
   private checkDerivation(): void {
     const { problem, budget } = this.session;
     if (problem === undefined) return;
     const claimed = /^% SZS status (\w+)/m.exec(this.source.text)?.[1];
-    const proved = szsStatus({ status: "unsat" }, problem);
-    if ((claimed ?? proved) !== proved) {
-      throw new InputError(`the stated status is ${claimed}, but a refutation shows ${proved}`);
-    }
     for (const { symbol } of subterms(withAxioms(this.premises ?? [], this.session.prover))) {
       if (symbol.kind === "free") problem.symbols.adopt(symbol);
     }
     const lexer = new Lexer(this.source);
-    this.verify(reading(lexer, () => readDerivation(lexer, problem, budget)));
+    const proof = reading(lexer, () => readDerivation(lexer, problem, budget));
+    const isSat = isCertificate(proof.refutation);
+    const proved = szsStatus({ status: isSat ? "sat" : "unsat" }, problem);
+    if ((claimed ?? proved) !== proved) {
+      const evidence = isSat ? "certificate" : "refutation";
+      throw new InputError(`the stated status is ${claimed}, but a ${evidence} shows ${proved}`);
+    }
+    this.verify(proof);
+  }
+
+  private verifyCertificate(last: Step, premises: readonly Term[]): void {
+    const { prover, budget } = this.session;
+    const { registry, omissions } = prover;
+    if (omissions.length > 0)
+      throw new InputError(`part of the problem is left out: ${omissions[0]}`);
+    const certificate = readCertificate(last, withAxioms(premises, prover), registry);
+    const report = checkCertificate(certificate, premises, registry, budget);
+    if (report.status !== "valid") {
+      throw new InputError(`the ${certificate.witness.kind.replace("-", " ")}: ${report.reason}`);
+    }
+    const foreign = report.trusted.find((step) => !isOwned(step, registry));
+    if (foreign !== undefined) throw new InputError(`no plugin has a rule ${foreign.rule}`);
+    this.totals.proofs++;
+    this.totals.steps += report.steps;
+    this.totals.trusted += report.trusted.length;
   }
 
   private verify({ refutation, trusted, names }: StoredProof): void {
     const { prover, budget } = this.session;
     if (this.premises === undefined) throw new InputError("the problem could not be read whole");
+    if (isCertificate(refutation)) return this.verifyCertificate(refutation, this.premises);
     const report = checkProof(refutation, this.premises, prover.registry, budget);
     if (report.status === "invalid")
       throw new InputError(`step ${names.get(report.step)}: ${report.reason}`);

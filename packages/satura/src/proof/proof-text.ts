@@ -1,4 +1,4 @@
-import { trustedSteps } from "@satura/checker";
+import { certificateSteps, trustedSteps, type SatCertificate } from "@satura/checker";
 import type { CheckOptions, Prover, UnsatResult } from "@satura/kernel";
 import { writeProof, type Environment } from "@satura/smtlib";
 import { szsOutput, writeDerivation, type TptpProblem } from "@satura/tptp";
@@ -30,4 +30,20 @@ export function proofText(
     );
   }
   return writeProof(proof, trusted, withAxioms(premisesOf(prover, check), prover), environment);
+}
+
+/** The evidence for `sat`, in the same two formats. It is no graph worth drawing. */
+export function certificateText(
+  certificate: SatCertificate,
+  { prover, check, environment, problem }: ProofSetting,
+  options: RunOptions,
+): string | undefined {
+  if (options.proofFormat === "dot") return undefined;
+  const premises = withAxioms(premisesOf(prover, check), prover);
+  const last = certificateSteps(certificate, premises, prover.bank);
+  const proofs = last.parents.flatMap(({ parents }) => parents);
+  const doubtful = proofs.flatMap((proof) => [...trustedSteps(proof, prover.registry)]);
+  const trusted = new Set(doubtful.filter(({ rule }) => rule !== "given"));
+  if (problem === undefined) return writeProof(last, trusted, premises, environment);
+  return szsOutput("Assurance", options.name ?? "input", writeDerivation(last, trusted, problem));
 }

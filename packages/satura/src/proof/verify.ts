@@ -1,8 +1,10 @@
 /** `--check`: holds an answer to its evidence before it is given. */
-import { checkModel, checkProofInTurns } from "@satura/checker";
-import { isLimitReached, showTerm } from "@satura/kernel";
-import type { Budget, CheckResult, LimitKind, Prover, Search, Term } from "@satura/kernel";
-import { withAxioms } from "./premises.js";
+import { checkProofInTurns, type SatCertificate } from "@satura/checker";
+import { isLimitReached } from "@satura/kernel";
+import type { Budget, CheckOptions, CheckResult, LimitKind, SatResult } from "@satura/kernel";
+import type { Search, Step, Term } from "@satura/kernel";
+import type { Solver } from "@satura/solver";
+import { certify } from "./certify/index.js";
 
 export interface Verification {
   /** `unknown` if the evidence was rejected. */
@@ -13,6 +15,8 @@ export interface Verification {
   /** How many steps of the proof had to be trusted. */
   readonly trusted?: number;
   readonly remark?: string;
+  /** What was verified for a `sat`. */
+  readonly certificate?: SatCertificate;
 }
 
 const STEPS_PER_TURN = 50_000;
@@ -35,56 +39,76 @@ function withdraw(result: CheckResult, reason: string, limit?: LimitKind): Verif
   return { result: unknown, checked: false, rejected: limit === undefined };
 }
 
+function withTrust(result: CheckResult, steps: readonly Step[], total?: number): Verification {
+  const trusted = steps.length;
+  const rules = [...new Set(steps.map(({ theory, rule }) => `${theory} ${rule}`.trim()))];
+  const share =
+    total === undefined
+      ? count(trusted, "proof step")
+      : `${trusted} of ${count(total, "proof step")}`;
+  const remark = trusted > 0 ? `${share} trusted: ${rules.join(", ")}` : undefined;
+  return { result, checked: trusted === 0, trusted, remark };
+}
+
+/** What a `sat` rests on when the checker cannot verify it. */
+function trustIn({ method, certificate }: SatResult): string {
+  if (certificate === undefined) return `sat rests on the model of ${method}`;
+  const source = certificate.kind === "theorem" ? certificate.name : certificate.calculus;
+  return `sat rests on ${source}, as ${method} applied it`;
+}
+
 function* verifyEvidence(
   result: CheckResult,
   premises: readonly Term[],
-  prover: Prover,
+  prover: Solver,
   budget: Budget,
+  options: CheckOptions,
 ): Search<Verification> {
   if (result.status === "unknown") return { result, checked: false };
   if (result.status === "unsat") {
     const report = yield* checkProofInTurns(result.proof, premises, prover.registry, budget);
     if (report.status === "invalid")
       return withdraw(result, `the proof of ${result.method} was rejected: ${report.reason}`);
-    const trusted = report.trusted.length;
-    const rules = [
-      ...new Set(report.trusted.map(({ theory, rule }) => `${theory} ${rule}`.trim())),
-    ];
-    const remark = `${trusted} of ${count(report.steps, "proof step")} trusted: ${rules.join(", ")}`;
-    return { result, checked: trusted === 0, trusted, remark: trusted > 0 ? remark : undefined };
+    return withTrust(result, report.trusted, report.steps);
   }
-  if (result.model === undefined) {
-    return {
-      result,
-      checked: false,
-      remark: `no model to check: ${result.method} decided the problem without one`,
-    };
+  // The search has had the steps that were granted, and the certificate has bounds of its own.
+  const limits = { ...options, steps: undefined, observe: undefined };
+  const certification = yield* prover.inquire(
+    (inquiry) => certify(inquiry, result, premises),
+    limits,
+  );
+  if (certification.status === "invalid") {
+    return withdraw(result, `the model was rejected: ${certification.reason}`);
   }
-  const report = checkModel(result.model, withAxioms(premises, prover), budget);
-  if (report.status === "invalid")
-    return withdraw(
-      result,
-      `the model was rejected: it falsifies ${showTerm(report.formula, 120)}`,
-    );
-  const open = report.unevaluated.length;
-  const remark = `${count(open, "formula")} could not be evaluated in the model`;
-  return { result, checked: open === 0, remark: open > 0 ? remark : undefined };
+  if (certification.status !== "valid") {
+    return { result, checked: false, remark: `${trustIn(result)}; ${certification.reason}` };
+  }
+  return { ...withTrust(result, certification.trusted), certificate: certification.certificate };
 }
 
 export function* verify(
   result: CheckResult,
   premises: readonly Term[],
-  prover: Prover,
+  prover: Solver,
   budget: Budget,
+  options: CheckOptions,
 ): Search<Verification> {
   try {
-    for (const check = verifyEvidence(result, premises, prover, budget); ; yield) {
+    for (const check = verifyEvidence(result, premises, prover, budget, options); ; yield) {
       budget.startSlice(STEPS_PER_TURN);
       const turn = check.next();
       if (turn.done === true) return turn.value;
     }
   } catch (error) {
     if (!isLimitReached(error)) throw error;
+    // A `sat` stands without a certificate too, so it does when there is no time to find one.
+    if (result.status === "sat" && error.limit !== "interrupted") {
+      return {
+        result,
+        checked: false,
+        remark: `${trustIn(result)}; ${error.message} in the check`,
+      };
+    }
     return withdraw(result, `${error.message} while checking the answer`, error.limit);
   }
 }

@@ -15,7 +15,7 @@ import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
 import { premisesOf } from "../proof/premises.js";
-import { proofText } from "../proof/proof-text.js";
+import { certificateText, proofText, type ProofSetting } from "../proof/proof-text.js";
 import { verify, type Verification } from "../proof/verify.js";
 import { isExhaustion } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
@@ -124,9 +124,7 @@ export class Session implements ScriptDriver {
   }
 
   printProof(result: UnsatResult): string {
-    const { prover, problem, script, lastCheck } = this;
-    const setting = { prover, problem, environment: script.environment, check: lastCheck };
-    return proofText(result, setting, this.options);
+    return proofText(result, this.proofSetting, this.options);
   }
 
   respond(text: string): void {
@@ -155,6 +153,20 @@ export class Session implements ScriptDriver {
     if (this.budget.isExhausted) this.restartClock();
   }
 
+  private get proofSetting(): ProofSetting {
+    const { prover, problem, script, lastCheck } = this;
+    return { prover, problem, environment: script.environment, check: lastCheck };
+  }
+
+  private printEvidence(
+    result: CheckResult,
+    verification: Verification | undefined,
+  ): string | undefined {
+    if (result.status === "unsat") return this.printProof(result);
+    const certificate = verification?.certificate;
+    return certificate && certificateText(certificate, this.proofSetting, this.options);
+  }
+
   private newProver(): Solver {
     const prover = createSolver({ theories: chooseTheories(this.options) });
     for (const plugin of this.options.plugins ?? [])
@@ -164,11 +176,15 @@ export class Session implements ScriptDriver {
 
   private *search(options: CheckOptions): Search<CheckResult> {
     const { prover, budget } = this;
+    const start = Date.now();
     this.lastCheck = options;
     try {
       const result = yield* prover.search(options);
-      if (this.options.check !== true) return result;
-      this.verification = yield* verify(result, premisesOf(prover, options), prover, budget);
+      const wantsCertificate = this.options.proof === true && result.status === "sat";
+      if (this.options.check !== true && !wantsCertificate) return result;
+      const seconds = (options.seconds ?? Infinity) - (Date.now() - start) / 1000;
+      const premises = premisesOf(prover, options);
+      this.verification = yield* verify(result, premises, prover, budget, { ...options, seconds });
       return this.verification.result;
     } catch (error) {
       if (!isExhaustion(error)) throw error;
@@ -185,7 +201,7 @@ export class Session implements ScriptDriver {
       [result.status === "unknown" ? "candidate" : "model"]:
         model === true ? answer.model() : undefined,
       core: core === true ? answer.core() : undefined,
-      proof: proof === true && result.status === "unsat" ? this.printProof(result) : undefined,
+      proof: proof === true ? this.printEvidence(result, verification) : undefined,
     };
   }
 
@@ -227,7 +243,8 @@ export class Session implements ScriptDriver {
       seed: asked.seed ?? options.seed,
       seconds: tighter(remaining, asked.seconds),
       steps: tighter(options.steps, asked.steps),
-      model: options.model === true || options.check === true || asked.model,
+      model:
+        options.model === true || options.check === true || options.proof === true || asked.model,
       core: options.core === true || asked.core,
       proof: options.proof === true || options.check === true || asked.proof,
     };

@@ -3,12 +3,13 @@ import { Lexer } from "../syntax/lexer.js";
 
 /** One check in the output of a run. */
 export interface RecordedCheck {
-  readonly verdict: string;
+  /** None before a proof on its own. */
+  readonly verdict: string | undefined;
   /** Placed at the proof that follows the verdict, if one does. */
   proof: Lexer | undefined;
 }
 
-/** Finds the verdicts and the proofs among a run's responses. A proof on its own means `unsat`. */
+/** Finds the verdicts and the proofs among a run's responses. */
 export function readTranscript(source: Source): RecordedCheck[] {
   const checks: RecordedCheck[] = [];
   for (const lexer = new Lexer(source); !lexer.at("end"); lexer.advance()) {
@@ -18,7 +19,7 @@ export function readTranscript(source: Source): RecordedCheck[] {
     }
     const ahead = lexer.fork();
     if (ahead.accept("(") && ahead.acceptWord("proof") && ahead.at("keyword")) {
-      if (checks.length === 0) checks.push({ verdict: "unsat", proof: undefined });
+      if (checks.length === 0) checks.push({ verdict: undefined, proof: undefined });
       checks[checks.length - 1].proof ??= lexer.fork();
     }
   }

@@ -1,0 +1,196 @@
+/**
+ * Checks the evidence for `sat`: a model or a saturated set, and refutations that show what
+ * evaluation or subsumption cannot.
+ */
+import { ancestors, assertion, Budget, finish, freeVariables, Problem } from "@satura/kernel";
+import { showTerm, subterms } from "@satura/kernel";
+import type { Model, Registry, Search, Step, Term } from "@satura/kernel";
+import { checkProofInTurns } from "../check-proof.js";
+import { evaluateAll } from "./check-model.js";
+import { MAX_TERM_SIZE, TooLarge } from "./redundancy.js";
+import { Flaw, SaturatedSetChecker, type ClauseSet } from "./saturated-set.js";
+import { Structure } from "./structure.js";
+import { unfold } from "./unfolding.js";
+
+/** Something that is said to satisfy a problem. */
+export type Witness =
+  | { readonly kind: "model"; readonly model: Model }
+  | (ClauseSet & {
+      readonly kind: "saturated-set";
+      /** Clauses that follow from the set by rewriting and subsumption, for refutations to cite. */
+      readonly consequences: readonly Term[];
+    });
+
+export interface SatCertificate {
+  readonly witness: Witness;
+  /** One for each of the witness's obligations, in their order. */
+  readonly refutations: readonly Step[];
+}
+
+/** The witness satisfies `formula` if `denial` contradicts the `facts`. */
+export interface Obligation {
+  readonly formula: Term;
+  readonly denial: Term;
+  readonly facts: readonly Term[];
+}
+
+/** Evidence is `invalid` if it is wrong, and `unverified` if this checker cannot tell. */
+export interface Objection {
+  readonly status: "invalid" | "unverified";
+  readonly reason: string;
+}
+
+export type CertificateReport =
+  | {
+      readonly status: "valid";
+      /** The formulas, clauses and proof steps that were looked at. */
+      readonly steps: number;
+      /** The proof steps that nothing could check. */
+      readonly trusted: readonly Step[];
+    }
+  | Objection;
+
+function invalid(reason: string): Objection {
+  return { status: "invalid", reason };
+}
+
+function unverified(reason: string): Objection {
+  return { status: "unverified", reason };
+}
+
+function modelObligations(
+  structure: Structure,
+  formulas: readonly Term[],
+): Obligation[] | Objection {
+  const report = evaluateAll(structure, formulas);
+  if (report.status === "invalid") return invalid(`it falsifies ${showTerm(report.formula, 120)}`);
+  const obligations: Obligation[] = [];
+  for (const formula of report.unevaluated) {
+    const unfolded = unfold(structure, formula);
+    if (unfolded === undefined) return unverified(`${showTerm(formula, 120)} has no known value`);
+    obligations.push({ formula, denial: structure.bank.not(unfolded), facts: [] });
+  }
+  return obligations;
+}
+
+function* setObligations(
+  set: Extract<Witness, ClauseSet>,
+  formulas: readonly Term[],
+  registry: Registry,
+  budget: Budget,
+): Search<Obligation[] | Objection> {
+  const { bank } = registry;
+  const checker = new SaturatedSetChecker(set, registry, budget);
+  const [obstacle] = checker.obstacles([...formulas, ...set.consequences]);
+  if (obstacle !== undefined) return invalid(obstacle);
+  const [missing] = yield* checker.missing(1);
+  if (missing !== undefined)
+    return invalid(`it is not saturated: ${showTerm(missing, 120)} follows`);
+  const stray = set.consequences.find((clause) => !checker.entails(clause));
+  if (stray !== undefined) return invalid(`${showTerm(stray, 120)} does not follow from it`);
+
+  const facts = [
+    ...set.standIns.map(([constant, value]) => bank.equal(constant, value)),
+    ...[...set.consequences, ...set.clauses.map(({ formula }) => formula)].map((clause) =>
+      bank.forall(freeVariables(clause), clause),
+    ),
+  ];
+  const open = formulas.filter(
+    (formula) => formula.size > MAX_TERM_SIZE || !checker.entails(formula),
+  );
+  const ground = open.filter(({ quantified }) => !quantified);
+  return [
+    ...open.filter(({ quantified }) => quantified),
+    ...(ground.length > 0 ? [bank.and(ground)] : []),
+  ].map((formula) => ({ formula, denial: bank.not(formula), facts }));
+}
+
+/** Checks a witness as far as no proof is needed, and says what is left to refute. */
+export function* obligationsOf(
+  witness: Witness,
+  premises: readonly Term[],
+  registry: Registry,
+  budget: Budget,
+): Search<Obligation[] | Objection> {
+  const problem = new Problem(premises.map((premise) => assertion(premise)));
+  const claimant = registry.theories.find((theory) => theory.claims?.(problem, registry));
+  if (claimant !== undefined) {
+    return unverified(`${claimant.name} gives the problem a meaning that only it knows`);
+  }
+  const formulas = [...premises, ...registry.axiomsFor(problem).map(({ formula }) => formula)];
+  if (witness.kind === "model") {
+    return modelObligations(new Structure(witness.model, registry, budget), formulas);
+  }
+  try {
+    return yield* setObligations(witness, formulas, registry, budget);
+  } catch (error) {
+    if (error instanceof Flaw) return invalid(error.message);
+    if (error instanceof TooLarge) return unverified("its terms are too large to check");
+    throw error;
+  }
+}
+
+/** A plugin's axioms are part of what is to be shown, so no refutation may rest on them. */
+function begsTheQuestion({ theory, rule, formula }: Step, registry: Registry): boolean {
+  if (registry.theory(theory)?.axioms === undefined) return false;
+  return rule === "axiom" || [...subterms([formula])].some(({ symbol }) => symbol.kind === "free");
+}
+
+/** Checks one refutation for each obligation. */
+export function* checkRefutations(
+  obligations: readonly Obligation[],
+  refutations: readonly Step[],
+  registry: Registry,
+  budget: Budget,
+): Search<CertificateReport> {
+  let steps = 0;
+  const trusted: Step[] = [];
+  for (const [index, { formula, denial, facts }] of obligations.entries()) {
+    const subject = showTerm(formula, 120);
+    const refutation = refutations.at(index);
+    if (refutation === undefined) return invalid(`nothing shows that it satisfies ${subject}`);
+    if (ancestors(refutation).some((step) => begsTheQuestion(step, registry))) {
+      return invalid(`the proof of ${subject} takes a plugin's axioms for granted`);
+    }
+    const report = yield* checkProofInTurns(refutation, [denial, ...facts], registry, budget);
+    if (report.status === "invalid") return invalid(`in the proof of ${subject}: ${report.reason}`);
+    steps += report.steps;
+    for (const step of report.trusted) trusted.push(step);
+  }
+  return { status: "valid", steps, trusted };
+}
+
+/** Checks that `premises` and the axioms of the plugins have a model. */
+export function checkCertificate(
+  { witness, refutations }: SatCertificate,
+  premises: readonly Term[],
+  registry: Registry,
+  budget = new Budget(),
+): CertificateReport {
+  const obligations = finish(obligationsOf(witness, premises, registry, budget));
+  if ("status" in obligations) return obligations;
+  const report = finish(checkRefutations(obligations, refutations, registry, budget));
+  if (report.status !== "valid") return report;
+  const size = premises.length + (witness.kind === "model" ? 0 : witness.clauses.length);
+  return { ...report, steps: report.steps + size };
+}
+
+/**
+ * What keeps a set from being a witness: those of `wanted` that do not follow from it directly,
+ * and conclusions that are not redundant. `undefined` if adding clauses cannot mend it.
+ */
+export function* missingClauses(
+  set: ClauseSet,
+  wanted: readonly Term[],
+  registry: Registry,
+  budget: Budget,
+): Search<Term[] | undefined> {
+  try {
+    const checker = new SaturatedSetChecker(set, registry, budget);
+    const unentailed = wanted.filter((clause) => !checker.entails(clause));
+    return unentailed.length > 0 ? unentailed : yield* checker.missing(200);
+  } catch (error) {
+    if (error instanceof Flaw || error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
