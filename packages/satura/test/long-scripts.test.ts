@@ -31,7 +31,7 @@ describe("a long conversation", () => {
     const { output, sweeps, terms } = run(rounds(1000));
     expect(output).toEqual(Array.from({ length: 1000 }, (_, i) => (i % 2 ? "sat" : "unsat")));
     expect(sweeps).toBeGreaterThan(3);
-    expect(terms).toBeLessThan(16_000);
+    expect(terms).toBeLessThan(12_000);
   });
 
   it("keeps its names, levels, definitions and options across sweeps", () => {
@@ -91,7 +91,7 @@ describe("a library solver that is used for long", () => {
         const y = t.constant("y", t.Int);
         const sum = t.add(y, ...Array.from({ length: 20 }, () => t.mul(made++, x)));
         expect(solver.check(t.gt(sum, made++)).status).toBe("sat");
-        expect(solver.bank.size).toBeLessThan(16_000);
+        expect(solver.bank.size).toBeLessThan(12_000);
       }
     }
     churn(1);

@@ -26,7 +26,7 @@ export class Sweeper {
     this.hasRetracted = false;
     this.limit = undefined;
     // What a program sets up at its start, it may keep anywhere and use for good.
-    bank.keepAll(TOLERATED_TERMS);
+    bank.keepAll(TOLERATED_TERMS / 4);
     bank.sweep(roots);
     return true;
   }
