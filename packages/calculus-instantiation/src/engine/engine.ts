@@ -17,7 +17,7 @@ import { Matching } from "../modules/matching.js";
 import { Models } from "../modules/models.js";
 import type { Instance } from "../rules/active-rule.js";
 import { RuleBase } from "../rules/rule-base.js";
-import type { Strategy } from "../strategy.js";
+import { MATCHING_ALONE, type Strategy } from "../strategy.js";
 import { GroundState } from "./ground-state.js";
 import { Round } from "./round.js";
 
@@ -277,4 +277,9 @@ export class QuantifierEngine {
     if (instances.length > 0 || !isDry || checked.isUnfinished) return instances;
     return { status: "unknown", reasons: [EXHAUSTED, ...this.state.engine.gaps] };
   }
+}
+
+/** An engine that only refutes, for a method that has small conjectures to try. */
+export function matchingEngine(host: Host, request: Request): QuantifierEngine {
+  return new QuantifierEngine(host, request, { strategy: MATCHING_ALONE });
 }

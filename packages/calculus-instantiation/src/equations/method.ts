@@ -8,8 +8,7 @@ import { theorem } from "@satura/kernel";
 import { eliminateDefinitions, Simplifier } from "@satura/ground";
 import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
 import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
-import { QuantifierEngine } from "../engine/engine.js";
-import { MATCHING_ALONE } from "../strategy.js";
+import { matchingEngine } from "../engine/engine.js";
 import { FreeModel } from "./free-model.js";
 import { restoreConstants } from "./restore.js";
 import { RewriteSystem } from "./rewrite-system.js";
@@ -108,7 +107,7 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
     : within(
         budget,
         stepsFor(size),
-        new QuantifierEngine(host, request, { strategy: MATCHING_ALONE }).check(remainder),
+        matchingEngine(host, request).check(remainder),
       );
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
   if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {
