@@ -1,8 +1,8 @@
 import { groundMethods } from "@satura/ground";
-import { within } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel";
 import type { Host, Method, Outcome, Planner, Problem, Request, Search } from "@satura/kernel";
 import { Engines } from "./engine/engines.js";
-import { PATTERNS_ALONE, SCHEDULES, type Strategy } from "./strategy.js";
+import { PATTERNS_ALONE, SCHEDULES } from "./strategy.js";
 
 export const INSTANTIATION = "instantiation";
 
@@ -25,14 +25,13 @@ function* search(
 ): Search<Outcome> {
   if (request.preset === MATCHING) return yield* engines.check(PATTERNS_ALONE, problem, request);
   const schedule = isPure(problem) ? SCHEDULES.pure : SCHEDULES.withTheories;
-  const runs = new Map<Strategy, Search<Outcome>>();
-  for (let turn = request.lane.index; ; turn++) {
-    const strategy = schedule[turn % schedule.length];
-    const run = runs.get(strategy) ?? engines.check(strategy, problem, request);
-    runs.set(strategy, run);
-    const outcome = yield* within(host.budget, STEPS_PER_TURN, run);
-    if (outcome !== undefined) return outcome;
+  const scheduler = new Scheduler<Outcome>(host.budget);
+  const first = request.lane.index % schedule.length;
+  for (const [strategy, share] of [...schedule.slice(first), ...schedule.slice(0, first)]) {
+    const search = (): Search<Outcome> => engines.check(strategy, problem, request);
+    scheduler.add({ share, turn: () => STEPS_PER_TURN, search });
   }
+  return (yield* scheduler.next()) as Outcome;
 }
 
 function start(host: Host): Planner {

@@ -85,8 +85,10 @@ export const PATTERNS_ALONE: Strategy = {
   maxCost: 20,
 };
 
-/** The order of turns. A strategy that comes up again goes on where it stopped. */
-export const SCHEDULES: Readonly<Record<"withTheories" | "pure", readonly Strategy[]>> = {
-  withTheories: [WHOLE, LIBERAL, WHOLE, SKOLEMISED],
-  pure: [CLAUSAL, SKOLEMISED, FOCUSED, WHOLE, CLAUSAL, SKOLEMISED, FOCUSED, LIBERAL],
+type Schedule = readonly (readonly [strategy: Strategy, share: number])[];
+
+/** In the order of their first turns. */
+export const SCHEDULES: Readonly<Record<"withTheories" | "pure", Schedule>> = {
+  withTheories: [[WHOLE, 2], [LIBERAL, 1], [SKOLEMISED, 1]],
+  pure: [[CLAUSAL, 2], [SKOLEMISED, 2], [FOCUSED, 2], [WHOLE, 1], [LIBERAL, 1]],
 };

@@ -3,6 +3,7 @@
  * of its own from each package that is imported here.
  */
 import { horn } from "@satura/calculus-horn";
+import { induction } from "@satura/calculus-induction";
 import type { Deferral, Problem, Theory } from "@satura/kernel";
 import { floats } from "@satura/theory-floats";
 import { sequences } from "@satura/theory-sequences";
@@ -13,12 +14,17 @@ function isAboutPredicates({ shape }: Problem): boolean {
   return [...shape.symbols].every(({ kind, range }) => kind !== "free" || range.name === "Bool");
 }
 
+function hasAxiomsOverTheories({ shape }: Problem): boolean {
+  return shape.quantified && shape.theories.size > 0;
+}
+
 const DEFERRALS: Readonly<Record<string, Deferral>> = {
   floats: {
     names:
       /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,
     load: () => floats(),
   },
+  induction: { names: /^induction$/, helps: hasAxiomsOverTheories, load: () => induction() },
   horn: {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,

@@ -47,6 +47,7 @@ export type { ArrayOf, ArrayValue } from "@satura/theory-arrays";
 export type { BitVector } from "@satura/theory-bitvectors";
 export type { Float, RoundingMode } from "@satura/theory-floats";
 export type { Datatype, DatatypeHandle, DatatypeValue } from "@satura/theory-datatypes";
+export { induction } from "@satura/calculus-induction";
 export { horn, invariantOf, traceOf } from "@satura/calculus-horn";
 export { sequences, type SequenceOf } from "@satura/theory-sequences";
 export { strings, type RegLan, type Str } from "@satura/theory-strings";

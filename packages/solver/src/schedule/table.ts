@@ -79,6 +79,9 @@ const TABLE: Readonly<Record<string, Row>> = {
   instantiation: ({ hasTheories, hasPatterns }) => ({
     share: hasTheories || hasPatterns ? 1 : 0.35,
   }),
+  // Recognising definitions takes long where the axioms are many, and those goals seldom need it.
+  induction: ({ formulas }) =>
+    formulas < 40 ? { share: 3, delay: 100_000 } : { share: 0.2, delay: 3_000_000 },
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
   // The others seldom solve Horn clauses, and never those that need an invariant.
