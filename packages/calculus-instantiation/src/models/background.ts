@@ -1,4 +1,4 @@
-import type { Model, Outcome, Search, Term } from "@satura/kernel";
+import type { Model } from "@satura/kernel";
 
 /** Functions whose meaning is fixed outside the formulas, as by recursive definitions. */
 export interface Background {
