@@ -48,7 +48,8 @@ function constantsOf(formulas: readonly Term[]): Term[] {
  * one without any Skolem constant, and so looks like an axiom about it.
  */
 function goalsOf(conjuncts: readonly Step[], fixed: ReadonlySet<FunctionSymbol>): Set<Step> {
-  const isOwn = ({ symbol, sort }: Term): boolean => !fixed.has(symbol) && (symbol.fresh || sort.theory !== "");
+  const isOwn = ({ symbol, sort }: Term): boolean =>
+    !fixed.has(symbol) && (symbol.fresh || sort.theory !== "");
   return new Set(conjuncts.filter(({ formula }) => constantsOf([formula]).some(isOwn)));
 }
 
@@ -81,14 +82,21 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
     return undecided(request, "the goal says nothing general of a recursive function");
 
   const variables = constants.map(({ sort }) => bank.freshVariable(sort));
-  const body = replace(bank, bank.negate(goal), constants.map((each, i) => [each, variables[i]]));
+  const body = replace(
+    bank,
+    bank.negate(goal),
+    constants.map((each, i) => [each, variables[i]]),
+  );
   const claim = bank.forall(variables, body);
   const theory = { axioms, laws: [...known], definitions };
   const prover = new InductionProver(oracle, request, theory, [claim]);
   const proof = (yield* prover.prove(claim)) ?? (yield* prover.proveWithExploration(claim));
   if (proof === undefined) return undecided(request, "no induction that was tried proves the goal");
   const { step } = openQuantifier(bank, "instance", claim, constants);
-  return { status: "unsat", refutation: derive(bank.false, "propositional", [proof, step, ...goals]) };
+  return {
+    status: "unsat",
+    refutation: derive(bank.false, "propositional", [proof, step, ...goals]),
+  };
 }
 
 export const method: Method = {
@@ -98,7 +106,8 @@ export const method: Method = {
   start: (host) => (problem, request) => {
     const { quantified, symbols } = problem.shape;
     const domains = [...symbols].flatMap(({ kind, domain }) => (kind === "free" ? domain : []));
-    if (!quantified || !domains.some((sort) => isInt(sort) || isDatatypeSort(sort))) return undefined;
+    if (!quantified || !domains.some((sort) => isInt(sort) || isDatatypeSort(sort)))
+      return undefined;
     return {
       rationale: "If functions are defined by recursion, the goal may follow by induction.",
       search: () => search(host, problem, request),

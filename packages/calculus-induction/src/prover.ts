@@ -98,7 +98,8 @@ export class InductionProver {
       }
       open = open.slice(0, MAX_OPEN);
       const effort = explorer.size - FIRST_RETRY_SIZE + 1;
-      const proof = effort > 0 ? yield* this.rewriteWithin(effort * STEPS.goal, claim, 3) : undefined;
+      const proof =
+        effort > 0 ? yield* this.rewriteWithin(effort * STEPS.goal, claim, 3) : undefined;
       if (proof !== undefined) return proof;
     }
     return yield* this.prove(claim, LAST_EFFORT);
@@ -160,7 +161,9 @@ export class InductionProver {
     const findLemma = depth > 0 ? this.lemmaFinder(depth - 1, [...pending, claim]) : undefined;
     const setting = { oracle, library, findLemma, guesses: claim === this.goal ? 2 : 1 };
     const inductions = new Attempt(setting, claim, []).candidates().slice(0, MAX_CANDIDATES);
-    for (const measured of depth === 0 || inductions.length === 0 ? [[], ...inductions] : inductions) {
+    for (const measured of depth === 0 || inductions.length === 0
+      ? [[], ...inductions]
+      : inductions) {
       const attempt = new Attempt(setting, claim, measured);
       host.statistics.add("induction.attempts");
       if (!(yield* attempt.run())) continue;

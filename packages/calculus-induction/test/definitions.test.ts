@@ -11,7 +11,10 @@ describe("termination", () => {
     ["halving", onInt("(ite (< n 2) 0 (f (div n 2)))")],
     ["moving towards zero", onInt("(ite (= n 0) 0 (f (ite (> n 0) (- n 1) (+ n 1))))")],
     ["a tail", onList("(ite (= l nil) 0 (f (tl l)))")],
-    ["a guard written after the call", "(define-fun-rec f ((n Int)) Bool (or (f (- n 1)) (< n 0)))"],
+    [
+      "a guard written after the call",
+      "(define-fun-rec f ((n Int)) Bool (or (f (- n 1)) (< n 0)))",
+    ],
     [
       "Ackermann's function",
       `(define-fun-rec f ((m Int) (n Int)) Int (ite (<= m 0) (+ n 1)

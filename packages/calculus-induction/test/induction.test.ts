@@ -31,10 +31,22 @@ function prove(names, goal, steps = 6e6) {
 describe("induction", () => {
   it.each([
     ["by the hypothesis alone", "app", "(forall ((a L)) (= (app a nil) a))"],
-    ["with arithmetic", "app len", "(forall ((a L) (b L)) (= (len (app a b)) (+ (len a) (len b))))"],
+    [
+      "with arithmetic",
+      "app len",
+      "(forall ((a L) (b L)) (= (len (app a b)) (+ (len a) (len b))))",
+    ],
     ["by generalising a stuck case", "app rev", "(forall ((a L)) (= (rev (rev a)) a))"],
-    ["by finding an accumulator's law", "app rev onto", "(forall ((a L)) (= (onto a nil) (rev a)))"],
-    ["under a condition", "ins sorted", "(forall ((x Int) (a L)) (=> (sorted a) (sorted (ins x a))))"],
+    [
+      "by finding an accumulator's law",
+      "app rev onto",
+      "(forall ((a L)) (= (onto a nil) (rev a)))",
+    ],
+    [
+      "under a condition",
+      "ins sorted",
+      "(forall ((x Int) (a L)) (=> (sorted a) (sorted (ins x a))))",
+    ],
     ["with nested lemmas", "plus times", "(forall ((m N) (n N)) (= (times m n) (times n m)))"],
     ["on an integer", "double", "(forall ((n Int)) (=> (>= n 0) (= (double n) (* 2 n))))"],
     [
@@ -52,7 +64,10 @@ describe("induction", () => {
     const script = `${LISTS} (declare-fun len (L) Int) (assert (= (len nil) 0))
       (assert (forall ((x Int) (l L)) (= (len (cons x l)) (+ 1 (len l)))))
       (declare-const a L) (declare-const n Int) (assert (= n (len a))) (assert (< n 0))`;
-    expect(await answer(script, { calculus: "induction" })).toMatchObject({ checked: true, status: "unsat" });
+    expect(await answer(script, { calculus: "induction" })).toMatchObject({
+      checked: true,
+      status: "unsat",
+    });
   });
 
   it("runs out of ideas on a goal that is false only of large values", async () => {
@@ -79,10 +94,16 @@ describe("the checker of an axiom of induction", () => {
   }
 
   it("accepts parts, smaller integers, and the two in order", () => {
-    const tuples = [[tail, after], [l, before], [tail, bank.freshVariable(n.sort)]];
+    const tuples = [
+      [tail, after],
+      [l, before],
+      [tail, bank.freshVariable(n.sort)],
+    ];
     expect(checkStep(inductionAxiom(bank, claim, [l, n], tuples), registry)).toBe(true);
     const guard = bank.apply(tester, [l]);
-    expect(checkStep(forged([l, l], [tail, n], bank.implies(guard, at(tail, n))), registry)).toBe(true);
+    expect(checkStep(forged([l, l], [tail, n], bank.implies(guard, at(tail, n))), registry)).toBe(
+      true,
+    );
   });
 
   it.each([

@@ -89,6 +89,16 @@ type Schedule = readonly (readonly [strategy: Strategy, share: number])[];
 
 /** In the order of their first turns. */
 export const SCHEDULES: Readonly<Record<"withTheories" | "pure", Schedule>> = {
-  withTheories: [[WHOLE, 2], [LIBERAL, 1], [SKOLEMISED, 1]],
-  pure: [[CLAUSAL, 2], [SKOLEMISED, 2], [FOCUSED, 2], [WHOLE, 1], [LIBERAL, 1]],
+  withTheories: [
+    [WHOLE, 2],
+    [LIBERAL, 1],
+    [SKOLEMISED, 1],
+  ],
+  pure: [
+    [CLAUSAL, 2],
+    [SKOLEMISED, 2],
+    [FOCUSED, 2],
+    [WHOLE, 1],
+    [LIBERAL, 1],
+  ],
 };

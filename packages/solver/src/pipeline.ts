@@ -44,7 +44,12 @@ export class Pipeline {
 
   select(options: CheckOptions, problem: Problem): Selection {
     const { registry } = this.host;
-    for (const subject of [problem, ...(options.methods ?? []), ...(options.calculus?.split(":", 1) ?? [])]) registry.demand(subject);
+    for (const subject of [
+      problem,
+      ...(options.methods ?? []),
+      ...(options.calculus?.split(":", 1) ?? []),
+    ])
+      registry.demand(subject);
     const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
     return select(options, this.methods(), claimants);
   }

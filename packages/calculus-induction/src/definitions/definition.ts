@@ -19,7 +19,11 @@ export interface Call {
 /** A term with more paths to its calls than this is not studied. */
 const MAX_VISITS = 5000;
 
-export function unfold(bank: TermBank, { parameters, body }: Definition, args: readonly Term[]): Term {
+export function unfold(
+  bank: TermBank,
+  { parameters, body }: Definition,
+  args: readonly Term[],
+): Term {
   return substitute(bank, body, new Map(parameters.map((parameter, i) => [parameter, args[i]])));
 }
 

@@ -103,7 +103,9 @@ class Recogniser {
     const { bank, anyArguments } = this;
     const args =
       anyArguments.get(symbol) ??
-      new Map(parametersOf(bank, symbol).map((each) => [each, bank.freshConstant("any", each.sort)]));
+      new Map(
+        parametersOf(bank, symbol).map((each) => [each, bank.freshConstant("any", each.sort)]),
+      );
     anyArguments.set(symbol, args);
     return substitute(bank, term, args);
   }

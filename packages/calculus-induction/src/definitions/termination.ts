@@ -58,7 +58,9 @@ export function measuresOf(
     return variables.length > 0 && isOverParameters && !parts.some((t) => isCallee(t.symbol));
   };
   const gaps = [...subterms([body])]
-    .filter((atom) => ["<", "<="].includes(operatorOf(atom) ?? "") || atom.symbol.connective === "=")
+    .filter(
+      (atom) => ["<", "<="].includes(operatorOf(atom) ?? "") || atom.symbol.connective === "=",
+    )
     .filter((atom) => isInt(atom.args[0].sort) && isPlain(atom))
     .flatMap(({ args }) => [numbers.apply("-", args.toReversed()), numbers.apply("-", args)]);
   const magnitudes = own.map((parameter) => numbers.apply("abs", [parameter]));
@@ -102,7 +104,10 @@ class Prover {
     const callers = new Map(
       group.map((definition) => {
         const measures = measuresOf(bank, definition, isCallee);
-        return [definition.symbol, { definition, args: anyValues(definition.parameters), measures }];
+        return [
+          definition.symbol,
+          { definition, args: anyValues(definition.parameters), measures },
+        ];
       }),
     );
     const edges: Edge[] = [];

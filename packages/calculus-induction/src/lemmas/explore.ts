@@ -50,7 +50,10 @@ export class Explorer {
       for (let i = 0; i < VARIABLES && sort !== bank.bool; i++) {
         const input = bank.freshConstant("any", sort);
         this.inputs.add(input);
-        this.classify(input, Array.from({ length: TESTS }, (_, test) => tester.sample(input, test)));
+        this.classify(
+          input,
+          Array.from({ length: TESTS }, (_, test) => tester.sample(input, test)),
+        );
       }
     }
   }

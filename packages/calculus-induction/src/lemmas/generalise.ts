@@ -34,7 +34,11 @@ export function quantified(
     (term) => isConstant(term) && term.symbol.kind === "free" && isInput(term),
   );
   const variables = terms.map(({ sort }, i) => bank.variable(i, sort));
-  const body = replace(bank, formula, terms.map((term, i) => [term, variables[i]]));
+  const body = replace(
+    bank,
+    formula,
+    terms.map((term, i) => [term, variables[i]]),
+  );
   return { claim: bank.forall(variables, body), terms };
 }
 

@@ -79,7 +79,10 @@ export class Tester {
       if (field === sort) return branches > 1 ? random.below(Math.max(size, 1)) : size - 1;
       return size > 0 ? random.below(Math.min(size + 2, 4)) - Number(size < 2) : size - 1;
     };
-    return bank.apply(symbol, symbol.domain.map((field) => this.generate(field, sizeOf(field))));
+    return bank.apply(
+      symbol,
+      symbol.domain.map((field) => this.generate(field, sizeOf(field))),
+    );
   }
 
   private evaluate(term: Term, leaf: (term: Term) => Value, depth: number): Value {
@@ -124,7 +127,11 @@ export class Tester {
     let value: Value;
     if (definition !== undefined) {
       const leaf = (each: Term): Value => args[definition.parameters.indexOf(each)];
-      value = this.evaluate(definition.body, (each) => leaf(each) ?? this.sample(each, 0), depth + 2);
+      value = this.evaluate(
+        definition.body,
+        (each) => leaf(each) ?? this.sample(each, 0),
+        depth + 2,
+      );
     } else if (!symbol.fresh) value = this.generate(symbol.range, this.random.below(3));
     if (value !== undefined || depth === 0) this.calls.set(key, value);
     return value;

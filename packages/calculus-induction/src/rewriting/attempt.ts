@@ -141,7 +141,8 @@ export class Attempt {
     const blockages = calls.flatMap((call) => rewriter.blockageOf(call) ?? []);
     const ripe = blockages.find(({ subject, isRipe }) => isRipe && isConstant(subject))?.subject;
     const maySplit = ripe !== undefined && branch.ripeSplits < MAX_RIPE_SPLITS;
-    const more = branch.rounds < MAX_ROUNDS ? this.instancesFor(context, calls, branch, maySplit) : [];
+    const more =
+      branch.rounds < MAX_ROUNDS ? this.instancesFor(context, calls, branch, maySplit) : [];
     if (more.length > 0) {
       const next = { rounds: branch.rounds + 1, given: new Set([...branch.given, ...more]) };
       return yield* this.refute([...formulas, ...more], { ...branch, ...next });
@@ -177,7 +178,8 @@ export class Attempt {
     for (const term of subterms(formulas.filter(({ quantified }) => !quantified))) {
       const { symbol, args } = term;
       if (datatypeRole(symbol)?.kind === "tester") return term;
-      if (symbol.connective === "not" || !(isCompound(term) || symbol.connective === "ite")) continue;
+      if (symbol.connective === "not" || !(isCompound(term) || symbol.connective === "ite"))
+        continue;
       const [first] = args[0].symbol.connective === "not" ? args[0].args : args;
       if (isAtom(first)) return first;
     }

@@ -120,7 +120,11 @@ export class Rewriter {
       }
       return bank[connective]([...open]);
     }
-    return withArgs(bank, term, term.args.map((arg) => this.normalise(arg)));
+    return withArgs(
+      bank,
+      term,
+      term.args.map((arg) => this.normalise(arg)),
+    );
   }
 
   private rewrite(term: Term): Term | undefined {
@@ -174,7 +178,8 @@ export class Rewriter {
       this.host.budget.spend(10 + 2 * body.args[0].size);
       const inspected = inspectedIn(bank, body.args[0]);
       // A condition that calls the function again could lead on for ever.
-      const mayLoop = !isInspected && [...subterms([body.args[0]])].some((t) => t.symbol === symbol);
+      const mayLoop =
+        !isInspected && [...subterms([body.args[0]])].some((t) => t.symbol === symbol);
       const condition = mayLoop ? undefined : this.normalise(at(body.args[0]));
       if (condition?.symbol.kind !== "value") {
         const subject = inspected.map((t) => this.normalise(at(t))).find((t) => !isConstructed(t));
