@@ -250,6 +250,12 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return yield* this.onProblem(settings, extra, (problem) => this.put(query, problem, settings));
   }
 
+  /** Like `inquire`, but frees no terms, so that the query can use the last check's result. */
+  *review<Answer>(query: Query<Answer>, options: CheckOptions = {}): Search<Answer> {
+    const settings = this.withDefaults(options);
+    return yield* this.put(query, this.problem(settings, []), settings);
+  }
+
   /** Runs a search on the present problem, after freeing old terms if that is due. */
   private *onProblem<Result>(
     settings: CheckOptions,

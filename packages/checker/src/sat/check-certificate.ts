@@ -7,7 +7,7 @@ import { showTerm, subterms } from "@satura/kernel";
 import type { Model, Registry, Search, Step, Term } from "@satura/kernel";
 import { checkProofInTurns } from "../check-proof.js";
 import { evaluateAll } from "./check-model.js";
-import { MAX_TERM_SIZE, TooLarge } from "./redundancy.js";
+import { TooLarge } from "./redundancy.js";
 import { Flaw, SaturatedSetChecker, type ClauseSet } from "./saturated-set.js";
 import { Structure } from "./structure.js";
 import { unfold } from "./unfolding.js";
@@ -15,11 +15,7 @@ import { unfold } from "./unfolding.js";
 /** Something that is said to satisfy a problem. */
 export type Witness =
   | { readonly kind: "model"; readonly model: Model }
-  | (ClauseSet & {
-      readonly kind: "saturated-set";
-      /** Clauses that follow from the set by rewriting and subsumption, for refutations to cite. */
-      readonly consequences: readonly Term[];
-    });
+  | (ClauseSet & { readonly kind: "saturated-set" });
 
 export interface SatCertificate {
   readonly witness: Witness;
@@ -27,11 +23,13 @@ export interface SatCertificate {
   readonly refutations: readonly Step[];
 }
 
-/** The witness satisfies `formula` if `denial` contradicts the `facts`. */
+/** The witness satisfies `formula` if `denial` contradicts some facts that are true of it. */
 export interface Obligation {
   readonly formula: Term;
   readonly denial: Term;
   readonly facts: readonly Term[];
+  /** Whether another formula follows from the witness directly, and so counts as a fact too. */
+  admits(formula: Term): boolean;
 }
 
 /** Evidence is `invalid` if it is wrong, and `unverified` if this checker cannot tell. */
@@ -68,7 +66,7 @@ function modelObligations(
   for (const formula of report.unevaluated) {
     const unfolded = unfold(structure, formula);
     if (unfolded === undefined) return unverified(`${showTerm(formula, 120)} has no known value`);
-    obligations.push({ formula, denial: structure.bank.not(unfolded), facts: [] });
+    obligations.push({ formula, denial: structure.bank.not(unfolded), facts: [], admits: () => false });
   }
   return obligations;
 }
@@ -81,28 +79,30 @@ function* setObligations(
 ): Search<Obligation[] | Objection> {
   const { bank } = registry;
   const checker = new SaturatedSetChecker(set, registry, budget);
-  const [obstacle] = checker.obstacles([...formulas, ...set.consequences]);
+  const [obstacle] = checker.obstacles(formulas);
   if (obstacle !== undefined) return invalid(obstacle);
   const [missing] = yield* checker.missing(1);
   if (missing !== undefined)
     return invalid(`it is not saturated: ${showTerm(missing, 120)} follows`);
-  const stray = set.consequences.find((clause) => !checker.entails(clause));
-  if (stray !== undefined) return invalid(`${showTerm(stray, 120)} does not follow from it`);
 
   const facts = [
     ...set.standIns.map(([constant, value]) => bank.equal(constant, value)),
-    ...[...set.consequences, ...set.clauses.map(({ formula }) => formula)].map((clause) =>
-      bank.forall(freeVariables(clause), clause),
-    ),
+    ...set.clauses.map(({ formula }) => bank.forall(freeVariables(formula), formula)),
   ];
-  const open = formulas.filter(
-    (formula) => formula.size > MAX_TERM_SIZE || !checker.entails(formula),
-  );
+  const admits = (formula: Term): boolean => {
+    try {
+      return checker.entails(formula);
+    } catch (error) {
+      if (error instanceof TooLarge) return false;
+      throw error;
+    }
+  };
+  const open = formulas.filter((formula) => !admits(formula));
   const ground = open.filter(({ quantified }) => !quantified);
   return [
     ...open.filter(({ quantified }) => quantified),
     ...(ground.length > 0 ? [bank.and(ground)] : []),
-  ].map((formula) => ({ formula, denial: bank.not(formula), facts }));
+  ].map((formula) => ({ formula, denial: bank.not(formula), facts, admits }));
 }
 
 /** Checks a witness as far as no proof is needed, and says what is left to refute. */
@@ -145,14 +145,19 @@ export function* checkRefutations(
 ): Search<CertificateReport> {
   let steps = 0;
   const trusted: Step[] = [];
-  for (const [index, { formula, denial, facts }] of obligations.entries()) {
+  for (const [index, { formula, denial, facts, admits }] of obligations.entries()) {
     const subject = showTerm(formula, 120);
     const refutation = refutations.at(index);
     if (refutation === undefined) return invalid(`nothing shows that it satisfies ${subject}`);
-    if (ancestors(refutation).some((step) => begsTheQuestion(step, registry))) {
+    const all = ancestors(refutation);
+    if (all.some((step) => begsTheQuestion(step, registry))) {
       return invalid(`the proof of ${subject} takes a plugin's axioms for granted`);
     }
-    const report = yield* checkProofInTurns(refutation, [denial, ...facts], registry, budget);
+    const given = new Set([denial, ...facts]);
+    for (const { rule, formula: cited } of all) {
+      if (rule === "input" && !given.has(cited) && admits(cited)) given.add(cited);
+    }
+    const report = yield* checkProofInTurns(refutation, [...given], registry, budget);
     if (report.status === "invalid") return invalid(`in the proof of ${subject}: ${report.reason}`);
     steps += report.steps;
     for (const step of report.trusted) trusted.push(step);

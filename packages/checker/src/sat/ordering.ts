@@ -56,7 +56,7 @@ export class TermOrder {
   }
 
   ranks(symbol: FunctionSymbol): boolean {
-    return this.entries.has(symbol);
+    return symbol.kind === "value" || this.entries.has(symbol);
   }
 
   greater(s: Term, t: Term): boolean {
@@ -86,10 +86,13 @@ export class TermOrder {
   }
 
   private entry({ symbol }: Term): RankedSymbol & { rank: number } {
-    return this.entries.get(symbol) as RankedSymbol & { rank: number };
+    // A value that is not listed lies just above the least constant.
+    const rank = 1 - 1 / (symbol.id + 2);
+    return this.entries.get(symbol) ?? { symbol, weight: 1, status: "left-to-right", rank };
   }
 
   private lexically(ss: readonly Term[], ts: readonly Term[]): boolean {
+    if (ss.length !== ts.length) return ss.length > ts.length;
     const first = ss.findIndex((s, i) => s !== ts[i]);
     return this.greater(ss[first], ts[first]);
   }

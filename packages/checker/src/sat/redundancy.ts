@@ -5,7 +5,7 @@
  * simplification", 1994.
  */
 import { append, freeVariables, isGround, isVariable, substitute, withArgs } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Term, TermBank } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Registry, Term, TermBank } from "@satura/kernel";
 import { bothWays, type Clause, type Literal } from "../first-order/clauses.js";
 import { EMPTY, match, type Substitution } from "../first-order/matching.js";
 import type { TermOrder } from "./ordering.js";
@@ -29,15 +29,17 @@ export class Redundancy {
   private readonly rules = new Map<Term | FunctionSymbol, (readonly Term[])[]>();
   /** Each clause under one of its literals: a ground side if it has any, and otherwise a key. */
   private readonly subsumers = new Map<Term | string, Clause[]>();
+  private readonly bank: TermBank;
   private readonly normalForms = new Map<Term, Term>();
 
   constructor(
-    private readonly bank: TermBank,
+    private readonly registry: Registry,
     private readonly budget: Budget,
     private readonly order: TermOrder,
     private readonly isRigid: (term: Term) => boolean,
     clauses: readonly Clause[],
   ) {
+    const bank = (this.bank = registry.bank);
     for (const clause of clauses) {
       const grounds = clause.flatMap(({ sides }) => sides.filter(isGround));
       const anchor = grounds.find((side) => !isRigid(side));
@@ -81,6 +83,11 @@ export class Redundancy {
   }
 
   private *reducts(term: Term): Iterable<Term> {
+    const { symbol, args } = term;
+    if (symbol.kind === "interpreted" && args.every((arg) => arg.symbol.kind === "value")) {
+      const value = this.registry.theory(symbol.theory)?.evaluate?.(term, args, this.registry);
+      if (value?.symbol.kind === "value") yield value;
+    }
     for (const key of [term, term.symbol]) {
       for (const [left, right] of this.rules.get(key) ?? []) {
         this.budget.spend(10);

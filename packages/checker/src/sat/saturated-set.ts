@@ -7,14 +7,20 @@
  * sort also has room for any number of further rigid constants.
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 4.
+ *
+ * A theory's operators may compute a result, as in `size(cons(x, y)) = size(y) + 1`. They must lie
+ * on the smaller side of a positive equation, so that only evaluation ever rewrites them, and no
+ * clause may look into a result that is computed so. The normal forms without operators are then
+ * the elements, and evaluating the others keeps the equations true.
  */
 import { binderOf, crampedSorts, isFiniteSize, isVariable, Model } from "@satura/kernel";
 import { showSort, showTerm, subterms } from "@satura/kernel";
 import type { Budget, Registry, Search, Sort, Term } from "@satura/kernel";
-import { clauseOf, type Clause } from "../first-order/clauses.js";
+import { bothWays, clauseOf, type Clause, type Literal } from "../first-order/clauses.js";
+import { isForged } from "../elements.js";
 import { literalsOf } from "../ground/formulas.js";
 import { Inferences, type Member } from "./inferences.js";
-import { flawOf, TermOrder, type OrderingSpec } from "./ordering.js";
+import { flawOf, occurs, TermOrder, type OrderingSpec } from "./ordering.js";
 import { MAX_TERM_SIZE, Redundancy, TooLarge } from "./redundancy.js";
 import { Structure } from "./structure.js";
 
@@ -37,10 +43,15 @@ export interface ClauseSet {
 /** Thrown for a set that shows nothing. */
 export class Flaw extends Error {}
 
+function isOperation({ symbol }: Term): boolean {
+  return symbol.kind === "interpreted";
+}
+
 export class SaturatedSetChecker {
   private readonly members: readonly Member[];
   private readonly rigid = new Set<Term>();
   private readonly terms: ReadonlySet<Term>;
+  private readonly bounded: ReadonlySet<Sort>;
   private readonly order: TermOrder;
   private readonly redundancy: Redundancy;
 
@@ -50,23 +61,28 @@ export class SaturatedSetChecker {
     private readonly registry: Registry,
     private readonly budget: Budget,
   ) {
-    const { bank } = registry;
     const flaw = flawOf(set.ordering);
     if (flaw !== undefined) throw new Flaw(flaw);
     this.members = set.clauses.map((clause) => this.memberOf(clause));
     const clauses = this.members.map(({ literals }) => literals);
     this.terms = subterms(clauses.flat().flatMap(({ sides }) => sides));
+    this.bounded = this.boundedSorts();
+    const forged = [...this.terms].find((term) => isForged(term, registry));
+    if (forged !== undefined) throw new Flaw(`${showTerm(forged)} is no value of its sort`);
     this.findRigid();
     const least = [...this.rigid].map(({ symbol }) => symbol);
     this.order = new TermOrder(set.ordering, least, budget);
     const unranked = [...this.terms].find((term) => !this.isRanked(term));
     if (unranked !== undefined) throw new Flaw(`the precedence lacks ${unranked.symbol.name}`);
-    const isRigid = (term: Term): boolean => this.rigid.has(term);
+    const isRigid = (term: Term): boolean => this.isRigid(term);
     for (const literals of clauses) {
       const isDecided = literals.some(({ sides }) => sides.every(isRigid));
       if (isDecided) throw new Flaw(`${this.show(literals)} compares two values`);
+      if (!literals.every((literal) => this.onlyComputes(literal))) {
+        throw new Flaw(`in ${this.show(literals)}, an operator is not on the smaller side of an equation`);
+      }
     }
-    this.redundancy = new Redundancy(bank, budget, this.order, isRigid, clauses);
+    this.redundancy = new Redundancy(registry, budget, this.order, isRigid, clauses);
   }
 
   /** Conclusions of inferences among the clauses that are not redundant. */
@@ -89,7 +105,7 @@ export class SaturatedSetChecker {
       }
       const clause = this.plainClause(next);
       const terms = subterms(clause?.flatMap(({ sides }) => sides) ?? []);
-      if (clause === undefined || ![...terms].every((term) => this.isRanked(term))) return false;
+      if (clause === undefined || ![...terms].every((term) => this.isKnown(term))) return false;
       if (this.redundancy.residue(clause) !== undefined) return false;
     }
     return true;
@@ -106,9 +122,16 @@ export class SaturatedSetChecker {
     const clauses = this.members.map(({ literals }) => ({
       literals: literals.map(({ positive, sides: [left, right] }) => ({ positive, left, right })),
     }));
-    const overfull = this.inspectedSorts();
+    const overfull = new Set(this.inspected().map(({ sort }) => sort));
+    const operators = [...this.terms].filter(isOperation);
+    const computed = new Set(operators.flatMap((term) => [term, ...term.args]).map((t) => t.sort));
+    // An operator tells all the values of its sorts apart, as an equation with a variable does.
+    for (const sort of computed) {
+      const variable = registry.bank.variable(0, sort);
+      clauses.push({ literals: [{ positive: true, left: variable, right: variable }] });
+    }
     return [
-      ...[...this.boundedSorts()]
+      ...[...this.bounded]
         .filter((sort) => roomy.has(sort))
         .map((sort) => `the clauses may bound the size of ${showSort(sort)}`),
       ...interpreted.flatMap((sort) => {
@@ -117,6 +140,7 @@ export class SaturatedSetChecker {
         const mayOverflow = isFiniteSize(size) && overfull.has(sort);
         return mayOverflow ? `the clauses may need more values than ${showSort(sort)} has` : [];
       }),
+      ...this.misusedResults(computed),
       ...crampedSorts(registry, clauses, sorts),
     ];
   }
@@ -134,15 +158,58 @@ export class SaturatedSetChecker {
     return sorts;
   }
 
-  /** The sorts with results that cannot simply be redirected to one of their values. */
-  private inspectedSorts(): Set<Sort> {
+  /** The applications whose results cannot simply be redirected to another element. */
+  private inspected(): Term[] {
     const denied = this.members.flatMap(({ literals }) => literals.filter((l) => !l.positive));
     const inspected = [
-      ...[...this.terms].flatMap(({ args }) => args),
+      ...[...this.terms].flatMap((term) => (isOperation(term) ? [] : term.args)),
       ...denied.flatMap(({ sides }) => sides),
     ];
-    const results = inspected.filter((term) => !isVariable(term) && !this.rigid.has(term));
-    return new Set(results.map(({ sort }) => sort));
+    return inspected.filter((term) => !isVariable(term) && !this.isRigid(term));
+  }
+
+  /** `sorts` are those of the operators. */
+  private misusedResults(sorts: ReadonlySet<Sort>): string[] {
+    const equations = this.members
+      .flatMap(({ literals }) => literals)
+      .filter(({ positive, sides }) => positive && sorts.has(sides[0].sort))
+      .flatMap(bothWays);
+    const computed = new Set([...this.terms].filter(isOperation).map(({ symbol }) => symbol));
+    for (const symbol of computed) {
+      for (const [side, other] of equations) {
+        const isResult = !isVariable(other) && !this.isRigid(other);
+        if (side.symbol === symbol && isResult) computed.add(other.symbol);
+      }
+    }
+    return [
+      ...this.inspected()
+        .filter(({ symbol }) => computed.has(symbol))
+        .map((term) => `the clauses look into ${showTerm(term, 80)}, which is computed`),
+      ...equations
+        .filter(([side, other]) => isVariable(side) && !occurs(side, other))
+        .map(([, other]) => `${showTerm(other, 80)} may be equal to any computed result`),
+      ...[...sorts]
+        .filter((sort) => this.registry.size(sort) === "open")
+        .map((sort) => `the clauses compute with ${showSort(sort)}, whose size is open`),
+    ];
+  }
+
+  private isRigid(term: Term): boolean {
+    return term.symbol.kind === "value" || this.rigid.has(term);
+  }
+
+  private onlyComputes({ positive, sides }: Literal): boolean {
+    return sides.every(
+      (side, i) =>
+        ![...subterms([side])].some(isOperation) ||
+        (positive && this.order.greater(sides[1 - i], side)),
+    );
+  }
+
+  /** Whether a term can be compared, and if it is a value, whether its sort has room for it. */
+  private isKnown(term: Term): boolean {
+    if (term.symbol.kind !== "value") return this.isRanked(term);
+    return !this.bounded.has(term.sort) && !isForged(term, this.registry);
   }
 
   private isRanked(term: Term): boolean {
@@ -173,7 +240,7 @@ export class SaturatedSetChecker {
     if (standIns.size < values.size) throw new Flaw("a constant stands for two values");
   }
 
-  /** A formula as a clause over free symbols and values, whose only Booleans are atoms. */
+  /** A formula as a clause whose only Booleans are atoms. */
   private plainClause(formula: Term): Clause | undefined {
     const { bank } = this.registry;
     const clause = formula === bank.false ? [] : clauseOf(bank, formula);
@@ -183,7 +250,7 @@ export class SaturatedSetChecker {
       throw new TooLarge();
     }
     const isPlain = ({ symbol, sort, args }: Term): boolean =>
-      (symbol.kind === "variable" ? sort !== bank.bool : /^(free|value)$/.test(symbol.kind)) &&
+      (symbol.kind === "free" || symbol.kind === "value" || (symbol.kind !== "logical" && sort !== bank.bool)) &&
       args.every((arg) => arg.sort !== bank.bool || arg.symbol.kind === "value");
     const isFirstOrder = clause.every(
       ({ sides: [left, right] }) => left.sort !== bank.bool || right === bank.true,
@@ -194,7 +261,7 @@ export class SaturatedSetChecker {
   private memberOf({ formula, selected }: StoredClause): Member {
     const literals = this.plainClause(formula);
     if (literals === undefined) {
-      throw new Flaw(`${showTerm(formula, 120)} is not a clause over free symbols`);
+      throw new Flaw(`${showTerm(formula, 120)} is not a clause over free predicates`);
     }
     if (literals.length === 0) throw new Flaw("the set holds the empty clause");
     const indices = selected.map((literal) => literalsOf(formula).indexOf(literal));

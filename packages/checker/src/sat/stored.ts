@@ -4,8 +4,9 @@
  * the checker then holds to the problem.
  */
 import { ancestors, derive, InputError, isVariable, Model, subterms } from "@satura/kernel";
-import { transform } from "@satura/kernel";
-import type { FunctionSymbol, Registry, Step, Term, TermBank } from "@satura/kernel";
+import { showSort, transform } from "@satura/kernel";
+import type { FunctionSymbol, Registry, Sort, Step, Term, TermBank } from "@satura/kernel";
+import { isForged } from "../elements.js";
 import type { SatCertificate, Witness } from "./check-certificate.js";
 import type { RankedSymbol } from "./ordering.js";
 
@@ -33,10 +34,9 @@ function mapped(
 }
 
 function general(bank: TermBank, symbol: FunctionSymbol): Term {
-  return bank.apply(
-    symbol,
-    symbol.domain.map((sort) => bank.freshVariable(sort)),
-  );
+  const { domain, variadic } = symbol;
+  const sorts = variadic && domain.length === 1 ? [...domain, ...domain] : domain;
+  return bank.apply(symbol, sorts.map((sort) => bank.freshVariable(sort)));
 }
 
 function note(bank: TermBank, rule: string, terms: readonly Term[]): Step {
@@ -78,7 +78,6 @@ function setSteps(bank: TermBank, set: Exclude<Witness, { kind: "model" }>): Ste
     ),
     ...set.standIns.map((pair) => note(bank, "stand-in", pair)),
     ...set.clauses.map(({ formula, selected }) => derive(formula, "member", [], "", selected)),
-    ...set.consequences.map((formula) => derive(formula, "consequence")),
   ];
 }
 
@@ -154,7 +153,6 @@ function readSet(steps: (rule: string) => Step[], all: readonly Step[]): Witness
       formula,
       selected: certificate,
     })),
-    consequences: steps("consequence").map(({ formula }) => formula),
   };
 }
 
@@ -173,13 +171,18 @@ export function readCertificate(
   }
   const named = subterms(formulas);
   const images = new Map<Term, Term>();
-  let index = 0;
+  const counts = new Map<Sort, number>();
   for (const { rule, certificate } of last.parents) {
     for (const constant of rule === "elements" ? certificate : []) {
       const { sort } = constant;
-      if (sort === bank.bool) throw new InputError("Bool has no elements but its two values");
+      let index = counts.get(sort) ?? 0;
       while (named.has(bank.element(sort, index))) index++;
-      images.set(constant, bank.element(sort, index++));
+      const element = bank.element(sort, index);
+      if (sort === bank.bool || isForged(element, registry)) {
+        throw new InputError(`${showSort(sort)} has no elements but its own values`);
+      }
+      counts.set(sort, index + 1);
+      images.set(constant, element);
     }
   }
   const { parents } = mapped(last, bank, images, "given", "input");

@@ -6,6 +6,7 @@ import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kerne
 import { stronglyConnected, substitute, subterms, unwind } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Model, Recursion, Registry } from "@satura/kernel";
 import type { Sort, Term, TermBank, Values } from "@satura/kernel";
+import { isForged } from "../elements.js";
 
 /** A formula's quantifiers are given up after this many instances. */
 const MAX_INSTANCES = 2 ** 19;
@@ -66,6 +67,7 @@ export class Structure implements Values {
   }
 
   isOutside(term: Term): boolean {
+    if (isForged(term, this.registry)) return true;
     return term.symbol.kind === "value" && !!this.universe(term.sort) && !this.members.has(term);
   }
 

@@ -73,7 +73,7 @@ function* verifyEvidence(
   }
   // The search has had the steps that were granted, and the certificate has bounds of its own.
   const limits = { ...options, steps: undefined, observe: undefined };
-  const certification = yield* prover.inquire(
+  const certification = yield* prover.review(
     (inquiry) => certify(inquiry, result, premises),
     limits,
   );

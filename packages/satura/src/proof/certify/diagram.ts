@@ -1,9 +1,9 @@
 /**
  * A problem as clauses over free symbols. The ground formulas give way to the diagram of a model:
- * the value of each application that they name. The theories' operators then occur no more.
+ * the value of each application that they name. No ground operation is then left.
  */
-import { assertion, clausifyInTurns, isGround, subterms, termsOf, transform } from "@satura/kernel";
-import type { Host, Model, PlainLiteral, Problem, Search, Term } from "@satura/kernel";
+import { assertion, clausifyInTurns, isGround, subterms, transform } from "@satura/kernel";
+import type { Host, Model, PlainLiteral, Problem, Search, Step, Term } from "@satura/kernel";
 
 export interface FreeProblem {
   readonly clauses: readonly (readonly PlainLiteral[])[];
@@ -11,11 +11,17 @@ export interface FreeProblem {
   readonly placeholders: ReadonlyMap<Term, Term>;
 }
 
-/** `undefined` if an operator of a theory cannot be evaluated away. */
+/** A model, and formulas besides the problem's own whose terms have their true values in it. */
+export interface Valued {
+  readonly model: Model;
+  readonly formulas: readonly Step[];
+}
+
+/** `undefined` if a relation of a theory cannot be evaluated away. */
 export function* freeProblem(
   host: Host,
-  { formulas }: Problem,
-  model: Model | undefined,
+  { formulas, shape }: Problem,
+  valued: Valued | undefined,
 ): Search<FreeProblem | undefined> {
   const { bank, budget } = host;
   const placeholders = new Map<Term, Term>();
@@ -27,14 +33,16 @@ export function* freeProblem(
   };
   const values = new Map<Term, Term>();
   const facts = new Set<Term>();
-  const terms = [...subterms(formulas.map(({ formula }) => formula))];
-  if (terms.some((term) => term.symbol.kind === "interpreted" && !isGround(term))) return undefined;
+  const isRelation = ({ symbol, sort }: Term): boolean => symbol.kind === "interpreted" && sort === bank.bool;
+  const terms = [...subterms([...formulas, ...(valued?.formulas ?? [])].map(({ formula }) => formula))];
+  if (terms.some((term) => isRelation(term) && (valued === undefined || !isGround(term)))) return undefined;
+  const model = valued?.model;
   for (const term of terms) {
     if (model === undefined || !isGround(term) || term.symbol.connective === "pattern") continue;
     const value = model.evaluate(term, budget);
     if (value === undefined) return undefined;
     values.set(term, value);
-    if (term.symbol.kind !== "free") continue;
+    if (term.symbol.kind !== "free" || !shape.symbols.has(term.symbol)) continue;
     const args = term.args.map((arg) => atomic(values.get(arg) as Term));
     const call = bank.apply(term.symbol, args);
     if (term.sort !== bank.bool) facts.add(bank.equal(call, atomic(value)));
@@ -49,6 +57,5 @@ export function* freeProblem(
   );
   const steps = [...axioms, ...facts].map((formula) => assertion(formula));
   const clauses = yield* clausifyInTurns(host, steps);
-  if ([...termsOf(clauses)].some(({ symbol }) => symbol.kind === "interpreted")) return undefined;
   return { clauses: clauses.map(({ literals }) => literals), placeholders };
 }

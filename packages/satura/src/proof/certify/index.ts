@@ -3,10 +3,11 @@
  * for a witness and for proofs, and the checker says whether they do.
  */
 import { checkRefutations, obligationsOf } from "@satura/checker";
-import type { Objection, Obligation, SatCertificate, Witness } from "@satura/checker";
-import { assertion, saturationBehind, subterms, within } from "@satura/kernel";
+import type { Objection, Obligation, SatCertificate } from "@satura/checker";
+import { assertion, freeVariables, saturationBehind, subterms, within } from "@satura/kernel";
 import type { FunctionSymbol, Inquiry, SatResult, Search, Step, Term } from "@satura/kernel";
-import { saturatedSets } from "./saturate.js";
+import type { Valued } from "./diagram.js";
+import { saturatedSets, type Saturated } from "./saturate.js";
 
 const STEPS_PER_ATTEMPT = 3_000_000;
 const STEPS_TO_CHECK_A_SET = 30_000_000;
@@ -59,7 +60,7 @@ function* refute(inquiry: Inquiry, obligation: Obligation): Search<Step | undefi
 
 function* certifyBy(
   inquiry: Inquiry,
-  witness: Witness,
+  { witness, input }: Saturated,
   premises: readonly Term[],
 ): Search<Certification> {
   const { registry, budget } = inquiry;
@@ -72,9 +73,11 @@ function* certifyBy(
   if (obligations === undefined)
     return { status: "unverified", reason: "its check takes too long" };
   if ("status" in obligations) return obligations;
+  const closed = input.map((clause) => inquiry.bank.forall(freeVariables(clause), clause));
   const refutations: Step[] = [];
   for (const obligation of obligations) {
-    const refutation = yield* refute(inquiry, obligation);
+    const facts = [...new Set([...closed, ...obligation.facts])];
+    const refutation = yield* refute(inquiry, { ...obligation, facts });
     if (refutation === undefined) {
       return { status: "unverified", reason: "no proof was found that it satisfies every formula" };
     }
@@ -83,6 +86,19 @@ function* certifyBy(
   const report = yield* checkRefutations(obligations, refutations, registry, budget);
   if (report.status !== "valid") return { ...report, status: "unverified" };
   return { status: "valid", certificate: { witness, refutations }, trusted: report.trusted };
+}
+
+/** The model of the instances that a problem was reduced to has more values than the result's own. */
+function modelsOf({ model, certificate }: SatResult): Valued[] {
+  const models: Valued[] = model === undefined ? [] : [{ model, formulas: [] }];
+  while (certificate?.kind === "theorem" && certificate.parts?.length === 1) {
+    const [{ problem, outcome }] = certificate.parts;
+    if (outcome.model !== undefined && !problem.shape.quantified) {
+      return [{ model: outcome.model, formulas: problem.formulas }];
+    }
+    certificate = outcome.certificate;
+  }
+  return models;
 }
 
 /** `invalid` only if the result's own model is wrong. */
@@ -97,12 +113,12 @@ export function* certify(
     reason: "no checkable saturated set was found",
   };
   if (model !== undefined && (!model.isPartial || result.checked)) {
-    best = yield* certifyBy(inquiry, { kind: "model", model }, premises);
+    best = yield* certifyBy(inquiry, { witness: { kind: "model", model }, input: [] }, premises);
     if (best.status !== "unverified" || !inquiry.problem.shape.quantified) return best;
   }
-  for (const attempt of saturatedSets(inquiry, model, saturationBehind(result.certificate))) {
-    const witness = yield* attempt;
-    const certification = witness && (yield* certifyBy(inquiry, witness, premises));
+  for (const attempt of saturatedSets(inquiry, modelsOf(result), saturationBehind(result.certificate))) {
+    const saturated = yield* attempt;
+    const certification = saturated && (yield* certifyBy(inquiry, saturated, premises));
     if (certification?.status === "valid") return certification;
   }
   return best;

@@ -5,7 +5,7 @@
  */
 import { missingClauses, type ClauseSet, type StoredClause, type Witness } from "@satura/checker";
 import { SatSplitter } from "@satura/ground";
-import { clauseFormula, createOrdering, derive, literalFormula, Problem } from "@satura/kernel";
+import { Clause, clauseFormula, createOrdering, derive, literalFormula, Problem } from "@satura/kernel";
 import {
   Saturation,
   selectUnlessReductive,
@@ -13,14 +13,20 @@ import {
   symbolsByDefinition,
 } from "@satura/kernel";
 import { transform, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Inquiry, Model, OrderingParameters } from "@satura/kernel";
-import type { PlainClause, SaturationCertificate, Search, Selection, Term } from "@satura/kernel";
-import { freeProblem, type FreeProblem } from "./diagram.js";
+import type { FunctionSymbol, Host, Inquiry, OrderingParameters } from "@satura/kernel";
+import type { PlainClause, Rule, SaturationCertificate, Search, Selection, Term } from "@satura/kernel";
+import { freeProblem, type FreeProblem, type Valued } from "./diagram.js";
 
 const STEPS_TO_SATURATE = 600_000;
 const STEPS_PER_CLAUSE = 5000;
 const STEPS_TO_COMPLETE = 5_000_000;
 const MAX_ROUNDS = 8;
+
+export interface Saturated {
+  readonly witness: Witness;
+  /** The clauses that it was made from. They follow from it, and are closer to the formulas. */
+  readonly input: readonly Term[];
+}
 
 interface Strategy {
   readonly kind: "kbo" | "lpo";
@@ -31,7 +37,7 @@ interface Strategy {
 }
 
 /** First what the method itself ran with. */
-function strategiesFor({ bank }: Host, hint: SaturationCertificate | undefined): Strategy[] {
+function strategiesFor(host: Host, hint: SaturationCertificate | undefined): Strategy[] {
   const parameters = hint?.ordering?.parameters;
   const own: Strategy | undefined = parameters && {
     kind: parameters.kind,
@@ -40,11 +46,12 @@ function strategiesFor({ bank }: Host, hint: SaturationCertificate | undefined):
     parameters,
   };
   const byDefinition = (clauses: readonly PlainClause[]): FunctionSymbol[] =>
-    symbolsByDefinition(bank, clauses);
+    symbolsByDefinition(host.bank, clauses);
   return [
     ...(own === undefined ? [] : [own]),
     { kind: "kbo", symbols: symbolsByArity, selection: selectUnlessReductive },
     { kind: "lpo", symbols: byDefinition, selection: undefined },
+    { kind: "lpo", symbols: (clauses) => predicatesFirst(host, clauses), selection: undefined },
   ];
 }
 
@@ -58,11 +65,40 @@ function lemmaOf(formula: Term): StoredClause {
   return { formula, selected: literals.filter(bindsVariable).slice(0, 1) };
 }
 
+/** Computes the operations on values. */
+function evaluation({ bank, registry }: Host): Rule {
+  const compute = (term: Term): Term => {
+    const { symbol, args } = term;
+    if (symbol.kind !== "interpreted" || args.some((arg) => arg.symbol.kind !== "value")) return term;
+    const isPlaceholder = args.some((arg) => arg.symbol.theory === "" && arg.sort !== bank.bool);
+    const value = isPlaceholder ? undefined : registry.theory(symbol.theory)?.evaluate?.(term, args, registry);
+    return value?.symbol.kind === "value" ? value : term;
+  };
+  return {
+    kind: "forward",
+    name: "evaluation",
+    simplify(clause) {
+      const literals = clause.literals.map(({ positive, left, right }) => {
+        return { positive, left: transform(bank, left, compute), right: transform(bank, right, compute) };
+      });
+      const isSame = literals.every(({ left, right }, i) => left === clause.literals[i].left && right === clause.literals[i].right);
+      return isSame ? undefined : new Clause(literals, "evaluation", [clause]);
+    },
+  };
+}
+
+/** Predicates on top, which makes them true wherever nothing says otherwise; then the observers. */
+function predicatesFirst({ bank }: Host, clauses: readonly PlainClause[]): FunctionSymbol[] {
+  const level = ({ range, domain }: FunctionSymbol): number =>
+    domain.length === 0 ? 0 : range === bank.bool ? 3 : range.theory === "" ? 1 : 2;
+  return symbolsByArity(clauses).sort((f, g) => level(f) - level(g));
+}
+
 function* saturate(
   host: Host,
   problem: FreeProblem,
   strategy: Strategy,
-): Search<Witness | undefined> {
+): Search<Saturated | undefined> {
   const { bank, budget, registry } = host;
   const { kind, selection, parameters } = strategy;
   const input = problem.clauses.map((literals) => {
@@ -73,7 +109,7 @@ function* saturate(
     .filter(({ range, kind }) => kind !== "value" || range !== bank.bool);
   const placeholders = [...problem.placeholders.values()].map(({ symbol }) => symbol);
   const least = [...new Set([...listed.filter((f) => f.kind === "value"), ...placeholders])];
-  const ranked = [...least, ...listed.filter((f) => f.kind !== "value")].map((symbol) => ({
+  const ranked = [...least, ...["interpreted", "free"].flatMap((wanted) => listed.filter((f) => f.kind === wanted))].map((symbol) => ({
     symbol,
     weight: symbol.kind === "value" ? 1 : (parameters?.weight(symbol) ?? 1),
     status:
@@ -90,7 +126,7 @@ function* saturate(
   if (ordering === undefined) return undefined;
 
   const splitter = (own: Saturation): SatSplitter => new SatSplitter(own, { seed: 0 });
-  const saturation = new Saturation({ bank, budget }, { ordering, selection, splitter });
+  const saturation = new Saturation({ bank, budget }, { ordering, selection, splitter, rules: () => [evaluation(host)] });
   for (const clause of input) saturation.add(clause);
   const steps = STEPS_TO_SATURATE + STEPS_PER_CLAUSE * input.length;
   if ((yield* within(budget, steps, saturation.run())) !== "saturated") return undefined;
@@ -122,25 +158,21 @@ function* saturate(
     const search = missingClauses(set, wanted, registry, budget);
     const missing = yield* within(budget, STEPS_TO_COMPLETE, search);
     if (missing === undefined) break;
-    if (missing.length === 0) {
-      const members = new Set(clauses.map(({ formula }) => formula));
-      const consequences = wanted.filter((formula) => !members.has(formula));
-      return { kind: "saturated-set", ...set, consequences };
-    }
+    if (missing.length === 0) return { witness: { kind: "saturated-set", ...set }, input: wanted };
     for (const formula of new Set(missing)) clauses.push(lemmaOf(formula));
   }
   return undefined;
 }
 
-/** Searches to try in turn: with the values of `model` if there is one, and then without. */
+/** Searches to try in turn: with the values of each model, and then without any. */
 export function* saturatedSets(
   inquiry: Inquiry,
-  model: Model | undefined,
+  models: readonly Valued[],
   hint: SaturationCertificate | undefined,
-): Iterable<Search<Witness | undefined>> {
+): Iterable<Search<Saturated | undefined>> {
   const { problem: asserted, registry } = inquiry;
   const problem = new Problem([...registry.axiomsFor(asserted), ...asserted.formulas]);
-  for (const values of new Set([model, undefined])) {
+  for (const values of [...models, undefined]) {
     let free: FreeProblem | null | undefined;
     for (const strategy of strategiesFor(inquiry, hint)) {
       if (free === null) break;
