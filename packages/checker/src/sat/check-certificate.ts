@@ -66,7 +66,12 @@ function modelObligations(
   for (const formula of report.unevaluated) {
     const unfolded = unfold(structure, formula);
     if (unfolded === undefined) return unverified(`${showTerm(formula, 120)} has no known value`);
-    obligations.push({ formula, denial: structure.bank.not(unfolded), facts: [], admits: () => false });
+    obligations.push({
+      formula,
+      denial: structure.bank.not(unfolded),
+      facts: [],
+      admits: () => false,
+    });
   }
   return obligations;
 }

@@ -79,7 +79,9 @@ export class SaturatedSetChecker {
       const isDecided = literals.some(({ sides }) => sides.every(isRigid));
       if (isDecided) throw new Flaw(`${this.show(literals)} compares two values`);
       if (!literals.every((literal) => this.onlyComputes(literal))) {
-        throw new Flaw(`in ${this.show(literals)}, an operator is not on the smaller side of an equation`);
+        throw new Flaw(
+          `in ${this.show(literals)}, an operator is not on the smaller side of an equation`,
+        );
       }
     }
     this.redundancy = new Redundancy(registry, budget, this.order, isRigid, clauses);
@@ -250,7 +252,9 @@ export class SaturatedSetChecker {
       throw new TooLarge();
     }
     const isPlain = ({ symbol, sort, args }: Term): boolean =>
-      (symbol.kind === "free" || symbol.kind === "value" || (symbol.kind !== "logical" && sort !== bank.bool)) &&
+      (symbol.kind === "free" ||
+        symbol.kind === "value" ||
+        (symbol.kind !== "logical" && sort !== bank.bool)) &&
       args.every((arg) => arg.sort !== bank.bool || arg.symbol.kind === "value");
     const isFirstOrder = clause.every(
       ({ sides: [left, right] }) => left.sort !== bank.bool || right === bank.true,

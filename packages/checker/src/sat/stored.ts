@@ -36,7 +36,10 @@ function mapped(
 function general(bank: TermBank, symbol: FunctionSymbol): Term {
   const { domain, variadic } = symbol;
   const sorts = variadic && domain.length === 1 ? [...domain, ...domain] : domain;
-  return bank.apply(symbol, sorts.map((sort) => bank.freshVariable(sort)));
+  return bank.apply(
+    symbol,
+    sorts.map((sort) => bank.freshVariable(sort)),
+  );
 }
 
 function note(bank: TermBank, rule: string, terms: readonly Term[]): Step {

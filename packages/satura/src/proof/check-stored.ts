@@ -127,7 +127,11 @@ class StoredProofChecker {
     for (const { symbol } of subterms(withAxioms(this.premises ?? [], this.session.prover))) {
       if (symbol.kind === "free") problem.symbols.adopt(symbol);
     }
-    const lexer = new Lexer(this.source);
+    // A model that was printed before the certificate is no part of it.
+    const { file, text } = this.source;
+    const start = Math.max(0, text.search(/^% SZS output start Assurance/m));
+    const blanked = text.slice(0, start).replace(/[^\r\n]/g, " ") + text.slice(start);
+    const lexer = new Lexer(new Source(file, blanked));
     const proof = reading(lexer, () => readDerivation(lexer, problem, budget));
     const isSat = isCertificate(proof.refutation);
     const proved = szsStatus({ status: isSat ? "sat" : "unsat" }, problem);

@@ -33,9 +33,13 @@ export function* freeProblem(
   };
   const values = new Map<Term, Term>();
   const facts = new Set<Term>();
-  const isRelation = ({ symbol, sort }: Term): boolean => symbol.kind === "interpreted" && sort === bank.bool;
-  const terms = [...subterms([...formulas, ...(valued?.formulas ?? [])].map(({ formula }) => formula))];
-  if (terms.some((term) => isRelation(term) && (valued === undefined || !isGround(term)))) return undefined;
+  const isRelation = ({ symbol, sort }: Term): boolean =>
+    symbol.kind === "interpreted" && sort === bank.bool;
+  const terms = [
+    ...subterms([...formulas, ...(valued?.formulas ?? [])].map(({ formula }) => formula)),
+  ];
+  if (terms.some((term) => isRelation(term) && (valued === undefined || !isGround(term))))
+    return undefined;
   const model = valued?.model;
   for (const term of terms) {
     if (model === undefined || !isGround(term) || term.symbol.connective === "pattern") continue;

@@ -116,7 +116,11 @@ export function* certify(
     best = yield* certifyBy(inquiry, { witness: { kind: "model", model }, input: [] }, premises);
     if (best.status !== "unverified" || !inquiry.problem.shape.quantified) return best;
   }
-  for (const attempt of saturatedSets(inquiry, modelsOf(result), saturationBehind(result.certificate))) {
+  for (const attempt of saturatedSets(
+    inquiry,
+    modelsOf(result),
+    saturationBehind(result.certificate),
+  )) {
     const saturated = yield* attempt;
     const certification = saturated && (yield* certifyBy(inquiry, saturated, premises));
     if (certification?.status === "valid") return certification;

@@ -5,7 +5,14 @@
  */
 import { missingClauses, type ClauseSet, type StoredClause, type Witness } from "@satura/checker";
 import { SatSplitter } from "@satura/ground";
-import { Clause, clauseFormula, createOrdering, derive, literalFormula, Problem } from "@satura/kernel";
+import {
+  Clause,
+  clauseFormula,
+  createOrdering,
+  derive,
+  literalFormula,
+  Problem,
+} from "@satura/kernel";
 import {
   Saturation,
   selectUnlessReductive,
@@ -14,7 +21,14 @@ import {
 } from "@satura/kernel";
 import { transform, within } from "@satura/kernel";
 import type { FunctionSymbol, Host, Inquiry, OrderingParameters } from "@satura/kernel";
-import type { PlainClause, Rule, SaturationCertificate, Search, Selection, Term } from "@satura/kernel";
+import type {
+  PlainClause,
+  Rule,
+  SaturationCertificate,
+  Search,
+  Selection,
+  Term,
+} from "@satura/kernel";
 import { freeProblem, type FreeProblem, type Valued } from "./diagram.js";
 
 const STEPS_TO_SATURATE = 600_000;
@@ -69,9 +83,12 @@ function lemmaOf(formula: Term): StoredClause {
 function evaluation({ bank, registry }: Host): Rule {
   const compute = (term: Term): Term => {
     const { symbol, args } = term;
-    if (symbol.kind !== "interpreted" || args.some((arg) => arg.symbol.kind !== "value")) return term;
+    if (symbol.kind !== "interpreted" || args.some((arg) => arg.symbol.kind !== "value"))
+      return term;
     const isPlaceholder = args.some((arg) => arg.symbol.theory === "" && arg.sort !== bank.bool);
-    const value = isPlaceholder ? undefined : registry.theory(symbol.theory)?.evaluate?.(term, args, registry);
+    const value = isPlaceholder
+      ? undefined
+      : registry.theory(symbol.theory)?.evaluate?.(term, args, registry);
     return value?.symbol.kind === "value" ? value : term;
   };
   return {
@@ -79,9 +96,16 @@ function evaluation({ bank, registry }: Host): Rule {
     name: "evaluation",
     simplify(clause) {
       const literals = clause.literals.map(({ positive, left, right }) => {
-        return { positive, left: transform(bank, left, compute), right: transform(bank, right, compute) };
+        return {
+          positive,
+          left: transform(bank, left, compute),
+          right: transform(bank, right, compute),
+        };
       });
-      const isSame = literals.every(({ left, right }, i) => left === clause.literals[i].left && right === clause.literals[i].right);
+      const isSame = literals.every(
+        ({ left, right }, i) =>
+          left === clause.literals[i].left && right === clause.literals[i].right,
+      );
       return isSame ? undefined : new Clause(literals, "evaluation", [clause]);
     },
   };
@@ -109,7 +133,10 @@ function* saturate(
     .filter(({ range, kind }) => kind !== "value" || range !== bank.bool);
   const placeholders = [...problem.placeholders.values()].map(({ symbol }) => symbol);
   const least = [...new Set([...listed.filter((f) => f.kind === "value"), ...placeholders])];
-  const ranked = [...least, ...["interpreted", "free"].flatMap((wanted) => listed.filter((f) => f.kind === wanted))].map((symbol) => ({
+  const ranked = [
+    ...least,
+    ...["interpreted", "free"].flatMap((wanted) => listed.filter((f) => f.kind === wanted)),
+  ].map((symbol) => ({
     symbol,
     weight: symbol.kind === "value" ? 1 : (parameters?.weight(symbol) ?? 1),
     status:
@@ -126,7 +153,10 @@ function* saturate(
   if (ordering === undefined) return undefined;
 
   const splitter = (own: Saturation): SatSplitter => new SatSplitter(own, { seed: 0 });
-  const saturation = new Saturation({ bank, budget }, { ordering, selection, splitter, rules: () => [evaluation(host)] });
+  const saturation = new Saturation(
+    { bank, budget },
+    { ordering, selection, splitter, rules: () => [evaluation(host)] },
+  );
   for (const clause of input) saturation.add(clause);
   const steps = STEPS_TO_SATURATE + STEPS_PER_CLAUSE * input.length;
   if ((yield* within(budget, steps, saturation.run())) !== "saturated") return undefined;

@@ -1,0 +1,191 @@
+// What stands behind sat: certificates that can be stored and checked, and values that are true.
+import { checkStoredProof, runSmtlib, runTptp } from "satura";
+import { describe, expect, it } from "vitest";
+import { verdictOn } from "./support/verdict.js";
+
+const STEPS = { steps: 5_000_000 };
+
+const FINITE = `(declare-sort U 0) (declare-fun f (U) U) (declare-const a U)
+  (assert (forall ((x U)) (distinct (f x) x))) (assert (= (f (f a)) a)) (check-sat)`;
+const GROUND = `(declare-const x Int) (declare-const m (Array Int Int))
+  (assert (= (select m x) (div 7 0) 3)) (assert (< 40 x 42)) (check-sat)`;
+const OVER_INTEGERS = `(declare-fun f (Int) Int) (declare-const c Int)
+  (assert (forall ((x Int)) (= (f x) (+ x 17)))) (assert (= (f c) 20)) (check-sat)`;
+const INFINITE = `(declare-sort S 0) (declare-fun put (Int S) S) (declare-fun top (S) Int)
+  (declare-fun drop (S) S) (declare-const s S)
+  (assert (forall ((v Int) (r S)) (and (= (top (put v r)) v) (= (drop (put v r)) r))))
+  (assert (= (+ (top s) 1) 42)) (check-sat)`;
+const COUNTED = `(declare-sort T 0) (declare-fun node (T T) T) (declare-fun depth (T) Int)
+  (declare-const leaf T) (declare-const t T)
+  (assert (forall ((l T) (r T)) (= (depth (node l r)) (+ (depth l) 1))))
+  (assert (= (depth leaf) 17)) (assert (= t (node leaf t))) (check-sat)`;
+const NUMBERS = `fof(injective, axiom, ![X]: p(s(X)) = X). fof(first, axiom, ![X]: s(X) != z).
+  fof(cycle, conjecture, s(s(z)) = s(z)).`;
+const TYPED = `tff(u, type, u: $tType). tff(a, type, a: u). tff(b, type, b: u).
+  tff(two, axiom, ![X: u]: (X = a | X = b)). tff(apart, axiom, a != b).`;
+
+const certificateOf = (problem: string) =>
+  (problem.includes("check-sat") ? runSmtlib : runTptp)(problem, { ...STEPS, proof: true });
+
+describe("a stored certificate", () => {
+  it.each([
+    ["a finite model", FINITE, "model", [/\(f (\w+)\) \w+\)/, "(f $1) $1)"], /falsifies/],
+    ["a ground model", GROUND, "model", [/\(x 41\)/, "(x 40)"], /falsifies/],
+    [
+      "a model with a proof",
+      OVER_INTEGERS,
+      "model",
+      [/.*:rule obligation.*/, (step) => step.replace("obligation", "remark")],
+      /nothing shows/,
+    ],
+    [
+      "a set beside arithmetic",
+      INFINITE,
+      "saturated-set",
+      [/\b41\b(?=.*:rule member)/, "40"],
+      /not in the problem/,
+    ],
+    [
+      "a set that computes",
+      COUNTED,
+      "saturated-set",
+      [/\b18\b(?=.*:rule member)/, "19"],
+      /not saturated/,
+    ],
+    [
+      "a set in TPTP",
+      NUMBERS,
+      "saturated.set",
+      [/p\(s\((X\d+)\)\) = X\d+/, "p(s(s($1))) = s($1)"],
+      /nothing shows/,
+    ],
+    [
+      "a typed model in TPTP",
+      TYPED,
+      "model",
+      [/rule\(universe\)/, "rule(remark)"],
+      /nothing shows/,
+    ],
+  ])("of %s is valid until it is changed", async (_, problem, kind, [from, to], objection) => {
+    const stored = await certificateOf(problem);
+    expect(stored).toMatch(new RegExp(`${kind}.version.1`));
+    expect(checkStoredProof(problem, stored)).toMatchObject({ status: "valid", trusted: 0 });
+    expect(stored).toMatch(from);
+    expect(checkStoredProof(problem, stored.replace(from, to)).reason).toMatch(objection);
+  });
+
+  it("holds for its own problem, verdict and version only", async () => {
+    const stored = await certificateOf(INFINITE);
+    const reasonFor = (problem: string, text: string) => checkStoredProof(problem, text).reason;
+    expect(reasonFor(INFINITE.replace("42", "43"), stored)).toMatch(/not in the problem/);
+    expect(reasonFor(INFINITE, stored.replace("sat\n", "unsat\n"))).toMatch(/one of sat/);
+    expect(reasonFor(INFINITE, stored.replace("version-1", "version-2"))).toMatch(/has version 2/);
+    const numbers = (await certificateOf(NUMBERS)).replace("CounterSatisfiable", "Theorem");
+    expect(reasonFor(NUMBERS, numbers)).toMatch(/certificate shows CounterSatisfiable/);
+  });
+});
+
+describe("an operator with laws but no evaluator", () => {
+  const commutative = {
+    name: "meets",
+    signature: {
+      names: ["meet"],
+      term(bank, { name }, args) {
+        if (name !== "meet") return undefined;
+        const domain = args.map(({ sort }) => sort);
+        return bank.apply(
+          bank.operator({ theory: "meets", operator: name, domain, range: domain[0] }),
+          args,
+        );
+      },
+    },
+    evaluate: () => undefined,
+    groundSolver: (host) => ({
+      usesCongruence: true,
+      addTerm(term) {
+        const swapped = host.bank.apply(term.symbol, term.args.toReversed());
+        host.addClause([host.literal(host.bank.equal(term, swapped))]);
+      },
+      finalCheck: () => "consistent",
+    }),
+  };
+  const problem = (other: string) =>
+    `(declare-sort U 0) (declare-const a U) (declare-const b U) (assert (distinct (meet a b) ${other}))`;
+
+  it("gives no sat where its solver has not run", async () => {
+    const options = { plugins: [commutative], engine: "saturation" };
+    expect(await verdictOn(problem("(meet b a)"), options)).toMatchObject({ status: "unknown" });
+  });
+
+  it("gives sat on its solver's word, which is not called checked", async () => {
+    for (const check of [true, false]) {
+      const verdict = await verdictOn(problem("a"), { plugins: [commutative], check });
+      expect(verdict).toMatchObject({ status: "sat", checked: false });
+    }
+  });
+});
+
+describe("values under axioms", () => {
+  const U = "(declare-sort U 0) (declare-const a U) (declare-const b U)";
+
+  it.each([
+    [
+      "an axiom over the cells of an array",
+      `(declare-const m (Array Int Int)) (declare-fun rank (Int) Int) (assert (= (rank 0) 1))
+       (assert (= (select m 0) 3)) (assert (forall ((k Int)) (= (rank (select m k)) 9)))`,
+      "(= (rank (select m 1234)) 9)",
+    ],
+    [
+      "a clause with a variable that its equation does not bind",
+      `${U} (declare-fun f (Int) U) (declare-fun q (U) Bool) (assert (distinct a b))
+       (assert (forall ((x Int) (y U)) (or (= (f x) y) (q y))))`,
+      "(or (= (f 0) a) (q a)) (or (= (f 0) b) (q b))",
+    ],
+    [
+      "the construction of lists, which is reduced away",
+      `${U} (declare-fun cons (U U) U) (declare-fun car (U) U) (declare-fun cdr (U) U)
+       (declare-fun atom (U) Bool)
+       (assert (forall ((x U) (y U)) (and (= (car (cons x y)) x) (= (cdr (cons x y)) y) (not (atom (cons x y))))))
+       (assert (forall ((y U)) (or (atom y) (= (cons (car y) (cdr y)) y))))`,
+      "(or (atom a) (= (cons (car a) (cdr a)) a))",
+    ],
+    [
+      "a projection over an enumeration",
+      `${U} (declare-datatype Colour ((red) (green))) (declare-const c Colour)
+       (declare-fun push (Colour U) U) (declare-fun pop (U) U)
+       (assert (forall ((x Colour) (y U)) (and (= (pop (push x y)) y) (distinct (push x y) a))))`,
+      "(= (pop (push c b)) b) (= (pop (push red b)) b) (= (pop (push green b)) b)",
+    ],
+    [
+      "extensionality, which is reduced away",
+      `${U} (declare-fun get (U) Int) (declare-fun set (U Int) U) (assert (= (get a) 1))
+       (assert (forall ((x U) (v Int)) (= (get (set x v)) v)))
+       (assert (forall ((x U) (y U)) (=> (= (get x) (get y)) (= x y))))`,
+      "(= a (set a 1))",
+    ],
+    [
+      "a count, at terms that the problem never names",
+      COUNTED.replace("(check-sat)", ""),
+      "(= (depth (node t leaf)) 19) (distinct (node leaf (node t t)) leaf)",
+    ],
+  ])("keep to %s", async (_, problem, truths) => {
+    const output = await runSmtlib(`${problem} (check-sat) (get-value (${truths}))`, STEPS);
+    expect(output).toMatch(/^sat\n\(\(.* true\)\)\n?$/);
+    expect(output).not.toContain(" false)");
+  });
+
+  it("hold together, and with the printed model", async () => {
+    const terms = ["(top (drop s))", "(top (drop (drop s)))", "(top (put (top (drop s)) s))"];
+    const queries = terms.map((term) => `(eval ${term})`).join("");
+    const output = await runSmtlib(`${INFINITE} ${queries} (get-model)`, STEPS);
+    const [, first, , third] = output.split("\n");
+    expect(third).toBe(first);
+    expect(output).toContain(`${first} `);
+    expect(output).toMatch(/define-fun s \(\) S/);
+    expect(output).toMatch(/declare-fun top!rest/);
+  });
+
+  it("include the result of a division by zero", async () => {
+    expect(await runSmtlib(GROUND, { model: true })).toMatch(/define-fun div0 .* 3 /);
+  });
+});
