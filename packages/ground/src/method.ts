@@ -9,6 +9,7 @@ import type {
   Search,
   Step,
 } from "@satura/kernel";
+import { ModelExtension } from "./model-extension.js";
 import { RecentModels } from "./recent-models.js";
 import { Session } from "./session.js";
 
@@ -19,14 +20,18 @@ function isAssumption(step: Step): boolean {
 function start(host: Host): Planner {
   let kept: Session | undefined;
   const recent = new RecentModels();
+  const extension = new ModelExtension(host);
 
   function* search(problem: Problem, request: Request): Search<Outcome> {
     const { formulas } = problem;
     // The passes will write to the model, so it cannot be lent twice.
     if (problem.original !== problem) return yield* resume(formulas, request);
-    const model = recent.satisfying(formulas, host.budget);
+    const [base, extended] = (yield* extension.extend(formulas, request)) ?? [];
+    const model = extended ?? recent.satisfying(formulas, host.budget);
     const outcome: Outcome = model ? { status: "sat", model } : yield* resume(formulas, request);
-    if (outcome.status === "sat" && outcome.model !== undefined) recent.add(outcome.model);
+    if (outcome.status !== "sat" || outcome.model === undefined) return outcome;
+    recent.add(outcome.model, base);
+    extension.remember(formulas, outcome.model);
     return outcome;
   }
 
@@ -45,7 +50,7 @@ function start(host: Host): Planner {
   }
 
   return (problem, request) => {
-    if (problem.formulas.some(({ formula }) => formula.variableMask !== 0)) return undefined;
+    if (problem.shape.quantified) return undefined;
     return {
       rationale: "The problem is ground, so conflict-driven search applies.",
       search: () => search(problem, request),

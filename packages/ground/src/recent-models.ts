@@ -10,8 +10,8 @@ export class RecentModels {
   /** The most recently useful first. */
   private models: Model[] = [];
 
-  add(model: Model): void {
-    this.models = [model, ...this.models.filter((other) => other !== model)].slice(0, KEPT);
+  add(model: Model, replaced = model): void {
+    this.models = [model, ...this.models.filter((other) => other !== replaced)].slice(0, KEPT);
   }
 
   /** The newest formulas are tried first, since they are the likeliest to fail. */

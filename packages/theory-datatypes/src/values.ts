@@ -61,7 +61,7 @@ const familySizes = (): WeakMap<Sizes, Map<Family, Size>> => new WeakMap();
 
 /** Works upwards from the innermost datatypes, since a chain of them may be of any length. */
 function size(sort: Sort, parts: Sizes): Size {
-  const tables = bankOf(sort).memo(familySizes);
+  const tables = bankOf(sort).cache(familySizes);
   const known = tables.get(parts) ?? new Map<Family, Size>();
   tables.set(parts, known);
   const sizes: Sizes = {

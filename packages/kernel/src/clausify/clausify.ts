@@ -33,6 +33,7 @@ export interface ClausifyOptions {
 /** How many literals may be copied, into a product or to a second occurrence, without a name. */
 const MAX_COPIED_INTO_PRODUCT = 240;
 const MAX_COPIED_WHEN_SHARED = 12;
+const QUANTIFIERS_PER_NAME = 64;
 
 interface Signed {
   readonly formula: Term;
@@ -58,6 +59,7 @@ class Clausifier implements Definer {
   private readonly names = new Map<Term, { name: Term; definition: Step }>();
   private readonly queue: Step[] = [];
   private goal = false;
+  private quantifierDepth = 0;
 
   constructor(
     private readonly bank: TermBank,
@@ -141,7 +143,7 @@ class Clausifier implements Definer {
         return yield* this.cases(args[0], signed(args[1], positive), signed(args[2], positive));
       case "forall":
       case "exists":
-        return yield* this.replaced(this.quantifiers.eliminate(formula, positive), positive);
+        return yield* this.opened({ formula, positive });
       case "distinct": {
         this.budget.spend(args.length ** 2);
         const pairs = args.flatMap((a, i) => args.slice(0, i).map((b) => bank.distinct([b, a])));
@@ -159,6 +161,16 @@ class Clausifier implements Definer {
     const purer = this.atoms.purify(formula);
     if (purer !== undefined) return yield* this.replaced(purer, positive);
     return unit(positive ? formula : bank.not(formula));
+  }
+
+  /** Each clause rests on the lemmas of all quantifiers above it, so a deep nest is cut by names. */
+  private *opened(part: Signed): Recursion<ClauseSet> {
+    const { formula, positive } = part;
+    const depth = ++this.quantifierDepth;
+    const clauses = yield* this.replaced(this.quantifiers.eliminate(formula, positive), positive);
+    this.quantifierDepth--;
+    const isCut = depth % QUANTIFIERS_PER_NAME === 0 && clauses.length > 1;
+    return isCut ? this.name(part, clauses) : clauses;
   }
 
   private *replaced({ formula, lemmas }: Replacement, positive: boolean): Recursion<ClauseSet> {

@@ -28,8 +28,10 @@ function frameOf(term: Term): Frame {
 }
 
 export class Evaluator {
-  readonly open = new Set<FunctionSymbol>();
-  private readonly cache = new Map<Term, Value>();
+  readonly open: Set<FunctionSymbol>;
+  /** The symbols that were evaluated although they have no interpretation. */
+  readonly defaulted: Set<FunctionSymbol>;
+  private readonly cache: Map<Term, Value>;
   private variables: Map<Term, readonly Term[]> | undefined;
   private instancesLeft = 0;
 
@@ -40,7 +42,13 @@ export class Evaluator {
       readonly isPartial: boolean;
     },
     private readonly interpretations: ReadonlyMap<FunctionSymbol, Interpretation>,
-  ) {}
+    /** Its results are taken over, so it must not be used again. */
+    predecessor?: Evaluator,
+  ) {
+    this.open = predecessor?.open ?? new Set();
+    this.defaulted = predecessor?.defaulted ?? new Set();
+    this.cache = predecessor?.cache ?? new Map<Term, Value>();
+  }
 
   /** To be called when the model changes. */
   forget(): void {
@@ -133,6 +141,7 @@ export class Evaluator {
     }
     const interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined) {
+      this.defaulted.add(symbol);
       return this.settle(
         term,
         this.domains.isPartial ? null : this.domains.valueAt(symbol.range, 0),

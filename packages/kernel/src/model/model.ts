@@ -25,9 +25,14 @@ interface MutableInterpretation extends Interpretation {
  */
 export class Model implements Values {
   readonly bank: TermBank;
-  private readonly interpretations = new Map<FunctionSymbol, MutableInterpretation>();
+  private interpretations = new Map<FunctionSymbol, MutableInterpretation>();
   private readonly finiteSorts = new Map<Sort, readonly Term[]>();
-  private readonly evaluator: Evaluator;
+  private readonly defaults = new Map<Sort, Term>();
+  private evaluator: Evaluator;
+  /** Set once an extension has taken over the tables: how many of them are this model's. */
+  private ownTables: number | undefined;
+  /** Whether a model that this one extends may still need the tables as they are. */
+  private isExtension = false;
   private sweeps: number;
   /** @internal Whether all its terms are in its tables, so that it can follow the bank's sweeps. */
   readonly isSelfContained: boolean;
@@ -76,7 +81,9 @@ export class Model implements Values {
 
   /** Fixes the elements of a declared sort, so that quantifiers over it can be evaluated. */
   setUniverse(sort: Sort, elements: readonly Term[]): void {
+    this.catchUp();
     this.evaluator.forget();
+    this.defaults.clear();
     this.finiteSorts.set(sort, elements);
   }
 
@@ -87,12 +94,41 @@ export class Model implements Values {
 
   /** The symbols that have been set or defined. */
   get symbols(): FunctionSymbol[] {
+    this.catchUp();
     return [...this.interpretations.keys()];
   }
 
   /** The theories' operators that have been applied where they leave the result open. */
   get openOperators(): FunctionSymbol[] {
+    this.catchUp();
     return [...this.evaluator.open];
+  }
+
+  /** Whether `symbol` has an interpretation, or has been evaluated without one. */
+  hasMet(symbol: FunctionSymbol): boolean {
+    this.catchUp();
+    return this.interpretations.has(symbol) || this.evaluator.defaulted.has(symbol);
+  }
+
+  /**
+   * A model that also has values for constants which this one has not met, and ignores the others.
+   * It takes over the tables and all that has been evaluated, so it costs only what is new.
+   */
+  extendedBy(values: Iterable<readonly [FunctionSymbol, Term]>): Model {
+    this.catchUp();
+    const { registry, interpretations } = this;
+    const model = new Model(registry, this.isPartial);
+    for (const [sort, elements] of this.finiteSorts) model.finiteSorts.set(sort, elements);
+    model.restsOnSolvers = this.restsOnSolvers;
+    model.interpretations = interpretations;
+    model.evaluator = new Evaluator(registry, model, interpretations, this.evaluator);
+    model.isExtension = true;
+    this.ownTables = interpretations.size;
+    for (const [symbol, otherwise] of values) {
+      if (model.hasMet(symbol)) continue;
+      interpretations.set(symbol, { entries: new Map(), parameters: [], otherwise, isDefined: true });
+    }
+    return model;
   }
 
   interpretation(symbol: FunctionSymbol): Interpretation {
@@ -147,11 +183,25 @@ export class Model implements Values {
     return this.toString();
   }
 
+  private copyTables(count: number): void {
+    const tables = [...this.interpretations].slice(0, count);
+    const { open } = this.evaluator;
+    this.interpretations = new Map(
+      tables.map(([symbol, table]) => [symbol, { ...table, entries: new Map(table.entries) }]),
+    );
+    this.evaluator = new Evaluator(this.registry, this, this.interpretations);
+    for (const symbol of open) this.evaluator.open.add(symbol);
+    this.ownTables = undefined;
+    this.isExtension = false;
+  }
+
   /** After a sweep, equal values are the same term again only once they have been made current. */
   private catchUp(): void {
+    if (this.ownTables !== undefined) this.copyTables(this.ownTables);
     const { bank, evaluator } = this;
     if (this.sweeps === bank.sweeps) return;
     this.sweeps = bank.sweeps;
+    this.defaults.clear();
     const current = (term: Term): Term => bank.current(term);
     // The canonical form of a compound value may depend on the ids of its parts.
     const canonical = (value: Term): Term =>
@@ -173,12 +223,14 @@ export class Model implements Values {
   }
 
   private blank(symbol: FunctionSymbol): MutableInterpretation {
-    const otherwise = this.valueAt(symbol.range, 0);
+    const otherwise = this.defaults.get(symbol.range) ?? this.valueAt(symbol.range, 0);
+    this.defaults.set(symbol.range, otherwise);
     return { entries: new Map(), parameters: [], otherwise, isDefined: !this.isPartial };
   }
 
   private edit(symbol: FunctionSymbol): MutableInterpretation {
     this.catchUp();
+    if (this.isExtension) this.copyTables(Infinity);
     this.evaluator.forget();
     let interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined) {

@@ -36,7 +36,7 @@ export class Problem {
   }
 
   get shape(): Shape {
-    return (this.cachedShape ??= shapeOf(this.formulas.map((step) => step.formula)));
+    return (this.cachedShape ??= new LazyShape(this.formulas));
   }
 }
 
@@ -53,28 +53,38 @@ function symbolsOf(formulas: readonly Term[]): Set<FunctionSymbol> {
   return symbols;
 }
 
-function shapeOf(formulas: readonly Term[]): Shape {
-  let terms: Set<Term> | undefined;
-  const symbols = symbolsOf(formulas);
-  const sorts = new Set<Sort>();
-  const theories = new Set<string>();
-  for (const symbol of symbols) {
-    sorts.add(symbol.range);
-    theories.add(symbol.theory);
+/** Each part is worked out when it is first asked for, since a small check needs few of them. */
+class LazyShape implements Shape {
+  private readonly known: { -readonly [Part in keyof Shape]?: Shape[Part] } = {};
+
+  constructor(private readonly steps: readonly Step[]) {}
+
+  get terms(): ReadonlySet<Term> {
+    return (this.known.terms ??= subterms(this.steps.map(({ formula }) => formula)));
   }
-  for (const sort of sorts) {
-    theories.add(sort.theory);
-    for (const parameter of sort.args) sorts.add(parameter);
+
+  get symbols(): ReadonlySet<FunctionSymbol> {
+    return (this.known.symbols ??= symbolsOf(this.steps.map(({ formula }) => formula)));
   }
-  theories.delete("");
-  const quantified = formulas.some((formula) => formula.variableMask !== 0);
-  return {
-    get terms() {
-      return (terms ??= subterms(formulas));
-    },
-    symbols,
-    sorts,
-    theories,
-    quantified,
-  };
+
+  get sorts(): ReadonlySet<Sort> {
+    if (this.known.sorts !== undefined) return this.known.sorts;
+    const sorts = new Set<Sort>();
+    for (const { range } of this.symbols) sorts.add(range);
+    for (const sort of sorts) for (const parameter of sort.args) sorts.add(parameter);
+    return (this.known.sorts = sorts);
+  }
+
+  get theories(): ReadonlySet<string> {
+    if (this.known.theories !== undefined) return this.known.theories;
+    const theories = new Set<string>();
+    for (const { theory } of this.symbols) theories.add(theory);
+    for (const { theory } of this.sorts) theories.add(theory);
+    theories.delete("");
+    return (this.known.theories = theories);
+  }
+
+  get quantified(): boolean {
+    return (this.known.quantified ??= this.steps.some(({ formula }) => formula.variableMask !== 0));
+  }
 }

@@ -119,6 +119,9 @@ export function freeVariables(
 
 /** Terms up to this size need neither a cache nor a stack on the heap. */
 const SMALL = 100;
+/** From this size, it pays to remember the free variables of a quantifier. */
+const LARGE = 300;
+const noFreeVariables = (): Map<Term, readonly Term[]> => new Map();
 
 function substituteInSmall(bank: TermBank, term: Term, bindings: ReadonlyMap<Term, Term>): Term {
   if (isGround(term)) return term;
@@ -149,6 +152,12 @@ export function substitute(bank: TermBank, root: Term, bindings: ReadonlyMap<Ter
     return image(root);
   }
 
+  // Masks tell little once many variables are bound, and nested quantifiers are opened one by one.
+  const lacks = (term: Term, live: ReadonlyMap<Term, Term>): boolean =>
+    term.size > LARGE &&
+    isQuantifier(term) &&
+    !freeVariables(term, bank.cache(noFreeVariables)).some((variable) => live.has(variable));
+
   function* visit(
     term: Term,
     live: ReadonlyMap<Term, Term>,
@@ -164,7 +173,7 @@ export function substitute(bank: TermBank, root: Term, bindings: ReadonlyMap<Ter
     }
     const args: Term[] = [];
     for (const arg of term.args) {
-      if (untouched(arg) || isVariable(arg)) args.push(inner.get(arg) ?? arg);
+      if (untouched(arg) || isVariable(arg) || lacks(arg, inner)) args.push(inner.get(arg) ?? arg);
       else args.push(innerCache.get(arg) ?? (yield visit(arg, inner, innerCache)));
     }
     const result = withArgs(bank, term, args);

@@ -6,10 +6,11 @@
 import { postorder } from "@satura/kernel";
 import type { Congruence, ModelBuilder, Sort, Term } from "@satura/kernel";
 import { isDatatypeSort } from "../datatype.js";
-import { familiesUpTo, type Family } from "../sort-graph.js";
+import { familiesUpTo, familyOf, type Family } from "../sort-graph.js";
 
 export class ClassValues {
   private readonly values = new Map<Term, Term>();
+  private readonly classes = new Map<Family, Term[]>();
   private readonly started = new Set<Family>();
   private readonly inProgress = new Set<Term>();
   private readonly occurring = new Set<Term>();
@@ -19,9 +20,15 @@ export class ClassValues {
     private readonly congruence: Congruence,
     private readonly builder: ModelBuilder,
     /** The representatives of all classes. */
-    private readonly classes: readonly Term[],
+    classes: readonly Term[],
     private readonly constructed: ReadonlyMap<Term, Term>,
-  ) {}
+  ) {
+    for (const each of classes) {
+      const family = familyOf(each.sort);
+      if (!this.classes.has(family)) this.classes.set(family, []);
+      this.classes.get(family)?.push(each);
+    }
+  }
 
   valueOf(term: Term): Term {
     const representative = this.congruence.find(term);
@@ -33,7 +40,7 @@ export class ClassValues {
   private assignFamily(family: Family): void {
     const group = family.members;
     this.started.add(family);
-    const classes = this.classes.filter((each) => group.has(each.sort));
+    const classes = this.classes.get(family) ?? [];
     const missing = new Map<Term, number>();
     const users = new Map<Term, Term[]>();
     const ready: Term[] = [];

@@ -12,6 +12,9 @@ import { layoutOf } from "../values.js";
 import { arrayContainment, findCycle, type Containment } from "./cycles.js";
 import { ClassValues } from "./model.js";
 
+/** With more constructors than this, a term gets so many guesses before it gets a case for each. */
+const GUESSES = 16;
+
 export class DatatypeSolver implements GroundSolver {
   readonly usesCongruence = true;
   private readonly terms: Term[] = [];
@@ -27,6 +30,8 @@ export class DatatypeSolver implements GroundSolver {
   private readonly inherited = new Map<Term, Term>();
   private readonly trail: Term[] = [];
   private readonly levels: number[] = [];
+  private readonly guesses = new Map<Term, number>();
+  private nextGuess = 0;
   private throughArrays: Sort | undefined;
   private values: ClassValues | undefined;
 
@@ -216,6 +221,7 @@ export class DatatypeSolver implements GroundSolver {
     }
     for (const term of open.values()) {
       const { byDepth } = layoutOf(term.sort, registry);
+      if (byDepth.length > GUESSES && this.guess(term, byDepth)) continue;
       const cases = byDepth.map(({ symbol, tester, selectors }) =>
         selectors.length === 0 ? bank.equal(term, bank.apply(symbol)) : bank.apply(tester, [term]),
       );
@@ -229,5 +235,18 @@ export class DatatypeSolver implements GroundSolver {
       this.add(cases, "lemma");
     }
     return open.size > 0;
+  }
+
+  /** Offers the search one constant for `term`. They take turns, so that neighbours differ. */
+  private guess(term: Term, constructors: readonly Constructor[]): boolean {
+    const { host } = this;
+    const made = this.guesses.get(term) ?? 0;
+    const { symbol, selectors } = constructors[this.nextGuess++ % constructors.length];
+    if (made === GUESSES || selectors.length > 0) return false;
+    this.guesses.set(term, made + 1);
+    const literal = host.literal(host.bank.equal(term, host.bank.apply(symbol)));
+    if (host.value(literal) !== 0) return this.guess(term, constructors);
+    host.prefer(literal);
+    return true;
   }
 }
