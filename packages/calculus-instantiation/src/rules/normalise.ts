@@ -23,6 +23,8 @@ export interface Rule {
 
 /** Splitting stops once a quantifier has this many rules. */
 const MAX_RULES = 200;
+/** Past so many, an inner quantifier waits until an instance brings it out. */
+const MAX_VARIABLES = 100;
 /** Sizes count shared subterms repeatedly, so they overstate the work on large formulas. */
 const MAX_CHARGED_SIZE = 2000;
 
@@ -121,7 +123,7 @@ export class RuleMaker {
       if (simpler !== undefined) return simpler;
     }
     if (this.isReady(rule)) return undefined;
-    const nested = disjuncts.find(isUniversal);
+    const nested = this.mergeable(rule);
     if (nested !== undefined) return [this.merge(rule, nested)];
     const worthSplitting = conjunctions.length === 1 ? conjunctions[0] : undefined;
     return canSplit && worthSplitting ? this.split(rule, worthSplitting) : undefined;
@@ -133,12 +135,16 @@ export class RuleMaker {
     if (conjunctions.length === 1) return this.split(rule, conjunctions[0]);
     const equivalence = disjuncts.find((each) => this.isEquivalence(each));
     if (equivalence !== undefined) return this.splitEquivalence(rule, equivalence);
-    const universal = disjuncts.find(isUniversal);
+    const universal = this.mergeable(rule);
     if (universal !== undefined) return [this.merge(rule, universal)];
-    const existential = disjuncts.find((each) => isQuantifier(quantifierOf(each)));
+    const existential = disjuncts.find((each) => isQuantifier(quantifierOf(each)) && !isUniversal(each));
     return existential && this.strategy.skolemises
       ? [this.skolemise(rule, existential)]
       : undefined;
+  }
+
+  private mergeable({ variables, disjuncts }: Rule): Term | undefined {
+    return variables.length < MAX_VARIABLES ? disjuncts.find(isUniversal) : undefined;
   }
 
   private successor(

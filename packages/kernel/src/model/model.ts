@@ -185,12 +185,13 @@ export class Model implements Values {
 
   private copyTables(count: number): void {
     const tables = [...this.interpretations].slice(0, count);
-    const { open } = this.evaluator;
+    const { open, defaulted } = this.evaluator;
     this.interpretations = new Map(
       tables.map(([symbol, table]) => [symbol, { ...table, entries: new Map(table.entries) }]),
     );
     this.evaluator = new Evaluator(this.registry, this, this.interpretations);
     for (const symbol of open) this.evaluator.open.add(symbol);
+    for (const symbol of defaulted) this.evaluator.defaulted.add(symbol);
     this.ownTables = undefined;
     this.isExtension = false;
   }

@@ -1,12 +1,13 @@
 /** The lemmas by which a quantifier is opened. */
-import { binderOf, freeVariables, instantiate, type Term, type TermBank } from "../terms/index.js";
+import { binderOf, instantiate, type Term, type TermBank } from "../terms/index.js";
+import { freeInQuantifier } from "../terms/traverse.js";
 import { derive, type Step } from "./step.js";
 
 /** New Skolem terms for a quantifier's variables. `parameters` must include its free variables. */
 export function skolemTerms(
   bank: TermBank,
   quantifier: Term,
-  parameters: readonly Term[] = freeVariables(quantifier),
+  parameters: readonly Term[] = freeInQuantifier(bank, quantifier),
 ): Term[] {
   const domain = parameters.map(({ sort }) => sort);
   return binderOf(quantifier).variables.map(({ sort }) =>

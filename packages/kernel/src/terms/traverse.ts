@@ -117,11 +117,17 @@ export function freeVariables(
   return of(root);
 }
 
-/** Terms up to this size need neither a cache nor a stack on the heap. */
-const SMALL = 100;
 /** From this size, it pays to remember the free variables of a quantifier. */
 const LARGE = 300;
 const noFreeVariables = (): Map<Term, readonly Term[]> => new Map();
+
+/** Like `freeVariables`, for a quantifier that may be one of a deep nest. */
+export function freeInQuantifier(bank: TermBank, quantifier: Term): readonly Term[] {
+  return freeVariables(quantifier, quantifier.size > LARGE ? bank.cache(noFreeVariables) : undefined);
+}
+
+/** Terms up to this size need neither a cache nor a stack on the heap. */
+const SMALL = 100;
 
 function substituteInSmall(bank: TermBank, term: Term, bindings: ReadonlyMap<Term, Term>): Term {
   if (isGround(term)) return term;
@@ -156,7 +162,7 @@ export function substitute(bank: TermBank, root: Term, bindings: ReadonlyMap<Ter
   const lacks = (term: Term, live: ReadonlyMap<Term, Term>): boolean =>
     term.size > LARGE &&
     isQuantifier(term) &&
-    !freeVariables(term, bank.cache(noFreeVariables)).some((variable) => live.has(variable));
+    !freeInQuantifier(bank, term).some((variable) => live.has(variable));
 
   function* visit(
     term: Term,
