@@ -49,7 +49,11 @@ export class ModelExtension {
     return [last.model, model];
   }
 
-  private *solve({ formulas, unknowns }: Residue, base: Model, request: Request): Search<Model | undefined> {
+  private *solve(
+    { formulas, unknowns }: Residue,
+    base: Model,
+    request: Request,
+  ): Search<Model | undefined> {
     const session = new Session(this.host, { ...request, proof: false, core: false });
     const outcome = yield* session.check(formulas, []);
     const found = outcome.status === "sat" ? outcome.model : undefined;

@@ -137,7 +137,9 @@ export class RuleMaker {
     if (equivalence !== undefined) return this.splitEquivalence(rule, equivalence);
     const universal = this.mergeable(rule);
     if (universal !== undefined) return [this.merge(rule, universal)];
-    const existential = disjuncts.find((each) => isQuantifier(quantifierOf(each)) && !isUniversal(each));
+    const existential = disjuncts.find(
+      (each) => isQuantifier(quantifierOf(each)) && !isUniversal(each),
+    );
     return existential && this.strategy.skolemises
       ? [this.skolemise(rule, existential)]
       : undefined;

@@ -126,7 +126,12 @@ export class Model implements Values {
     this.ownTables = interpretations.size;
     for (const [symbol, otherwise] of values) {
       if (model.hasMet(symbol)) continue;
-      interpretations.set(symbol, { entries: new Map(), parameters: [], otherwise, isDefined: true });
+      interpretations.set(symbol, {
+        entries: new Map(),
+        parameters: [],
+        otherwise,
+        isDefined: true,
+      });
     }
     return model;
   }

@@ -123,7 +123,10 @@ const noFreeVariables = (): Map<Term, readonly Term[]> => new Map();
 
 /** Like `freeVariables`, for a quantifier that may be one of a deep nest. */
 export function freeInQuantifier(bank: TermBank, quantifier: Term): readonly Term[] {
-  return freeVariables(quantifier, quantifier.size > LARGE ? bank.cache(noFreeVariables) : undefined);
+  return freeVariables(
+    quantifier,
+    quantifier.size > LARGE ? bank.cache(noFreeVariables) : undefined,
+  );
 }
 
 /** Terms up to this size need neither a cache nor a stack on the heap. */

@@ -112,8 +112,10 @@ function readBody(reader: TermReader, { name, names, variables, range }: Heading
 function defineFunction(hasParameters: boolean): Declaration {
   return simple("function", (reader, name) => {
     const heading = readHeading(reader, name, hasParameters);
-    const body = readBody(reader, heading);
-    return () => reader.environment.bindMacro(name, heading.variables, body);
+    const macro = reader.environment.macros.define(heading.variables, () =>
+      readBody(reader, heading),
+    );
+    return () => reader.environment.bindMacro(name, macro);
   });
 }
 

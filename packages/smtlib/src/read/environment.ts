@@ -4,7 +4,6 @@ import {
   InputError,
   isInputError,
   ScopedMap,
-  substitute,
   Vocabulary,
 } from "@satura/kernel";
 import type {
@@ -17,6 +16,7 @@ import type {
   TermBank,
 } from "@satura/kernel";
 import { applyCore, CORE_OPERATORS, PROTECTED_NAME } from "./core-theory.js";
+import { Macros, type Macro } from "./macros.js";
 import { whyUnsupported } from "./standard-names.js";
 
 /** What a function name stands for. */
@@ -77,6 +77,7 @@ function isWithheld({ domain, datatype }: Meaning): boolean {
 export class Environment {
   readonly bank: TermBank;
   readonly vocabulary: Vocabulary;
+  readonly macros: Macros;
   /** The names bound by `let`, `match`, quantifiers and parameter lists. */
   readonly locals = new ScopedMap<Term>();
   /** In a logic without integers, `1` means `1.0`. */
@@ -94,6 +95,7 @@ export class Environment {
   ) {
     this.bank = registry.bank;
     this.vocabulary = new Vocabulary(registry);
+    this.macros = new Macros(this.bank, budget);
   }
 
   get mark(): EnvironmentMark {
@@ -187,16 +189,10 @@ export class Environment {
     });
   }
 
-  bindMacro(name: string, parameters: readonly Term[], body: Term): void {
-    const domain = parameters.map((parameter) => parameter.sort);
-    const apply = (_: Identifier, args: readonly Term[]): Term => {
-      const actual = this.vocabulary.conform(name, args, domain);
-      if (actual.length === 0) return body;
-      const before = this.bank.termCount;
-      const term = substitute(this.bank, body, new Map(parameters.map((p, i) => [p, actual[i]])));
-      this.budget.spend(Math.min(body.size, 1000) + 5 * (this.bank.termCount - before));
-      return term;
-    };
+  bindMacro(name: string, macro: Macro): void {
+    const domain = macro.parameters.map((parameter) => parameter.sort);
+    const apply = (_: Identifier, args: readonly Term[]): Term =>
+      this.macros.apply(macro, this.vocabulary.conform(name, args, domain));
     this.bind(name, { domain, apply });
   }
 

@@ -47,7 +47,8 @@ function contextOf(state: ScriptState): ScriptContext {
       environment.bindSymbol(name, symbol);
       return symbol;
     },
-    define: (name, term) => environment.bindMacro(name, [], term),
+    define: (name, term) =>
+      environment.bindMacro(name, { parameters: [], body: term, refers: false }),
     assert: (formula, name) => state.assert(formula, printer.term(formula), name),
     print: (term) => printer.term(term),
     ask(query) {
