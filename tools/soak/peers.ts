@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 /** Resource limits, not clocks, so that a run repeats. */
 const PEERS: Readonly<Record<string, readonly string[]>> = {
   z3: ["-in", "smt.mbqi.max_iterations=6", "smt.qi.max_instances=500"],
-  cvc5: ["--incremental", "--lang=smt2", "--dt-nested-rec", "--rlimit-per=20000"],
+  cvc5: ["--incremental", "--lang=smt2", "--dt-nested-rec", "--strings-exp", "--rlimit-per=20000"],
 };
 const SEPARATOR = "end-of-problem";
 

@@ -1,5 +1,6 @@
 /** The languages that random problems are written in. */
 import { declarations, PRESENTATIONS } from "../bench/generators/axiomatic.js";
+import * as words from "./word-profiles.js";
 
 export interface Profile {
   readonly preamble?: string;
@@ -391,6 +392,24 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
         functions(["f", "(_ FloatingPoint 3 4)", "(_ FloatingPoint 3 4)"]),
       ),
       cost: 4,
+    },
+    "strings-equations": { sorts: ["String"], forms: words.EQUATIONS },
+    "strings-searches": { sorts: ["String", "Int"], forms: words.SEARCHES },
+    "strings-memberships": { sorts: ["String"], forms: words.MEMBERSHIPS },
+    "strings-conversions": mix(
+      { sorts: ["String", "Int"], forms: words.CONVERSIONS },
+      functions(["f", "String", "String"]),
+    ),
+    "strings-replacements": { sorts: ["String"], forms: words.REPLACEMENTS },
+    sequences: { sorts: ["(Seq Int)", "Int"], forms: words.sequenceForms("Int") },
+    "sequences-declared": mix(
+      u,
+      { sorts: ["(Seq U)", "Int"], forms: words.sequenceForms("U") },
+      functions(["k", "(Seq U)", "U"]),
+    ),
+    "sequences-nested": {
+      sorts: ["(Seq (Seq Bool))", "(Seq Bool)"],
+      forms: [...words.sequenceForms("Bool"), ...words.sequenceForms("(Seq Bool)")],
     },
     stacks: presented("stacks"),
     encryption: presented("encryption"),

@@ -1,6 +1,7 @@
 import type { TheoryWith } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { builder, type SequenceTerms } from "./builder.js";
+import { WordChecker } from "./proof/checker.js";
 import { signature } from "./signature.js";
 import { SequenceSolver } from "./solver.js";
 import { SEQUENCES, sequencesOf } from "./terms.js";
@@ -17,6 +18,11 @@ export { FREE, type Layout, type Pin } from "./ground/layout.js";
 export type { Fact, Lemmas, Premise } from "./ground/lemmas.js";
 export { Reductions } from "./ground/reductions.js";
 export { WordSolver } from "./ground/solver.js";
+export type { Assumptions } from "./proof/assumptions.js";
+export { WordChecker };
+export { atomsOf } from "./proof/equations.js";
+export { WORD_LAWS, type Constructors, type Laws } from "./proof/laws.js";
+export { lettersAt, readWalks, standsAt, type Walk } from "./proof/walks.js";
 export {
   compute,
   evaluate,
@@ -40,6 +46,8 @@ export function sequences(): TheoryWith<SequenceTerms> {
     ...semantics,
     simplify: (term, { bank }) => simplify(sequencesOf(bank), term),
     groundSolver: (host) => new SequenceSolver(host),
+    checkStep: (step, registry, budget) =>
+      new WordChecker(sequencesOf(registry.bank), registry).check(step, budget),
     isMatchable: ({ operator }) => operator === "nth",
   };
 }

@@ -6,10 +6,10 @@ import { Words } from "./words/words.js";
 
 export const SEQUENCES = "sequences";
 
-export class Sequences extends Words {
-  /** An element's letter is its id. */
-  private readonly elements = new Map<number, Term>();
+/** An element's letter is its id. */
+const noElements = (): Map<number, Term> => new Map();
 
+export class Sequences extends Words {
   constructor(bank: TermBank) {
     super(bank, SEQUENCES, wordNames("seq."));
   }
@@ -53,12 +53,12 @@ export class Sequences extends Words {
   }
 
   letterOf(element: Term): number {
-    this.elements.set(element.id, element);
+    this.bank.cache(noElements).set(element.id, element);
     return element.id;
   }
 
   elementOf(letter: number): Term {
-    return this.elements.get(letter) as Term;
+    return this.bank.cache(noElements).get(letter) as Term;
   }
 }
 

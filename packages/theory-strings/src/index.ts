@@ -7,6 +7,7 @@ import { semantics } from "./language/evaluate.js";
 import { rewriteString } from "./language/rewrite.js";
 import { signature } from "./language/signature.js";
 import { STRINGS, stringsOf } from "./language/terms.js";
+import { AUTOMATON_RULES, StringChecker } from "./proof/checker.js";
 
 export type { LanguageOperations, RegLan, Str, StringOperations, StringTerms } from "./builder.js";
 
@@ -20,5 +21,7 @@ export function strings(): TheoryWith<StringTerms> {
     ...semantics,
     simplify: (term, { bank }) => rewriteString(stringsOf(bank), term),
     groundSolver: (host) => new StringSolver(host),
+    checkStep: (step, registry, budget) => new StringChecker(registry).check(step, budget),
+    trustedRules: AUTOMATON_RULES,
   };
 }

@@ -117,7 +117,12 @@ export class Reductions {
     const { words } = this;
     const [x, y] = atom.args;
     const there = words.apply("extract", x, position, words.length(y));
-    this.lemmas.add("absence", [lit], [words.bank.not(words.bank.equal(there, y))], [atom, there]);
+    this.lemmas.add(
+      "definition",
+      [lit],
+      [words.bank.not(words.bank.equal(there, y))],
+      [atom, there.args[1]],
+    );
   }
 
   protected expand(term: Term): Term | undefined {

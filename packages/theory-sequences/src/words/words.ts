@@ -38,9 +38,10 @@ export type WordOperator = keyof typeof WORD_OPERATORS;
 /** An integer, in whichever form is at hand. */
 export type Amount = Term | LinearForm | number | bigint;
 
+const noLengths = (): Map<Term, LinearForm> => new Map();
+
 export abstract class Words {
   readonly arithmetic: Arithmetic;
-  private readonly lengths = new Map<Term, LinearForm>();
 
   constructor(
     readonly bank: TermBank,
@@ -102,7 +103,7 @@ export abstract class Words {
 
   /** The length of a word in terms of the lengths that its shape leaves open. Do not change it. */
   length(root: Term): LinearForm {
-    const { lengths } = this;
+    const lengths = this.bank.cache(noLengths);
     for (const stack = [root]; !lengths.has(root);) {
       const term = stack[stack.length - 1];
       const parts = this.measuredParts(term);

@@ -6,30 +6,28 @@
  */
 import { append, unwind, type Recursion, type Term } from "@satura/kernel";
 import type { Situation } from "@satura/theory-sequences";
-import type { Strings } from "../language/terms.js";
 import * as C from "../regex/char-set.js";
 import type { Regex } from "../regex/regex.js";
-import type { Explorer } from "../regex/search.js";
 import { conjoin, type Membership } from "./memberships.js";
+import type { Context } from "./context.js";
 
 const ALPHABET_EFFORT = 20_000;
 const REPLACEMENTS = ["replace", "replaceAll", "str.replace_re", "str.replace_re_all"];
 
 export class Approximation {
-  /** The classes whose languages have been derived, each after those that it rests on. */
+  /** The terms whose shape has told something, each after those that it rests on. */
   readonly order: Term[] = [];
   private readonly languages = new Map<Term, Membership>();
   private readonly sources = new Map<Term, readonly Membership[]>();
   private readonly extracts = new Map<Term, Term[]>();
 
   constructor(
-    private readonly strings: Strings,
-    private readonly explorer: Explorer,
+    private readonly context: Context,
     private readonly situation: Situation,
     private readonly stated: ReadonlyMap<Term, readonly Membership[]>,
   ) {
     for (const term of situation.terms) {
-      if (strings.operatorOf(term) === "extract")
+      if (context.strings.operatorOf(term) === "extract")
         append(this.extracts, situation.classes.find(term.args[0]), term);
     }
   }
@@ -41,18 +39,22 @@ export class Approximation {
   }
 
   private *visit(term: Term): Recursion<Membership> {
-    const { strings, languages } = this;
+    const { strings } = this.context;
+    const { languages } = this;
     const { classes } = this.situation;
-    const { regexes } = this.explorer;
+    const { regexes } = this.context.explorer;
     const root = classes.find(term);
     if (!languages.has(root)) {
       const letters = strings.lettersOf(root);
       const literal = letters && { word: root, regex: regexes.word(letters), reasons: [] };
       const sources = [...(literal ? [literal] : []), ...(this.stated.get(root) ?? [])];
       // A cycle that leads back here finds what is stated.
-      languages.set(root, literal ?? conjoin(strings, root, sources));
+      languages.set(root, literal ?? conjoin(this.context, root, sources));
       const derived: Membership[] = [];
-      for (const member of classes.members(root)) derived.push(yield this.fromArguments(member));
+      for (const member of classes.members(root)) {
+        derived.push(yield this.fromArguments(member));
+        if (derived[derived.length - 1].regex !== regexes.all) this.order.push(member);
+      }
       for (const extract of this.extracts.get(root) ?? [])
         derived.push(yield this.fromExtract(extract));
       for (const { word, regex, reasons } of derived) {
@@ -63,9 +65,8 @@ export class Approximation {
             reasons: [...reasons, ...classes.explain(word, root)],
           });
       }
-      languages.set(root, literal ?? conjoin(strings, root, sources));
+      languages.set(root, literal ?? conjoin(this.context, root, sources));
       this.sources.set(root, sources);
-      this.order.push(root);
     }
     const { regex, reasons } = languages.get(root) as Membership;
     return {
@@ -76,7 +77,7 @@ export class Approximation {
   }
 
   private *fromArguments(word: Term): Recursion<Membership> {
-    const { strings, explorer } = this;
+    const { strings, explorer } = this.context;
     const { regexes } = explorer;
     const operator = strings.operatorOf(word);
     const parts: Membership[] = [];
@@ -104,10 +105,11 @@ export class Approximation {
   }
 
   private *fromExtract(extract: Term): Recursion<Membership> {
-    const { regexes } = this.explorer;
+    const { regexes } = this.context.explorer;
     const [word, start] = extract.args;
     const { regex, reasons } = yield this.visit(extract);
-    const prefix = start === this.strings.int(0) ? regexes.epsilon : regexes.all;
+    if (!regex.nullable) this.order.push(extract);
+    const prefix = start === this.context.strings.int(0) ? regexes.epsilon : regexes.all;
     return {
       word,
       regex: regex.nullable ? regexes.all : regexes.sequence([prefix, regex, regexes.all]),

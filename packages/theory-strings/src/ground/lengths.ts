@@ -1,9 +1,8 @@
 /** What a regular language says about the lengths of its words, as lemmas for arithmetic. */
 import type { Term } from "@satura/kernel";
-import type { Lemmas } from "@satura/theory-sequences";
-import type { Strings } from "../language/terms.js";
-import type { Explorer, Lengths } from "../regex/search.js";
+import type { Lengths } from "../regex/search.js";
 import { conjoin, minimise, type Membership } from "./memberships.js";
+import type { Context } from "./context.js";
 
 /** The effort for each attempt to do without one of the memberships behind a lemma. */
 const MINIMISING_EFFORT = 20_000;
@@ -16,11 +15,7 @@ function gcd(a: number, b: number): number {
 }
 
 export class LengthLemmas {
-  constructor(
-    private readonly strings: Strings,
-    private readonly explorer: Explorer,
-    private readonly lemmas: Lemmas,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   /** Refutes memberships of one word that have nothing in common, or nothing as short or as long. */
   bound(
@@ -29,9 +24,9 @@ export class LengthLemmas {
     effort: number,
     certificate: readonly Term[],
   ): boolean {
-    const { strings, explorer } = this;
+    const { strings, explorer } = this.context;
     const [{ word }] = parts;
-    const { regex } = conjoin(strings, word, parts);
+    const { regex } = conjoin(this.context, word, parts);
     const least =
       (regex.min > length && parts.length === 1 && regex.min > 1000
         ? undefined
@@ -39,20 +34,20 @@ export class LengthLemmas {
     const isShort = length < least;
     if (!isShort && length <= regex.max) return false;
     const suffices = (rest: readonly Membership[]): boolean => {
-      const weaker = conjoin(strings, word, rest).regex;
+      const weaker = conjoin(this.context, word, rest).regex;
       return isShort
         ? (explorer.shortest(weaker, MINIMISING_EFFORT) ?? weaker.min) >= least
         : weaker.max <= regex.max;
     };
     const { reasons } = conjoin(
-      strings,
+      this.context,
       word,
       parts.length > MAX_MINIMISED ? parts : minimise(parts, suffices),
     );
     const size = strings.length(word);
     const limit =
       least === Infinity ? [] : [isShort ? strings.le(least, size) : strings.le(size, regex.max)];
-    this.lemmas.add("regular-length", reasons, limit, [word, ...certificate]);
+    this.context.lemmas.add("regular-length", reasons, limit, [word, ...certificate]);
     return true;
   }
 
@@ -62,15 +57,19 @@ export class LengthLemmas {
     length: bigint,
     certificate: readonly Term[],
   ): boolean {
-    const conclusions = this.aroundGap(word, this.explorer.lengths(regex, LASSO_EFFORT), length);
+    const conclusions = this.aroundGap(
+      word,
+      this.context.explorer.lengths(regex, LASSO_EFFORT),
+      length,
+    );
     for (const options of conclusions)
-      this.lemmas.add("regular-length", reasons, options, [word, ...certificate]);
+      this.context.lemmas.add("regular-length", reasons, options, [word, ...certificate]);
     return conclusions.length > 0;
   }
 
   /** Clauses that `length` breaks, and no length of the language does. */
   private aroundGap(word: Term, { flags, loopStart }: Lengths, length: bigint): Term[][] {
-    const { strings: s } = this;
+    const { strings: s } = this.context;
     const size = s.length(word);
     const residue = (modulus: number): Term =>
       s.arithmetic.apply("mod", [s.int(size), s.int(modulus)]);

@@ -1,9 +1,8 @@
 /** The facts that say of a string that it is in a known regular language, by class. */
 import { append, type Lit, type Term } from "@satura/kernel";
 import type { Fact, Situation } from "@satura/theory-sequences";
-import { languagesOf } from "../language/languages.js";
-import type { Strings } from "../language/terms.js";
 import type { Regex } from "../regex/regex.js";
+import type { Context } from "./context.js";
 
 /** The root of a class is in `regex`, because of `reasons`. */
 export interface Membership {
@@ -17,10 +16,9 @@ export interface Stated extends Membership {
 }
 
 export function membershipsOf(
-  strings: Strings,
+  { strings, languages }: Context,
   { facts, classes, integer }: Situation,
 ): Map<Term, Stated[]> {
-  const languages = languagesOf(strings.bank);
   const { regexes } = languages;
   const byClass = new Map<Term, Stated[]>();
   const add = (fact: Fact, subject: Term, language: Regex, extra: readonly Lit[] = []): void => {
@@ -61,8 +59,12 @@ export function membershipsOf(
   return byClass;
 }
 
-export function conjoin(strings: Strings, word: Term, parts: readonly Membership[]): Membership {
-  const { regexes } = languagesOf(strings.bank);
+export function conjoin(
+  { languages }: Context,
+  word: Term,
+  parts: readonly Membership[],
+): Membership {
+  const { regexes } = languages;
   return {
     word,
     regex: regexes.inter(parts.map(({ regex }) => regex)),

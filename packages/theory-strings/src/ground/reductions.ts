@@ -180,7 +180,7 @@ export class StringReductions extends Reductions {
       s.member(s.drop(x, cut), tail),
     ];
     if (value) lemmas.define(atom, [lit], ...fits);
-    else lemmas.add("instance", [lit, ...fits], [], [atom, cut]);
+    else lemmas.add("definition", [lit, ...fits], [], [atom, cut]);
   }
 
   protected override expand(term: Term): Term | undefined {
@@ -194,7 +194,7 @@ export class StringReductions extends Reductions {
     ...consequences: Term[]
   ): void {
     const certificate = [subject, this.strings.int(at)];
-    for (const each of consequences) this.lemmas.add("instance", premises, [each], certificate);
+    for (const each of consequences) this.lemmas.add("definition", premises, [each], certificate);
   }
 
   private reduceMatch(x: Term, language: Term): void {

@@ -5,19 +5,17 @@
  */
 import { append, type Term } from "@satura/kernel";
 import { Argument, FREE } from "@satura/theory-sequences";
-import type { Candidate, Layout, Lemmas, Reductions, Situation } from "@satura/theory-sequences";
-import { languagesOf } from "../language/languages.js";
-import type { Strings } from "../language/terms.js";
+import type { Candidate, Layout, Reductions, Situation } from "@satura/theory-sequences";
 import * as C from "../regex/char-set.js";
 import type { CharSet } from "../regex/char-set.js";
 import { languageOf } from "../regex/elimination.js";
 import type { Regex } from "../regex/regex.js";
-import type { Explorer } from "../regex/search.js";
 import { Approximation } from "./approximation.js";
 import { mintermsOf, solveJointly, type Row } from "./joint-search.js";
 import { LengthLemmas } from "./lengths.js";
 import { conjoin, membershipsOf, minimise, type Membership, type Stated } from "./memberships.js";
 import { outside, Windows } from "./windows.js";
+import type { Context } from "./context.js";
 
 /** In steps: for what a class states, and for what is derived for it. */
 const EFFORT = { stated: 60_000_000, derived: 150_000 };
@@ -60,34 +58,37 @@ export class RegularConstraints {
   private readonly splits = new Set<string>();
 
   constructor(
-    private readonly strings: Strings,
-    private readonly explorer: Explorer,
-    private readonly lemmas: Lemmas,
+    private readonly context: Context,
     private readonly reductions: Reductions,
   ) {
-    this.lengths = new LengthLemmas(strings, explorer, lemmas);
-    this.windows = new Windows(strings, explorer, lemmas);
+    this.lengths = new LengthLemmas(context);
+    this.windows = new Windows(context);
   }
 
   prune(situation: Situation): void {
-    const { strings, lengths } = this;
-    this.stated = membershipsOf(strings, situation);
+    const { strings } = this.context;
+    const { lengths } = this;
+    this.stated = membershipsOf(this.context, situation);
     for (const [word, parts] of this.stated) {
       const letters = strings.lettersOf(word);
       const length = situation.integer(strings.length(word));
       if (letters !== undefined) {
-        const broken = parts.find(({ regex }) => !this.explorer.regexes.matches(regex, letters));
-        if (broken !== undefined) this.lemmas.add("regular-length", broken.reasons, [], [word]);
+        const broken = parts.find(
+          ({ regex }) => !this.context.explorer.regexes.matches(regex, letters),
+        );
+        if (broken !== undefined)
+          this.context.lemmas.add("regular-length", broken.reasons, [], [word]);
       } else if (!lengths.bound(parts, length, EFFORT.stated, []) && length > LONG) {
-        lengths.excludeGap(conjoin(strings, word, parts), length, []);
+        lengths.excludeGap(conjoin(this.context, word, parts), length, []);
       }
     }
   }
 
   /** Tries to refute the lengths of a failed candidate by the languages of its classes. */
   approximate(situation: Situation): boolean {
-    const { strings, lengths } = this;
-    const approximation = new Approximation(strings, this.explorer, situation, this.stated);
+    const { strings } = this.context;
+    const { lengths } = this;
+    const approximation = new Approximation(this.context, situation, this.stated);
     const roots = situation.terms.filter(
       (term) => term.sort === strings.string && situation.classes.find(term) === term,
     );
@@ -108,13 +109,15 @@ export class RegularConstraints {
     const rows = Array.from(this.stated, ([word, parts]): Constraint => {
       const cells = layout.cellsOf(word);
       return {
-        ...conjoin(this.strings, word, parts),
+        ...conjoin(this.context, word, parts),
         parts,
         cells,
         letters: cells.map((cell) => layout.letterAt(cell)),
       };
     });
-    const alone = new Map(rows.map((row) => [row, this.explorer.complete(row.regex, row.letters)]));
+    const alone = new Map(
+      rows.map((row) => [row, this.context.explorer.complete(row.regex, row.letters)]),
+    );
     const failed = rows.filter((row) => alone.get(row) === undefined);
     if (failed.length > 0) {
       if (!this.approximate(candidate)) for (const row of failed) this.refuteRow(candidate, row);
@@ -124,7 +127,7 @@ export class RegularConstraints {
     for (const component of componentsOf(rows)) {
       const sets =
         this.agreement(component, alone) ??
-        solveJointly(this.explorer, component, JOINT_TRIES.solving);
+        solveJointly(this.context.explorer, component, JOINT_TRIES.solving);
       if (typeof sets !== "object") {
         if (!this.approximate(candidate))
           this.refuteComponent(candidate, component, sets === "none");
@@ -155,12 +158,12 @@ export class RegularConstraints {
   }
 
   private refuteRow(candidate: Candidate, row: Constraint): void {
-    const { strings, explorer } = this;
+    const { explorer } = this.context;
     const parts = minimise(
       row.parts,
-      (rest) => !explorer.complete(conjoin(strings, row.word, rest).regex, row.letters),
+      (rest) => !explorer.complete(conjoin(this.context, row.word, rest).regex, row.letters),
     );
-    const membership = conjoin(strings, row.word, parts);
+    const membership = conjoin(this.context, row.word, parts);
     if (this.lengths.excludeGap(membership, BigInt(row.cells.length), [])) return;
     this.windows.refute(candidate.layout, membership, row.letters);
     this.noteFailure(candidate, { ...row, parts });
@@ -174,7 +177,7 @@ export class RegularConstraints {
     const rows = isRefuted
       ? minimise(
           component,
-          (rest) => solveJointly(this.explorer, rest, JOINT_TRIES.minimising) === "none",
+          (rest) => solveJointly(this.context.explorer, rest, JOINT_TRIES.minimising) === "none",
         )
       : component;
     for (const row of rows) this.noteFailure(candidate, row, isRefuted ? 1 : PATIENCE);
@@ -183,7 +186,7 @@ export class RegularConstraints {
 
   /** Memberships that keep failing are taken apart, so that the search can argue about their parts. */
   private noteFailure({ classes }: Candidate, { word, parts }: Constraint, weight = 1): void {
-    const { strings } = this;
+    const { strings } = this.context;
     const failures = (this.failures.get(word) ?? 0) + weight;
     this.failures.set(word, failures);
     if (failures < PATIENCE) return;
@@ -206,10 +209,10 @@ export class RegularConstraints {
    * Abdulla, Atig, Chen, Holík, Rezine, Rümmer and Stenman, "String constraints for verification", 2014.
    */
   private split({ word, regex, reasons }: Membership): void {
-    const { strings, explorer, lemmas } = this;
+    const { strings, explorer, lemmas } = this.context;
     const key = `${word.id}:${reasons.join()}`;
     if (this.splits.size === this.splits.add(key).size) return;
-    const languages = languagesOf(strings.bank);
+    const { languages } = this.context;
     const { regexes } = languages;
     const [head, ...rest] = word.args;
     const member = (part: Term, language: Regex): Term =>
@@ -231,12 +234,13 @@ export class RegularConstraints {
 
   /** The last resort: rows of these lengths, with these cells shared and these pins, have no solution. */
   private refuteLayout(layout: Layout, rows: readonly Constraint[]): void {
-    const { strings } = this;
+    const { strings, languages } = this.context;
     const argument = new Argument(layout);
     const classes = mintermsOf(rows.map(({ regex }) => regex));
     const firsts = new Map<number, [Term, number]>();
     const escapes: Term[] = [];
-    const elements: Term[] = [];
+    const claims: Term[] = [];
+    const { false: none } = strings.bank;
     for (const { word, cells, letters, reasons } of rows) {
       argument.assume(reasons);
       argument.equate(strings.length(word), cells.length);
@@ -246,21 +250,24 @@ export class RegularConstraints {
         if (trace !== undefined) {
           const { element, letter } = trace.pin;
           argument.equate(trace.position, position);
-          if (element === undefined) return;
-          elements.push(element.term);
-          escapes.push(
-            ...outside(strings, element.term, classes.find((set) => C.has(set, letter)) as CharSet),
+          const set = classes.find((each) => C.has(each, letter)) as CharSet;
+          claims.push(
+            strings.int(position),
+            element?.term ?? none,
+            languages.termOf(languages.regexes.set(set)),
           );
+          if (element !== undefined) escapes.push(...outside(strings, element.term, set));
         } else if (first === undefined) firsts.set(cell, [word, position]);
         else {
           const route = layout.route(...first, (other) => other === layout.cell(word, position));
           argument.equate(argument.walk(...first, route?.hops ?? [], word), position);
+          claims.push(strings.int(position), none, none);
         }
       });
     }
-    argument.conclude(this.lemmas, "layout", escapes, [
-      ...rows.map(({ word }) => word),
-      ...elements,
+    argument.conclude(this.context.lemmas, "layout", escapes, [
+      ...rows.flatMap(({ word, cells }) => [word, strings.int(cells.length)]),
+      ...claims,
     ]);
   }
 }

@@ -41,7 +41,10 @@ export class StringSolver extends WordSolver {
     this.strings = strings;
     this.languages = languagesOf(host.bank);
     this.explorer = new Explorer(this.languages.regexes, host.budget);
-    this.regular = new RegularConstraints(strings, this.explorer, this.lemmas, this.reductions);
+    this.regular = new RegularConstraints(
+      { strings, languages: this.languages, explorer: this.explorer, lemmas: this.lemmas },
+      this.reductions,
+    );
     for (const operator of LAZY_OPERATORS) this.lazyOperators.add(operator);
   }
 
@@ -86,7 +89,7 @@ export class StringSolver extends WordSolver {
   protected override compute(term: Term, candidate: Candidate): Result | undefined {
     const regex = (language: Term): Regex => this.languageOf(language, candidate.word);
     if (!this.comparesLanguages(term))
-      return computeString(this.strings, term, term.args, { ...candidate, regex });
+      return computeString(this.languages.regexes, term, term.args, { ...candidate, regex });
     return this.languages.areEquivalent(regex(term.args[0]), regex(term.args[1]), this.explorer);
   }
 

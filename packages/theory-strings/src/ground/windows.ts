@@ -4,15 +4,14 @@
  * nothing. That a row must not hold "ab" is then learnt once, for every place and every length.
  */
 import type { Term } from "@satura/kernel";
-import { Argument, FREE, type Amount, type Layout, type Lemmas } from "@satura/theory-sequences";
-import { languagesOf } from "../language/languages.js";
+import { Argument, FREE, type Amount, type Layout } from "@satura/theory-sequences";
 import type { Strings } from "../language/terms.js";
 import * as C from "../regex/char-set.js";
 import type { CharSet } from "../regex/char-set.js";
 import type { Regex } from "../regex/regex.js";
-import type { Explorer } from "../regex/search.js";
 import { mintermsOf } from "./joint-search.js";
 import type { Membership } from "./memberships.js";
+import type { Context } from "./context.js";
 
 const EFFORT = 30_000;
 /** A window with more letters than this is not thinned out or widened. */
@@ -42,14 +41,10 @@ export function outside(strings: Strings, code: Term, set: CharSet): Term[] {
 }
 
 export class Windows {
-  constructor(
-    private readonly strings: Strings,
-    private readonly explorer: Explorer,
-    private readonly lemmas: Lemmas,
-  ) {}
+  constructor(private readonly context: Context) {}
 
   refute(layout: Layout, { word, regex, reasons }: Membership, letters: readonly number[]): void {
-    const { strings, explorer } = this;
+    const { strings, languages, explorer } = this.context;
     const { regexes } = explorer;
     const positions = this.essential(regex, letters);
     const argument = new Argument(layout);
@@ -89,12 +84,13 @@ export class Windows {
         argument.atMost(strings.plus(marks[i], 1), marks[i + 1]);
     });
     argument.assume(reasons);
-    const languages = languagesOf(strings.bank);
+    const width = (i: number): Term => strings.int(isOpen[i] ? -1 : gaps[i]);
     const pieces = sets.flatMap((set, i) => [
       traces[i].pin.element?.term ?? strings.bank.false,
       languages.termOf(regexes.set(set)),
+      width(i + 1),
     ]);
-    argument.conclude(this.lemmas, "window", escapes, [word, ...pieces]);
+    argument.conclude(this.context.lemmas, "window", escapes, [word, width(0), ...pieces]);
   }
 
   /** Some pinned positions that rule out every word of this length, close together and few. */
@@ -102,7 +98,7 @@ export class Windows {
     const fails = (kept: readonly number[]): boolean => {
       const partial = letters.map(() => FREE);
       for (const position of kept) partial[position] = letters[position];
-      return this.explorer.complete(regex, partial) === undefined;
+      return this.context.explorer.complete(regex, partial) === undefined;
     };
     const pinned = [...letters.keys()].filter((position) => letters[position] !== FREE);
     const prefix = pinned.slice(

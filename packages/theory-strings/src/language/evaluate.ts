@@ -88,12 +88,11 @@ export function cutOf(regexes: Derivatives, word: Word, head: Regex, tail: Regex
 }
 
 export function computeString(
-  strings: Strings,
+  regexes: Derivatives,
   term: Term,
   args: readonly Term[],
   operands: StringOperands,
 ): Result | undefined {
-  const { regexes } = languagesOf(strings.bank);
   const { operator } = term.symbol;
   const word = (i: number): Word => operands.word(args[i]);
   const regex = (i: number): Regex => operands.regex(args[i]);
@@ -157,7 +156,7 @@ export function evaluateString(strings: Strings, term: Term, args: readonly Term
     integer: (value) => integerOf(value) as bigint,
     regex: (value) => languages.constant(value) as Regex,
   };
-  const result = computeString(strings, term, args, operands);
+  const result = computeString(languages.regexes, term, args, operands);
   if (result !== undefined) return resultTerm(strings, result, term);
   return (
     evaluate(strings, term, args, operands) ?? strings.int(term.symbol.operator === "nth" ? -1 : 0)

@@ -16,14 +16,16 @@ export interface Valuation {
   unknown(term: Term): Regex | undefined;
 }
 
+const noRepresentatives = (): Term[] => [];
+
 export class Languages {
   readonly regexes = new Derivatives();
   private readonly strings: Strings;
   private readonly explorer = new Explorer(this.regexes, new Budget());
   private readonly constants = new Map<Term, Regex | undefined>();
   private readonly terms = new Map<Regex, Term>();
-  private readonly representatives: Regex[] = [];
-  private readonly canonicalForms = new Map<Regex, Regex>();
+
+  private readonly canonicalForms = new Map<Regex, Term>();
 
   constructor(bank: TermBank) {
     this.strings = stringsOf(bank);
@@ -97,15 +99,16 @@ export class Languages {
 
   /** One term for each language: the first that it was met as. */
   canonical(regex: Regex): Term {
+    const representatives = this.strings.bank.memo(noRepresentatives);
     let form = this.canonicalForms.get(regex);
-    form ??= this.representatives.find((other) => {
-      const verdict = this.areEquivalent(regex, other);
+    form ??= representatives.find((other) => {
+      const verdict = this.areEquivalent(regex, this.constant(other) as Regex);
       if (verdict !== undefined) return verdict;
       throw new LimitReached("memout", "two regular expressions are too large to compare");
     });
-    if (form === undefined) this.representatives.push((form = regex));
+    if (form === undefined) representatives.push((form = this.termOf(regex)));
     this.canonicalForms.set(regex, form);
-    return this.termOf(form);
+    return form;
   }
 
   private convert(
@@ -168,6 +171,7 @@ function create(bank: TermBank): Languages {
   return new Languages(bank);
 }
 
+/** A sweep of the bank starts a new one, so regexes from two calls must not be mixed across checks. */
 export function languagesOf(bank: TermBank): Languages {
-  return bank.memo(create);
+  return bank.cache(create);
 }
