@@ -1,4 +1,7 @@
-export { createSolver, type Solver, type SolverOptions, type Terms } from "./solver.js";
+export { groundMethods } from "@satura/ground";
+export { createLeanSolver, createSolver } from "./create.js";
+export { rewritingMethods } from "./rewriting/index.js";
+export type { Solver, SolverOptions, Terms } from "./solver.js";
 export type {
   CheckOptions,
   CheckResult,

@@ -7,12 +7,11 @@ import { Proposals } from "./candidates.js";
 import { TheoryCensus } from "./census.js";
 import { withTrueValues } from "./gate/index.js";
 import { Inquirer } from "./inquiry.js";
-import { assertArguments, checkOptions, scopeCount, solverOptions } from "./library/arguments.js";
+import { assertArguments, checkOptions, scopeCount } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
 import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
-import { builtInMethods } from "./methods.js";
 import { Pipeline, type Preview } from "./pipeline.js";
 import { report, undecidedVerdict } from "./report.js";
 import type { Offer } from "./schedule/portfolio.js";
@@ -68,7 +67,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private constructors: Terms<T> | undefined;
   private isChecking = false;
 
-  constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>) {
+  constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>, private readonly builtIn: readonly Method[]) {
     this.registry = new Registry(this.bank, theories);
     this.choose = methods;
     this.defaults = defaults;
@@ -89,7 +88,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const { theories } = this.registry;
     if (this.chosen?.theories !== theories) {
       const added = theories.flatMap((theory) => theory.methods ?? []);
-      this.chosen = { theories, methods: this.choose([...added, ...builtInMethods()]) };
+      this.chosen = { theories, methods: this.choose([...added, ...this.builtIn]) };
     }
     return this.chosen.methods;
   }
@@ -401,8 +400,4 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const selection = selectNested(request, this.methods, only);
     return (yield* this.newPipeline().solve(new Problem(formulas), selection, false)).outcome;
   }
-}
-
-export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
-  return new Solver(solverOptions(options));
 }

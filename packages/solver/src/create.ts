@@ -1,0 +1,18 @@
+import { groundMethods } from "@satura/ground";
+import { expectList, expectRecord, type Method, type Theory } from "@satura/kernel";
+import { solverOptions } from "./library/arguments.js";
+import { rewritingMethods } from "./rewriting/index.js";
+import { Solver, type SolverOptions } from "./solver.js";
+
+export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
+  return new Solver(solverOptions(options), [...groundMethods(), ...rewritingMethods()]);
+}
+
+/** A solver with no methods but `methods` and its plugins', so that a bundler can drop the rest. */
+export function createLeanSolver<T extends Theory = Theory>(
+  methods: readonly Method[],
+  options: SolverOptions<T> = {},
+): Solver<T> {
+  for (const method of expectList("methods", methods)) expectRecord("a method", method);
+  return new Solver(solverOptions(options), methods);
+}
