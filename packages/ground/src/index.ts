@@ -7,3 +7,4 @@ export type { Derivation } from "./sat/proof-log.js";
 export { SatSolver } from "./sat/solver.js";
 export { SatSplitter } from "./splitting/splitter.js";
 export { disjointParts } from "./splitting/components.js";
+export { speedUps } from "./speed-ups/plugin.js";

@@ -9,9 +9,9 @@ import type {
   Search,
   Step,
 } from "@satura/kernel";
-import { ModelExtension } from "./model-extension.js";
 import { RecentModels } from "./recent-models.js";
 import { Session } from "./session.js";
+import { SPEED_UPS } from "./speed-ups/service.js";
 
 function isAssumption(step: Step): boolean {
   return roleOf(step) === "assumption";
@@ -20,18 +20,19 @@ function isAssumption(step: Step): boolean {
 function start(host: Host): Planner {
   let kept: Session | undefined;
   const recent = new RecentModels();
-  const extension = new ModelExtension(host);
+  const speedUps = host.registry.service(SPEED_UPS);
+  const extension = speedUps && new speedUps.ModelExtension(host);
 
   function* search(problem: Problem, request: Request): Search<Outcome> {
     const { formulas } = problem;
     // The passes will write to the model, so it cannot be lent twice.
     if (problem.original !== problem) return yield* resume(formulas, request);
-    const [base, extended] = (yield* extension.extend(formulas, request)) ?? [];
+    const [base, extended] = (extension && (yield* extension.extend(formulas, request))) ?? [];
     const model = extended ?? recent.satisfying(formulas, host.budget);
     const outcome: Outcome = model ? { status: "sat", model } : yield* resume(formulas, request);
     if (outcome.status !== "sat" || outcome.model === undefined) return outcome;
     recent.add(outcome.model, base);
-    extension.remember(formulas, outcome.model);
+    extension?.remember(formulas, outcome.model);
     return outcome;
   }
 

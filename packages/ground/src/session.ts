@@ -8,8 +8,7 @@ import type { Outcome, Request, Search, Step, Term } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
 import { GroundEngine } from "./engine/engine.js";
 import { Preprocessor } from "./preprocess/preprocessor.js";
-import { provedBreakers } from "./preprocess/symmetry-proof.js";
-import { symmetryBreakers } from "./preprocess/symmetry.js";
+import { SPEED_UPS } from "./speed-ups/service.js";
 
 interface Scope {
   readonly level: number;
@@ -139,15 +138,11 @@ export class Session {
   }
 
   private breakSymmetries(steps: readonly Step[]): readonly Step[] {
-    const { registry, budget, statistics } = this.services;
-    // A symmetry is one of all the assertions, so all would be in the core.
-    if (this.request.core) return steps;
-    const formulas = steps.map((step) => step.formula);
-    const breakers = symmetryBreakers(registry.bank, budget, formulas);
-    if (breakers.length === 0) return steps;
-    this.isSpent = true;
-    statistics.add("symmetryBreakers", breakers.length);
-    if (this.request.proof) return provedBreakers(registry.bank, steps, breakers, this.witnesses);
-    return steps.concat(breakers.map(({ clause }) => derive(clause, "unrecorded")));
+    const { services, request, witnesses } = this;
+    const broken = services.registry
+      .service(SPEED_UPS)
+      ?.breakSymmetries(services, request, steps, witnesses);
+    this.isSpent ||= broken !== undefined;
+    return broken ?? steps;
   }
 }

@@ -12,12 +12,13 @@ import {
   type Term,
 } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
+import { speedUps } from "../src/index.js";
 import type { EngineOptions } from "../src/engine/core.js";
 import { GroundEngine } from "../src/index.js";
 import { isSatisfiable, RandomFormulas } from "./random-problems.js";
 
 function engineFor(bank: TermBank, options: EngineOptions = {}, steps = 2e7): GroundEngine {
-  const registry = new Registry(bank, []);
+  const registry = new Registry(bank, [speedUps()]);
   const budget = new Budget({ steps });
   return new GroundEngine({ registry, budget, statistics: new Statistics() }, options);
 }

@@ -1,5 +1,6 @@
 import { Budget, finish, Random, type Lit } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
+import { Elimination } from "../src/sat/elimination.js";
 import { SatSolver, type Derivation } from "../src/index.js";
 
 function randomClause(random: Random, variables: number, size: number): Lit[] {
@@ -47,7 +48,7 @@ function solverFor(
   proof: boolean,
   budget = new Budget(),
 ): SatSolver<number> {
-  const solver = new SatSolver<number>(budget, { proof, eliminates: true });
+  const solver = new SatSolver<number>(budget, { proof, elimination: Elimination });
   for (let i = 0; i < variables; i++) solver.newLiteral();
   clauses.forEach((clause, index) => solver.addClause(clause, index));
   return solver;

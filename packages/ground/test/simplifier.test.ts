@@ -2,11 +2,12 @@ import { checkProof } from "@satura/checker";
 import { assertion, derive } from "@satura/kernel";
 import { Budget, Model, Random, Registry, subterms, TermBank, type Term } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
+import { speedUps } from "../src/index.js";
 import { Simplifier } from "../src/index.js";
 
 function simplifierFor(bank: TermBank, steps = 1e6, proof = false): Simplifier {
   return new Simplifier(
-    { registry: new Registry(bank, []), budget: new Budget({ steps }) },
+    { registry: new Registry(bank, [speedUps()]), budget: new Budget({ steps }) },
     { proof },
   );
 }

@@ -1,14 +1,16 @@
-import { groundMethods } from "@satura/ground";
+import { groundMethods, speedUps } from "@satura/ground";
 import { expectList, expectRecord, type Method, type Theory } from "@satura/kernel";
 import { solverOptions } from "./library/arguments.js";
 import { rewritingMethods } from "./rewriting/index.js";
 import { Solver, type SolverOptions } from "./solver.js";
 
 export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
-  return new Solver(solverOptions(options), [...groundMethods(), ...rewritingMethods()]);
+  const { theories = [], ...rest } = solverOptions(options);
+  const methods = [...groundMethods(), ...rewritingMethods()];
+  return new Solver({ ...rest, theories: [...theories, speedUps() as T] }, methods);
 }
 
-/** A solver with no methods but `methods` and its plugins', so that a bundler can drop the rest. */
+/** A solver with nothing built in but `methods`, so that a bundler can drop the rest. */
 export function createLeanSolver<T extends Theory = Theory>(
   methods: readonly Method[],
   options: SolverOptions<T> = {},

@@ -1,4 +1,4 @@
-export { groundMethods } from "@satura/ground";
+export { groundMethods, speedUps } from "@satura/ground";
 export { createLeanSolver, createSolver } from "./create.js";
 export { rewritingMethods } from "./rewriting/index.js";
 export type { Solver, SolverOptions, Terms } from "./solver.js";

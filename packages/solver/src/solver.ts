@@ -67,7 +67,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private constructors: Terms<T> | undefined;
   private isChecking = false;
 
-  constructor({ theories = [], methods = (all) => all, defaults }: SolverOptions<T>, private readonly builtIn: readonly Method[]) {
+  constructor(
+    { theories = [], methods = (all) => all, defaults }: SolverOptions<T>,
+    private readonly builtIn: readonly Method[],
+  ) {
     this.registry = new Registry(this.bank, theories);
     this.choose = methods;
     this.defaults = defaults;

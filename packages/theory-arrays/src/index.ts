@@ -22,8 +22,8 @@ export {
 
 export type { ArrayTerms, ArrayOf, ArrayValue } from "./builder.js";
 
-/** Extensional arrays, with constant arrays. */
-export function arrays(): TheoryWith<ArrayTerms> {
+/** Arrays for `cdcl` alone, in a small bundle: no saturation, triggers or checking of proofs. */
+export function groundArrays(): TheoryWith<ArrayTerms> {
   return {
     name: ARRAYS,
     builder,
@@ -31,6 +31,13 @@ export function arrays(): TheoryWith<ArrayTerms> {
     ...semantics,
     groundSolver: (host) => new ArraySolver(host),
     simplify,
+  };
+}
+
+/** Extensional arrays, with constant arrays. */
+export function arrays(): TheoryWith<ArrayTerms> {
+  return {
+    ...groundArrays(),
     recognise,
     properties,
     checkStep: (step, registry, budget) =>

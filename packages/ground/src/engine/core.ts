@@ -9,6 +9,7 @@ import { Classes } from "../closure/classes.js";
 import { Closure, type ClosureListener } from "../closure/closure.js";
 import { CONGRUENT } from "../closure/forest.js";
 import type { Node } from "../closure/nodes.js";
+import { SPEED_UPS } from "../speed-ups/service.js";
 import { SatSolver, type Extension } from "../sat/solver.js";
 import type { Trail } from "../sat/trail.js";
 import { Audiences } from "./audiences.js";
@@ -90,7 +91,11 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     this.statistics = services.statistics;
     this.recordsProof = proof;
     this.isExhaustive = exhaustive;
-    this.sat = new SatSolver(this.budget, { seed, proof: proof || core, eliminates: true });
+    this.sat = new SatSolver(this.budget, {
+      seed,
+      proof: proof || core,
+      elimination: this.registry.service(SPEED_UPS)?.Elimination,
+    });
     this.sat.extend(this);
     this.trail = this.sat.trail;
     this.closure = new Closure(this.bank, this.trail, this);

@@ -5,10 +5,10 @@
 import { derive, isQuantifier } from "@satura/kernel";
 import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
+import { SPEED_UPS, type SpeedUps } from "../speed-ups/service.js";
 import { TermMap } from "../term-map.js";
 import { foldConnective, isIte, isValue } from "./connectives.js";
-import { liftIte } from "./ite-lifting.js";
-import { ValueTrees } from "./value-trees.js";
+import type { ValueTrees } from "./value-trees.js";
 
 /** A term may be replaced by `target`, because of `premises`. */
 export interface Replacement {
@@ -30,7 +30,8 @@ export class Simplifier {
   private readonly budget: Budget;
   private readonly proves: boolean;
   private readonly tracks: boolean;
-  private readonly trees: ValueTrees;
+  private readonly speedUps: SpeedUps | undefined;
+  private readonly trees: ValueTrees | undefined;
   private readonly keeps: SimplifierOptions["keeps"];
 
   private readonly facts = new Map<Term, Replacement>();
@@ -52,7 +53,8 @@ export class Simplifier {
     this.proves = proof;
     this.keeps = keeps;
     this.tracks = proof || core;
-    this.trees = new ValueTrees(this.bank, budget, proof);
+    this.speedUps = registry.service(SPEED_UPS);
+    this.trees = this.speedUps && new this.speedUps.ValueTrees(this.bank, budget, proof);
   }
 
   /** A simpler term of the same meaning. With proofs, quantified formulas are left as they are. */
@@ -111,7 +113,7 @@ export class Simplifier {
     if (this.results.size === 0) return;
     this.results.clear();
     this.replaced.clear();
-    this.trees.clear();
+    this.trees?.clear();
     this.equations.clear();
   }
 
@@ -142,7 +144,7 @@ export class Simplifier {
     }
     const replacement = this.rewrite(term);
     if (replacement !== undefined) return replacement;
-    if (isIte(term) && term.sort !== this.bank.bool) this.trees.noteIte(term);
+    if (isIte(term) && term.sort !== this.bank.bool) this.trees?.noteIte(term);
     results.set(term, term);
     return undefined;
   }
@@ -157,7 +159,7 @@ export class Simplifier {
     if (symbol.kind === "free") return this.rules?.(term);
     const folded = foldConnective(bank, term);
     if (folded !== undefined) return { target: folded, premises: NONE };
-    const lifted = liftIte(bank, this.trees, term);
+    const lifted = this.trees && this.speedUps?.liftIte(bank, this.trees, term);
     if (lifted !== undefined) return lifted;
     if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
@@ -180,7 +182,7 @@ export class Simplifier {
     if (result === term) return;
     if (this.tracks) this.record(term, replacement, result);
     if (term.symbol.connective === "=")
-      this.trees.noteEquation(term, result, this.equations.get(term));
+      this.trees?.noteEquation(term, result, this.equations.get(term));
   }
 
   private record(term: Term, { target, premises }: Replacement, result: Term): void {

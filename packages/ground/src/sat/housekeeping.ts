@@ -3,7 +3,7 @@ import type { Budget, Lit, Search } from "@satura/kernel";
 import type { Analysis } from "./analysis.js";
 import { GARBAGE, HEADER } from "./arena.js";
 import type { Eliminated } from "./eliminated.js";
-import { Elimination } from "./elimination.js";
+import type { Elimination } from "./elimination.js";
 import type { Intake } from "./intake.js";
 import type { ProofLog } from "./proof-log.js";
 import { compact, discardSatisfied, forgetUnused } from "./reduction.js";
@@ -36,7 +36,8 @@ export class Housekeeping<Origin> {
     private readonly intake: Intake,
     private readonly analysis: Analysis,
     private readonly log: ProofLog<Origin> | undefined,
-    private readonly eliminated: Eliminated<Origin> | undefined,
+    private readonly eliminated: Eliminated<Origin>,
+    private readonly elimination: typeof Elimination | undefined,
   ) {}
 
   addEffort(ticks: number): void {
@@ -64,12 +65,12 @@ export class Housekeeping<Origin> {
    * can take long, so it is returned, to be run to its end before the clauses are used or changed.
    */
   simplify(assumptions: readonly Lit[]): Search<void> | undefined {
-    const { trail, intake, eliminated, effort } = this;
+    const { trail, intake, elimination, effort } = this;
     if (!this.clean()) return undefined;
     this.effort = 0;
     const round = this.simplifications++;
-    if (eliminated !== undefined && round >= this.eliminations ** 2) {
-      return this.eliminate(eliminated, assumptions, ELIMINATION_SHARE * effort);
+    if (elimination !== undefined && round >= this.eliminations ** 2) {
+      return this.eliminate(elimination, assumptions, ELIMINATION_SHARE * effort);
     }
     const limit = trail.ticks + VIVIFICATION_SHARE * effort;
     for (const ref of vivify(trail, this.analysis, this.log, limit)) intake.add(ref);
@@ -77,15 +78,15 @@ export class Housekeeping<Origin> {
   }
 
   private *eliminate(
-    eliminated: Eliminated<Origin>,
+    Technique: typeof Elimination,
     assumptions: readonly Lit[],
     ticks: number,
   ): Search<void> {
-    const { trail } = this;
+    const { trail, eliminated } = this;
     const { arena } = trail;
     const assumed = new Set(assumptions.map((lit) => lit >> 1));
     const growth = Math.min(MAX_GROWTH, 2 * this.eliminations++);
-    yield* new Elimination(trail, this.log, eliminated, growth).run(
+    yield* new Technique(trail, this.log, eliminated, growth).run(
       this.budget,
       trail.ticks + ticks,
       (variable) =>

@@ -10,6 +10,7 @@ import { grown, IntStack } from "../arrays.js";
 import { Analysis } from "./analysis.js";
 import { GARBAGE, NO_CLAUSE, type ClauseRef } from "./arena.js";
 import { Eliminated } from "./eliminated.js";
+import type { Elimination } from "./elimination.js";
 import { Housekeeping } from "./housekeeping.js";
 import { Intake } from "./intake.js";
 import { given, ProofLog, type Derivation } from "./proof-log.js";
@@ -22,7 +23,7 @@ export interface SatOptions {
   /** Logs the antecedents of learnt clauses, for `refutation`. */
   readonly proof?: boolean;
   /** Lets variables be eliminated. Callers see no difference, unless they rely on phases. */
-  readonly eliminates?: boolean;
+  readonly elimination?: typeof Elimination;
 }
 
 /** Reasoning beyond the clauses. It reads the trail, and answers by `imply` and `refute`. */
@@ -70,20 +71,20 @@ export class SatSolver<Origin = undefined> {
 
   constructor(
     private readonly budget: Budget,
-    { seed = 0, proof = false, eliminates = false }: SatOptions = {},
+    { seed = 0, proof = false, elimination }: SatOptions = {},
   ) {
     this.strategy = new Strategy(this.trail, seed);
     this.analysis = new Analysis(this.trail, this);
     this.log = proof ? new ProofLog(this.trail, this) : undefined;
     this.eliminated = new Eliminated(this.trail, this.log);
-    const eliminated = eliminates ? this.eliminated : undefined;
     this.housekeeping = new Housekeeping(
       budget,
       this.trail,
       this.intake,
       this.analysis,
       this.log,
-      eliminated,
+      this.eliminated,
+      elimination,
     );
   }
 
