@@ -65,7 +65,7 @@ export interface SaturationOptions {
   readonly primeOnly?: boolean;
   /** Restricts the unifiers and matchers of the built-in rules. */
   readonly admits?: BindingFilter;
-  /** Vetoes single simplifications and deletions. */
+  /** Forbids single simplifications and deletions. */
   readonly mayRemove?: (clause: Clause, rule: string) => boolean;
   /** What ordered rewriting puts for a variable that only the right side of an equation has. */
   readonly leastTerm?: (sort: Sort) => Term | undefined;
