@@ -57,7 +57,7 @@ describe("a stored certificate", () => {
       NUMBERS,
       "saturated.set",
       [/p\(s\((X\d+)\)\) = X\d+/, "p(s(s($1))) = s($1)"],
-      /nothing shows/,
+      /not saturated/,
     ],
     [
       "a typed model in TPTP",
@@ -164,12 +164,22 @@ describe("values under axioms", () => {
       "(= a (set a 1))",
     ],
     [
+      "a homomorphism, whose procedure has no model",
+      `${U} (declare-fun h (U) U) (declare-fun g (U) U) (assert (distinct a b))
+       (assert (forall ((x U)) (= (h (g x)) (g (h x)))))`,
+      "(= (h (g (g a))) (g (g (h a))))",
+      { methods: ["rewriting"] },
+    ],
+    [
       "a count, at terms that the problem never names",
       COUNTED.replace("(check-sat)", ""),
       "(= (depth (node t leaf)) 19) (distinct (node leaf (node t t)) leaf)",
     ],
-  ])("keep to %s", async (_, problem, truths) => {
-    const output = await runSmtlib(`${problem} (check-sat) (get-value (${truths}))`, STEPS);
+  ])("keep to %s", async (_, problem, truths, options = {}) => {
+    const output = await runSmtlib(`${problem} (check-sat) (get-value (${truths}))`, {
+      ...STEPS,
+      ...options,
+    });
     expect(output).toMatch(/^sat\n\(\(.* true\)\)\n?$/);
     expect(output).not.toContain(" false)");
   });

@@ -235,7 +235,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       const candidate = this.proposals.candidateFor(prepared);
       if (candidate !== undefined) result = { ...result, candidate };
     }
-    result = withTrueValues(result, problem, request.engine, this.host);
+    result = withTrueValues(result, problem, request, this.host);
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
     if (assignment?.isSelfContained === false) this.bank.keepAll();

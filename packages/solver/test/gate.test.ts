@@ -61,3 +61,44 @@ describe("the gate", () => {
     expect(answerTo(about(["odd"]), "odd")).toBe("sat false");
   });
 });
+
+describe("a model's sorts", () => {
+  it("must hold the results of its functions", () => {
+    const method = {
+      name: "claimant",
+      engines: ["auto"],
+      start:
+        ({ registry }) =>
+        () => ({
+          rationale: "It claims sat.",
+          *search() {
+            yield;
+            const model = new Model(registry);
+            model.setUniverse(sort, [u]);
+            model.set(a.symbol, [], v);
+            model.set(p, [u], bank.true);
+            return { status: "sat", model };
+          },
+        }),
+    };
+    const solver = createSolver({ methods: () => [method] });
+    const { bank } = solver;
+    const sort = bank.declareSort("U");
+    const [u, v, x] = [bank.element(sort, 0), bank.element(sort, 1), bank.freshVariable(sort)];
+    const [a, p] = [bank.freshConstant("a", sort), bank.declare("p", [sort], bank.bool)];
+    solver.assert(bank.forall([x], bank.apply(p, [x])), bank.not(bank.apply(p, [a])));
+    expect(solver.check().status).toBe("unknown");
+  });
+
+  it.each([
+    [{}, "unknown"],
+    [{ size: () => "countable" }, "sat"],
+    [{ cardinality: () => 3 }, "sat"],
+  ])("must have a known size: %o gives %s", (hooks, status) => {
+    const solver = createSolver({ theories: [{ name: "odd", ...hooks }] });
+    const { bank } = solver;
+    const sort = bank.sort({ theory: "odd", name: "Odd" });
+    solver.assert(bank.distinct(["a", "b", "c"].map((name) => bank.freshConstant(name, sort))));
+    expect(solver.check().status).toBe(status);
+  });
+});

@@ -37,10 +37,10 @@ function printWitness(
 ): string | undefined {
   const { model, checked, saturatedSet } = result;
   if (model?.isPartial === true) {
-    const parts = [printKnownValues(model, symbols)];
+    const parts = model.isBlank ? [] : [printKnownValues(model, symbols)];
     if (saturatedSet)
       parts.push(szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols)));
-    return parts.join("\n");
+    return parts.length > 0 ? parts.join("\n") : undefined;
   }
   if (model !== undefined && (checked || saturatedSet === undefined)) {
     const finite = symbols.functions.every(({ domain, range }) =>

@@ -98,6 +98,11 @@ export class Model implements Values {
     return [...this.interpretations.keys()];
   }
 
+  /** Whether it is a partial model of which nothing is known yet. */
+  get isBlank(): boolean {
+    return this.isPartial && this.symbols.length === 0;
+  }
+
   /** The theories' operators that have been applied where they leave the result open. */
   get openOperators(): FunctionSymbol[] {
     this.catchUp();

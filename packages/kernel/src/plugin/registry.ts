@@ -133,6 +133,11 @@ export class Registry implements Values, Sizes {
     return size;
   }
 
+  /** Among the sorts whose size has been asked for. */
+  get sortsOfUnknownSize(): Sort[] {
+    return [...this.sizes].flatMap(([sort, size]) => (size === "unknown" ? sort : []));
+  }
+
   /** The parts of which the values of `sort` are functions. */
   indexSorts(sort: Sort): readonly Sort[] {
     return sort.theory === "" ? [] : (this.theory(sort.theory)?.indexSorts?.(sort) ?? sort.args);

@@ -99,7 +99,7 @@ export function findingOf(
   return {
     ...common,
     explanation: whySat(result),
-    model: result.model && tablesOf(result.model, prover),
+    model: result.model && !result.model.isBlank ? tablesOf(result.model, prover) : undefined,
     saturatedSet: result.saturatedSet?.map((clause) => notation(clause)),
   };
 }

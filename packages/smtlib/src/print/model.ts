@@ -141,9 +141,16 @@ function printSaturatedSet(clauses: readonly Term[], environment: Environment): 
   return [heading, ...declarations, ...assertions].join("\n");
 }
 
+function isInUsersTerms(clause: Term): boolean {
+  return [...subterms([clause])].some(({ symbol }) => symbol.kind === "free" && !symbol.fresh);
+}
+
 /** The evidence for `sat`. */
 export function printWitness(result: SatResult, environment: Environment): string | undefined {
   const { model, saturatedSet } = result;
-  if (model !== undefined) return printModel(model, environment);
-  return saturatedSet && printSaturatedSet(saturatedSet, environment);
+  const isBlank = model === undefined || model.isBlank;
+  if (isBlank && saturatedSet !== undefined && saturatedSet.some(isInUsersTerms)) {
+    return printSaturatedSet(saturatedSet, environment);
+  }
+  return model && printModel(model, environment);
 }

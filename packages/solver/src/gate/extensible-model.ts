@@ -7,12 +7,13 @@
 import { assertion, freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
 import { Problem, subterms, transform } from "@satura/kernel";
 import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
-import type { Interpretation, Search, Sort, Term } from "@satura/kernel";
+import type { Interpretation, Request, Search, Sort, Term } from "@satura/kernel";
 
 const STEPS_PER_EXTENSION = 20_000_000;
 const STEPS_PER_TURN = 50_000;
 /** Of a larger term only the whole is named, so that a method may simplify the rest away. */
 const MAX_NAMED_PARTS = 200;
+const MAX_TRIED_VALUES = 16;
 
 /** Gives the value, in this model's terms, that a method's model has for a term. */
 type Reading = (term: Term) => Term | undefined;
@@ -33,10 +34,10 @@ class ExtensibleModel extends Model {
     private readonly host: Host,
     private readonly problem: Problem,
     private readonly source: { readonly method: string; readonly engine: EngineName },
-    base: Model,
+    base: Model | undefined,
   ) {
     super(host.registry, true);
-    this.unread = base;
+    this.unread = base ?? new Model(host.registry, true);
     this.asserted = new Set(problem.formulas.map(({ formula }) => formula));
   }
 
@@ -127,13 +128,15 @@ class ExtensibleModel extends Model {
   private extend(term: Term, budget: Budget | undefined): Term | undefined {
     const { bank, names } = this;
     const parts = [...subterms([term])];
-    if (parts.some((part) => this.isElement(part) && !names.has(part))) return undefined;
+    if (this.hasUnnamedElement(term)) return undefined;
     const isSmall = parts.length <= MAX_NAMED_PARTS;
     const asked = parts.filter((part) => part === term || (isSmall && isGround(part)));
     const labels = new Map(asked.map((part) => [part, bank.freshConstant("asked", part.sort)]));
     const equations = [...labels].map(([part, label]) => bank.equal(label, part));
-    const other = this.solve(equations, [...labels.values()], budget);
-    if (other === undefined) return undefined;
+    const result = this.solve(equations, [...labels.values()], budget);
+    if (result?.status !== "sat") return undefined;
+    const other = result.model;
+    if (other === undefined) return this.findByTrial(term, budget);
 
     const images = new Map<Term, Term>();
     for (const [element, name] of names) {
@@ -146,13 +149,47 @@ class ExtensibleModel extends Model {
     const value = valueOf(term);
     if (value === undefined) return undefined;
     const isGuess = this.opaque.has(term.sort);
-    if (isGuess && this.solve([bank.equal(term, value)], [], budget) === undefined)
-      return undefined;
+    if (isGuess && !this.admits(bank.equal(term, value), budget)) return undefined;
     for (const part of asked) if (isSmall && this.isPlain(part)) this.tabulate(part, valueOf);
-    if (isGuess && term.symbol.kind === "free" && term.args.length === 0) {
-      this.set(term.symbol, [], value);
-    } else if (term.quantified || super.evaluate(term) === undefined) this.told.set(term, value);
+    return this.tell(term, value);
+  }
+
+  private tell(term: Term, value: Term): Term {
+    if (term.symbol.kind === "free" && term.args.length === 0) this.set(term.symbol, [], value);
+    else if (term.quantified || super.evaluate(term) === undefined) this.told.set(term, value);
     return value;
+  }
+
+  /** Where the methods answer without values, a value is found by asking whether it is possible. */
+  private findByTrial(term: Term, budget: Budget | undefined): Term | undefined {
+    const { bank } = this;
+    const { sort } = term;
+    const isDeclared = sort.theory === "" && sort !== bank.bool;
+    const count = Math.min(MAX_TRIED_VALUES, this.cardinality(sort));
+    const candidates = isDeclared
+      ? this.elementsOf(sort)
+      : Array.from({ length: count }, (_, index) => this.valueAt(sort, index));
+    const isNew = bank.and(candidates.map((element) => bank.distinct([term, element])));
+    if (isDeclared && this.admits(isNew, budget)) return this.tell(term, this.newElement(sort));
+    const value = candidates.find(
+      (candidate) =>
+        !this.hasUnnamedElement(candidate) && this.admits(bank.equal(term, candidate), budget),
+    );
+    return value && this.tell(term, value);
+  }
+
+  private hasUnnamedElement(term: Term): boolean {
+    return [...subterms([term])].some((part) => this.isElement(part) && !this.names.has(part));
+  }
+
+  /** Those that have been given out, and the problem's distinct objects. */
+  private elementsOf(sort: Sort): Term[] {
+    const objects = [...this.problem.shape.terms].filter(({ symbol }) => symbol.kind === "value");
+    return [...this.names.keys(), ...objects].filter((each) => each.sort === sort);
+  }
+
+  private admits(formula: Term, budget: Budget | undefined): boolean {
+    return this.solve([formula], [], budget)?.status === "sat";
   }
 
   /** The values given so far, as formulas. */
@@ -163,21 +200,18 @@ class ExtensibleModel extends Model {
         ({ args, value }) => [bank.apply(symbol, args), value] as const,
       ),
     );
-    const elements = [...this.names.keys()];
-    const objects = [...this.problem.shape.terms].filter(({ symbol }) => symbol.kind === "value");
+    const sorts = new Set([...this.names.keys()].map(({ sort }) => sort));
     return [
       ...[...rows, ...this.told].map(([term, value]) => {
         if (term.sort !== bank.bool) return bank.equal(term, value);
         return value === bank.true ? term : bank.not(term);
       }),
-      ...[...new Set(elements.map(({ sort }) => sort))].map((sort) =>
-        bank.distinct([...elements, ...objects].filter((each) => each.sort === sort)),
-      ),
+      ...[...sorts].map((sort) => bank.distinct(this.elementsOf(sort))),
     ];
   }
 
-  /** A model of the input, the values so far and `added`, in which the `kept` constants have values. */
-  private solve(added: Term[], kept: Term[], budget: Budget | undefined): Model | undefined {
+  /** Solves the input, the values so far and `added`, if possible with values for the `kept` constants. */
+  private solve(added: Term[], kept: Term[], budget: Budget | undefined): CheckResult | undefined {
     const { bank, host, source } = this;
     const named = new Map(this.names);
     const formulas = [...this.commitments(), ...added].map((formula) =>
@@ -194,16 +228,18 @@ class ExtensibleModel extends Model {
     // The method that answered is the likeliest to do so again, unless much has been added.
     const choices = [[source.method], undefined];
     if (added.some(({ size }) => size > MAX_NAMED_PARTS)) choices.reverse();
+    let best: CheckResult | undefined;
     for (const methods of choices) {
       const options = { engine: source.engine, methods, model: true, steps: STEPS_PER_EXTENSION };
       const solver = host.subsolver(options);
       for (const step of this.problem.formulas) if (step.rule !== "axiom") solver.assert(step);
       for (const formula of formulas) solver.assert(formula);
       const result = this.run(solver.check(), budget);
-      if (result?.status === "sat" && result.model !== undefined) return result.model;
-      if (result?.status === "unsat") break;
+      if (result === undefined || result.status === "unknown") continue;
+      best = result;
+      if (result.status === "unsat" || result.model !== undefined || kept.length === 0) break;
     }
-    return undefined;
+    return best;
   }
 
   /** Runs a check to its end, within the limits of whoever asked for a value. */
@@ -225,14 +261,19 @@ class ExtensibleModel extends Model {
   }
 }
 
-/** A result whose model, if it is partial, grows to have a value for whatever it is asked. */
+/**
+ * A result whose model, if it is partial, grows to have a value for whatever it is asked. If a
+ * model was wanted and no method had one, it starts from nothing.
+ */
 export function withTrueValues(
   result: CheckResult,
   problem: Problem,
-  engine: EngineName,
+  { engine, model: isWanted, choice }: Request,
   host: Host,
 ): CheckResult {
-  if (result.status !== "sat" || result.model?.isPartial !== true) return result;
+  if (result.status !== "sat") return result;
+  // A plugin that claims a problem may mean something else by the equations that fix values.
+  if (!(result.model?.isPartial ?? (isWanted && choice !== "claim"))) return result;
   const source = { method: result.method, engine };
   return { ...result, model: new ExtensibleModel(host, problem, source, result.model) };
 }

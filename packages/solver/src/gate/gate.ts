@@ -5,23 +5,14 @@
 import { showTerm } from "@satura/kernel";
 import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
 import type { SaturationCertificate, TheoremCertificate } from "@satura/kernel";
-import { obstaclesOfTheories, sortsOfUnknownSize } from "./theories.js";
+import { obstaclesOfTheories, sortsOfUnknownSize, sortsWithoutMeaning } from "./theories.js";
+import { flawInUniverses, staysInUniverses } from "./universes.js";
 
 /** What stands in the way of `sat`; nothing, if it passes. */
 interface Ruling {
   readonly obstacles: readonly string[];
   /** Whether evaluation alone showed it. */
   readonly checked: boolean;
-}
-
-/** Whether the quantifiers range over every value that the problem names, such as a distinct object. */
-function hasAllValues({ bank, universes }: Model, problem: Problem): boolean {
-  if (universes.size === 0) return true;
-  const elements = new Set([...universes.values()].flat());
-  return [...problem.shape.symbols].every(
-    (symbol) =>
-      symbol.kind !== "value" || !universes.has(symbol.range) || elements.has(bank.apply(symbol)),
-  );
 }
 
 class Gate {
@@ -33,6 +24,8 @@ class Gate {
   rule({ model, certificate }: Satisfied, problem: Problem): Ruling {
     const { host, method } = this;
     const truth = model && this.evaluate(model, problem);
+    const vague = sortsWithoutMeaning(host.registry, problem);
+    if (vague.length > 0) return { obstacles: vague, checked: false };
     if (truth === true) return { obstacles: [], checked: model?.restsOnSolvers === false };
     const obstacles = this.obstaclesTo(certificate, problem);
     if (typeof truth !== "string") return { obstacles, checked: false };
@@ -46,8 +39,9 @@ class Gate {
   /** Whether every formula is known to be true, or else what is wrong with the model. */
   private evaluate(model: Model, problem: Problem): boolean | string {
     const { bank, budget } = this.host;
-    if (!hasAllValues(model, problem)) return "leaves out a value that the problem names";
-    let isTrue = true;
+    const flaw = flawInUniverses(model, problem);
+    if (flaw !== undefined) return flaw;
+    let isTrue = staysInUniverses(model, budget);
     for (const { formula } of problem.formulas) {
       const isBeyond = model.isPartial && formula.quantified;
       const value = isBeyond ? undefined : model.evaluate(formula, budget);

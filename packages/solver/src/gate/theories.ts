@@ -3,7 +3,7 @@
  * operator was given its meaning by some code, and each sort can have its real size.
  */
 import { crampedSorts, inspectedTerms, isFiniteSize, isGround, showSort } from "@satura/kernel";
-import type { Registry, Sort, Term, TheoryAccount } from "@satura/kernel";
+import type { Problem, Registry, Sort, Term, TheoryAccount } from "@satura/kernel";
 
 function unknownSize(sort: Sort): string {
   return `${sort.theory} does not give the size of ${showSort(sort)}; its plugin needs a size hook`;
@@ -14,6 +14,16 @@ export function sortsOfUnknownSize(registry: Registry, terms: Iterable<Term>): s
   const sorts = new Set<Sort>();
   for (const term of terms) if (!isGround(term)) sorts.add(term.sort);
   return [...sorts].filter((sort) => registry.size(sort) === "unknown").map(unknownSize);
+}
+
+/** Objects to the sorts whose plugins say neither how many values they have, nor which. */
+export function sortsWithoutMeaning(registry: Registry, problem: Problem): string[] {
+  const vague = registry.sortsOfUnknownSize.filter((sort) => {
+    const theory = registry.theory(sort.theory);
+    return theory?.valueAt === undefined && theory?.cardinality === undefined;
+  });
+  const sorts = vague.length === 0 ? undefined : registry.withParts(problem.shape.sorts);
+  return vague.filter((sort) => sorts?.has(sort)).map(unknownSize);
 }
 
 function unreducedOperators(account: TheoryAccount): string[] {
@@ -49,10 +59,16 @@ function overfullSorts(registry: Registry, account: TheoryAccount): string[] {
   });
 }
 
-/** A bound on a declared sort is harmless, unless a sort that nothing sees to is built on it. */
+/** A bound on a declared sort is harmless, unless a ground solver counts on room in it. */
 function boundedSorts(registry: Registry, sorts: Iterable<Sort>, account: TheoryAccount): string[] {
   const unowned = [...sorts].filter((sort) => !account.interpretsSort(sort));
-  const below = registry.withParts(unowned.flatMap((sort) => registry.partsOf(sort)));
+  const solved = [...account.terms].filter(
+    ({ symbol }) => symbol.kind === "interpreted" && !account.interprets(symbol),
+  );
+  const below = registry.withParts([
+    ...unowned.flatMap((sort) => registry.partsOf(sort)),
+    ...solved.flatMap(({ sort, symbol }) => [sort, ...symbol.domain]),
+  ]);
   return [...account.bounded]
     .filter((sort) => sort.theory !== "" || below.has(sort))
     .map(

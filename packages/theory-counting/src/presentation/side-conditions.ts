@@ -182,8 +182,16 @@ export function obstacleTo(
     extensionalities.find((extensionality) => !isProduct(extensionality, presentation));
   if (unmet !== undefined) return `${show(unmet.clause)} may clash with the other axioms`;
 
+  const isPlain = (sort: Sort): boolean =>
+    sort === registry.bank.bool ||
+    (registry.partsOf(sort).length === 0 &&
+      (registry.size(sort) === "countable" || registry.size(sort) === "uncountable"));
   // A container such as an array can count its indices, and can hold elements that no term names.
-  const holdsElements = [...shape.theories].some((theory) => theory !== "arithmetic");
+  const holdsElements = [...shape.symbols].some(
+    ({ theory, domain, range }) =>
+      (theory !== "" || range.theory !== "") &&
+      !(theory === "" ? [range] : [...domain, range]).every(isPlain),
+  );
 
   if (
     [...sorts].some((sort) => isIndexSort(registry, shape, sort)) ||

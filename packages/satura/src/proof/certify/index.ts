@@ -90,7 +90,8 @@ function* certifyBy(
 
 /** The model of the instances that a problem was reduced to has more values than the result's own. */
 function modelsOf({ model, certificate }: SatResult): Valued[] {
-  const models: Valued[] = model === undefined ? [] : [{ model, formulas: [] }];
+  const isBlank = model === undefined || model.isBlank;
+  const models: Valued[] = isBlank ? [] : [{ model, formulas: [] }];
   while (certificate?.kind === "theorem" && certificate.parts?.length === 1) {
     const [{ problem, outcome }] = certificate.parts;
     if (outcome.model !== undefined && !problem.shape.quantified) {
