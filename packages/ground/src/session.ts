@@ -95,7 +95,7 @@ export class Session {
     for (const [{ symbol }, witness] of this.witnesses)
       model.define(symbol, [], model.evaluate(witness) ?? witness);
     preprocessor.complete(model);
-    if (engine.gaps.length > 0) return { status: "sat", model };
+    if (engine.obstacles.length > 0) return { status: "sat", model };
     const solved = this.services.registry.theories.filter(({ groundSolver }) => groundSolver);
     const certificate = theorem("conflict-driven search", [IS_GROUND], {
       theories: solved.map(({ name }) => name),

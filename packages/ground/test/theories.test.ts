@@ -70,7 +70,7 @@ describe("solvers in one engine", () => {
     const { atom, decide, engine } = setUp([logging("a"), logging("b")]);
     expect(decide(atom("a"), atom("b"))).toBe("sat");
     expect(calls.join(" ")).toBe("a1 b1 a2 a1 b1 a2 b2 a3 b3");
-    expect(engine.gaps).toEqual(["a", "b"]);
+    expect(engine.obstacles).toEqual(["a", "b"]);
   });
 
   it("read the model's values at the last call", () => {

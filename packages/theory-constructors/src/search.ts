@@ -57,7 +57,7 @@ export function* searchShapes(host: Host, task: Task, request: Request): Search<
     }
     if (shapes.prunings.length + rewrites.length === 0) {
       const cutOff = `constructors: no solution of height up to ${maxHeight} was found; raise maxHeight`;
-      const reasons = [...engine.gaps, ...(isCutOff ? [cutOff] : [])];
+      const reasons = [...engine.obstacles, ...(isCutOff ? [cutOff] : [])];
       if (reasons.length > 0) return { status: "unknown", reasons, theories };
       const steps = [...task.ground, ...instances.values()];
       const model = new PartialModel(host.registry, engine.candidate().model, steps);

@@ -89,8 +89,8 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
   if (!(yield* breakCycles(host, engine, graphs))) {
     return { status: "unsat", refutation: engine.refutation(), theories };
   }
-  if (!alone && engine.gaps.length > 0)
-    return { status: "unknown", reasons: engine.gaps, theories };
+  if (!alone && engine.obstacles.length > 0)
+    return { status: "unknown", reasons: engine.obstacles, theories };
   // Without the solver for arithmetic, the engine's numbers are not in the order of the graph.
   const isNumeric = orders.some(({ total }) => total.length === 0);
   const model = isNumeric ? undefined : extend(engine.candidate().model);

@@ -30,8 +30,8 @@ export class RuleSolver {
     this.host.statistics.add("horn.checks");
     this.host.budget.spend(STEPS_PER_CHECK + engine.size);
     const verdict = yield* engine.solve(assumed.map((formula) => derive(formula, "assumed")));
-    if (verdict === "sat" && engine.gaps.length > 0) {
-      throw new InputError(engine.gaps[0], "unsupported");
+    if (verdict === "sat" && engine.obstacles.length > 0) {
+      throw new InputError(engine.obstacles[0], "unsupported");
     }
     return verdict === "sat";
   }

@@ -245,7 +245,7 @@ export class QuantifierEngine {
     progress.hasRunDry ||= isDry;
     progress.nextProposal = progress.spent.all + STEPS_PER_PROPOSED_TERM * state.engine.size;
     const depth = isDry ? 1 : 1 - 1 / (2 + this.matching.cheapest);
-    host.propose(problem, round.model, depth + Number(state.engine.gaps.length === 0));
+    host.propose(problem, round.model, depth + Number(state.engine.obstacles.length === 0));
   }
 
   /** Whether to look for a model although matching has more to give. */
@@ -275,7 +275,7 @@ export class QuantifierEngine {
       if (this.host.budget.shouldYield) yield;
     }
     if (instances.length > 0 || !isDry || checked.isUnfinished) return instances;
-    return { status: "unknown", reasons: [EXHAUSTED, ...this.state.engine.gaps] };
+    return { status: "unknown", reasons: [EXHAUSTED, ...this.state.engine.obstacles] };
   }
 }
 

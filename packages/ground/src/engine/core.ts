@@ -32,7 +32,7 @@ export interface EngineOptions {
   readonly proof?: boolean;
   /** Makes a refutation rest only on the steps that were used, instead of on all. */
   readonly core?: boolean;
-  /** Says that the caller can do nothing with a `sat` that has gaps. */
+  /** Says that the caller can do nothing with a `sat` that has obstacles. */
   readonly exhaustive?: boolean;
 }
 

@@ -28,7 +28,7 @@ const STEPS_PER_FINAL_CHECK = 20;
  */
 export class GroundEngine {
   /** After `sat`: why the assignment may have no model. Empty if the theories vouch for it. */
-  gaps: readonly string[] = [];
+  obstacles: readonly string[] = [];
   /** After `sat`: whether the theories saw the whole assignment. If not, there is no candidate. */
   isChecked = true;
 
@@ -124,9 +124,9 @@ export class GroundEngine {
         if (!this.isChecked) return "sat";
         budget.spend(STEPS_PER_FINAL_CHECK);
         statistics.add("finalChecks");
-        const gaps = yield* finalCheck(core);
-        if (gaps !== undefined) {
-          this.gaps = gaps;
+        const obstacles = yield* finalCheck(core);
+        if (obstacles !== undefined) {
+          this.obstacles = obstacles;
           return "sat";
         }
         if (budget.shouldYield) yield;
@@ -140,7 +140,7 @@ export class GroundEngine {
   candidate(): Candidate {
     const { values } = this.core;
     this.core.forgetValues();
-    return values.complete(this.gaps.length === 0);
+    return values.complete(this.obstacles.length === 0);
   }
 
   /** After `unsat`: `false`, from the assertions and assumptions. */

@@ -12,7 +12,7 @@ import type { Member } from "./theories.js";
 
 /** The reasons why the assignment may still have no model, or `undefined` if the search goes on. */
 export function* finalCheck(core: Core): Search<string[] | undefined> {
-  const gaps: string[] = [];
+  const obstacles: string[] = [];
   if (expandFalseDistincts(core)) return undefined;
   const { members } = core.theories;
   const count = members.length;
@@ -27,7 +27,7 @@ export function* finalCheck(core: Core): Search<string[] | undefined> {
       const check = solver[level]?.() ?? "consistent";
       const verdict = isSearch(check) ? yield* check : check;
       if (verdict === "progress" || changed()) return false;
-      if (verdict !== "consistent") gaps.push(verdict.incomplete);
+      if (verdict !== "consistent") obstacles.push(verdict.incomplete);
     }
     return true;
   }
@@ -36,14 +36,14 @@ export function* finalCheck(core: Core): Search<string[] | undefined> {
   for (const member of outside) {
     const agrees = proposeEquations(core, member);
     if (changed()) return undefined;
-    if (!agrees) gaps.push(`the solver of ${member.theory} gave different terms one value`);
+    if (!agrees) obstacles.push(`the solver of ${member.theory} gave different terms one value`);
   }
   core.forgetValues();
   if (!(yield* passes("lastCall"))) return undefined;
   for (const theory of core.encoder.opaqueTheories) {
-    gaps.push(`the operators of ${theory} were treated as uninterpreted`);
+    obstacles.push(`the operators of ${theory} were treated as uninterpreted`);
   }
-  return gaps;
+  return obstacles;
 }
 
 function isSearch(check: ReturnType<GroundSolver["finalCheck"]>): check is Search<FinalCheck> {

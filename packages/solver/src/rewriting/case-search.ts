@@ -186,13 +186,13 @@ export class CaseSearch {
     if (new Set(shared.map((constant) => candidate.valueOf(constant))).size < shared.length) {
       return ["the ground solvers gave one value to two classes that saturation kept apart"];
     }
-    if (engine.gaps.length === 0) return [];
+    if (engine.obstacles.length === 0) return [];
     // Where a solver cannot vouch for its part, its model has to, and without bounding a sort.
     const holds = ({ step }: { readonly step: Step }): boolean =>
       candidate.model.evaluate(step.formula, host.budget) === host.bank.true;
     const { clauses, definitions } = preparation.flat;
     const left = definitions.filter(({ term }) => !preparation.interprets(term.symbol));
     const isVouchedFor = candidate.model.universes.size === 0 && [...clauses, ...left].every(holds);
-    return isVouchedFor ? [] : engine.gaps;
+    return isVouchedFor ? [] : engine.obstacles;
   }
 }
