@@ -80,11 +80,11 @@ describe("counter arithmetic", () => {
     expect(String(reason)).toContain("cons may not preserve");
   });
 
-  it("gives values to the problem's terms, and to no application that it has not seen", async () => {
+  it("gives values to the problem's terms, and to applications that it has not seen", async () => {
     const script = `${LISTS} ${A} (assert (= (len (cons 4 a)) 3)) (check-sat)
       (get-value ((len a))) (get-value ((len (cons 5 a))))`;
     const lines = (await runSmtlib(script, ARITHMETIC)).trim().split("\n");
-    expect(lines).toEqual(["sat", "(((len a) 2))", expect.stringContaining("(error")]);
+    expect(lines).toEqual(["sat", "(((len a) 2))", "(((len (cons 5 a)) 3))"]);
   });
 
   it("recognises the axioms in TPTP", async () => {
