@@ -72,14 +72,14 @@ describe("the exit status", () => {
     expect(satura(args).status).toBe(2);
   });
 
-  it("is 3 for an internal fault, which has no stack trace", () => {
+  it("is 2 for a fault in an added plugin, which is named and has no stack trace", () => {
     const { status, stderr } = satura([
       ...method("faulty", "throw new TypeError('oops');"),
       "unsat.smt2",
     ]);
     expect([status, stderr]).toEqual([
-      3,
-      expect.stringMatching(/^internal error: oops\n[^\n]*\n$/),
+      2,
+      expect.stringMatching(/^error: plugin faulty: .*oops\n$/),
     ]);
   });
 
@@ -103,6 +103,15 @@ describe("limits", () => {
     expect(JSON.parse(stdout)).toMatchObject({
       status: "unknown",
       reason: "the time limit was reached",
+    });
+  });
+
+  it("hold for the whole run as well as for each check", () => {
+    const flags = method("slow", "for (;;) budget.spend(1000);");
+    const input = "(check-sat) (get-info :reason-unknown) (assert true) (check-sat) (check-sat)";
+    expect(satura([...flags, "-T:1", "-t:3600000", "-in"], input)).toMatchObject({
+      stdout: "unknown\n(:reason-unknown timeout)\nunknown\n",
+      stderr: "",
     });
   });
 

@@ -8,6 +8,8 @@ import type { Deferral, Problem, Theory } from "@satura/kernel";
 import { floats } from "@satura/theory-floats";
 import { sequences } from "@satura/theory-sequences";
 import { strings } from "@satura/theory-strings";
+import { lambdas } from "@satura/theory-lambdas";
+import { relations } from "@satura/theory-relations";
 
 function isAboutPredicates({ shape }: Problem): boolean {
   if (!shape.quantified || shape.theories.size === 0) return false;
@@ -25,6 +27,14 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     load: () => floats(),
   },
   induction: { names: /^induction$/, helps: hasAxiomsOverTheories, load: () => induction() },
+  lambdas: {
+    names: /^(?:lambda|map|as-array|union|intersection|complement|setminus|subset)$/,
+    load: () => lambdas(),
+  },
+  relations: {
+    names: /^(?:(?:partial|linear|tree|piecewise-linear)-order|transitive-closure)$/,
+    load: () => relations(),
+  },
   horn: {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,

@@ -24,6 +24,8 @@ export { equality } from "@satura/theory-equality";
 export { finiteDomains } from "@satura/theory-finite-domains";
 export { floats } from "@satura/theory-floats";
 export { homomorphism } from "@satura/theory-homomorphism";
+export { lambda, lambdas } from "@satura/theory-lambdas";
+export { relations } from "@satura/theory-relations";
 export { lists } from "@satura/theory-lists";
 export { offsets } from "@satura/theory-offsets";
 export { partialFunctions } from "@satura/theory-partial-functions";

@@ -11,3 +11,4 @@ export type { ScriptDriver } from "./script/state.js";
 export { Lexer } from "./syntax/lexer.js";
 export { fromSmtlib, parseTerm } from "./exchange/from-text.js";
 export { toSmtlib } from "./exchange/to-text.js";
+export { isKnownOption, type Client } from "./script/settings.js";

@@ -196,7 +196,7 @@ describe("after a fault", () => {
     ],
     [
       "an unknown option is only unsupported",
-      "(set-option :smt.mbqi false) (check-sat)",
+      "(set-option :nonsense false) (check-sat)",
       "unsupported sat",
     ],
     [
@@ -258,7 +258,7 @@ describe("queries", () => {
   it("gives cores and failed assumptions", async () => {
     const script = `${PQ} (declare-const r Bool) (assert (! (=> p q) :named used)) (assert (! r :named idle))
       (check-sat-assuming (p r (not q))) (get-unsat-core) (get-unsat-assumptions)`;
-    expect(await lines(script)).toEqual(["unsat", "(used p (not q))", "(p (not q))"]);
+    expect(await lines(script)).toEqual(["unsat", "(used)", "(p (not q))"]);
   });
 
   it("acknowledges each command under :print-success", async () => {

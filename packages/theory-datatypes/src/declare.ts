@@ -152,14 +152,13 @@ export function declareDatatypes(
 
 /** Prints `(as nil (List Int))` where the arguments do not reveal the sort. */
 export const printing: Signature = {
-  print({ symbol, sort }, printSort) {
+  print({ symbol, sort }, printSort, printName) {
     const constructor = asConstructor(symbol);
     if (constructor === undefined || sort.args.length === 0) return undefined;
     const generic = constructorsOf(
       genericSort(bankOf(sort), declarationOf(sort) as DatatypeDeclaration),
     );
     if (inferParameters(generic[constructor.index].symbol, symbol.domain)) return undefined;
-    const isSimple = /^[a-zA-Z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/.test(symbol.name);
-    return `(as ${isSimple ? symbol.name : `|${symbol.name}|`} ${printSort(sort)})`;
+    return `(as ${printName(symbol.name)} ${printSort(sort)})`;
   },
 };

@@ -18,12 +18,21 @@ export function finish<T>(search: Search<T>): T {
 /** Like `unwind`, but pauses whenever its turn is over. */
 export function* unwindInTurns<T>(root: Recursion<T>, budget: Budget): Search<T> {
   const stack = [root];
+  let thrown: { error: unknown } | undefined;
   for (let result = undefined as T; ;) {
-    const step = stack[stack.length - 1].next(result);
-    if (step.done !== true) stack.push(step.value);
-    else if (stack.pop() === root) return step.value;
-    else result = step.value;
-    if (budget.shouldYield) yield;
+    const top = stack[stack.length - 1];
+    try {
+      const step = thrown === undefined ? top.next(result) : top.throw(thrown.error);
+      thrown = undefined;
+      if (step.done !== true) stack.push(step.value);
+      else if (stack.pop() === root) return step.value;
+      else result = step.value;
+    } catch (error) {
+      // As in a plain recursion, a caller may catch what its callee throws.
+      if (stack.pop() === root) throw error;
+      thrown = { error };
+    }
+    if (thrown === undefined && budget.shouldYield) yield;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Budget } from "../control/index.js";
 import type { Registry } from "../plugin/registry.js";
 import { InputError, isInputError } from "../plugin/signature.js";
 import type { Identifier, LiteralKind, Signature } from "../plugin/signature.js";
@@ -73,6 +74,19 @@ export class Vocabulary {
       }
       throw error;
     }
+  }
+
+  bind(keyword: string, variables: readonly Term[], body: Term): Term | undefined {
+    return this.firstFor(keyword, (signature) =>
+      signature.bind?.(this.bank, keyword, variables, body),
+    );
+  }
+
+  normalise(term: Term, budget: Budget): Term {
+    this.refresh();
+    for (const signature of this.signatures)
+      term = signature.normalise?.(this.bank, term, budget) ?? term;
+    return term;
   }
 
   coerce(term: Term, sort: Sort): Term | undefined {

@@ -162,6 +162,9 @@ const SIGNATURE = object("an object", {
   sort: hook(maybe(SORT)),
   term: hook(maybe(TERM)),
   literal: hook(maybe(TERM)),
+  bind: hook(maybe(TERM)),
+  bindingOf: hook(maybe(RECORD)),
+  normalise: hook(TERM),
   coerce: hook(maybe(TERM)),
   print: hook(maybe(NAME)),
 });

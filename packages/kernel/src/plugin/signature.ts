@@ -1,3 +1,4 @@
+import type { Budget } from "../control/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 import type { Registry } from "./registry.js";
 
@@ -6,6 +7,22 @@ export interface Identifier {
   readonly name: string;
   readonly indices: readonly string[];
   readonly as: Sort | undefined;
+  /** Set if its one index may name a function, as in `(_ map f)`. */
+  readonly named?: NamedFunction;
+}
+
+export interface NamedFunction {
+  /** Its argument sorts, unless it is overloaded or polymorphic. */
+  readonly domain: readonly Sort[] | undefined;
+  /** Throws an `InputError` if the arguments do not fit. */
+  readonly apply: (args: readonly Term[]) => Term;
+}
+
+/** A term as it is written with a binder: `(keyword ((x Sort) …) body)`. */
+export interface Binding {
+  readonly keyword: string;
+  readonly variables: readonly Term[];
+  readonly body: Term;
 }
 
 /** `rational` is TPTP's `1/3`. TPTP's numerals and decimals may carry a sign and an exponent. */
@@ -24,10 +41,20 @@ export interface Signature {
   term?(bank: TermBank, id: Identifier, args: readonly Term[]): Term | undefined;
   /** `text` is the token as written, `#x` or quotes included. */
   literal?(bank: TermBank, kind: LiteralKind, text: string): Term | undefined;
+  /** The term for a binder such as `lambda`, in which `variables` must no longer be free. */
+  bind?(bank: TermBank, keyword: string, variables: readonly Term[], body: Term): Term | undefined;
+  /** How to print a term that `bind` made. */
+  bindingOf?(bank: TermBank, term: Term): Binding | undefined;
+  /** Expands its notation in a whole term that has been read, as a reader does with macros. */
+  normalise?(bank: TermBank, term: Term, budget: Budget): Term;
   /** An implicit conversion, such as from Int to Real. */
   coerce?(bank: TermBank, term: Term, sort: Sort): Term | undefined;
   /** The SMT-LIB text of the head of `term`, where that is not its symbol's name. */
-  print?(term: Term, printSort: (sort: Sort) => string): string | undefined;
+  print?(
+    term: Term,
+    printSort: (sort: Sort) => string,
+    printName: (name: string) => string,
+  ): string | undefined;
 }
 
 export interface FieldDeclaration {

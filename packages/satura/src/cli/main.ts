@@ -1,6 +1,6 @@
 /** The `satura` command. Each subcommand has a file in `commands/` and a line here. */
 import { Command, CommanderError } from "commander";
-import { isInputError } from "@satura/kernel";
+import { isInputError, isPluginError, type Theory } from "@satura/kernel";
 import { version } from "../../package.json";
 import { POOL_ARGUMENT } from "./batch/pool.js";
 import { assignmentSolver } from "./batch/thread.js";
@@ -14,8 +14,10 @@ import { addWorker } from "./commands/worker.js";
 import { EXIT, Failure, messageOf } from "./exit.js";
 import { runLane } from "./jobs/lane.js";
 import { LANE_ARGUMENT } from "./jobs/race.js";
-import { translatePeerOptions } from "./options.js";
+import { loadPlugins } from "./load-plugins.js";
+import type { Flags } from "./options.js";
 import { write } from "./output.js";
+import { translatePeerArguments } from "./peer-arguments.js";
 
 /** An error may quote a queue's URL that was given in the wrong place. */
 function withoutPasswords(text: string): string {
@@ -43,24 +45,31 @@ function createProgram(): Command {
   return program;
 }
 
-function report(error: unknown): number {
+function report(error: unknown, added: readonly Theory[]): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.processed : EXIT.badUsage;
   if (error instanceof Failure || isInputError(error)) {
     write(2, `error: ${withoutPasswords(error.message)}\n`);
     return error instanceof Failure ? error.status : EXIT.badInput;
   }
-  const detail =
-    process.env.SATURA_TRACE && error instanceof Error ? error.stack : messageOf(error);
-  write(2, `internal error: ${withoutPasswords(`${detail}`)}\n`);
-  write(2, "This is a fault in Satura. SATURA_TRACE=1 shows where.\n");
+  const origin = isPluginError(error) ? (error.cause ?? error) : error;
+  const trace = process.env.SATURA_TRACE && origin instanceof Error ? `\n${origin.stack}` : "";
+  const detail = withoutPasswords(messageOf(error) + trace);
+  if (isPluginError(error) && added.some(({ name }) => name === error.plugin)) {
+    write(2, `error: ${detail}\n`);
+    return EXIT.badUsage;
+  }
+  write(2, `internal error: ${detail}\nThis is a fault in Satura. SATURA_TRACE=1 shows where.\n`);
   return EXIT.internalFault;
 }
 
 async function main(args: readonly string[]): Promise<void> {
+  const program = createProgram();
+  const subcommand = program.commands.find((command) => command.name() === args[0]);
   try {
-    await createProgram().parseAsync(translatePeerOptions(args), { from: "user" });
+    await program.parseAsync(subcommand ? args : translatePeerArguments(args), { from: "user" });
   } catch (error) {
-    process.exit(report(error));
+    const { plugin } = (subcommand ?? program).opts<Flags>();
+    process.exit(report(error, isPluginError(error) ? await loadPlugins(plugin) : []));
   }
 }
 

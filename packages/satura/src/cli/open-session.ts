@@ -16,6 +16,11 @@ export async function runOptionsFor(file: string, flags: Flags): Promise<RunOpti
     ...memoryLimits(flags.memory, load),
     name: file === "-" ? "stdin" : file,
     seconds: flags.timeout === 0 ? undefined : flags.timeout,
+    deadline: flags.totalTimeout
+      ? Date.now() + 1000 * (flags.totalTimeout - process.uptime())
+      : undefined,
+    expectsZ3: flags.z3,
+    presets: flags.option,
     proof: flags.proof ?? flags.proofFormat !== undefined,
     plugins: await loadPlugins(flags.plugin),
     resolveInclude: includesOf(file, roomFor(flags.memory)),

@@ -1,12 +1,14 @@
 /** The one table of options. Subcommands take the rows that they need. */
 import { InvalidArgumentError, Option } from "commander";
 import type { EngineName } from "@satura/kernel";
+import type { Client } from "@satura/smtlib";
 import type { Language } from "../run/options.js";
 
 /** The parsed options. They are plain data, so that they can be sent to a worker. */
 export interface Flags {
   readonly lang?: Language;
   readonly timeout?: number;
+  readonly totalTimeout?: number;
   readonly steps?: number;
   readonly memory?: number;
   readonly seed?: number;
@@ -23,6 +25,8 @@ export interface Flags {
   readonly core?: boolean;
   readonly stats?: boolean;
   readonly json?: boolean;
+  readonly option?: Client["presets"];
+  readonly z3?: boolean;
 }
 
 interface Row {
@@ -52,11 +56,23 @@ const names: Row["parse"] = (text, previous = []) => [
   ...text.split(",").flatMap((name) => name.trim() || []),
 ];
 
+const settings: Row["parse"] = (text, previous = []) => {
+  const [, name, value] = /^:?([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("Give a name and a value, such as rlimit=9000.");
+  return [...(previous as unknown[]), [`:${name}`, value]];
+};
+
 const ENGINES: readonly EngineName[] = ["auto", "saturation", "stages", "cdcl", "inst-gen"];
 
 const TABLE: Readonly<Record<keyof Flags, Row>> = {
   lang: { value: "language", help: "the input's language", choices: ["smt2", "tptp"] },
   timeout: { value: "seconds", help: "time limit for each check; 0 for none", parse: seconds },
+  totalTimeout: {
+    value: "seconds",
+    help: "time limit for the whole run; 0 for none",
+    parse: seconds,
+  },
   steps: {
     value: "n",
     help: "work limit for each check, the same on every run",
@@ -85,6 +101,8 @@ const TABLE: Readonly<Record<keyof Flags, Row>> = {
   core: { help: "print an unsatisfiable core after unsat" },
   stats: { help: "print statistics on stderr" },
   json: { help: "print one JSON object for each check" },
+  option: { value: "name=value", help: "set a script's option; may be repeated", parse: settings },
+  z3: { help: "follow Z3's protocol where it differs from the standard" },
 };
 
 /** The options of the given names; by default, all of them. */
@@ -95,26 +113,5 @@ export function options(wanted = Object.keys(TABLE) as (keyof Flags)[]): Option[
     const option = new Option(value === undefined ? flag : `${flag} <${value}>`, help);
     if (choices !== undefined) option.choices(choices);
     return parse === undefined ? option : option.argParser(parse);
-  });
-}
-
-/** Rewrites the spellings that clients pass to Z3 and cvc5. */
-export function translatePeerOptions(args: readonly string[]): string[] {
-  return args.flatMap((arg, i) => {
-    if (args[i - 1] === "--lang" && /^smt/.test(arg)) return "smt2";
-    if (/^(?:-smt2|--lang=smt.*)$/.test(arg)) return "--lang=smt2";
-    if (
-      /^(?:-i|--incremental|--interactive|--no-interactive|--produce-models|-q|--quiet)$/.test(arg)
-    )
-      return [];
-    if (arg === "-in") return "-";
-    if (arg === "-version" || arg === "-model") return `-${arg}`;
-    if (arg === "-st") return "--stats";
-    const [, name, value] =
-      /^(-T:|-t:|--tlimit(?:-per)?=|-memory:|(?:smt|sat)\.random_seed=)(\d+)$/.exec(arg) ?? [];
-    if (value === undefined) return arg;
-    if (name === "-memory:") return `--memory=${value}`;
-    if (name.endsWith("seed=")) return `--seed=${value}`;
-    return `--timeout=${name === "-T:" ? value : Number(value) / 1000}`;
   });
 }

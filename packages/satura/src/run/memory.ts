@@ -88,9 +88,3 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
   };
   return { megabytes, memoryInUse };
 }
-
-/** Whether `error` says that a value has grown past what the runtime can hold. */
-export function isExhaustion(error: unknown): error is RangeError {
-  const sizes = /maximum (?:BigInt )?size|allocation failed|Invalid string length/i;
-  return error instanceof RangeError && sizes.test(error.message);
-}

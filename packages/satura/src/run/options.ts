@@ -1,10 +1,13 @@
 import type { CheckOptions, Theory } from "@satura/kernel";
+import type { Client } from "@satura/smtlib";
 import type { IncludeResolver } from "@satura/tptp";
 
 export type Language = "smt2" | "tptp";
 
 /** What a run may be told. Limits hold for each check, and include the reading before it. */
-export interface RunOptions extends Omit<CheckOptions, "assumptions"> {
+export interface RunOptions extends Omit<CheckOptions, "assumptions">, Client {
+  /** When the whole run must end, as `Date.now` counts. */
+  readonly deadline?: number;
   /** Names the input in error messages and in SZS status lines. */
   readonly name?: string;
   /** The plugins to use, as values or by name. The default is all that Satura publishes. */

@@ -1,5 +1,5 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
-import { Budget, Problem, undecided } from "@satura/kernel";
+import { Budget, isExhaustion, Problem, undecided } from "@satura/kernel";
 import type {
   Answer,
   CheckOptions,
@@ -10,14 +10,13 @@ import type {
   UnknownResult,
   UnsatResult,
 } from "@satura/kernel";
-import { Script, type ScriptDriver } from "@satura/smtlib";
+import { Script, type Client, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
 import { premisesOf } from "../proof/premises.js";
 import { certificateText, proofText, type ProofSetting } from "../proof/proof-text.js";
 import { verify, type Verification } from "../proof/verify.js";
-import { isExhaustion } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
 import { asJson, asText, reasonOf, statisticsTable, type Evidence } from "./report.js";
 import { chooseTheories } from "./theories.js";
@@ -46,6 +45,7 @@ export class Session implements ScriptDriver {
   readonly prover: Solver;
   readonly budget = new Budget();
   readonly version = version;
+  readonly client: Client;
   /** The SMT-LIB reader, which keeps its declarations from one piece of input to the next. */
   readonly script: Script;
   /** Set once a TPTP problem is being read. */
@@ -61,6 +61,7 @@ export class Session implements ScriptDriver {
   /** Throws an `InputError` if the options name a plugin or a method that does not exist. */
   constructor(private readonly options: SessionOptions) {
     this.prover = this.newProver();
+    this.client = options;
     this.script = new Script(this, options.name);
     if (options.calculus !== undefined || options.methods !== undefined) this.prover.plans(options);
   }
@@ -117,7 +118,7 @@ export class Session implements ScriptDriver {
     options.onAnswer?.(answer);
     options.onOutput(options.json ? asJson(answer, evidence, stats) : asText(answer, evidence));
     const reason = reasonOf(answer);
-    if (reason !== undefined) options.onDiagnostic?.(`unknown: ${reason}`);
+    if (reason !== undefined) this.remark(`unknown: ${reason}`);
     if (verification?.remark !== undefined) options.onDiagnostic?.(`check: ${verification.remark}`);
     if (options.stats === true) options.onDiagnostic?.(statisticsTable(answer, stats));
     this.restartClock();
@@ -132,8 +133,9 @@ export class Session implements ScriptDriver {
     else this.options.onOutput(text);
   }
 
+  /** Clients of Z3 take anything on stderr for a fault. */
   remark(text: string): void {
-    this.options.onDiagnostic?.(text);
+    if (this.options.expectsZ3 !== true) this.options.onDiagnostic?.(text);
   }
 
   ignore(command: Diagnostic): void {
@@ -142,13 +144,13 @@ export class Session implements ScriptDriver {
 
   reject(fault: Diagnostic, response: string): void {
     const { file, line, column, message, excerpt } = fault;
-    const { json, onOutput, onDiagnostic } = this.options;
+    const { json, onOutput } = this.options;
     this.errors++;
     this.options.onFault?.(fault);
     onOutput(
       json ? JSON.stringify({ status: "error", reason: message, file, line, column }) : response,
     );
-    onDiagnostic?.(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
+    this.remark(`${file}:${line}:${column}: error: ${message}\n${excerpt}`);
     // A query that ran out of time must not take the rest of the script with it.
     if (this.budget.isExhausted) this.restartClock();
   }
@@ -215,22 +217,36 @@ export class Session implements ScriptDriver {
 
   private restartClock(since?: number): void {
     const { megabytes, memoryInUse, signal } = this.options;
-    const now = Date.now();
-    this.startedAt = since ?? now;
-    const seconds = (this.options.seconds ?? Infinity) - (now - this.startedAt) / 1000;
+    this.startedAt = since ?? Date.now();
+    const seconds = this.secondsLeft() ?? Infinity;
     this.budget.restart({ seconds, megabytes, memoryInUse, signal });
     this.budget.startSlice(STEPS_PER_READING_TURN);
+  }
+
+  private secondsLeft(): number | undefined {
+    const { seconds, deadline } = this.options;
+    const now = Date.now();
+    const forCheck = seconds === undefined ? undefined : seconds - (now - this.startedAt) / 1000;
+    return tighter(forCheck, deadline === undefined ? undefined : (deadline - now) / 1000);
+  }
+
+  /** Z3's `:smt.mbqi false` leaves quantifiers to matching, unless the user has chosen otherwise. */
+  private calculusFor(asked: CheckOptions): string | undefined {
+    const { engine = "auto", methods } = this.options;
+    const isOpen = engine === "auto" && methods === undefined;
+    const isAsked = asked.options?.[":smt.mbqi"] === "false";
+    return isOpen && isAsked && this.prover.registry.theory("instantiation")
+      ? "instantiation:matching"
+      : undefined;
   }
 
   /** Adds the run's options to what the input asks of a check. */
   private complete(asked: CheckOptions): CheckOptions {
     const { options } = this;
-    const spent = (Date.now() - this.startedAt) / 1000;
-    const remaining = options.seconds === undefined ? undefined : options.seconds - spent;
-    const { engine, calculus, methods, lane, megabytes, memoryInUse, signal } = options;
+    const { engine, methods, lane, megabytes, memoryInUse, signal } = options;
     return {
       engine,
-      calculus,
+      calculus: options.calculus ?? this.calculusFor(asked),
       methods,
       lane,
       megabytes,
@@ -241,7 +257,7 @@ export class Session implements ScriptDriver {
       assumptions: asked.assumptions,
       options: asked.options,
       seed: asked.seed ?? options.seed,
-      seconds: tighter(remaining, asked.seconds),
+      seconds: tighter(this.secondsLeft(), asked.seconds),
       steps: tighter(options.steps, asked.steps),
       model:
         options.model === true || options.check === true || options.proof === true || asked.model,

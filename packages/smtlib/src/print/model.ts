@@ -73,17 +73,13 @@ function definitions(model: Model, symbols: readonly FunctionSymbol[], printer: 
   return lines;
 }
 
-function declaredIn(environment: Environment): FunctionSymbol[] {
-  return [...environment.entries()].flatMap(([, meaning]) => meaning.symbol ?? []);
-}
-
 function block(lines: readonly string[]): string {
   return ["(", ...lines.map((line) => `  ${line}`), ")"].join("\n");
 }
 
 export function printModel(model: Model, environment: Environment): string {
   const printer = new Printer(environment);
-  const declared = declaredIn(environment);
+  const declared = environment.declaredSymbols(model.symbols);
   // A partial model grows as it is asked, so it is asked before its tables are read.
   for (const symbol of declared) {
     if (symbol.domain.length === 0) model.evaluate(model.bank.apply(symbol), environment.budget);
@@ -124,7 +120,11 @@ export function printCandidate(candidate: Candidate, environment: Environment): 
   return block([
     CANDIDATE,
     ...candidate.unverified.map((step) => `; not verified: ${labelOf(step, printer)}`),
-    ...definitions(candidate.assignment, declaredIn(environment), printer),
+    ...definitions(
+      candidate.assignment,
+      environment.declaredSymbols(candidate.assignment.symbols),
+      printer,
+    ),
   ]);
 }
 

@@ -93,7 +93,7 @@ export class Printer {
   }
 
   private withLets(term: Term): Piece[] {
-    if (term.args.length === 0) return [this.head(term)];
+    if (term.args.length === 0) return this.binding(term) ?? [this.head(term)];
     const shared = repeated(term);
     const known = new Map<Term, string>();
     const pieces: Piece[] = [];
@@ -107,16 +107,31 @@ export class Printer {
   }
 
   private reference(term: Term, known: Abbreviations): Piece {
-    if (term.args.length === 0) return this.head(term);
+    if (term.args.length === 0)
+      return term.symbol.kind === "interpreted" ? { term } : this.head(term);
     return known.get(term) ?? { term, known };
   }
 
   private spelledOut(term: Term, known: Abbreviations): Piece[] {
     if (isQuantifier(term)) return this.quantifier(term);
+    const binding = this.binding(term);
+    if (binding !== undefined) return binding;
     const pieces: Piece[] = [`(${this.head(term)}`];
     for (const arg of term.args) pieces.push(" ", this.reference(arg, known));
     pieces.push(")");
     return pieces;
+  }
+
+  private binding(term: Term): Piece[] | undefined {
+    const { registry, bank } = this.environment;
+    if (term.symbol.kind !== "interpreted") return undefined;
+    const binding = registry.theory(term.symbol.theory)?.signature?.bindingOf?.(bank, term);
+    if (binding === undefined) return undefined;
+    return [
+      `(${binding.keyword} ${this.sortedVariables(binding.variables)} `,
+      { term: binding.body },
+      ")",
+    ];
   }
 
   private quantifier(term: Term): Piece[] {
@@ -148,7 +163,10 @@ export class Printer {
       const kind = symbol.kind === "value" ? classifyLiteral(symbol.name) : undefined;
       const isLiteral =
         kind && signature?.literal?.(this.environment.bank, kind, symbol.name) === term;
-      return signature?.print?.(term, this.sort) ?? (isLiteral ? symbol.name : indexed(symbol));
+      return (
+        signature?.print?.(term, this.sort, quoteSymbol) ??
+        (isLiteral ? symbol.name : indexed(symbol))
+      );
     }
     if (symbol.kind !== "value" || sort === this.environment.bank.bool) return symbol.name;
     // An element is read back by its number, so its name can dodge one that the script declared.

@@ -55,9 +55,15 @@ export interface SortMeaning {
 export interface EnvironmentMark {
   readonly functions: number;
   readonly sorts: number;
+  readonly instances?: number;
 }
 
 const NONE: readonly never[] = [];
+const SET_OPERATIONS: ReadonlyMap<string, string> = new Map([
+  ["and", "intersection"],
+  ["or", "union"],
+  ["not", "complement"],
+]);
 /** After this many unknown names, the search for near ones is no longer worth its time. */
 const MAX_SUGGESTIONS = 20;
 
@@ -85,6 +91,11 @@ export class Environment {
 
   private readonly functions = new ScopedMap<Overloads>();
   private readonly sorts = new ScopedMap<{ meaning: SortMeaning; era: number }>();
+  /** The sorts and functions that need no declaration, once the script has used them. */
+  private readonly predeclaredSorts = new Map<string, SortMeaning>();
+  private readonly predeclaredFunctions = new Map<string, readonly Meaning[]>();
+  /** The instances of each parametric sort that the script has written. */
+  private readonly instances = new ScopedMap<readonly Sort[]>();
   /** Names from an earlier era may be declared again. */
   private era = 0;
   private suggestions = 0;
@@ -99,12 +110,17 @@ export class Environment {
   }
 
   get mark(): EnvironmentMark {
-    return { functions: this.functions.mark, sorts: this.sorts.mark };
+    return {
+      functions: this.functions.mark,
+      sorts: this.sorts.mark,
+      instances: this.instances.mark,
+    };
   }
 
   restore(mark: EnvironmentMark): void {
     this.functions.restore(mark.functions);
     this.sorts.restore(mark.sorts);
+    this.instances.restore(mark.instances ?? 0);
   }
 
   functionsSince(mark: EnvironmentMark): string[] {
@@ -117,7 +133,35 @@ export class Environment {
   }
 
   meanings(name: string): readonly Meaning[] {
-    return this.functions.get(name)?.meanings ?? NONE;
+    const own = this.functions.get(name)?.meanings;
+    const given = this.predeclaredFunctions.get(name);
+    return own && given ? [...own, ...given] : (own ?? given ?? NONE);
+  }
+
+  /** The declared functions. Those that `release` has given up count only if they are `inUse`. */
+  declaredSymbols(inUse: readonly FunctionSymbol[]): FunctionSymbol[] {
+    const used = new Set(inUse);
+    return [...this.entries()].flatMap(([name, { symbol }]) =>
+      symbol && (this.functions.get(name)?.era === this.era || used.has(symbol)) ? symbol : [],
+    );
+  }
+
+  predeclare(name: string, meaning: SortMeaning): SortMeaning {
+    const { datatype } = meaning;
+    this.predeclaredSorts.set(name, meaning);
+    for (const constructor of datatype?.constructors ?? []) {
+      for (const own of [constructor, ...constructor.fields])
+        this.predeclaredFunctions.set(own.name, [
+          { datatype, apply: (datatype as Datatype).apply },
+        ]);
+    }
+    return meaning;
+  }
+
+  noteInstance(sort: Sort): void {
+    const known: readonly Sort[] = this.instances.get(sort.name) ?? NONE;
+    if (sort.args.length > 0 && !known.includes(sort))
+      this.instances.bind(sort.name, [...known, sort]);
   }
 
   *entries(): Iterable<readonly [string, Meaning]> {
@@ -131,7 +175,7 @@ export class Environment {
   }
 
   sortMeaning(name: string): SortMeaning | undefined {
-    return this.sorts.get(name)?.meaning;
+    return this.sorts.get(name)?.meaning ?? this.predeclaredSorts.get(name);
   }
 
   bindSort(name: string, meaning: SortMeaning): void {
@@ -220,10 +264,11 @@ export class Environment {
         ? this.meanings(indices[0])
         : NONE;
       if (constructors.length > 0) return this.choose(constructors, id, args);
-      return this.builtIn(id, args) ?? this.reject(name);
+      return this.mappedSets(id, args) ?? this.builtIn(id, args) ?? this.reject(name);
     }
-    const local = args.length === 0 ? this.locals.get(name) : undefined;
-    if (local !== undefined) return local;
+    const local = this.locals.get(name);
+    const read = local && (args.length === 0 ? local : this.cellOf(local, args));
+    if (read !== undefined) return read;
     const meanings = this.meanings(name);
     if (meanings.length > 0) return this.choose(meanings, id, args);
     return applyCore(name, args, this.vocabulary) ?? this.builtIn(id, args) ?? this.reject(name);
@@ -236,6 +281,31 @@ export class Environment {
     const meanings = this.meanings(constructor).filter(({ domain }) => domain === undefined);
     if (meanings.length === 0) return undefined;
     return this.choose(meanings, identifier("is", [constructor], id.as), args);
+  }
+
+  /** To Z3 a set is an array of truth values, over which a connective can be mapped. */
+  private mappedSets({ name, indices }: Identifier, args: readonly Term[]): Term | undefined {
+    const operation =
+      name === "map" && args.at(0)?.sort.name === "Set"
+        ? SET_OPERATIONS.get(indices[0])
+        : undefined;
+    return operation === undefined ? undefined : this.vocabulary.term(identifier(operation), args);
+  }
+
+  /** As in Z3, an array can be applied like a function. */
+  private cellOf(array: Term, indexes: readonly Term[]): Term | undefined {
+    if (array.sort.name !== "Array" || array.sort.theory === "") return undefined;
+    return this.vocabulary.term(identifier("select"), [array, ...indexes]);
+  }
+
+  private applyMeaning(meaning: Meaning, id: Identifier, args: readonly Term[]): Term {
+    const { domain, datatype } = meaning;
+    if (domain?.length === 0 && args.length > 0)
+      return this.cellOf(meaning.apply(id, NONE), args) ?? meaning.apply(id, args);
+    // As in Z3, a bare `nil` is that of the one sort of lists that the script has written.
+    const sorts =
+      datatype && args.length === 0 && !id.as ? this.instances.get(datatype.name) : undefined;
+    return meaning.apply(sorts?.length === 1 ? { ...id, as: sorts[0] } : id, args);
   }
 
   /** Prefers a meaning that fits without conversions, and then the latest that fits at all. */
@@ -252,7 +322,7 @@ export class Environment {
     for (const meaning of meanings) {
       if (!mayConvert && meaning.domain !== undefined) continue;
       try {
-        const term = meaning.apply(id, args);
+        const term = this.applyMeaning(meaning, id, args);
         return id.as === undefined ? term : this.vocabulary.expect(term, id.as, id.name);
       } catch (error) {
         if (!isInputError(error)) throw error;

@@ -46,15 +46,19 @@ export function* readMatch(reader: TermReader): Recursion<Term> {
 
   const constructors: (string | undefined)[] = [];
   const bodies: Term[] = [];
-  lexer.take("(", "a list of cases");
+  // Before version 2.6, Z3 had `(match t (case pattern term) …)`.
+  const ahead = lexer.fork();
+  const isOlder = ahead.accept("(") && ahead.acceptWord("case");
+  if (!isOlder) lexer.take("(", "a list of cases");
   while (!lexer.accept(")")) {
     lexer.take("(", "(pattern term)");
+    if (isOlder && !lexer.acceptWord("case")) lexer.unexpected("case");
     const { constructor, names, values } = readPattern(reader, subject, datatype);
     constructors.push(constructor);
     bodies.push(yield reader.termWith(names, values));
     lexer.take(")");
   }
-  lexer.take(")");
+  if (!isOlder) lexer.take(")");
 
   const catchAll = constructors.indexOf(undefined);
   const missing = datatype.constructors.find(({ name }) => !constructors.includes(name));

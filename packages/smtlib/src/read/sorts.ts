@@ -1,6 +1,7 @@
 import { INPUT_LIMITS, InputError, type Identifier, type Sort } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
+import { predeclared } from "./prelude.js";
 
 /** A sort that may mention the parameters of a `define-sort` or of a datatype. */
 export interface SortTemplate {
@@ -51,7 +52,9 @@ export function readSortTemplate(
 
   const position = applied ? -1 : parameters.indexOf(id.name);
   if (position >= 0) return { depth: 0, apply: (actual) => actual[position] };
-  const meaning = indexed ? undefined : environment.sortMeaning(id.name);
+  const meaning = indexed
+    ? undefined
+    : (environment.sortMeaning(id.name) ?? predeclared(id.name, environment));
   const below = args.reduce((deepest, arg) => Math.max(deepest, arg.depth), 0);
   const depth = below + (meaning?.depth ?? Math.min(args.length, 1));
   if (depth > INPUT_LIMITS.sortDepth) lexer.fail(TOO_DEEP, start);
@@ -64,7 +67,12 @@ export function readSortTemplate(
       const counts = `${meaning.arity} parameters, but is given ${args.length}`;
       throw new InputError(`the sort ${id.name} takes ${counts}`);
     }
-    return { depth, apply: (actual) => meaning.apply(argsAt(actual)) };
+    const apply = (actual: readonly Sort[]): Sort => {
+      const sort = meaning.apply(argsAt(actual));
+      if (parameters.length === 0) environment.noteInstance(sort);
+      return sort;
+    };
+    return { depth, apply };
   }
   if (!applied && id.name === "Bool") return { depth, apply: () => environment.bank.bool };
   const apply = (actual: readonly Sort[]): Sort => {

@@ -4,6 +4,8 @@ import { InputError, type Registry } from "@satura/kernel";
 const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["arithmetic", /^(?:Int|Real|[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|is_int|divisible|\d.*)$/],
   ["arrays", /^(?:Array|select|store|const)$/],
+  ["lambdas", /^(?:lambda|map|as-array)$/],
+  ["relations", /^(?:(?:partial|linear|tree|piecewise-linear)-order|transitive-closure)$/],
   ["bitvectors", /^(?:BitVec|bv\w+|concat|extract|repeat|(?:zero|sign)_extend|rotate_\w+|#.*)$/],
   [
     "floats",
@@ -16,7 +18,7 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
 const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["sets", /^(?:Set|Bag|Relation|Tuple|tuple|(?:set|bag|rel|tuple)\..+)$/],
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
-  ["higher-order terms", /^(?:lambda|->|@|map|as-array)$/],
+  ["higher-order terms", /^(?:->|@)$/],
   ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi|root-obj)$/],
   ["pseudo-Boolean constraints", /^(?:at-most|at-least|pb(?:le|ge|eq))$/],
   [

@@ -1,15 +1,39 @@
 /** Reads and sort-checks terms. Applications nest on an explicit stack, binders by `unwind`. */
-import { InputError, isGround, freeVariables, unwind, unwindInTurns } from "@satura/kernel";
+import {
+  InputError,
+  isInputError,
+  isGround,
+  freeVariables,
+  unwind,
+  unwindInTurns,
+} from "@satura/kernel";
 import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { readMatch } from "./match.js";
+import { readIndexedFunction } from "./named-function.js";
 import { readIndexed, readSort } from "./sorts.js";
 
 interface Application {
   readonly id: Identifier;
   readonly start: number;
   readonly args: Term[];
+  /** The lexer's depth between its arguments. */
+  readonly depth: number;
+}
+
+/** Boogie's `:lblpos` or `:lblneg`. */
+export interface Label {
+  readonly name: string;
+  /** The value of its formula for which it is reported. */
+  readonly value: boolean;
+}
+
+export interface ReadAssertion {
+  readonly formula: Term;
+  readonly labels: ReadonlyMap<Term, readonly Label[]>;
+  /** The first part that is not supported. An unknown formula stands for each such part. */
+  readonly unread: { readonly error: InputError; readonly offset: number } | undefined;
 }
 
 interface Trigger {
@@ -18,7 +42,14 @@ interface Trigger {
   readonly terms: readonly Term[];
 }
 
+interface Notes {
+  readonly labels: Map<Term, Label[]>;
+  readonly isLenient: boolean;
+  unread: ReadAssertion["unread"];
+}
+
 const NONE: readonly never[] = [];
+const CONNECTIVE = /^(?:and|or|not|=>)$/;
 const STEPS_PER_TOKEN = 4;
 const TOKENS_PER_PAUSE = 4096;
 
@@ -32,6 +63,8 @@ export class TermReader {
   /** The latest term that was given a name, and that name. */
   label: { readonly term: Term; readonly name: string } | undefined;
   private triggers: Trigger[] = [];
+  /** What has been found in the assertion that is being read, if one is. */
+  private notes: Notes | undefined;
 
   constructor(
     readonly lexer: Lexer,
@@ -39,7 +72,7 @@ export class TermReader {
   ) {}
 
   read(): Term {
-    return unwind(this.term());
+    return this.normalised(unwind(this.term()));
   }
 
   readFormula(role: string): Term {
@@ -47,10 +80,22 @@ export class TermReader {
     return this.asFormula(this.read(), start, role);
   }
 
-  *readAssertion(): Search<Term> {
+  /** If it `isLenient`, an operand of a connective that is not supported costs only that operand. */
+  *readAssertion(isLenient = false): Search<ReadAssertion> {
     const { start } = this.lexer;
-    const term = yield* unwindInTurns(this.term(), this.environment.budget);
-    return this.asFormula(term, start, "an assertion");
+    const notes: Notes = (this.notes = { labels: new Map(), isLenient, unread: undefined });
+    try {
+      const term = yield* unwindInTurns(this.term(), this.environment.budget);
+      const formula = this.normalised(this.asFormula(term, start, "an assertion"));
+      if (this.label?.term === term) this.label = { ...this.label, term: formula };
+      const labels =
+        formula === term
+          ? notes.labels
+          : new Map([...notes.labels].map(([part, own]) => [this.normalised(part), own]));
+      return { formula, labels, unread: notes.unread };
+    } finally {
+      this.notes = undefined;
+    }
   }
 
   /** Reads `((x Sort) …)`. */
@@ -78,36 +123,71 @@ export class TermReader {
   }
 
   *term(): Recursion<Term> {
-    const { lexer, environment } = this;
+    const { environment } = this;
     const open: Application[] = [];
+    const [{ mark }, { triggers }] = [environment.locals, this];
     for (let tokens = 1; ; tokens++) {
       if (tokens % TOKENS_PER_PAUSE === 0) yield pause(environment.bank.true);
-      const { start } = lexer;
       environment.budget.spend(STEPS_PER_TOKEN);
       let term: Term;
-      if (lexer.kind === ")" && open.length > 0) {
-        const { id, args, start: head } = open.pop() as Application;
-        lexer.advance();
-        term = this.apply(id, args, head);
-      } else if (!lexer.accept("(")) {
-        term = this.atom();
-      } else if (lexer.acceptWord("_")) {
-        term = this.apply(readIndexed(lexer), NONE, start);
-      } else if (lexer.acceptWord("as")) {
-        term = this.apply(this.qualified(), NONE, start);
-      } else {
-        const binder = lexer.at("symbol") ? this.binder() : undefined;
-        if (binder === undefined) {
-          open.push({ start: lexer.start, id: this.head(), args: [] });
-          continue;
-        }
-        term = yield binder;
+      try {
+        const next = this.advance(open);
+        if (next === undefined) continue;
+        term = "symbol" in next ? next : yield next;
+      } catch (error) {
+        environment.locals.restore(mark);
+        this.triggers = triggers;
+        term = this.skipOperand(error, open);
       }
       // A number takes time by its length, whether it was written or computed.
       if (term.symbol.kind === "value") environment.budget.spend(term.symbol.name.length >> 3);
       if (open.length === 0) return term;
       open[open.length - 1].args.push(term);
     }
+  }
+
+  /** Reads one whole term, or starts on a binder, or opens an application and gives nothing. */
+  private advance(open: Application[]): Term | Recursion<Term> | undefined {
+    const { lexer, environment } = this;
+    const { start } = lexer;
+    if (lexer.kind === ")" && open.length > 0) {
+      const { id, args, start: head } = open.pop() as Application;
+      lexer.advance();
+      return this.apply(id, args, head);
+    }
+    if (!lexer.accept("(")) return this.atom();
+    if (lexer.acceptWord("_"))
+      return this.apply(readIndexedFunction(lexer, environment), NONE, start);
+    if (lexer.acceptWord("as")) return this.apply(this.qualified(), NONE, start);
+    const binder = lexer.at("symbol") ? this.binder() : undefined;
+    if (binder === undefined)
+      open.push({ start: lexer.start, depth: lexer.depth, id: this.head(), args: [] });
+    return binder;
+  }
+
+  /**
+   * Moves past the operand in which `error` arose, and gives a new predicate of the bound variables
+   * for it. The operand is one reading of that predicate, so a refutation holds for it too.
+   */
+  private skipOperand(error: unknown, open: Application[]): Term {
+    const { lexer, environment, notes } = this;
+    if (!notes?.isLenient || !isInputError(error) || error.kind !== "unsupported") throw error;
+    const place = open.findLastIndex(({ id }) => CONNECTIVE.test(id.name));
+    if (place < 0) throw error;
+    notes.unread ??= { error, offset: lexer.blame };
+    open.length = place + 1;
+    while (lexer.depth > open[place].depth && !lexer.at("end")) lexer.advance();
+    const { bank, locals, budget } = environment;
+    const cache = new Map<Term, readonly Term[]>();
+    const values = [...locals.names()].map((name) => locals.get(name) as Term);
+    const variables = [...new Set(values.flatMap((value) => freeVariables(value, cache)))];
+    budget.spend(values.length + cache.size);
+    const domain = variables.map(({ sort }) => sort);
+    return bank.apply(bank.declare("unread", domain, bank.bool), variables);
+  }
+
+  private normalised(term: Term): Term {
+    return this.environment.vocabulary.normalise(term, this.environment.budget);
   }
 
   private apply(id: Identifier, args: readonly Term[], start: number): Term {
@@ -144,7 +224,7 @@ export class TermReader {
   head(): Identifier {
     const { lexer } = this;
     if (!lexer.accept("(")) return identifier(lexer.name("a function"));
-    if (lexer.acceptWord("_")) return readIndexed(lexer);
+    if (lexer.acceptWord("_")) return readIndexedFunction(lexer, this.environment);
     return lexer.acceptWord("as") ? this.qualified() : lexer.unexpected("_ or as");
   }
 
@@ -173,9 +253,7 @@ export class TermReader {
       case "match":
         return environment.meanings("match").length > 0 ? undefined : readMatch(this);
       case "lambda":
-        if (environment.meanings("lambda").length > 0) return undefined;
-        lexer.blame = lexer.start;
-        throw environment.unknown("symbol", "lambda");
+        return environment.meanings("lambda").length > 0 ? undefined : this.bound(lexer.text);
       default:
         return undefined;
     }
@@ -216,6 +294,21 @@ export class TermReader {
     return this.environment.bank.quantifier(kind, variables, body, patterns);
   }
 
+  /** A binder that a plugin gives its meaning. */
+  private *bound(keyword: string): Recursion<Term> {
+    const { lexer, environment } = this;
+    const { start } = lexer;
+    lexer.advance();
+    const { names, variables } = this.sortedVariables();
+    if (variables.length === 0) lexer.fail(`${keyword} needs a variable`, start);
+    const body = yield this.termWith(names, variables);
+    lexer.take(")");
+    lexer.blame = start;
+    const term = environment.vocabulary.bind(keyword, variables, body);
+    if (term === undefined) throw environment.unknown("symbol", keyword);
+    return term;
+  }
+
   private *annotated(): Recursion<Term> {
     const { lexer } = this;
     lexer.advance();
@@ -229,6 +322,9 @@ export class TermReader {
         lexer.take("(", "a list of terms");
         while (!lexer.accept(")")) terms.push(yield this.term());
         if (terms.length > 0) this.triggers.push({ body, terms });
+      } else if ((attribute === ":lblpos" || attribute === ":lblneg") && lexer.atName()) {
+        const label = { name: lexer.name(), value: attribute === ":lblpos" };
+        this.notes?.labels.set(body, [...(this.notes.labels.get(body) ?? []), label]);
       } else if (!lexer.at("keyword") && !lexer.at(")")) {
         lexer.skip();
       }

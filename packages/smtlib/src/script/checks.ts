@@ -1,8 +1,10 @@
 /** `check-sat`, and the commands that ask about its result. */
-import { InputError, showTerm, undecided } from "@satura/kernel";
-import type { Assertion, Candidate, Model, Search, Term, UnsatResult } from "@satura/kernel";
+import { InputError, Model, showTerm, transform, undecided } from "@satura/kernel";
+import type { Assertion, Candidate, Search, Term, UnsatResult } from "@satura/kernel";
 import { describeCandidate, printCandidate, printModel, printWitness } from "../print/model.js";
+import { printModelTables } from "../print/model-tables.js";
 import { Printer } from "../print/printer.js";
+import type { Environment } from "../read/environment.js";
 import type { TermReader } from "../read/terms.js";
 import { quoteSymbol } from "../syntax/quoting.js";
 import { UNSUPPORTED, type Command } from "./commands.js";
@@ -11,7 +13,7 @@ import type { LastCheck, ScriptState } from "./state.js";
 /** The response of a check, whose verdict has gone to the driver already. */
 export const ANSWERED = "";
 
-/** Named assertions and assumptions, as the standard has it. `--core` also shows the rest. */
+/** Named assertions and assumptions. `--core` also shows the rest. */
 function printCore(
   core: readonly Assertion[],
   { assumptions }: LastCheck,
@@ -38,10 +40,18 @@ function candidateOf(last: LastCheck | undefined): Candidate | undefined {
   return last?.result.status === "unknown" ? last.result.candidate : undefined;
 }
 
+/** By the standard, values can be asked for after any `unknown`. Without a search's they are defaults. */
+function candidateFor({ last, driver }: ScriptState): Candidate | undefined {
+  if (last?.result.status !== "unknown") return undefined;
+  const { registry, assertions } = driver.prover;
+  return last.result.candidate ?? { assignment: new Model(registry), unverified: assertions };
+}
+
 export function announce(last: LastCheck, state: ScriptState): void {
   const { result } = last;
   const { environment } = state;
   state.last = last;
+  state.steps += result.stats.steps ?? 0;
   state.driver.answer({
     result,
     status: result.status,
@@ -61,13 +71,17 @@ export function announce(last: LastCheck, state: ScriptState): void {
   });
 }
 
-function* check(state: ScriptState, assumptions: ReadonlyMap<Term, string>): Search<string> {
+function* check(
+  state: ScriptState,
+  assumptions: ReadonlyMap<Term, string>,
+  isZ3Form = false,
+): Search<string> {
   const asked = state.settings.forCheck();
   const options =
     assumptions.size === 0 ? asked : { ...asked, assumptions: [...assumptions.keys()] };
   const { derailed, driver } = state;
   const result = derailed === undefined ? yield* driver.check(options) : undecided(derailed);
-  announce({ result, options, assumptions }, state);
+  announce({ result, options, assumptions, isZ3Form }, state);
   return ANSWERED;
 }
 
@@ -104,7 +118,7 @@ function* repeatFor(
 }
 
 function* modelOf(state: ScriptState): Search<Model> {
-  const candidate = candidateOf(state.last);
+  const candidate = candidateFor(state);
   if (candidate !== undefined) {
     state.driver.remark?.(describeCandidate(candidate, state.environment));
     return candidate.assignment;
@@ -129,11 +143,29 @@ function* refutationOf(
   return [last.result as UnsatResult, last];
 }
 
+/** A model may define an array by a lambda. That has no value, but can be shown and read from. */
+function valueIn(
+  model: Model,
+  term: Term,
+  { bank, budget, vocabulary }: Environment,
+): Term | undefined {
+  const value = model.evaluate(term, budget);
+  if (value !== undefined) return value;
+  const unfolded = transform(bank, term, (part) => {
+    if (part.symbol.kind !== "free" || part.args.length > 0) return part;
+    const { isDefined, otherwise } = model.interpretation(part.symbol);
+    return isDefined && model.evaluate(part, budget) === undefined ? otherwise : part;
+  });
+  if (unfolded === term) return undefined;
+  const reduced = vocabulary.normalise(unfolded, budget);
+  return model.evaluate(reduced, budget) ?? (term.args.length === 0 ? reduced : undefined);
+}
+
 function* valuesOf(terms: readonly Term[], state: ScriptState): Search<string[]> {
   const model = yield* modelOf(state);
   const printer = new Printer(state.environment);
   return terms.map((term) => {
-    const value = model.evaluate(term, state.driver.budget);
+    const value = valueIn(model, term, state.environment);
     if (value !== undefined) return printer.term(value);
     throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
   });
@@ -172,8 +204,23 @@ function* getAssignment(state: ScriptState): Search<string> {
   return `(${pairs.join(" ")})`;
 }
 
+/** Silence would tell Boogie that a program is right, so there is a path even without a model. */
+function* getLabels(state: ScriptState): Search<string> {
+  const { last, environment, driver } = state;
+  const isOpen = last?.result.status === "unknown";
+  const model = isOpen ? candidateOf(last)?.assignment : yield* modelOf(state);
+  const valueOf = (formula: Term): boolean | undefined => {
+    const value = model?.evaluate(formula, driver.budget);
+    return value && value === environment.bank.true;
+  };
+  const names = state.labelled.flatMap((assertion) => assertion.labelsUnder(valueOf));
+  return `(${["labels", ...new Set(names.map(quoteSymbol))].join(" ")})`;
+}
+
 function* getModel(state: ScriptState): Search<string> {
-  const candidate = candidateOf(state.last);
+  if (state.settings.isOn(":model.v2"))
+    return printModelTables(yield* modelOf(state), state.environment);
+  const candidate = candidateFor(state);
   if (candidate !== undefined) return printCandidate(candidate, state.environment);
   const model = yield* modelOf(state);
   return printModel(model, state.environment);
@@ -181,7 +228,10 @@ function* getModel(state: ScriptState): Search<string> {
 
 function* getCore(state: ScriptState): Search<string> {
   const [result, last] = yield* refutationOf(state, "core");
-  return printCore(inScriptOrder(result, last, state), last);
+  // The standard lists only names here. Z3 adds the assumptions.
+  const isListed = ({ role }: Assertion): boolean =>
+    role !== "assumption" || last.isZ3Form === true || state.settings.expectsZ3;
+  return printCore(inScriptOrder(result, last, state).filter(isListed), last);
 }
 
 function* getUnsatAssumptions(state: ScriptState): Search<string> {
@@ -225,11 +275,12 @@ const checkSatUsing: Command = {
 
 export function checkCommands(): [string, Command][] {
   return [
-    ["check-sat", { run: (reader, state) => check(state, readAssumptions(reader)) }],
+    ["check-sat", { run: (reader, state) => check(state, readAssumptions(reader), true) }],
     ["check-sat-assuming", checkSatAssuming],
     ["check-sat-using", checkSatUsing],
     ["get-value", { run: getValue }],
     ["eval", { run: evaluate }],
+    ["labels", { ...withoutArguments(getLabels), isQuery: true }],
     ["get-model", withoutArguments(getModel)],
     ["get-assignment", withoutArguments(getAssignment)],
     ["get-unsat-core", withoutArguments(getCore)],

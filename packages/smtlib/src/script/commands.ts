@@ -3,6 +3,7 @@ import { InputError, type Search, type Term } from "@satura/kernel";
 import { DECLARATIONS } from "../read/declarations.js";
 import type { TermReader } from "../read/terms.js";
 import type { Lexer } from "../syntax/lexer.js";
+import { LabelledAssertion } from "./labels.js";
 import type { ScriptState } from "./state.js";
 
 /** What a command answers: text, nothing but `success`, or whatever a search ends with. */
@@ -42,11 +43,21 @@ const assert: Command = {
     const { lexer } = reader;
     const { start } = lexer;
     reader.label = undefined as TermReader["label"];
-    const formula = yield* reader.readAssertion();
+    // A name given to a part that was not read would outlast the note that it was not.
+    const isLenient = !state.settings.isOn(":global-declarations");
+    const { formula, labels, unread } = yield* reader.readAssertion(isLenient);
     const text = lexer.since(start);
     lexer.take(")");
-    state.assert(formula, text, reader.label?.term === formula ? reader.label.name : undefined);
-    return undefined;
+    const name = reader.label?.term === formula ? reader.label.name : undefined;
+    state.assert(
+      formula,
+      text,
+      name,
+      labels.size > 0 ? new LabelledAssertion(formula, labels) : undefined,
+    );
+    if (unread === undefined) return undefined;
+    lexer.blame = unread.offset;
+    throw unread.error;
   },
 };
 
@@ -123,14 +134,17 @@ const harmless: Command = {
   },
 };
 const HARMLESS =
-  "apply display help labels maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
+  "apply display help maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
 
 /** Other solvers' commands that are part of the problem. */
 const beyond = (name: string): Command => ({
   risk: "incomplete",
   isForeign: true,
-  run() {
-    throw new InputError(`the command ${name} is not supported`, "unsupported");
+  run({ lexer }, state) {
+    const { line, column } = lexer.source.position(lexer.blame);
+    lexer.rest(() => lexer.skip());
+    state.omit(`line ${line} column ${column}: the command ${name} is not supported`);
+    return UNSUPPORTED;
   },
 });
 const BEYOND =

@@ -1,14 +1,22 @@
 /** The commands that report on the solver and the script. */
-import type { CheckResult } from "@satura/kernel";
 import { quoteString } from "../syntax/quoting.js";
+import { ANSWERED } from "./checks.js";
 import { UNSUPPORTED, type Command } from "./commands.js";
+import { STEPS_PER_RESOURCE_UNIT } from "./settings.js";
 import type { ScriptState } from "./state.js";
 
 /** Clients compare against the bare words that Z3 and cvc5 use for a limit. */
-function reasonUnknown(result: CheckResult | undefined): string {
+function reasonUnknown({ last, settings }: ScriptState): string {
+  const result = last?.result;
   if (result?.status !== "unknown") return quoteString("");
-  if (result.limit === "steps") return "resourceout";
-  return result.limit ?? quoteString(result.reasons.join("; "));
+  if (result.limit === "steps")
+    return settings.expectsZ3 ? quoteString("(resource limits reached)") : "resourceout";
+  // Boogie takes a reason that it does not know for a fault in the solver.
+  const isTerse = settings.expectsZ3 || !settings.isOn(":smt.mbqi");
+  return (
+    result.limit ??
+    (isTerse ? "incomplete" : quoteString(`incomplete: ${result.reasons.join("; ")}`))
+  );
 }
 
 function information(flag: string, state: ScriptState): string | undefined {
@@ -24,7 +32,9 @@ function information(flag: string, state: ScriptState): string | undefined {
     case ":assertion-stack-levels":
       return String(state.depth);
     case ":reason-unknown":
-      return reasonUnknown(state.last?.result);
+      return reasonUnknown(state);
+    case ":rlimit":
+      return String(Math.ceil(state.steps / STEPS_PER_RESOURCE_UNIT));
     default:
       return undefined;
   }
@@ -52,6 +62,13 @@ function taking(
   };
 }
 
+/** Z3 leaves out the quotes, unless it is told to comply with the standard. */
+function echo(literal: string, { settings, driver }: ScriptState): string {
+  if (!settings.expectsZ3 || settings.isOn(":smtlib2-compliant")) return literal;
+  driver.respond(literal.slice(1, -1).replaceAll('""', '"'));
+  return ANSWERED;
+}
+
 const getAssertions: Command = {
   run({ lexer }, state) {
     lexer.take(")");
@@ -66,7 +83,7 @@ export function informationCommands(): [string, Command][] {
       "get-option",
       taking("keyword", (option, { settings }) => settings.get(option) ?? UNSUPPORTED),
     ],
-    ["echo", taking("string", (literal) => literal)],
+    ["echo", taking("string", echo)],
     ["get-assertions", getAssertions],
   ];
 }

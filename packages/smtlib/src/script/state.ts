@@ -8,11 +8,13 @@ import type {
   UnsatResult,
 } from "@satura/kernel";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
-import { Settings } from "./settings.js";
+import type { LabelledAssertion } from "./labels.js";
+import { Settings, type Client } from "./settings.js";
 
 export interface ScriptDriver extends Driver {
   /** What `(get-info :version)` answers. */
   readonly version?: string;
+  readonly client?: Client;
   /** What `(get-proof)` answers. */
   printProof?(result: UnsatResult): string;
   /** Takes each command that was well-formed, but is not supported and was left out. */
@@ -27,11 +29,14 @@ export interface LastCheck {
   options: CheckOptions;
   /** Each assumption as it was written. */
   readonly assumptions: ReadonlyMap<Term, string>;
+  /** Whether they were given as in `(check-sat p q)`, which only Z3 has. */
+  readonly isZ3Form?: boolean;
 }
 
 interface Level {
   readonly names: EnvironmentMark;
   readonly assertions: number;
+  readonly labelled: number;
   readonly definitions: number;
   readonly incomplete: boolean;
 }
@@ -42,6 +47,9 @@ export class ScriptState {
   settings: Settings;
   /** Each assertion as it was written. */
   readonly assertions: string[] = [];
+  readonly labelled: LabelledAssertion[] = [];
+  /** The steps of all the checks so far. */
+  steps = 0;
   last: LastCheck | undefined;
   /** Why no verdict can be trusted until `reset`: it is unclear which assertions are meant. */
   derailed: string | undefined;
@@ -54,15 +62,20 @@ export class ScriptState {
 
   constructor(readonly driver: ScriptDriver) {
     this.environment = new Environment(driver.prover.registry, driver.budget);
-    this.settings = new Settings(driver.prover.registry);
+    this.settings = new Settings(driver.prover.registry, driver.client);
   }
 
   get depth(): number {
     return this.levels.length;
   }
 
-  assert(formula: Term, text: string, name: string | undefined): void {
-    this.driver.prover.assert(formula, { name });
+  assert(formula: Term, text: string, name?: string, labelled?: LabelledAssertion): void {
+    // Guards would show in a proof, and only clients of Z3 ask for labels after `unknown`.
+    const guarded = this.settings.expectsZ3
+      ? labelled?.withGuards(this.environment.bank)
+      : undefined;
+    this.driver.prover.assert(guarded ?? formula, { name });
+    if (labelled !== undefined) this.labelled.push(labelled);
     this.assertions.push(text);
     this.last = undefined;
   }
@@ -87,6 +100,7 @@ export class ScriptState {
     const level: Level = {
       names: this.environment.mark,
       assertions: this.assertions.length,
+      labelled: this.labelled.length,
       definitions: this.definitions.length,
       incomplete: this.incomplete,
     };
@@ -102,6 +116,7 @@ export class ScriptState {
     const [level] = this.levels.splice(-count);
     for (let i = 0; i < count; i++) this.driver.prover.pop();
     this.assertions.length = level.assertions;
+    this.labelled.length = level.labelled;
     this.incomplete = level.incomplete;
     this.last = undefined;
     const definitions = this.definitions.splice(level.definitions);
@@ -127,13 +142,13 @@ export class ScriptState {
   reset(): void {
     this.levels.length = this.definitions.length = 0;
     this.clear();
-    this.settings = new Settings(this.driver.prover.registry);
+    this.settings = new Settings(this.driver.prover.registry, this.driver.client);
     this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
   }
 
   private clear(): void {
     this.driver.prover.reset();
-    this.assertions.length = 0;
+    this.assertions.length = this.labelled.length = 0;
     this.incomplete = false;
     this.last = this.derailed = undefined;
   }

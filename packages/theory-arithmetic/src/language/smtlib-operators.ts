@@ -1,6 +1,6 @@
 /** SMT-LIB's Ints, Reals and Reals_Ints. Integers are converted where reals are expected. */
 import { InputError, type Term } from "@satura/kernel";
-import { numberOf } from "@satura/numbers";
+import { numberOf, Q } from "@satura/numbers";
 import type { Builder, Operands } from "./operands.js";
 
 const MAX_EXPONENT = 1000;
@@ -31,9 +31,28 @@ function power(o: Operands): Term {
   const [base, exponent] = o.take(2);
   const times = numberOf(exponent);
   if (typeof times !== "number" || times < 1 || times > MAX_EXPONENT) {
-    throw new InputError(`^ needs a numeral from 1 to ${MAX_EXPONENT} as exponent`, "unsupported");
+    throw new InputError(
+      `${o.name} needs a numeral from 1 to ${MAX_EXPONENT} as exponent`,
+      "unsupported",
+    );
   }
   return times === 1 ? base : o.apply("*", new Array<Term>(times).fill(base));
+}
+
+/** The `**` of Ints, by which anything to the power 0 is 1. */
+function wholePower(o: Operands): Term {
+  const [base, exponent] = o.take(2, 2, o.terms.int);
+  return numberOf(exponent) === 0 ? o.numeral(1, base) : power(o);
+}
+
+/** Z3's `rem`, which has the sign of the divisor. */
+function remainder(o: Operands): Term {
+  const [dividend, divisor] = o.take(2, 2, o.terms.int);
+  const { bank } = o.terms;
+  const size = o.apply("mod", [dividend, divisor]);
+  const known = numberOf(divisor);
+  if (known !== undefined) return Q.sign(known) < 0 ? o.apply("-", [size]) : size;
+  return bank.ite(o.apply("<", [divisor, o.numeral(0, divisor)]), o.apply("-", [size]), size);
 }
 
 export function toInt(o: Operands): Term {
@@ -56,8 +75,10 @@ export const SMTLIB_OPERATORS: Readonly<Record<string, Builder>> = {
   "-": (o) => o.apply("-", o.take(1, Infinity)),
   "/": divide,
   "^": power,
+  "**": wholePower,
   div: (o) => o.take(2, Infinity, o.terms.int).reduce((a, b) => o.apply("div", [a, b])),
   mod: (o) => o.apply("mod", o.take(2, 2, o.terms.int)),
+  rem: remainder,
   abs: (o) => o.apply("abs", o.take(1)),
   "<=": chain("<=", false),
   "<": chain("<", false),
