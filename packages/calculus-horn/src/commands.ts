@@ -8,7 +8,7 @@ import type { Scoped, ScriptContext, Search, Term } from "@satura/kernel";
 import { hasOnlyPredicates, hornClauses } from "./clauses.js";
 import { definitionOf, traceOf } from "./evidence/reading.js";
 import { reachabilityMethod } from "./method.js";
-import { replacer, zip } from "./substitution.js";
+import { replacer, zip } from "@satura/projection";
 
 const RELATIONS: Scoped<FunctionSymbol> = { name: "relations" };
 const VARIABLES: Scoped<Term> = { name: "variables of rules" };

@@ -4,8 +4,11 @@
  */
 import { horn } from "@satura/calculus-horn";
 import { induction } from "@satura/calculus-induction";
-import type { Deferral, Problem, Theory } from "@satura/kernel";
+import { elimination } from "@satura/elimination";
+import type { Deferral, Problem, Term, Theory } from "@satura/kernel";
+import { optimization } from "@satura/optimization";
 import { floats } from "@satura/theory-floats";
+import { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import { sequences } from "@satura/theory-sequences";
 import { strings } from "@satura/theory-strings";
 import { lambdas } from "@satura/theory-lambdas";
@@ -20,7 +23,25 @@ function hasAxiomsOverTheories({ shape }: Problem): boolean {
   return shape.quantified && shape.theories.size > 0;
 }
 
+function hasSumOfChoices({ shape }: Problem): boolean {
+  const isChoice = ({ symbol, args }: Term): boolean =>
+    symbol.connective === "ite" &&
+    args[1].symbol.kind === "value" &&
+    args[2].symbol.kind === "value";
+  const isSum = ({ symbol, args }: Term): boolean =>
+    symbol.operator === "+" && args.some((arg) => isChoice(arg) || arg.args.some(isChoice));
+  const mayHave = [...shape.symbols].some(
+    (one) => one.connective === "ite" && one.range.name === "Int",
+  );
+  return mayHave && [...shape.terms].some(isSum);
+}
+
 const DEFERRALS: Readonly<Record<string, Deferral>> = {
+  elimination: {
+    names:
+      /^(?:simplify|apply|get-qe|get-interpolant|:s[am]t\.core\.minimize|:minimal-unsat-cores)$/,
+    load: () => elimination(),
+  },
   floats: {
     names:
       /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,
@@ -39,6 +60,15 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,
     load: () => horn(),
+  },
+  optimization: {
+    names: /^(?:m(?:in|ax)imize|assert-soft|get-objectives|:opt\.priority)$/,
+    load: () => optimization(),
+  },
+  "pseudo-boolean": {
+    names: /^(?:at-most|at-least|pb(?:le|ge|eq)|cost-bound)$/,
+    helps: hasSumOfChoices,
+    load: () => pseudoBoolean(),
   },
   sequences: { names: /^(?:Seq$|seq\.)/, load: () => sequences() },
   strings: {

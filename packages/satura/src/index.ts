@@ -53,3 +53,15 @@ export { induction } from "@satura/calculus-induction";
 export { horn, invariantOf, traceOf } from "@satura/calculus-horn";
 export { sequences, type SequenceOf } from "@satura/theory-sequences";
 export { strings, type RegLan, type Str } from "@satura/theory-strings";
+export { eliminateQuantifiers, elimination, interpolate } from "@satura/elimination";
+export { minimalCore, simplify } from "@satura/elimination";
+export {
+  maximize,
+  minimize,
+  optimization,
+  optimize,
+  paretoFront,
+  prefer,
+} from "@satura/optimization";
+export type { Goal, Optimization, Optimum } from "@satura/optimization";
+export { pseudoBoolean } from "@satura/theory-pseudo-boolean";

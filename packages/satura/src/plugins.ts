@@ -24,6 +24,7 @@ import { homomorphism } from "@satura/theory-homomorphism";
 import { lists } from "@satura/theory-lists";
 import { offsets } from "@satura/theory-offsets";
 import { partialFunctions } from "@satura/theory-partial-functions";
+import type { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import { records } from "@satura/theory-records";
 import type { sequences } from "@satura/theory-sequences";
 import type { strings } from "@satura/theory-strings";
@@ -35,7 +36,7 @@ export type Published =
   | ReturnType<
       typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes | typeof floats
     >
-  | ReturnType<typeof sequences | typeof strings>;
+  | ReturnType<typeof pseudoBoolean | typeof sequences | typeof strings>;
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {

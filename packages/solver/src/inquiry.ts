@@ -1,7 +1,7 @@
 /** Shows a solver to its plugins' queries, and holds their conclusions to the problem. */
 import { undecided } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Conclusion, Host, Inquiry, Problem } from "@satura/kernel";
-import type { Request, Scoped, ScopedList, Step, SubsolverOptions } from "@satura/kernel";
+import type { Request, Scoped, ScopedList, Step, SubsolverOptions, Term } from "@satura/kernel";
 import type { Pipeline } from "./pipeline.js";
 import type { AssertionStack } from "./stack.js";
 import { NestedSolver } from "./subsolver.js";
@@ -17,7 +17,7 @@ export interface Occasion {
 
 export class Inquirer {
   readonly inquiry: Inquiry;
-  /** The results of subsolvers that hold the whole problem. */
+  /** The results of subsolvers that hold the whole problem, and the refutations of the others. */
   private readonly forked = new WeakSet<CheckResult>();
 
   constructor({ host, stack, problem, request, options, newPipeline }: Occasion) {
@@ -29,6 +29,13 @@ export class Inquirer {
       problem,
       omissions,
       request,
+      subsolver(own = {}) {
+        const onRefutation = (result: CheckResult): void => {
+          if (result.status === "unsat") onResult(result);
+        };
+        const inherited = { formulas: [], omissions: [], onResult: onRefutation };
+        return new NestedSolver(host, newPipeline(), own, inherited);
+      },
       option: (name) => options.options?.[name] ?? host.registry.optionDefault(name),
       scoped: <Item>(key: Scoped<Item>): ScopedList<Item> => stack.list(key),
       fork(own?: SubsolverOptions) {
@@ -40,17 +47,19 @@ export class Inquirer {
   }
 
   /** The result of a check that the plugin `name` has answered. */
-  accept({ result, findings }: Conclusion, name: string): CheckResult {
-    if (!this.follows(result)) {
+  accept({ result, findings, ...claims }: Conclusion, name: string): CheckResult {
+    if (!this.follows(result, claims.supposed)) {
       return undecided(`the plugin ${name} answered ${result.status} for another problem`);
     }
-    return findings === undefined ? result : { ...result, findings: { [name]: findings } };
+    const found = findings === undefined ? undefined : { [name]: findings };
+    return { ...result, ...claims, findings: found };
   }
 
-  private follows(result: CheckResult): boolean {
+  private follows(result: CheckResult, supposed: readonly Term[] = []): boolean {
     if (result.status === "unknown") return true;
     if (!this.forked.has(result)) return false;
     const formulas = new Set(this.inquiry.problem.formulas);
-    return result.status === "sat" || result.core.every((step) => formulas.has(step));
+    const isGiven = (step: Step): boolean => formulas.has(step) || supposed.includes(step.formula);
+    return result.status === "sat" || result.core.every(isGiven);
   }
 }

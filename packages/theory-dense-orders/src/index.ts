@@ -4,6 +4,8 @@ import { checkStep } from "./check.js";
 import { orderGraph } from "./methods.js";
 import { DENSE_ORDER, THEORY } from "./order.js";
 
+export { eliminateOrderQuantifiers } from "./stated.js";
+
 const dense: SortFamily = {
   name: "Dense",
   usage: "Dense, without parameters",

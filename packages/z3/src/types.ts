@@ -4,6 +4,7 @@ import type * as ast from "./expressions/ast.js";
 import type * as vectors from "./expressions/bit-vectors.js";
 import type * as bool from "./expressions/bool.js";
 import type * as models from "./solving/model.js";
+import type * as optimizers from "./solving/optimize.js";
 import type * as solvers from "./solving/solver.js";
 
 type Tagged<T, Tag> = T & { readonly "~tag"?: Tag };
@@ -21,3 +22,4 @@ export type BitVec<Bits = number, Name = "main"> = Tagged<vectors.BitVec, [Bits,
 export type BitVecNum<Bits = number, Name = "main"> = Tagged<vectors.BitVecNum, [Bits, Name]>;
 export type Model<Name = "main"> = Tagged<models.Model, Name>;
 export type Solver<Name = "main"> = Tagged<solvers.Solver, Name>;
+export type Optimize<Name = "main"> = Tagged<optimizers.Optimize, Name>;

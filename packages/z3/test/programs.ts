@@ -187,6 +187,55 @@ export const programs = {
     print(model.eval(y), model.eval(x.add(y)), model.eval(Bool.const("p"), true));
   },
 
+  async optimisation({ Int, Bool, BitVec, Optimize }, print) {
+    const [[x, y], [p, q], optimizer] = [Int.consts("x y"), Bool.consts("p q"), new Optimize()];
+    optimizer.add(x.ge(0), y.ge(0), x.add(y.mul(2)).le(9), p.xor(q));
+    optimizer.addSoft(p, 2, "wishes");
+    optimizer.addSoft(q, 3, "wishes");
+    const first = optimizer.maximize(y);
+    optimizer.push();
+    optimizer.maximize(x);
+    print(await optimizer.check(), ...[x, y, q].map((one) => optimizer.model().eval(one)));
+    print(optimizer.getUpper(first), optimizer.getLower(0));
+    optimizer.pop();
+    const byte = BitVec.const("b", 8);
+    optimizer.minimize(x);
+    optimizer.add(byte.urem(7).eq(BitVec.val(3, 8)));
+    optimizer.maximize(byte);
+    print(await optimizer.check(), optimizer.model().eval(x), optimizer.model().eval(byte));
+  },
+
+  async simplification({ Int, Bool, BitVec, And, Or, simplify }, print) {
+    const [[x, y], [p, q]] = [Int.consts("x y"), Bool.consts("p q")];
+    const terms = [x.add(2).add(y).add(3).add(x), x.add(1).eq(3), And(p, Or(q, false), true)];
+    for (const term of [...terms, BitVec.val(250, 8).add(7), Int.val(7).div(2)]) {
+      print(await simplify(term));
+    }
+  },
+
+  async counting({ Bool, AtMost, PbGe, solve }, print) {
+    const flags = Bool.vector("f", 3);
+    const model = await solve(AtMost(flags, 1), PbGe(flags, [1, 2, 3], 3));
+    print(AtMost(flags, 1), ...flags.map((flag) => model.eval(flag)));
+  },
+
+  async strings({ String, Re, Range, InRe, Seq, Int, solve }, print) {
+    const s = String.const("s");
+    const pattern = Re.toRe("id-").concat(Range("7", "7").plus());
+    const model = await solve(InRe(s, pattern), s.length().eq(5));
+    print(model.eval(s), model.eval(s).asString(), model.eval(s.indexOf("-")), s.concat("a").at(1));
+    print(model.eval(s.extract(3, 2).toInt()), await solve(s.prefixOf("ab"), s.contains("c")));
+    print(model.eval(Seq.unit(Int.val(4)).concat(Seq.empty(Int.sort())).length()));
+  },
+
+  async floats({ Float, FloatRM, solve }, print) {
+    const [sort, mode] = [Float.sort32(), FloatRM.RNE()];
+    const x = Float.const("x", sort);
+    const model = await solve(x.mul(mode, 2).eq(Float.val(3, sort)));
+    print(sort, model.eval(x).value(), model.eval(x.neg().isNegative()), Float.NaN(sort));
+    print(await solve(x.isNaN(), x.lt(1)));
+  },
+
   async "a limit"({ Bool, Solver, Or }, print) {
     const solver = new Solver();
     const pigeons = range(13).map((i) => Bool.vector(`p${i}`, 12));

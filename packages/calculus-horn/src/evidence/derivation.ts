@@ -3,7 +3,7 @@ import { GroundEngine, type Simplifier } from "@satura/ground";
 import { derive, InputError, withArgs } from "@satura/kernel";
 import type { Host, Search, Step, Term } from "@satura/kernel";
 import type { Fact } from "../reachability/system.js";
-import { replacer, zip } from "../substitution.js";
+import { replacer, zip } from "@satura/projection";
 import { followsByInstance, HORN, HYPERRESOLUTION } from "./check-step.js";
 
 /** A point of a fact, and the values at which its rule derives it. */

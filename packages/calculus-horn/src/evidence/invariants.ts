@@ -4,7 +4,7 @@ import { derive, Model, theorem } from "@satura/kernel";
 import type { Certificate, Host, Search, Step } from "@satura/kernel";
 import type { HornClause } from "../clauses.js";
 import type { System } from "../reachability/system.js";
-import { replacer, zip } from "../substitution.js";
+import { replacer, zip } from "@satura/projection";
 import { invariantOf } from "./reading.js";
 
 /** A predicate that no rule derives is false, and one that no query needs is true. */

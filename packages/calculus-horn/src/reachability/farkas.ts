@@ -4,9 +4,9 @@
  * 2005.
  */
 import type { Step, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, compareToZero, LinearForm } from "@satura/theory-arithmetic";
-import { linearize, numberOf, Q, type Comparison, type Rational } from "@satura/theory-arithmetic";
-import { boundOf, type Cube } from "../projection/cubes.js";
+import { arithmeticOf, compareToZero, LinearForm } from "@satura/numbers";
+import { linearize, numberOf, Q, type Comparison, type Rational } from "@satura/numbers";
+import { boundOf, type Cube } from "@satura/projection";
 
 /** The positive number by which the unknowns of `base` must be multiplied to give `form`'s. */
 function ratio(form: LinearForm, base: LinearForm): Rational | undefined {

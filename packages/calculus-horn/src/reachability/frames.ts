@@ -4,7 +4,7 @@
  */
 import { ancestors } from "@satura/kernel";
 import type { Host, Search, Step } from "@satura/kernel";
-import { contains, type Cube } from "../projection/cubes.js";
+import { contains, type Cube } from "@satura/projection";
 import { summed } from "./farkas.js";
 import { RuleSolver } from "./rule-solver.js";
 import { heightOf, type Lemma, type Predicate, type Rule } from "./system.js";

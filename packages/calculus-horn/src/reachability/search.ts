@@ -6,8 +6,8 @@
  */
 import type { Simplifier } from "@satura/ground";
 import type { Host, Model, Search, Term } from "@satura/kernel";
-import type { Cube } from "../projection/cubes.js";
-import { Projector } from "../projection/project.js";
+import type { Cube } from "@satura/projection";
+import { Projector } from "@satura/projection";
 import { Frames } from "./frames.js";
 import type { Fact, Occurrence, Predicate, Rule, System } from "./system.js";
 

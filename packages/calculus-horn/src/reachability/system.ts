@@ -2,8 +2,8 @@
 import type { Simplifier } from "@satura/ground";
 import type { FunctionSymbol, Host, Sort, Term, TermBank } from "@satura/kernel";
 import type { HornClause } from "../clauses.js";
-import type { Cube } from "../projection/cubes.js";
-import { conjunctsOf, definitionsIn, isFreeConstant, replacer, zip } from "../substitution.js";
+import type { Cube } from "@satura/projection";
+import { conjunctsOf, definitionsIn, isFreeConstant, replacer, zip } from "@satura/projection";
 
 /** No derivation of at most `level` steps in height ends in `cube`. */
 export interface Lemma {

@@ -5,7 +5,7 @@ import type { Observer } from "../saturation/index.js";
 import type { Term, TermBank } from "../terms/index.js";
 import type { Certificate } from "./certificate.js";
 import type { EngineName } from "./method.js";
-import type { Query, Scoped, ScopedList } from "./query.js";
+import type { Exclusion, Query, Scoped, ScopedList } from "./query.js";
 import type { Registry } from "./registry.js";
 
 export interface CheckOptions extends Limits {
@@ -41,6 +41,9 @@ interface Report {
   readonly stats: Readonly<Record<string, number>>;
   /** What a plugin that answered the check found besides, under the plugin's name. */
   readonly findings?: Readonly<Record<string, unknown>>;
+  /** What that plugin assumed, and what it claims besides. */
+  readonly supposed?: readonly Term[];
+  readonly exclusions?: readonly Exclusion[];
 }
 
 export interface SatResult extends Report {

@@ -57,13 +57,23 @@ export interface Inquiry extends Host {
  */
 export type Query<Answer> = (inquiry: Inquiry) => Search<Answer>;
 
+/** A refutation of the problem together with further formulas, such as "the objective is better". */
+export interface Exclusion {
+  readonly supposed: readonly Term[];
+  readonly refutation: Step;
+}
+
 /** How a plugin answers a check in the solver's place. */
 export interface Conclusion {
   /**
-   * `sat` or `unsat` must be the very result of a check of a `fork`, and the core of an `unsat`
-   * must lie in the problem. The solver takes any other as `unknown`.
+   * `sat` must be the very result of a check of a `fork`, and `unsat` that of any subsolver, with a
+   * core in the problem. The solver takes any other as `unknown`.
    */
   readonly result: CheckResult;
+  /** Formulas that this check assumes besides, as a step of an enumeration does. */
+  readonly supposed?: readonly Term[];
+  /** What the answer claims beyond its verdict. `--check` verifies each. */
+  readonly exclusions?: readonly Exclusion[];
   /** What else the plugin found. The check's `findings` have it under the plugin's name. */
   readonly findings?: unknown;
 }

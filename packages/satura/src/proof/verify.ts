@@ -66,10 +66,20 @@ function* verifyEvidence(
 ): Search<Verification> {
   if (result.status === "unknown") return { result, checked: false };
   if (result.status === "unsat") {
-    const report = yield* checkProofInTurns(result.proof, premises, prover.registry, budget);
+    const given = [...premises, ...(result.supposed ?? [])];
+    const report = yield* checkProofInTurns(result.proof, given, prover.registry, budget);
     if (report.status === "invalid")
       return withdraw(result, `the proof of ${result.method} was rejected: ${report.reason}`);
     return withTrust(result, report.trusted, report.steps);
+  }
+  const trusted: Step[] = [];
+  for (const { supposed, refutation } of result.exclusions ?? []) {
+    const given = [...premises, ...supposed];
+    const report = yield* checkProofInTurns(refutation, given, prover.registry, budget);
+    if (report.status === "invalid") {
+      return withdraw(result, `the proof that nothing is better was rejected: ${report.reason}`);
+    }
+    trusted.push(...report.trusted);
   }
   // The search has had the steps that were granted, and the certificate has bounds of its own.
   const limits = { ...options, steps: undefined, observe: undefined };
@@ -83,7 +93,10 @@ function* verifyEvidence(
   if (certification.status !== "valid") {
     return { result, checked: false, remark: `${trustIn(result)}; ${certification.reason}` };
   }
-  return { ...withTrust(result, certification.trusted), certificate: certification.certificate };
+  return {
+    ...withTrust(result, [...trusted, ...certification.trusted]),
+    certificate: certification.certificate,
+  };
 }
 
 export function* verify(

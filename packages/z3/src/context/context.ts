@@ -1,5 +1,6 @@
 import type { Term } from "@satura/kernel";
 import { fromSmtlib } from "@satura/smtlib";
+import { simplify } from "satura";
 import { lacking, Z3Error } from "../errors.js";
 import type { Ast, Expr } from "../expressions/ast.js";
 import type { Bool } from "../expressions/bool.js";
@@ -9,6 +10,7 @@ import { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { Engine, type Globals } from "../solving/engine.js";
 import type { Model } from "../solving/model.js";
+import { Optimize } from "../solving/optimize.js";
 import { Solver } from "../solving/solver.js";
 import { operations, type Operations } from "./operations.js";
 import { PREDICATES } from "./predicates.js";
@@ -19,6 +21,7 @@ type Predicates = typeof PREDICATES;
 export interface Context<Name extends string = string> extends SortMakers, Operations, Predicates {
   readonly name: Name;
   readonly Solver: new (logic?: string) => Solver;
+  readonly Optimize: new () => Optimize;
   readonly AstVector: new <Item extends Ast = Ast>() => AstVector<Item>;
   readonly AstMap: new <Key extends Ast = Ast, Value extends Ast = Ast>() => AstMap<Key, Value>;
   /** Ends the running check with `unknown`. */
@@ -27,6 +30,7 @@ export interface Context<Name extends string = string> extends SortMakers, Opera
   eqIdentity(left: Ast, right: Ast): boolean;
   getVarIndex(variable: Expr): number;
   solve(...assertions: Bool[]): Promise<Model | "unsat" | "unknown">;
+  simplify<E extends Expr>(expr: E): Promise<E>;
   substitute<E extends Expr>(expr: E, ...pairs: [Expr, Expr][]): E;
   substituteVars<E extends Expr>(expr: E, ...values: Expr[]): E;
   ast_from_string(text: string): Bool;
@@ -59,6 +63,16 @@ export function createContext<Name extends string>(name: Name, globals: Globals)
       constructor() {
         super(factory, engine);
       }
+    },
+    Optimize: class extends Optimize {
+      constructor() {
+        super(factory, engine);
+      }
+    },
+    async simplify(expr) {
+      const { term } = factory.from(expr);
+      const simple = await engine.idle(() => engine.solver.askAsync(simplify(term)));
+      return factory.fromTerm(simple);
     },
     AstVector,
     AstMap,

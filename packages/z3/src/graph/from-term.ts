@@ -54,7 +54,10 @@ export function fromTerm(graph: Graph, root: Term, known = new Map<Term, Node>()
     }
     if (symbol.connective === "pattern") return args[0];
     if (symbol.connective === undefined) {
-      return graph.node(graph.headOf(symbol, graph.printer.head(term)), args);
+      // Z3 writes the constant of a sum first.
+      const isLast = ["+", "bvadd"].includes(symbol.name) && args.at(-1)?.head.kind === "value";
+      const ordered = isLast ? [...args.slice(-1), ...args.slice(0, -1)] : args;
+      return graph.node(graph.headOf(symbol, graph.printer.head(term)), ordered);
     }
     // Satura orders the sides of an equation by age.
     const isTurned = symbol.connective === "=" && args[0].head.kind === "value";

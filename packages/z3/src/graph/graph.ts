@@ -17,14 +17,17 @@ export class Graph {
   readonly context: TermContext;
   readonly printer: Printer;
   private readonly environment: Environment;
-  private readonly nodes = new Map<string, Node>();
-  private readonly symbols = new Map<string, FunctionSymbol>();
+  private readonly nodes: Map<string, Node>;
+  private readonly symbols: Map<string, FunctionSymbol>;
   private readonly sorts = new Map<string, Sort>();
   private seen = 0;
   private made = 0;
 
   constructor(readonly registry: Registry) {
     this.bank = registry.bank;
+    // A program may hold any of them, so no sweep of the bank must free their terms.
+    this.nodes = this.bank.memo(() => new Map());
+    this.symbols = this.bank.memo(() => new Map());
     this.context = new TermContext(registry);
     this.environment = new Environment(registry);
     this.printer = new Printer(this.environment);

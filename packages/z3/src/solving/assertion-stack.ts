@@ -1,5 +1,6 @@
 /** What `Solver` and `Optimize` share: assertions in scopes, and the last result. */
 import { assertion, type CheckOptions, type CheckResult, type Term } from "@satura/kernel";
+import type { SatResult, UnknownResult, UnsatResult } from "@satura/kernel";
 import { fromSmtlib, toSmtlib } from "@satura/smtlib";
 import type { Context } from "../context/context.js";
 import { Z3Error } from "../errors.js";
@@ -20,8 +21,15 @@ interface Entry {
   readonly tracker?: Bool;
 }
 
+/** As much of a check's result as Z3 shows. */
+export type Outcome = { readonly stats?: CheckResult["stats"] } & (
+  | Pick<SatResult, "status" | "model">
+  | Pick<UnsatResult, "status" | "core">
+  | (Pick<UnknownResult, "status" | "reasons" | "limit"> & Partial<Pick<SatResult, "model">>)
+);
+
 interface LastCheck {
-  readonly result: CheckResult;
+  readonly result: Outcome;
   readonly assumptions: readonly Bool[];
   readonly formulas: readonly Term[];
   model?: Model;
@@ -98,7 +106,7 @@ export abstract class AssertionStack {
 
   model(): Model {
     const { last } = this;
-    const values = last?.result.status === "sat" ? last.result.model : undefined;
+    const values = last?.result.status === "unsat" ? undefined : last?.result.model;
     if (last === undefined || values === undefined) throw new Z3Error("there is no current model");
     const steps = last.formulas.map((formula) => assertion(formula));
     return (last.model ??= new Model(this.factory, values, steps));
@@ -138,7 +146,7 @@ export abstract class AssertionStack {
     return [...declarations, ...assertions].map((line) => `${line}\n`).join("");
   }
 
-  protected abstract decide(options: CheckOptions): Promise<CheckResult>;
+  protected abstract decide(options: CheckOptions): Promise<Outcome>;
 
   /** Terms outside the assertions, of which a model must speak too. */
   protected subjects(): readonly Term[] {

@@ -32,10 +32,15 @@ export class Engine {
   /** Runs `work` when its turn comes, with `scopes` asserted. */
   run<T>(scopes: Scopes, own: Parameters, work: (options: CheckOptions) => Promise<T>): Promise<T> {
     const options = this.optionsOf(own);
-    const result = this.queue.then(() => {
+    return this.idle(() => {
       this.load(scopes);
       return work({ ...options, signal: (this.signal = { aborted: false }) });
     });
+  }
+
+  /** Runs `work` when its turn comes, whatever is asserted then. */
+  idle<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
     return result;
   }

@@ -1,6 +1,6 @@
 /** The literals that make formulas true in a model: one case of each `or`, `ite` and `abs`. */
 import { withArgs, type Term, type TermBank } from "@satura/kernel";
-import { arithmeticOf, numberOf, operatorOf, Q } from "@satura/theory-arithmetic";
+import { arithmeticOf, numberOf, operatorOf, Q } from "@satura/numbers";
 
 export type Valuation = (term: Term) => Term;
 

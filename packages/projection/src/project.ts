@@ -8,17 +8,10 @@
 import type { Simplifier } from "@satura/ground";
 import { InputError, subterms } from "@satura/kernel";
 import type { Host, Model, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, compareToZero, comparisonOf, isNumeric } from "@satura/theory-arithmetic";
-import {
-  linearize,
-  LinearForm,
-  numberOf,
-  operatorOf,
-  PROJECTION,
-  Q,
-} from "@satura/theory-arithmetic";
-import type { Comparison, Rational } from "@satura/theory-arithmetic";
-import { conjunctsOf, definitionsIn, isFreeConstant, replacer } from "../substitution.js";
+import { arithmeticOf, compareToZero, comparisonOf, isNumeric } from "@satura/numbers";
+import { linearize, LinearForm, numberOf, operatorOf, PROJECTION, Q } from "@satura/numbers";
+import type { Comparison, Rational } from "@satura/numbers";
+import { conjunctsOf, definitionsIn, isFreeConstant, replacer } from "./substitution.js";
 import { peelStores, resolveReads, type Locals } from "./arrays.js";
 import { boundOf, type Cube } from "./cubes.js";
 import { implicantOf } from "./implicant.js";
@@ -66,7 +59,8 @@ export class Projector implements Locals {
 
   private readonly numberAt = (term: Term): Rational => numberOf(this.valueOf(term)) as Rational;
 
-  private substituted(given: readonly Term[]): Term[] {
+  /** The literals after putting in the definitions of locals that are among them. */
+  substituted(given: readonly Term[]): Term[] {
     for (let literals = [...given]; ;) {
       const definitions = definitionsIn(literals, this.isLocal, this.host.registry);
       if (definitions.size === 0) return literals;
@@ -142,7 +136,9 @@ export class Projector implements Locals {
     const tightest = new Map<Term, Comparison>();
     const simple = literals.map((literal) => this.simplifier.term(literal));
     for (const literal of conjunctsOf(simple, this.bank)) {
-      const bound = this.boundIn(literal);
+      const isCongruence =
+        literal.symbol.connective === "=" && literal.args.some((arg) => operatorOf(arg) === "mod");
+      const bound = isCongruence ? undefined : this.boundIn(literal);
       if (bound === undefined) result.push(literal);
       for (const { form, relation } of bound === undefined ? [] : halvesOf(bound)) {
         form.scale(Q.div(1, form.content()));

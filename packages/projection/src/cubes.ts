@@ -1,13 +1,6 @@
 /** Cubes are conjunctions of literals. Their comparisons are read as `form ≤ 0`, `< 0` or `= 0`. */
 import type { Term } from "@satura/kernel";
-import {
-  comparisonOf,
-  isInt,
-  numberOf,
-  operatorOf,
-  Q,
-  type Comparison,
-} from "@satura/theory-arithmetic";
+import { comparisonOf, isInt, numberOf, operatorOf, Q, type Comparison } from "@satura/numbers";
 
 export type Cube = readonly Term[];
 

@@ -1,0 +1,113 @@
+/**
+ * Local improvement by the simplex. The literals by which a model satisfies the problem bound a
+ * convex cell of other models, on which a linear objective has a least upper bound. Bjørner and
+ * Phan, "νZ: maximal satisfaction with Z3", 2014.
+ */
+import { GroundEngine } from "@satura/ground";
+import { derive, subterms, withArgs, within } from "@satura/kernel";
+import type { Inquiry, Model, Search, Term } from "@satura/kernel";
+import { arithmeticOf, compareToZero, comparisonOf, isInt } from "@satura/numbers";
+import { LINEAR_ARITHMETIC, linearize, numberOf, Q } from "@satura/numbers";
+import type { Comparison, Limit, Rational } from "@satura/numbers";
+import { boundOf, implicantOf } from "@satura/projection";
+
+const STEPS_PER_CELL = 300_000;
+
+/** Every point of it, with integers where they belong, is a model. */
+export class Cell {
+  private readonly comparisons: Comparison[] = [];
+  /** Terms whose values must stay, since more than linear arithmetic depends on them. */
+  private readonly foreign: Term[] = [];
+  private isExact = true;
+  private readonly objective: Term;
+
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly model: Model,
+    objective: Term,
+    extra: readonly Term[],
+  ) {
+    const { bank, problem, registry } = inquiry;
+    const steps = [...registry.axiomsFor(problem), ...problem.formulas];
+    const formulas = [...steps.map(({ formula }) => formula), ...extra];
+    this.foreign.push(...formulas.filter(({ quantified }) => quantified));
+    // The objective has cases too, if it has an `ite`.
+    this.objective = bank.freshConstant("objective", objective.sort);
+    const definition = bank.equal(this.objective, objective);
+    const valueOf = (term: Term): Term => {
+      if (term === definition) return bank.true;
+      const value = model.evaluate(term === this.objective ? objective : term, inquiry.budget);
+      this.isExact &&= value !== undefined;
+      return value ?? term;
+    };
+    const ground = formulas.filter(({ quantified }) => !quantified);
+    for (const literal of implicantOf(bank, [definition, ...ground], valueOf)) {
+      this.add(literal, (term) => numberOf(valueOf(term)) ?? 0);
+    }
+    this.hold(valueOf);
+  }
+
+  /** `undefined` if it is not known. With `asReals`, the integers may move too. */
+  *supremum(asReals: boolean): Search<Limit | "unbounded" | undefined> {
+    const { inquiry, model, comparisons } = this;
+    if (!this.isExact) return undefined;
+    const { bank } = inquiry;
+    const terms = arithmeticOf(bank);
+    const engine = new GroundEngine(inquiry);
+    const formulas = comparisons.map(({ form, relation }) => compareToZero(terms, form, relation));
+    for (const unknown of asReals ? [] : this.unknowns) {
+      const value = isInt(unknown.sort) ? model.evaluate(unknown) : undefined;
+      if (value !== undefined) formulas.push(bank.equal(unknown, value));
+    }
+    for (const formula of formulas) engine.assert(derive(formula, "given"));
+    if ((yield* within(inquiry.budget, STEPS_PER_CELL, engine.solve())) !== "sat") return undefined;
+    const simplex = engine.obstacles.length === 0 ? engine.service(LINEAR_ARITHMETIC) : undefined;
+    return simplex && (simplex.maximize(this.objective) ?? "unbounded");
+  }
+
+  get hasIntegers(): boolean {
+    return [...this.unknowns].some(({ sort }) => isInt(sort));
+  }
+
+  private get unknowns(): Set<Term> {
+    return new Set(this.comparisons.flatMap(({ form }) => [...form.coefficients.keys()]));
+  }
+
+  private add(literal: Term, numberAt: (term: Term) => Rational): void {
+    const bound = boundOf(literal);
+    const equation =
+      literal.symbol.connective === "not" ? comparisonOf(literal.args[0]) : undefined;
+    if (bound !== undefined) this.comparisons.push(bound);
+    else if (equation === undefined) this.foreign.push(literal);
+    else {
+      const form = equation.form.scale(-Q.sign(equation.form.evaluate(numberAt)));
+      this.comparisons.push({ form, relation: "<" });
+    }
+  }
+
+  /**
+   * An unknown may move if it is a constant, or a point of a function, that nothing foreign mentions.
+   * Any other is replaced by its value. Arguments count as foreign.
+   */
+  private hold(valueOf: (term: Term) => Term): void {
+    const { foreign, unknowns, comparisons } = this;
+    for (const unknown of unknowns) {
+      foreign.push(...(unknown.symbol.kind === "free" ? unknown.args : [unknown]));
+    }
+    const held = new Set([...subterms(foreign)].map(({ symbol }) => symbol));
+    const points = new Map<Term, Term>();
+    const replacement = (unknown: Term): Term => {
+      const { symbol, args } = unknown;
+      if (held.has(symbol)) return valueOf(unknown);
+      const point = withArgs(this.inquiry.bank, unknown, args.map(valueOf));
+      if (!points.has(point)) points.set(point, unknown);
+      return points.get(point) as Term;
+    };
+    for (const unknown of unknowns) {
+      const other = replacement(unknown);
+      if (held.has(unknown.symbol) && numberOf(other) === undefined) this.isExact = false;
+      if (other !== unknown)
+        for (const { form } of comparisons) form.substitute(unknown, linearize(other));
+    }
+  }
+}
