@@ -9,6 +9,7 @@ import { simplify, solveFor } from "./language/simplify.js";
 import { checkStep, DECIDED_RULES } from "./proof/check-step.js";
 import { projectionMethod } from "./quantifiers/method.js";
 import { projector } from "./quantifiers/projector.js";
+import { linearArithmetic } from "./saturation/reduction.js";
 import { acyclicLists } from "./shostak/acyclic-lists.js";
 import { linearEquations } from "./shostak/linear-arithmetic.js";
 import { shostakMethod } from "./shostak/method.js";
@@ -17,6 +18,7 @@ export { arithmeticOf, compareToZero, comparisonOf, isInt, isNumeric } from "@sa
 export { LINEAR_ARITHMETIC, LinearForm, linearize, numberOf } from "@satura/numbers";
 export { operatorOf, PROJECTION, Q } from "@satura/numbers";
 export type { Arithmetic, Comparison, Operator, Rational } from "@satura/numbers";
+export { needsElimination } from "./saturation/reduction.js";
 export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
 export { acyclicLists, linearEquations, shostakMethod };
 
@@ -37,6 +39,7 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
+    recognise: linearArithmetic,
     groundSolver: (host) => new ArithmeticSolver(host),
     methods: [shostakMethod("shostak", [linearEquations, acyclicLists]), projectionMethod],
     checkStep: (step, { bank }) => checkStep(bank, step),

@@ -1,9 +1,8 @@
-/** Checks a `cycle`: a clause that is valid in every strict total order. */
-import { matchAxioms } from "@satura/kernel";
-import type { FunctionSymbol, PlainClause, PlainLiteral, Registry } from "@satura/kernel";
+/** Checks a `cycle`: a clause that is valid in every total order. */
+import type { FunctionSymbol, PlainLiteral, Registry } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
 import { numberOf, operatorOf, Q } from "@satura/theory-arithmetic";
-import { ASYMMETRY, IRREFLEXIVITY, TRANSITIVITY, TRICHOTOMY } from "./order.js";
+import { AT_MOST, forceOrder, isPure, LESS } from "./total.js";
 
 function literalsOf(bank: TermBank, formula: Term): PlainLiteral[] {
   return (formula.symbol.connective === "or" ? formula.args : [formula]).map((literal) => {
@@ -14,16 +13,13 @@ function literalsOf(bank: TermBank, formula: Term): PlainLiteral[] {
   });
 }
 
-/** The predicate that the parents make a strict total order. */
-function orderIn(bank: TermBank, parents: readonly Step[]): FunctionSymbol | undefined {
-  const clauses = parents.map((step): PlainClause => ({
-    literals: literalsOf(bank, step.formula),
-    step,
-    goal: false,
-  }));
-  return [IRREFLEXIVITY, ASYMMETRY]
-    .flatMap((strictness) => matchAxioms([TRICHOTOMY, TRANSITIVITY, strictness], clauses))
-    .at(0)?.symbols.less;
+/** The predicate that the parents make a total order, and which of the two kinds it is. */
+function orderIn(bank: TermBank, parents: readonly Step[]): { symbol: FunctionSymbol; operator: string } | undefined {
+  const clauses = parents.map(({ formula }) => ({ literals: literalsOf(bank, formula) }));
+  const symbol = clauses.flatMap(({ literals }) => literals).find(({ left }) => left.args.length === 2)?.left.symbol;
+  if (symbol === undefined || !clauses.every((clause) => isPure(clause, symbol))) return undefined;
+  if (forceOrder(clauses, symbol, LESS)) return { symbol, operator: "<" };
+  return forceOrder(clauses, symbol, AT_MOST) ? { symbol, operator: "<=" } : undefined;
 }
 
 export function checkStep(
@@ -31,7 +27,7 @@ export function checkStep(
   { bank }: Registry,
 ): boolean | undefined {
   if (rule !== "cycle") return undefined;
-  const less = orderIn(bank, parents);
+  const order = orderIn(bank, parents);
   // What the negated clause says: pairs with `a ≤ b`, and pairs with `a ≠ b`.
   const atMost: (readonly Term[])[] = [];
   const different: (readonly Term[])[] = [];
@@ -41,7 +37,7 @@ export function checkStep(
       else atMost.push([left, right], [right, left]);
       continue;
     }
-    const operator = less === undefined ? operatorOf(left) : left.symbol === less && "<";
+    const operator = order === undefined ? operatorOf(left) : left.symbol === order.symbol && order.operator;
     if (operator !== "<" && operator !== "<=") continue;
     atMost.push(positive ? [...left.args].reverse() : left.args);
     if (positive === (operator === "<=")) different.push(left.args);
@@ -49,7 +45,7 @@ export function checkStep(
   const terms = new Set(atMost.flat());
   const numerals = [...terms].flatMap((term) => {
     const value = numberOf(term);
-    return value === undefined || less !== undefined ? [] : [{ term, value }];
+    return value === undefined || order !== undefined ? [] : [{ term, value }];
   });
   numerals.sort((a, b) => Q.compare(a.value, b.value));
   for (let i = 1; i < numerals.length; i++) {

@@ -6,7 +6,7 @@
  */
 import { binderOf, isGround, isQuantifier, isVariable } from "@satura/kernel";
 import { postorder, subterms, transform, withArgs } from "@satura/kernel";
-import type { Host, Term, TermBank } from "@satura/kernel";
+import type { FunctionSymbol, Host, Term, TermBank } from "@satura/kernel";
 import { isComparison, type Order } from "./order.js";
 
 /** An order that each variable of `formula` is compared in, and used for nothing else. */
@@ -36,6 +36,11 @@ function fold(bank: TermBank, order: Order, term: Term): Term {
   if (args.includes(decisive)) return decisive;
   const kept = [...new Set(args)].filter((arg) => arg.symbol.kind !== "value");
   return symbol.connective === "or" ? bank.or(kept) : bank.and(kept);
+}
+
+function below(bank: TermBank, order: Order, left: Term, right: Term): Term {
+  if (order.less !== undefined) return fold(bank, order, bank.apply(order.less, [left, right]));
+  return bank.negate(fold(bank, order, bank.apply(order.lessOrEqual as FunctionSymbol, [right, left])));
 }
 
 /** A quantifier-free equivalent of `∃x. body`. */
@@ -77,7 +82,7 @@ function project({ bank, budget }: Host, order: Order, x: Term, body: Term): Ter
         atom.args.map((arg) => (arg === x ? point : arg)),
       ),
     ),
-    strictly((bound) => fold(bank, order, bank.apply(order.less, [point, bound]))),
+    strictly((bound) => below(bank, order, point, bound)),
   ]);
   return fold(bank, order, bank.or([strictly(() => bank.true), ...cases]));
 }

@@ -5,7 +5,7 @@
  */
 import { derive, type Step, type Term, type TermBank } from "@satura/kernel";
 import { arithmeticOf } from "@satura/theory-arithmetic";
-import { THEORY, type Order } from "./order.js";
+import { isComparison, THEORY, type Order } from "./order.js";
 
 /** Ties each comparison among `terms` to one between ranks, which are different for different terms. */
 export function embedding(bank: TermBank, order: Order, terms: readonly Term[]): Step[] {
@@ -13,10 +13,10 @@ export function embedding(bank: TermBank, order: Order, terms: readonly Term[]):
   const rank = bank.freshSymbol("rank", [order.sort], numbers.real);
   const element = bank.freshSymbol("element", [numbers.real], order.sort);
   const rankOf = (term: Term): Term => bank.apply(rank, [term]);
-  const atoms = terms.filter(({ symbol }) => symbol === order.less);
+  const atoms = terms.filter((term) => isComparison(order, term));
   const facts = [
     ...atoms.map((atom) =>
-      bank.equal(atom, numbers.lt(rankOf(atom.args[0]), rankOf(atom.args[1]))),
+      bank.equal(atom, numbers.apply(atom.symbol === order.less ? "<" : "<=", atom.args.map(rankOf))),
     ),
     ...[...new Set(atoms.flatMap(({ args }) => args))].map((term) =>
       bank.equal(bank.apply(element, [rankOf(term)]), term),

@@ -4,7 +4,6 @@
  * the graph has no cycle. A cycle with a strict edge is a conflict; one without forces an equation.
  * Zarba, "C-tableaux", 2004, section 9, has the theory.
  */
-import type { GroundEngine } from "@satura/ground";
 import { stronglyConnected, derive, type Host, type Step, type Term } from "@satura/kernel";
 import { numberOf, Q, type Rational } from "@satura/theory-arithmetic";
 import { isComparison, THEORY, type Order } from "./order.js";
@@ -17,30 +16,34 @@ interface Edge {
   readonly denial: Term | undefined;
 }
 
+/** What a search has settled on. */
+export interface Assignment {
+  classOf(term: Term): Term;
+  isTrue(atom: Term): boolean;
+}
+
 export class OrderGraph {
   private readonly atoms: readonly Term[];
   private readonly numerals: readonly Edge[];
 
   constructor(
-    private readonly host: Host,
-    private readonly engine: GroundEngine,
+    private readonly host: Pick<Host, "bank" | "budget">,
     private readonly order: Order,
     terms: readonly Term[],
+    private readonly assignment: Assignment,
   ) {
     this.atoms = terms.filter((term) => isComparison(order, term));
-    for (const atom of this.atoms) engine.add(atom);
     const numerals = terms
       .filter((term) => term.sort === order.sort && numberOf(term) !== undefined)
       .sort((a, b) => Q.compare(numberOf(a) as Rational, numberOf(b) as Rational));
-    for (const numeral of numerals) engine.add(numeral);
     this.numerals = numerals
       .slice(1)
       .map((to, i) => ({ from: numerals[i], to, strict: true, denial: undefined }));
   }
 
-  /** Clauses that break the cycles under the engine's assignment. */
+  /** Clauses that break the cycles under the current assignment. */
   lemmas(): Step[] {
-    const classOf = (term: Term): Term => this.engine.congruence.find(term);
+    const { classOf } = this.assignment;
     const edges = [...this.numerals, ...this.atoms.map((atom) => this.edgeOf(atom))].filter(
       ({ from, to, strict }) => strict || classOf(from) !== classOf(to),
     );
@@ -68,7 +71,7 @@ export class OrderGraph {
   private edgeOf(atom: Term): Edge {
     const [left, right] = atom.args;
     const strict = atom.symbol === this.order.less;
-    return this.engine.value(atom) > 0
+    return this.assignment.isTrue(atom)
       ? { from: left, to: right, strict, denial: this.host.bank.not(atom) }
       : { from: right, to: left, strict: !strict, denial: atom };
   }
@@ -76,7 +79,7 @@ export class OrderGraph {
   private bySource(edges: readonly Edge[]): Map<Term, Edge[]> {
     const leaving = new Map<Term, Edge[]>();
     for (const edge of edges) {
-      const source = this.engine.congruence.find(edge.from);
+      const source = this.assignment.classOf(edge.from);
       if (leaving.get(source)?.push(edge) === undefined) leaving.set(source, [edge]);
     }
     return leaving;
@@ -84,19 +87,19 @@ export class OrderGraph {
 
   /** Ends with `last`. */
   private shortestCycle(last: Edge, leaving: ReadonlyMap<Term, readonly Edge[]>): Edge[] {
-    const { congruence } = this.engine;
-    const [start, goal] = [congruence.find(last.to), congruence.find(last.from)];
+    const { classOf } = this.assignment;
+    const [start, goal] = [classOf(last.to), classOf(last.from)];
     const arrivals = new Map([[start, last]]);
     for (const vertex of arrivals.keys()) {
       if (arrivals.has(goal)) break;
       for (const edge of leaving.get(vertex) ?? []) {
         this.host.budget.spend(1);
-        const target = congruence.find(edge.to);
+        const target = classOf(edge.to);
         if (!arrivals.has(target)) arrivals.set(target, edge);
       }
     }
     const cycle = [last];
-    for (let at = goal; at !== start; at = congruence.find(cycle[cycle.length - 1].from)) {
+    for (let at = goal; at !== start; at = classOf(cycle[cycle.length - 1].from)) {
       cycle.push(arrivals.get(at) as Edge);
     }
     return cycle.reverse();

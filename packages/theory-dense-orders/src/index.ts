@@ -3,6 +3,7 @@ import type { SortFamily, Theory } from "@satura/kernel";
 import { checkStep } from "./check.js";
 import { orderGraph } from "./methods.js";
 import { DENSE_ORDER, THEORY } from "./order.js";
+import { statedOrders } from "./reduction.js";
 
 export { eliminateOrderQuantifiers } from "./stated.js";
 
@@ -31,6 +32,7 @@ export function denseOrders(): Theory {
     name: THEORY,
     trustedRules: ["elimination"],
     properties: { terminating: SOURCE, stablyInfinite: SOURCE },
+    recognise: statedOrders,
     methods: [orderGraph],
     checkStep,
     ...VOCABULARY,

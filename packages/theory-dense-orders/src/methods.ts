@@ -7,15 +7,16 @@
  */
 import { theorem, type Hypothesis } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
-import { derive, instanceOf, Registry, separate } from "@satura/kernel";
-import { isIndexSort, PartialModel, solveInstances, subterms, tuples } from "@satura/kernel";
+import { derive, Registry, separate } from "@satura/kernel";
+import { isIndexSort, PartialModel, solveInstances, subterms } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
 import type { Model, Step, Term } from "@satura/kernel";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
 import { embedding } from "./embedding.js";
-import { OrderGraph } from "./graph.js";
-import { declaredOrders, isComparison, numericOrders, THEORY } from "./order.js";
-import type { FunctionAxiom, Order } from "./order.js";
+import { localInstances } from "./functions.js";
+import { OrderGraph, type Assignment } from "./graph.js";
+import { axiomsOf, declaredOrders, isComparison, numericOrders, THEORY } from "./order.js";
+import type { Order } from "./order.js";
 
 const DECIDED = "the graph procedure for dense orders";
 
@@ -39,25 +40,13 @@ function groundFormulas(host: Host, { ground, quantified }: Task): Step[] {
   return [...ground, ...eliminated];
 }
 
-function* instancesOf(host: Host, axiom: FunctionAxiom, terms: readonly Term[]): Iterable<Step> {
-  const { clause, symbol } = axiom;
-  const patterns = [...subterms([clause.step.formula])].filter((term) => term.symbol === symbol);
-  const variables = patterns.flatMap((pattern) => pattern.args);
-  const applications = terms.filter((term) => term.symbol === symbol);
-  for (const chosen of tuples(patterns.map(() => applications))) {
-    host.budget.spend(60);
-    const values = chosen.flatMap((term) => term.args);
-    yield instanceOf(host.bank, clause, new Map(variables.map((x, i) => [x, values[i]])));
-  }
-}
-
 function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
   const { bank } = host;
   const { orders } = task;
   const steps = groundFormulas(host, task);
   const given = termsOf(steps);
-  for (const axiom of orders.flatMap((order) => order.functions)) {
-    for (const instance of instancesOf(host, axiom, given)) steps.push(instance);
+  for (const shared of orders.flatMap((order) => order.functions)) {
+    for (const instance of localInstances(host, shared, given)) steps.push(instance);
   }
   const hypotheses: Hypothesis[] = [
     {
@@ -84,7 +73,15 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
   const registry = alone ? new Registry(bank, []) : host.registry;
   const engine = new GroundEngine({ ...host, registry }, request);
   for (const step of steps) engine.assert(step);
-  const graphs = orders.map((order) => new OrderGraph(host, engine, order, termsOf(steps)));
+  const terms = termsOf(steps);
+  const isRead = (term: Term): boolean =>
+    term.symbol.kind === "value" || orders.some((order) => isComparison(order, term));
+  for (const term of terms.filter(isRead)) engine.add(term);
+  const assignment: Assignment = {
+    classOf: (term) => engine.congruence.find(term),
+    isTrue: (atom) => engine.value(atom) > 0,
+  };
+  const graphs = orders.map((order) => new OrderGraph(host, order, terms, assignment));
   const theories = [THEORY];
   if (!(yield* breakCycles(host, engine, graphs))) {
     return { status: "unsat", refutation: engine.refutation(), theories };
@@ -138,9 +135,7 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
   if (declared.some(({ sort }) => isIndexSort(host.registry, problem.shape, sort)))
     return undefined;
 
-  const known = new Set(
-    declared.flatMap(({ total, functions }) => [...total, ...functions.map((f) => f.clause)]),
-  );
+  const known = new Set(declared.flatMap(axiomsOf));
   const quantified = [];
   for (const { step, clauses } of separated.axioms) {
     if (clauses.every((clause) => known.has(clause))) continue;

@@ -5,8 +5,9 @@
  * if the problem looks inside it, and a cycle is excluded only once a term model has it.
  * Nothing here depends on the number of constructors or fields, so trees and options work alike.
  */
-import { derive, quantifiesOver, showSort } from "@satura/kernel";
+import { appliesToVariables, derive, quantifiesOver, showSort } from "@satura/kernel";
 import type {
+  FunctionSymbol,
   PlainClause,
   Reduction,
   ReductionContext,
@@ -95,8 +96,11 @@ export function nativeLists(context: ReductionContext): Reduction[] {
     datatypeRole(symbol) !== undefined && !asConstructor(symbol) && sorts.has(symbol.domain[0]);
   let constructions: Constructions;
 
+  const interprets = (symbol: FunctionSymbol): boolean =>
+    sorts.has(datatypeRole(symbol)?.owner.symbol.range ?? bank.bool);
+
   const reduction: Reduction = {
-    interprets: (symbol) => sorts.has(datatypeRole(symbol)?.owner.symbol.range ?? bank.bool),
+    interprets,
     interpretsSort: (sort) => sorts.has(sort),
     expand: (term) => [
       ...(inspects(term) ? split(term.args[0]) : []),
@@ -106,7 +110,10 @@ export function nativeLists(context: ReductionContext): Reduction[] {
     axioms: () => axioms,
     review(saturated) {
       for (const sort of sorts) {
-        if (quantifiesOver(saturated.problem.axioms, sort)) {
+        // Axioms that never look inside an infinite sort need only that it is infinite.
+        const { axioms: given } = saturated.problem;
+        const isOpaque = isRecursive(sort) && !appliesToVariables(given, interprets);
+        if (quantifiesOver(given, sort) && !isOpaque) {
           ledger.record(
             `lists: a quantified term has the datatype ${showSort(sort)}, where a contradiction ` +
               `may need induction; instantiate the quantifier, or use a declared sort`,

@@ -112,7 +112,7 @@ function coversRange(formula: Term): boolean {
 }
 
 export function checkStep({ rule, formula }: Step): boolean | undefined {
-  if (rule === "successor-axiom") return isSuccessorAxiom(formula);
+  if (rule === "successor-axiom" || rule === "axiom") return isSuccessorAxiom(formula);
   if (rule === "range") return coversRange(formula);
   return rule === "chain" ? isChain(formula) : undefined;
 }

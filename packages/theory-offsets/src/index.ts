@@ -29,6 +29,7 @@ export function offsets(): Theory {
       stablyInfinite: `${ABRS}, Theorem 4.5`,
     },
     signature,
+    size: () => "countable",
     axioms: (registry, problem) => [
       ...(MODULAR.axioms?.(registry, problem) ?? []),
       ...successorAxioms(registry.bank, problem),

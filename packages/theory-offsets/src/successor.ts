@@ -6,7 +6,7 @@
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008,
  * section 5.
  */
-import { derive, InputError, isGround, showSort } from "@satura/kernel";
+import { appliesToVariables, derive, InputError, isGround, isVariable, showSort } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, OrderingConstraints } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
 import type { Problem, Sort, Term, TermBank } from "@satura/kernel";
@@ -74,16 +74,21 @@ export function finiteAcyclicity(context: ReductionContext): Reduction[] {
     const sources = new Set(
       links.map(({ term, name }) => (term.symbol === succ ? term.args[0] : name)),
     );
-    for (; length < sources.size; length++) {
+    for (; length < Math.max(1, sources.size); length++) {
       iterated = bank.apply(succ, [iterated]);
       axioms.push(...axiom(bank.distinct([iterated, x])));
     }
     return axioms;
   };
-  const isGroundOnly = [...context.terms].every((term) => term.sort !== sort || isGround(term));
+  // The plugin's own axiom is Ac(1). Others may range over the sort, if they leave the steps alone.
+  const isOwn = ({ literals: [{ positive, left, right }, ...more] }: PlainClause): boolean =>
+    !positive && more.length === 0 && [[left, right], [right, left]].some(([step, from]) => isVariable(from) && step.symbol === succ && step.args[0] === from);
+  const others = context.axioms.filter((clause) => !isOwn(clause));
+  const isGroundOnly = !appliesToVariables(others, (symbol) => symbol.theory === OFFSETS);
   return [
     {
       interprets: (symbol) => symbol.theory === OFFSETS && isGroundOnly,
+      reduce: (clause) => (isOwn(clause) ? [] : undefined),
       axioms: axiomsFor,
       ordering: () => predecessorFirst(pred, succ),
     },

@@ -4,14 +4,14 @@
  * rewritten, never multiplied out, which keeps saturation polynomial.
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008.
  */
-import { derive, Extensionality, quantifiesOver, showSort } from "@satura/kernel";
+import { appliesToVariables, derive, Extensionality, isFiniteSize, quantifiesOver } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term } from "@satura/kernel";
 import { constructorsOf, isRecursive } from "@satura/theory-datatypes";
 
 export const RECORDS = "records";
 
 function reductionFor(context: ReductionContext, sort: Sort): Reduction {
-  const { bank, ledger } = context;
+  const { bank } = context;
   const [{ symbol: construct, selectors, tester }] = constructorsOf(sort);
   const valid = (formula: Term, rule: string): Step => derive(formula, rule, [], RECORDS);
   const fieldsOf = (record: Term): Term[] => selectors.map((field) => bank.apply(field, [record]));
@@ -29,8 +29,9 @@ function reductionFor(context: ReductionContext, sort: Sort): Reduction {
       elements.map((record) => bank.apply(construct, fieldsOf(record).map(valueOf))),
   } satisfies Reduction;
 
-  // The reduction holds for ground records. Under quantifiers the full axioms take its place.
-  if (quantifiesOver(context.axioms, sort)) {
+  // The reduction holds if no axiom looks inside a record, or could count them.
+  const isFew = isFiniteSize(context.registry.size(sort)) && quantifiesOver(context.axioms, sort);
+  if (isFew || appliesToVariables(context.axioms, signature.interprets)) {
     const fields = construct.domain.map((field) => bank.freshVariable(field));
     const record = bank.freshVariable(sort);
     const rebuilt = bank.equal(bank.apply(construct, fieldsOf(record)), record);
@@ -53,13 +54,9 @@ function reductionFor(context: ReductionContext, sort: Sort): Reduction {
       return projections(term).flatMap((each) => context.clausify(valid(each, "projection")));
     },
     review(saturated) {
-      if (quantifiesOver(saturated.problem.axioms, sort)) {
-        ledger.record(
-          `records: ${showSort(sort)} is a field of a quantified record, where its ` +
-            `extensionality is not decided; instantiate the quantifier`,
-        );
-      }
-      return extensionality.review(saturated);
+      const sharing = { isOwn: signature.interprets, contents: construct.domain };
+      const isShared = quantifiesOver(saturated.problem.axioms, sort);
+      return extensionality.review(saturated, isShared ? sharing : undefined);
     },
   };
 }

@@ -64,6 +64,17 @@ function isLarge(sort: Sort, registry: Registry): boolean {
   return size !== "open" && !registry.partsOf(sort).some((part) => registry.size(part) === size);
 }
 
+/** The sorts that may be uncountable and that the clauses may embed in `target`. */
+export function largeSources(registry: Registry, clauses: Clauses, target: Sort): Sort[] {
+  const flows = flowsOf(clauses);
+  const sources = new Set([target]);
+  for (const sort of sources) {
+    for (const [from, to] of flows) if (to === sort) sources.add(from);
+    for (const part of registry.partsOf(sort)) sources.add(part);
+  }
+  return [...sources].filter((sort) => isLarge(sort, registry));
+}
+
 /** Why the infinite ones among `sorts`, which include their parts, may not have room. */
 export function crampedSorts(
   registry: Registry,

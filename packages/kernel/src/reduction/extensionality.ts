@@ -8,12 +8,28 @@
 import { deriveClause, termsOf, type PlainClause } from "../clausify/index.js";
 import type { Step } from "../proof/index.js";
 import { isGround } from "../terms/index.js";
-import type { Sort, Term } from "../terms/index.js";
+import type { FunctionSymbol, Sort, Term } from "../terms/index.js";
 import type { ReductionContext, SaturatedSet } from "./hooks.js";
+import { scarcity, sharedConstants } from "./sharing.js";
 
 /** Whether a term of `sort` in one of the clauses has a variable. */
 export function quantifiesOver(clauses: readonly PlainClause[], sort: Sort): boolean {
   return [...termsOf(clauses)].some((term) => term.sort === sort && !isGround(term));
+}
+
+/** Whether one of the clauses applies such a symbol to a term that has a variable. */
+export function appliesToVariables(
+  clauses: readonly PlainClause[],
+  isWanted: (symbol: FunctionSymbol) => boolean,
+): boolean {
+  return [...termsOf(clauses)].some((term) => !isGround(term) && term.args.length > 0 && isWanted(term.symbol));
+}
+
+/** A theory of containers, as far as other axioms over its sort are concerned. */
+export interface Sharing {
+  isOwn(symbol: FunctionSymbol): boolean;
+  /** The sorts of its indices, elements or fields. */
+  readonly contents: readonly Sort[];
 }
 
 export class Extensionality {
@@ -45,15 +61,19 @@ export class Extensionality {
     });
   }
 
-  review(saturated: SaturatedSet): PlainClause[] {
+  /** `sharing` is given if other axioms range over the containers. */
+  review(saturated: SaturatedSet, sharing?: Sharing): PlainClause[] {
+    const { context, sort } = this;
+    const obstacle = sharing && scarcity(context, saturated, sort, sharing.contents);
+    if (obstacle !== undefined) context.ledger.record(obstacle);
+    const shared = sharing === undefined ? [] : sharedConstants(saturated.problem, sort, sharing.isOwn);
     const keyOf = (terms: readonly Term[]): string =>
       terms
         .map((term) => saturated.normalForm(term).id)
         .sort()
         .join();
     const settled = new Set([...this.instantiated].map((equation) => keyOf(equation.args)));
-    const byElement = saturated
-      .exposed(this.sort)
+    const byElement = [...saturated.exposed(sort), ...shared]
       .filter(this.isContainer)
       .map((c) => [saturated.normalForm(c), c] as const);
     const exposed = [...new Map(byElement).values()];

@@ -3,14 +3,20 @@
  * remains are definitions `f(c1, …, cn) = c` and clauses whose literals compare constants.
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008.
  */
-import { clauseFormula, type PlainClause } from "../clausify/index.js";
+import { clauseFormula, termsOf, type PlainClause } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import { derive, type Step } from "../proof/index.js";
-import { isGround, postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
+import { isConstant, isGround, postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
 import type { Definition, FlatProblem } from "./hooks.js";
 
 export function isGroundClause({ literals }: Pick<PlainClause, "literals">): boolean {
   return literals.every(({ left, right }) => isGround(left) && isGround(right));
+}
+
+/** The constants of a flat problem, values included. */
+export function constantsOf({ definitions, clauses, axioms }: FlatProblem): Set<Term> {
+  const defined = definitions.flatMap(({ term, name }) => [...term.args, name]);
+  return new Set([...termsOf([...clauses, ...axioms]), ...defined].filter(isConstant));
 }
 
 export class Flattener implements FlatProblem {

@@ -98,6 +98,8 @@ export interface Reduction {
   readonly terminatesUnder?: readonly FunctionSymbol[];
   /** Its own rules for one saturation. Their conclusions must list every premise as a parent. */
   rules?(saturation: Saturation): readonly Rule[];
+  /** Set if the theory's ground solver does the same work better, wherever one may be called. */
+  readonly isSecondToSolver?: boolean;
   /** Set if its procedure takes ground unit clauses only, so that cases are split outside. */
   readonly unitsOnly?: boolean;
   /**

@@ -1,6 +1,6 @@
-export { Extensionality, quantifiesOver } from "./extensionality.js";
+export { appliesToVariables, Extensionality, quantifiesOver } from "./extensionality.js";
 export { Reducer } from "./fixpoint.js";
-export { Flattener, isGroundClause } from "./flatten.js";
+export { constantsOf, Flattener, isGroundClause } from "./flatten.js";
 export type * from "./hooks.js";
 export { matchAxioms, patternFormula, patternLiterals } from "./patterns.js";
 export type { AxiomMatch, SymbolNames } from "./patterns.js";

@@ -1,9 +1,10 @@
 /** Reduces an extensionality axiom that the problem itself states. */
-import { clauseFormula, type PlainClause } from "../clausify/index.js";
+import { clauseFormula, termsOf, type PlainClause } from "../clausify/index.js";
+import { isFiniteSize } from "../model/index.js";
 import { derive } from "../proof/index.js";
 import { isVariable, showSort, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Term } from "../terms/index.js";
-import { Extensionality, quantifiesOver } from "./extensionality.js";
+import { appliesToVariables, Extensionality, quantifiesOver, type Sharing } from "./extensionality.js";
 import type { Reduction, ReductionContext } from "./hooks.js";
 import { Kinds } from "./kinds.js";
 
@@ -22,15 +23,23 @@ export interface StatedContainers {
 function containerSymbols(
   context: ReductionContext,
   { axiom, others, reads }: StatedContainers,
-): { has(symbol: FunctionSymbol): boolean; sharesSort: boolean } | undefined {
+): { has(symbol: FunctionSymbol): boolean; sharesSort: boolean; sharing?: Sharing } | undefined {
   const [sort] = reads[0].domain;
   const own = [axiom, ...others];
   const foreign = context.axioms.filter((clause) => !own.includes(clause));
-  if (sort.theory !== "" || context.parts.has(sort)) return undefined;
+  if (sort.theory !== "") return undefined;
   const inner = reads.flatMap((read) => [read.range, ...read.domain.slice(1)]);
-  if (!inner.includes(sort) && !quantifiesOver(foreign, sort)) {
-    return { has: (symbol) => symbol.range === sort, sharesSort: false };
+  if (!inner.includes(sort)) {
+    const operations = new Set([...termsOf(own)].flatMap(({ symbol, args }) => (args.length > 0 ? symbol : [])));
+    const isOwn = (symbol: FunctionSymbol): boolean => operations.has(symbol);
+    if (appliesToVariables(foreign, isOwn)) return undefined;
+    const isShared = context.parts.has(sort) || quantifiesOver(foreign, sort);
+    const sharing = isShared ? { isOwn, contents: inner } : undefined;
+    // Over finite contents, the axiom itself must say how few the containers are.
+    if (isShared && inner.every((part) => isFiniteSize(context.registry.size(part)))) return undefined;
+    return { has: (symbol) => symbol.range === sort, sharesSort: false, sharing };
   }
+  if (context.parts.has(sort)) return undefined;
   // With one sort for all, there are as many containers as elements only if both are infinite.
   if (inner.some((other) => other !== sort)) return undefined;
   const kinds = new Kinds(context.clauses);
@@ -82,7 +91,7 @@ export function reduceStatedExtensionality(
       for (const { term, name } of saturated.problem.definitions) {
         if (isContainer(term)) names.add(name);
       }
-      return extensionality.review(saturated);
+      return extensionality.review(saturated, containers.sharing);
     },
   };
 }

@@ -29,7 +29,7 @@ export interface CaseOptions {
   readonly limits: Limits;
 }
 
-/** The state that has to be made anew when a review adds to the problem. */
+/** The state that has to be made anew when a review adds terms to the problem. */
 interface Frame {
   readonly arrangement: Arrangement;
   readonly saturator: Saturator;
@@ -53,7 +53,8 @@ export class CaseSearch {
     const registry = new Registry(bank, solvers);
     this.engine = new GroundEngine({ registry, budget, statistics }, request);
     for (const step of options.compiled ?? []) this.engine.assert(step);
-    this.frame = this.catchUp();
+    this.catchUp();
+    this.frame = this.newFrame();
   }
 
   *run(): Search<Outcome> {
@@ -74,7 +75,7 @@ export class CaseSearch {
     }
   }
 
-  private catchUp(): Frame {
+  private catchUp(): void {
     const { engine, preparation, asserted } = this;
     const { clauses, definitions } = preparation.flat;
     const isAlone = this.options.solvers === undefined;
@@ -84,11 +85,11 @@ export class CaseSearch {
     }
     asserted.clauses = clauses.length;
     asserted.definitions = definitions.length;
-    return this.newFrame(isAlone);
   }
 
   /** With ground solvers, saturation sees only the definitions that its axioms speak of. */
-  private newFrame(isAlone: boolean): Frame {
+  private newFrame(): Frame {
+    const isAlone = this.options.solvers === undefined;
     const { engine, preparation, host } = this;
     const { definitions } = preparation.flat;
     const inAxioms = [...termsOf(preparation.axioms)];
@@ -146,9 +147,13 @@ export class CaseSearch {
     );
     const lemmas = preparation.reductions.flatMap((each) => each.review?.(saturated) ?? []);
     if (lemmas.length === 0) return this.accept(saturated, saturation);
+    const size = (): number => preparation.terms().size + preparation.axioms.length;
+    const before = size();
     preparation.add(lemmas);
+    this.catchUp();
+    if (size() === before) return undefined;
     saturator.report();
-    this.frame = this.catchUp();
+    this.frame = this.newFrame();
     return undefined;
   }
 

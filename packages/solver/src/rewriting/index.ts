@@ -53,12 +53,14 @@ function limitsFor(preparation: Preparation): Limits {
   return { axiomsAlone: 500_000, whole: 1_500_000 + 30_000 * size + 1000 * size ** 2 };
 }
 
-/** Whether the problem has a theory that only its axioms decide. */
-function lacksSolver({ registry }: Host, { shape }: Problem): boolean {
-  return [...shape.theories].some((name) => {
-    const theory = registry.theory(name);
-    return theory?.recognise !== undefined && theory.groundSolver === undefined;
-  });
+/** Whether only its axioms decide a theory. */
+function hasNoSolver({ registry }: Host, name: string): boolean {
+  const theory = registry.theory(name);
+  return theory?.recognise !== undefined && theory.groundSolver === undefined;
+}
+
+function lacksSolver(host: Host, { shape }: Problem): boolean {
+  return [...shape.theories].some((name) => hasNoSolver(host, name));
 }
 
 /** Ground solvers are faster at native theories, unless those reach into the axioms. */
@@ -96,7 +98,7 @@ function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcom
 }
 
 function* decideByStages(host: Host, problem: Problem, request: Request): Search<Outcome> {
-  const preparation = new Preparation(host, problem, (reduction) => !hasOwnCalculus(reduction));
+  const preparation = new Preparation(host, problem, (reduction) => !hasOwnCalculus(reduction) && !reduction.isSecondToSolver);
   const owned = [...preparation.sorts].filter((sort) => preparation.ownerOf(sort) !== undefined);
   const solvers = host.registry.theories.filter(
     ({ name }) => !owned.some((sort) => sort.theory === name),
@@ -107,9 +109,11 @@ function* decideByStages(host: Host, problem: Problem, request: Request): Search
 }
 
 function* combine(host: Host, problem: Problem, request: Request): Search<Outcome> {
-  const isAboutAxioms = (reduction: Reduction): boolean =>
-    !hasOwnCalculus(reduction) && !reduction.interprets && !reduction.interpretsSort;
-  const preparation = new Preparation(host, problem, isAboutAxioms, finiteSorts);
+  const unsolved = [...problem.shape.symbols].filter(({ theory }) => hasNoSolver(host, theory));
+  const isWanted = (reduction: Reduction): boolean =>
+    unsolved.some((symbol) => reduction.interprets?.(symbol)) ||
+    (!hasOwnCalculus(reduction) && !reduction.interprets && !reduction.interpretsSort);
+  const preparation = new Preparation(host, problem, isWanted, finiteSorts);
   // Where `sat` is out of reach, instantiation is the better way to `unsat`.
   const obstacles = foreseenObstacles(preparation, host.registry, () => true);
   if (obstacles.length > 0 && request.choice !== "name") return undecided(preparation, obstacles);
@@ -157,10 +161,9 @@ const combination: Method = {
   name: "saturation-in-cdcl",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
-    if (request.choice === "engine" && lacksSolver(host, problem))
-      return rewriting.start(host)(problem, request);
-    const isCovered = request.choice === "auto" && problem.shape.theories.size === 0;
-    if (!hasFewAxioms(problem) || isCovered) return undefined;
+    const isCovered =
+      request.choice === "auto" && [...problem.shape.theories].every((name) => hasNoSolver(host, name));
+    if (isCovered || !(hasFewAxioms(problem) || lacksSolver(host, problem))) return undefined;
     const rationale =
       "saturates the axioms as a theory solver; this terminates if they share no symbol with " +
       "the others and saturate";

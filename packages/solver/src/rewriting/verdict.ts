@@ -84,7 +84,7 @@ export function satisfied(host: Host, preparation: Preparation, finish: Finish):
   };
   // Where the certificate will not pass, a total model is a guess that may.
   const isPartial =
-    saturated.problem.axioms.length > 0 &&
+    (saturated.problem.axioms.length > 0 || preparation.problem.shape.quantified) &&
     obstacles.length + obstaclesOfTheories(registry, preparation.sorts, account).length === 0;
   const model =
     bounded.size > 0 ? undefined : modelOf(host, preparation, saturated, isPartial, solved);

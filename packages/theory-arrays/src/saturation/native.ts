@@ -4,7 +4,7 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.5.
  */
-import { derive, Extensionality, patternFormula, quantifiesOver, showSort } from "@satura/kernel";
+import { appliesToVariables, derive, Extensionality, patternFormula, quantifiesOver, showSort } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
 import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
 import { arrayOperators, ARRAYS, select } from "../terms.js";
@@ -72,13 +72,16 @@ export function nativeArrays(context: ReductionContext, sort: Sort): Reduction {
     reduce: (clause) => extensionality.reduce(clause),
     axioms: () => axioms,
     review(saturated) {
-      if (quantifiesOver(saturated.problem.axioms, sort)) {
+      const { axioms: given } = saturated.problem;
+      const isShared = quantifiesOver(given, sort);
+      if (isShared && appliesToVariables(given, interprets)) {
         ledger.record(
-          `arrays: extensionality is decided for ground arrays only, but a term of sort ` +
-            `${showSort(sort)} has a quantified variable; instantiate it, or use a declared sort`,
+          `arrays: extensionality is decided for ground arrays only, but an operator on ` +
+            `${showSort(sort)} has a quantified argument; instantiate it, or use a declared sort`,
         );
       }
-      return extensionality.review(saturated);
+      const sharing = { isOwn: interprets, contents: sort.args };
+      return extensionality.review(saturated, isShared ? sharing : undefined);
     },
     values: valuesOf,
   };

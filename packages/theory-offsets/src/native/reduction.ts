@@ -1,13 +1,13 @@
 /**
  * Numbers that are only compared for equality and moved by numerals are integer offsets: separate
  * chains can be laid far apart, so a model of the offsets is one of the integers or the reals.
- * Anything more, such as an order or a sum of two unknowns, is left uninterpreted here, and the
- * saturation can then refute the problem but must check a model to accept it.
+ * Other ground linear problems are left to the reduction of arithmetic. Anything more, such as a
+ * product, is uninterpreted here: saturation can refute it, but must check a model to accept it.
  */
 import { clauseFormula, derive, isGround } from "@satura/kernel";
 import type { Definition, PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
 import type { ReductionContext, SaturatedSet, Sort, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, isInt, numberOf, operatorOf, Q } from "@satura/theory-arithmetic";
+import { arithmeticOf, isInt, needsElimination, numberOf, operatorOf, Q } from "@satura/theory-arithmetic";
 import type { Rational } from "@satura/theory-arithmetic";
 import { Chains, type Consequence } from "./chains.js";
 import { asOffset, isSum, MAX_CASES, modulusOf } from "./links.js";
@@ -151,5 +151,5 @@ class NativeOffsets implements Reduction {
 
 export function nativeOffsets(context: ReductionContext): Reduction[] {
   const sorts = new Set([...context.terms].filter(isLink).map((term) => term.sort));
-  return sorts.size === 0 ? [] : [new NativeOffsets(context, [...sorts])];
+  return sorts.size === 0 || needsElimination(context.terms) ? [] : [new NativeOffsets(context, [...sorts])];
 }
