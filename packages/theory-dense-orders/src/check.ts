@@ -14,9 +14,14 @@ function literalsOf(bank: TermBank, formula: Term): PlainLiteral[] {
 }
 
 /** The predicate that the parents make a total order, and which of the two kinds it is. */
-function orderIn(bank: TermBank, parents: readonly Step[]): { symbol: FunctionSymbol; operator: string } | undefined {
+function orderIn(
+  bank: TermBank,
+  parents: readonly Step[],
+): { symbol: FunctionSymbol; operator: string } | undefined {
   const clauses = parents.map(({ formula }) => ({ literals: literalsOf(bank, formula) }));
-  const symbol = clauses.flatMap(({ literals }) => literals).find(({ left }) => left.args.length === 2)?.left.symbol;
+  const symbol = clauses
+    .flatMap(({ literals }) => literals)
+    .find(({ left }) => left.args.length === 2)?.left.symbol;
   if (symbol === undefined || !clauses.every((clause) => isPure(clause, symbol))) return undefined;
   if (forceOrder(clauses, symbol, LESS)) return { symbol, operator: "<" };
   return forceOrder(clauses, symbol, AT_MOST) ? { symbol, operator: "<=" } : undefined;
@@ -37,7 +42,8 @@ export function checkStep(
       else atMost.push([left, right], [right, left]);
       continue;
     }
-    const operator = order === undefined ? operatorOf(left) : left.symbol === order.symbol && order.operator;
+    const operator =
+      order === undefined ? operatorOf(left) : left.symbol === order.symbol && order.operator;
     if (operator !== "<" && operator !== "<=") continue;
     atMost.push(positive ? [...left.args].reverse() : left.args);
     if (positive === (operator === "<=")) different.push(left.args);

@@ -40,7 +40,9 @@ function fold(bank: TermBank, order: Order, term: Term): Term {
 
 function below(bank: TermBank, order: Order, left: Term, right: Term): Term {
   if (order.less !== undefined) return fold(bank, order, bank.apply(order.less, [left, right]));
-  return bank.negate(fold(bank, order, bank.apply(order.lessOrEqual as FunctionSymbol, [right, left])));
+  return bank.negate(
+    fold(bank, order, bank.apply(order.lessOrEqual as FunctionSymbol, [right, left])),
+  );
 }
 
 /** A quantifier-free equivalent of `∃x. body`. */

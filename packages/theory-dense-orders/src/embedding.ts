@@ -16,7 +16,10 @@ export function embedding(bank: TermBank, order: Order, terms: readonly Term[]):
   const atoms = terms.filter((term) => isComparison(order, term));
   const facts = [
     ...atoms.map((atom) =>
-      bank.equal(atom, numbers.apply(atom.symbol === order.less ? "<" : "<=", atom.args.map(rankOf))),
+      bank.equal(
+        atom,
+        numbers.apply(atom.symbol === order.less ? "<" : "<=", atom.args.map(rankOf)),
+      ),
     ),
     ...[...new Set(atoms.flatMap(({ args }) => args))].map((term) =>
       bank.equal(bank.apply(element, [rankOf(term)]), term),

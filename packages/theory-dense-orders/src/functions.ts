@@ -57,7 +57,9 @@ class Laws {
 
   get areLocal(): boolean {
     const spots = this.positions.map((i) => 2 * i + 1);
-    const hasRoom = [...tuples(spots.map(() => spots))].every((args) => this.places(args).length > 0);
+    const hasRoom = [...tuples(spots.map(() => spots))].every(
+      (args) => this.places(args).length > 0,
+    );
     return hasRoom && (!this.isMonotone || this.interpolate());
   }
 
@@ -83,22 +85,37 @@ class Laws {
     return this.pairwise.every(({ clause, calls: [from, to] }) => {
       if (moves.some((move, i) => move !== 0 && from.args[i] === to.args[i])) return true;
       return [1, -1].every((way) =>
-        this.test(clause, (term) => way * (term === to ? change : (moves[to.args.indexOf(term)] ?? 0))),
+        this.test(
+          clause,
+          (term) => way * (term === to ? change : (moves[to.args.indexOf(term)] ?? 0)),
+        ),
       );
     });
   }
 
   private interpolate(): boolean {
     const { positions } = this;
-    const slopes = positions.map((i) => SIGNS.filter((change) => this.allows(positions.map((j) => Number(i === j)), change)));
-    const isInterval = (signs: readonly number[]): boolean => signs.length === 1 || signs.includes(0);
+    const slopes = positions.map((i) =>
+      SIGNS.filter((change) =>
+        this.allows(
+          positions.map((j) => Number(i === j)),
+          change,
+        ),
+      ),
+    );
+    const isInterval = (signs: readonly number[]): boolean =>
+      signs.length === 1 || signs.includes(0);
     if (!slopes.every(isInterval)) return false;
     // The laws must say no more than the slopes do.
     const areImplied = [...tuples(positions.map(() => SIGNS))].every((moves) =>
-      [...tuples(moves.map((move, i) => slopes[i].map((slope) => slope * move)))].every((changes) => {
-        const [falls, rises] = [changes.includes(-1), changes.includes(1)];
-        return (falls && rises ? SIGNS : [Number(rises) - Number(falls)]).every((change) => this.allows(moves, change));
-      }),
+      [...tuples(moves.map((move, i) => slopes[i].map((slope) => slope * move)))].every(
+        (changes) => {
+          const [falls, rises] = [changes.includes(-1), changes.includes(1)];
+          return (falls && rises ? SIGNS : [Number(rises) - Number(falls)]).every((change) =>
+            this.allows(moves, change),
+          );
+        },
+      ),
     );
     const bounding = new Set(
       this.pointwise.flatMap(({ calls: [call], comparisons }) =>
@@ -118,14 +135,23 @@ function isParallel({ calls: [from, to], comparisons }: Law): boolean {
   const pairs = [[from, to], ...from.args.map((arg, i) => [arg, to.args[i]])];
   const isApart = from.args.every((arg, i) => [-1, i].includes(to.args.indexOf(arg)));
   const isComparable = pairs.every(([a, b]) => a === b || a.sort === from.sort);
-  return isApart && isComparable && comparisons.every(([a, b]) => pairs.some((pair) => pair.includes(a) && pair.includes(b)));
+  return (
+    isApart &&
+    isComparable &&
+    comparisons.every(([a, b]) => pairs.some((pair) => pair.includes(a) && pair.includes(b)))
+  );
 }
 
-function lawOf(clause: PlainClause, symbol: FunctionSymbol, order: FunctionSymbol): Law | undefined {
+function lawOf(
+  clause: PlainClause,
+  symbol: FunctionSymbol,
+  order: FunctionSymbol,
+): Law | undefined {
   const comparisons = clause.literals.map((literal) => sidesOf(literal, order) ?? []);
   const sides = new Set(comparisons.flat());
   const calls = [...sides].filter((side) => side.symbol === symbol);
-  const isGeneric = ({ args }: Term): boolean => args.every(isVariable) && new Set(args).size === args.length;
+  const isGeneric = ({ args }: Term): boolean =>
+    args.every(isVariable) && new Set(args).size === args.length;
   const known = new Set([...calls, ...calls.flatMap(({ args }) => args)]);
   if (comparisons.some(({ length }) => length === 0) || !calls.every(isGeneric)) return undefined;
   if (![...sides].every((side) => known.has(side))) return undefined;
@@ -134,7 +160,9 @@ function lawOf(clause: PlainClause, symbol: FunctionSymbol, order: FunctionSymbo
 }
 
 function openSymbols(clause: PlainClause): FunctionSymbol[] {
-  return [...termsOf([clause])].flatMap((term) => (isGround(term) || isVariable(term) ? [] : term.symbol));
+  return [...termsOf([clause])].flatMap((term) =>
+    isGround(term) || isVariable(term) ? [] : term.symbol,
+  );
 }
 
 /** Whether a clause applies one of `symbols` to a variable. */
@@ -143,16 +171,26 @@ export function quantifiesUnder(clause: PlainClause, symbols: readonly FunctionS
 }
 
 /** The functions of which `axioms` say only what is local over the order. */
-export function sharedFunctions(axioms: readonly PlainClause[], order: FunctionSymbol, relation: Relation): SharedFunction[] {
-  const candidates = new Set(axioms.filter((clause) => quantifiesUnder(clause, [order])).flatMap(openSymbols));
+export function sharedFunctions(
+  axioms: readonly PlainClause[],
+  order: FunctionSymbol,
+  relation: Relation,
+): SharedFunction[] {
+  const candidates = new Set(
+    axioms.filter((clause) => quantifiesUnder(clause, [order])).flatMap(openSymbols),
+  );
   return [...candidates].flatMap((symbol) => {
     const { kind, range, domain } = symbol;
     if (kind !== "free" || range !== order.domain[0] || domain.length > MAX_ARITY) return [];
     const clauses = axioms.filter((clause) => quantifiesUnder(clause, [symbol]));
     const found = clauses.flatMap((clause) => lawOf(clause, symbol, order) ?? []);
     if (found.length < clauses.length) return [];
-    const laws = new Laws(found, symbol, (clause, valueOf) => holds(clause, order, relation, valueOf));
-    return laws.areLocal ? { symbol, clauses, isMonotone: laws.isMonotone, witnesses: laws.witnesses } : [];
+    const laws = new Laws(found, symbol, (clause, valueOf) =>
+      holds(clause, order, relation, valueOf),
+    );
+    return laws.areLocal
+      ? { symbol, clauses, isMonotone: laws.isMonotone, witnesses: laws.witnesses }
+      : [];
   });
 }
 
@@ -166,11 +204,19 @@ export function* localInstances(
   const axes = symbol.domain.map((_, i) => [...new Set(applications.map(({ args }) => args[i]))]);
   for (const clause of clauses) {
     const calls = [...termsOf([clause])].filter((term) => term.symbol === symbol);
-    const places = new Map(calls.flatMap(({ args }) => args.map((variable, i) => [variable, axes[i]] as const)));
+    const places = new Map(
+      calls.flatMap(({ args }) => args.map((variable, i) => [variable, axes[i]] as const)),
+    );
     const variables = [...places.keys()];
-    for (const values of isMonotone ? tuples([...places.values()]) : applications.map(({ args }) => args)) {
+    for (const values of isMonotone
+      ? tuples([...places.values()])
+      : applications.map(({ args }) => args)) {
       budget.spend(60);
-      yield instanceOf(bank, clause, new Map(variables.map((variable, i) => [variable, values[i]])));
+      yield instanceOf(
+        bank,
+        clause,
+        new Map(variables.map((variable, i) => [variable, values[i]])),
+      );
     }
   }
 }

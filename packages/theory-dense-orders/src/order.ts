@@ -1,6 +1,14 @@
 /** Finds total orders in a problem: by their axioms under any names, or as the order of the reals. */
 import { append, isVariable } from "@satura/kernel";
-import type { FunctionSymbol, PlainClause, Shape, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type {
+  FunctionSymbol,
+  PlainClause,
+  Shape,
+  Sort,
+  Step,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 import { arithmeticOf, isInt, isNumeric } from "@satura/theory-arithmetic";
 import { sharedFunctions, type SharedFunction } from "./functions.js";
 import { AT_MOST, forceOrder, isPure, isValid, LESS } from "./total.js";
@@ -46,7 +54,8 @@ function pureClauses(axioms: readonly PlainClause[]): Map<FunctionSymbol, PlainC
     const symbol = clause.literals.find(({ left }) => !isVariable(left))?.left.symbol;
     if (symbol?.kind !== "free" || symbol.domain.length !== 2) continue;
     const [sort, other] = symbol.domain;
-    if (sort === other && sort.theory === "" && sort !== symbol.range && isPure(clause, symbol)) append(pure, symbol, clause);
+    if (sort === other && sort.theory === "" && sort !== symbol.range && isPure(clause, symbol))
+      append(pure, symbol, clause);
   }
   return pure;
 }
@@ -63,7 +72,9 @@ export function declaredOrders(axioms: readonly PlainClause[]): Order[] {
         sort: symbol.domain[0],
         [relation === LESS ? "less" : "lessOrEqual"]: symbol,
         total,
-        dense: isDense ? witnesses.flatMap(({ clauses }) => clauses.map(({ step }) => step)) : undefined,
+        dense: isDense
+          ? witnesses.flatMap(({ clauses }) => clauses.map(({ step }) => step))
+          : undefined,
         functions,
       };
     }),

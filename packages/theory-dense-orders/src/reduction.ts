@@ -13,8 +13,11 @@ function reductionFor(context: ReductionContext, order: Order): Reduction[] {
   const { bank, ledger } = context;
   const own = new Set(axiomsOf(order));
   const predicates = [order.less, order.lessOrEqual].flatMap((symbol) => symbol ?? []);
-  if (context.axioms.some((clause) => !own.has(clause) && quantifiesUnder(clause, predicates))) return [];
-  const instances = order.functions.flatMap((shared) => [...localInstances(context, shared, context.terms)]);
+  if (context.axioms.some((clause) => !own.has(clause) && quantifiesUnder(clause, predicates)))
+    return [];
+  const instances = order.functions.flatMap((shared) => [
+    ...localInstances(context, shared, context.terms),
+  ]);
   return [
     {
       clauses: instances.flatMap((step) => context.clausify(step)),
@@ -22,7 +25,11 @@ function reductionFor(context: ReductionContext, order: Order): Reduction[] {
       review({ problem, normalForm, bounded }) {
         if (bounded.has(order.sort))
           ledger.record(`dense-orders: other axioms may bound the size of ${showSort(order.sort)}`);
-        const names = new Map(problem.definitions.filter(({ term }) => isComparison(order, term)).map(({ term, name }) => [term, name]));
+        const names = new Map(
+          problem.definitions
+            .filter(({ term }) => isComparison(order, term))
+            .map(({ term, name }) => [term, name]),
+        );
         const graph = new OrderGraph(context, order, [...names.keys()], {
           classOf: normalForm,
           isTrue: (atom) => normalForm(names.get(atom) ?? atom) === bank.true,

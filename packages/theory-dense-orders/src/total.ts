@@ -19,13 +19,21 @@ export function upTo(count: number): number[] {
 }
 
 /** The two terms that a literal compares, by `symbol` or by equality. */
-export function sidesOf({ left, right }: PlainLiteral, symbol: FunctionSymbol): readonly Term[] | undefined {
+export function sidesOf(
+  { left, right }: PlainLiteral,
+  symbol: FunctionSymbol,
+): readonly Term[] | undefined {
   if (left.symbol === symbol && right.symbol.data === true) return left.args;
   return left.sort === symbol.domain[0] ? [left, right] : undefined;
 }
 
 /** Whether a clause of comparisons is true where `valueOf` puts its terms. */
-export function holds({ literals }: Clause, symbol: FunctionSymbol, relation: Relation, valueOf: (term: Term) => number): boolean {
+export function holds(
+  { literals }: Clause,
+  symbol: FunctionSymbol,
+  relation: Relation,
+  valueOf: (term: Term) => number,
+): boolean {
   return literals.some((literal) => {
     const [a, b] = (sidesOf(literal, symbol) as Term[]).map(valueOf);
     return literal.positive === (literal.left.symbol === symbol ? relation(a, b) : a === b);
@@ -41,7 +49,12 @@ export function isPure(clause: Clause, symbol: FunctionSymbol): boolean {
 }
 
 /** Whether a pure clause holds of `relation` on `size` elements. */
-export function isValid(clause: Clause, symbol: FunctionSymbol, relation: Relation, size = MAX_VARIABLES): boolean {
+export function isValid(
+  clause: Clause,
+  symbol: FunctionSymbol,
+  relation: Relation,
+  size = MAX_VARIABLES,
+): boolean {
   const variables = [...termsOf([clause])].filter(isVariable);
   return [...tuples(variables.map(() => upTo(size)))].every((values) =>
     holds(clause, symbol, relation, (variable) => values[variables.indexOf(variable)]),
@@ -49,7 +62,11 @@ export function isValid(clause: Clause, symbol: FunctionSymbol, relation: Relati
 }
 
 /** Whether every model of the pure `clauses` orders its elements as `like` does the numbers. */
-export function forceOrder(clauses: readonly Clause[], symbol: FunctionSymbol, like: Relation): boolean {
+export function forceOrder(
+  clauses: readonly Clause[],
+  symbol: FunctionSymbol,
+  like: Relation,
+): boolean {
   return [1, 2, 3].every((size) => {
     const points = upTo(size);
     return upTo(2 ** (size * size)).every((bits) => {

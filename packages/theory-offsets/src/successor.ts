@@ -6,7 +6,14 @@
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008,
  * section 5.
  */
-import { appliesToVariables, derive, InputError, isGround, isVariable, showSort } from "@satura/kernel";
+import {
+  appliesToVariables,
+  derive,
+  InputError,
+  isGround,
+  isVariable,
+  showSort,
+} from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, OrderingConstraints } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
 import type { Problem, Sort, Term, TermBank } from "@satura/kernel";
@@ -81,8 +88,13 @@ export function finiteAcyclicity(context: ReductionContext): Reduction[] {
     return axioms;
   };
   // The plugin's own axiom is Ac(1). Others may range over the sort, if they leave the steps alone.
-  const isOwn = ({ literals: [{ positive, left, right }, ...more] }: PlainClause): boolean =>
-    !positive && more.length === 0 && [[left, right], [right, left]].some(([step, from]) => isVariable(from) && step.symbol === succ && step.args[0] === from);
+  const isStep = (to: Term, from: Term): boolean =>
+    isVariable(from) && to.symbol === succ && to.args[0] === from;
+  const isOwn = ({ literals }: PlainClause): boolean =>
+    literals.length === 1 &&
+    literals.every(
+      ({ positive, left, right }) => !positive && (isStep(left, right) || isStep(right, left)),
+    );
   const others = context.axioms.filter((clause) => !isOwn(clause));
   const isGroundOnly = !appliesToVariables(others, (symbol) => symbol.theory === OFFSETS);
   return [

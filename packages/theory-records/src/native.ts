@@ -4,7 +4,13 @@
  * rewritten, never multiplied out, which keeps saturation polynomial.
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008.
  */
-import { appliesToVariables, derive, Extensionality, isFiniteSize, quantifiesOver } from "@satura/kernel";
+import {
+  appliesToVariables,
+  derive,
+  Extensionality,
+  isFiniteSize,
+  quantifiesOver,
+} from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term } from "@satura/kernel";
 import { constructorsOf, isRecursive } from "@satura/theory-datatypes";
 

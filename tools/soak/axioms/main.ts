@@ -12,10 +12,18 @@ const options = new Command("npm run soak:axioms --")
   .option("--count <n>", "how many problems", Number, 2000)
   .option("--seed <n>", "the first seed", Number, 1)
   .option("--steps <n>", "the step limit for each check", Number, 300_000)
+  .option("--seconds <n>", "stop after so long", Number, Infinity)
   .option("--cases <folder>", "the problems to mutate", "test/cases")
   .option("--build <module>", "another build of the satura package to test")
   .parse()
-  .opts<{ count: number; seed: number; steps: number; cases: string; build?: string }>();
+  .opts<{
+    count: number;
+    seed: number;
+    steps: number;
+    seconds: number;
+    cases: string;
+    build?: string;
+  }>();
 
 const { runSmtlib: run } =
   options.build === undefined
@@ -29,8 +37,9 @@ const cases = readdirSync(options.cases, { recursive: true, encoding: "utf8" })
   .filter((text) => text.includes("(forall") && !/\(push|:partial|:constructor/.test(text));
 
 const totals = new Map<string, number>();
-let faults = 0;
-for (let seed = options.seed; seed < options.seed + options.count; seed++) {
+let [tried, faults] = [0, 0];
+while (tried < options.count && process.uptime() < options.seconds) {
+  const seed = options.seed + tried++;
   const { findings, counts } = await soakAxioms([seed], { run, steps: options.steps, cases });
   for (const [label, n] of counts) totals.set(label, (totals.get(label) ?? 0) + n);
   for (const [i, { fault, script }] of findings.entries()) {
@@ -47,5 +56,5 @@ console.log(
     .map(([label, n]) => `${label} ${n}`)
     .join(", "),
 );
-console.log(`${options.count} problems, ${faults} faults, ${Math.round(process.uptime())} s`);
+console.log(`${tried} problems, ${faults} faults, ${Math.round(process.uptime())} s`);
 process.exitCode = faults === 0 ? 0 : 1;

@@ -23,12 +23,16 @@ const trials = range(options.count, options.seed).map((seed) => {
   const trial = tryUnion(seed, options.engines, options.steps);
   const path = join(FOLDER, `union-${seed}.smt2`);
   if (trial.faults.length > 0) writeFileSync(path, trial.script);
-  for (const fault of trial.faults) console.log(`FAULT ${path} (${trial.theories.join(", ")}): ${fault}`);
+  for (const fault of trial.faults)
+    console.log(`FAULT ${path} (${trial.theories.join(", ")}): ${fault}`);
   return trial;
 });
 let failed = trials.filter(({ faults }) => faults.length > 0).length;
 if (options.peer !== undefined) {
-  const verdicts = peerVerdicts(options.peer, trials.map(({ twin }) => twin)).map(([one]) => one);
+  const verdicts = peerVerdicts(
+    options.peer,
+    trials.map(({ twin }) => twin),
+  ).map(([one]) => one);
   const confirmed = trials.filter(({ expected }, i) => verdicts[i] === expected).length;
   const denied = verdicts.filter((one) => one === "sat" || one === "unsat").length - confirmed;
   console.log(`${options.peer} confirms ${confirmed} twins and contradicts ${denied}`);
@@ -36,5 +40,7 @@ if (options.peer !== undefined) {
 }
 const refuted = trials.filter(({ expected }) => expected === "unsat").length;
 console.log(tableOfPairs(trials));
-console.log(`${trials.length} problems, ${refuted} unsat, ${failed} with faults, ${Math.round(process.uptime())} s`);
+console.log(
+  `${trials.length} problems, ${refuted} unsat, ${failed} with faults, ${Math.round(process.uptime())} s`,
+);
 process.exitCode = failed === 0 ? 0 : 1;

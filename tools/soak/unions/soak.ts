@@ -5,7 +5,9 @@ import { randomUnion } from "./problems.js";
 import { CORE_THEORIES } from "./theories.js";
 
 const NAMES = [...CORE_THEORIES.keys()];
-export const PAIRS: readonly (readonly string[])[] = NAMES.flatMap((first, i) => NAMES.slice(i + 1).map((second) => [first, second]));
+export const PAIRS: readonly (readonly string[])[] = NAMES.flatMap((first, i) =>
+  NAMES.slice(i + 1).map((second) => [first, second]),
+);
 
 export interface UnionTrial {
   readonly theories: readonly string[];
@@ -19,13 +21,16 @@ export interface UnionTrial {
 export function tryUnion(seed: number, engines: readonly EngineName[], steps: number): UnionTrial {
   const random = new Random(seed);
   const theories = [...PAIRS[seed % PAIRS.length]];
-  if (Math.floor(seed / PAIRS.length) % 4 === 3) theories.push(random.pick(NAMES.filter((name) => !theories.includes(name))));
+  if (Math.floor(seed / PAIRS.length) % 4 === 3)
+    theories.push(random.pick(NAMES.filter((name) => !theories.includes(name))));
   const { text, twin } = randomUnion(theories, random);
   const [expected] = attempt(twin, { engine: "cdcl", steps }).verdicts;
   const faults = engines.flatMap((engine) => {
     const { verdicts, faults: flaws } = attempt(text, { engine, steps, proof: seed % 2 === 0 });
     const isRight = verdicts[0] === expected && expected !== "unknown";
-    return [...flaws, ...(isRight ? [] : [`${verdicts[0]}, but the twin is ${expected}`])].map((fault) => `${engine}: ${fault}`);
+    return [...flaws, ...(isRight ? [] : [`${verdicts[0]}, but the twin is ${expected}`])].map(
+      (fault) => `${engine}: ${fault}`,
+    );
   });
   return { theories, script: text, twin, expected, faults };
 }
@@ -34,9 +39,16 @@ export function tryUnion(seed: number, engines: readonly EngineName[], steps: nu
 export function tableOfPairs(trials: readonly UnionTrial[]): string {
   const cell = (first: string, second: string): string => {
     const own = trials.filter(({ theories }) => theories[0] === first && theories[1] === second);
-    return own.length === 0 ? "" : `${own.filter(({ faults }) => faults.length === 0).length}/${own.length}`;
+    return own.length === 0
+      ? ""
+      : `${own.filter(({ faults }) => faults.length === 0).length}/${own.length}`;
   };
   const columns = NAMES.slice(1);
-  const rows = NAMES.slice(0, -1).map((name) => [name, ...columns.map((other) => cell(name, other))]);
-  return [["", ...columns], NAMES.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+  const rows = NAMES.slice(0, -1).map((name) => [
+    name,
+    ...columns.map((other) => cell(name, other)),
+  ]);
+  return [["", ...columns], NAMES.map(() => "---"), ...rows]
+    .map((row) => `| ${row.join(" | ")} |`)
+    .join("\n");
 }

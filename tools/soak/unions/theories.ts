@@ -29,7 +29,9 @@ const op = (name: string, signature: string, fixed?: readonly string[]): Operati
 };
 
 function declare(sort: string, operations: readonly Operation[]): string {
-  const functions = operations.map(({ name, domain, range }) => `(declare-fun ${name} (${domain.join(" ")}) ${range})`);
+  const functions = operations.map(
+    ({ name, domain, range }) => `(declare-fun ${name} (${domain.join(" ")}) ${range})`,
+  );
   return `(declare-sort ${sort} 0) ${functions.join(" ")}`;
 }
 
@@ -44,7 +46,12 @@ function axioms(variables: string, ...bodies: string[]): string {
     .join("");
 }
 
-const same = (sort: string, text: string, operations: readonly Operation[]): Presentation => ({ sort, text, twin: text, operations });
+const same = (sort: string, text: string, operations: readonly Operation[]): Presentation => ({
+  sort,
+  text,
+  twin: text,
+  operations,
+});
 
 const equality: Form = () => {
   const operations = [op("f", "U U"), op("g", "U U U")];
@@ -67,7 +74,8 @@ const statedLists: Form = (e) => {
     text: twin + axioms(`x ${e}, y L`, "(= (car (cons x y)) x)", "(= (cdr (cons x y)) y)"),
     twin,
     operations,
-    instances: (term, _, head, [x, y]) => (head === "cons" ? [`(= (car ${term}) ${x})`, `(= (cdr ${term}) ${y})`] : []),
+    instances: (term, _, head, [x, y]) =>
+      head === "cons" ? [`(= (car ${term}) ${x})`, `(= (cdr ${term}) ${y})`] : [],
   };
 };
 
@@ -154,12 +162,25 @@ function denseAxioms(less: (x: string, y: string) => string, ...total: string[])
   );
 }
 
-const nativeOrder = order("<", () => "(define-sort T () Dense) (define-fun rel ((x T) (y T)) Bool (dense.less x y))");
-const strictOrder = order("<", (declared) =>
-  declared + denseAxioms((x, y) => `(rel ${x} ${y})`, "(not (rel x x))", "(or (rel x y) (= x y) (rel y x))"),
+const nativeOrder = order(
+  "<",
+  () => "(define-sort T () Dense) (define-fun rel ((x T) (y T)) Bool (dense.less x y))",
 );
-const weakOrder = order("<=", (declared) =>
-  declared + denseAxioms((x, y) => `(not (rel ${y} ${x}))`, "(or (rel x y) (rel y x))", "(=> (and (rel x y) (rel y x)) (= x y))"),
+const strictOrder = order(
+  "<",
+  (declared) =>
+    declared +
+    denseAxioms((x, y) => `(rel ${x} ${y})`, "(not (rel x x))", "(or (rel x y) (= x y) (rel y x))"),
+);
+const weakOrder = order(
+  "<=",
+  (declared) =>
+    declared +
+    denseAxioms(
+      (x, y) => `(not (rel ${y} ${x}))`,
+      "(or (rel x y) (rel y x))",
+      "(=> (and (rel x y) (rel y x)) (= x y))",
+    ),
 );
 
 function numbers(sort: string, isOrdered: boolean): Form {
@@ -188,5 +209,16 @@ export const CORE_THEORIES: ReadonlyMap<string, CoreTheory> = new Map([
   ["records", { isContainer: true, forms: [nativeRecords, statedRecords] }],
   ["offsets", { isContainer: false, forms: [nativeOffsets, statedOffsets, integerOffsets] }],
   ["dense orders", { isContainer: false, forms: [nativeOrder, strictOrder, weakOrder] }],
-  ["arithmetic", { isContainer: false, forms: [numbers("Real", false), numbers("Real", true), numbers("Int", false), numbers("Int", true)] }],
+  [
+    "arithmetic",
+    {
+      isContainer: false,
+      forms: [
+        numbers("Real", false),
+        numbers("Real", true),
+        numbers("Int", false),
+        numbers("Int", true),
+      ],
+    },
+  ],
 ]);

@@ -22,7 +22,9 @@ export function appliesToVariables(
   clauses: readonly PlainClause[],
   isWanted: (symbol: FunctionSymbol) => boolean,
 ): boolean {
-  return [...termsOf(clauses)].some((term) => !isGround(term) && term.args.length > 0 && isWanted(term.symbol));
+  return [...termsOf(clauses)].some(
+    (term) => !isGround(term) && term.args.length > 0 && isWanted(term.symbol),
+  );
 }
 
 /** A theory of containers, as far as other axioms over its sort are concerned. */
@@ -66,7 +68,8 @@ export class Extensionality {
     const { context, sort } = this;
     const obstacle = sharing && scarcity(context, saturated, sort, sharing.contents);
     if (obstacle !== undefined) context.ledger.record(obstacle);
-    const shared = sharing === undefined ? [] : sharedConstants(saturated.problem, sort, sharing.isOwn);
+    const shared =
+      sharing === undefined ? [] : sharedConstants(saturated.problem, sort, sharing.isOwn);
     const keyOf = (terms: readonly Term[]): string =>
       terms
         .map((term) => saturated.normalForm(term).id)

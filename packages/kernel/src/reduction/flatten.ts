@@ -6,7 +6,14 @@
 import { clauseFormula, termsOf, type PlainClause } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import { derive, type Step } from "../proof/index.js";
-import { isConstant, isGround, postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
+import {
+  isConstant,
+  isGround,
+  postorder,
+  withArgs,
+  type Term,
+  type TermBank,
+} from "../terms/index.js";
 import type { Definition, FlatProblem } from "./hooks.js";
 
 export function isGroundClause({ literals }: Pick<PlainClause, "literals">): boolean {

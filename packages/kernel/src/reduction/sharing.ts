@@ -11,11 +11,16 @@ import { isConstant, showSort, type FunctionSymbol, type Sort, type Term } from 
 import type { FlatProblem, ReductionContext, SaturatedSet } from "./hooks.js";
 
 /** The constants of `sort` that the axioms mention, or a symbol that is not the theory's own. */
-export function sharedConstants(problem: FlatProblem, sort: Sort, isOwn: (symbol: FunctionSymbol) => boolean): Term[] {
+export function sharedConstants(
+  problem: FlatProblem,
+  sort: Sort,
+  isOwn: (symbol: FunctionSymbol) => boolean,
+): Term[] {
   const foreign = problem.definitions.filter(({ term }) => !isOwn(term.symbol));
-  return [...termsOf(problem.axioms), ...foreign.flatMap(({ term, name }) => [...term.args, name])].filter(
-    (term) => term.sort === sort && isConstant(term),
-  );
+  return [
+    ...termsOf(problem.axioms),
+    ...foreign.flatMap(({ term, name }) => [...term.args, name]),
+  ].filter((term) => term.sort === sort && isConstant(term));
 }
 
 /** Why there may be fewer containers of `sort`, which hold `contents`, than other axioms need. */
@@ -37,6 +42,11 @@ export function scarcity(
   const holds = (source: Sort, content: Sort): boolean =>
     registry.withParts([content]).has(source) ||
     (content.theory === "" && largeSources(registry, problem.axioms, content).includes(source));
-  const misfit = largeSources(registry, problem.axioms, sort).find((source) => !contents.some((content) => holds(source, content)));
-  return misfit && `the axioms may embed ${showSort(misfit)} in ${name}, which extensionality may make smaller`;
+  const misfit = largeSources(registry, problem.axioms, sort).find(
+    (source) => !contents.some((content) => holds(source, content)),
+  );
+  return (
+    misfit &&
+    `the axioms may embed ${showSort(misfit)} in ${name}, which extensionality may make smaller`
+  );
 }

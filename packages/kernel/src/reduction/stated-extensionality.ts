@@ -4,7 +4,12 @@ import { isFiniteSize } from "../model/index.js";
 import { derive } from "../proof/index.js";
 import { isVariable, showSort, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Term } from "../terms/index.js";
-import { appliesToVariables, Extensionality, quantifiesOver, type Sharing } from "./extensionality.js";
+import {
+  appliesToVariables,
+  Extensionality,
+  quantifiesOver,
+  type Sharing,
+} from "./extensionality.js";
 import type { Reduction, ReductionContext } from "./hooks.js";
 import { Kinds } from "./kinds.js";
 
@@ -30,13 +35,16 @@ function containerSymbols(
   if (sort.theory !== "") return undefined;
   const inner = reads.flatMap((read) => [read.range, ...read.domain.slice(1)]);
   if (!inner.includes(sort)) {
-    const operations = new Set([...termsOf(own)].flatMap(({ symbol, args }) => (args.length > 0 ? symbol : [])));
+    const operations = new Set(
+      [...termsOf(own)].flatMap(({ symbol, args }) => (args.length > 0 ? symbol : [])),
+    );
     const isOwn = (symbol: FunctionSymbol): boolean => operations.has(symbol);
     if (appliesToVariables(foreign, isOwn)) return undefined;
     const isShared = context.parts.has(sort) || quantifiesOver(foreign, sort);
     const sharing = isShared ? { isOwn, contents: inner } : undefined;
     // Over finite contents, the axiom itself must say how few the containers are.
-    if (isShared && inner.every((part) => isFiniteSize(context.registry.size(part)))) return undefined;
+    if (isShared && inner.every((part) => isFiniteSize(context.registry.size(part))))
+      return undefined;
     return { has: (symbol) => symbol.range === sort, sharesSort: false, sharing };
   }
   if (context.parts.has(sort)) return undefined;

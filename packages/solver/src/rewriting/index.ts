@@ -98,7 +98,11 @@ function* rewrite(host: Host, problem: Problem, request: Request): Search<Outcom
 }
 
 function* decideByStages(host: Host, problem: Problem, request: Request): Search<Outcome> {
-  const preparation = new Preparation(host, problem, (reduction) => !hasOwnCalculus(reduction) && !reduction.isSecondToSolver);
+  const preparation = new Preparation(
+    host,
+    problem,
+    (reduction) => !hasOwnCalculus(reduction) && !reduction.isSecondToSolver,
+  );
   const owned = [...preparation.sorts].filter((sort) => preparation.ownerOf(sort) !== undefined);
   const solvers = host.registry.theories.filter(
     ({ name }) => !owned.some((sort) => sort.theory === name),
@@ -162,7 +166,8 @@ const combination: Method = {
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
     const isCovered =
-      request.choice === "auto" && [...problem.shape.theories].every((name) => hasNoSolver(host, name));
+      request.choice === "auto" &&
+      [...problem.shape.theories].every((name) => hasNoSolver(host, name));
     if (isCovered || !(hasFewAxioms(problem) || lacksSolver(host, problem))) return undefined;
     const rationale =
       "saturates the axioms as a theory solver; this terminates if they share no symbol with " +

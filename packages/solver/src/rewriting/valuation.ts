@@ -67,12 +67,16 @@ class NamedElements extends Model {
       if (constant.symbol.kind === "value") this.assign(normalForm(constant), constant);
     }
     const byContents = new Map<string, Term>();
-    for (const constant of constants) {
+    // A ground solver's value is binding where it stands inside another, so those come first.
+    const held = new Set(
+      saturated.problem.definitions.flatMap(({ term, name }) => (term.symbol.kind === "interpreted" ? [...term.args, name] : [])),
+    );
+    for (const constant of new Set([...constants.filter((one) => held.has(one)), ...constants])) {
       const element = normalForm(constant);
       const key = this.contentsOf(constant);
-      const value = key === undefined ? this.solved(constant) : byContents.get(key);
+      const value = (key === undefined ? undefined : byContents.get(key)) ?? this.solved(constant);
       if (value !== undefined) this.assign(element, value);
-      else if (key !== undefined) byContents.set(key, this.assignUnused(element));
+      if (key !== undefined) byContents.set(key, value ?? this.assignUnused(element));
     }
     for (const element of elements) if (!this.values.has(element)) this.assignUnused(element);
   }

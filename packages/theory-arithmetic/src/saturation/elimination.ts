@@ -42,7 +42,10 @@ function combine(row: Row, other: Row, unknown: number): Row {
 
 function isFalse({ form, relation }: Constraint): boolean {
   const sign = Q.sign(form.constant);
-  return form.isConstant && (relation === "=" ? sign !== 0 : sign > 0 || (sign === 0 && relation === "<"));
+  return (
+    form.isConstant &&
+    (relation === "=" ? sign !== 0 : sign > 0 || (sign === 0 && relation === "<"))
+  );
 }
 
 /** The form divided into coprime whole coefficients. */
@@ -64,7 +67,11 @@ export class Elimination {
     private readonly budget: Budget,
   ) {
     this.whole = [...whole];
-    this.rows = constraints.map(({ form, relation }, i) => ({ form: form.clone(), relation, origin: new LinearForm<number>().add(i) }));
+    this.rows = constraints.map(({ form, relation }, i) => ({
+      form: form.clone(),
+      relation,
+      origin: new LinearForm<number>().add(i),
+    }));
   }
 
   /** Eliminates every unknown. Without an obstruction, `solution` may be asked. */
@@ -72,7 +79,11 @@ export class Elimination {
     for (;;) {
       this.budget.spend(5 * this.rows.length);
       const clash = this.rows.find(isFalse);
-      if (clash !== undefined) return { kind: "conflict", multiples: clash.origin.scale(Q.sign(clash.form.constant) || 1) };
+      if (clash !== undefined)
+        return {
+          kind: "conflict",
+          multiples: clash.origin.scale(Q.sign(clash.form.constant) || 1),
+        };
       this.rows = this.rows.filter(({ form }) => !form.isConstant);
       if (this.rows.length === 0) return undefined;
       const equations = this.rows.filter(({ relation }) => relation === "=");
@@ -101,7 +112,10 @@ export class Elimination {
       const loose = stage.bounds
         .filter(({ form }) => this.isWhole(form))
         .map(({ form }) => primitive(form))
-        .find((form) => Q.sign(Q.add(Q.sub(form.evaluate(valueOf), form.constant), Q.ceil(form.constant))) > 0);
+        .find(
+          (form) =>
+            Q.sign(Q.add(Q.sub(form.evaluate(valueOf), form.constant), Q.ceil(form.constant))) > 0,
+        );
       return this.split(loose ?? new LinearForm<number>().add(unknown), valueOf);
     }
     return values;
@@ -112,24 +126,39 @@ export class Elimination {
   }
 
   private refuteOverReals(): Obstruction | undefined {
-    const relaxed = new Elimination([], this.whole.map(() => false), this.budget);
+    const relaxed = new Elimination(
+      [],
+      this.whole.map(() => false),
+      this.budget,
+    );
     relaxed.rows = this.rows;
     return relaxed.run();
   }
 
   /** Without values, `form` is taken to be zero. */
-  private split(form: LinearForm<number>, valueOf: (unknown: number) => Rational | undefined): Obstruction {
+  private split(
+    form: LinearForm<number>,
+    valueOf: (unknown: number) => Rational | undefined,
+  ): Obstruction {
     const part = form.clone().addConstant(Q.neg(form.constant));
-    const isKnown = [...part.coefficients.keys()].every((unknown) => valueOf(unknown) !== undefined);
-    const value = isKnown ? part.evaluate((unknown) => valueOf(unknown) as Rational) : Q.neg(form.constant);
-    for (const [unknown, meaning] of [...this.meanings].reverse()) part.substitute(unknown, meaning);
+    const isKnown = [...part.coefficients.keys()].every(
+      (unknown) => valueOf(unknown) !== undefined,
+    );
+    const value = isKnown
+      ? part.evaluate((unknown) => valueOf(unknown) as Rational)
+      : Q.neg(form.constant);
+    for (const [unknown, meaning] of [...this.meanings].reverse())
+      part.substitute(unknown, meaning);
     return { kind: "split", form: part.addConstant(Q.neg(Q.floor(value))) };
   }
 
   private solve(equation: Row): void {
     const form = primitive(equation.form);
-    const size = (unknown: number): Rational => (this.whole[unknown] ? Q.abs(form.coefficient(unknown)) : 0);
-    const unknown = [...form.coefficients.keys()].reduce((best, next) => (Q.compare(size(next), size(best)) < 0 ? next : best));
+    const size = (unknown: number): Rational =>
+      this.whole[unknown] ? Q.abs(form.coefficient(unknown)) : 0;
+    const unknown = [...form.coefficients.keys()].reduce((best, next) =>
+      Q.compare(size(next), size(best)) < 0 ? next : best,
+    );
     if (Q.compare(size(unknown), 1) <= 0) {
       this.stages.push({ unknown, equals: form.solvedFor(unknown) });
       this.rows = this.rows.flatMap((row) => {
@@ -139,7 +168,8 @@ export class Elimination {
       return;
     }
     const meaning = new LinearForm<number>();
-    for (const [other, c] of form.coefficients) meaning.add(other, Q.round(Q.div(c, form.coefficient(unknown))));
+    for (const [other, c] of form.coefficients)
+      meaning.add(other, Q.round(Q.div(c, form.coefficient(unknown))));
     const parameter = this.whole.push(true) - 1;
     const equals = meaning.clone().add(parameter, -1).solvedFor(unknown);
     this.meanings.set(parameter, meaning);
@@ -157,22 +187,41 @@ export class Elimination {
         counts.set(unknown, count);
       }
     }
-    const costs = [...counts].map(([unknown, [up, down]]) => ({ unknown, cost: up * down - up - down + (this.whole[unknown] ? 2 ** 40 : 0) }));
+    const costs = [...counts].map(([unknown, [up, down]]) => ({
+      unknown,
+      cost: up * down - up - down + (this.whole[unknown] ? 2 ** 40 : 0),
+    }));
     const { unknown } = costs.reduce((best, next) => (next.cost < best.cost ? next : best));
-    const side = (sign: number): Row[] => this.rows.filter(({ form }) => Q.sign(form.coefficient(unknown)) === sign);
+    const side = (sign: number): Row[] =>
+      this.rows.filter(({ form }) => Q.sign(form.coefficient(unknown)) === sign);
     const [upper, lower, rest] = [side(1), side(-1), side(0)];
     if (rest.length + upper.length * lower.length > MAX_ROWS)
-      throw new InputError("arithmetic: too many inequalities to eliminate; use the auto or cdcl engine", "unsupported");
+      throw new InputError(
+        "arithmetic: too many inequalities to eliminate; use the auto or cdcl engine",
+        "unsupported",
+      );
     this.budget.spend(60 * upper.length * lower.length);
     this.stages.push({ unknown, bounds: [...upper, ...lower] });
-    this.rows = tightest([...rest, ...upper.flatMap((above) => lower.map((below) => combine(above, below, unknown)))]);
+    this.rows = tightest([
+      ...rest,
+      ...upper.flatMap((above) => lower.map((below) => combine(above, below, unknown))),
+    ]);
   }
 
-  private choose(unknown: number, bounds: readonly Row[], valueOf: (unknown: number) => Rational, random: Random, spread: number): Rational {
+  private choose(
+    unknown: number,
+    bounds: readonly Row[],
+    valueOf: (unknown: number) => Rational,
+    random: Random,
+    spread: number,
+  ): Rational {
     const limits = (sign: number): { at: Rational; strict: boolean }[] =>
       bounds
         .filter(({ form }) => Q.sign(form.coefficient(unknown)) === sign)
-        .map(({ form, relation }) => ({ at: form.solvedFor(unknown).evaluate(valueOf), strict: relation === "<" }))
+        .map(({ form, relation }) => ({
+          at: form.solvedFor(unknown).evaluate(valueOf),
+          strict: relation === "<",
+        }))
         .sort((a, b) => sign * Q.compare(a.at, b.at) || Number(b.strict) - Number(a.strict));
     const [upper, lower] = [limits(1).at(0), limits(-1).at(0)];
     const least = lower && (lower.strict ? Q.add(Q.floor(lower.at), 1) : Q.ceil(lower.at));
@@ -180,7 +229,8 @@ export class Elimination {
     const step = random.below(spread);
     if (least === undefined || lower === undefined) return Q.sub(greatest ?? 0, step);
     if (greatest === undefined || upper === undefined) return Q.add(least, step);
-    const share = (from: Rational, to: Rational): Rational => Q.add(from, Q.mul(Q.sub(to, from), Q.of(step + 1, spread + 1)));
+    const share = (from: Rational, to: Rational): Rational =>
+      Q.add(from, Q.mul(Q.sub(to, from), Q.of(step + 1, spread + 1)));
     const fits = this.whole[unknown] && Q.compare(least, greatest) <= 0;
     return fits ? Q.floor(share(least, Q.add(greatest, 1))) : share(lower.at, upper.at);
   }
@@ -191,7 +241,10 @@ function tightest(rows: readonly Row[]): Row[] {
   const best = new Map<string, { row: Row; constant: Rational }>();
   for (const row of rows) {
     const { coefficients, constant } = primitive(row.form);
-    const key = [...coefficients].sort(([a], [b]) => a - b).map(([unknown, c]) => `${unknown}:${Q.show(c)}`).join();
+    const key = [...coefficients]
+      .sort(([a], [b]) => a - b)
+      .map(([unknown, c]) => `${unknown}:${Q.show(c)}`)
+      .join();
     const rival = best.get(key);
     const order = rival === undefined ? 1 : Q.compare(constant, rival.constant);
     if (order > 0 || (order === 0 && row.relation === "<")) best.set(key, { row, constant });

@@ -7,7 +7,14 @@
  */
 import { constantsOf, derive, isGround, Random } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, SaturatedSet, Term } from "@satura/kernel";
-import { arithmeticOf, comparisonOf, isInt, isLinearOperation, isNumeric, LinearForm } from "@satura/numbers";
+import {
+  arithmeticOf,
+  comparisonOf,
+  isInt,
+  isLinearOperation,
+  isNumeric,
+  LinearForm,
+} from "@satura/numbers";
 import { numberOf, operatorOf, THEORY } from "@satura/numbers";
 import type { Comparison, Rational } from "@satura/numbers";
 import { Elimination, type Obstruction } from "./elimination.js";
@@ -26,13 +33,18 @@ function isOrdering(term: Term): boolean {
 
 function isOffset({ args, symbol }: Term): boolean {
   const moved = args.flatMap((arg, i) => (numberOf(arg) === undefined ? i : []));
-  return symbol.operator === "+" ? moved.length < 2 : symbol.operator === "-" && args.length > 1 && moved.every((i) => i === 0);
+  return symbol.operator === "+"
+    ? moved.length < 2
+    : symbol.operator === "-" && args.length > 1 && moved.every((i) => i === 0);
 }
 
 /** Whether the arithmetic among `terms` is ground and linear, and more than integer offsets. */
 export function needsElimination(terms: Iterable<Term>): boolean {
   const operations = [...terms].filter((term) => operatorOf(term) !== undefined);
-  return operations.every((term) => isGround(term) && (isOrdering(term) || isLinearOperation(term))) && !operations.every(isOffset);
+  return (
+    operations.every((term) => isGround(term) && (isOrdering(term) || isLinearOperation(term))) &&
+    !operations.every(isOffset)
+  );
 }
 
 class LinearArithmetic implements Reduction {
@@ -48,14 +60,23 @@ class LinearArithmetic implements Reduction {
   readonly interprets: Reduction["interprets"] = ({ theory }) => theory === THEORY;
 
   readonly values = (elements: readonly Term[]): Term[] =>
-    elements.map((element) => arithmeticOf(this.context.bank).numeral(this.numbers.get(element) as Rational, element.sort));
+    elements.map((element) =>
+      arithmeticOf(this.context.bank).numeral(this.numbers.get(element) as Rational, element.sort),
+    );
 
   readonly review = (saturated: SaturatedSet): PlainClause[] => {
     const { facts, constants, members } = this.read(saturated);
     const unknowns = constants.filter((constant) => numberOf(constant) === undefined);
     const index = new Map(unknowns.map((unknown, i) => [unknown, i]));
-    const constraints = facts.map(({ form, relation }) => ({ form: mapForm(form, (unknown) => index.get(unknown) as number), relation }));
-    const system = new Elimination(constraints, unknowns.map(({ sort }) => isInt(sort)), this.context.budget);
+    const constraints = facts.map(({ form, relation }) => ({
+      form: mapForm(form, (unknown) => index.get(unknown) as number),
+      relation,
+    }));
+    const system = new Elimination(
+      constraints,
+      unknowns.map(({ sort }) => isInt(sort)),
+      this.context.budget,
+    );
     const obstruction = system.run();
     if (obstruction !== undefined) return this.remove(obstruction, facts, unknowns);
     let lemmas = (): PlainClause[] => [];
@@ -65,7 +86,8 @@ class LinearArithmetic implements Reduction {
         if (spread === SPREADS[0]) lemmas = () => this.remove(values, facts, unknowns);
         continue;
       }
-      const valueOf = (member: Term): Rational => numberOf(member) ?? values[index.get(member) as number];
+      const valueOf = (member: Term): Rational =>
+        numberOf(member) ?? values[index.get(member) as number];
       this.numbers = new Map([...members].map(([element, member]) => [element, valueOf(member)]));
       const pairs = this.coincidences([...members.values()], valueOf);
       if (pairs.length === 0) return [];
@@ -75,7 +97,11 @@ class LinearArithmetic implements Reduction {
   };
 
   /** The facts of a term model, the constants of the problem, and one of those for each element. */
-  private read({ problem, normalForm }: SaturatedSet): { facts: Fact[]; constants: Term[]; members: Map<Term, Term> } {
+  private read({ problem, normalForm }: SaturatedSet): {
+    facts: Fact[];
+    constants: Term[];
+    members: Map<Term, Term>;
+  } {
     const { bank } = this.context;
     const facts: Fact[] = [];
     const state = (atom: Term, isTrue = true): void => {
@@ -102,7 +128,10 @@ class LinearArithmetic implements Reduction {
     return { facts, constants, members };
   }
 
-  private coincidences(members: readonly Term[], valueOf: (member: Term) => Rational): [Term, Term][] {
+  private coincidences(
+    members: readonly Term[],
+    valueOf: (member: Term) => Rational,
+  ): [Term, Term][] {
     const holders = new Map<Term, Term>();
     return members.flatMap((member): [Term, Term][] => {
       const value = arithmeticOf(this.context.bank).numeral(valueOf(member), member.sort);
@@ -118,19 +147,43 @@ class LinearArithmetic implements Reduction {
     return this.lemma([bank.equal(a, b), terms.lt(a, b), terms.lt(b, a)], "trichotomy");
   }
 
-  private remove(obstruction: Obstruction, facts: readonly Fact[], unknowns: readonly Term[]): PlainClause[] {
+  private remove(
+    obstruction: Obstruction,
+    facts: readonly Fact[],
+    unknowns: readonly Term[],
+  ): PlainClause[] {
     const { bank } = this.context;
     const terms = arithmeticOf(bank);
     if (obstruction.kind === "split") {
-      const atom = terms.sum(mapForm(obstruction.form, (i) => unknowns[i]), terms.int);
-      return this.lemma([terms.le(atom, terms.numeral(0)), terms.le(terms.numeral(1), atom)], "trichotomy");
+      const atom = terms.sum(
+        mapForm(obstruction.form, (i) => unknowns[i]),
+        terms.int,
+      );
+      return this.lemma(
+        [terms.le(atom, terms.numeral(0)), terms.le(terms.numeral(1), atom)],
+        "trichotomy",
+      );
     }
-    const used = [...obstruction.multiples.coefficients].map(([i, multiple]) => ({ ...facts[i], multiple }));
-    const certificate = used.flatMap(({ form, multiple }) => [terms.sum(form, terms.real), terms.numeral(multiple, terms.real)]);
-    return this.lemma(used.map(({ literal }) => bank.negate(literal)), "farkas", certificate);
+    const used = [...obstruction.multiples.coefficients].map(([i, multiple]) => ({
+      ...facts[i],
+      multiple,
+    }));
+    const certificate = used.flatMap(({ form, multiple }) => [
+      terms.sum(form, terms.real),
+      terms.numeral(multiple, terms.real),
+    ]);
+    return this.lemma(
+      used.map(({ literal }) => bank.negate(literal)),
+      "farkas",
+      certificate,
+    );
   }
 
-  private lemma(literals: readonly Term[], rule: string, certificate?: readonly Term[]): PlainClause[] {
+  private lemma(
+    literals: readonly Term[],
+    rule: string,
+    certificate?: readonly Term[],
+  ): PlainClause[] {
     const { context } = this;
     return context.clausify(derive(context.bank.or(literals), rule, [], THEORY, certificate));
   }

@@ -4,7 +4,14 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.5.
  */
-import { appliesToVariables, derive, Extensionality, patternFormula, quantifiesOver, showSort } from "@satura/kernel";
+import {
+  appliesToVariables,
+  derive,
+  Extensionality,
+  patternFormula,
+  quantifiesOver,
+  showSort,
+} from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
 import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
 import { arrayOperators, ARRAYS, select } from "../terms.js";

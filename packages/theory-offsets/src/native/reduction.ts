@@ -7,7 +7,14 @@
 import { clauseFormula, derive, isGround } from "@satura/kernel";
 import type { Definition, PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
 import type { ReductionContext, SaturatedSet, Sort, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, isInt, needsElimination, numberOf, operatorOf, Q } from "@satura/theory-arithmetic";
+import {
+  arithmeticOf,
+  isInt,
+  needsElimination,
+  numberOf,
+  operatorOf,
+  Q,
+} from "@satura/theory-arithmetic";
 import type { Rational } from "@satura/theory-arithmetic";
 import { Chains, type Consequence } from "./chains.js";
 import { asOffset, isSum, MAX_CASES, modulusOf } from "./links.js";
@@ -151,5 +158,7 @@ class NativeOffsets implements Reduction {
 
 export function nativeOffsets(context: ReductionContext): Reduction[] {
   const sorts = new Set([...context.terms].filter(isLink).map((term) => term.sort));
-  return sorts.size === 0 || needsElimination(context.terms) ? [] : [new NativeOffsets(context, [...sorts])];
+  return sorts.size === 0 || needsElimination(context.terms)
+    ? []
+    : [new NativeOffsets(context, [...sorts])];
 }
