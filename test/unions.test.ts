@@ -5,12 +5,19 @@ import { range } from "../tools/bench/generators/script.js";
 import { soakAxioms } from "../tools/soak/axioms/soak.js";
 import { PAIRS, tryUnion } from "../tools/soak/unions/soak.js";
 
-it.each(PAIRS.map((pair, i) => [pair.join(" with "), i]))("both engines decide %s, and a triple", (_, i) => {
-  for (const round of [0, 1, 3]) {
-    const { faults, script } = tryUnion(round * PAIRS.length + i, ["auto", "saturation"], 5_000_000);
-    expect(faults, script).toEqual([]);
-  }
-});
+it.each(PAIRS.map((pair, i) => [pair.join(" with "), i]))(
+  "both engines decide %s, and a triple",
+  (_, i) => {
+    for (const round of [0, 1, 3]) {
+      const { faults, script } = tryUnion(
+        round * PAIRS.length + i,
+        ["auto", "saturation"],
+        5_000_000,
+      );
+      expect(faults, script).toEqual([]);
+    }
+  },
+);
 
 describe("the soak for axioms", () => {
   const options = { run: runSmtlib, steps: 60_000, cases: [] };
@@ -23,9 +30,16 @@ describe("the soak for axioms", () => {
 
   it.each([
     ["says sat to everything", () => "sat\n", /does not fit|overlooks/],
-    ["makes every formula false", (script) => `sat\n${"((t false))\n".repeat(script.split("get-value").length)}`, /false value/],
+    [
+      "makes every formula false",
+      (script) => `sat\n${"((t false))\n".repeat(script.split("get-value").length)}`,
+      /false value/,
+    ],
   ])("catches a solver that %s", async (_, answer, fault) => {
-    const { findings } = await soakAxioms(range(8, 1), { ...options, run: async (script) => answer(script) });
+    const { findings } = await soakAxioms(range(8, 1), {
+      ...options,
+      run: async (script) => answer(script),
+    });
     expect(findings.map((one) => one.fault).join()).toMatch(fault);
   });
 });

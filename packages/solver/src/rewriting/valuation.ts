@@ -69,7 +69,9 @@ class NamedElements extends Model {
     const byContents = new Map<string, Term>();
     // A ground solver's value is binding where it stands inside another, so those come first.
     const held = new Set(
-      saturated.problem.definitions.flatMap(({ term, name }) => (term.symbol.kind === "interpreted" ? [...term.args, name] : [])),
+      saturated.problem.definitions.flatMap(({ term, name }) =>
+        term.symbol.kind === "interpreted" ? [...term.args, name] : [],
+      ),
     );
     for (const constant of new Set([...constants.filter((one) => held.has(one)), ...constants])) {
       const element = normalForm(constant);
