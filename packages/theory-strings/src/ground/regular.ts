@@ -180,7 +180,7 @@ export class RegularConstraints {
           (rest) => solveJointly(this.context.explorer, rest, JOINT_TRIES.minimising) === "none",
         )
       : component;
-    for (const row of rows) this.noteFailure(candidate, row, isRefuted ? 1 : PATIENCE);
+    for (const row of component) this.noteFailure(candidate, row, isRefuted ? 1 : PATIENCE);
     if (isRefuted) this.refuteLayout(candidate.layout, rows);
   }
 
