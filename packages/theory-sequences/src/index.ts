@@ -31,7 +31,7 @@ export {
   type Operands,
   type Result,
 } from "./words/evaluate.js";
-export { commonPrefix, splice, type Word } from "./words/letters.js";
+export { commonPrefix, occurrences, splice, type Word } from "./words/letters.js";
 export { fromPieces, piecesOf, rewrite, type Piece } from "./words/rewrite.js";
 export { applyWordOperator, wordNames, wordOperatorNamed } from "./words/signature.js";
 export { Words, type Amount } from "./words/words.js";
@@ -48,6 +48,7 @@ export function sequences(): TheoryWith<SequenceTerms> {
     groundSolver: (host) => new SequenceSolver(host),
     checkStep: (step, registry, budget) =>
       new WordChecker(sequencesOf(registry.bank), registry).check(step, budget),
+    trustedRules: ["word-equations"],
     isMatchable: ({ operator }) => operator === "nth",
   };
 }

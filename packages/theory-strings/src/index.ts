@@ -22,6 +22,6 @@ export function strings(): TheoryWith<StringTerms> {
     simplify: (term, { bank }) => rewriteString(stringsOf(bank), term),
     groundSolver: (host) => new StringSolver(host),
     checkStep: (step, registry, budget) => new StringChecker(registry).check(step, budget),
-    trustedRules: AUTOMATON_RULES,
+    trustedRules: [...AUTOMATON_RULES, "word-equations"],
   };
 }

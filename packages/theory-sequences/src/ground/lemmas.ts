@@ -17,7 +17,7 @@ export interface Fact {
 export type Premise = Lit | Term;
 
 export class Lemmas {
-  /** How many clauses have been added. */
+  /** How often the search has been given something new. */
   count = 0;
   private readonly facts: Fact[] = [];
   private readonly literals = new Map<Term, Lit>();
@@ -77,6 +77,13 @@ export class Lemmas {
   define(subject: Term, premises: readonly Premise[], ...consequences: Term[]): void {
     for (const consequence of consequences)
       this.add("definition", premises, [consequence], [subject]);
+  }
+
+  /** Has the search try these bounds first. */
+  steer(bounds: readonly Term[]): void {
+    this.count++;
+    this.host.statistics.add(`${this.words.theory}.guesses`);
+    this.host.steer(bounds.map((bound) => this.host.literal(bound)));
   }
 
   /** The probes whose values matter while a fact holds. */

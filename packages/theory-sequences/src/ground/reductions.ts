@@ -11,6 +11,9 @@ import type { Amount, Words } from "../words/words.js";
 import type { Fact, Lemmas } from "./lemmas.js";
 
 export class Reductions {
+  /** For each step of a recursion so far, that it is the last. */
+  private readonly stops = new Set<Term>();
+
   constructor(
     protected readonly words: Words,
     protected readonly lemmas: Lemmas,
@@ -44,6 +47,12 @@ export class Reductions {
         );
         const overhangs = [started, words.lt(i, whole), words.lt(whole, end)];
         return lemmas.define(term, overhangs, ...words.same(words.plus(i, part), whole));
+      }
+      case "replaceAll": {
+        const [before, after, removed, added] = [x, term, i, n].map((word) => words.length(word));
+        lemmas.define(term, [words.le(before, 0)], words.le(after, 0));
+        lemmas.define(term, [words.le(removed, added)], words.le(before, after));
+        return lemmas.define(term, [words.le(added, removed)], words.le(after, before));
       }
       case "indexOf":
       case "lastIndexOf":
@@ -86,12 +95,16 @@ export class Reductions {
     } else if (operator === "replace" || operator === "replaceAll") {
       const first = words.apply("indexOf", x, y, 0);
       const rest = words.drop(x, words.plus(first, words.length(y)));
-      const tail = operator === "replace" ? rest : words.apply(operator, rest, y, z);
+      // Where the recursion ends its next step is empty, and so needs no reduction of its own.
+      const ends = bank.or([words.lt(first, 0), words.le(words.length(y), 0)]);
+      const next = bank.ite(ends, words.literal([], x.sort), rest);
+      const tail = operator === "replace" ? rest : words.apply(operator, next, y, z);
       const applies = operator === "replace" ? bank.true : words.lt(0, words.length(y));
       const replaced = words.concat([words.take(x, first), z, tail]);
       lemmas.define(term, [words.lt(first, 0)], bank.equal(term, x));
       lemmas.define(term, [bank.negate(applies)], bank.equal(term, x));
       lemmas.define(term, [words.le(0, first), applies], bank.equal(term, replaced));
+      if (operator === "replaceAll") this.deepen(words.lt(first, 0));
     }
   }
 
@@ -123,6 +136,11 @@ export class Reductions {
       [words.bank.not(words.bank.equal(there, y))],
       [atom, there.args[1]],
     );
+  }
+
+  /** Has the search try to end each recursion as early as it can. */
+  protected deepen(stop: Term): void {
+    if (this.stops.size < this.stops.add(stop).size) this.lemmas.steer([...this.stops]);
   }
 
   protected expand(term: Term): Term | undefined {

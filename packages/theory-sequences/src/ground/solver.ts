@@ -7,13 +7,14 @@ import { append, postorder } from "@satura/kernel";
 import type { FinalCheck, GroundHost, GroundSolver, Lit, Sort, Term } from "@satura/kernel";
 import { numberOf, Q, type Rational } from "@satura/numbers";
 import { compute, resultTerm, type Result } from "../words/evaluate.js";
-import { areEqual, indexOf, MAX_LENGTH, type Word } from "../words/letters.js";
+import { areEqual, checkLength, indexOf, MAX_LENGTH, type Word } from "../words/letters.js";
 import type { Amount, Words } from "../words/words.js";
 import { align, type Clash } from "./alignment.js";
 import { Argument } from "./argument.js";
 import type { Candidate, Situation } from "./candidate.js";
 import { Classes } from "./classes.js";
 import { Counting } from "./counting.js";
+import { EquationSolver } from "./equations.js";
 import { FREE, Layout } from "./layout.js";
 import { Lemmas, type Fact } from "./lemmas.js";
 import { linksOf, type Link } from "./links.js";
@@ -22,6 +23,8 @@ import { Reductions } from "./reductions.js";
 /** The operators that are checked by evaluation, and reduced where that fails. */
 const SEARCHES = ["indexOf", "lastIndexOf", "replace", "replaceAll"];
 
+const LONG = 5000;
+
 export abstract class WordSolver implements GroundSolver {
   readonly usesCongruence = false;
   readonly encodesIte = true;
@@ -29,6 +32,9 @@ export abstract class WordSolver implements GroundSolver {
   protected readonly reductions: Reductions;
   protected readonly lazyOperators = new Set(SEARCHES);
   private readonly counting: Counting;
+  private readonly equations: EquationSolver;
+  /** The bound that each word has last been asked to keep. */
+  private readonly ceilings = new Map<Term, number>();
   private readonly known = new Set<Term>();
   private readonly terms = new Map<Sort, Term[]>();
   private readonly links = new Map<Sort, Link[]>();
@@ -48,6 +54,7 @@ export abstract class WordSolver implements GroundSolver {
     this.lemmas = new Lemmas(host, words, (fact) => this.arrive(fact));
     this.reductions = reductions(this.lemmas);
     this.counting = new Counting(words, this.lemmas);
+    this.equations = new EquationSolver(words, this.lemmas, host.budget);
   }
 
   addTerm(term: Term, lit: Lit): void {
@@ -114,15 +121,16 @@ export abstract class WordSolver implements GroundSolver {
 
   /** Called where the layout has a clash, which may be the sign of a deeper fault. */
   protected generalise(candidate: Candidate, clashes: readonly Clash[]): void {
-    const { classes, facts } = candidate;
+    const { classes } = candidate;
+    const equations = candidate.facts.filter(({ atom, value }) => value && this.isEquation(atom));
+    this.equations.advance(equations);
     for (const { source, target, hops } of clashes) {
       if (source.element !== undefined) continue;
       const stops = hops.map(({ link, isOutward }) =>
         classes.find(isOutward ? link.outer : link.inner),
       );
       const repeated = new Set(stops.filter((stop, i) => stops.indexOf(stop) < i));
-      for (const fact of repeated.size > 0 ? facts : []) {
-        if (!fact.value || !this.isEquation(fact.atom)) continue;
+      for (const fact of repeated.size > 0 ? equations : []) {
         if (!repeated.has(classes.find(fact.atom.args[0]))) continue;
         for (const { letter } of [source, target]) this.counting.balance(fact, letter);
       }
@@ -240,9 +248,8 @@ export abstract class WordSolver implements GroundSolver {
     if (lemmas.count > before) return failure;
 
     const rows = terms.filter((term) => term.sort === sort);
-    const size = rows.reduce((sum, row) => sum + valueOf(words.length(row)), 0);
-    if (size > MAX_LENGTH)
-      return `a model may need more than ${MAX_LENGTH} elements in its ${words.theory}`;
+    if (this.shorten(rows, valueOf)) return failure;
+    checkLength(rows.reduce((sum, row) => sum + valueOf(words.length(row)), 0));
     const layout = new Layout(
       words,
       classes,
@@ -270,6 +277,21 @@ export abstract class WordSolver implements GroundSolver {
     if (clashes.length > 0 || !this.fill(candidate)) return failure;
     this.candidates.set(sort, candidate);
     return this.verify(candidate) ? undefined : failure;
+  }
+
+  /** Asks for shorter words where arithmetic has picked very long ones, with ever laxer bounds. */
+  private shorten(rows: readonly Term[], valueOf: (amount: Amount) => number): boolean {
+    const { words, ceilings } = this;
+    const bounds = rows.flatMap((row) => {
+      const ceiling = 16 * (ceilings.get(row) ?? 4);
+      const length = words.length(row);
+      if (length.isConstant || ceiling > MAX_LENGTH || valueOf(length) <= Math.max(ceiling, LONG))
+        return [];
+      ceilings.set(row, ceiling);
+      return [words.le(length, ceiling)];
+    });
+    if (bounds.length > 0) this.lemmas.steer(bounds);
+    return bounds.length > 0;
   }
 
   private placePins({ layout, terms }: Candidate, sort: Sort, probes: ReadonlySet<Term>): void {

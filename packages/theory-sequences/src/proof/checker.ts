@@ -10,6 +10,7 @@ import { Assumptions } from "./assumptions.js";
 import { atomsOf, keyOf, solvedForm } from "./equations.js";
 import { instantiate, WORD_LAWS, type Constructors, type Laws } from "./laws.js";
 import { lettersAt, readWalks, standsAt } from "./walks.js";
+import { haveNoSolution } from "./word-equations.js";
 
 export class WordChecker {
   protected readonly laws: Laws = WORD_LAWS;
@@ -51,6 +52,17 @@ export class WordChecker {
         return this.checkAlignment(given, certificate);
       case "counting":
         return this.checkCounting(given, first, second);
+      case "word-equations": {
+        const isGiven = (atom: Term): boolean =>
+          atom.symbol.connective === "=" &&
+          given.values.get(atom) === true &&
+          atom.args[0].sort === first.args[0].sort;
+        return (
+          certificate.every(isGiven) &&
+          this.words.isWordSort(first.args[0].sort) &&
+          haveNoSolution(given, certificate)
+        );
+      }
       case "counts":
         return this.checkCounts(given, certificate);
       default:

@@ -11,6 +11,7 @@ const occursAt = (p: string): string =>
   `(and (<= 0 ${p}) (<= (+ ${p} (length y)) (length x)) (= (extract x ${p} (length y)) y))`;
 const replaced = (rest: string): string => `(= t (concat (take x (indexOf x y 0)) z ${rest}))`;
 const AFTER_FIRST = "(drop x (+ (indexOf x y 0) (length y)))";
+const REST = `(ite (or (< (indexOf x y 0) 0) (<= (length y) 0)) (empty x) ${AFTER_FIRST})`;
 
 export const WORD_LAWS: Laws = {
   "=": [
@@ -52,8 +53,10 @@ export const WORD_LAWS: Laws = {
   ],
   replaceAll: [
     `(ite (or (< (indexOf x y 0) 0) (= (length y) 0)) (= t x)
-       ${replaced(`(replaceAll ${AFTER_FIRST} y z)`)})`,
+       ${replaced(`(replaceAll ${REST} y z)`)})`,
     "(=> (or (= y z) (= (length x) 0)) (= t x))",
+    "(=> (<= (length y) (length z)) (<= (length x) (length t)))",
+    "(=> (<= (length z) (length y)) (<= (length t) (length x)))",
   ],
   count: ["(<= 0 t)"],
 };
@@ -77,6 +80,7 @@ function construct(words: Words, name: string, args: Term[]): Term {
     "-": () => words.int(words.minus(x, y)),
     length: () => words.int(words.length(x)),
     concat: () => words.concat(args),
+    empty: () => words.literal([], x.sort),
     take: () => words.take(x, y),
     drop: () => words.drop(x, y),
   };

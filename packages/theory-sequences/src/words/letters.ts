@@ -8,7 +8,10 @@ export const MAX_LENGTH = 2 ** 22;
 
 export function checkLength(length: number): void {
   if (length <= MAX_LENGTH) return;
-  throw new LimitReached("memout", `a sequence grew past the limit of ${MAX_LENGTH} elements`);
+  throw new LimitReached(
+    "memout",
+    `strings or sequences grew past the limit of ${MAX_LENGTH} elements`,
+  );
 }
 
 export function join(parts: readonly Word[]): Word {

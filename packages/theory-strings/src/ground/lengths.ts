@@ -71,8 +71,7 @@ export class LengthLemmas {
   private aroundGap(word: Term, { flags, loopStart }: Lengths, length: bigint): Term[][] {
     const { strings: s } = this.context;
     const size = s.length(word);
-    const residue = (modulus: number): Term =>
-      s.arithmetic.apply("mod", [s.int(size), s.int(modulus)]);
+    const residue = (modulus: number): Term => s.residue(size, modulus);
     const feasible = [...flags.keys()].filter((each) => flags[each]);
     const repeats = loopStart !== undefined && flags.includes(true, loopStart);
     if (repeats) {

@@ -37,6 +37,8 @@ export class StringReductions extends Reductions {
       case "str.to_int":
       case "str.match_start":
         return lemmas.define(term, [], s.le(-1, term));
+      case "str.replace_re_all":
+        return lemmas.define(term, [s.le(s.length(x), 0)], s.le(s.length(term), 0));
       case "str.to_lower":
       case "str.to_upper":
         return lemmas.define(term, [], ...s.same(s.length(term), s.length(x)));
@@ -70,7 +72,10 @@ export class StringReductions extends Reductions {
         const sought = isOnce ? language : s.make("re.diff", language, this.only(""));
         const start = s.make("str.match_start", x, sought);
         const rest = s.drop(x, s.make("str.match_end", x, sought));
-        const tail = isOnce ? rest : s.make(operator, rest, language, z);
+        const tail = isOnce
+          ? rest
+          : s.make(operator, bank.ite(s.lt(start, 0), s.literal([]), rest), language, z);
+        if (!isOnce) this.deepen(s.lt(start, 0));
         lemmas.define(term, [s.lt(start, 0)], bank.equal(term, x));
         return lemmas.define(
           term,
@@ -126,6 +131,22 @@ export class StringReductions extends Reductions {
       length,
       [s.le(s.length(term.args[0]), length)],
       s.lt(term, 10n ** BigInt(length)),
+    );
+  }
+
+  /** A small value has a short numeral, but for leading zeros. */
+  boundDigits(term: Term, digits: number): void {
+    const { strings: s } = this;
+    const short = s.make(
+      "re.++",
+      s.make("re.*", this.only("0")),
+      s.loop(this.digits(ZERO), 0, digits),
+    );
+    this.instance(
+      term,
+      digits,
+      [s.le(0, term), s.lt(term, 10n ** BigInt(digits))],
+      s.member(term.args[0], short),
     );
   }
 

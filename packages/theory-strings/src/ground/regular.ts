@@ -22,6 +22,7 @@ const EFFORT = { stated: 60_000_000, derived: 150_000 };
 const JOINT_TRIES = { solving: 2_000_000, minimising: 5000 };
 /** From this length on, it is cheaper to ask whether a language has it than to try. */
 const LONG = 1000;
+const NEAR = 3;
 const MAX_SPLIT_STATES = 24;
 /** Layouts are refuted one by one so often before a membership is split. */
 const PATIENCE = 6;
@@ -129,8 +130,9 @@ export class RegularConstraints {
         this.agreement(component, alone) ??
         solveJointly(this.context.explorer, component, JOINT_TRIES.solving);
       if (typeof sets !== "object") {
-        if (!this.approximate(candidate))
-          this.refuteComponent(candidate, component, sets === "none");
+        if (this.approximate(candidate)) return false;
+        this.refuteComponent(candidate, component, sets === "none");
+        this.readContested(component, alone);
         return false;
       }
       for (const [cell, set] of sets) choices.set(cell, set);
@@ -155,6 +157,34 @@ export class RegularConstraints {
       }
     }
     return sets;
+  }
+
+  /**
+   * Where rows want different letters in a cell near an end, a read hands the choice to arithmetic.
+   * Each row can then object on its own, with a lemma for all lengths.
+   */
+  private readContested(
+    rows: readonly Constraint[],
+    alone: ReadonlyMap<Row, CharSet[] | undefined>,
+  ): void {
+    const { strings, lemmas } = this.context;
+    const wishes = new Map<number, { set: CharSet; reads: Term[] }>();
+    for (const row of rows) {
+      const { word, cells } = row;
+      if ((this.failures.get(word) ?? 0) < PATIENCE) return;
+      for (const [i, set] of (alone.get(row) as CharSet[]).entries()) {
+        const wish = wishes.get(cells[i]) ?? { set, reads: [] };
+        const fromEnd = cells.length - i;
+        wishes.set(cells[i], wish);
+        wish.set = C.intersect(wish.set, set);
+        if (i < NEAR) wish.reads.push(strings.code(word, i));
+        else if (fromEnd <= NEAR)
+          wish.reads.push(strings.code(word, strings.minus(strings.length(word), fromEnd)));
+      }
+    }
+    const read = [...wishes.values()].find(({ set, reads }) => set.length === 0 && reads.length > 0)
+      ?.reads[0];
+    if (read !== undefined) lemmas.define(read, [], strings.le(-1, read));
   }
 
   private refuteRow(candidate: Candidate, row: Constraint): void {

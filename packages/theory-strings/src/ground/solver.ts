@@ -155,10 +155,13 @@ export class StringSolver extends WordSolver {
     const before = lemmas.count;
     const [value, { length }] = [candidate.integer(term), candidate.word(term.args[0])];
     if (value < 0n) return;
+    const actual = this.compute(term, candidate) as bigint;
     const tries = this.spellings.get(term) ?? 0;
     this.spellings.set(term, tries + 1);
     if (String(value).length > length) reductions.boundValue(term, String(value).length - 1);
-    else if (tries < MAX_SPELLINGS) reductions.spell(term, value);
+    else if (String(actual).length > String(value).length)
+      reductions.boundDigits(term, String(value).length);
+    if (lemmas.count === before && tries < MAX_SPELLINGS) reductions.spell(term, value);
     if (lemmas.count === before && length <= MAX_SUMMED_DIGITS) reductions.sumDigits(term, length);
   }
 

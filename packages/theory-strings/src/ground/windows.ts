@@ -17,6 +17,22 @@ const EFFORT = 30_000;
 /** A window with more letters than this is not thinned out or widened. */
 const MAX_REFINED = 24;
 
+/** The widths `base + k · stride`. */
+interface Gap {
+  readonly base: number;
+  readonly stride: number;
+}
+
+/** Narrower gaps are few, so they may as well be refuted one by one. */
+const WIDE = 6;
+
+/** Sets of widths that hold this one, the largest first. */
+function widenings(width: number): Gap[] {
+  const periodic = [2, 3, 4, 5, 6].map((stride) => ({ base: width % stride, stride }));
+  const others = [{ base: WIDE, stride: 1 }, ...periodic, { base: width, stride: 1 }];
+  return [{ base: 0, stride: 1 }, ...(width < WIDE ? [] : others)];
+}
+
 /** The least number up to `limit` that passes a monotone test, which `limit` does. */
 function least(limit: number, passes: (count: number) => boolean): number {
   let [low, high] = [0, limit];
@@ -52,19 +68,23 @@ export class Windows {
       (position) => argument.trace(word, position) as NonNullable<ReturnType<Argument["trace"]>>,
     );
     const sets = positions.map((position) => C.range(letters[position]));
-    const gaps = [...positions, letters.length].map((end, i) => end - (positions[i - 1] ?? -1) - 1);
-    const isOpen = gaps.map(() => false);
+    const gaps = [...positions, letters.length].map((end, i): Gap => ({
+      base: end - (positions[i - 1] ?? -1) - 1,
+      stride: 0,
+    }));
+    const skip = (count: number): Regex => regexes.loop(regexes.any, count, count);
     const pattern = (): Regex[] =>
-      gaps.flatMap((gap, i) => [
-        isOpen[i] ? regexes.all : regexes.loop(regexes.any, gap, gap),
+      gaps.flatMap(({ base, stride }, i) => [
+        skip(base),
+        regexes.loop(skip(stride), 0, Infinity),
         ...(i < sets.length ? [regexes.set(sets[i])] : []),
       ]);
     const isExcluded = (): boolean =>
       explorer.shortest(regexes.inter([regex, regexes.sequence(pattern())]), EFFORT) === Infinity;
     const inner = positions.length > MAX_REFINED ? [] : [...gaps.keys()].slice(1, -1);
     for (const i of positions.length === 0 ? [] : [positions.length, 0, ...inner]) {
-      isOpen[i] = true;
-      isOpen[i] = isExcluded();
+      const exact = gaps[i];
+      gaps[i] = widenings(exact.base).find((gap) => ((gaps[i] = gap), isExcluded())) ?? exact;
     }
     const escapes = traces.flatMap(({ pin }, i) => {
       if (pin.element === undefined) return [];
@@ -78,19 +98,21 @@ export class Windows {
       return outside(strings, pin.element.term, sets[i]);
     });
     const marks: Amount[] = [-1, ...traces.map(({ position }) => position), strings.length(word)];
-    gaps.forEach((gap, i) => {
-      if (!isOpen[i]) argument.equate(strings.plus(marks[i], gap + 1), marks[i + 1]);
-      else if (i > 0 && i < positions.length)
-        argument.atMost(strings.plus(marks[i], 1), marks[i + 1]);
+    gaps.forEach(({ base, stride }, i) => {
+      const width = strings.minus(marks[i + 1], strings.plus(marks[i], 1));
+      if (stride === 0) argument.equate(width, base);
+      else if (stride > 1) argument.equate(strings.residue(width, stride), base);
+      const isOuter = i === 0 || i === positions.length;
+      if (base > 0 || !isOuter) argument.atMost(base, width);
     });
     argument.assume(reasons);
-    const width = (i: number): Term => strings.int(isOpen[i] ? -1 : gaps[i]);
+    const widths = gaps.map(({ base, stride }) => [strings.int(base), strings.int(stride)]);
     const pieces = sets.flatMap((set, i) => [
       traces[i].pin.element?.term ?? strings.bank.false,
       languages.termOf(regexes.set(set)),
-      width(i + 1),
+      ...widths[i + 1],
     ]);
-    argument.conclude(this.context.lemmas, "window", escapes, [word, width(0), ...pieces]);
+    argument.conclude(this.context.lemmas, "window", escapes, [word, ...widths[0], ...pieces]);
   }
 
   /** Some pinned positions that rule out every word of this length, close together and few. */

@@ -1,6 +1,6 @@
 /** Rewriting of strings. A comparison with a literal becomes a membership, which automata decide. */
 import type { Term } from "@satura/kernel";
-import { fromPieces, piecesOf, rewrite, type Word } from "@satura/theory-sequences";
+import { fromPieces, occurrences, piecesOf, rewrite, type Word } from "@satura/theory-sequences";
 import * as C from "../regex/char-set.js";
 import type { Regex, Regexes } from "../regex/regex.js";
 import { evaluateString, NINE, ZERO } from "./evaluate.js";
@@ -115,6 +115,25 @@ function rewriteMembership(strings: Strings, term: Term, regex: Regex): Term {
   );
 }
 
+/** `u·x = x·v` holds exactly if `u = p·q`, `v = q·p` and `x` is in `u*·p` (Lyndon and Schützenberger). */
+function solveLoop(strings: Strings, left: Term, right: Term): Term | undefined {
+  const isPair = (side: Term): boolean =>
+    strings.operatorOf(side) === "concat" && side.args.length === 2;
+  if (!isPair(left) || !isPair(right) || left.args[1] !== right.args[0]) return undefined;
+  const [u, v] = [left.args[0], right.args[1]].map((side) => strings.lettersOf(side));
+  if (!u?.length || u.length !== v?.length) return undefined;
+  const languages = languagesOf(strings.bank);
+  const { regexes } = languages;
+  const [first, second = Infinity] = occurrences([...u, ...u], v);
+  if (!(first < u.length)) return strings.bank.false;
+  const root = regexes.word(u.slice(0, Math.min(second - first, u.length)));
+  const solutions = regexes.concat(
+    regexes.loop(root, 0, Infinity),
+    regexes.word(u.slice(0, first)),
+  );
+  return strings.member(left.args[1], languages.termOf(solutions));
+}
+
 /** A simpler term of the same meaning, or `term` itself. */
 export function rewriteString(strings: Strings, term: Term): Term {
   const { bank } = strings;
@@ -127,7 +146,8 @@ export function rewriteString(strings: Strings, term: Term): Term {
       ? languages.constant(arg) !== undefined
       : arg.symbol.kind === "value";
   if (term.symbol.connective === "=") {
-    if (x.sort === strings.string) return rewrite(strings, term);
+    if (x.sort === strings.string)
+      return solveLoop(strings, x, y) ?? solveLoop(strings, y, x) ?? rewrite(strings, term);
     const [left, right] = term.args.map((side) => languages.constant(side));
     const verdict = left && right && languages.areEquivalent(left, right);
     return verdict === undefined ? term : bank.truth(verdict);

@@ -138,6 +138,10 @@ export class Strings extends Words {
     return this.make("str.in_re", word, language);
   }
 
+  residue(amount: Amount, modulus: number): Term {
+    return this.arithmetic.apply("mod", [this.int(amount), this.int(modulus)]);
+  }
+
   /** The code at an index, or -1. */
   code(word: Term, index: Amount): Term {
     return this.apply("nth", word, index);

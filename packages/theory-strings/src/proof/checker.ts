@@ -149,32 +149,37 @@ export class StringChecker extends WordChecker {
     return stretches.filter(([, , next]) => next.hasEmpty).some(isPossible) ? undefined : claimed;
   }
 
-  /** The certificate has the word, the first gap, and then for each walk its element, its characters and the next gap. */
+  /** The certificate has the word and a gap (least width, stride); then, for each walk, an element, its characters and a gap. */
   private checkWindow(given: Assumptions, regular: Regular, certificate: readonly Term[]): boolean {
     const { strings: s } = this;
     const { automata } = regular;
     const { subjects = [], walks = [] } = readWalks(given, certificate) ?? {};
-    if (subjects.length !== 2 + 3 * walks.length) return false;
+    if (subjects.length !== 3 + 4 * walks.length) return false;
     const [word] = subjects;
     const pattern: Language[] = [];
     let next = s.form(0);
     for (let i = 0; i <= walks.length; i++) {
       const walk = walks.at(i);
-      const gap = Number(integerOf(subjects[1 + 3 * i]) ?? -1n);
+      const [base, stride] = [1, 2].map((k) => Number(integerOf(subjects[k + 4 * i]) ?? -1n));
       const mark = walk?.end.position ?? s.length(word);
+      const width = s.minus(mark, next);
       const isOuter = i === 0 || walk === undefined;
-      if (
-        gap < 0 ? !isOuter && !given.entails(next, mark) : !given.equates(s.plus(next, gap), mark)
-      )
+      if (base < 0 || stride < 0 || !((isOuter && base === 0) || given.entails(base, width)))
         return false;
-      pattern.push(gap < 0 ? automata.everything : automata.repeat(automata.any, gap, gap));
+      if (stride !== 1 && !given.equates(stride === 0 ? width : s.residue(width, stride), base))
+        return false;
+      const skip = (count: number): Language => automata.repeat(automata.any, count, count);
+      pattern.push(
+        skip(base),
+        automata.repeat(stride === 1 ? automata.any : skip(stride), 0, Infinity),
+      );
       if (walk === undefined) break;
       const letters = this.lettersOf(
         given,
         automata,
         walk,
-        subjects[2 + 3 * i],
-        subjects[3 + 3 * i],
+        subjects[3 + 4 * i],
+        subjects[4 + 4 * i],
       );
       if (letters === undefined || walk.end.word !== word) return false;
       pattern.push(letters);

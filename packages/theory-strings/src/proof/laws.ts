@@ -46,7 +46,13 @@ export const STRING_LAWS: Laws = {
   "str.to_lower": shifted(65, 90, 32),
   "str.to_upper": shifted(97, 122, -32),
   "str.replace_re": [replaced("y", (after) => after)],
-  "str.replace_re_all": [replaced(SOLID, (after) => `(str.replace_re_all ${after} y z)`)],
+  "str.replace_re_all": [
+    replaced(
+      SOLID,
+      (after) => `(str.replace_re_all (ite (< (str.match_start x ${SOLID}) 0) ' ${after}) y z)`,
+    ),
+    "(=> (= (length x) 0) (= t x))",
+  ],
   "str.indexof_re": [
     `(= t (ite (and (<= 0 z) (<= z (length x)) (<= 0 ${OFFSET})) (+ z ${OFFSET}) -1))`,
   ],
@@ -82,7 +88,16 @@ export function numeralLaws(s: Strings, t: Term, p: Term): Term[] {
     s.member(x, s.make("re.++", s.make("re.*", only("0")), only(`${n}`))),
   );
   if (n > MAX_DIGITS) return [spelt];
-  const bounded = bank.implies(s.le(s.length(x), n), s.lt(t, 10n ** n));
+  const digit = s.make("re.range", s.text("0"), s.text("9"));
+  const isShort = s.member(
+    x,
+    s.make("re.++", s.make("re.*", only("0")), s.loop(digit, 0, Number(n))),
+  );
+  const bounded = bank.ite(
+    s.lt(t, 10n ** n),
+    bank.implies(s.le(0, t), isShort),
+    s.lt(n, s.length(x)),
+  );
   if (n > 1000n) return [spelt, bounded];
   const digits = Array.from({ length: Number(n) }, (_, i) => s.minus(s.code(x, i), 48));
   const sum = s.int(digits.reduce((value, digit) => value.scale(10).addForm(digit), s.plus()));

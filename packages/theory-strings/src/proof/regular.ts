@@ -59,7 +59,12 @@ export class Regular {
         return language === undefined ? [] : [[x, language]];
       }
       case "=":
-        return [...against(x, y, exactly), ...against(y, x, exactly)];
+        return [
+          ...against(x, y, exactly),
+          ...against(y, x, exactly),
+          ...this.asLoop(x, y),
+          ...this.asLoop(y, x),
+        ];
       case "contains":
         return against(x, y, (letters) => a.then([a.everything, a.word(letters), a.everything]));
       case "prefix":
@@ -144,6 +149,24 @@ export class Regular {
       );
     }
     throw new TooLarge();
+  }
+
+  /** The solutions of `u·x = x·v` are `u*·p`, for each way to write `u = p·q` and `v = q·p`. */
+  private asLoop(left: Term, right: Term): [Term, Language][] {
+    const { strings, automata: a } = this;
+    if (
+      ![left, right].every(
+        (side) => strings.operatorOf(side) === "concat" && side.args.length === 2,
+      )
+    )
+      return [];
+    const [u, v] = [strings.lettersOf(left.args[0]), strings.lettersOf(right.args[1])];
+    if (left.args[1] !== right.args[0] || !u?.length || u.length !== v?.length) return [];
+    const cuts = [...u.keys()].filter((cut) =>
+      v.every((letter, i) => letter === u[(cut + i) % u.length]),
+    );
+    const rest = a.or(cuts.map((cut) => a.word(u.slice(0, cut))));
+    return [[left.args[1], a.then([a.repeat(a.word(u), 0, Infinity), rest])]];
   }
 
   private narrow(word: Term, language: Language): void {

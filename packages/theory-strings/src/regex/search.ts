@@ -1,6 +1,7 @@
 /** Searches in the automaton of a regex. Each gives up with `undefined` after `effort` steps. */
 import type { Budget } from "@satura/kernel";
 import { FREE } from "@satura/theory-sequences";
+import { Antichain } from "./antichain.js";
 import * as C from "./char-set.js";
 import type { CharSet } from "./char-set.js";
 import type { Derivatives, Edge } from "./derivatives.js";
@@ -125,6 +126,7 @@ export class Explorer {
   private search(start: Regex, effort: number): number | undefined {
     const end = this.steps + effort;
     const depths = new Map([[start, 0]]);
+    const antichain = new Antichain(this.budget);
     const queues = new Map([[start.min, [start]]]);
     while (queues.size > 0) {
       const estimate = [...queues.keys()].reduce((a, b) => Math.min(a, b));
@@ -134,7 +136,8 @@ export class Explorer {
         if (state.nullable) return depth;
         if (this.steps > end) return undefined;
         for (const { target } of this.edges(state)) {
-          if ((depths.get(target) ?? Infinity) <= depth + 1) continue;
+          if ((depths.get(target) ?? Infinity) <= depth + 1 || antichain.covers(target, depth + 1))
+            continue;
           depths.set(target, depth + 1);
           const next = Math.max(estimate, depth + 1 + target.min);
           if (queues.get(next)?.push(target) === undefined) queues.set(next, [target]);
