@@ -1,5 +1,6 @@
 // Axioms that embed one sort in another, where counting shows that there is no room.
 import { expect, it } from "vitest";
+import { expectNotSat } from "./support/not-sat.js";
 import { verdictOn } from "./support/verdict.js";
 
 const SORTS = `(declare-sort U 0) (declare-sort V 0)
@@ -7,7 +8,7 @@ const SORTS = `(declare-sort U 0) (declare-sort V 0)
   (declare-datatype Box ((box (content U))))
   (declare-datatype Wide ((wide (low (_ BitVec 1000)) (high (_ BitVec 1000)))))
   (declare-datatype Tree ((leaf) (node (children (Array Int Tree)))))`;
-const OPTIONS = { steps: 150_000, check: false };
+const OPTIONS = { steps: 2e6, check: false, methods: ["rewriting", "saturation-in-cdcl"] };
 
 /** `A < B; …` says that each left sort has an injection into the right one. */
 function embeddings(chain: string): string {
@@ -32,7 +33,7 @@ it.each([
   "Int < Wide",
   "Tree < Int",
 ])("does not find room for %s", async (chain) => {
-  expect((await verdictOn(embeddings(chain), OPTIONS)).status).not.toBe("sat");
+  expectNotSat(await verdictOn(embeddings(chain), OPTIONS));
 });
 
 it.each(["Real < U", "Real < List", "Real < U; V < Int", "(Array U Int) < V"])(

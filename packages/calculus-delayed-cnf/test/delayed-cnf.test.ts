@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { caseText, casesOf } from "../../../test/support/first-order-cases.js";
 import { verdictOnTptp } from "../../../test/support/verdict.js";
 
@@ -97,8 +98,7 @@ describe("delayed clausification", () => {
       ["![X,Y]: (p(f(X),g(Y)) <=> ~p(X,f(g(Y))))", "![X,Y]: (p(Y,f(X)) <=> (p(f(Y),X) & $true))"],
     ],
   ])("does not take %s for a definition", async (_, formulas) => {
-    const { status } = await verdictOnTptp(axioms(...formulas), { ...OWN, steps: 50_000 });
-    expect(status).not.toBe("sat");
+    expectNotSat(await verdictOnTptp(axioms(...formulas), { ...OWN, steps: 50_000 }));
   });
 
   it("proves the composition theorem in a fifth of the steps in which superposition does not", async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { answer, soakCdcl, type Answer } from "../../../test/support/answers.js";
 
 const PRELUDE = `(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
@@ -131,7 +132,7 @@ describe("models", () => {
     ],
   ])("respect what a small universe does to other sorts: %s", async (declarations) => {
     const result = await solve(["(forall ((x U)) (= x a))", "(distinct s t u)"], declarations, 5e5);
-    expect(result.status).not.toBe("sat");
+    expectNotSat(result);
   });
 });
 

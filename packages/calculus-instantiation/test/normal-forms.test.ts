@@ -1,5 +1,6 @@
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { answer, type Answer } from "../../../test/support/answers.js";
 import { axiomatic, PRESENTATIONS } from "../../../tools/bench/generators/axiomatic.js";
 
@@ -97,7 +98,7 @@ describe("normal forms", () => {
     ["atoms that clash", "(forall ((x U)) (and (p (h x c)) (not (p (h d x)))))"],
     ["a cyclic definition", INVERSE, "(= a (g a))"],
   ])("give no sat in the face of %s", async (_, ...formulas) => {
-    expect((await solve(...formulas, "(not (= a b))")).status).not.toBe("sat");
+    expectNotSat(await solve(...formulas, "(not (= a b))"));
   });
 
   it.each(['c0 = "a" & d = "b" & e = "c"', '"a" != "b" & "b" != "c"'])(

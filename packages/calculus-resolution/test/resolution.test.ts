@@ -1,6 +1,7 @@
 import { Budget, derive, Random, Registry, TermBank } from "@satura/kernel";
 import { resolution } from "@satura/calculus-resolution";
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { firstOrderCases } from "../../../test/support/cases.js";
 import { verdictOnTptp, type Verdict } from "../../../test/support/verdict.js";
 
@@ -56,7 +57,11 @@ describe.each(presets)("%s resolution", (preset) => {
     const congruent =
       "cnf(a, axiom, a = b). cnf(b, axiom, p(a)). cnf(c, negated_conjecture, ~p(b)).";
     expect(await solve(congruent, preset, 3e6)).toMatchObject({ status: "unsat", checked: true });
-    expect((await solve('cnf(a, axiom, "a" = "b").', preset, 50_000)).status).not.toBe("sat");
+    const objects = await solve('cnf(a, axiom, "a" = "b").', preset, 50_000);
+    const free = await solve("cnf(a, axiom, a = b).", preset, 50_000);
+    // Under some presets the axioms of equality never saturate.
+    if (free.status === "sat") expectNotSat(objects);
+    else expect(objects.status).toBe(free.status);
   });
 });
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Random } from "@satura/kernel";
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { SETTINGS, type Strategy } from "../src/strategy.js";
 import { randomProblem, randomTable, runStrategy } from "./support.js";
 
@@ -66,7 +67,7 @@ it("refutes ground clauses by splitting, with a proof that checks", () => {
 it("answers for any number of distinct objects unless a variable could equal them", () => {
   const facts = Array.from({ length: 50 }, (_, i) => `f("o${i}") = "o${i}"`);
   expect(runStrategy(cnf(...facts), {}).status).toBe("sat");
-  expect(runStrategy(cnf(...facts, "X = a | X = b"), {}).status).not.toBe("sat");
+  expectNotSat(runStrategy(cnf(...facts, "X = a | X = b"), {}));
 });
 
 it("evaluates arithmetic on numerals", () => {

@@ -141,6 +141,7 @@ describe("a solver", () => {
     expect(createSolver({ theories }).registry.theories.map(({ name }) => name)).toEqual([
       "base",
       "top",
+      "speed-ups",
     ]);
     const loop = { name: "loop", requires: [{ name: "inner", requires: [{ name: "loop" }] }] };
     expect(() => createSolver({ theories: [loop] })).toThrow("loop → inner → loop");

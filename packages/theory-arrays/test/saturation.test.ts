@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { verdictOn, verdictOnTptp } from "../../../test/support/verdict.js";
 
 const REWRITING = { methods: ["rewriting"] };
@@ -15,13 +16,13 @@ describe("arrays by saturation", () => {
   });
 
   it.each(["Int", "Bool", "(_ BitVec 1)"])("do not let them bound %s", async (sort) => {
-    expect((await verdictOn(STORED(sort), REWRITING)).status).not.toBe("sat");
+    expectNotSat(await verdictOn(STORED(sort), REWRITING));
   });
 
   it("do not give a finite index sort more indices than it has", async () => {
     const script = `(declare-sort E 0) (declare-const a (Array (_ BitVec 1) E)) (declare-const b (Array (_ BitVec 1) E))
       (assert (= (select a #b0) (select b #b0))) (assert (= (select a #b1) (select b #b1))) (assert (distinct a b))`;
-    expect((await verdictOn(script, REWRITING)).status).not.toBe("sat");
+    expectNotSat(await verdictOn(script, REWRITING));
   });
 
   it("do not answer sat under a quantifier over arrays", async () => {
@@ -29,7 +30,7 @@ describe("arrays by saturation", () => {
       (declare-fun g ((Array I I)) (Array I I)) (assert (distinct i j))
       (assert (forall ((a (Array I I)) (x I)) (= (select (g a) x) (select a x))))
       (assert (forall ((a (Array I I))) (distinct (f (g a)) (f a))))`;
-    expect((await verdictOn(script, REWRITING)).status).not.toBe("sat");
+    expectNotSat(await verdictOn(script, REWRITING));
   });
 
   const STATED = `

@@ -1,5 +1,6 @@
 import { runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "../../../test/support/not-sat.js";
 import { expectAgreement, randomScripts, verdict } from "../../../test/support/agreement.js";
 import { isInstalled } from "../../../test/support/peers.js";
 
@@ -71,7 +72,7 @@ describe("counter arithmetic", () => {
       "(assert (forall ((x Int)) (= (cons x nil) (cons 0 nil))))",
     ],
   ])("never answers sat with %s", (_, more) => {
-    expect(verdict(LISTS + more, { ...ARITHMETIC, steps: 5e5 })).not.toBe("sat");
+    expectScriptNotSat(LISTS + more, { ...ARITHMETIC, steps: 5e5 });
   });
 
   it("names the axiom that stands in the way of sat", async () => {

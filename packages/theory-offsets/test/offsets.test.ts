@@ -3,6 +3,7 @@ import { arithmeticOf } from "@satura/theory-arithmetic";
 import { offsets } from "@satura/theory-offsets";
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "../../../test/support/not-sat.js";
 import { expectAgreement, randomScripts, verdict } from "../../../test/support/agreement.js";
 import { isInstalled } from "../../../test/support/peers.js";
 import { FAMILIES } from "../../../tools/bench/generators/index.js";
@@ -35,7 +36,7 @@ describe("native offsets by saturation", () => {
 
   it("never take a sum of unknowns or an order for satisfiable", () => {
     for (const claim of ["(= (+ a a) 1)", "(< a b (+ a 1))", "(= (- 1 a) a)"]) {
-      expect(verdict(`${INTS} (assert ${claim})`, SATURATION)).not.toBe("sat");
+      expectScriptNotSat(`${INTS} (assert ${claim})`, SATURATION);
     }
   });
 
@@ -80,7 +81,7 @@ describe("the sort Offset", () => {
   it("is not taken for a finite cycle under a quantifier", () => {
     const problem = `(declare-const a Offset) (declare-fun p (Offset) Bool) (assert (p a))
       (assert (forall ((x Offset)) (= (offset.succ (offset.succ (offset.succ x))) x)))`;
-    expect(verdict(problem, { steps: 1e6 })).not.toBe("sat");
+    expectScriptNotSat(problem, { steps: 1e6 });
   });
 
   it("rejects an argument of another sort", async () => {

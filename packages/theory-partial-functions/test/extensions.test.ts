@@ -1,5 +1,6 @@
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "../../../test/support/not-sat.js";
 import { expectAgreement, randomScripts, verdict } from "../../../test/support/agreement.js";
 import { isInstalled, z3Verdicts } from "../../../test/support/peers.js";
 
@@ -48,7 +49,7 @@ describe("local extensions", () => {
       about("Int", "(=> (distinct x y) (distinct (f x) (f y)))", "(<= 0 (f x) 5)"),
     ],
   ])("never answer sat for %s", (_, problem) => {
-    expect(verdict(problem, { ...LOCAL, steps: 3e5 })).not.toBe("sat");
+    expectScriptNotSat(problem, { ...LOCAL, steps: 3e5 });
   });
 
   it("take the user's word that other axioms are local", () => {
@@ -111,7 +112,7 @@ describe("shallow extensions", () => {
   it("do not take a constant array for shallow, since one default must serve all", () => {
     const problem = `${ARRAYS} (declare-fun all (Int) A) (assert (forall ((x Int) (j Int)) (= (read (all x) j) x)))
       (assert (= (write (all 0) 5 1) (all 1)))`;
-    expect(verdict(problem, SHALLOW)).not.toBe("sat");
+    expectScriptNotSat(problem, SHALLOW);
   });
 
   it.skipIf(!isInstalled("z3"))("agree with Z3 on random problems about stated arrays", () => {

@@ -1,5 +1,6 @@
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { verdictOn, verdictOnTptp } from "../../../test/support/verdict.js";
 
 const REWRITING = { methods: ["rewriting"] };
@@ -79,7 +80,7 @@ describe("stated records", () => {
 
   it("need a sort that is as large as its own square", async () => {
     const problem = `${EXTENSIONAL} fof(two, axiom, p != q & ![X]: (g(X) = X & (g(X) = p | g(X) = q))).`;
-    expect((await verdictOnTptp(problem, REWRITING)).status).not.toBe("sat");
+    expectNotSat(await verdictOnTptp(problem, REWRITING));
   });
 
   it("have one value for records with the same fields", async () => {
