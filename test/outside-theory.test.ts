@@ -1,6 +1,14 @@
 /** A theory from public entries alone: it reads arithmetic's values, and adds a pass and a command. */
 import { derive, formulaPass, transform } from "@satura/kernel";
-import type { Command, GroundHost, GroundSolver, Query, Term, TermBank, Theory } from "@satura/kernel";
+import type {
+  Command,
+  GroundHost,
+  GroundSolver,
+  Query,
+  Term,
+  TermBank,
+  Theory,
+} from "@satura/kernel";
 import { arithmeticOf, LINEAR_ARITHMETIC } from "@satura/theory-arithmetic";
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
@@ -59,7 +67,7 @@ function valuesOf(term: Term): Query<number[]> {
   return function* ({ bank, fork }) {
     const solver = fork();
     const values = [];
-    for (let result; (result = yield* solver.check()).status === "sat"; ) {
+    for (let result; (result = yield* solver.check()).status === "sat";) {
       const value = result.model.evaluate(term);
       values.push(Number(value.symbol.data));
       solver.assert(bank.distinct([term, value]));

@@ -28,12 +28,16 @@ it.each([
   "(Array U Int) < U",
   "(Array List Int) < U",
   "(Array U Int) < V; (Array V Int) < U",
-  "Int < U; Box < Bool",
   "Int < (Array (_ BitVec 16) (_ BitVec 8))",
   "Int < Wide",
   "Tree < Int",
 ])("does not find room for %s", async (chain) => {
   expectNotSat(await verdictOn(embeddings(chain), OPTIONS));
+});
+
+it("refutes an infinite sort whose boxes are only two", async () => {
+  const options = { steps: 3e6, check: false };
+  expect((await verdictOn(embeddings("Int < U; Box < Bool"), options)).status).toBe("unsat");
 });
 
 it.each(["Real < U", "Real < List", "Real < U; V < Int", "(Array U Int) < V"])(

@@ -3,22 +3,22 @@ import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/ke
 import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "@satura/kernel";
 import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
-import { Proposals } from "./candidates.js";
-import { TheoryCensus } from "./census.js";
+import { Proposals } from "./answer/candidates.js";
+import { TheoryCensus } from "./answer/census.js";
 import { withTrueValues } from "./gate/index.js";
-import { Inquirer } from "./inquiry.js";
+import { Inquirer } from "./queries/inquiry.js";
 import { assertArguments, checkOptions, scopeCount } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
 import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
 import { Pipeline, type Preview } from "./pipeline.js";
-import { report, undecidedVerdict } from "./report.js";
+import { report, undecidedVerdict } from "./answer/report.js";
 import type { Offer } from "./schedule/portfolio.js";
 import { selectNested, type Selection } from "./schedule/selection.js";
-import { AssertionStack } from "./stack.js";
-import { NestedSolver } from "./subsolver.js";
-import { Sweeper } from "./sweeper.js";
+import { AssertionStack } from "./scopes/stack.js";
+import { NestedSolver } from "./queries/subsolver.js";
+import { Sweeper } from "./scopes/sweeper.js";
 
 /** The constructors of the core and of each plugin among `T`. */
 export type Terms<T extends Theory> = CoreTerms &

@@ -3,7 +3,7 @@ import { isInputError, isLimitReached, Scheduler, within } from "@satura/kernel"
 import type { Host, Method, Plan, Planner, Problem, Request, Search } from "@satura/kernel";
 import { judge, type Verdict } from "../gate/index.js";
 import type { Prepared } from "../passes.js";
-import { undecidedVerdict } from "../report.js";
+import { undecidedVerdict } from "../answer/report.js";
 import { Features } from "./features.js";
 import type { Selection } from "./selection.js";
 import { slotOf, timeToAsk, type Slot } from "./table.js";

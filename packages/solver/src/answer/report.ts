@@ -1,6 +1,6 @@
 import { ancestors, isAssertion } from "@satura/kernel";
 import type { CheckResult, EngineName, LimitKind } from "@satura/kernel";
-import type { Verdict } from "./gate/index.js";
+import type { Verdict } from "../gate/index.js";
 
 export function undecidedVerdict(reasons: readonly string[], limit?: LimitKind): Verdict {
   return { outcome: { status: "unknown", reasons, limit }, method: undefined, checked: false };

@@ -10,9 +10,9 @@ import {
 import { roleOf, within } from "@satura/kernel";
 import type { CheckResult, Host, Placed, Search, Step, Term } from "@satura/kernel";
 import type { Subsolver, SubsolverOptions } from "@satura/kernel";
-import type { Pipeline } from "./pipeline.js";
-import { report, undecidedVerdict } from "./report.js";
-import { AssertionStack } from "./stack.js";
+import type { Pipeline } from "../pipeline.js";
+import { report, undecidedVerdict } from "../answer/report.js";
+import { AssertionStack } from "../scopes/stack.js";
 
 /** What a subsolver has from the solver that it was forked from. */
 export interface Inheritance {

@@ -2,8 +2,8 @@
 import { undecided } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Conclusion, Host, Inquiry, Problem } from "@satura/kernel";
 import type { Request, Scoped, ScopedList, Step, SubsolverOptions, Term } from "@satura/kernel";
-import type { Pipeline } from "./pipeline.js";
-import type { AssertionStack } from "./stack.js";
+import type { Pipeline } from "../pipeline.js";
+import type { AssertionStack } from "../scopes/stack.js";
 import { NestedSolver } from "./subsolver.js";
 
 export interface Occasion {
