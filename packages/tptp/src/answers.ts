@@ -15,6 +15,7 @@ import {
   LESS,
   multisetLiteralOrder,
   Saturation,
+  subterms,
   symbolsByArity,
 } from "@satura/kernel";
 import type { Budget, Clause, PlainLiteral, Search, Term } from "@satura/kernel";
@@ -61,6 +62,7 @@ function* alternatives(
 
   const isAnswer = ({ left }: PlainLiteral): boolean => left.symbol === answer;
   const usual = multisetLiteralOrder(ordering, bank.true);
+  let lastStep = budget.steps + MAX_STEPS;
   let found = undefined as Clause | undefined;
   const saturation = new Saturation(host, {
     ordering,
@@ -72,12 +74,15 @@ function* alternatives(
       [literals.findIndex(({ positive }) => !positive)].filter((i) => i >= 0),
     observer: {
       activated(clause) {
-        if (clause.literals.every(isAnswer)) found ??= clause;
+        if (!clause.literals.every(isAnswer)) return;
+        const terms = subterms(clause.literals.flatMap(({ left }) => left.args));
+        if ([...terms].every(({ symbol }) => !symbol.fresh)) found ??= clause;
+        // A Skolem name means nothing to the user. Another witness may be near, or there is none.
+        else lastStep = Math.min(lastStep, budget.steps + MAX_STEPS / 25);
       },
     },
   });
   for (const clause of clauses) saturation.add(clause);
-  const lastStep = budget.steps + MAX_STEPS;
   while (found === undefined && budget.steps < lastStep && saturation.step() === "running") {
     if (budget.shouldYield) yield;
   }

@@ -1,4 +1,4 @@
-/** Models in TPTP's finite-interpretation form: a domain, then each symbol's table. */
+/** Models as TPTP's interpretations: a domain, then each symbol's table. */
 import { substitute, subterms, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Model, Sort, Term } from "@satura/kernel";
 import type { Symbols } from "../read/symbols.js";
@@ -49,13 +49,16 @@ class ModelPrinter {
           : [symbols.bank.distinct(elements)];
       this.add(
         name,
-        "fi_domain",
+        "interpretation",
         [closure, ...apart].map((part) => printer.closed(part)),
       );
     }
     for (const symbol of this.functions) {
-      const role = symbol.range === symbols.bank.bool ? "fi_predicates" : "fi_functors";
-      this.add(`${symbol.name}_table`, role, this.table(symbol) ?? this.definition(symbol));
+      this.add(
+        `${symbol.name}_table`,
+        "interpretation",
+        this.table(symbol) ?? this.definition(symbol),
+      );
     }
     return this.lines.join("\n");
   }

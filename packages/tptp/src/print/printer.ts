@@ -2,6 +2,7 @@
 import { binderOf, freeVariables, isQuantifier, isVariable, Names } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term } from "@satura/kernel";
 import type { Symbols } from "../read/symbols.js";
+import { IS_TUPLE, isTuple, TUPLE } from "../read/tuples.js";
 
 type Piece = string | Term;
 
@@ -23,7 +24,14 @@ const DEFINED_NAMES: ReadonlyMap<string, string> = new Map(
 );
 
 export function quoteName(name: string, always = false): string {
-  return !always && /^[a-z]\w*$/.test(name) ? name : `'${name.replace(/['\\]/g, "\\$&")}'`;
+  return !always && /^(?:[a-z]|`[A-Z])\w*$/.test(name)
+    ? name
+    : `'${name.replace(/['\\]/g, "\\$&")}'`;
+}
+
+/** The operators that TPTP does not define are a system's own, and begin with `$$`. */
+function systemName(name: string): string {
+  return name.replace(/^\$(?!\$)/, () => "$$");
 }
 
 function joined(open: string, parts: readonly Term[], separator: string, close: string): Piece[] {
@@ -59,6 +67,7 @@ export class TptpPrinter {
   sort(sort: Sort): string {
     if (sort === this.symbols.individuals) return "$i";
     if (sort === this.symbols.bank.bool) return "$o";
+    if (isTuple(sort)) return `[${sort.args.map((part) => this.sort(part)).join(",")}]`;
     return sort.theory === "" ? quoteName(sort.name) : `$${sort.name.toLowerCase()}`;
   }
 
@@ -151,11 +160,13 @@ export class TptpPrinter {
   }
 
   private operator({ symbol, args, sort }: Term): Piece[] {
+    if (symbol.name === TUPLE) return joined("[", args, ",", "]");
+    if (symbol.indices[0] === TUPLE) return joined(`${IS_TUPLE}(`, args, ",", ")");
     if (symbol.name === "to_real") return [`$to_${this.sort(sort).slice(1)}(`, args[0], ")"];
     if (symbol.name === "-" && args.length === 1) return ["$uminus(", args[0], ")"];
     const name =
       DEFINED_NAMES.get(symbol.name) ??
-      (symbol.name.startsWith("$") ? symbol.name : this.symbol(symbol));
+      (symbol.name.startsWith("$") ? systemName(symbol.name) : this.symbol(symbol));
     if (args.length === 0) return [name];
     const [open, close] = this.exact ? "()" : ["", ""];
     if (symbol.variadic && args.length > 2) {

@@ -43,7 +43,7 @@ export class ExactFormulaReader extends FormulaReader {
     if (fraction && !grouped) return symbols.applyDefined(name, args);
     const term = operators.apply(name, args, [
       (variables) => symbols.applyDefined(name, variables),
-      operators.internal(name, this.premises),
+      operators.internal(name.replace(/^\$(?=\$)/, ""), this.premises),
     ]);
     const continues = grouped && term.symbol.variadic && args[0].symbol === term.symbol;
     return continues ? this.bank.apply(term.symbol, [...args[0].args, ...args.slice(1)]) : term;

@@ -111,7 +111,7 @@ class DerivationWriter {
     const cited = parents.map((parent) => this.stepNames.get(parent)).join(", ");
     const source =
       parents.length === 0
-        ? `introduced(${introduction}, [${[`rule(${ruleName(rule)})`, ...notes].join(", ")}])`
+        ? `introduced(${introduction}, [${[`rule(${ruleName(rule)})`, ...notes].join(", ")}], [])`
         : `inference(${ruleName(rule)}, [${["status(thm)", ...notes].join(", ")}], [${cited}])`;
     const text = asClause ? printer.term(formula) : printer.closed(formula);
     return this.add(
@@ -134,9 +134,12 @@ class DerivationWriter {
         `variable($tff(! [${printer.term(variable)}: ${printer.sort(variable.sort)}] : $true))`,
       );
     }
-    const data = certificate.map(
-      (term) => `$${term.sort === bank.bool ? this.language : "fot"}(${printer.term(term)})`,
-    );
+    const data = certificate.map((term) => {
+      const text = printer.term(term);
+      // `$fot` holds only what `fof` can write: no formula, tuple or parentheses within a term.
+      const isRich = printer.typed && /\$ite\(|\(\(|[[=&|~]/.test(text);
+      return `$${term.sort === bank.bool || isRich ? this.language : "fot"}(${text})`;
+    });
     return [...notes, `certificate([${data.join(", ")}])`];
   }
 }

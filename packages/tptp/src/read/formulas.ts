@@ -2,9 +2,10 @@
  * Reads and type-checks formulas and terms, which are one grammar as in TFX. Where the standard
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
-import { ScopedMap, unwind, unwindInTurns } from "@satura/kernel";
+import { INPUT_LIMITS, ScopedMap, substitute, unwind, unwindInTurns } from "@satura/kernel";
 import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
+import { readLet, type Macro } from "./let.js";
 import { Lookahead } from "./lookahead.js";
 import type { Symbols } from "./symbols.js";
 import { readAtomicType } from "./types.js";
@@ -29,12 +30,14 @@ const STEPS_PER_ATOM = 10;
 export class FormulaReader {
   protected readonly bank: TermBank;
   private readonly bound = new ScopedMap<Term>();
+  private readonly macros = new ScopedMap<Macro>();
   private readonly implicit = new Map<string, Term>();
   private readonly ahead: Lookahead;
   private dialect: Dialect = "fof";
   /** Where the contents of the latest parentheses begin, and how many pairs open just there. */
   private groupStart = -1;
   private groupDepth = 0;
+  private tupleDepth = 0;
 
   constructor(
     private readonly lexer: Lexer,
@@ -50,6 +53,8 @@ export class FormulaReader {
     const { start } = this.lexer;
     this.dialect = dialect;
     this.bound.restore(0);
+    this.macros.restore(0);
+    this.tupleDepth = 0;
     this.implicit.clear();
     const formula = this.asFormula(
       yield* unwindInTurns(this.expression("formula"), this.budget),
@@ -73,6 +78,7 @@ export class FormulaReader {
     const { lexer } = this;
     const { start } = lexer;
     const left = yield* this.disjunction(position);
+    if (lexer.at("==")) return yield* this.equation(left, (side) => this.disjunction(side));
     const connect = lexer.is("operator") ? BINARY.get(lexer.text) : undefined;
     if (connect === undefined) return left;
     lexer.advance();
@@ -111,14 +117,25 @@ export class FormulaReader {
     }
     if (lexer.at("!") || lexer.at("?")) return yield this.quantified();
     const left = this.leaf() ?? (yield this.primary(position));
-    if (!this.ahead.atEquality()) return left;
+    return this.ahead.atEquality() ? yield* this.equation(left) : left;
+  }
+
+  /** Reads `=`, `!=` or the `==` of a definition, and what is to its right. */
+  private *equation(
+    left: Term,
+    readRight?: (position: Position) => Recursion<Term>,
+  ): Recursion<Term> {
+    const { lexer, bank } = this;
     const { text: operator, start } = lexer;
+    const position = left.sort === bank.bool ? "formula" : "term";
     lexer.advance();
-    const right = this.leaf() ?? (yield this.primary(left.sort === bank.bool ? "formula" : "term"));
+    const right = readRight
+      ? yield readRight(position)
+      : (this.leaf() ?? (yield this.primary(position)));
     lexer.blame = start;
     const sides = this.symbols.vocabulary.alike(operator, [left, right]);
     const equation = bank.equal(sides[0], sides[1]);
-    return operator === "=" ? equation : bank.not(equation);
+    return operator === "!=" ? bank.not(equation) : equation;
   }
 
   private *quantified(): Recursion<Term> {
@@ -168,7 +185,8 @@ export class FormulaReader {
   }
 
   protected implicitVariable(name: string): Term {
-    if (this.dialect !== "cnf") this.lexer.fail(`no quantifier binds the variable ${name}`);
+    if (this.dialect !== "cnf" && (this.dialect !== "tcf" || this.bound.mark > 0))
+      this.lexer.fail(`no quantifier binds the variable ${name}`);
     const variable = this.implicit.get(name) ?? this.bank.freshVariable(this.symbols.individuals);
     this.implicit.set(name, variable);
     return variable;
@@ -185,13 +203,18 @@ export class FormulaReader {
       lexer.expect(")");
       return inner;
     }
-    if (lexer.at("[") || lexer.at("{")) lexer.unsupported("tuples and non-classical operators are");
+    if (lexer.at("[")) return yield this.tuple();
+    if (lexer.at("{")) lexer.unsupported("non-classical operators are");
     if (lexer.at("#")) lexer.unsupported("the choice quantifier is");
     const defined = lexer.is("defined");
     lexer.take(defined ? "defined" : "word", `a ${position}`);
     if (defined && /^\$ite(?:_[ft])?$/.test(name)) {
       const isTerm = position === "term" || ahead.equalityFollowsArguments(wrapping);
       return yield this.conditional(isTerm ? "term" : "formula");
+    }
+    if (defined && name === "$let") {
+      const isTerm = position === "term" || ahead.equalityFollowsArguments(wrapping);
+      return yield this.let(isTerm ? "term" : "formula");
     }
     if (defined && name.startsWith("$let")) lexer.unsupported(`${name} is`, start);
 
@@ -206,11 +229,56 @@ export class FormulaReader {
     }
     lexer.blame = start;
     if (defined) return this.applyDefined({ name, args, grouped });
+    const macro = this.macros.get(name);
+    if (macro?.parameters.length === args.length) return this.expand(name, macro, args);
     return symbols.apply(name, args, position === "formula" && !ahead.equalityFollows(wrapping));
+  }
+
+  private *let(position: Position): Recursion<Term> {
+    const { lexer, symbols, bound: variables, macros } = this;
+    const read = (sort: Sort): Recursion<Term> =>
+      this.expression(sort === this.bank.bool ? "formula" : "term");
+    symbols.usesTypes = true;
+    return yield* readLet({ lexer, symbols, variables, macros, read }, () =>
+      this.expression(position),
+    );
+  }
+
+  private expand(name: string, { parameters, body }: Macro, args: readonly Term[]): Term {
+    const actual = this.symbols.vocabulary.conform(
+      name,
+      args,
+      parameters.map(({ sort }) => sort),
+    );
+    const before = this.bank.termCount;
+    const term = substitute(this.bank, body, new Map(parameters.map((p, i) => [p, actual[i]])));
+    this.budget.spend(STEPS_PER_ATOM * (this.bank.termCount - before));
+    return term;
+  }
+
+  private *tuple(): Recursion<Term> {
+    const { lexer, symbols } = this;
+    const { start } = lexer;
+    const parts: Term[] = [];
+    lexer.advance();
+    if (lexer.at(".") || lexer.at("#")) lexer.unsupported("non-classical operators are", start);
+    if (++this.tupleDepth > INPUT_LIMITS.sortDepth)
+      lexer.fail(`tuples may nest at most ${INPUT_LIMITS.sortDepth} deep`);
+    if (!lexer.at("]")) {
+      do parts.push(yield this.expression("term"));
+      while (lexer.accept(","));
+    }
+    this.tupleDepth--;
+    lexer.expect("]");
+    if (lexer.at("-->")) lexer.unsupported("sequents are");
+    lexer.blame = start;
+    symbols.usesTypes = true;
+    return symbols.tuples.of(parts);
   }
 
   private *conditional(position: Position): Recursion<Term> {
     const { lexer } = this;
+    this.symbols.usesTypes ||= this.dialect === "tff";
     lexer.expect("(");
     const { start } = lexer;
     const condition = this.asFormula(yield this.expression("formula"), start);

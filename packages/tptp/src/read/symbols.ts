@@ -1,5 +1,6 @@
 import { didYouMean, INPUT_LIMITS, InputError, Vocabulary } from "@satura/kernel";
 import type { FunctionSymbol, LiteralKind, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { Tuples } from "./tuples.js";
 
 const ARITHMETIC =
   /^\$(?:int|rat|real|sum|difference|uminus|product|abs|(?:quotient|remainder)(?:_[etf])?|floor|ceiling|truncate|round|(?:less|greater)(?:eq)?|(?:is|to)_(?:int|rat|real))$/;
@@ -14,12 +15,13 @@ export class Symbols {
   readonly bank: TermBank;
   readonly vocabulary: Vocabulary;
   readonly individuals: Sort;
+  readonly tuples: Tuples;
   /** In order of appearance. */
   readonly functions: FunctionSymbol[] = [];
   readonly sorts = new Map<string, Sort>();
   /** The distinct objects, and the numbers of the untyped languages. */
   readonly objects = new Set<Term>();
-  /** Whether a sort other than `$i` has been named or a typed number written. */
+  /** Whether the problem has anything that `fof` lacks, such as a type or `$ite`. */
   usesTypes = false;
   /** Set once the problem has been read. Later symbols are those that a proof introduces. */
   sealed = false;
@@ -32,6 +34,7 @@ export class Symbols {
   constructor(private readonly registry: Registry) {
     this.bank = registry.bank;
     this.vocabulary = new Vocabulary(registry);
+    this.tuples = new Tuples(registry, this.vocabulary);
     this.individuals = this.bank.memo(individualsOf);
   }
 
@@ -108,7 +111,11 @@ export class Symbols {
     if (ARITHMETIC.test(name) && args.some((arg) => arg.sort === this.individuals)) {
       throw new InputError(`${name} on untyped terms is not supported; use tff`, "unsupported");
     }
-    return vocabulary.term({ name, indices: [], as: undefined }, args) ?? this.unknown(name);
+    return (
+      this.tuples.inspect(name, args) ??
+      vocabulary.term({ name, indices: [], as: undefined }, args) ??
+      this.unknown(name)
+    );
   }
 
   object(text: string): Term {

@@ -1,11 +1,23 @@
-import { isInputError, type Sort } from "@satura/kernel";
+import { INPUT_LIMITS, isInputError, type Sort } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Symbols } from "./symbols.js";
 
-export function readAtomicType(lexer: Lexer, symbols: Symbols): Sort {
+export interface Rank {
+  readonly domain: readonly Sort[];
+  readonly range: Sort;
+}
+
+export function readAtomicType(lexer: Lexer, symbols: Symbols, depth = 0): Sort {
   lexer.blame = lexer.start;
   if (lexer.at("!>") || lexer.is("variable")) lexer.unsupported("polymorphism is");
-  if (lexer.at("[")) lexer.unsupported("tuples are");
+  if (lexer.accept("[")) {
+    if (depth >= INPUT_LIMITS.sortDepth)
+      lexer.fail(`types may nest at most ${INPUT_LIMITS.sortDepth} deep`);
+    const parts = lexer.separated(() => readAtomicType(lexer, symbols, depth + 1));
+    lexer.expect("]");
+    symbols.usesTypes = true;
+    return symbols.tuples.sort(parts);
+  }
   if (lexer.is("defined")) return symbols.definedSort(lexer.take("defined", "a type"));
   return symbols.sort(lexer.take("word", "a type"));
 }
@@ -17,7 +29,7 @@ function openings(lexer: Lexer): number {
 }
 
 /** Reads `sort`, `sort > sort` or `(sort * …) > sort`, with any parentheses that group them. */
-function readSignature(lexer: Lexer, symbols: Symbols, name: string): void {
+export function readSignature(lexer: Lexer, symbols: Symbols): Rank {
   const { start } = lexer;
   const sorts: Sort[] = [];
   let open = 0;
@@ -34,7 +46,7 @@ function readSignature(lexer: Lexer, symbols: Symbols, name: string): void {
   if (lexer.at(">")) lexer.unsupported("higher-order types are");
   if (open > 0) lexer.unexpected('")"');
   lexer.blame = start;
-  symbols.declare(name, sorts, range);
+  return { domain: sorts, range };
 }
 
 /** Reads the formula of a statement whose role is `type`. */
@@ -50,7 +62,8 @@ export function readDeclaration(lexer: Lexer, symbols: Symbols): void {
       if (lexer.at(">")) lexer.unsupported("polymorphism is");
       symbols.declareSort(name);
     } else {
-      readSignature(lexer, symbols, name);
+      const { domain, range } = readSignature(lexer, symbols);
+      symbols.declare(name, domain, range);
     }
   } catch (error) {
     if (isInputError(error)) symbols.withhold(name, error);

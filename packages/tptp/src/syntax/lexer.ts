@@ -2,7 +2,7 @@
 import { describeCharacter, encodingFault, InputError, type Source } from "@satura/kernel";
 
 /**
- * A `word` is a lower-case or single-quoted name, without its quotes. A `defined` word begins
+ * A `word` is a lower-case or single-quoted name, without its quotes, or a back-quoted one, with its quote. A `defined` word begins
  * with `$`. An `invalid` token's text says what is wrong.
  */
 export type TokenKind =
@@ -18,6 +18,7 @@ export type TokenKind =
   | "end";
 
 const WORD = /\w+/y;
+const BACK_QUOTED = /`[A-Z]\w*/y;
 const DEFINED = /\$\$?\w+/y;
 const NUMBER = /[+-]?\d+(?:\/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const OPERATOR = /<=>|<~>|-->|=>|<=|~\||~&|!=|!>|\?\*|:=|==|[!-/:-@[-^`{-~]/y;
@@ -135,6 +136,7 @@ export class Lexer {
 
   private scanOther(first: string): void {
     if (first === "'" || first === '"') return this.scanQuoted(first);
+    if (first === "`" && this.match(BACK_QUOTED, "word")) return;
     if (this.match(NUMBER, "numeral")) {
       if (this.text.includes("/")) this.kind = "rational";
       else if (/[.eE]/.test(this.text)) this.kind = "decimal";
