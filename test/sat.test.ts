@@ -1,4 +1,5 @@
 // What stands behind sat: certificates that can be stored and checked, and values that are true.
+import { binderOf, Model, theorem } from "@satura/kernel";
 import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { verdictOn } from "./support/verdict.js";
@@ -197,5 +198,51 @@ describe("values under axioms", () => {
 
   it("include the result of a division by zero", async () => {
     expect(await runSmtlib(GROUND, { model: true })).toMatch(/define-fun div0 .* 3 /);
+  });
+});
+
+describe("a model with a recursive definition", () => {
+  /** Answers sat, with each function defined as its assertion says, and on its own word. */
+  const believer = {
+    name: "believer",
+    methods: [
+      {
+        name: "believer",
+        engines: [],
+        start: ({ registry }) => (problem) => ({
+          rationale: "It takes every definition to have a solution.",
+          *search() {
+            yield;
+            const model = new Model(registry);
+            const { args } = binderOf(problem.formulas[0].formula).body;
+            const head = args.find(({ symbol }) => symbol.kind === "free");
+            model.define(head.symbol, head.args, args[1 - args.indexOf(head)]);
+            const hypotheses = [{ needs: "faith", holds: () => true }];
+            const theories = [...problem.shape.theories];
+            return { status: "sat", model, certificate: theorem("hope", hypotheses, { theories }) };
+          },
+        }),
+      },
+    ],
+  };
+  const options = { ...STEPS, plugins: [believer], methods: ["believer"] };
+  const summing = (test: string) => `(declare-fun sum (Int) Int)
+    (assert (forall ((n Int)) (= (sum n) (ite ${test} 0 (+ n (sum (- n 1))))))) (check-sat)`;
+  const LENGTH = `(declare-datatype L ((nil) (cons (head Int) (tail L)))) (declare-fun len (L) Int)
+    (assert (forall ((l L)) (= (len l) (ite ((_ is nil) l) 0 (+ 1 (len (tail l)))))))
+    (assert (= (len (cons 7 nil)) 1)) (check-sat)`;
+
+  it.each([
+    ["an integer", summing("(<= n 0)")],
+    ["a list", LENGTH],
+  ])("is verified if %s gets smaller", async (_, problem) => {
+    const stored = await runSmtlib(problem, { ...options, proof: true });
+    expect(checkStoredProof(problem, stored)).toMatchObject({ status: "valid" });
+    const unmeasured = stored.replace(":rule measure", ":rule remark");
+    expect(checkStoredProof(problem, unmeasured).reason).toMatch(/not known to terminate/);
+  });
+
+  it("is not verified if it may descend for ever", async () => {
+    expect(await verdictOn(summing("(= n 0)"), options)).toMatchObject({ checked: false });
   });
 });

@@ -3,7 +3,7 @@ import { PROJECTION, THEORY } from "@satura/numbers";
 import { linearization } from "@satura/theory-linearization";
 import { builder, type ArithmeticTerms } from "./builder.js";
 import { ArithmeticSolver } from "./ground/solver.js";
-import { evaluate, leavesOpen, valueAt } from "./language/evaluate.js";
+import { evaluate, leavesOpen, precedes, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
 import { checkStep, DECIDED_RULES } from "./proof/check-step.js";
@@ -35,6 +35,7 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     signature,
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
     leavesOpen,
+    precedes,
     size: ({ name }) => (name === "Real" ? "uncountable" : "countable"),
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
     simplify: (term, { bank }) => simplify(bank, term),

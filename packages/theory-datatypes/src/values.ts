@@ -1,6 +1,6 @@
 /** The values of a datatype are its constructors applied to values. */
 import { sizePower, sizeProduct, sizeSum, unwind } from "@satura/kernel";
-import type { Recursion, SemanticHooks, Size, Sizes, Sort, Term, Values } from "@satura/kernel";
+import type { Recursion, SemanticHooks, Size, Sizes, Sort, Term, TermBank, Values } from "@satura/kernel";
 import {
   bankOf,
   constructorsOf,
@@ -137,10 +137,25 @@ function counted(sort: Sort, values: Values): Values {
   return result;
 }
 
+/** That `part` is a field of `whole`, or up to `depth` levels further down. */
+function isField(part: Term, whole: Term, bank: TermBank, depth: number): Term {
+  const cases = constructorsOf(whole.sort).flatMap(({ tester, selectors }) => {
+    const fields = selectors.map((selector) => bank.apply(selector, [whole]));
+    const places = fields.flatMap((field) => [
+      ...(field.sort === part.sort ? [bank.equal(part, field)] : []),
+      ...(depth > 0 && isDatatypeSort(field.sort) ? [isField(part, field, bank, depth - 1)] : []),
+    ]);
+    return places.length === 0 ? [] : bank.and([bank.apply(tester, [whole]), bank.or(places)]);
+  });
+  return bank.or(cases);
+}
+
 export const semantics: SemanticHooks = {
   size,
 
   indexSorts: () => [],
+
+  precedes: (smaller, larger, bank) => isField(smaller, larger, bank, 1),
 
   // Only a selector of the wrong constructor goes without a value.
   leavesOpen: () => true,

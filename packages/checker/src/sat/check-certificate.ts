@@ -7,14 +7,15 @@ import { showTerm, subterms } from "@satura/kernel";
 import type { Model, Registry, Search, Step, Term } from "@satura/kernel";
 import { checkProofInTurns } from "../check-proof.js";
 import { evaluateAll } from "./check-model.js";
+import { definitionOf } from "./recursion.js";
 import { TooLarge } from "./redundancy.js";
 import { Flaw, SaturatedSetChecker, type ClauseSet } from "./saturated-set.js";
-import { Structure } from "./structure.js";
+import { Structure, type Measures } from "./structure.js";
 import { unfold } from "./unfolding.js";
 
 /** Something that is said to satisfy a problem. */
 export type Witness =
-  | { readonly kind: "model"; readonly model: Model }
+  | { readonly kind: "model"; readonly model: Model; readonly measures?: Measures }
   | (ClauseSet & { readonly kind: "saturated-set" });
 
 export interface SatCertificate {
@@ -59,19 +60,25 @@ function unverified(reason: string): Objection {
 function modelObligations(
   structure: Structure,
   formulas: readonly Term[],
+  registry: Registry,
 ): Obligation[] | Objection {
+  const { bank } = structure;
   const report = evaluateAll(structure, formulas);
   if (report.status === "invalid") return invalid(`it falsifies ${showTerm(report.formula, 120)}`);
   const obligations: Obligation[] = [];
+  const equations: Term[] = [];
+  const admits = (): boolean => false;
+  for (const symbol of structure.recursiveBehind(formulas)) {
+    const definition = definitionOf(symbol, structure, registry);
+    if (definition === undefined) return unverified(`${symbol.name} is not known to terminate`);
+    const formula = definition.descent;
+    obligations.push({ formula, denial: bank.not(formula), facts: [], admits });
+    equations.push(definition.equation);
+  }
   for (const formula of report.unevaluated) {
     const unfolded = unfold(structure, formula);
     if (unfolded === undefined) return unverified(`${showTerm(formula, 120)} has no known value`);
-    obligations.push({
-      formula,
-      denial: structure.bank.not(unfolded),
-      facts: [],
-      admits: () => false,
-    });
+    obligations.push({ formula, denial: bank.not(unfolded), facts: equations, admits });
   }
   return obligations;
 }
@@ -124,7 +131,7 @@ export function* obligationsOf(
   }
   const formulas = [...premises, ...registry.axiomsFor(problem).map(({ formula }) => formula)];
   if (witness.kind === "model") {
-    return modelObligations(new Structure(witness.model, registry, budget), formulas);
+    return modelObligations(new Structure(witness.model, registry, budget, witness.measures), formulas, registry);
   }
   try {
     return yield* setObligations(witness, formulas, registry, budget);

@@ -47,7 +47,10 @@ function note(bank: TermBank, rule: string, terms: readonly Term[]): Step {
 }
 
 /** The tables of the symbols that the formulas depend on. */
-function modelSteps(model: Model, formulas: readonly Term[]): Step[] {
+function modelSteps(
+  { model, measures }: Extract<Witness, { kind: "model" }>,
+  formulas: readonly Term[],
+): Step[] {
   const { bank } = model;
   const steps = [...model.universes.values()].map((elements) => note(bank, "universe", elements));
   const given = new Set(model.symbols);
@@ -68,6 +71,10 @@ function modelSteps(model: Model, formulas: readonly Term[]): Step[] {
     const head = parameters.length > 0 ? bank.apply(symbol, parameters) : general(bank, symbol);
     steps.push(note(bank, "otherwise", [head, otherwise]));
     include([otherwise]);
+  }
+  for (const [symbol, position] of measures ?? []) {
+    const head = general(bank, symbol);
+    if (symbols.has(symbol)) steps.push(note(bank, "measure", [head, head.args[position]]));
   }
   return steps;
 }
@@ -91,7 +98,7 @@ export function certificateSteps(
   bank: TermBank,
 ): Step {
   const own =
-    witness.kind === "model" ? modelSteps(witness.model, formulas) : setSteps(bank, witness);
+    witness.kind === "model" ? modelSteps(witness, formulas) : setSteps(bank, witness);
   const proofs = refutations.map((refutation) => derive(bank.true, "obligation", [refutation]));
   const parts = [...own, ...proofs];
   // TPTP has no way to write an element of a typed domain, so constants take their places.
@@ -138,7 +145,12 @@ function readModel(steps: (rule: string) => Step[], registry: Registry): Witness
     }
     model.define(symbol, args, body);
   }
-  return { kind: "model", model };
+  const measures = new Map<FunctionSymbol, number>();
+  for (const { certificate } of steps("measure")) {
+    const [head, argument] = certificate;
+    if (certificate.length === 2) measures.set(head.symbol, head.args.indexOf(argument));
+  }
+  return { kind: "model", model, measures };
 }
 
 function readSet(steps: (rule: string) => Step[], all: readonly Step[]): Witness {

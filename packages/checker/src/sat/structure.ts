@@ -10,9 +10,14 @@ import { isForged } from "../elements.js";
 
 /** A formula's quantifiers are given up after this many instances. */
 const MAX_INSTANCES = 2 ** 19;
+/** What a call of a recursive function counts as. */
+const INSTANCES_PER_CALL = 8;
 
 /** `null` for a term that has no value. */
 type Value = Term | null;
+
+/** For each recursive function, the position of the argument that gets smaller. */
+export type Measures = ReadonlyMap<FunctionSymbol, number>;
 
 export interface Table {
   /** By the ids of the arguments' values. */
@@ -34,13 +39,14 @@ export class Structure implements Values {
   private readonly tables = new Map<FunctionSymbol, Table>();
   private readonly variables = new Map<Term, readonly Term[]>();
   private readonly members: ReadonlySet<Term>;
-  private circular: ReadonlySet<FunctionSymbol> | undefined;
+  private groups: ReadonlyMap<FunctionSymbol, number> | undefined;
   private instancesLeft = 0;
 
   constructor(
     private readonly model: Model,
     private readonly registry: Registry,
     readonly budget: Budget,
+    private readonly measures: Measures = new Map(),
   ) {
     this.bank = registry.bank;
     this.members = new Set([...model.universes.values()].flat());
@@ -84,12 +90,42 @@ export class Structure implements Values {
     return this.known(term) ?? unwind(this.evaluate(term)) ?? undefined;
   }
 
-  /** A symbol that is defined in terms of itself has an empty table. */
+  /** The symbols that are defined in terms of themselves, each with the number of its group. */
+  get recursive(): ReadonlyMap<FunctionSymbol, number> {
+    return (this.groups ??= this.findRecursive());
+  }
+
+  /** The recursive symbols that formulas depend on, in an order that is the same in every run. */
+  recursiveBehind(formulas: readonly Term[]): FunctionSymbol[] {
+    if (this.recursive.size === 0) return [];
+    const given = new Set(this.model.symbols);
+    const symbols = new Set([...subterms(formulas)].map(({ symbol }) => symbol));
+    for (const symbol of symbols) {
+      if (!given.has(symbol)) continue;
+      const { entries, otherwise } = this.model.interpretation(symbol);
+      const results = [otherwise, ...[...entries.values()].map(({ value }) => value)];
+      for (const term of subterms(results)) symbols.add(term.symbol);
+    }
+    const order = [...this.measures.keys()];
+    return [...symbols]
+      .filter((symbol) => this.recursive.has(symbol))
+      .sort((f, g) => order.indexOf(f) - order.indexOf(g));
+  }
+
+  areMutuallyRecursive(f: FunctionSymbol, g: FunctionSymbol): boolean {
+    return this.recursive.has(f) && this.recursive.get(f) === this.recursive.get(g);
+  }
+
+  measureOf({ symbol, args }: Term): Term | undefined {
+    return symbol.kind === "free" ? args[this.measures.get(symbol) ?? -1] : undefined;
+  }
+
+  /** A recursive symbol without a measure has an empty table. */
   tableOf(symbol: FunctionSymbol): Table {
     let table = this.tables.get(symbol);
     if (table !== undefined) return table;
     const { entries, parameters, otherwise, isDefined } = this.model.interpretation(symbol);
-    const isSound = !(this.circular ??= this.findCircular()).has(symbol);
+    const isSound = !this.recursive.has(symbol) || this.measures.has(symbol);
     const rows = new Map<string, { args: Term[]; result: Term }>();
     for (const entry of isSound ? entries.values() : []) {
       const args = entry.args.flatMap((arg) => this.literalValue(arg) ?? []);
@@ -123,7 +159,7 @@ export class Structure implements Values {
     return values.get(root);
   }
 
-  private findCircular(): Set<FunctionSymbol> {
+  private findRecursive(): Map<FunctionSymbol, number> {
     const { model } = this;
     const defined = new Set(model.symbols);
     const uses = new Map<FunctionSymbol, FunctionSymbol[]>();
@@ -140,7 +176,7 @@ export class Structure implements Values {
     const components = stronglyConnected(defined, (symbol) => uses.get(symbol) ?? []);
     const isCircular = (symbol: FunctionSymbol): boolean =>
       uses.get(symbol)?.some((used) => components.get(used) === components.get(symbol)) ?? false;
-    return new Set([...defined].filter(isCircular));
+    return new Map([...components].filter(([symbol]) => isCircular(symbol)));
   }
 
   private known(term: Term): Value | undefined {
@@ -192,6 +228,7 @@ export class Structure implements Values {
       const value = theory?.evaluate?.(term, args, this);
       if (value !== undefined || theory?.leavesOpen?.(term, args) !== true) return value ?? null;
     }
+    if (this.recursive.has(symbol) && (this.instancesLeft -= INSTANCES_PER_CALL) < 0) return null;
     const { rows, parameters, otherwise } = this.tableOf(symbol);
     const bindings = new Map(parameters.map((parameter, i) => [parameter, args[i]]));
     const result =

@@ -1,10 +1,10 @@
 /**
- * Writes a model's tables into a formula. The result has no free symbol, and means in the theories
- * what the formula means in the model, so a refutation of its negation shows the formula true.
+ * Writes a model's tables into a formula. The result has no free symbols but recursive ones, and
+ * means what the formula means in the model, so a refutation of its negation shows the formula true.
  */
 import { binderOf, isGround, isQuantifier, isVariable } from "@satura/kernel";
 import { substitute, unwind, withArgs } from "@satura/kernel";
-import type { Recursion, Term } from "@satura/kernel";
+import type { FunctionSymbol, Recursion, Term } from "@satura/kernel";
 import { safeInstance } from "../binders.js";
 import { OutsideUniverse, type Structure } from "./structure.js";
 
@@ -41,9 +41,13 @@ class Unfolding {
     const { bank } = this.structure;
     const args: Term[] = [];
     for (const arg of term.args) args.push(yield this.visit(arg));
-    if (term.symbol.kind !== "free") return withArgs(bank, term, args);
+    const isKept = term.symbol.kind !== "free" || this.structure.recursive.has(term.symbol);
+    return isKept ? withArgs(bank, term, args) : yield* this.lookUp(term.symbol, args);
+  }
 
-    const { rows, parameters, otherwise } = this.structure.tableOf(term.symbol);
+  *lookUp(symbol: FunctionSymbol, args: readonly Term[]): Recursion<Term> {
+    const { bank } = this.structure;
+    const { rows, parameters, otherwise } = this.structure.tableOf(symbol);
     const misses = (arg: Term, cell: Term): boolean => arg.symbol.kind === "value" && arg !== cell;
     const reached = [...rows.values()].filter(
       (row) => !args.some((a, i) => misses(a, row.args[i])),
@@ -86,11 +90,20 @@ class Unfolding {
 }
 
 /** `undefined` if the result would be too large, or a table is incomplete or leaves its universe. */
-export function unfold(structure: Structure, formula: Term): Term | undefined {
+function attempt(recursion: Recursion<Term>): Term | undefined {
   try {
-    return unwind(new Unfolding(structure).visit(formula));
+    return unwind(recursion);
   } catch (error) {
     if (error instanceof TooHard || error instanceof OutsideUniverse) return undefined;
     throw error;
   }
+}
+
+export function unfold(structure: Structure, formula: Term): Term | undefined {
+  return attempt(new Unfolding(structure).visit(formula));
+}
+
+/** The body of a recursive function, for a `call` whose arguments are variables. */
+export function unfoldDefinition(structure: Structure, call: Term): Term | undefined {
+  return attempt(new Unfolding(structure).lookUp(call.symbol, call.args));
 }

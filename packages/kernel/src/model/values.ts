@@ -49,6 +49,11 @@ export interface SemanticHooks {
    * its value. That spares a canonical form that is dear, such as a regular expression's.
    */
   takesAsWritten?(argument: Term, bank: TermBank): boolean;
+  /**
+   * A formula which says that `smaller` comes before `larger`, both of one of this theory's sorts,
+   * in an order without infinite descent. The checker needs it for recursive definitions.
+   */
+  precedes?(smaller: Term, larger: Term, bank: TermBank): Term | undefined;
   /** Promises that `evaluate` always gives a value, which spares a model from asking. */
   readonly isTotal?: boolean;
 }

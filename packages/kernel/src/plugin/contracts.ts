@@ -193,6 +193,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   valueAt: hook(OF_SORT),
   evaluate: hook(maybe(LIKE_TERM)),
   leavesOpen: hook(ANY),
+  precedes: hook(ANY),
   isTotal: maybe(FLAG),
 
   recognise: hook(listOf(REDUCTION)),

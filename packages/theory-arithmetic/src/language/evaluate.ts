@@ -55,6 +55,14 @@ export function leavesOpen(term: Term, args: readonly Term[]): boolean {
   return isDivision ? numberOf(args[1]) === 0 : operator === "unspecified";
 }
 
+/** Integers cannot descend for ever from values that are not negative. */
+export function precedes(smaller: Term, larger: Term, bank: TermBank): Term | undefined {
+  const terms = arithmeticOf(bank);
+  if (larger.sort !== terms.int) return undefined;
+  const isBounded = terms.apply("<=", [terms.numeral(0, larger.sort), larger]);
+  return bank.and([isBounded, terms.apply("<", [smaller, larger])]);
+}
+
 /** 0, 1, -1, 2, -2, … */
 export function valueAt(bank: TermBank, sort: Sort, index: number): Term {
   return arithmeticOf(bank).numeral(index % 2 === 1 ? (index + 1) / 2 : 0 - index / 2, sort);

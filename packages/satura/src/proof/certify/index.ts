@@ -7,6 +7,7 @@ import type { Objection, Obligation, SatCertificate } from "@satura/checker";
 import { assertion, freeVariables, saturationBehind, subterms, within } from "@satura/kernel";
 import type { FunctionSymbol, Inquiry, SatResult, Search, Step, Term } from "@satura/kernel";
 import type { Valued } from "./diagram.js";
+import { measuresFor } from "./measures.js";
 import { saturatedSets, type Saturated } from "./saturate.js";
 
 const STEPS_PER_ATTEMPT = 3_000_000;
@@ -114,8 +115,11 @@ export function* certify(
     reason: "no checkable saturated set was found",
   };
   if (model !== undefined && (!model.isPartial || result.checked)) {
-    best = yield* certifyBy(inquiry, { witness: { kind: "model", model }, input: [] }, premises);
-    if (best.status !== "unverified" || !inquiry.problem.shape.quantified) return best;
+    for (const measures of measuresFor(model)) {
+      const witness = { kind: "model", model, measures } as const;
+      best = yield* certifyBy(inquiry, { witness, input: [] }, premises);
+      if (best.status !== "unverified" || !inquiry.problem.shape.quantified) return best;
+    }
   }
   for (const attempt of saturatedSets(
     inquiry,
