@@ -209,19 +209,25 @@ describe("a model with a recursive definition", () => {
       {
         name: "believer",
         engines: [],
-        start: ({ registry }) => (problem) => ({
-          rationale: "It takes every definition to have a solution.",
-          *search() {
-            yield;
-            const model = new Model(registry);
-            const { args } = binderOf(problem.formulas[0].formula).body;
-            const head = args.find(({ symbol }) => symbol.kind === "free");
-            model.define(head.symbol, head.args, args[1 - args.indexOf(head)]);
-            const hypotheses = [{ needs: "faith", holds: () => true }];
-            const theories = [...problem.shape.theories];
-            return { status: "sat", model, certificate: theorem("hope", hypotheses, { theories }) };
-          },
-        }),
+        start:
+          ({ registry }) =>
+          (problem) => ({
+            rationale: "It takes every definition to have a solution.",
+            *search() {
+              yield;
+              const model = new Model(registry);
+              const { args } = binderOf(problem.formulas[0].formula).body;
+              const head = args.find(({ symbol }) => symbol.kind === "free");
+              model.define(head.symbol, head.args, args[1 - args.indexOf(head)]);
+              const hypotheses = [{ needs: "faith", holds: () => true }];
+              const theories = [...problem.shape.theories];
+              return {
+                status: "sat",
+                model,
+                certificate: theorem("hope", hypotheses, { theories }),
+              };
+            },
+          }),
       },
     ],
   };

@@ -1,6 +1,15 @@
 /** The values of a datatype are its constructors applied to values. */
 import { sizePower, sizeProduct, sizeSum, unwind } from "@satura/kernel";
-import type { Recursion, SemanticHooks, Size, Sizes, Sort, Term, TermBank, Values } from "@satura/kernel";
+import type {
+  Recursion,
+  SemanticHooks,
+  Size,
+  Sizes,
+  Sort,
+  Term,
+  TermBank,
+  Values,
+} from "@satura/kernel";
 import {
   bankOf,
   constructorsOf,

@@ -131,7 +131,11 @@ export function* obligationsOf(
   }
   const formulas = [...premises, ...registry.axiomsFor(problem).map(({ formula }) => formula)];
   if (witness.kind === "model") {
-    return modelObligations(new Structure(witness.model, registry, budget, witness.measures), formulas, registry);
+    return modelObligations(
+      new Structure(witness.model, registry, budget, witness.measures),
+      formulas,
+      registry,
+    );
   }
   try {
     return yield* setObligations(witness, formulas, registry, budget);

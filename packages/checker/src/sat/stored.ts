@@ -97,8 +97,7 @@ export function certificateSteps(
   formulas: readonly Term[],
   bank: TermBank,
 ): Step {
-  const own =
-    witness.kind === "model" ? modelSteps(witness, formulas) : setSteps(bank, witness);
+  const own = witness.kind === "model" ? modelSteps(witness, formulas) : setSteps(bank, witness);
   const proofs = refutations.map((refutation) => derive(bank.true, "obligation", [refutation]));
   const parts = [...own, ...proofs];
   // TPTP has no way to write an element of a typed domain, so constants take their places.

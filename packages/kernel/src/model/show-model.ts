@@ -5,7 +5,7 @@ import type { Model } from "./model.js";
 const UNKNOWN = "?";
 
 function valueText(model: Model, term: Term): string {
-  const value = model.evaluate(term);
+  const value = model.isBlank ? undefined : model.evaluate(term);
   return value === undefined ? UNKNOWN : showTerm(value);
 }
 

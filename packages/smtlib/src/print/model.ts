@@ -1,5 +1,13 @@
-import { freeVariables, isAssertion, subterms, substitute } from "@satura/kernel";
-import type { Candidate, FunctionSymbol, Model, SatResult, Step, Term } from "@satura/kernel";
+import { freeVariables, isAssertion, isLimitReached, subterms, substitute } from "@satura/kernel";
+import type {
+  Budget,
+  Candidate,
+  FunctionSymbol,
+  Model,
+  SatResult,
+  Step,
+  Term,
+} from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 
@@ -7,6 +15,7 @@ const PARTIAL =
   "; Partial: the model may be infinite. What is only declared here, get-value can tell.";
 const OPEN = "; Where a theory leaves a result open, as for a division by zero:";
 const CANDIDATE = "; Candidate: the answer was unknown, so this may be no model.";
+const STEPS_FOR_CONSTANTS = 20_000_000;
 const MAX_LABEL = 100;
 const MAX_LISTED = 3;
 
@@ -77,13 +86,23 @@ function block(lines: readonly string[]): string {
   return ["(", ...lines.map((line) => `  ${line}`), ")"].join("\n");
 }
 
+/** A partial model grows as it is asked. What a limit keeps it from telling is only declared. */
+function askForConstants(model: Model, declared: readonly FunctionSymbol[], budget: Budget): void {
+  const lastStep = budget.steps + STEPS_FOR_CONSTANTS;
+  try {
+    for (const symbol of declared) {
+      if (budget.steps > lastStep) return;
+      if (symbol.domain.length === 0) model.evaluate(model.bank.apply(symbol), budget);
+    }
+  } catch (error) {
+    if (!isLimitReached(error)) throw error;
+  }
+}
+
 export function printModel(model: Model, environment: Environment): string {
   const printer = new Printer(environment);
   const declared = environment.declaredSymbols(model.symbols);
-  // A partial model grows as it is asked, so it is asked before its tables are read.
-  for (const symbol of declared) {
-    if (symbol.domain.length === 0) model.evaluate(model.bank.apply(symbol), environment.budget);
-  }
+  if (model.isPartial) askForConstants(model, declared, environment.budget);
   const own = definitions(model, declared, printer);
   const open = definitions(model, model.openOperators, printer);
   const universes = [...model.universes].map(([sort, elements]) => {
@@ -141,16 +160,14 @@ function printSaturatedSet(clauses: readonly Term[], environment: Environment): 
   return [heading, ...declarations, ...assertions].join("\n");
 }
 
-function isInUsersTerms(clause: Term): boolean {
-  return [...subterms([clause])].some(({ symbol }) => symbol.kind === "free" && !symbol.fresh);
-}
-
 /** The evidence for `sat`. */
 export function printWitness(result: SatResult, environment: Environment): string | undefined {
   const { model, saturatedSet } = result;
-  const isBlank = model === undefined || model.isBlank;
-  if (isBlank && saturatedSet !== undefined && saturatedSet.some(isInUsersTerms)) {
-    return printSaturatedSet(saturatedSet, environment);
-  }
-  return model && printModel(model, environment);
+  // Where no method had values, the set says more than those that can be found afterwards.
+  const set = model?.isBlank === false ? undefined : saturatedSet;
+  const parts = [
+    model && printModel(model, environment),
+    set && printSaturatedSet(set, environment),
+  ];
+  return parts.filter((part) => part !== undefined).join("\n") || undefined;
 }
