@@ -1,0 +1,47 @@
+/** Which value to try next. Short rationals keep the arithmetic cheap, and the model readable. */
+import { Q, type Rational } from "@satura/numbers";
+import type { Effort } from "../algebra/effort.js";
+import { isIrrational, type Real } from "../reals/algebraic.js";
+import { integerBetween, simplestBetween } from "../reals/simplest.js";
+import type { Factor } from "./factors.js";
+import { contains, isSection, type Span } from "./intervals.js";
+
+export interface Unknown {
+  readonly isInteger: boolean;
+  /** A value to try first. */
+  readonly hint?: Rational;
+}
+
+export interface Sample {
+  readonly value: Real;
+  /** For a value with no room around it: the factor of which it is a root. */
+  readonly factor?: Factor;
+}
+
+function compareSamples(a: Sample, b: Sample): number {
+  const [x, y] = [a.value, b.value];
+  const degree = (value: Real): number => (isIrrational(value) ? value.polynomial.length : 0);
+  if (isIrrational(x) || isIrrational(y)) return degree(x) - degree(y);
+  return (
+    Q.compare(Q.denominator(x), Q.denominator(y)) || Q.compare(Q.abs(x), Q.abs(y)) || Q.compare(y, x)
+  );
+}
+
+/** The simplest value in the gaps; `undefined` if an integer is needed and they have none. */
+export function chooseSample(
+  effort: Effort,
+  gaps: readonly Span[],
+  { isInteger, hint }: Unknown,
+): Sample | undefined {
+  if (hint !== undefined && gaps.some((gap) => contains(effort, gap, hint))) return { value: hint };
+  const between = isInteger ? integerBetween : simplestBetween;
+  const inside = gaps.flatMap((gap): Sample[] => {
+    const value = isSection(gap) ? undefined : between(effort, gap.low?.value, gap.high?.value);
+    return value === undefined ? [] : [{ value }];
+  });
+  // A failure inside a gap rules out an interval, but one at its end rules out only that point.
+  if (inside.length > 0 && !isInteger) return inside.sort(compareSamples)[0];
+  const isAllowed = (value: Real): boolean => !isInteger || (!isIrrational(value) && Q.isInteger(value));
+  const ends = gaps.flatMap(({ low, high }) => (low && low === high && isAllowed(low.value) ? [low] : []));
+  return [...inside, ...ends].sort(compareSamples).at(0);
+}
