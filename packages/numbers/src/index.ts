@@ -1,7 +1,8 @@
 export * as Z from "./integer.js";
 export type { Integer } from "./integer.js";
+export { irrationalOf, type Irrational, type Ratio } from "./irrational.js";
 export { LinearForm } from "./linear-form.js";
-export { comparisonOf, isLinearOperation, linearize } from "./linearize.js";
+export { comparisonOf, isLinearOperation, isNonLinear, linearize } from "./linearize.js";
 export type { Comparison, Relation } from "./linearize.js";
 export { compareToZero, holds, leadingFactor, widestSort } from "./normal-form.js";
 export { expand, factorsOf, isMonomial, monomialOf, multiply } from "./polynomial.js";

@@ -16,6 +16,14 @@ export function isLinearOperation(term: Term): boolean {
   return operator === "+" || operator === "-" || operator === "to_real";
 }
 
+/** Whether the head of `term` multiplies two unknowns, or divides by one. */
+export function isNonLinear(term: Term): boolean {
+  const operator = operatorOf(term);
+  if (operator === "*") return !isLinearOperation(term);
+  const divides = operator === "/" || operator === "div" || operator === "mod";
+  return divides && numberOf(term.args[1]) === undefined;
+}
+
 /** Hands `emit` the multiples that add up to `factor` times a linear operation. */
 function distribute(term: Term, factor: Rational, emit: (part: Term, c: Rational) => void): void {
   const { args } = term;

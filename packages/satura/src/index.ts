@@ -27,6 +27,7 @@ export { homomorphism } from "@satura/theory-homomorphism";
 export { lambda, lambdas } from "@satura/theory-lambdas";
 export { relations } from "@satura/theory-relations";
 export { lists } from "@satura/theory-lists";
+export { nonlinear } from "@satura/theory-nonlinear";
 export { offsets } from "@satura/theory-offsets";
 export { partialFunctions } from "@satura/theory-partial-functions";
 export { records } from "@satura/theory-records";

@@ -1,12 +1,7 @@
 /** Arithmetic in `solver.terms`. */
 import { InputError, strict } from "@satura/kernel";
 import type { Bool, Builder, Expression, Operand, SortOf, SortType } from "@satura/kernel";
-import { arithmeticOf, isInt, numberOf, Q, type Rational } from "@satura/numbers";
-
-export interface Ratio {
-  readonly numerator: bigint;
-  readonly denominator: bigint;
-}
+import { arithmeticOf, isInt, numberOf, Q, type Ratio, type Rational } from "@satura/numbers";
 
 export type Int = SortType<"Int", bigint, number | bigint>;
 /** A `number` stands for the decimal that JavaScript prints for it, so 0.1 is one tenth. */
@@ -61,7 +56,9 @@ function rationalOf(literal: unknown): Rational | undefined {
     if (digits * 10n ** shift === BigInt(literal)) return Q.of(BigInt(literal));
     throw new InputError(`${literal} is too large to be exact as a number; write it as a bigint`);
   }
-  const { numerator, denominator } = (literal ?? {}) as Partial<Ratio>;
+  const { numerator, denominator, root } = (literal ?? {}) as Partial<Ratio>;
+  // An approximation must not pass for the number itself.
+  if (root !== undefined) return undefined;
   const isRatio = typeof numerator === "bigint" && typeof denominator === "bigint";
   return isRatio && denominator !== 0n ? Q.of(numerator, denominator) : undefined;
 }

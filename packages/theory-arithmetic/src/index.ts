@@ -19,10 +19,11 @@ export { LINEAR_ARITHMETIC, LinearForm, linearize, numberOf } from "@satura/numb
 export { operatorOf, PROJECTION, Q } from "@satura/numbers";
 export type { Arithmetic, Comparison, Operator, Rational } from "@satura/numbers";
 export { needsElimination } from "./saturation/reduction.js";
+export type { Arithmetic, Comparison, Operator, Ratio, Rational } from "@satura/numbers";
 export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
 export { acyclicLists, linearEquations, shostakMethod };
 
-export type { ArithmeticTerms, Int, Ratio, Real } from "./builder.js";
+export type { ArithmeticTerms, Int, Real } from "./builder.js";
 
 /** Integers, rationals and reals, as SMT-LIB and TPTP define them. */
 export function arithmetic(): TheoryWith<ArithmeticTerms> {

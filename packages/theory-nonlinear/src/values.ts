@@ -1,10 +1,18 @@
 /** Irrational numbers as values of sort Real, written as Z3 writes them. */
 import type { Sort, Term, TermBank } from "@satura/kernel";
 import { arithmeticOf, irrationalOf, numberOf, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
-import type { Irrational, Operator, Rational } from "@satura/numbers";
+import type { Irrational, Operator, Ratio, Rational } from "@satura/numbers";
 import { Effort, unlessExhausted } from "./algebra/effort.js";
 import type { Univariate } from "./algebra/univariate.js";
-import { approximate, compare, endsOf, floor, isIrrational, type Algebraic } from "./reals/algebraic.js";
+import {
+  approximate,
+  compare,
+  endsOf,
+  floor,
+  isIrrational,
+  partsOf,
+  type Algebraic,
+} from "./reals/algebraic.js";
 import { isolateRoots } from "./reals/isolation.js";
 import * as E from "./reals/exact.js";
 import type { Exact } from "./reals/exact.js";
@@ -23,7 +31,11 @@ function show(polynomial: Univariate): string {
   return `(+ ${summands.reverse().join(" ")})`;
 }
 
-function compute(effort: Effort, operator: Operator, args: readonly Exact[]): Exact | boolean | undefined {
+function compute(
+  effort: Effort,
+  operator: Operator,
+  args: readonly Exact[],
+): Exact | boolean | undefined {
   const [a, b] = args;
   const minus = (x: Exact, y: Exact): Exact => E.add(effort, x, E.negate(y));
   switch (operator) {
@@ -53,36 +65,48 @@ class AlgebraicValue implements Irrational {
     public exact: Exact,
   ) {}
 
-  get coefficients(): Univariate {
-    return this.root.polynomial;
+  approximate(): Ratio {
+    const { polynomial, index } = this.root;
+    const [numerator, denominator] = partsOf(approximate(new Effort(), this.root, 60n));
+    return { numerator, denominator, root: { coefficients: [...polynomial], index: index + 1 } };
   }
 
-  get index(): number {
-    return this.root.index + 1;
-  }
-
-  isolate(): readonly [Rational, Rational] {
-    return endsOf(isolateRoots(new Effort(), this.coefficients)[this.root.index]);
-  }
-
-  approximate(): number {
-    return approximate(new Effort(), this.root);
+  definition(bank: TermBank, term: Term): Term {
+    const terms = arithmeticOf(bank);
+    const numeral = (value: Rational): Term => terms.numeral(value, term.sort);
+    const { polynomial, index } = this.root;
+    // The interval is isolated afresh, so that a proof's checker comes to the same one.
+    const [low, high] = endsOf(isolateRoots(new Effort(), polynomial)[index]).map(numeral);
+    const sum = polynomial
+      .map((c) => numeral(Q.of(c)))
+      .reduceRight((rest, c) => terms.apply("+", [terms.apply("*", [rest, term]), c]));
+    return bank.and([bank.equal(sum, numeral(0)), terms.lt(low, term), terms.lt(term, high)]);
   }
 
   evaluate(bank: TermBank, term: Term, values: readonly Term[]): Term | undefined {
     const effort = new Effort(STEPS_PER_OPERATION);
     const operator = term.symbol.operator as Operator;
-    const own = (value: Term): AlgebraicValue => irrationalOf(value) as AlgebraicValue;
     return unlessExhausted(() => {
       if (operator === "<" || operator === "<=") {
         const [a, b] = values.map((value) => numberOf(value) ?? own(value).root);
         return bank.truth(compare(effort, a, b) < Number(operator === "<="));
       }
-      const result = compute(effort, operator, values.map((value) => numberOf(value) ?? own(value).exact));
+      const result = compute(effort, operator, values.map(exactValue));
       if (result === undefined) return undefined;
-      return typeof result === "boolean" ? bank.truth(result) : termOf(bank, effort, result, term.sort);
+      return typeof result === "boolean"
+        ? bank.truth(result)
+        : termOf(bank, effort, result, term.sort);
     });
   }
+}
+
+function own(value: Term): AlgebraicValue {
+  return irrationalOf(value) as AlgebraicValue;
+}
+
+/** The number that a value of a numeric sort is. */
+export function exactValue(value: Term): Exact {
+  return numberOf(value) ?? own(value).exact;
 }
 
 /** The one term for a number. */
@@ -91,6 +115,6 @@ export function termOf(bank: TermBank, effort: Effort, exact: Exact, sort: Sort)
   if (!isIrrational(root)) return arithmeticOf(bank).numeral(root, sort);
   const name = `(root-obj ${show(root.polynomial)} ${root.index + 1})`;
   const term = bank.value(THEORY, name, sort, new AlgebraicValue(root, exact));
-  (term.symbol.data as AlgebraicValue).exact = exact;
+  own(term).exact = exact;
   return term;
 }

@@ -12,6 +12,7 @@ import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { readMatch } from "./match.js";
 import { readIndexedFunction } from "./named-function.js";
+import { readRootObject } from "./root-object.js";
 import { readIndexed, readSort } from "./sorts.js";
 
 interface Application {
@@ -250,6 +251,8 @@ export class TermReader {
         return this.quantifier(lexer.text);
       case "!":
         return this.annotated();
+      case "root-obj":
+        return environment.meanings("root-obj").length > 0 ? undefined : readRootObject(this);
       case "match":
         return environment.meanings("match").length > 0 ? undefined : readMatch(this);
       case "lambda":

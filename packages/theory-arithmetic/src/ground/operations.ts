@@ -3,7 +3,7 @@
  * try to get their values right. Whether they did is checked here, by evaluation.
  */
 import type { FinalCheck, GroundHost, Term } from "@satura/kernel";
-import { isMonomial, NON_LINEAR_TERMS, numberOf, operatorOf } from "@satura/numbers";
+import { irrationalOf, isMonomial, NON_LINEAR_TERMS, numberOf, operatorOf } from "@satura/numbers";
 import { evaluate, leavesOpen } from "../language/evaluate.js";
 
 function isLinearlyDefined(term: Term): boolean {
@@ -23,6 +23,13 @@ export class NonLinearOperations {
     // Equal arguments give equal results, even where the result is unspecified.
     if (!isMonomial(term)) this.host.add(term);
     this.host.service(NON_LINEAR_TERMS)?.add(term);
+  }
+
+  /** An irrational value is an unknown too, of which the search is told all that is known. */
+  define(term: Term): void {
+    const formula = irrationalOf(term)?.definition(this.host.bank, term);
+    if (formula !== undefined)
+      this.host.lemma(formula, { rule: "root", certificate: [term], theory: term.symbol.theory });
   }
 
   check(valueOf: (term: Term) => Term): FinalCheck {

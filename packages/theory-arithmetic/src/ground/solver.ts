@@ -69,7 +69,7 @@ export class ArithmeticSolver implements GroundSolver {
       const why = { rule: "unfolding", certificate: [term] };
       for (const clause of definitionOf(context.terms, term))
         this.host.lemma(this.host.bank.or(clause), why);
-    }
+    } else this.nonLinear.define(term);
   }
 
   share(term: Term): void {

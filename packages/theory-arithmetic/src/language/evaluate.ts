@@ -1,6 +1,6 @@
 /** What the operators mean. A division by zero is left to the model, as SMT-LIB says. */
 import type { Sort, Term, TermBank } from "@satura/kernel";
-import { arithmeticOf, numberOf, operatorOf, Q, Z } from "@satura/numbers";
+import { arithmeticOf, irrationalOf, numberOf, operatorOf, Q, Z } from "@satura/numbers";
 import type { Operator, Rational } from "@satura/numbers";
 
 export function compute(
@@ -38,11 +38,13 @@ export function compute(
   }
 }
 
-/** The head of `term` applied to `args`, if they are numerals and the result is specified. */
+/** The head of `term` applied to `args`, if they are values and the result is specified. */
 export function evaluate(bank: TermBank, term: Term, args: readonly Term[]): Term | undefined {
   const operator = operatorOf(term);
   const numbers = args.map(numberOf);
-  if (operator === undefined || !numbers.every((n) => n !== undefined)) return undefined;
+  if (operator === undefined) return undefined;
+  if (!numbers.every((n) => n !== undefined))
+    return args.map(irrationalOf).find(Boolean)?.evaluate(bank, term, args);
   const result = compute(operator, numbers);
   if (result === undefined) return undefined;
   if (typeof result === "boolean") return bank.truth(result);

@@ -80,7 +80,8 @@ function rewrite(terms: Arithmetic, term: Term): Term {
     }
     return formula;
   }
-  const value = evaluate(terms.bank, term, term.args);
+  const isClosed = term.args.every((arg) => numberOf(arg) !== undefined);
+  const value = isClosed ? evaluate(terms.bank, term, term.args) : undefined;
   if (value !== undefined) return value;
   if (isLinearOperation(term)) {
     return term.args.every(isFlat) ? terms.sum(linearize(term), term.sort) : term;

@@ -72,7 +72,11 @@ export class Implicant {
     return this.value(formula) === this.terms.bank.true;
   }
 
-  readonly numberAt = (term: Term): Rational => numberOf(this.value(term)) as Rational;
+  readonly numberAt = (term: Term): Rational => {
+    const number = numberOf(this.value(term));
+    if (number === undefined) throw unconfirmed();
+    return number;
+  };
 
   /** Whether a local or a quantifier occurs in the term. */
   private isInner(root: Term): boolean {

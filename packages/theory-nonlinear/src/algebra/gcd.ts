@@ -17,7 +17,7 @@ const MAX_DENSE_VARIABLES = 3;
 
 function imageOf(p: Polynomial): bigint {
   if (P.isConstant(p)) return p % PRIME;
-  const point = 48_271n ** BigInt(2 + (p.variable % 16)) % PRIME + BigInt(p.variable);
+  const point = (48_271n ** BigInt(2 + (p.variable % 16)) % PRIME) + BigInt(p.variable);
   return p.coefficients.reduceRight((sum: bigint, c) => (sum * point + imageOf(c)) % PRIME, 0n);
 }
 

@@ -26,7 +26,8 @@ export interface Constraint {
 }
 
 /** A value for each variable, or the indices of constraints that have no common solution. */
-export type Verdict = { readonly values: readonly Exact[] } | { readonly core: ReadonlySet<number> };
+export type Verdict =
+  { readonly values: readonly Exact[] } | { readonly core: ReadonlySet<number> };
 
 const NO_REASONS: ReadonlySet<number> = new Set();
 
@@ -77,7 +78,8 @@ export class Covering {
   private advance(line: Line, gaps: readonly Span[]): void {
     const { effort, point } = this;
     const sample = chooseSample(effort, gaps, this.unknowns[point.length]);
-    if (sample !== undefined) point.push(sample.value, sample.factor && point.fiberOf(sample.factor));
+    if (sample !== undefined)
+      point.push(sample.value, sample.factor && point.fiberOf(sample.factor));
     else line.add(this.betweenIntegers(floor(effort, gaps[0].low?.value as Real)));
   }
 
@@ -102,8 +104,11 @@ export class Covering {
     const { effort, point, table } = this;
     const { signs } = this.constraints[index];
     const reasons = new Set([index]);
-    const cell = (low: End | undefined, high: End | undefined, factors: readonly Factor[]): Interval =>
-      ({ low, high, factors, reasons, isDerived: false });
+    const cell = (
+      low: End | undefined,
+      high: End | undefined,
+      factors: readonly Factor[],
+    ): Interval => ({ low, high, factors, reasons, isDerived: false });
     const all = powers.map(({ factor }) => factor);
     const own = powers.filter(({ factor }) => factor.level === point.length);
     effort.spend(20 * powers.length);
@@ -121,12 +126,15 @@ export class Covering {
       const high = ends.at(i);
       const inside = simplestBetween(effort, low?.value, high?.value);
       const product = own.reduce(
-        (sofar, { factor, exponent }) => sofar * point.fiberOf(factor).signAt(effort, inside) ** exponent,
+        (sofar, { factor, exponent }) =>
+          sofar * point.fiberOf(factor).signAt(effort, inside) ** exponent,
         sign,
       );
       return allows(signs, product) ? [] : [cell(low, high, all)];
     });
-    return allows(signs, 0) ? sectors : [...sectors, ...ends.map((end) => cell(end, end, [end.factor]))];
+    return allows(signs, 0)
+      ? sectors
+      : [...sectors, ...ends.map((end) => cell(end, end, [end.factor]))];
   }
 
   /** The sign of a factor whose variables all have values. */
@@ -143,11 +151,17 @@ export class Covering {
   private rootsOf(factors: readonly Factor[]): End[] {
     const { effort, point } = this;
     const all = factors
-      .flatMap((factor) => point.fiberOf(factor).roots(effort).map((value) => ({ value, factor })))
+      .flatMap((factor) =>
+        point
+          .fiberOf(factor)
+          .roots(effort)
+          .map((value) => ({ value, factor })),
+      )
       .sort((a, b) => compare(effort, a.value, b.value));
     const ends: End[] = [];
     for (const end of all) {
-      const isRepeated = ends.length > 0 && compare(effort, ends[ends.length - 1].value, end.value) === 0;
+      const isRepeated =
+        ends.length > 0 && compare(effort, ends[ends.length - 1].value, end.value) === 0;
       ends.push(isRepeated ? simpler(ends.pop() as End, end) : end);
     }
     return ends;

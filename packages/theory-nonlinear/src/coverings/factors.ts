@@ -20,7 +20,10 @@ export class Factor {
     this.level = polynomial.variable;
     this.degree = polynomial.coefficients.length - 1;
     this.degrees = P.degreesOf(polynomial);
-    this.below = polynomial.coefficients.reduce((most: number, c) => Math.max(most, P.levelOf(c)), -1);
+    this.below = polynomial.coefficients.reduce(
+      (most: number, c) => Math.max(most, P.levelOf(c)),
+      -1,
+    );
     this.size = P.termCount(polynomial);
   }
 }

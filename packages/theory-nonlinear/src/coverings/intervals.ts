@@ -66,7 +66,8 @@ export class Line {
     for (let next = 0; ;) {
       let best: Interval | undefined;
       for (; next < intervals.length && this.reaches(intervals[next], edge, isClosed); next++) {
-        if (best === undefined || this.compareEnds(intervals[next], best) > 0) best = intervals[next];
+        if (best === undefined || this.compareEnds(intervals[next], best) > 0)
+          best = intervals[next];
       }
       if (best !== undefined && this.passes(best, edge, isClosed)) {
         chain.push(best);

@@ -120,11 +120,18 @@ export class Point {
     effort.spend(10 + 5 * size * productCost(length, length));
     const partial = polynomial.coefficients.map((c) => this.putRationals(c, scale));
     if (partial.every(P.isConstant)) return { coefficients: U.trimmed([...partial]) };
-    const [field, elements] = inOneField(effort, irrational.map((at) => this.exactAt(at)));
+    const [field, elements] = inOneField(
+      effort,
+      irrational.map((at) => this.exactAt(at)),
+    );
     const evaluate = (p: Polynomial): K.Element =>
       P.isConstant(p)
         ? K.whole(p)
-        : field.evaluate(effort, p.coefficients.map(evaluate), elements[irrational.indexOf(p.variable)]);
+        : field.evaluate(
+            effort,
+            p.coefficients.map(evaluate),
+            elements[irrational.indexOf(p.variable)],
+          );
     return { field, coefficients: K.trimmed(partial.map(evaluate)) };
   }
 
@@ -133,7 +140,10 @@ export class Point {
     if (P.isConstant(p)) return p * scale;
     const { parts } = this.coordinates[p.variable];
     if (parts === undefined)
-      return P.of(p.variable, p.coefficients.map((c) => this.putRationals(c, scale)));
+      return P.of(
+        p.variable,
+        p.coefficients.map((c) => this.putRationals(c, scale)),
+      );
     let sum: Polynomial = 0n;
     for (let i = 0; i < p.coefficients.length && scale !== 0n; i++) {
       if (i > 0) scale = (scale / parts[1]) * parts[0];

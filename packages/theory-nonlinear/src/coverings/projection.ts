@@ -47,7 +47,8 @@ export class Projector {
           if (!vanishes && table.resultantOf(effort, low.factor, factor).areCoprime) continue;
         } else if (roots.length > 0) {
           if (low && compare(effort, roots[0], low.value) <= 0) separate(low, factor);
-          if (high && compare(effort, roots[roots.length - 1], high.value) >= 0) separate(high, factor);
+          if (high && compare(effort, roots[roots.length - 1], high.value) >= 0)
+            separate(high, factor);
         }
         add(this.delineating(factor));
       }

@@ -23,7 +23,9 @@ function compareSamples(a: Sample, b: Sample): number {
   const degree = (value: Real): number => (isIrrational(value) ? value.polynomial.length : 0);
   if (isIrrational(x) || isIrrational(y)) return degree(x) - degree(y);
   return (
-    Q.compare(Q.denominator(x), Q.denominator(y)) || Q.compare(Q.abs(x), Q.abs(y)) || Q.compare(y, x)
+    Q.compare(Q.denominator(x), Q.denominator(y)) ||
+    Q.compare(Q.abs(x), Q.abs(y)) ||
+    Q.compare(y, x)
   );
 }
 
@@ -41,7 +43,10 @@ export function chooseSample(
   });
   // A failure inside a gap rules out an interval, but one at its end rules out only that point.
   if (inside.length > 0 && !isInteger) return inside.sort(compareSamples)[0];
-  const isAllowed = (value: Real): boolean => !isInteger || (!isIrrational(value) && Q.isInteger(value));
-  const ends = gaps.flatMap(({ low, high }) => (low && low === high && isAllowed(low.value) ? [low] : []));
-  return [...inside, ...ends].sort(compareSamples).at(0);
+  const isAllowed = (value: Real): boolean =>
+    !isInteger || (!isIrrational(value) && Q.isInteger(value));
+  const ends = gaps.flatMap(({ low, high }) =>
+    low && low === high && isAllowed(low.value) ? [low] : [],
+  );
+  return [...inside, ...ends.reverse()].sort(compareSamples).at(0);
 }

@@ -84,7 +84,11 @@ class Reducer {
     return false;
   }
 
-  private definitionIn(equation: Derived, size: number, all: readonly Derived[]): Definition | undefined {
+  private definitionIn(
+    equation: Derived,
+    size: number,
+    all: readonly Derived[],
+  ): Definition | undefined {
     const { polynomial, degrees } = equation;
     const isWhole = [...degrees.keys()].every((variable) => this.unknowns[variable].isInteger);
     const isCurved = !isLinear(polynomial);
@@ -94,7 +98,9 @@ class Reducer {
       if (lead === undefined || !P.isConstant(lead)) continue;
       if (this.unknowns[variable].isInteger && !(isWhole && lead * lead === 1n)) continue;
       const powers = all.map((other) => other.degrees.get(variable) ?? 0);
-      const isSteep = powers.some((power) => power > (size > MAX_CURVED_TERMS ? 1 : MAX_CURVED_POWER));
+      const isSteep = powers.some(
+        (power) => power > (size > MAX_CURVED_TERMS ? 1 : MAX_CURVED_POWER),
+      );
       const weight = powers.reduce((sum, power) => sum + power * power, 0);
       if ((isCurved && isSteep) || weight >= (best?.weight ?? Infinity)) continue;
       const [top, bottom] = lead < 0n ? [rest, -lead] : [P.negate(rest), lead];
@@ -113,7 +119,8 @@ class Reducer {
       const result = P.coefficientsIn(polynomial, variable)
         .toReversed()
         .reduce(
-          (sum, c, i) => P.add(P.multiply(effort, sum, top), P.multiply(effort, c, bottom ** BigInt(i))),
+          (sum, c, i) =>
+            P.add(P.multiply(effort, sum, top), P.multiply(effort, c, bottom ** BigInt(i))),
           0n,
         );
       this.add({ polynomial: result, signs }, new Set([...sources, ...reasons]));

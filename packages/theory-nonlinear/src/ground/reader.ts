@@ -21,7 +21,8 @@ export function isRingOperation(term: Term): boolean {
 /** The terms that are variables in the polynomial of a form. */
 export function variablesOf(form: LinearForm): Term[] {
   const reached = new Set(form.coefficients.keys());
-  for (const term of reached) if (isRingOperation(term)) term.args.forEach((arg) => reached.add(arg));
+  for (const term of reached)
+    if (isRingOperation(term)) term.args.forEach((arg) => reached.add(arg));
   return [...reached].filter((term) => !isRingOperation(term) && numberOf(term) === undefined);
 }
 
@@ -41,7 +42,10 @@ export class PolynomialReader {
     const isDone = (term: Term): boolean => fractions.has(term) || !isRingOperation(term);
     for (const unknown of form.coefficients.keys()) {
       postorder(unknown, isDone, (term) =>
-        fractions.set(term, isLinearOperation(term) ? this.sum(linearize(term)) : this.product(term)),
+        fractions.set(
+          term,
+          isLinearOperation(term) ? this.sum(linearize(term)) : this.product(term),
+        ),
       );
     }
     return this.sum(form).top;
@@ -57,7 +61,10 @@ export class PolynomialReader {
   private product({ args }: Term): Fraction {
     return args
       .map((arg) => this.fractionOf(arg))
-      .reduce((a, b) => ({ top: P.multiply(this.effort, a.top, b.top), bottom: a.bottom * b.bottom }));
+      .reduce((a, b) => ({
+        top: P.multiply(this.effort, a.top, b.top),
+        bottom: a.bottom * b.bottom,
+      }));
   }
 
   private sum({ coefficients, constant }: LinearForm): Fraction {
@@ -69,7 +76,9 @@ export class PolynomialReader {
     parts.push([1n, ...partsOf(constant)]);
     effort.spend(15 * parts.length);
     const bottom = parts.reduce((lcm, [, , under]) => (lcm / gcd(effort, lcm, under)) * under, 1n);
-    const summands = parts.map(([p, over, under]) => P.multiply(effort, p, over * (bottom / under)));
+    const summands = parts.map(([p, over, under]) =>
+      P.multiply(effort, p, over * (bottom / under)),
+    );
     return { top: summands.reduce(P.add), bottom };
   }
 }

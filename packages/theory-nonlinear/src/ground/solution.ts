@@ -33,7 +33,8 @@ export class ExactSolution implements Solution {
   private sum({ coefficients, constant }: LinearForm): Exact {
     const { effort } = this;
     return [...coefficients].reduce(
-      (sum: Exact, [unknown, c]) => E.add(effort, sum, E.multiply(effort, c, this.exactOf(unknown))),
+      (sum: Exact, [unknown, c]) =>
+        E.add(effort, sum, E.multiply(effort, c, this.exactOf(unknown))),
       constant,
     );
   }

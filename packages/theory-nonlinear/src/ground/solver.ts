@@ -11,6 +11,7 @@ import { FactorTable } from "../coverings/factors.js";
 import { allows, ANY, NEGATIVE, ZERO, type Signs } from "../coverings/signs.js";
 import { connectedParts, decideSystem } from "../coverings/system.js";
 import { isInField, type Exact } from "../reals/exact.js";
+import { definitionOf } from "../roots.js";
 import { PolynomialReader, variablesOf } from "./reader.js";
 import { ExactSolution } from "./solution.js";
 
@@ -45,8 +46,12 @@ export class CoveringSolver implements GroundSolver {
     private readonly linear: LinearArithmetic,
   ) {}
 
-  addTerm(): void {
-    // It has no operators of its own.
+  addTerm(term: Term): void {
+    const { host } = this;
+    const definition = definitionOf(host.bank, term);
+    if (definition === undefined) return;
+    host.add(term);
+    host.lemma(definition, { rule: "root", certificate: [term] });
   }
 
   finalCheck(): FinalCheck {
@@ -107,30 +112,44 @@ export class CoveringSolver implements GroundSolver {
       const result = yield* this.decidePart(effort, part, values);
       if (result !== "solved") return result;
     }
-    const insist = (broken: readonly Lit[]): void => broken.forEach((lit) => this.needed.add(lit & ~1));
+    const insist = (broken: readonly Lit[]): void =>
+      broken.forEach((lit) => this.needed.add(lit & ~1));
     host.statistics.add("nonlinear.solutions");
     return linear.propose(solutionOf(values), insist) ? "solved" : "progress";
   }
 
   /** Adds to `values`, or else adds a lemma. */
-  private *decidePart(effort: Effort, part: readonly Fact[], values: Map<Term, Exact>): Search<Attempt> {
+  private *decidePart(
+    effort: Effort,
+    part: readonly Fact[],
+    values: Map<Term, Exact>,
+  ): Search<Attempt> {
     const { host, table, variation } = this;
-    const variables = [...new Set(part.flatMap((fact) => fact.variables))].sort((a, b) => a.id - b.id);
+    const variables = [...new Set(part.flatMap((fact) => fact.variables))].sort(
+      (a, b) => a.id - b.id,
+    );
     if (variables.length > MAX_VARIABLES) return "stuck";
     const reader = new PolynomialReader(effort, variables);
     const constraints = part.map(({ form, signs }) => ({ polynomial: reader.read(form), signs }));
-    const unknowns = variables.map((term) => ({ isInteger: isInt(term.sort), hint: this.hintFor(term) }));
+    const unknowns = variables.map((term) => ({
+      isInteger: isInt(term.sort),
+      hint: this.hintFor(term),
+    }));
     const search = decideSystem(effort, table, unknowns, constraints, variation);
     let turn = search.next();
     for (; turn.done !== true; turn = search.next()) if (host.budget.shouldYield) yield;
     const verdict = turn.value;
     if ("core" in verdict) {
       host.statistics.add("nonlinear.lemmas");
-      host.addClause([...verdict.core].map((index) => part[index].lit ^ 1), { rule: "covering" });
+      host.addClause(
+        [...verdict.core].map((index) => part[index].lit ^ 1),
+        { rule: "covering" },
+      );
       return "progress";
     }
     const { rat } = arithmeticOf(host.bank);
-    if (variables.some(({ sort }, i) => sort === rat && isInField(verdict.values[i]))) return "stuck";
+    if (variables.some(({ sort }, i) => sort === rat && isInField(verdict.values[i])))
+      return "stuck";
     variables.forEach((term, i) => values.set(term, verdict.values[i]));
     return "solved";
   }

@@ -1,6 +1,6 @@
 /** Real algebraic numbers, each as its minimal polynomial and an interval that shrinks on demand. */
 import { Q, type Rational } from "@satura/numbers";
-import { bits, sign } from "../algebra/bigints.js";
+import { abs } from "../algebra/bigints.js";
 import type { Effort } from "../algebra/effort.js";
 import { factorize } from "../algebra/gcd.js";
 import * as P from "../algebra/polynomial.js";
@@ -85,13 +85,10 @@ export function floor(effort: Effort, x: Real): bigint {
   }
 }
 
-/** The nearest double, or one beside it. */
-export function approximate(effort: Effort, x: Algebraic): number {
-  while ((x.interval.high - x.interval.low) << 60n > BigInt(sign(x.interval.low)) * x.interval.low)
-    x.refine(effort);
-  const { low, scale } = x.interval;
-  const dropped = Math.max(0, bits(low) - 64);
-  return Number(low >> BigInt(dropped)) * 2 ** -60 * 2 ** (dropped - scale + 60);
+/** A rational that agrees with `x` in so many leading bits. */
+export function approximate(effort: Effort, x: Algebraic, precision: bigint): Rational {
+  while ((x.interval.high - x.interval.low) << precision > abs(x.interval.low)) x.refine(effort);
+  return endsOf(x.interval)[0];
 }
 
 /** The real roots of an irreducible, primitive polynomial, in order. */

@@ -31,8 +31,12 @@ const THETA = 1;
 function overIntegers(effort: Effort, p: OverField): Polynomial {
   const common = p.reduce((lcm, { bottom }) => (lcm / gcd(effort, lcm, bottom)) * bottom, 1n);
   const length = p.reduce((most, { top }) => Math.max(most, top.length), 0);
-  const column = (i: number): bigint[] => p.map(({ top, bottom }) => (top[i] ?? 0n) * (common / bottom));
-  return P.of(THETA, Array.from({ length }, (_, i) => P.of(X, column(i))));
+  const column = (i: number): bigint[] =>
+    p.map(({ top, bottom }) => (top[i] ?? 0n) * (common / bottom));
+  return P.of(
+    THETA,
+    Array.from({ length }, (_, i) => P.of(X, column(i))),
+  );
 }
 
 /** The product of the conjugates of `p`, or `p` itself if it has no θ. */
@@ -73,7 +77,10 @@ export function realOf(effort: Effort, { field, element }: InField): Real {
   const norm = P.of(X, normOf(effort, field, overIntegers(effort, [negated(element), whole(1n)])));
   // The norm is a power of the minimal polynomial.
   const minimal = P.quotient(effort, norm, polynomialGcd(effort, norm, P.derivative(norm, X)));
-  const roots = rootsOfIrreducible(effort, P.asUnivariate(P.normalized(effort, minimal)) as Univariate);
+  const roots = rootsOfIrreducible(
+    effort,
+    P.asUnivariate(P.normalized(effort, minimal)) as Univariate,
+  );
   const isAbove = (root: Real): boolean => {
     const [, high] = endsOf((root as Algebraic).interval);
     return field.signOf(effort, add(effort, rational(high), negated(element))) > 0;
@@ -82,12 +89,20 @@ export function realOf(effort: Effort, { field, element }: InField): Real {
 }
 
 /** The one of `candidates` that is `beta + k·theta`, for a positive `k`. */
-function pickSum(effort: Effort, candidates: Real[], beta: Algebraic, k: number, theta: Algebraic): Real {
+function pickSum(
+  effort: Effort,
+  candidates: Real[],
+  beta: Algebraic,
+  k: number,
+  theta: Algebraic,
+): Real {
   while (candidates.length > 1) {
     for (const part of [beta, theta]) part.refine(effort, 4);
     const [ours, theirs] = [endsOf(beta.interval), endsOf(theta.interval)];
     const [low, high] = ours.map((end, i) => Q.add(end, Q.mul(k, theirs[i])));
-    candidates = candidates.filter((x) => compare(effort, low, x) < 0 && compare(effort, x, high) < 0);
+    candidates = candidates.filter(
+      (x) => compare(effort, low, x) < 0 && compare(effort, x, high) < 0,
+    );
   }
   return candidates[0];
 }
@@ -102,19 +117,32 @@ export function adjoin(effort: Effort, base: NumberField, p: OverField, beta: Al
     const back = P.of(THETA, [P.variable(X), BigInt(-k)]);
     const shifted = P.compose(effort, written, (v) => (v === X ? back : P.variable(THETA)));
     const sums = k === 0 ? [] : realRoots(effort, normOf(effort, base, shifted));
-    const gamma = k === 0 ? beta : pickSum(effort, sums.map(({ value }) => value), beta, k, theta);
+    const gamma =
+      k === 0
+        ? beta
+        : pickSum(
+            effort,
+            sums.map(({ value }) => value),
+            beta,
+            k,
+            theta,
+          );
     if (!isIrrational(gamma) || gamma.polynomial.length < theta.polynomial.length) continue;
     const field = new NumberField(gamma);
     const atGamma = P.split(shifted, THETA).map((c) =>
       field.evaluate(effort, (P.asUnivariate(c) as Univariate).map(whole), GENERATOR),
     );
     const inTheta = trimmed(atGamma);
-    const linear = inTheta.length < 2 ? [] : field.gcd(effort, inTheta, theta.polynomial.map(whole));
+    const linear =
+      inTheta.length < 2 ? [] : field.gcd(effort, inTheta, theta.polynomial.map(whole));
     if (linear.length !== 2) continue;
     field.subfields.set(base, negated(linear[0]));
     for (const [subfield, generator] of base.subfields)
       field.subfields.set(subfield, field.embed(effort, base, generator));
-    return { field, element: add(effort, GENERATOR, field.multiply(effort, whole(BigInt(k)), linear[0])) };
+    return {
+      field,
+      element: add(effort, GENERATOR, field.multiply(effort, whole(BigInt(k)), linear[0])),
+    };
   }
 }
 

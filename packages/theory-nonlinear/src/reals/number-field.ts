@@ -46,7 +46,9 @@ export function trimmed(coefficients: Element[]): OverField {
 
 function inLowestTerms(effort: Effort, top: Univariate, bottom: bigint): Element {
   const common = U.content(effort, top, bottom < 0n ? -bottom : bottom) * (bottom < 0n ? -1n : 1n);
-  return common === 1n ? { top, bottom } : { top: top.map((c) => c / common), bottom: bottom / common };
+  return common === 1n
+    ? { top, bottom }
+    : { top: top.map((c) => c / common), bottom: bottom / common };
 }
 
 export function add(effort: Effort, a: Element, b: Element): Element {
@@ -92,7 +94,11 @@ export class NumberField {
   /** An element of a subfield as one of this field. */
   embed(effort: Effort, subfield: NumberField, a: Element): Element {
     if (subfield === this || a.top.length < 2) return a;
-    const { top, bottom } = this.evaluate(effort, a.top.map(whole), this.subfields.get(subfield) as Element);
+    const { top, bottom } = this.evaluate(
+      effort,
+      a.top.map(whole),
+      this.subfields.get(subfield) as Element,
+    );
     return inLowestTerms(effort, top, bottom * a.bottom);
   }
 
