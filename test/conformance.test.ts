@@ -25,6 +25,7 @@ const PRESENTATIONS = {
   },
   "dense-orders": { symbols: ["dense.less"] },
   arithmetic: { sorts: ["Real"], symbols: ["+", "-", "<", "<="] },
+  nonlinear: { sorts: ["Real"], symbols: ["+", "*", "<"] },
   bitvectors: { sorts: ["(_ BitVec 2)"], symbols: ["bvadd", "bvmul", "bvand", "bvnot", "bvult"] },
   floats: {
     sorts: ["(_ FloatingPoint 2 3)", "RoundingMode"],

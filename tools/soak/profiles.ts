@@ -156,6 +156,14 @@ const ordered = (s: string): Profile =>
   forms([s], `Bool <- (< {${s}} {${s}}); Bool <- (<= {${s}} {${s}})`);
 const integers = mix(linear("Int", ""), ordered("Int"));
 const reals = mix(linear("Real", ".0"), ordered("Real"));
+const polynomials = mix(
+  reals,
+  forms(
+    [],
+    `Real <- (* {Real} {Real}); Real <- (+ (^ {Real} 2) (^ {Real} 2)); Real <- (- (^ {Real} 3) {Real});
+     Bool <- (= (^ {Real} 2) 2.0); Bool <- (= (* {Real} {Real}) (+ {Real} 1.0))`,
+  ),
+);
 const arrays = mix(declared("I", "E"), array("I", "E"));
 const list = (item: string): Profile =>
   datatype("L", { empty: {}, link: { first: item, rest: "L" } });
@@ -370,6 +378,21 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
         "Int <- (to_int {Real}); Real <- (to_real {Int}); Bool <- (is_int {Real}); Real <- (* {Real} {Real}); Int <- (mod {Int} {Int})",
       ),
     ),
+    "nonlinear-reals": { ...polynomials, cost: 4 },
+    "nonlinear-functions": {
+      ...mix(polynomials, functions(["f", "Real", "Real"]), forms([], "Real <- (/ {Real} {Real})")),
+      cost: 4,
+    },
+    "nonlinear-integers": {
+      ...mix(
+        integers,
+        forms(
+          [],
+          "Int <- (* {Int} {Int}); Int <- (div {Int} {Int}); Int <- (mod {Int} {Int}); Bool <- (<= (- 4) {Int} 5)",
+        ),
+      ),
+      cost: 4,
+    },
     bitvectors: bitvector(3),
     "bitvectors-wide": { ...bitvector(24), cost: 20 },
     "bitvectors-arrays": mix(

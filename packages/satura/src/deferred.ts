@@ -6,13 +6,11 @@ import { horn } from "@satura/calculus-horn";
 import { induction } from "@satura/calculus-induction";
 import { elimination } from "@satura/elimination";
 import type { Deferral, Problem, Term, Theory } from "@satura/kernel";
+import { isNonLinear } from "@satura/numbers";
 import { optimization } from "@satura/optimization";
 import { floats } from "@satura/theory-floats";
-import { pseudoBoolean } from "@satura/theory-pseudo-boolean";
-import type { Deferral, Problem, Theory } from "@satura/kernel";
-import { isNonLinear } from "@satura/numbers";
-import { floats } from "@satura/theory-floats";
 import { nonlinear } from "@satura/theory-nonlinear";
+import { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import { sequences } from "@satura/theory-sequences";
 import { strings } from "@satura/theory-strings";
 import { lambdas } from "@satura/theory-lambdas";
@@ -73,6 +71,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     names: /^(?:at-most|at-least|pb(?:le|ge|eq)|cost-bound)$/,
     helps: hasSumOfChoices,
     load: () => pseudoBoolean(),
+  },
   nonlinear: {
     names: /^(?:root-obj|root|\^|bounded-search)$/,
     helps: ({ shape }) => !shape.quantified && [...shape.terms].some(isNonLinear),

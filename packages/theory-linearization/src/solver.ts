@@ -53,24 +53,17 @@ export class LinearizationSolver implements GroundSolver {
 
   /** It never vouches for the values: arithmetic evaluates the products at its last call. */
   *checkValues(): Search<FinalCheck> {
-    const { context, products, turns } = this;
-    const wrong = context.linear.usesProposal ? [] : this.wrongMonomials();
-    if (wrong.length > 0) {
-      const hasRounds = this.roundsLeft-- > 0;
-      if (hasRounds && products.round(wrong, (monomial) => products.signs(monomial)))
-        return "progress";
-      const attempt = yield* turns.ifDue();
-      if (attempt === "progress" || (attempt !== "solved" && hasRounds && this.refine(wrong)))
-        return "progress";
-      const last = attempt === "solved" ? attempt : yield* turns.lastResort();
-      if (last === "progress") return last;
-      if (last === "unfinished" && context.host.isExhaustive) {
-        this.roundsLeft = FIRST_ROUNDS;
-        return "progress";
-      }
+    const { linear, host } = this.context;
+    const wrong = linear.usesProposal ? [] : this.wrongMonomials();
+    let attempt = wrong.length === 0 ? "solved" : yield* this.turns.ifDue();
+    if (attempt === "unfinished" || attempt === "stuck") {
+      if (this.roundsLeft-- > 0 && this.refine(wrong)) return "progress";
+      attempt = yield* this.turns.lastResort();
     }
-    this.roundsLeft = Math.max(this.roundsLeft, LATER_ROUNDS);
-    return "consistent";
+    const goesOn = attempt === "unfinished" && host.isExhaustive;
+    if (attempt === "progress") return attempt;
+    this.roundsLeft = Math.max(this.roundsLeft, goesOn ? FIRST_ROUNDS : LATER_ROUNDS);
+    return goesOn ? "progress" : "consistent";
   }
 
   private wrongMonomials(): Term[] {
@@ -84,6 +77,7 @@ export class LinearizationSolver implements GroundSolver {
   private refine(wrong: readonly Term[]): boolean {
     const { products, context } = this;
     const { valueOf } = context;
+    if (products.round(wrong, (monomial) => products.signs(monomial))) return true;
     if (products.bounds()) return true;
     if (this.algebra.run(() => idealLemmas(context, [...this.monomials]))) return true;
     if (products.round(wrong, (monomial) => products.monotonicity(monomial))) return true;

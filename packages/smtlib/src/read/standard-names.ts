@@ -12,6 +12,7 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
     /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN)$/,
   ],
   ["strings", /^(?:String|RegLan|RegEx|Unicode|char|(?:str|re|char)\..+|int\.to\.str|".*)$/s],
+  ["nonlinear", /^root-obj$/],
   ["sequences", /^(?:Seq|seq\..+)$/],
 ];
 
@@ -19,7 +20,7 @@ const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["sets", /^(?:Set|Bag|Relation|Tuple|tuple|(?:set|bag|rel|tuple)\..+)$/],
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
   ["higher-order terms", /^(?:->|@)$/],
-  ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi|root-obj)$/],
+  ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi)$/],
   ["pseudo-Boolean constraints", /^(?:at-most|at-least|pb(?:le|ge|eq))$/],
   [
     "conversions between integers and bit-vectors",

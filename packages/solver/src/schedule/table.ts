@@ -88,7 +88,9 @@ const TABLE: Readonly<Record<string, Row>> = {
   reachability: () => ({ share: 16, headStart: 3_000_000 }),
   // Lemmas and coverings settle most non-linear problems before a circuit is built.
   "bounded-search": (_, prospect) =>
-    prospect === "poor" ? { share: 0.25, delay: 2_000_000 } : { share: 0.7, delay: 500_000 },
+    prospect === "poor"
+      ? { share: fading(1, 500_000, 0.1), delay: 400_000 }
+      : { share: 0.7, delay: 300_000 },
   "finite-models": (_, prospect) => ({
     share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
   }),
