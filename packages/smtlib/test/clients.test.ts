@@ -26,6 +26,12 @@ describe("options", () => {
     );
   });
 
+  it("give no sat for an axiom whose pattern has nothing to match", async () => {
+    const script = `(set-option :smt.mbqi false) (declare-fun f (Int) Int)
+      (assert (forall ((x Int)) (! (and (< (f x) 0) (> (f x) x 0)) :pattern ((f x))))) (check-sat)`;
+    expect(await run(script)).toMatch(/^un/);
+  });
+
   it("end a check when matching has nothing new", async () => {
     const script = `(set-option :smt.MBQI false) (declare-fun f (Int) Int)
       (assert (forall ((x Int)) (! (> (f x) x) :pattern ((f x))))) (assert (= (f 0) 5))

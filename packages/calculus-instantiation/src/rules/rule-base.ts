@@ -12,6 +12,7 @@ import type { GroundState } from "../engine/ground-state.js";
 import { TriggerChooser } from "../matching/triggers.js";
 import type { Strategy } from "../strategy.js";
 import { ActiveRule, type Instance } from "./active-rule.js";
+import { Dormancy } from "./dormancy.js";
 import { isUniversal, open, quantifierOf, RuleMaker } from "./normalise.js";
 
 /** A rule with at most this many instances over finite sorts gets them all at once. */
@@ -24,6 +25,7 @@ export class RuleBase {
   axiomAge = 0;
   private readonly chooser: TriggerChooser;
   private readonly maker: RuleMaker;
+  private readonly dormancy: Dormancy | undefined;
   /** By quantified literal. One that acts as an existential has a witness and no rules. */
   private readonly rules = new Map<Term, readonly ActiveRule[]>();
   /** Compiled rules outlive the scope in which their quantifier first mattered. */
@@ -36,15 +38,20 @@ export class RuleBase {
   ) {
     const chooser = (this.chooser = new TriggerChooser(host.registry, strategy));
     this.maker = new RuleMaker(host, (rule) => chooser.isReady(rule), strategy);
+    const trustsPatterns = strategy.overridePenalty === Infinity && strategy.patience === Infinity;
+    this.dormancy = trustsPatterns ? new Dormancy(state) : undefined;
   }
 
   rulesOf(literals: readonly Term[]): ActiveRule[] {
-    return literals.flatMap((literal) => this.rules.get(literal) ?? []);
+    const rules = literals.flatMap((literal) => this.rules.get(literal) ?? []);
+    if (rules.length > 0) return rules;
+    // Having no rule means that the assignment is a model, which dormant formulas do not allow.
+    return literals.flatMap((literal) => (this.rules.has(literal) ? [] : this.compile(literal)));
   }
 
   /** Gives a new literal its witnesses or rules. Returns whether that asserted anything. */
   open(literal: Term): boolean {
-    if (this.rules.has(literal)) return false;
+    if (this.rules.has(literal) || this.dormancy?.isDormant(literal)) return false;
     const { state, strategy } = this;
     const rules: ActiveRule[] = [];
     this.rules.set(literal, rules);
