@@ -15,8 +15,8 @@ export class Antichain {
 
   constructor(private readonly budget: Budget) {}
 
-  /** Whether `state` is empty, or within one that was reached as early. If not, it is kept. */
-  covers(state: Regex, depth: number): boolean {
+  /** Whether `state` is empty, or within one of its group that was reached as early. If not, it is kept. */
+  covers(state: Regex, depth: number, group = 0): boolean {
     const parts = state.kind === "inter" ? state.parts : [state];
     const wanted = parts.filter(({ kind }) => kind !== "complement");
     if (wanted.length === parts.length) return false;
@@ -26,7 +26,7 @@ export class Antichain {
       ),
     );
     if (wanted.some((part) => forbidden.has(part))) return true;
-    const key = wanted.map(({ id }) => id).join();
+    const key = `${group}:${wanted.map(({ id }) => id).join()}`;
     const rivals = this.kept.get(key) ?? [];
     this.budget.spend(5 + forbidden.size + rivals.length);
     if (

@@ -19,6 +19,12 @@ function leadingParts({ kind, parts }: Regex): readonly Regex[] {
   return kind === "concat" && !parts[0].nullable ? [parts[0]] : parts;
 }
 
+/** How many things a state still asks for or forbids. */
+function burdenOf({ kind, parts }: Regex): number {
+  if (kind === "complement") return parts[0].kind === "union" ? parts[0].parts.length : 1;
+  return kind === "inter" ? parts.reduce((sum, part) => sum + burdenOf(part), 0) : 1;
+}
+
 export class Derivatives extends Regexes {
   /** A measure of all that has been computed, for budgets. */
   work = 0;
@@ -136,7 +142,7 @@ export class Derivatives extends Regexes {
     return edges;
   }
 
-  /** One edge for each target that is not plainly empty. */
+  /** One edge for each target that is not plainly empty, the likeliest to lead to a word first. */
   private tidy(edges: readonly Edge[]): Edge[] {
     const sets = new Map<Regex, CharSet>();
     this.work += 1 + edges.length;
@@ -151,6 +157,6 @@ export class Derivatives extends Regexes {
       const set = settled === undefined || target === this.all ? whole : C.subtract(whole, settled);
       if (set.length > 0) tidied.push({ set, target });
     }
-    return tidied;
+    return tidied.sort((a, b) => burdenOf(a.target) - burdenOf(b.target));
   }
 }

@@ -39,6 +39,7 @@ export class Explorer {
   complete(regex: Regex, letters: readonly number[]): CharSet[] | undefined {
     const { length } = letters;
     const seen = new Set<number>();
+    const antichain = new Antichain(this.budget);
     const fits = ({ id, min, max }: Regex, position: number): boolean =>
       min <= length - position &&
       length - position <= max &&
@@ -53,6 +54,7 @@ export class Explorer {
       }
       const { set, target } = top.edges[top.next++];
       if ((letter !== FREE && !C.has(set, letter)) || !fits(target, path.length)) continue;
+      if (antichain.covers(target, 0, path.length)) continue;
       if (path.length < length) path.push({ edges: this.edges(target), next: 0 });
       else if (target.nullable) return path.map(({ edges, next }) => edges[next - 1].set);
     }
@@ -135,7 +137,7 @@ export class Explorer {
         const depth = depths.get(state) as number;
         if (state.nullable) return depth;
         if (this.steps > end) return undefined;
-        for (const { target } of this.edges(state)) {
+        for (const { target } of this.edges(state).toReversed()) {
           if ((depths.get(target) ?? Infinity) <= depth + 1 || antichain.covers(target, depth + 1))
             continue;
           depths.set(target, depth + 1);
