@@ -1,6 +1,7 @@
 import type { TheoryWith } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { builder, type SequenceTerms } from "./builder.js";
+import { MATCHED, WordSolver } from "./ground/solver.js";
 import { WordChecker } from "./proof/checker.js";
 import { signature } from "./signature.js";
 import { SequenceSolver } from "./solver.js";
@@ -17,7 +18,7 @@ export { Classes } from "./ground/classes.js";
 export { FREE, type Layout, type Pin } from "./ground/layout.js";
 export type { Fact, Lemmas, Premise } from "./ground/lemmas.js";
 export { Reductions } from "./ground/reductions.js";
-export { WordSolver } from "./ground/solver.js";
+export { MATCHED, WordSolver };
 export type { Assumptions } from "./proof/assumptions.js";
 export { WordChecker };
 export { atomsOf } from "./proof/equations.js";
@@ -49,6 +50,6 @@ export function sequences(): TheoryWith<SequenceTerms> {
     checkStep: (step, registry, budget) =>
       new WordChecker(sequencesOf(registry.bank), registry).check(step, budget),
     trustedRules: ["word-equations"],
-    isMatchable: ({ operator }) => operator === "nth",
+    isMatchable: ({ operator }) => MATCHED.includes(operator),
   };
 }

@@ -45,7 +45,8 @@ describe("the solver", () => {
   });
 
   it("prints values that read back", async () => {
-    const output = await runSmtlib(`(declare-const n (Seq Int)) (assert (= (seq.rev n) (seq.++ (seq.unit 1) (seq.unit 2))))
+    const output =
+      await runSmtlib(`(declare-const n (Seq Int)) (assert (= (seq.rev n) (seq.++ (seq.unit 1) (seq.unit 2))))
       (check-sat) (get-value (n (seq.extract n 5 1)))`);
     expect(output).toContain("(n (seq.++ (seq.unit 2) (seq.unit 1)))");
     expect(output).toContain("(as seq.empty (Seq Int))");
@@ -53,7 +54,9 @@ describe("the solver", () => {
 });
 
 it("has a checker that rejects forged steps", () => {
-  const rules = UNSATISFIABLE.flatMap((each) => [...rulesThatRejectForgeries(script(each), "sequences")]);
+  const rules = UNSATISFIABLE.flatMap((each) => [
+    ...rulesThatRejectForgeries(script(each), "sequences"),
+  ]);
   expect(rules).toEqual(expect.arrayContaining(["alignment", "definition", "rewrite"]));
 });
 

@@ -11,12 +11,15 @@ export async function solve(script, options = {}) {
 /** Every word over `letters` up to a length. */
 export function wordsUpTo(length, letters = [0, 1]) {
   const words = [[]];
-  for (const word of words) if (word.length < length) words.push(...letters.map((letter) => [...word, letter]));
+  for (const word of words)
+    if (word.length < length) words.push(...letters.map((letter) => [...word, letter]));
   return words;
 }
 
 function isTrueAtRandom(registry, formula, random) {
-  const constants = [...subterms([formula])].filter(({ symbol, args }) => symbol.kind === "free" && args.length === 0);
+  const constants = [...subterms([formula])].filter(
+    ({ symbol, args }) => symbol.kind === "free" && args.length === 0,
+  );
   return Array.from({ length: 12 }).every(() => {
     const model = new Model(registry);
     for (const { symbol, sort } of constants) {
@@ -45,13 +48,16 @@ export function rulesThatRejectForgeries(script, theory) {
   const { bank } = registry;
   const random = new Random(1);
   const rules = new Set();
-  for (const step of random.shuffled(ancestors(proof).filter((each) => each.theory === theory)).slice(0, 12)) {
+  for (const step of random
+    .shuffled(ancestors(proof).filter((each) => each.theory === theory))
+    .slice(0, 12)) {
     expect(isTrueAtRandom(registry, step.formula, random), `${step.formula}`).toBe(true);
     const literals = step.formula.symbol.connective === "or" ? step.formula.args : [step.formula];
     const i = random.below(literals.length);
     for (const forged of [literals.toSpliced(i, 1), literals.with(i, bank.negate(literals[i]))]) {
       const formula = bank.or(forged);
-      if (registry.theory(theory).checkStep({ ...step, formula }, registry) === false) rules.add(step.rule);
+      if (registry.theory(theory).checkStep({ ...step, formula }, registry) === false)
+        rules.add(step.rule);
       else expect(isTrueAtRandom(registry, formula, random), `${formula}`).toBe(true);
     }
   }

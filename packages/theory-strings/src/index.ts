@@ -1,5 +1,6 @@
 import type { TheoryWith } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
+import { MATCHED } from "@satura/theory-sequences";
 import { builder, type StringTerms } from "./builder.js";
 import { characters } from "./characters.js";
 import { StringSolver } from "./ground/solver.js";
@@ -22,6 +23,7 @@ export function strings(): TheoryWith<StringTerms> {
     simplify: (term, { bank }) => rewriteString(stringsOf(bank), term),
     groundSolver: (host) => new StringSolver(host),
     checkStep: (step, registry, budget) => new StringChecker(registry).check(step, budget),
+    isMatchable: ({ operator }) => MATCHED.includes(operator),
     trustedRules: [...AUTOMATON_RULES, "word-equations"],
   };
 }

@@ -20,7 +20,9 @@ function passes({ source, flags, unicode, sticky }, text) {
 
 function expectSameVerdicts(regExp, texts) {
   const regex = translate(regexes, atoms, regExp);
-  const differing = texts.filter((text) => regexes.matches(regex, unitsOf(text)) !== passes(regExp, text));
+  const differing = texts.filter(
+    (text) => regexes.matches(regex, unitsOf(text)) !== passes(regExp, text),
+  );
   expect(differing, String(regExp)).toEqual([]);
 }
 
@@ -28,10 +30,35 @@ describe("a RegExp", () => {
   it("keeps its meaning, for random patterns, flags and texts", () => {
     const random = new Random(7);
     const pattern = (depth) => {
-      if (depth === 0) return random.pick(["a", "b", "K", ".", "\\d", "\\W", "[^a]", "😀", "\\ud83d", "\\n", "^", "$", "\\b", "\\B"]);
+      if (depth === 0)
+        return random.pick([
+          "a",
+          "b",
+          "K",
+          ".",
+          "\\d",
+          "\\W",
+          "[^a]",
+          "😀",
+          "\\ud83d",
+          "\\n",
+          "^",
+          "$",
+          "\\b",
+          "\\B",
+        ]);
       const [x, y] = [pattern(depth - 1), pattern(random.below(depth))];
       const count = random.pick(["*", "+", "?", "{2}", "{1,2}?", "{2,}"]);
-      return random.pick([x + y, y + x, `^${x}${y}$`, `${x}|${y}`, `(${x})${count}`, `(?:${x})${count}${y}`, `(?=${x})${y}`, `(?!${y})${x}`]);
+      return random.pick([
+        x + y,
+        y + x,
+        `^${x}${y}$`,
+        `${x}|${y}`,
+        `(${x})${count}`,
+        `(?:${x})${count}${y}`,
+        `(?=${x})${y}`,
+        `(?!${y})${x}`,
+      ]);
     };
     const pieces = ["a", "a", "b", "k", "\u212a", "1", "\n", " ", "😀", "\ud83d", "\ude00"];
     const text = () => Array.from({ length: random.below(5) }, () => random.pick(pieces)).join("");

@@ -5,7 +5,8 @@ import { parseLiteral, showLiteral } from "../src/language/literals.js";
 
 const substr = (s, i, n) => (i < 0 || n <= 0 ? "" : s.slice(i, i + n));
 const spans = (s) => [...s, ""].flatMap((_, i) => [...s.slice(i), ""].map((_, n) => [i, i + n]));
-const firstMatch = (s, r, least = 0) => spans(s).find(([i, j]) => j - i >= least && r.test(s.slice(i, j)));
+const firstMatch = (s, r, least = 0) =>
+  spans(s).find(([i, j]) => j - i >= least && r.test(s.slice(i, j)));
 
 function replaceEvery(s, r, by) {
   const span = firstMatch(s, r, 1);
@@ -18,7 +19,11 @@ const NAIVE = {
   "str.len": ["s", (s) => s.length],
   "str.at": ["si", (s, i) => substr(s, i, 1)],
   "str.substr": ["sii", substr],
-  "str.update": ["sis", (s, i, t) => (i < 0 || i >= s.length ? s : (s.slice(0, i) + t + s.slice(i + t.length)).slice(0, s.length))],
+  "str.update": [
+    "sis",
+    (s, i, t) =>
+      i < 0 || i >= s.length ? s : (s.slice(0, i) + t + s.slice(i + t.length)).slice(0, s.length),
+  ],
   "str.rev": ["s", (s) => [...s].reverse().join("")],
   "str.contains": ["ss", (s, t) => s.includes(t)],
   "str.prefixof": ["ss", (s, t) => t.startsWith(s)],
@@ -37,9 +42,17 @@ const NAIVE = {
   "str.to_lower": ["s", (s) => s.toLowerCase()],
   "str.to_upper": ["s", (s) => s.toUpperCase()],
   "str.in_re": ["sr", (s, r) => r.test(s)],
-  "str.replace_re": ["srs", (s, r, t) => (firstMatch(s, r) ? s.slice(0, firstMatch(s, r)[0]) + t + s.slice(firstMatch(s, r)[1]) : s)],
+  "str.replace_re": [
+    "srs",
+    (s, r, t) =>
+      firstMatch(s, r) ? s.slice(0, firstMatch(s, r)[0]) + t + s.slice(firstMatch(s, r)[1]) : s,
+  ],
   "str.replace_re_all": ["srs", replaceEvery],
-  "str.indexof_re": ["sri", (s, r, i) => (i < 0 || i > s.length || !firstMatch(s.slice(i), r) ? -1 : i + firstMatch(s.slice(i), r)[0])],
+  "str.indexof_re": [
+    "sri",
+    (s, r, i) =>
+      i < 0 || i > s.length || !firstMatch(s.slice(i), r) ? -1 : i + firstMatch(s.slice(i), r)[0],
+  ],
 };
 
 const LANGUAGES = new Map([
@@ -62,12 +75,23 @@ function show(value) {
 
 describe.each(Object.entries(NAIVE))("%s", (name, [kinds, meaning]) => {
   const random = new Random(3);
-  const samples = (count) => Array.from({ length: count }, () => [...kinds].map((kind) => random.pick(VALUES[kind])));
+  const samples = (count) =>
+    Array.from({ length: count }, () => [...kinds].map((kind) => random.pick(VALUES[kind])));
 
   it("has its plain meaning on values", async () => {
-    const claims = samples(40).map((args) => `(= (${name} ${args.map(show).join(" ")}) ${show(meaning(...args))})`);
-    const output = await runSmtlib(`(check-sat) ${claims.map((claim) => `(get-value (${claim}))`).join("")}`);
-    expect(output.trim().split("\n").slice(1).filter((line) => !line.endsWith(" true))"))).toEqual([]);
+    const claims = samples(40).map(
+      (args) => `(= (${name} ${args.map(show).join(" ")}) ${show(meaning(...args))})`,
+    );
+    const output = await runSmtlib(
+      `(check-sat) ${claims.map((claim) => `(get-value (${claim}))`).join("")}`,
+    );
+    expect(
+      output
+        .trim()
+        .split("\n")
+        .slice(1)
+        .filter((line) => !line.endsWith(" true))")),
+    ).toEqual([]);
   });
 
   it("has it for the solver too, where arguments are known only letter by letter", async () => {
@@ -83,8 +107,12 @@ describe.each(Object.entries(NAIVE))("%s", (name, [kinds, meaning]) => {
       const claim = `(= (${name} ${names.join(" ")}) ${show(meaning(...args))})`;
       return `(push) (assert (and true ${facts.join(" ")})) (check-sat-assuming (${claim})) (check-sat-assuming ((not ${claim}))) (pop)`;
     });
-    const declarations = [0, 1, 2].map((i) => `(declare-const s${i} String) (declare-const i${i} Int)`);
-    expect(await runSmtlib(declarations.join("") + checks.join(""), { steps: 5e6 })).toBe("sat\nunsat\n".repeat(3));
+    const declarations = [0, 1, 2].map(
+      (i) => `(declare-const s${i} String) (declare-const i${i} Int)`,
+    );
+    expect(await runSmtlib(declarations.join("") + checks.join(""), { steps: 5e6 })).toBe(
+      "sat\nunsat\n".repeat(3),
+    );
   });
 });
 

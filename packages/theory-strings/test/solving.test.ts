@@ -8,7 +8,8 @@ const DECLARATIONS = `(declare-const x String) (declare-const y String) (declare
   (declare-fun f (String) Int) (declare-fun g (RegLan) Int) (declare-const s (Seq String))
   (define-fun digit () RegLan (re.range "0" "9"))`;
 /** `'ab` is short for the regular expression of "ab". */
-const script = (assertions) => `${DECLARATIONS} (assert (and true ${assertions.replace(/'(\w*)/g, '(str.to_re "$1")')}))`;
+const script = (assertions) =>
+  `${DECLARATIONS} (assert (and true ${assertions.replace(/'(\w*)/g, '(str.to_re "$1")')}))`;
 
 const UNSATISFIABLE = [
   '(= (str.++ x "a" y) (str.++ y "b" x))',
@@ -27,7 +28,7 @@ const UNSATISFIABLE = [
   "(= (str.from_int i) (str.from_int j)) (<= 0 i) (distinct i j)",
   "(< 3 (str.len (str.from_int i))) (< i 500)",
   '(= (str.to_lower x) "aB")',
-  "(str.in_re x (re.* 'ab)) (= (str.at x i) \"b\") (= (mod i 2) 0)",
+  '(str.in_re x (re.* \'ab)) (= (str.at x i) "b") (= (mod i 2) 0)',
   "(str.in_re x (re.* 'ab)) (str.in_re y (re.* 'ab)) (= (str.len x) (str.len y)) (distinct x y)",
   "(str.in_re x (re.* 'abc)) (= (str.len x) 1000000000000)",
   "(str.in_re x (re.+ 'ab)) (= x (str.rev x))",
@@ -73,19 +74,40 @@ describe("the solver", () => {
   });
 
   it("prints values that read back", async () => {
-    const output = await runSmtlib(`${script('(= (str.rev x) "\\u{0}""a") (= c (seq.nth x 0))')} (check-sat) (get-value (x c))`);
+    const output = await runSmtlib(
+      `${script('(= (str.rev x) "\\u{0}""a") (= c (seq.nth x 0))')} (check-sat) (get-value (x c))`,
+    );
     expect(output).toBe('sat\n((x "a""\\u{0}") (c (_ Char 97)))\n');
   });
 });
 
 it("has a checker that rejects forged steps", () => {
-  const rules = UNSATISFIABLE.flatMap((each) => [...rulesThatRejectForgeries(script(each), "strings")]);
-  const expected = ["alignment", "definition", "rewrite", "regular-length", "window", "split", "congruence", "word-equations"];
+  const rules = UNSATISFIABLE.flatMap((each) => [
+    ...rulesThatRejectForgeries(script(each), "strings"),
+  ]);
+  const expected = [
+    "alignment",
+    "definition",
+    "rewrite",
+    "regular-length",
+    "window",
+    "split",
+    "congruence",
+    "word-equations",
+  ];
   expect(rules).toEqual(expect.arrayContaining(expected));
 });
 
 conformance(it, strings(), {
   sorts: ["String", "Int"],
-  symbols: ["str.++", "str.len", "str.substr", "str.contains", "str.replace", "str.from_code", "str.<"],
+  symbols: [
+    "str.++",
+    "str.len",
+    "str.substr",
+    "str.contains",
+    "str.replace",
+    "str.from_code",
+    "str.<",
+  ],
   count: 6,
 });

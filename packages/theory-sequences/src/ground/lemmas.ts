@@ -19,6 +19,7 @@ export type Premise = Lit | Term;
 export class Lemmas {
   /** How often the search has been given something new. */
   count = 0;
+  private depth = 0;
   private readonly facts: Fact[] = [];
   private readonly literals = new Map<Term, Lit>();
   private readonly privateLiterals = new Set<Lit>();
@@ -29,6 +30,11 @@ export class Lemmas {
     private readonly words: Words,
     private readonly onFact: (fact: Fact) => void,
   ) {}
+
+  /** Whether the terms that arrive now are a lemma's. */
+  get isBusy(): boolean {
+    return this.depth > 0;
+  }
 
   get recordsProof(): boolean {
     return this.host.recordsProof;
@@ -63,7 +69,9 @@ export class Lemmas {
     parts.push(...conclusions);
     if (parts.includes(bank.true)) return;
     const open = parts.filter((part) => part !== bank.false);
+    this.depth++;
     const clause = [...new Set(open.map((p) => (typeof p === "number" ? p : this.demand(p))))];
+    this.depth--;
     const key = clause.toSorted((a, b) => a - b).join();
     host.budget.spend(20 * clause.length);
     if (this.known.has(key)) return;

@@ -23,6 +23,10 @@ import { Reductions } from "./reductions.js";
 /** The operators that are checked by evaluation, and reduced where that fails. */
 const SEARCHES = ["indexOf", "lastIndexOf", "replace", "replaceAll"];
 
+/** The operators that quantifiers' patterns may use. */
+export const MATCHED = ["length", "nth", "unit", "concat", "extract", "update", "contains"];
+/** So many candidates fail in a row before a caller that has more to try gets its turn. */
+const MAX_FAILURES = 100;
 const LONG = 5000;
 
 export abstract class WordSolver implements GroundSolver {
@@ -44,6 +48,7 @@ export abstract class WordSolver implements GroundSolver {
   private readonly candidates = new Map<Sort, Candidate>();
   /** The values of other theories that the candidates rest on. */
   private readonly inputs = new Map<Term, Term>();
+  private failures = 0;
   private verdict: FinalCheck | undefined;
 
   constructor(
@@ -61,6 +66,9 @@ export abstract class WordSolver implements GroundSolver {
     const operator = this.words.operatorOf(term);
     if (lit >= 0 && operator !== "nth" && operator !== "probe") this.lemmas.addAtom(term, lit);
     else this.arrive(term);
+    // Patterns are matched in the closure. The terms of lemmas would only multiply instances.
+    const isMatched = !this.host.isExhaustive && !this.lemmas.isBusy;
+    if (isMatched && MATCHED.includes(operator)) this.host.add(term);
   }
 
   phase(lit: Lit): number {
@@ -214,6 +222,11 @@ export abstract class WordSolver implements GroundSolver {
   private solve(): FinalCheck {
     if (this.verdict !== undefined) return this.verdict;
     const { registry } = this.host;
+    if (!this.host.isExhaustive && ++this.failures > MAX_FAILURES) {
+      this.failures = 0;
+      this.candidates.clear();
+      return (this.verdict = { incomplete: `the search for ${this.words.theory} was cut short` });
+    }
     const before = this.lemmas.count;
     const facts = this.lemmas.trueFacts;
     const depth = (sort: Sort): number => registry.withParts([sort]).size;
@@ -226,6 +239,7 @@ export abstract class WordSolver implements GroundSolver {
       if (this.lemmas.count > before) return (this.verdict = "progress");
       if (obstacle !== undefined) this.verdict = { incomplete: obstacle };
     }
+    this.failures = 0;
     return this.verdict;
   }
 
