@@ -31,6 +31,16 @@ const PRESENTATIONS = {
     sorts: ["(_ FloatingPoint 2 3)", "RoundingMode"],
     symbols: prefixed("fp", "add mul div neg min lt eq isNaN"),
   },
+  sets: {
+    smtlib: U,
+    sorts: ["U", "Int", "(Set U)"],
+    symbols: prefixed("set", "singleton union inter minus member subset card"),
+  },
+  bags: {
+    smtlib: U,
+    sorts: ["U", "Int", "(Bag U)"],
+    symbols: ["bag", ...prefixed("bag", "union_max union_disjoint difference_remove count card")],
+  },
   "finite-domains": {
     smtlib: `${FREE} (declare-const a U) (declare-const b U) (assert (forall ((x U)) (or (= x a) (= x b))))`,
   },

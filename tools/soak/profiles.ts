@@ -141,6 +141,41 @@ const floatConversions = forms(
    (_ BitVec 3) <- ((_ fp.to_ubv 3) {RoundingMode} {(_ FloatingPoint 3 4)});
    (_ BitVec 3) <- ((_ fp.to_sbv 3) {RoundingMode} {(_ FloatingPoint 3 4)})`,
 );
+function sets(element: string): Profile {
+  const [s, e] = [`(Set ${element})`, `{${element}}`];
+  return forms(
+    [s, element],
+    `${s} <- (as set.empty ${s}); ${s} <- (set.singleton ${e}); ${s} <- (set.insert ${e} {${s}});
+     ${s} <- (set.union {${s}} {${s}}); ${s} <- (set.inter {${s}} {${s}}); ${s} <- (set.minus {${s}} {${s}});
+     Bool <- (set.member ${e} {${s}}); Bool <- (set.subset {${s}} {${s}})`,
+  );
+}
+
+const sizes = (of: string, card: string): Profile =>
+  forms(
+    [],
+    `Int <- (${card} {${of}}); Bool <- (< {Int} (${card} {${of}})); Bool <- (= (${card} {${of}}) 2)`,
+  );
+const relations = forms(
+  [],
+  `(Tuple U U) <- (tuple {U} {U}); R <- (rel.transpose {R}); R <- (rel.join {R} {R}); R <- (rel.tclosure {R})`.replace(
+    /\bR\b/g,
+    "(Set (Tuple U U))",
+  ),
+);
+const arraySets = forms(
+  ["(Set Int)"],
+  `S <- ((as const S) true); S <- (store {S} {Int} true); S <- (store {S} {Int} false);
+   S <- (union {S} {S}); S <- (intersection {S} {S}); S <- (setminus {S} {S}); S <- (complement {S});
+   Bool <- (select {S} {Int}); Bool <- (subset {S} {S})`.replace(/\bS\b/g, "(Set Int)"),
+);
+const bags = forms(
+  ["(Bag U)"],
+  `B <- (as bag.empty B); B <- (bag {U} {Int}); B <- (bag.union_disjoint {B} {B}); B <- (bag.union_max {B} {B});
+   B <- (bag.inter_min {B} {B}); B <- (bag.difference_subtract {B} {B}); B <- (bag.difference_remove {B} {B});
+   B <- (bag.duplicate_removal {B}); Int <- (bag.count {U} {B}); Bool <- (bag.member {U} {B});
+   Bool <- (bag.subbag {B} {B})`.replace(/\bB\b/g, "(Bag U)"),
+);
 const u = declared("U");
 const equality = mix(u, functions(["f", "U", "U"], ["g", "U", "U", "U"], ["r", "U", "Bool"]));
 const offsets = forms(
@@ -434,6 +469,13 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
       sorts: ["(Seq (Seq Bool))", "(Seq Bool)"],
       forms: [...words.sequenceForms("Bool"), ...words.sequenceForms("(Seq Bool)")],
     },
+    "sets-nested": mix(u, sets("U"), sets("(Set U)"), functions(["f", "(Set U)", "U"])),
+    "sets-sizes": mix(integers, sets("Int"), sizes("(Set Int)", "set.card")),
+    "sets-finite": mix(integers, colours, sets("Colour"), sizes("(Set Colour)", "set.card")),
+    "sets-arrays": mix(offsets, arraySets),
+    "sets-relations": { ...mix(u, sets("(Tuple U U)"), relations), cost: 3 },
+    bags: mix(u, integers, bags),
+    "bags-sizes": mix(u, integers, bags, sizes("(Bag U)", "bag.card")),
     stacks: presented("stacks"),
     encryption: presented("encryption"),
     "axioms-arithmetic": mix(

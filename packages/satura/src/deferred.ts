@@ -8,10 +8,12 @@ import { elimination } from "@satura/elimination";
 import type { Deferral, Problem, Term, Theory } from "@satura/kernel";
 import { isNonLinear } from "@satura/numbers";
 import { optimization } from "@satura/optimization";
+import { bags } from "@satura/theory-bags";
 import { floats } from "@satura/theory-floats";
 import { nonlinear } from "@satura/theory-nonlinear";
 import { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import { sequences } from "@satura/theory-sequences";
+import { sets } from "@satura/theory-sets";
 import { strings } from "@satura/theory-strings";
 import { lambdas } from "@satura/theory-lambdas";
 import { relations } from "@satura/theory-relations";
@@ -44,6 +46,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
       /^(?:simplify|apply|get-qe|get-interpolant|:s[am]t\.core\.minimize|:minimal-unsat-cores)$/,
     load: () => elimination(),
   },
+  bags: { names: /^(?:[bB]ag$|bag\.)/, load: () => bags() },
   floats: {
     names:
       /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,
@@ -78,6 +81,10 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     load: () => nonlinear(),
   },
   sequences: { names: /^(?:Seq$|seq\.)/, load: () => sequences() },
+  sets: {
+    names: /^(?:(?:Set|Relation|(?:Unit)?Tuple|tuple)$|(?:set|rel|tuple)\.)/,
+    load: () => sets(),
+  },
   strings: {
     names: /^(?:(?:String|RegLan|RegEx|Unicode|[cC]har|int\.to\.str)$|(?:str|re|char)\.|")/,
     load: () => strings(),

@@ -12,6 +12,7 @@ import type { Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { arrays } from "@satura/theory-arrays";
+import type { bags } from "@satura/theory-bags";
 import { bitvectors } from "@satura/theory-bitvectors";
 import { constructors } from "@satura/theory-constructors";
 import { counting } from "@satura/theory-counting";
@@ -27,6 +28,7 @@ import { partialFunctions } from "@satura/theory-partial-functions";
 import type { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import { records } from "@satura/theory-records";
 import type { sequences } from "@satura/theory-sequences";
+import type { sets } from "@satura/theory-sets";
 import type { strings } from "@satura/theory-strings";
 import { deferredTheories } from "./deferred.js";
 
@@ -36,7 +38,9 @@ export type Published =
   | ReturnType<
       typeof arithmetic | typeof arrays | typeof bitvectors | typeof datatypes | typeof floats
     >
-  | ReturnType<typeof pseudoBoolean | typeof sequences | typeof strings>;
+  | ReturnType<
+      typeof bags | typeof pseudoBoolean | typeof sequences | typeof sets | typeof strings
+    >;
 
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {

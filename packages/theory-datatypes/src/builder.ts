@@ -12,7 +12,13 @@ import type {
   Term,
   TermContext,
 } from "@satura/kernel";
-import { asConstructor, constructorsOf, datatypeSort, type Constructor } from "./datatype.js";
+import {
+  asConstructor,
+  constructorsOf,
+  datatypeSort,
+  declarationOf,
+  type Constructor,
+} from "./datatype.js";
 import { declareDatatypes } from "./declare.js";
 
 /** The fields of each constructor. `"self"` stands for the datatype that is being declared. */
@@ -112,11 +118,25 @@ export const builder: Builder<DatatypeTerms> = {
         handleOf(context, declare(context, name, shape)),
     }) as DatatypeTerms,
 
-  toJavaScript({ symbol }, args) {
+  toJavaScript({ symbol, sort }, args) {
+    if (declarationOf(sort)?.isTuple === true) return args;
     const { selectors } = asConstructor(symbol) as Constructor;
     return {
       ...Object.fromEntries(selectors.map(({ name }, i) => [name, args[i]])),
       kind: symbol.name,
     };
+  },
+
+  fromJavaScript(literal, sort, bank, context) {
+    if (declarationOf(sort)?.isTuple !== true || !Array.isArray(literal)) return undefined;
+    const [{ symbol }] = constructorsOf(sort);
+    const { domain } = symbol;
+    if (literal.length !== domain.length) {
+      throw new InputError(`expected ${domain.length} components, but got ${literal.length}`);
+    }
+    return bank.apply(
+      symbol,
+      domain.map((part, i) => context.operand(literal[i], part)),
+    );
   },
 };

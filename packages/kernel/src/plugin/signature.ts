@@ -72,6 +72,8 @@ export interface DatatypeDeclaration {
   readonly name: string;
   readonly arity: number;
   readonly constructors: readonly ConstructorDeclaration[];
+  /** It has one constructor, and JavaScript writes a value as the array of its fields. */
+  readonly isTuple?: boolean;
 }
 
 export interface DeclaredDatatypes {

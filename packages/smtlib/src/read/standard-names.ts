@@ -14,10 +14,11 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["strings", /^(?:String|RegLan|RegEx|Unicode|char|(?:str|re|char)\..+|int\.to\.str|".*)$/s],
   ["nonlinear", /^root-obj$/],
   ["sequences", /^(?:Seq|seq\..+)$/],
+  ["sets", /^(?:Set|Relation|Tuple|tuple|(?:set|rel|tuple)\..+)$/],
+  ["bags", /^(?:Bag|bag\..+)$/],
 ];
 
 const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
-  ["sets", /^(?:Set|Bag|Relation|Tuple|tuple|(?:set|bag|rel|tuple)\..+)$/],
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
   ["higher-order terms", /^(?:->|@)$/],
   ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi)$/],

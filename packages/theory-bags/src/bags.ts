@@ -1,0 +1,119 @@
+/** The terms of bags, and what their operators mean. */
+import { Collections, commonLaws, type Laws } from "@satura/collections";
+import type { Term, TermBank } from "@satura/kernel";
+
+export const THEORY = "bags";
+
+const COMBINATIONS = new Map<unknown, (weights: readonly bigint[]) => bigint>([
+  ["union_disjoint", ([a, b]) => a + b],
+  ["union_max", ([a, b]) => (a > b ? a : b)],
+  ["inter_min", ([a, b]) => (a < b ? a : b)],
+  ["difference_subtract", ([a, b]) => (a > b ? a - b : 0n)],
+  ["difference_remove", ([a, b]) => (b > 0n ? 0n : a)],
+  ["setof", ([a]) => (a > 0n ? 1n : 0n)],
+]);
+
+export class Bags extends Collections {
+  constructor(bank: TermBank) {
+    super(bank, THEORY, "Bag", "bag");
+  }
+
+  at(element: Term, bag: Term): Term {
+    return this.apply("at", [element, bag], this.arithmetic.int, "bag.count");
+  }
+
+  weight(element: Term, bag: Term): Term {
+    return this.at(element, bag);
+  }
+
+  has(element: Term, bag: Term): Term {
+    return this.arithmetic.le(this.number(1), this.at(element, bag));
+  }
+
+  /** It is empty unless `count` is positive. */
+  copies(element: Term, count: Term): Term {
+    return this.apply("unit", [element, count], this.sort(element.sort), "bag");
+  }
+
+  unit(element: Term, weight: bigint): Term {
+    return this.copies(element, this.number(weight));
+  }
+
+  join(left: Term, right: Term): Term {
+    return this.apply("union_disjoint", [left, right]);
+  }
+
+  difference(left: Term, right: Term): Term {
+    return this.apply("difference_subtract", [left, right]);
+  }
+
+  combination(bag: Term): ((weights: readonly bigint[]) => bigint) | undefined {
+    return COMBINATIONS.get(this.operatorOf(bag));
+  }
+
+  definition(element: Term, bag: Term): Term | undefined {
+    const { bank, arithmetic } = this;
+    const operator = this.operatorOf(bag);
+    const zero = this.number(0);
+    if (operator === "empty") return zero;
+    if (operator === "unit")
+      return bank.ite(bank.equal(element, bag.args[0]), this.natural(bag.args[1]), zero);
+    if (this.combination(bag) === undefined) return undefined;
+    const [a, b] = bag.args.map((operand) => this.at(element, operand));
+    switch (operator) {
+      case "union_disjoint":
+        return this.sum([a, b]);
+      case "union_max":
+        return bank.ite(arithmetic.le(a, b), b, a);
+      case "inter_min":
+        return bank.ite(arithmetic.le(a, b), a, b);
+      case "difference_subtract":
+        return bank.ite(arithmetic.le(a, b), zero, arithmetic.apply("-", [a, b]));
+      case "difference_remove":
+        return bank.ite(arithmetic.le(b, zero), a, zero);
+      default:
+        return bank.ite(arithmetic.le(a, zero), zero, this.number(1));
+    }
+  }
+
+  sizeLaws(bag: Term): Term[] {
+    const { bank, arithmetic } = this;
+    const operator = this.operatorOf(bag);
+    const size = this.card(bag);
+    if (operator === "empty") return [bank.equal(size, this.number(0))];
+    if (operator === "unit") return [bank.equal(size, this.natural(bag.args[1]))];
+    if (this.combination(bag) === undefined) return [];
+    const [a, b] = bag.args.map((operand) => this.card(operand));
+    const withCommon = (): Term => this.sum([size, this.card(this.apply("inter_min", bag.args))]);
+    switch (operator) {
+      case "union_disjoint":
+        return [bank.equal(size, this.sum([a, b]))];
+      case "union_max":
+        return [bank.equal(withCommon(), this.sum([a, b]))];
+      case "inter_min":
+        return [arithmetic.le(size, a), arithmetic.le(size, b)];
+      case "difference_subtract":
+        return [bank.equal(withCommon(), a)];
+      case "difference_remove":
+        return [arithmetic.le(withCommon(), a)];
+      default:
+        return [arithmetic.le(size, a)];
+    }
+  }
+
+  private natural(integer: Term): Term {
+    return this.bank.ite(this.arithmetic.le(integer, this.number(0)), this.number(0), integer);
+  }
+}
+
+const makeBags = (bank: TermBank): Bags => new Bags(bank);
+
+export function bagsOf(bank: TermBank): Bags {
+  return bank.memo(makeBags);
+}
+
+export const laws: Laws<Bags> = {
+  ...commonLaws,
+  natural: (c, count) =>
+    c.operatorOf(count) === "at" ? c.arithmetic.le(c.number(0), count) : undefined,
+};

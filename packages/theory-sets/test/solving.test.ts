@@ -1,0 +1,223 @@
+import { Random } from "@satura/kernel";
+import { createSolver, runSmtlib, sets } from "satura";
+import { describe, expect, it } from "vitest";
+import { soak } from "../../../tools/soak/soak.js";
+
+const declarations = (sort, names) =>
+  [...names].map((name) => `(declare-const ${name} ${sort})`).join(" ");
+
+async function solve(element, assertions, options = {}) {
+  const script = `(declare-sort U 0) (define-sort E () ${element}) (define-sort T () (Set E))
+    ${declarations("T", "ABC")} ${declarations("E", "xyz")} ${declarations("(Relation E E)", "RS")}
+    (declare-fun f (T) Int) (declare-const a (Array E Bool))
+    (assert (and ${assertions})) (check-sat)`;
+  return JSON.parse(
+    await runSmtlib(script, { json: true, check: true, steps: 5_000_000, ...options }),
+  );
+}
+
+const expectChecked = async (status, element, assertions) =>
+  expect(await solve(element, assertions)).toMatchObject({ status, checked: true });
+
+describe("finite sets", () => {
+  it.each([
+    [
+      "unsat",
+      "U",
+      "(distinct (set.inter A (set.union B C)) (set.union (set.inter A B) (set.inter A C)))",
+    ],
+    ["unsat", "Int", "(set.subset A B) (set.subset B A) (distinct (f A) (f B))"],
+    ["unsat", "Int", "(set.member x (set.insert 1 2 (set.singleton 3))) (< 3 x)"],
+    [
+      "unsat",
+      "(Set Bool)",
+      "(set.member x A) (not (set.member y A)) (set.subset x y) (set.subset y x)",
+    ],
+    ["unsat", "U", "(set.is_singleton A) (set.member x A) (distinct x (set.choose A))"],
+    ["unsat", "U", "(set.member x A) (not (set.member x (as set.universe T)))"],
+    ["sat", "Int", "(set.is_empty (set.complement A)) (not (set.member x A))"],
+    ["unsat", "U", "(set.subset A B) (distinct A B) (>= (set.card A) (set.card B))"],
+    [
+      "sat",
+      "Int",
+      "(= (set.card A) 500) (= (set.card B) 400) (= (set.card (set.union A B)) 750) (set.member 0 (set.minus A B))",
+    ],
+    [
+      "sat",
+      "U",
+      "(= (set.card (set.minus A B)) 40) (= (set.card (set.inter A C)) 30) (= C (set.insert x B))",
+    ],
+    [
+      "unsat",
+      "U",
+      "(set.subset (set.union A (set.union B C)) (as set.universe T)) (= (set.card (as set.universe T)) 100) (> (set.card A) 70) (> (set.card B) 70) (> (set.card C) 70) (set.is_empty (set.inter A (set.inter B C)))",
+    ],
+    [
+      "unsat",
+      "(_ BitVec 3)",
+      "(> (set.card A) 4) (> (set.card B) 4) (set.is_empty (set.inter A B))",
+    ],
+    ["sat", "(_ BitVec 3)", "(= (set.card A) 7) (= (set.card B) 8) (not (set.member #b000 A))"],
+    ["unsat", "Bool", "(distinct A B C (set.union A B) (set.inter A B))"],
+  ])("%s over %s: %s", expectChecked);
+
+  it("lets a model choose any member", async () => {
+    expect(
+      (await solve("Int", "(= (set.choose A) 7) (= (set.card A) 3) (set.member 1 A)")).status,
+    ).toBe("sat");
+  });
+
+  it("does not invent elements that a quantifier would not see", async () => {
+    const bounded = "(forall ((u U)) (or (= u x) (= u y))) (= (set.card A) 3)";
+    expect((await solve("U", bounded, { steps: 1_000_000 })).status).not.toBe("sat");
+  });
+
+  it("refuses at once to list a huge set, and still refutes one", async () => {
+    const huge = await solve("Int", "(> (set.card A) 1000000000)");
+    expect([huge.status, JSON.stringify(huge)]).toEqual([
+      "unknown",
+      expect.stringContaining("too large to list"),
+    ]);
+    await expectChecked(
+      "unsat",
+      "Int",
+      "(> (set.card A) 1000000000) (< (set.card (set.union A B)) 1000000000)",
+    );
+  });
+
+  it("takes work in proportion to a long list of elements", async () => {
+    const numbers = Array.from({ length: 2000 }, (_, i) => i).join(" ");
+    const script = `(= A (set.insert ${numbers} B)) (set.member x A) (not (set.member x B)) (> x 1998)`;
+    expect((await solve("Int", script, { check: false })).status).toBe("sat");
+  });
+});
+
+describe("relations", () => {
+  const empty = "(as set.empty (Relation E E))";
+  it.each([
+    [
+      "unsat",
+      "U",
+      "(distinct (rel.transpose (rel.join R S)) (rel.join (rel.transpose S) (rel.transpose R)))",
+    ],
+    ["sat", "U", `(set.subset R (rel.join R R)) (distinct R ${empty})`],
+    [
+      "unsat",
+      "Int",
+      "(= R (set.insert (tuple 1 2) (set.singleton (tuple 2 1)))) (set.member (tuple 1 3) (rel.tclosure R))",
+    ],
+    ["sat", "Int", "(set.member (tuple 1 3) (set.minus (rel.tclosure R) R))"],
+    ["unsat", "U", "(set.subset R S) (not (set.subset (rel.tclosure R) (rel.tclosure S)))"],
+    ["unsat", "U", "(set.subset (rel.join R R) R) (distinct R (rel.tclosure R))"],
+    ["sat", "U", "(= (set.card (rel.join R S)) 2) (= (set.card R) 1)"],
+    [
+      "unsat",
+      "Int",
+      "(set.member ((_ tuple.update 0) (tuple x y) z) (rel.iden (set.singleton (tuple x)))) (distinct x z)",
+    ],
+  ])("%s over %s: %s", expectChecked);
+});
+
+describe("the two meanings", () => {
+  it.each([
+    ["sat", "Int", "(= A (complement (store B 3 true))) (not (select A 5))"],
+    [
+      "unsat",
+      "Int",
+      "(= (complement A) (store ((as const T) false) x true)) (not (select A y)) (distinct x y)",
+    ],
+    ["unsat", "Int", "(= ((as const T) true) (store ((as const T) false) x true))"],
+    ["sat", "Bool", "(= ((as const T) true) (store (store ((as const T) false) x true) y true))"],
+    ["sat", "U", "(= (union A B) ((as const T) true)) (not (select A x))"],
+    ["unsat", "Int", "(= A a) (select a x) (not (select A x))"],
+    ["unsat", "Int", "(select (intersection a (complement A)) x) (= a A) (select a x)"],
+  ])("Z3's sets: %s over %s: %s", expectChecked);
+
+  it("only Z3's set may hold every integer", async () => {
+    const everything = "(= A ((as const T) true)) (forall ((n Int)) (select A n))";
+    expect((await solve("Int", everything, { check: false })).status).toBe("sat");
+    expect(
+      (await solve("Int", "(forall ((n Int)) (set.member n A))", { steps: 300_000 })).status,
+    ).not.toBe("sat");
+  });
+
+  it.each([
+    [
+      "(select A 1) (> (set.card A) 0)",
+      "set.card is for cvc5's finite sets, but select has chosen Z3's",
+    ],
+    ["(set.member 1 A) (= A (complement A))", "complement is for Z3's sets"],
+    ["(set.member true A)", "set.member expects Int, but got Bool"],
+    ["(= A (rel.transpose A))", "expects a set of tuples"],
+    ["(= A set.empty)", "write (as set.empty (Set Element))"],
+  ])("%s is refused", async (assertions, message) => {
+    expect(await runSmtlib(`(declare-const A (Set Int)) (assert (and ${assertions}))`)).toContain(
+      message,
+    );
+  });
+});
+
+it.each(["sets-nested", "sets-sizes", "sets-finite", "sets-arrays", "sets-relations"])(
+  "the engines agree, and their evidence is right: %s",
+  (profile) => {
+    const seeds = Array.from({ length: 12 }, (_, i) => i + 1);
+    const options = {
+      engines: ["cdcl", "auto"],
+      peers: [],
+      steps: 100_000,
+      deepEvery: 1000,
+      largeEvery: 1000,
+      draw: 1,
+    };
+    expect(soak(profile, seeds, options).failures).toEqual([]);
+  },
+);
+
+describe("the builder", () => {
+  const solver = createSolver({ theories: [sets()] });
+  const { Int, setOf, tupleOf, set, rel, constant, eq } = solver.terms;
+  const { model } = solver.check();
+  const random = new Random(9);
+  const texts = (items) => [...new Set([...items].map(String))].sort();
+
+  it("computes what loops over JavaScript's sets do", () => {
+    const numbers = () =>
+      Array.from({ length: random.below(5) }, () => BigInt(random.below(5) - 1));
+    const pairs = () => numbers().map((from) => [from, BigInt(random.below(4))]);
+    const compose = (r, s) =>
+      r.flatMap(([a, b]) => s.filter(([from]) => from === b).map(([, to]) => [a, to]));
+    for (let i = 0; i < 60; i++) {
+      const [a, b, r, s] = [numbers(), numbers(), pairs(), pairs()];
+      const [A, B] = [set.of(setOf(Int), ...a), new Set(b)];
+      const [R, S] = [r, s].map((rows) => set.of(setOf(tupleOf(Int, Int)), ...rows));
+      const paths = [1, 2, 3, 4].reduce((shorter) => [...r, ...compose(shorter, r)], r);
+      for (const [term, members] of [
+        [set.union(A, B), [...a, ...b]],
+        [set.inter(A, B), a.filter((it) => B.has(it))],
+        [set.minus(A, B), a.filter((it) => !B.has(it))],
+        [set.insert(9, A), [...a, 9n]],
+        [rel.transpose(R), r.map((row) => row.toReversed())],
+        [rel.join(R, S), compose(r, s)],
+        [rel.product(R, S), r.flatMap((left) => s.map((right) => [...left, ...right]))],
+        [rel.tclosure(R), paths],
+      ]) {
+        expect(texts(model.get(term))).toEqual(texts(members));
+      }
+      const facts = [set.card(A), set.subset(A, B), set.member(0, A), set.isSingleton(A)];
+      const size = new Set(a).size;
+      expect(facts.map((it) => model.get(it))).toEqual([
+        BigInt(size),
+        a.every((it) => B.has(it)),
+        a.includes(0n),
+        size === 1,
+      ]);
+    }
+  });
+
+  it("gives a Set that finds a tuple by its content", () => {
+    const edges = constant("edges", setOf(tupleOf(Int, Int)));
+    const { model } = solver.check({ assumptions: [eq(rel.transpose(edges), new Set([[1, 2]]))] });
+    expect([model.get(edges).size, model.get(edges).has([2n, 1n])]).toEqual([1, true]);
+    expect(() => set.member([1], edges)).toThrow(/expected 2 components/);
+  });
+});
