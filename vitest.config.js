@@ -13,6 +13,8 @@ export default defineConfig({
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts", "tools/**/*.test.ts"],
     // Nothing in the source keeps global state, so test files can share loaded modules.
     isolate: false,
+    // Transforming the source takes longer than most test files do.
+    experimental: { fsModuleCache: true, fsModuleCachePath: ".cache/vitest" },
     // Tests are bounded by step budgets. This only stops one that hangs.
     testTimeout: 300_000,
     hookTimeout: 600_000,

@@ -236,6 +236,22 @@ export const programs = {
     print(await solve(x.isNaN(), x.lt(1)));
   },
 
+  async "lambdas, sets and orders"(Z3, print) {
+    const { Int, Set, Array, Lambda, Sort, Consts, And, mkPartialOrder } = Z3;
+    const [x, [a, b]] = [Int.const("x"), Set.consts("a b", Int.sort())];
+    const double = Lambda([x], x.mul(2));
+    print(double, await valid(Z3, double.select(4).eq(8)));
+    print(
+      await valid(Z3, a.intersect(b).subsetOf(a.union(b))),
+      await valid(Z3, a.add(1).contains(1)),
+    );
+    const grid = Array.const("grid", Int.sort(), Int.sort(), Int.sort());
+    print(await valid(Z3, grid.store(1, 2, 3).select(1, 2).eq(3)));
+    const U = Sort.declare("U");
+    const [le, [u, v]] = [mkPartialOrder(U, 0), Consts("u v", U)];
+    print(await valid(Z3, And(le.call(u, v), le.call(v, u)).implies(u.eq(v))));
+  },
+
   async "a limit"({ Bool, Solver, Or }, print) {
     const solver = new Solver();
     const pigeons = range(13).map((i) => Bool.vector(`p${i}`, 12));

@@ -38,7 +38,7 @@ export interface Context<Name extends string = string> extends SortMakers, Opera
 
 const LACKING = `Fixedpoint Model Tactic Goal Params Simplifier RCFNum TypeVariable Cond AndThen
   OrElse Repeat TryFor When Skip Fail FailIf ParOr ParAndThen With Ext substituteFuns updateField
-  setPrintMode mkPartialOrder mkLinearOrder mkPiecewiseLinearOrder mkTreeOrder mkTransitiveClosure
+  setPrintMode mkTransitiveClosure
   mkChar mkCharLe mkCharToInt mkCharToBV mkCharFromBV mkCharIsDigit polynomialSubresultants`;
 
 export function createContext<Name extends string>(name: Name, globals: Globals): Context<Name> {

@@ -2,7 +2,7 @@
 import { Z3AssertionError } from "../errors.js";
 import type { Arith, CoercibleToArith } from "../expressions/arith.js";
 import type { SMTArray } from "../expressions/arrays.js";
-import type { Expr, Sort } from "../expressions/ast.js";
+import type { Expr, FuncDecl, Sort } from "../expressions/ast.js";
 import { BitVec, type CoercibleToBitVec } from "../expressions/bit-vectors.js";
 import type { Bool, Quantifier } from "../expressions/bool.js";
 import { flattened, type AstVector } from "../expressions/collections.js";
@@ -18,6 +18,13 @@ interface Numeric {
   (first: Arith, ...rest: CoercibleToArith[]): Arith;
   (first: BitVec, ...rest: CoercibleToBitVec[]): BitVec;
 }
+
+const ORDERS = {
+  Partial: "partial-order",
+  Linear: "linear-order",
+  PiecewiseLinear: "piecewise-linear-order",
+  Tree: "tree-order",
+} as const;
 
 export interface Operations
   extends
@@ -35,6 +42,7 @@ export interface Operations
     Named<"EmptySet" | "FullSet", (sort: Sort) => Set>,
     Named<"Union" | "Intersect" | "ReConcat" | "Diff", (...operands: Re[]) => Re>,
     Named<"Plus" | "Star" | "Option" | "Complement", (operand: Re) => Re>,
+    Named<`mk${keyof typeof ORDERS}Order`, (sort: Sort, index: number) => FuncDecl<Bool>>,
     Named<"AllChar" | "Empty" | "Full", (sort: Sort) => Re> {
   Not(formula: Formula): Bool;
   Eq(left: Coercible, right: Coercible): Bool;
@@ -196,6 +204,13 @@ export function operations(factory: Factory): Operations {
     name,
     (...operands: Coercible[]): Expr => factory.alike(operator, flattened(operands)),
   ]);
+  const orders = Object.entries(ORDERS).map(([name, operator]) => [
+    `mk${name}Order`,
+    (sort: Sort, index: number): FuncDecl => {
+      const [head, own] = [factory.graph.operator(operator, [index]), factory.own(sort)];
+      return factory.declaration(head, [own, own], factory.graph.bank.bool);
+    },
+  ]);
   const rest = { ...logic(factory), ...numbers(factory), ...collections(factory) };
-  return { ...Object.fromEntries(plain), ...rest } as Operations;
+  return { ...Object.fromEntries([...plain, ...orders]), ...rest } as Operations;
 }

@@ -1,4 +1,5 @@
 /** Arrays, and Z3's sets, which are arrays to Bool. */
+import { Z3Error } from "../errors.js";
 import type { Node } from "../graph/node.js";
 import { Expr, Sort } from "./ast.js";
 import type { Bool } from "./bool.js";
@@ -40,7 +41,7 @@ export class SMTArray<Element extends Expr = Expr> extends Expr {
   }
 
   store(...indicesAndValue: Coercible[]): SMTArray<Element> {
-    return this.factory.apply("store", this.arguments(indicesAndValue));
+    return this.factory.apply("store", this.arguments(indicesAndValue, true));
   }
 
   default(): Element {
@@ -83,11 +84,17 @@ export class SMTArray<Element extends Expr = Expr> extends Expr {
     return this.factory.apply("select", this.arguments([member]));
   }
 
-  private arguments(operands: readonly Coercible[]): Node[] {
+  private arguments(operands: readonly Coercible[], isWrite = false): Node[] {
     const { factory, node } = this;
-    const sorts = node.sort.args;
-    const cast = (operand: Coercible, i: number): Node =>
-      i < sorts.length ? factory.cast(operand, sorts[i]) : factory.from(operand);
-    return [node, ...operands.map(cast)];
+    let sort = node.sort;
+    // An array with several indices is an array of arrays.
+    const nodes = operands.map((operand, i) => {
+      if (isWrite && i === operands.length - 1) return factory.cast(operand, sort);
+      if (sort.args.length < 2) throw new Z3Error(`${this.sexpr()} has fewer indices`);
+      const [index, element] = sort.args;
+      sort = element;
+      return factory.cast(operand, index);
+    });
+    return [node, ...nodes];
   }
 }

@@ -2,7 +2,7 @@
 import type { Sort as KernelSort, Term } from "@satura/kernel";
 import type { Context } from "../context/context.js";
 import { Z3AssertionError, Z3Error } from "../errors.js";
-import { fromTerm, valueNode } from "../graph/from-term.js";
+import { fractionOf, fromTerm, valueNode } from "../graph/from-term.js";
 import type { Graph } from "../graph/graph.js";
 import type { Head, Node } from "../graph/node.js";
 import { Ast, Expr, FuncDecl, Sort } from "./ast.js";
@@ -35,7 +35,8 @@ export class Factory {
   wrap<E extends Expr>(node: Node): E {
     if (!this.expressions.has(node)) {
       const { plain, value, binder } = classesOf(node.sort, this.graph.bank);
-      const special = { value, binder }[node.head.kind as "value" | "binder"];
+      const isIrrational = node.sort === this.real && fractionOf(node.term) === undefined;
+      const special = { value: isIrrational ? plain : value, binder }[node.head.kind as "value"];
       this.expressions.set(node, new (special ?? plain)(this, node));
     }
     return this.expressions.get(node) as E;

@@ -2,6 +2,7 @@
 import { substitute, TermContext } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Sort, Term, TermBank } from "@satura/kernel";
 import { Environment, parseTerm, Printer } from "@satura/smtlib";
+import { lambda } from "@satura/theory-lambdas";
 import { fold, type Head, type Node } from "./node.js";
 
 export function quoted(name: string): string {
@@ -109,7 +110,7 @@ export class Graph {
       const own = terms.map(({ sort }) => this.bank.freshVariable(sort));
       const matrix = substitute(this.bank, body, new Map(terms.map((old, i) => [old, own[i]])));
       return kind === "lambda"
-        ? this.context.apply("lambda", [...own, matrix])
+        ? lambda(this.bank, own, matrix)
         : this.bank.quantifier(kind, own, this.context.operand(matrix, this.bank.bool));
     };
     const key = `${kind} ${variables.map(({ id }) => id).join()}`;
