@@ -49,7 +49,7 @@ describe("the ground solver", () => {
     ["monotone products", "(and (< 0 z) (< x y) (>= (* x z) (* y z)))", "unsat"],
     ["a member of an ideal", "(and (= (* a b) 1) (= (* a c) 1) (distinct b c))", "unsat"],
     ["a factorisation", "(and (= (* x y) 35) (< 1 x y))", "sat"],
-    ["an irrational root", "(= (* a a) 2)", "unknown"],
+    ["an irrational root", "(= (* a a) 2)", "sat"],
   ])("answers on %s", async (_, formula, status) => {
     expect(await statusOf(`${NAMES}(assert ${formula})`)).toBe(status);
   });
