@@ -96,6 +96,17 @@ describe("a saturated set", () => {
     expect(reportOn([p(bank.ite(p(a()), a(), b()))])).toMatch(/not a clause/);
   });
 
+  it("may compute a result, but not look into it", () => {
+    const next = bank.operator({ theory: "sizes", operator: "next", domain: [whole], range: whole });
+    const [size, odd] = [declare("size", [sort], whole), declare("odd", [whole], bank.bool)];
+    const symbols = [{ symbol: next }, f, size, odd];
+    const counts = eq(size(f(x)), bank.apply(next, [size(x)]));
+    expect(reportOn([counts], { symbols })).toBe("valid");
+    expect(reportOn([counts, odd(size(x))], { symbols })).toMatch(/look into/);
+    const backwards = eq(size(x), bank.apply(next, [size(f(x))]));
+    expect(reportOn([backwards], { symbols })).toMatch(/not on the smaller side/);
+  });
+
   it("must leave room for the values that the problem names", () => {
     const premises = [not(eq(bank.element(sort, 0), bank.element(sort, 1)))];
     expect(reportOn([eq(x, y)], { premises })).toMatch(/may bound the size of U/);

@@ -172,6 +172,7 @@ export class SaturatedSetChecker {
 
   /** `sorts` are those of the operators. */
   private misusedResults(sorts: ReadonlySet<Sort>): string[] {
+    const isResult = (term: Term): boolean => !isVariable(term) && !this.isRigid(term);
     const equations = this.members
       .flatMap(({ literals }) => literals)
       .filter(({ positive, sides }) => positive && sorts.has(sides[0].sort))
@@ -179,8 +180,7 @@ export class SaturatedSetChecker {
     const computed = new Set([...this.terms].filter(isOperation).map(({ symbol }) => symbol));
     for (const symbol of computed) {
       for (const [side, other] of equations) {
-        const isResult = !isVariable(other) && !this.isRigid(other);
-        if (side.symbol === symbol && isResult) computed.add(other.symbol);
+        if (side.symbol === symbol && isResult(other)) computed.add(other.symbol);
       }
     }
     return [
@@ -188,7 +188,7 @@ export class SaturatedSetChecker {
         .filter(({ symbol }) => computed.has(symbol))
         .map((term) => `the clauses look into ${showTerm(term, 80)}, which is computed`),
       ...equations
-        .filter(([side, other]) => isVariable(side) && !occurs(side, other))
+        .filter(([side, other]) => isVariable(side) && isResult(other) && !occurs(side, other))
         .map(([, other]) => `${showTerm(other, 80)} may be equal to any computed result`),
       ...[...sorts]
         .filter((sort) => this.registry.size(sort) === "open")
