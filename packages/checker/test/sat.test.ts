@@ -97,7 +97,12 @@ describe("a saturated set", () => {
   });
 
   it("may compute a result, but not look into it", () => {
-    const next = bank.operator({ theory: "sizes", operator: "next", domain: [whole], range: whole });
+    const next = bank.operator({
+      theory: "sizes",
+      operator: "next",
+      domain: [whole],
+      range: whole,
+    });
     const [size, odd] = [declare("size", [sort], whole), declare("odd", [whole], bank.bool)];
     const symbols = [{ symbol: next }, f, size, odd];
     const counts = eq(size(f(x)), bank.apply(next, [size(x)]));
