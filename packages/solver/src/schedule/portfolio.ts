@@ -6,7 +6,7 @@ import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../answer/report.js";
 import { Features } from "./features.js";
 import type { Selection } from "./selection.js";
-import { slotOf, timeToAsk, type Slot } from "./table.js";
+import { slotOf, timesToAsk, type Slot } from "./table.js";
 
 /** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
@@ -47,8 +47,9 @@ export class Portfolio {
   /** The whole schedule for a problem, in the order in which it starts. */
   offers(problem: Problem, { request, methods }: Selection): Offer[] {
     const features = new Features(problem, request);
+    const timeToAsk = timesToAsk(features);
     return methods
-      .flatMap((method) => this.entry(method, problem, features, timeToAsk(method, features)) ?? [])
+      .flatMap((method) => this.entry(method, problem, features, timeToAsk(method)) ?? [])
       .sort(inOrder);
   }
 
@@ -89,10 +90,11 @@ export class Portfolio {
       }
     };
     const askAll = (): void => {
+      const timeToAsk = timesToAsk(featuresOf());
       const groups = new Map<number, Method[]>();
       for (const method of methods) {
         if (method === winner) continue;
-        const time = timeToAsk(method, featuresOf());
+        const time = timeToAsk(method);
         groups.set(time, [...(groups.get(time) ?? []), method]);
       }
       for (const [time, group] of [...groups].sort(([a], [b]) => a - b)) {

@@ -12,16 +12,30 @@ export interface Slot extends Effort {
 
 type Row = (features: Features, prospect: Prospect) => Slot;
 
+interface Opening {
+  readonly steps: number;
+  readonly leaders: readonly string[];
+}
+
+/** They apply to few problems, can tell at little cost, and are then the likeliest. */
+const SPECIALISTS = ["nearest-axioms", "normal-forms", "saturated", "projection", "reachability"];
+const MANY_AXIOMS_SIZE = 600;
+
 /**
  * By default the likeliest methods have the first steps to themselves. The others are not even
  * asked until then, because each is cold code to compile, and most problems are over by then.
  */
-const OPENINGS: Readonly<Record<Features["kind"], { steps: number; leaders: readonly string[] }>> =
-  {
-    ground: { steps: 1, leaders: ["cdcl"] },
-    pure: { steps: 0, leaders: [] },
-    mixed: { steps: 0, leaders: [] },
-  };
+function openingFor(features: Features): Opening {
+  if (features.kind === "ground") return { steps: 1, leaders: ["cdcl"] };
+  if (features.kind === "mixed" && features.axiomSize <= MANY_AXIOMS_SIZE) {
+    return { steps: 0, leaders: [] };
+  }
+  if (features.kind === "mixed") return { steps: 300_000, leaders: [...SPECIALISTS, "instantiation"] };
+  const leaders = [...SPECIALISTS, features.hasPatterns ? "instantiation" : "superposition"];
+  // A ground problem under axioms, as opposed to a conjecture that has quantifiers itself.
+  if (features.groundTerms >= 10) leaders.push("rewriting");
+  return { steps: 250_000, leaders };
+}
 
 /** For what is bounded, and may spare every other method its set-up. */
 const FIRST: Slot = { share: 1, headStart: Infinity };
@@ -36,7 +50,7 @@ function fading(first: number, patience: number, last: number): Effort["share"] 
 function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): Row {
   return ({ axiomSize }, prospect) => ({
     share: shares[prospect],
-    delay: axiomSize > 600 ? delay : 0,
+    delay: axiomSize > MANY_AXIOMS_SIZE ? delay : 0,
   });
 }
 
@@ -95,14 +109,14 @@ const TABLE: Readonly<Record<string, Row>> = {
     share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
   }),
   "cardinality-bounds": (_, prospect) =>
-    prospect === "good" ? { share: 1 } : { share: 0.25, delay: 200_000 },
+    prospect === "good" ? { share: 1 } : { share: 0.25, delay: 500_000 },
   "bounded-domains": ({ request }) =>
     request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
   "inst-gen": ({ request }) =>
-    request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 },
+    request.choice === "auto" ? { share: 0.4, delay: 500_000 } : { share: 1 },
   "delayed-cnf": () => ({ share: fading(0.6, 800_000, 0.05) }),
-  chaining: () => ({ share: 0.3 }),
-  monadic: () => ({ share: 0.5, delay: 100_000 }),
+  chaining: ({ request }) => ({ share: 0.3, delay: request.choice === "auto" ? 500_000 : 0 }),
+  monadic: () => ({ share: 0.5, delay: 500_000 }),
   "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
   "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
   "counter-arithmetic": studious({ good: 8, fair: 0.5, poor: 0.5 }),
@@ -120,24 +134,28 @@ const TABLE: Readonly<Record<string, Row>> = {
   "evans-domains": () => ({ share: 2 }),
 };
 
-function rowOf({ name, calculus = name }: Method): Row | undefined {
-  return [name, calculus].flatMap((key) => (Object.hasOwn(TABLE, key) ? TABLE[key] : [])).at(0);
+function keyOf({ name, calculus = name }: Method): string | undefined {
+  return [name, calculus].find((key) => Object.hasOwn(TABLE, key));
 }
 
-/** When a method is asked for its plan. One that the table does not know is asked at once. */
-export function timeToAsk(method: Method, features: Features): number {
-  const row = rowOf(method);
+/** When each method is asked for its plan. One that the table does not know is asked at once. */
+export function timesToAsk(features: Features): (method: Method) => number {
   const { choice } = features.request;
-  if (row === undefined || choice === "name") return 0;
-  const { steps, leaders } = OPENINGS[features.kind];
-  const waits = choice === "auto" && !leaders.some((name) => TABLE[name] === row);
-  if (waits && features.kind === "ground") return steps;
-  return Math.max(waits ? steps : 0, row(features, "good").delay ?? 0);
+  const opening = choice === "auto" ? openingFor(features) : undefined;
+  return (method) => {
+    const key = keyOf(method);
+    if (key === undefined || choice === "name") return 0;
+    const wait = opening === undefined || opening.leaders.includes(key) ? 0 : opening.steps;
+    // A small ground check is over before its features are worth working out.
+    if (wait > 0 && features.kind === "ground") return wait;
+    return Math.max(wait, TABLE[key](features, "good").delay ?? 0);
+  };
 }
 
 /** What a plan gets. Its own figures are honoured over those of the table. */
 export function slotOf(method: Method, plan: Plan, features: Features): Slot {
-  const slot = (rowOf(method) ?? even)(features, plan.prospect ?? "fair");
+  const key = keyOf(method);
+  const slot = (key === undefined ? even : TABLE[key])(features, plan.prospect ?? "fair");
   const delay = features.request.choice === "name" ? 0 : slot.delay;
   return {
     share: plan.share !== undefined && plan.share > 0 ? plan.share : slot.share,
