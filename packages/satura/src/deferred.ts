@@ -34,7 +34,7 @@ function hasSumOfChoices({ shape }: Problem): boolean {
     args[2].symbol.kind === "value";
   const isSum = ({ symbol, args }: Term): boolean =>
     symbol.operator === "+" && args.some((arg) => isChoice(arg) || arg.args.some(isChoice));
-  const mayHave = [...shape.symbols].some(
+  const mayHave = [...shape.operators].some(
     (one) => one.connective === "ite" && one.range.name === "Int",
   );
   return mayHave && [...shape.terms].some(isSum);

@@ -1,5 +1,5 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
-import { Problem } from "@satura/kernel";
+import { Problem, Survey } from "@satura/kernel";
 import type { CheckOptions, Host, Method, Search, Step, Term } from "@satura/kernel";
 import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
@@ -23,6 +23,9 @@ export class Pipeline {
   /** Methods tell from a step's identity that they have seen it in an earlier check. */
   private readonly axiomSteps = new Map<Term, Step>();
   private readonly prepared = new WeakMap<Problem, Prepared>();
+  private problems = 0;
+  /** Of the problems without and with the axioms. */
+  private surveys: readonly [Survey, Survey] | undefined;
   /** None while a check runs: one that is cut short may leave its methods in any state. */
   private kept: Kept | undefined;
 
@@ -32,6 +35,12 @@ export class Pipeline {
     private readonly methods: () => readonly Method[],
   ) {}
 
+  problem(formulas: readonly Step[]): Problem {
+    // Most pipelines see one problem, and then a survey would only add work.
+    if (this.problems++ === 1) this.surveys = [new Survey(), new Survey()];
+    return new Problem(formulas, undefined, this.surveys?.[0]);
+  }
+
   /** The asserted formulas with the axioms that the plugins add to them. */
   complete(asserted: Problem): Problem {
     const axioms = this.host.registry.axiomsFor(asserted).map((derived) => {
@@ -39,7 +48,7 @@ export class Pipeline {
       this.axiomSteps.set(step.formula, step);
       return step;
     });
-    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas]);
+    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas], undefined, this.surveys?.[1]);
   }
 
   select(options: CheckOptions, problem: Problem): Selection {
@@ -82,6 +91,7 @@ export class Pipeline {
 
   forget(): void {
     this.axiomSteps.clear();
+    this.surveys &&= [new Survey(), new Survey()];
     this.kept = undefined;
   }
 

@@ -4,7 +4,6 @@ import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "
 import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
 import { Proposals } from "./answer/candidates.js";
-import { TheoryCensus } from "./answer/census.js";
 import { withTrueValues } from "./gate/index.js";
 import { Inquirer } from "./queries/inquiry.js";
 import { assertArguments, checkOptions, scopeCount } from "./library/arguments.js";
@@ -13,7 +12,7 @@ import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
 import { Pipeline, type Preview } from "./pipeline.js";
-import { report, undecidedVerdict } from "./answer/report.js";
+import { report, theoriesOf, undecidedVerdict } from "./answer/report.js";
 import type { Offer } from "./schedule/portfolio.js";
 import { selectNested, type Selection } from "./schedule/selection.js";
 import { AssertionStack } from "./scopes/stack.js";
@@ -61,7 +60,6 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
   private readonly proposals = new Proposals();
   private readonly sweeper = new Sweeper(this.bank);
-  private readonly census = new TheoryCensus();
   private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
   private constructors: Terms<T> | undefined;
@@ -239,7 +237,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
     if (assignment?.isSelfContained === false) this.bank.keepAll();
-    const theories = this.census.of(problem, result.theories);
+    const theories = theoriesOf(problem, result.theories);
     return { ...result, theories, stats: this.host.statistics.take() };
   }
 
@@ -392,7 +390,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.stack.depth + 1),
     );
-    return new Problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
+    return this.pipeline.problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
   }
 
   private *solveNested(

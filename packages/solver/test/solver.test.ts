@@ -1,5 +1,7 @@
 import { derive, Model } from "@satura/kernel";
 import { createSolver } from "@satura/solver";
+import { arithmetic } from "@satura/theory-arithmetic";
+import { arrays } from "@satura/theory-arrays";
 import { describe, expect, it } from "vitest";
 
 /** A method whose search is `run`, given the host. */
@@ -145,5 +147,25 @@ describe("a solver", () => {
     ]);
     const loop = { name: "loop", requires: [{ name: "inner", requires: [{ name: "loop" }] }] };
     expect(() => createSolver({ theories: [loop] })).toThrow("loop → inner → loop");
+  });
+});
+
+describe("the shape of one problem after another", () => {
+  it("has the theories of the open scopes, and no others", () => {
+    const solver = createSolver({ theories: [arrays(), arithmetic()] });
+    const t = solver.terms;
+    const U = t.declareSort("U");
+    const [a, b] = ["a", "b"].map((name) => t.constant(name, t.arrayOf(U, t.Int)));
+    const theories = (...assumed) => solver.check(...assumed).theories.join();
+    expect(theories()).toBe("");
+    solver.push();
+    solver.assert(t.gt(t.constant("x", t.Int), 0));
+    expect([theories(), theories(t.eq(a, b)), theories()]).toEqual([
+      "arithmetic",
+      "arithmetic,arrays",
+      "arithmetic",
+    ]);
+    solver.pop();
+    expect([theories(), theories(t.eq(a, b))]).toEqual(["", "arithmetic,arrays"]);
   });
 });

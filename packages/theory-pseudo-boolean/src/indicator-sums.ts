@@ -40,7 +40,7 @@ function asConstraint(bank: TermBank, atom: Term): Term | undefined {
 export const indicatorSums: Pass = formulaPass("indicator-sums", ({ bank, budget }) => ({
   preservesModels: true,
   applies: ({ shape }) =>
-    [...shape.symbols].some(({ connective, range }) => connective === "ite" && isInt(range)),
+    [...shape.operators].some(({ connective, range }) => connective === "ite" && isInt(range)),
   rewrite(step) {
     const equations: Step[] = [];
     const formula = transform(bank, step.formula, (term) => {

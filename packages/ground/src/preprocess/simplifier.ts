@@ -3,7 +3,7 @@
  * Each term that changes gets one equation as its proof, so proofs share what the terms share.
  */
 import { derive, isQuantifier } from "@satura/kernel";
-import type { Budget, Registry, Step, Term, TermBank } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Host, Registry, Statistics, Step, Term, TermBank } from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
 import { SPEED_UPS, type SpeedUps } from "../speed-ups/service.js";
 import { TermMap } from "../term-map.js";
@@ -28,6 +28,9 @@ export class Simplifier {
   private readonly bank: TermBank;
   private readonly registry: Registry;
   private readonly budget: Budget;
+  private readonly statistics: Statistics | undefined;
+  /** What the statistics call the rules for each operator. */
+  private readonly ruleNames = new Map<FunctionSymbol | string, string>();
   private readonly proves: boolean;
   private readonly tracks: boolean;
   private readonly speedUps: SpeedUps | undefined;
@@ -42,7 +45,7 @@ export class Simplifier {
   private readonly replaced = new TermMap<Replacement>();
 
   constructor(
-    { registry, budget }: { readonly registry: Registry; readonly budget: Budget },
+    { registry, budget, statistics }: Pick<Host, "registry" | "budget"> & Partial<Host>,
     { proof = false, core = false, keeps }: SimplifierOptions = {},
     /** Rewrites applications of free symbols, whose arguments are simplified. */
     private readonly rules?: (term: Term) => Replacement | undefined,
@@ -50,6 +53,7 @@ export class Simplifier {
     this.registry = registry;
     this.bank = registry.bank;
     this.budget = budget;
+    this.statistics = statistics;
     this.proves = proof;
     this.keeps = keeps;
     this.tracks = proof || core;
@@ -165,10 +169,20 @@ export class Simplifier {
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
     const target = theory === "" ? undefined : registry.theory(theory)?.simplify?.(term, registry);
     if (target === undefined || target === term) return undefined;
+    this.count(symbol, theory);
     // Computing a number takes time by its length.
     if (isValue(target)) this.budget.spend(target.symbol.name.length >> 3);
     if (!this.proves) return { target, premises: NONE };
     return { target, premises: [derive(bank.equal(term, target), "rewrite", NONE, theory)] };
+  }
+
+  private count(symbol: FunctionSymbol, theory: string): void {
+    const key = symbol.theory === "" ? theory : symbol;
+    let name = this.ruleNames.get(key);
+    if (name === undefined) {
+      this.ruleNames.set(key, (name = `rewrite.${theory}.${symbol.operator || symbol.name}`));
+    }
+    this.statistics?.add(name);
   }
 
   private equationsOf(terms: readonly Term[]): readonly Step[] {

@@ -13,3 +13,4 @@ export * from "./services.js";
 export * from "./signature.js";
 export type { Deferral, Property, Theory, TheoryWith } from "./theory.js";
 export { isPluginError, PluginError } from "./guard.js";
+export { Survey } from "./survey.js";

@@ -7,12 +7,18 @@ import {
   type Sort,
   type Term,
 } from "../terms/index.js";
+import { isOperator, type Survey } from "./survey.js";
 
 /** What methods choose by. */
 export interface Shape {
   /** Every distinct subterm, each after its arguments. */
   readonly terms: ReadonlySet<Term>;
   readonly symbols: ReadonlySet<FunctionSymbol>;
+  /**
+   * The connectives and the theories' operators. Like `sorts` and `theories`, and unlike the two
+   * above, it is cheap enough to look at in every check of a growing problem.
+   */
+  readonly operators: ReadonlySet<FunctionSymbol>;
   /** The sorts of the terms, and the parameters of those. */
   readonly sorts: ReadonlySet<Sort>;
   /** The plugins whose sorts or symbols occur. */
@@ -31,12 +37,13 @@ export class Problem {
   constructor(
     readonly formulas: readonly Step[],
     original?: Problem,
+    private readonly survey?: Survey,
   ) {
     this.original = original ?? this;
   }
 
   get shape(): Shape {
-    return (this.cachedShape ??= new LazyShape(this.formulas));
+    return (this.cachedShape ??= new LazyShape(this.formulas, this.survey));
   }
 }
 
@@ -57,7 +64,7 @@ function symbolsOf(formulas: readonly Term[]): Set<FunctionSymbol> {
 class LazyShape implements Shape {
   private readonly known: { -readonly [Part in keyof Shape]?: Shape[Part] } = {};
 
-  constructor(private readonly steps: readonly Step[]) {}
+  constructor(private readonly steps: readonly Step[], private readonly survey?: Survey) {}
 
   get terms(): ReadonlySet<Term> {
     return (this.known.terms ??= subterms(this.steps.map(({ formula }) => formula)));
@@ -67,7 +74,14 @@ class LazyShape implements Shape {
     return (this.known.symbols ??= symbolsOf(this.steps.map(({ formula }) => formula)));
   }
 
+  get operators(): ReadonlySet<FunctionSymbol> {
+    return (this.known.operators ??= new Set(
+      this.survey?.update(this.steps).operators ?? [...this.symbols].filter(isOperator),
+    ));
+  }
+
   get sorts(): ReadonlySet<Sort> {
+    this.known.sorts ??= this.survey && new Set(this.survey.update(this.steps).sorts);
     if (this.known.sorts !== undefined) return this.known.sorts;
     const sorts = new Set<Sort>();
     for (const { range } of this.symbols) sorts.add(range);
@@ -76,6 +90,7 @@ class LazyShape implements Shape {
   }
 
   get theories(): ReadonlySet<string> {
+    this.known.theories ??= this.survey && new Set(this.survey.update(this.steps).theories);
     if (this.known.theories !== undefined) return this.known.theories;
     const theories = new Set<string>();
     for (const { theory } of this.symbols) theories.add(theory);

@@ -1,5 +1,5 @@
 import { ancestors, isAssertion } from "@satura/kernel";
-import type { CheckResult, EngineName, LimitKind } from "@satura/kernel";
+import type { CheckResult, EngineName, LimitKind, Problem } from "@satura/kernel";
 import type { Verdict } from "../gate/index.js";
 
 export function undecidedVerdict(reasons: readonly string[], limit?: LimitKind): Verdict {
@@ -32,4 +32,11 @@ export function report(
   const { reasons, limit } = outcome.status === "sat" ? { reasons: [] } : outcome;
   const all = omissions.concat(reasons);
   return { status: "unknown", reasons: all, limit, engine, method, theories, stats };
+}
+
+/** The sorted names of the plugins whose symbols or axioms a problem has, and of `others`. */
+export function theoriesOf({ shape, formulas }: Problem, others: readonly string[]): string[] {
+  const names = new Set([...shape.theories, ...others]);
+  for (const { theory } of formulas) if (theory !== "") names.add(theory);
+  return [...names].sort();
 }

@@ -18,12 +18,12 @@ export interface Occasion {
 export class Inquirer {
   readonly inquiry: Inquiry;
   /** The results of subsolvers that hold the whole problem, and the refutations of the others. */
-  private readonly forked = new WeakSet<CheckResult>();
+  private forked: WeakSet<CheckResult> | undefined;
 
   constructor({ host, stack, problem, request, options, newPipeline }: Occasion) {
     const omissions = stack.omissions.items;
     const { engine, methods, proof, core, model, seed } = options;
-    const onResult = (result: CheckResult): void => void this.forked.add(result);
+    const onResult = (result: CheckResult): void => void (this.forked ??= new WeakSet()).add(result);
     this.inquiry = {
       ...host,
       problem,
@@ -57,7 +57,7 @@ export class Inquirer {
 
   private follows(result: CheckResult, supposed: readonly Term[] = []): boolean {
     if (result.status === "unknown") return true;
-    if (!this.forked.has(result)) return false;
+    if (this.forked?.has(result) !== true) return false;
     const formulas = new Set(this.inquiry.problem.formulas);
     const isGiven = (step: Step): boolean => formulas.has(step) || supposed.includes(step.formula);
     return result.status === "sat" || result.core.every(isGiven);

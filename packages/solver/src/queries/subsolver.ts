@@ -5,7 +5,6 @@ import {
   isAssertion,
   isTerm,
   LimitReached,
-  Problem,
 } from "@satura/kernel";
 import { roleOf, within } from "@satura/kernel";
 import type { CheckResult, Host, Placed, Search, Step, Term } from "@satura/kernel";
@@ -58,7 +57,7 @@ export class NestedSolver implements Subsolver {
     const assumed = (settings.assumptions ?? []).map((formula) =>
       assertion(this.host.bank.current(formula), "assumption", undefined, stack.depth + 1),
     );
-    const problem = pipeline.complete(new Problem(stack.formulas.items.concat(assumed)));
+    const problem = pipeline.complete(pipeline.problem(stack.formulas.items.concat(assumed)));
     const selection = pipeline.select(settings, problem);
     const search = pipeline.solve(problem, selection);
     const verdict =
