@@ -48,7 +48,9 @@ export class Pipeline {
       this.axiomSteps.set(step.formula, step);
       return step;
     });
-    return axioms.length === 0 ? asserted : new Problem([...axioms, ...asserted.formulas], undefined, this.surveys?.[1]);
+    return axioms.length === 0
+      ? asserted
+      : new Problem([...axioms, ...asserted.formulas], undefined, this.surveys?.[1]);
   }
 
   select(options: CheckOptions, problem: Problem): Selection {

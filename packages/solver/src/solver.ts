@@ -390,7 +390,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.stack.depth + 1),
     );
-    return this.pipeline.problem(this.definitions.concat(this.stack.formulas.items, assumed, extra));
+    return this.pipeline.problem(
+      this.definitions.concat(this.stack.formulas.items, assumed, extra),
+    );
   }
 
   private *solveNested(

@@ -3,7 +3,16 @@
  * Each term that changes gets one equation as its proof, so proofs share what the terms share.
  */
 import { derive, isQuantifier } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Host, Registry, Statistics, Step, Term, TermBank } from "@satura/kernel";
+import type {
+  Budget,
+  FunctionSymbol,
+  Host,
+  Registry,
+  Statistics,
+  Step,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
 import { SPEED_UPS, type SpeedUps } from "../speed-ups/service.js";
 import { TermMap } from "../term-map.js";

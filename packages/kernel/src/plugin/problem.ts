@@ -64,7 +64,10 @@ function symbolsOf(formulas: readonly Term[]): Set<FunctionSymbol> {
 class LazyShape implements Shape {
   private readonly known: { -readonly [Part in keyof Shape]?: Shape[Part] } = {};
 
-  constructor(private readonly steps: readonly Step[], private readonly survey?: Survey) {}
+  constructor(
+    private readonly steps: readonly Step[],
+    private readonly survey?: Survey,
+  ) {}
 
   get terms(): ReadonlySet<Term> {
     return (this.known.terms ??= subterms(this.steps.map(({ formula }) => formula)));

@@ -1,5 +1,11 @@
 import type { Step } from "../proof/index.js";
-import { postorder, TermNumbers, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
+import {
+  postorder,
+  TermNumbers,
+  type FunctionSymbol,
+  type Sort,
+  type Term,
+} from "../terms/index.js";
 
 /** Follows the operators, sorts and theories of one problem after another, from what is new alone. */
 export class Survey {
@@ -40,7 +46,7 @@ export class Survey {
     if (isOperator(symbol)) this.note(this.operators, symbol);
     if (symbol.theory !== "") this.note(this.theories, symbol.theory);
     if (this.sorts.has(sort)) return;
-    for (const parts = [sort]; parts.length > 0; ) {
+    for (const parts = [sort]; parts.length > 0;) {
       const part = parts.pop() as Sort;
       if (!this.note(this.sorts, part)) continue;
       if (part.theory !== "") this.note(this.theories, part.theory);

@@ -23,7 +23,8 @@ export class Inquirer {
   constructor({ host, stack, problem, request, options, newPipeline }: Occasion) {
     const omissions = stack.omissions.items;
     const { engine, methods, proof, core, model, seed } = options;
-    const onResult = (result: CheckResult): void => void (this.forked ??= new WeakSet()).add(result);
+    const onResult = (result: CheckResult): void =>
+      void (this.forked ??= new WeakSet()).add(result);
     this.inquiry = {
       ...host,
       problem,

@@ -1,11 +1,4 @@
-import {
-  assertion,
-  derive,
-  InputError,
-  isAssertion,
-  isTerm,
-  LimitReached,
-} from "@satura/kernel";
+import { assertion, derive, InputError, isAssertion, isTerm, LimitReached } from "@satura/kernel";
 import { roleOf, within } from "@satura/kernel";
 import type { CheckResult, Host, Placed, Search, Step, Term } from "@satura/kernel";
 import type { Subsolver, SubsolverOptions } from "@satura/kernel";

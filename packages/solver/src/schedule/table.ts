@@ -30,7 +30,8 @@ function openingFor(features: Features): Opening {
   if (features.kind === "mixed" && features.axiomSize <= MANY_AXIOMS_SIZE) {
     return { steps: 0, leaders: [] };
   }
-  if (features.kind === "mixed") return { steps: 300_000, leaders: [...SPECIALISTS, "instantiation"] };
+  if (features.kind === "mixed")
+    return { steps: 300_000, leaders: [...SPECIALISTS, "instantiation"] };
   const leaders = [...SPECIALISTS, features.hasPatterns ? "instantiation" : "superposition"];
   // A ground problem under axioms, as opposed to a conjecture that has quantifiers itself.
   if (features.groundTerms >= 10) leaders.push("rewriting");
