@@ -1,4 +1,6 @@
 import type { GroundHost, Lit, Sort, Term } from "@satura/kernel";
+import { Argument } from "./ground/argument.js";
+import type { Candidate } from "./ground/candidate.js";
 import { WordSolver } from "./ground/solver.js";
 import { sequencesOf } from "./terms.js";
 
@@ -11,6 +13,10 @@ export class SequenceSolver extends WordSolver {
   override addTerm(term: Term, lit: Lit): void {
     super.addTerm(term, lit);
     if (this.words.operatorOf(term) === "nth") this.host.add(term);
+  }
+
+  protected override verify(candidate: Candidate): boolean {
+    return super.verify(candidate) && (this.host.isExhaustive || !this.relateReads(candidate));
   }
 
   protected fill(): boolean {
@@ -26,5 +32,40 @@ export class SequenceSolver extends WordSolver {
     const element = words.elementSort(sort);
     const index = element === words.arithmetic.int ? count % 1000 : 0;
     return words.letterOf(host.registry.valueAt(element, index));
+  }
+
+  /**
+   * A quantifier over the elements of a sequence is instantiated by the reads of it. So an element
+   * that is known through another sequence is read from this one too, and so is each witness.
+   */
+  private relateReads({ layout, classes, terms, facts }: Candidate): boolean {
+    const { words, lemmas } = this;
+    const before = lemmas.count;
+    for (const fact of facts) {
+      const isExistential = fact.value
+        ? words.operatorOf(fact.atom) === "contains"
+        : this.isEquation(fact.atom);
+      if (isExistential) this.reductions.witness(fact);
+    }
+    const isRead = (cell: number): boolean =>
+      layout
+        .pinsAt(cell)
+        .some(({ element }) => element && words.operatorOf(element.term) === "nth");
+    const unknowns = new Map<Term, Term>();
+    for (const term of terms)
+      if (words.operatorOf(term) === "" && term.symbol.kind !== "value")
+        unknowns.set(classes.find(term), term);
+    for (const { word, position, element } of layout.allPins()) {
+      const route = layout.route(
+        word,
+        position,
+        (cell, row) => unknowns.has(classes.find(row)) && !isRead(cell),
+      );
+      if (route === undefined) continue;
+      const goal = unknowns.get(classes.find(route.word)) as Term;
+      const index = new Argument(layout).walk(word, element?.index ?? position, route.hops, goal);
+      lemmas.mention(words.apply("nth", goal, index));
+    }
+    return lemmas.count > before;
   }
 }

@@ -34,7 +34,9 @@ interface Span {
 
 export interface Route {
   readonly hops: readonly Hop[];
+  /** The last cell, and a word that it belongs to. */
   readonly end: number;
+  readonly word: Term;
 }
 
 export const FREE = -1;
@@ -114,6 +116,10 @@ export class Layout {
     return this.pins.get(cell) ?? [];
   }
 
+  allPins(): Pin[] {
+    return [...this.pins.values()].flat();
+  }
+
   /** The pins whose cells must also hold another letter. */
   *clashingPins(): Iterable<Pin> {
     if (this.clashes.size === 0) return;
@@ -124,18 +130,18 @@ export class Layout {
   route(
     word: Term,
     position: number,
-    isGoal: (cell: number) => boolean,
+    isGoal: (cell: number, word: Term) => boolean,
     isBarred: (cell: number) => boolean = () => false,
   ): Route | undefined {
     const start = this.cell(word, position);
     const reached = new Map<number, { word: Term; hop?: Hop; from: number }>();
     reached.set(start, { word, from: -1 });
     for (const [cell, { word: at }] of reached) {
-      if (isGoal(cell)) {
+      if (isGoal(cell, at)) {
         const hops: Hop[] = [];
         for (let back = reached.get(cell); back?.hop; back = reached.get(back.from))
           hops.push(back.hop);
-        return { hops: hops.reverse(), end: cell };
+        return { hops: hops.reverse(), end: cell, word: at };
       }
       if (cell !== start && isBarred(cell)) continue;
       const spans = this.spans.get(this.classes.find(at)) ?? [];

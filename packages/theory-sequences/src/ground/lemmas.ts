@@ -3,7 +3,7 @@
  * lemma brings in need hold only as the lemma has it, so it gets a private literal, which demands
  * nothing while it is false. Old lemmas thus cost later candidates no work.
  */
-import type { GroundHost, Lit, Term } from "@satura/kernel";
+import { isGround, subterms, type GroundHost, type Lit, type Term } from "@satura/kernel";
 import type { Words } from "../words/words.js";
 
 /** While `lit` is true, `atom` must be `value`. */
@@ -73,7 +73,7 @@ export class Lemmas {
     const clause = [...new Set(open.map((p) => (typeof p === "number" ? p : this.demand(p))))];
     this.depth--;
     const key = clause.toSorted((a, b) => a - b).join();
-    host.budget.spend(20 * clause.length);
+    host.budget.spend(80 * clause.length);
     if (this.known.has(key)) return;
     this.known.add(key);
     this.count++;
@@ -85,6 +85,15 @@ export class Lemmas {
   define(subject: Term, premises: readonly Premise[], ...consequences: Term[]): void {
     for (const consequence of consequences)
       this.add("definition", premises, [consequence], [subject]);
+  }
+
+  /** Has the search take in a term. */
+  mention(term: Term): void {
+    if (this.known.size === this.known.add(`#${term.id}`).size) return;
+    this.count++;
+    // A term is matched only if its parts are known to matter.
+    for (const part of subterms([term]))
+      if (part.symbol.kind !== "logical" && isGround(part)) this.host.add(part);
   }
 
   /** Has the search try these bounds first. */

@@ -104,7 +104,10 @@ export class Reductions {
       lemmas.define(term, [words.lt(first, 0)], bank.equal(term, x));
       lemmas.define(term, [bank.negate(applies)], bank.equal(term, x));
       lemmas.define(term, [words.le(0, first), applies], bank.equal(term, replaced));
-      if (operator === "replaceAll") this.deepen(words.lt(first, 0));
+      if (operator === "replace") return;
+      const isSingle = words.same(words.length(y), 1);
+      lemmas.define(term, [...isSingle, this.lacks(z, y)], this.lacks(term, y));
+      this.deepen(words.lt(first, 0));
     }
   }
 

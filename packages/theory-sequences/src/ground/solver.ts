@@ -7,10 +7,11 @@ import { append, postorder } from "@satura/kernel";
 import type { FinalCheck, GroundHost, GroundSolver, Lit, Sort, Term } from "@satura/kernel";
 import { numberOf, Q, type Rational } from "@satura/numbers";
 import { compute, resultTerm, type Result } from "../words/evaluate.js";
-import { areEqual, checkLength, indexOf, MAX_LENGTH, type Word } from "../words/letters.js";
+import { areEqual, checkLength, indexOf, type Word } from "../words/letters.js";
 import type { Amount, Words } from "../words/words.js";
 import { align, type Clash } from "./alignment.js";
 import { Argument } from "./argument.js";
+import { Brevity } from "./brevity.js";
 import type { Candidate, Situation } from "./candidate.js";
 import { Classes } from "./classes.js";
 import { Counting } from "./counting.js";
@@ -27,7 +28,6 @@ const SEARCHES = ["indexOf", "lastIndexOf", "replace", "replaceAll"];
 export const MATCHED = ["length", "nth", "unit", "concat", "extract", "update", "contains"];
 /** So many candidates fail in a row before a caller that has more to try gets its turn. */
 const MAX_FAILURES = 100;
-const LONG = 5000;
 
 export abstract class WordSolver implements GroundSolver {
   readonly usesCongruence = false;
@@ -37,8 +37,7 @@ export abstract class WordSolver implements GroundSolver {
   protected readonly lazyOperators = new Set(SEARCHES);
   private readonly counting: Counting;
   private readonly equations: EquationSolver;
-  /** The bound that each word has last been asked to keep. */
-  private readonly ceilings = new Map<Term, number>();
+  private readonly brevity: Brevity;
   private readonly known = new Set<Term>();
   private readonly terms = new Map<Sort, Term[]>();
   private readonly links = new Map<Sort, Link[]>();
@@ -48,6 +47,7 @@ export abstract class WordSolver implements GroundSolver {
   private readonly candidates = new Map<Sort, Candidate>();
   /** The values of other theories that the candidates rest on. */
   private readonly inputs = new Map<Term, Term>();
+  /** How many candidates have failed since one passed. */
   private failures = 0;
   private verdict: FinalCheck | undefined;
 
@@ -59,6 +59,7 @@ export abstract class WordSolver implements GroundSolver {
     this.lemmas = new Lemmas(host, words, (fact) => this.arrive(fact));
     this.reductions = reductions(this.lemmas);
     this.counting = new Counting(words, this.lemmas);
+    this.brevity = new Brevity(words, this.lemmas);
     this.equations = new EquationSolver(words, this.lemmas, host.budget);
   }
 
@@ -167,9 +168,11 @@ export abstract class WordSolver implements GroundSolver {
   /** Adds lemmas against a candidate that breaks a fact. */
   protected mendFact(fact: Fact, candidate: Candidate): void {
     const isContainment = this.words.operatorOf(fact.atom) === "contains";
-    if (isContainment && !fact.value)
-      this.reductions.exclude(fact, this.locate(fact.atom, candidate));
-    else if (isContainment || this.isEquation(fact.atom)) this.reductions.witness(fact);
+    if (isContainment && !fact.value) {
+      const [text, pattern] = fact.atom.args;
+      const start = indexOf(candidate.word(text), candidate.word(pattern));
+      this.reductions.exclude(fact, this.locate(text, pattern, start, candidate.layout));
+    } else if (isContainment || this.isEquation(fact.atom)) this.reductions.witness(fact);
   }
 
   /** The word sort whose candidate an application or an atom belongs to. */
@@ -222,7 +225,7 @@ export abstract class WordSolver implements GroundSolver {
   private solve(): FinalCheck {
     if (this.verdict !== undefined) return this.verdict;
     const { registry } = this.host;
-    if (!this.host.isExhaustive && ++this.failures > MAX_FAILURES) {
+    if (!this.host.isExhaustive && this.failures > MAX_FAILURES) {
       this.failures = 0;
       this.candidates.clear();
       return (this.verdict = { incomplete: `the search for ${this.words.theory} was cut short` });
@@ -236,7 +239,10 @@ export abstract class WordSolver implements GroundSolver {
     // The words that are elements of others come first.
     for (const sort of [...this.terms.keys()].sort((a, b) => depth(a) - depth(b))) {
       const obstacle = this.build(sort, facts);
-      if (this.lemmas.count > before) return (this.verdict = "progress");
+      if (this.lemmas.count > before) {
+        this.failures++;
+        return (this.verdict = "progress");
+      }
       if (obstacle !== undefined) this.verdict = { incomplete: obstacle };
     }
     this.failures = 0;
@@ -262,7 +268,7 @@ export abstract class WordSolver implements GroundSolver {
     if (lemmas.count > before) return failure;
 
     const rows = terms.filter((term) => term.sort === sort);
-    if (this.shorten(rows, valueOf)) return failure;
+    if (this.brevity.shorten(rows, valueOf, this.failures)) return failure;
     checkLength(rows.reduce((sum, row) => sum + valueOf(words.length(row)), 0));
     const layout = new Layout(
       words,
@@ -293,21 +299,6 @@ export abstract class WordSolver implements GroundSolver {
     return this.verify(candidate) ? undefined : failure;
   }
 
-  /** Asks for shorter words where arithmetic has picked very long ones, with ever laxer bounds. */
-  private shorten(rows: readonly Term[], valueOf: (amount: Amount) => number): boolean {
-    const { words, ceilings } = this;
-    const bounds = rows.flatMap((row) => {
-      const ceiling = 16 * (ceilings.get(row) ?? 4);
-      const length = words.length(row);
-      if (length.isConstant || ceiling > MAX_LENGTH || valueOf(length) <= Math.max(ceiling, LONG))
-        return [];
-      ceilings.set(row, ceiling);
-      return [words.le(length, ceiling)];
-    });
-    if (bounds.length > 0) this.lemmas.steer(bounds);
-    return bounds.length > 0;
-  }
-
   private placePins({ layout, terms }: Candidate, sort: Sort, probes: ReadonlySet<Term>): void {
     const { words } = this;
     const place = (word: Term, index: Amount, term: Term): void => {
@@ -327,7 +318,7 @@ export abstract class WordSolver implements GroundSolver {
     }
   }
 
-  private verify(candidate: Candidate): boolean {
+  protected verify(candidate: Candidate): boolean {
     const { words } = this;
     const wrongTerms = candidate.terms.filter((term) => {
       if (!this.lazyOperators.has(words.operatorOf(term))) return false;
@@ -362,10 +353,8 @@ export abstract class WordSolver implements GroundSolver {
       : [words.bank.equal(left, right)];
   }
 
-  /** Where the forbidden word occurs: by the links that put it there, if there are any. */
-  private locate(containment: Term, { layout, word }: Candidate): Amount {
-    const [text, pattern] = containment.args;
-    const start = indexOf(word(text), word(pattern));
+  /** A place where a word that is not empty occurs: by the links that put it there, if there are any. */
+  protected locate(text: Term, pattern: Term, start: number, layout: Layout): Amount {
     const goal = layout.cell(text, start);
     const argument = new Argument(layout);
     const route = layout.route(pattern, 0, (cell) => cell === goal);

@@ -55,6 +55,7 @@ export const WORD_LAWS: Laws = {
     `(ite (or (< (indexOf x y 0) 0) (= (length y) 0)) (= t x)
        ${replaced(`(replaceAll ${REST} y z)`)})`,
     "(=> (or (= y z) (= (length x) 0)) (= t x))",
+    "(=> (and (= (length y) 1) (not (contains z y))) (not (contains t y)))",
     "(=> (<= (length y) (length z)) (<= (length x) (length t)))",
     "(=> (<= (length z) (length y)) (<= (length t) (length x)))",
   ],

@@ -1,7 +1,15 @@
 /** The solver for words, with regular languages and the operators that only strings have. */
 import type { GroundHost, Lit, Sort, Term } from "@satura/kernel";
 import { Argument, Classes, commonPrefix, WordSolver } from "@satura/theory-sequences";
-import type { Candidate, Clash, Fact, Result, Situation, Word } from "@satura/theory-sequences";
+import type {
+  Amount,
+  Candidate,
+  Clash,
+  Fact,
+  Result,
+  Situation,
+  Word,
+} from "@satura/theory-sequences";
 import { CASES, computeString, cutOf } from "../language/evaluate.js";
 import { languagesOf, type Languages } from "../language/languages.js";
 import { stringsOf, type Strings } from "../language/terms.js";
@@ -166,19 +174,17 @@ export class StringSolver extends WordSolver {
   }
 
   private mendMembership(fact: Fact, candidate: Candidate): void {
-    const { strings, reductions, languages } = this;
+    const { strings, reductions } = this;
     const [word, language] = fact.atom.args;
     const operator = strings.operatorOf(language);
     const counts = strings.countsOf(language);
     if (counts !== undefined) reductions.unroll(fact, ...counts);
     else if (operator === "re.++") {
       const [head, tail] = [language.args[0], strings.makeAll("re.++", language.args.slice(1))];
-      const [first, second] = [head, tail].map((part) => this.languageOf(part, candidate.word));
       const cut = fact.value
         ? strings.make("str.cut", word, head, tail)
-        : cutOf(languages.regexes, candidate.word(word), first, second);
-      const isWord = !fact.value && strings.operatorOf(head) === "str.to_re";
-      reductions.divide(fact, head, tail, strings.int(isWord ? strings.length(head.args[0]) : cut));
+        : strings.int(this.cutOf(word, head, tail, candidate));
+      reductions.divide(fact, head, tail, cut);
     } else if (operator === "") {
       const definition = this.definitionOf(language);
       if (definition === undefined) return;
@@ -191,6 +197,23 @@ export class StringSolver extends WordSolver {
         [fact.atom, member],
       );
     }
+  }
+
+  /** Where a word divides into two languages, by the strings beside the cut if there are any. */
+  private cutOf(word: Term, head: Term, tail: Term, candidate: Candidate): Amount {
+    const { strings, languages } = this;
+    const isWord = (language: Term): boolean => strings.operatorOf(language) === "str.to_re";
+    if (isWord(head)) return strings.length(head.args[0]);
+    if (isWord(tail)) return strings.minus(strings.length(word), strings.length(tail.args[0]));
+    const [first, second] = [head, tail].map((part) => this.languageOf(part, candidate.word));
+    const cut = cutOf(languages.regexes, candidate.word(word), first, second);
+    const next =
+      strings.operatorOf(tail) === "re.++" && isWord(tail.args[0])
+        ? tail.args[0].args[0]
+        : undefined;
+    return next && candidate.word(next).length > 0
+      ? this.locate(word, next, cut, candidate.layout)
+      : cut;
   }
 
   private mendComparison({ lit, atom, value }: Fact): void {
