@@ -3,7 +3,7 @@
  * arguments: Johnsson, "Lambda lifting", 1985. So the kernel needs no new binder, and substitution
  * and congruence are right for it as they are for any application.
  */
-import { freeVariables, substitute, subterms, transform } from "@satura/kernel";
+import { freeVariables, isVariable, substitute, subterms, transform } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermBank } from "@satura/kernel";
 import { arraySort, select } from "@satura/theory-arrays";
 
@@ -22,9 +22,10 @@ interface Table {
   readonly byBody: Map<string, FunctionSymbol>;
   /** One variable for each position and sort, so that lambdas of one form are one operator. */
   readonly variables: Map<string, Term>;
+  readonly fillers: Map<Sort, Term>;
 }
 
-const table = (): Table => ({ symbols: [], byBody: new Map(), variables: new Map() });
+const table = (): Table => ({ symbols: [], byBody: new Map(), variables: new Map(), fillers: new Map() });
 
 export function liftedSymbols(bank: TermBank): readonly FunctionSymbol[] {
   return bank.memo(table).symbols;
@@ -49,16 +50,30 @@ function standIn(bank: TermBank, position: number, sort: Sort): Term {
   return variables.get(key) as Term;
 }
 
+/** An application of each declared function in `parts`, whose value does not matter. */
+function mentionsOf(bank: TermBank, parts: readonly Term[]): Term[] {
+  const { fillers } = bank.memo(table);
+  const filler = (sort: Sort): Term => {
+    if (!fillers.has(sort)) fillers.set(sort, bank.freshConstant("any", sort));
+    return fillers.get(sort) as Term;
+  };
+  const applied = parts.filter(({ symbol, args }) => symbol.kind === "free" && args.length > 0);
+  const functions = new Set(applied.map(({ symbol }) => symbol));
+  return [...functions].map((symbol) => bank.apply(symbol, symbol.domain.map(filler)));
+}
+
 function abstract(bank: TermBank, variable: Term, term: Term): Term {
   const { symbols, byBody } = bank.memo(table);
   const free = freeVariables(term).filter((other) => other !== variable);
-  const args = [...free, ...[...subterms([term])].filter(isConstant)];
+  const parts = [...subterms([term])];
+  // Plugins add axioms for the symbols that a problem shows, so the body must hide none.
+  const args = [...free, ...parts.filter(isConstant), ...mentionsOf(bank, parts)];
   const [index, ...parameters] = [variable, ...args].map(({ sort }, i) => standIn(bank, i, sort));
   const images = new Map([
     [variable, index],
     ...args.map((arg, i) => [arg, parameters[i]] as const),
   ]);
-  const variablesOnly = new Map([...images].filter(([from]) => !isConstant(from)));
+  const variablesOnly = new Map([...images].filter(([from]) => isVariable(from)));
   const body = transform(bank, substitute(bank, term, variablesOnly), (part) =>
     isConstant(part) ? (images.get(part) as Term) : part,
   );

@@ -62,3 +62,9 @@ it("gives a mapped array the value that mapping gives", async () => {
   });
   await fc.assert(property, { seed: 1, numRuns: 12 });
 });
+
+it("hides no symbol from the plugin that has its axioms", async () => {
+  const script = `(declare-sort U 0) (declare-const u U) (declare-const loops (Array U Bool))
+    (assert (= loops (lambda ((x U)) ((_ partial-order 0) x x)))) (assert (not (loops u))) (check-sat)`;
+  expect(await run(script)).toBe("unsat");
+});
