@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^satura$/, replacement: `${packages}/satura/src/index.ts` },
+      { find: /^@satura\/([\w-]+)\/(\w+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@satura\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

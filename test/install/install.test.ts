@@ -152,7 +152,7 @@ it.each(packages)(
       .filter((file) => file.endsWith(".ts"))
       .flatMap((file) => [
         ...readFileSync(join(folder, "src", file), "utf8").matchAll(
-          /^(?:import|export|}).* from "(@satura\/[\w-]+)";$/gm,
+          /^(?:import|export|}).* from "(@satura\/[\w-]+)[\w/]*";$/gm,
         ),
       ])
       .map(([, name]) => name);

@@ -1,8 +1,14 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = Object.keys(exports).map((path) => path.slice("./".length) || "index");
 
 /** How every library package is built. tsup runs in the package's folder. */
 export default defineConfig({
-  entry: ["src/index.ts"],
+  entry: entries.map((name) => `src/${name}.ts`),
+  // Entries must share their classes.
+  splitting: entries.length > 1,
   format: ["esm", "cjs"],
   dts: { compilerOptions: { incremental: false } },
   clean: true,

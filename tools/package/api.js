@@ -1,5 +1,5 @@
 // Writes docs/api from the built type declarations, so that a change to the public API shows in review.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { format } from "prettier";
@@ -7,6 +7,16 @@ import { root } from "../bootstrap/install.js";
 import { publishedPackages } from "./packages.js";
 
 const PRIVATE_MEMBER = /^(?: *\/\*\*(?:(?!\*\/)[^])*\*\/\n)? *private .*\n/gm;
+
+/** A package with several entries has a file for each, and others with what they share. */
+function declarationsIn(folder) {
+  const files = readdirSync(folder).filter((name) => name.endsWith(".d.ts"));
+  const texts = files.map((name) => {
+    const text = readFileSync(join(folder, name), "utf8").replace(PRIVATE_MEMBER, "");
+    return files.length === 1 ? text : `// ${name}\n${text}`;
+  });
+  return texts.join("\n");
+}
 
 /** The text of each page, by file name. */
 export async function apiPages() {
@@ -20,10 +30,7 @@ export async function apiPages() {
       `# API reference\n\n\`npm run api\` generates these pages. Members marked \`@internal\` may change in any release.\n\n| Package | What it is |\n| - | - |\n${rows.join("\n")}\n`,
     ],
     ...packages.map(({ name, folder, manifest }) => {
-      const declarations = readFileSync(join(folder, "dist/index.d.ts"), "utf8").replace(
-        PRIVATE_MEMBER,
-        "",
-      );
+      const declarations = declarationsIn(join(folder, "dist"));
       return [
         `${name}.md`,
         `# ${manifest.name}\n\n${manifest.description}.\n\n\`\`\`\`ts\n${declarations}\`\`\`\`\n`,

@@ -10,15 +10,8 @@
  * Bachmair and Ganzinger, "Ordered chaining calculi for first-order theories of transitive
  * relations", 1998.
  */
-import {
-  Clause,
-  FingerprintIndex,
-  GREATER,
-  instanceUnder,
-  isGround,
-  isVariable,
-  Unifier,
-} from "@satura/kernel";
+import { Clause, isGround, isVariable } from "@satura/kernel";
+import { FingerprintIndex, GREATER, instanceUnder, Unifier } from "@satura/kernel/calculus";
 import type { GeneratingRule, PlainClause, Saturation, Term } from "@satura/kernel";
 
 /** Above the index of every variable of a law. */

@@ -1,19 +1,14 @@
 import { SatSplitter } from "@satura/ground";
+import { clausesOf, createOrdering, isGround, Saturation, within } from "@satura/kernel";
 import {
-  clausesOf,
-  createOrdering,
   decideBySaturation,
-  isGround,
-  Saturation,
   selectUnlessReductive,
   symbolsByDefinition,
-  within,
-} from "@satura/kernel";
+} from "@satura/kernel/calculus";
 import type {
   ClauseQueue,
   Host,
   Method,
-  Ordering,
   Outcome,
   PlainLiteral,
   Problem,
@@ -21,6 +16,7 @@ import type {
   Search,
   Theory,
 } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { Chaining } from "./chaining.js";
 import { recogniseLaws, statesComposition } from "./laws.js";
 import { byLargestTerm } from "./literal-order.js";

@@ -3,14 +3,8 @@
  * literals on variables. In a composition, such as `x < y ∧ y ≤ z → x < z`, they form a triangle.
  * In antisymmetry and trichotomy two of them relate x and y, and the third is `x = y`.
  */
-import {
-  clauseFormula,
-  deriveClause,
-  isVariable,
-  Matcher,
-  substitute,
-  subterms,
-} from "@satura/kernel";
+import { clauseFormula, deriveClause, isVariable, substitute, subterms } from "@satura/kernel";
+import { Matcher } from "@satura/kernel/calculus";
 import type {
   FunctionSymbol,
   Host,

@@ -15,18 +15,19 @@ import {
   isLimitReached,
   Problem,
 } from "@satura/kernel";
-import { Saturation, Scheduler, selectUnlessReductive, symbolsByDefinition } from "@satura/kernel";
+import { Saturation, Scheduler } from "@satura/kernel";
+import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
 import type {
   FunctionSymbol,
   Host,
   Limits,
-  Ordering,
   OrderingKind,
   PlainClause,
   Prover,
   Search,
   TermBank,
 } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { ac } from "@satura/theory-ac";
 
 export interface CompletionOptions extends Limits {

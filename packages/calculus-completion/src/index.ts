@@ -1,4 +1,5 @@
-import { clausesOf, decideBySaturation } from "@satura/kernel";
+import { clausesOf } from "@satura/kernel";
+import { decideBySaturation } from "@satura/kernel/calculus";
 import type { Host, OrderingKind, Outcome, Problem, Search, Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { attemptsAt, firstToEnd } from "./completion.js";

@@ -7,11 +7,11 @@ import {
   clauseFormula,
   freeVariables,
   isVariable,
-  Matcher,
   substitute,
   unwind,
   withArgs,
 } from "@satura/kernel";
+import { Matcher } from "@satura/kernel/calculus";
 import type {
   Clause,
   FunctionSymbol,

@@ -7,19 +7,14 @@ import {
   Clause,
   clauseFormula,
   clausify,
-  decideBySaturation,
   derive,
   InputError,
   Problem,
   Saturation,
 } from "@satura/kernel";
-import {
-  selectUnlessReductive,
-  symbolsByArity,
-  TermBank,
-  Vocabulary,
-  Registry,
-} from "@satura/kernel";
+import { decideBySaturation } from "@satura/kernel/calculus";
+import { symbolsByArity, TermBank, Vocabulary, Registry } from "@satura/kernel";
+import { selectUnlessReductive } from "@satura/kernel/calculus";
 import type { Host, Outcome, Request, Search, Step, Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { Binder, sortsOf, type Bound } from "./binding.js";

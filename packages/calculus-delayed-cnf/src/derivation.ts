@@ -5,7 +5,8 @@
  */
 import { binderOf, derive, freeVariables, isQuantifier } from "@satura/kernel";
 import { openQuantifier, skolemTerms, subterms } from "@satura/kernel";
-import type { Assumption, Host, Step, Term, TermBank } from "@satura/kernel";
+import type { Host, Step, Term, TermBank } from "@satura/kernel";
+import type { Assumption } from "@satura/kernel/calculus";
 import { isAtom, readings } from "./equivalences.js";
 import { normalise } from "./normaliser.js";
 import type { RewriteRules } from "./rules.js";

@@ -1,6 +1,7 @@
 /** The ordering, the literal selection and the clause weights of the search. */
 import { createOrdering, isGround, isVariable, subterms, symbolsByArity } from "@satura/kernel";
-import type { Clause, ClauseQueue, FunctionSymbol, Host, Ordering, Step } from "@satura/kernel";
+import type { Clause, ClauseQueue, FunctionSymbol, Host, Step } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { sidesOf } from "./equivalences.js";
 
 /** A path ordering in which predicates come above functions, and what is defined above its parts. */

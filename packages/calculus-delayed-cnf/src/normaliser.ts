@@ -8,7 +8,8 @@
  */
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
 import { openQuantifier, skolemTerms, unwind, withArgs } from "@satura/kernel";
-import type { Assumption, Host, Recursion, Sort, Step, Term } from "@satura/kernel";
+import type { Host, Recursion, Sort, Step, Term } from "@satura/kernel";
+import type { Assumption } from "@satura/kernel/calculus";
 import { isAtom } from "./equivalences.js";
 import { fold } from "./folding.js";
 import type { RewriteRules } from "./rules.js";

@@ -2,10 +2,14 @@
  * The equivalences that are in use as rules. Each is compiled once, with one Skolem symbol for each
  * quantifier, into its expansions: clauses `¬A ∨ D` and `A ∨ E` for the head A.
  */
-import { binderOf, Clause, clausify, derive, DiscriminationTree } from "@satura/kernel";
-import { FingerprintIndex, freeVariables, isQuantifier, Matcher } from "@satura/kernel";
-import { openQuantifier, substitute, Unifier } from "@satura/kernel";
-import type { Assumption, Host, PlainClause, Step, Term } from "@satura/kernel";
+import { binderOf, Clause, clausify, derive } from "@satura/kernel";
+import { DiscriminationTree } from "@satura/kernel/calculus";
+import { freeVariables, isQuantifier } from "@satura/kernel";
+import { FingerprintIndex, Matcher } from "@satura/kernel/calculus";
+import { openQuantifier, substitute } from "@satura/kernel";
+import { Unifier } from "@satura/kernel/calculus";
+import type { Host, PlainClause, Step, Term } from "@satura/kernel";
+import type { Assumption } from "@satura/kernel/calculus";
 import type { Equivalence } from "./equivalences.js";
 
 /** A clause, and the literal on which it is resolved. */

@@ -1,6 +1,7 @@
 /** Superposition in which the equivalences only rewrite and narrow the other clauses. */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, roleOf, packClauses, Saturation } from "@satura/kernel";
+import { Clause, clausify, roleOf, Saturation } from "@satura/kernel";
+import { packClauses } from "@satura/kernel/calculus";
 import type { Host, Outcome, Problem, Request, Search, Step, Term } from "@satura/kernel";
 import { Derivation } from "./derivation.js";
 import { candidatesOf, isWellFounded } from "./equivalences.js";

@@ -6,7 +6,8 @@
  * A contradiction *demands* an instance of each premise. A demand travels along every proof of a
  * literal, also along those found later, until it reaches the clauses that selected the leaves.
  */
-import { Unifier, type Host, type PlainLiteral, type Term } from "@satura/kernel";
+import type { Host, PlainLiteral, Term } from "@satura/kernel";
+import { Unifier } from "@satura/kernel/calculus";
 import { Agenda } from "./agenda.js";
 import type { Instance, Instances } from "./instances.js";
 import { variablesOf } from "./tuples.js";

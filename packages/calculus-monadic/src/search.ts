@@ -8,7 +8,7 @@
  * branch. A saturation ends because its signature is fixed and its clauses stay flat and gain no
  * variables. The tree is finite because each step down bounds one more class.
  */
-import { certificateOf } from "@satura/kernel";
+import { certificateOf } from "@satura/kernel/calculus";
 import { SatSplitter } from "@satura/ground";
 import { ancestors, derive, Saturation } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, Search, Step } from "@satura/kernel";

@@ -5,15 +5,8 @@
  * Robinson, "Automatic deduction with hyper-resolution", 1965; Slagle, "Automatic theorem proving
  * with renamable and semantic resolution", 1967.
  */
-import {
-  Clause,
-  EQUAL,
-  FingerprintIndex,
-  GREATER,
-  instanceUnder,
-  Unifier,
-  unwind,
-} from "@satura/kernel";
+import { Clause, unwind } from "@satura/kernel";
+import { EQUAL, FingerprintIndex, GREATER, instanceUnder, Unifier } from "@satura/kernel/calculus";
 import type { GeneratingRule, Recursion, Saturation } from "@satura/kernel";
 
 /** Literals, by their index in the clause. */

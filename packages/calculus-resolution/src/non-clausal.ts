@@ -4,14 +4,8 @@
  * takes part once for each set of its atoms that unify.
  * Bachmair and Ganzinger, "A theory of resolution", 1997, §6.2, §7.5 and §9.2.
  */
-import {
-  Clause,
-  clauseFormula,
-  FingerprintIndex,
-  instanceUnder,
-  transform,
-  Unifier,
-} from "@satura/kernel";
+import { Clause, clauseFormula, transform } from "@satura/kernel";
+import { FingerprintIndex, instanceUnder, Unifier } from "@satura/kernel/calculus";
 import type { GeneratingRule, Saturation, Term } from "@satura/kernel";
 import { atomsOf, operandsOf, type NormalForm } from "./normal-forms.js";
 

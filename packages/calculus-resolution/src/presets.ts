@@ -1,28 +1,10 @@
 /** Each preset prepares the problem, and runs one or two saturations on it. */
-import {
-  Clause,
-  clausify,
-  createOrdering,
-  decideBySaturation,
-  GREATER,
-  LESS,
-  Ledger,
-} from "@satura/kernel";
-import {
-  multisetLiteralOrder,
-  Saturation,
-  selectUnlessReductive,
-  symbolsByArity,
-  within,
-} from "@satura/kernel";
-import type {
-  BuiltInRule,
-  FunctionSymbol,
-  Host,
-  Ordering,
-  Outcome,
-  PlainClause,
-} from "@satura/kernel";
+import { Clause, clausify, createOrdering, Ledger } from "@satura/kernel";
+import { decideBySaturation, GREATER, LESS } from "@satura/kernel/calculus";
+import { Saturation, symbolsByArity, within } from "@satura/kernel";
+import { multisetLiteralOrder, selectUnlessReductive } from "@satura/kernel/calculus";
+import type { BuiltInRule, FunctionSymbol, Host, Outcome, PlainClause } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import type { Problem, SaturationOptions, Search, Selection, Step } from "@satura/kernel";
 import { Clash, type Refinement } from "./clash.js";
 import { matricesOf, nameDisjuncts, withEqualityAxioms } from "./matrices.js";

@@ -2,10 +2,13 @@
  * Soft typing deletes a clause whose negative atoms cannot hold together in the approximation.
  * The model that a saturated set describes lies inside it, so such a clause is true there.
  */
-import { certificateOf } from "@satura/kernel";
-import { clausesOf, createOrdering, decideBySaturation, Saturation } from "@satura/kernel";
-import { selectUnlessReductive, symbolsByArity } from "@satura/kernel";
-import type { Host, Ordering, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
+import { certificateOf } from "@satura/kernel/calculus";
+import { clausesOf, createOrdering, Saturation } from "@satura/kernel";
+import { decideBySaturation } from "@satura/kernel/calculus";
+import { symbolsByArity } from "@satura/kernel";
+import { selectUnlessReductive } from "@satura/kernel/calculus";
+import type { Host, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { Approximation } from "./approximation.js";
 
 const STEPS_TO_BUILD = 3_000_000;

@@ -3,7 +3,7 @@
  * has two elements. Only the problem may claim that.
  */
 import { postorder, TermNumbers } from "@satura/kernel";
-import type { Registry, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { Semantics, Sort, Step, Term, TermBank } from "@satura/kernel";
 
 /** The first step that adds a value to a declared sort that has one already. */
 export function findInventedElement(
@@ -33,7 +33,10 @@ export function findInventedElement(
 }
 
 /** Whether a term poses as a value of a theory's sort, which has no such value. */
-export function isForged({ symbol, sort }: Term, registry: Registry): boolean {
+export function isForged(
+  { symbol, sort }: Term,
+  registry: Pick<Semantics, "theory" | "cardinality">,
+): boolean {
   if (symbol.kind !== "value" || symbol.theory !== "" || sort.theory === "") return false;
   const hasOwnValues = registry.theory(sort.theory)?.valueAt !== undefined;
   return hasOwnValues || !(Number(symbol.data) < registry.cardinality(sort));

@@ -10,7 +10,8 @@ import {
   Random,
 } from "@satura/kernel";
 import { Registry, Saturation, symbolsByArity, TermBank } from "@satura/kernel";
-import type { Ordering, Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { expect, it } from "vitest";
 import { isInstalled, z3Verdicts } from "../../../test/support/peers.js";
 

@@ -5,18 +5,12 @@ import {
   clauseFormula,
   createOrdering,
   finish,
-  packClauses,
   Registry,
   Saturation,
 } from "@satura/kernel";
-import type {
-  Ordering,
-  PlainClause,
-  PlainLiteral,
-  SaturationOptions,
-  Step,
-  Term,
-} from "@satura/kernel";
+import { packClauses } from "@satura/kernel/calculus";
+import type { PlainClause, PlainLiteral, SaturationOptions, Step, Term } from "@satura/kernel";
+import type { Ordering } from "@satura/kernel/calculus";
 import { expect, it } from "vitest";
 import { World } from "./random-terms.js";
 

@@ -1,4 +1,5 @@
-import { Budget, TermBank, Unifier } from "@satura/kernel";
+import { Budget, TermBank } from "@satura/kernel";
+import { Unifier } from "@satura/kernel/calculus";
 import { expect, it } from "vitest";
 
 it("one unifier keeps the sorts of same-numbered variables of different clauses", () => {

@@ -1,7 +1,9 @@
 /** A theory from an SMT-LIB text of declarations and axioms. */
-import { analyseAxioms, assertion, Budget, clausify, subterms } from "@satura/kernel";
+import { assertion, Budget, clausify, subterms } from "@satura/kernel";
+import { analyseAxioms } from "@satura/kernel/calculus";
 import { InputError, isInputError, isLimitReached, Registry } from "@satura/kernel";
-import type { Analysis, Signature, Term, TermBank, Theory } from "@satura/kernel";
+import type { Signature, Term, TermBank, Theory } from "@satura/kernel";
+import type { Analysis } from "@satura/kernel/calculus";
 import { DECLARATIONS } from "./read/declarations.js";
 import { Environment } from "./read/environment.js";
 import { TermReader } from "./read/terms.js";

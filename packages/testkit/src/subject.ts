@@ -1,6 +1,7 @@
 import { instantiation } from "@satura/calculus-instantiation";
 import { superposition } from "@satura/calculus-superposition";
-import { Budget, finish, Names, Source, subterms } from "@satura/kernel";
+import { Budget, finish, subterms } from "@satura/kernel";
+import { Names, Source } from "@satura/kernel/reader";
 import type { CheckOptions, CheckResult, Sort, Term, Theory } from "@satura/kernel";
 import { Lexer, Printer, readSort, Script, TermReader } from "@satura/smtlib";
 import type { Environment } from "@satura/smtlib";

@@ -4,7 +4,8 @@
  * Martin and Nipkow, "Ordered rewriting and confluence", 1990; Avenhaus, Hillenbrand and Löchner,
  * "On using ground joinable equations in equational theorem proving", 2003.
  */
-import { freeVariables, INCOMPARABLE } from "@satura/kernel";
+import { freeVariables } from "@satura/kernel";
+import { INCOMPARABLE } from "@satura/kernel/calculus";
 import type { Clause, DeletionRule, Saturation, Term } from "@satura/kernel";
 
 /** Five variables have 541 orders. */

@@ -5,7 +5,8 @@
  * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
  * section 6.1.
  */
-import { freeVariables, isGround, isVariable, subterms, Unifier } from "@satura/kernel";
+import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
+import { Unifier } from "@satura/kernel/calculus";
 import type { FunctionSymbol, Host, PlainClause, Term } from "@satura/kernel";
 
 export interface RewriteRule {

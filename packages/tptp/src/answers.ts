@@ -8,16 +8,13 @@ import {
   binderOf,
   clausify,
   createOrdering,
-  EQUAL,
-  GREATER,
   isInputError,
   isLimitReached,
-  LESS,
-  multisetLiteralOrder,
   Saturation,
   subterms,
   symbolsByArity,
 } from "@satura/kernel";
+import { EQUAL, GREATER, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
 import type { Budget, Clause, PlainLiteral, Search, Term } from "@satura/kernel";
 import { TptpPrinter } from "./print/printer.js";
 import { isConjecture, type TptpProblem } from "./read/problem.js";

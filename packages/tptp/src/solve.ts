@@ -1,13 +1,14 @@
-import { isLimitReached, transcribe, undecided } from "@satura/kernel";
+import { isLimitReached, undecided } from "@satura/kernel";
+import { transcribe } from "@satura/kernel/reader";
 import type {
   Assertion,
   CheckOptions,
   CheckResult,
-  Driver,
   Prover,
   SatResult,
   Search,
 } from "@satura/kernel";
+import type { Driver } from "@satura/kernel/reader";
 import { answerTuple } from "./answers.js";
 import { printKnownValues, printModel, printSaturatedSet } from "./print/model.js";
 import { quoteName } from "./print/printer.js";

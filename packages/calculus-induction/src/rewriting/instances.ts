@@ -1,5 +1,6 @@
 /** Instances of a hypothesis or a lemma at the calls that a goal mentions. */
-import { freeVariables, Matcher, subterms } from "@satura/kernel";
+import { freeVariables, subterms } from "@satura/kernel";
+import { Matcher } from "@satura/kernel/calculus";
 import type { Host, Term } from "@satura/kernel";
 
 const MAX_MATCHES = 12;

@@ -6,7 +6,8 @@
  * is no longer used are blocked, and go later.
  */
 import { binderOf, derive, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
-import { Matcher, substitute, subterms, transform } from "@satura/kernel";
+import { substitute, subterms, transform } from "@satura/kernel";
+import { Matcher } from "@satura/kernel/calculus";
 import type { FunctionSymbol, Host, Step, Term, TermBank } from "@satura/kernel";
 
 const MAX_ROUNDS = 6;

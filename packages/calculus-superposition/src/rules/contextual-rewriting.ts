@@ -4,8 +4,10 @@
  * Its companion deletes the clauses that congruence closure shows valid.
  * Hillenbrand, Piskac, Waldmann and Weidenbach, "From search to computation", 2013, §5.1.
  */
-import { Clause, DiscriminationTree, EQUAL, FingerprintIndex, freeVariables } from "@satura/kernel";
-import { GREATER, LESS, subterms, transform } from "@satura/kernel";
+import { Clause, freeVariables } from "@satura/kernel";
+import { DiscriminationTree, EQUAL, FingerprintIndex } from "@satura/kernel/calculus";
+import { subterms, transform } from "@satura/kernel";
+import { GREATER, LESS } from "@satura/kernel/calculus";
 import type { PlainLiteral, Rule, Saturation, Term } from "@satura/kernel";
 import { mapSides, sidesOf } from "../preprocessing/equations.js";
 import { isValid } from "./context.js";

@@ -6,12 +6,12 @@
 import {
   Clause,
   deriveClause,
-  INCOMPARABLE,
   isVariable,
   type Problem,
   type Saturation,
   type Term,
 } from "@satura/kernel";
+import { INCOMPARABLE } from "@satura/kernel/calculus";
 
 const MAX_STATED = 40;
 

@@ -4,7 +4,7 @@
  */
 import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
 import { stronglyConnected, substitute, subterms, unwind } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Model, Recursion, Registry } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Model, Recursion, Semantics } from "@satura/kernel";
 import type { Sort, Term, TermBank, Values } from "@satura/kernel";
 import { isForged } from "../elements.js";
 
@@ -44,7 +44,7 @@ export class Structure implements Values {
 
   constructor(
     private readonly model: Model,
-    private readonly registry: Registry,
+    private readonly registry: Semantics,
     readonly budget: Budget,
     private readonly measures: Measures = new Map(),
   ) {

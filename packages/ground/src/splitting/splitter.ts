@@ -5,7 +5,8 @@
  */
 
 import { Clause, clauseFormula, derive, isGroundClause, unwind } from "@satura/kernel";
-import type { Assumption, Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
+import type { Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
+import type { Assumption } from "@satura/kernel/calculus";
 import type { Search, Splitter, Step, Term } from "@satura/kernel";
 import type { Derivation } from "../sat/proof-log.js";
 import { SatSolver } from "../sat/solver.js";

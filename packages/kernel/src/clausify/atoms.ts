@@ -3,7 +3,7 @@
  * is split into cases, and named unless it is small and one side of an equation.
  * Kotelnikov, Kovács, Suda and Voronkov, "A clausal normal form translation for FOOL", 2016.
  */
-import { InputError } from "../plugin/signature.js";
+import { InputError } from "../errors/input-error.js";
 import { derive, type Step } from "../proof/index.js";
 import { postorder, withArgs, type Term, type TermBank } from "../terms/index.js";
 import type { Replacement } from "./quantifiers.js";

@@ -6,7 +6,7 @@
  * Nonnengart and Weidenbach, "Computing small clause normal forms", 2001.
  */
 import { finish, unwindInTurns, type Budget, type Search } from "../control/index.js";
-import { InputError } from "../plugin/signature.js";
+import { InputError } from "../errors/input-error.js";
 import { derive, isAssertion, type Step } from "../proof/index.js";
 import { isVariable, type Recursion, type Term, type TermBank } from "../terms/index.js";
 import { AtomPurifier, type Definer } from "./atoms.js";

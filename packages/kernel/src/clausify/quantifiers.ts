@@ -3,7 +3,7 @@
  * instantiation, existential ones by miniscoping and inner Skolemisation.
  * Nonnengart and Weidenbach, "Computing small clause normal forms", 2001.
  */
-import { InputError } from "../plugin/signature.js";
+import { InputError } from "../errors/input-error.js";
 import { derive, skolemTerms, type Step } from "../proof/index.js";
 import { binderOf, freeVariables, instantiate, type Term, type TermBank } from "../terms/index.js";
 

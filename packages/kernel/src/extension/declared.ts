@@ -1,4 +1,5 @@
-import { InputError, type Problem } from "../plugin/index.js";
+import { InputError } from "../errors/input-error.js";
+import type { Problem } from "../plugin/index.js";
 import type { FunctionSymbol, TermBank } from "../terms/index.js";
 
 /**

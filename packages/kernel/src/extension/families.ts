@@ -2,7 +2,8 @@
  * A plugin's own vocabulary as free symbols, whose axioms join a problem that uses them. Every
  * method can then work with them, and the plugin recognises them as it would a user's names.
  */
-import { InputError, type Identifier, type Theory } from "../plugin/index.js";
+import { InputError } from "../errors/input-error.js";
+import type { Identifier, Theory } from "../plugin/index.js";
 import { freeVariables, showSort, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 

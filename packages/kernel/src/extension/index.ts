@@ -3,3 +3,4 @@ export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.j
 export { instanceOf, isIndexSort, solveInstances, tuples } from "./instances.js";
 export { PartialModel } from "./partial-model.js";
 export { separate, type Axiom } from "./separate.js";
+export { applyChecked } from "./apply-checked.js";

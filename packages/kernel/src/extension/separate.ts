@@ -4,7 +4,8 @@
  */
 import { clausify, type PlainClause } from "../clausify/index.js";
 import { Budget, isLimitReached } from "../control/index.js";
-import { isInputError, type Problem } from "../plugin/index.js";
+import { isInputError } from "../errors/input-error.js";
+import type { Problem } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { isGround, isVariable, subterms, type Term, type TermBank } from "../terms/index.js";
 

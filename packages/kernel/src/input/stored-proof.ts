@@ -1,5 +1,5 @@
 /** What the stored proof formats of both languages have in common. */
-import { InputError, isInputError } from "../plugin/signature.js";
+import { InputError, isInputError } from "../errors/input-error.js";
 import type { Step } from "../proof/index.js";
 import {
   subterms,

@@ -1,6 +1,6 @@
 /** Evaluates terms in a model, by Kleene's three-valued logic where a part has no value. */
 import type { Budget } from "../control/index.js";
-import type { Registry } from "../plugin/registry.js";
+import type { Semantics } from "./semantics.js";
 import { binderOf, freeVariables, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term } from "../terms/index.js";
 import { keyOf, type Interpretation } from "./interpretation.js";
@@ -36,7 +36,7 @@ export class Evaluator {
   private instancesLeft = 0;
 
   constructor(
-    private readonly registry: Registry,
+    private readonly registry: Semantics,
     private readonly domains: Values & {
       readonly universes: ReadonlyMap<Sort, unknown>;
       readonly isPartial: boolean;

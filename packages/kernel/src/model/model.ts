@@ -1,9 +1,9 @@
-import type { Expression, SortType } from "../builder/index.js";
-import { expected, isTerm } from "../builder/mistakes.js";
-import { toJavaScript } from "../builder/to-javascript.js";
+import type { Expression, SortType } from "../terms/typed.js";
+import { expected, isTerm } from "../errors/mistakes.js";
+import { toJavaScript } from "./to-javascript.js";
 import type { Budget } from "../control/index.js";
-import type { Registry } from "../plugin/registry.js";
-import { InputError } from "../plugin/signature.js";
+import type { Semantics } from "./semantics.js";
+import { InputError } from "../errors/input-error.js";
 import { showTerm } from "../terms/index.js";
 import { INSPECT } from "../terms/printable.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
@@ -42,7 +42,7 @@ export class Model implements Values {
 
   /** `isPartial` makes it the known part of a model that may be infinite. */
   constructor(
-    readonly registry: Registry,
+    readonly registry: Semantics,
     readonly isPartial = false,
   ) {
     this.bank = registry.bank;

@@ -10,7 +10,7 @@
  *   Claessen, Lillieström and Smallbone, "Sort it out with monotonicity", 2011.
  */
 import { termsOf, type PlainClause } from "../clausify/index.js";
-import type { Registry } from "../plugin/registry.js";
+import type { Semantics } from "./semantics.js";
 import { isGround, isVariable, showSort, type Sort, type Term } from "../terms/index.js";
 import { isFiniteSize } from "./sizes.js";
 
@@ -57,7 +57,7 @@ function equatedSorts(clauses: Clauses): Set<Sort> {
 }
 
 /** Whether a sort may be uncountable, or larger than a declared sort, for a reason of its own. */
-function isLarge(sort: Sort, registry: Registry): boolean {
+function isLarge(sort: Sort, registry: Semantics): boolean {
   const size = registry.size(sort);
   if (isFiniteSize(size) || size === "countable") return false;
   if (registry.indexSorts(sort).some((index) => !isFiniteSize(registry.size(index)))) return true;
@@ -65,7 +65,7 @@ function isLarge(sort: Sort, registry: Registry): boolean {
 }
 
 /** The sorts that may be uncountable and that the clauses may embed in `target`. */
-export function largeSources(registry: Registry, clauses: Clauses, target: Sort): Sort[] {
+export function largeSources(registry: Semantics, clauses: Clauses, target: Sort): Sort[] {
   const flows = flowsOf(clauses);
   const sources = new Set([target]);
   for (const sort of sources) {
@@ -77,7 +77,7 @@ export function largeSources(registry: Registry, clauses: Clauses, target: Sort)
 
 /** Why the infinite ones among `sorts`, which include their parts, may not have room. */
 export function crampedSorts(
-  registry: Registry,
+  registry: Semantics,
   clauses: Clauses,
   sorts: ReadonlySet<Sort>,
 ): string[] {

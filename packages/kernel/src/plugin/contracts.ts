@@ -1,5 +1,5 @@
 /** What each part of a plugin must look like, as data. `guard.ts` holds plugins to it. */
-import { isSort, isTerm } from "../builder/mistakes.js";
+import { isSort, isTerm } from "../errors/mistakes.js";
 import type { Sort, Term } from "../terms/index.js";
 import type { GroundSolver } from "./ground-hooks.js";
 import type { Theory } from "./theory.js";

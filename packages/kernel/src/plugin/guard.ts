@@ -1,9 +1,9 @@
 /** Holds a plugin to its contract, so that its mistakes are reported as its own. */
-import { describeValue } from "../builder/mistakes.js";
+import { describeValue } from "../errors/mistakes.js";
 import { isExhaustion, isLimitReached, type Search } from "../control/index.js";
-import { didYouMean } from "../input/suggestion.js";
+import { didYouMean } from "../errors/suggestion.js";
 import { THEORY, type Contract, type Kind } from "./contracts.js";
-import { isInputError } from "./signature.js";
+import { isInputError } from "../errors/input-error.js";
 import type { Theory } from "./theory.js";
 
 type Members = Record<PropertyKey, unknown>;

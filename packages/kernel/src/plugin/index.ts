@@ -14,3 +14,7 @@ export * from "./signature.js";
 export type { Deferral, Property, Theory, TheoryWith } from "./theory.js";
 export { isPluginError, PluginError } from "./guard.js";
 export { Survey } from "./survey.js";
+export type { Builder } from "./builder.js";
+export type * from "./reduction-hooks.js";
+export { TermContext } from "./term-context.js";
+export { Vocabulary } from "./vocabulary.js";

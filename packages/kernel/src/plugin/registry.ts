@@ -5,7 +5,7 @@ import type { Sort, Term, TermBank } from "../terms/index.js";
 import { guard } from "./guard.js";
 import type { Problem } from "./problem.js";
 import { findService, type Service } from "./services.js";
-import { InputError } from "./signature.js";
+import { InputError } from "../errors/input-error.js";
 import type { Theory } from "./theory.js";
 
 /** Each plugin once, after those it requires. A listed plugin wins over a required namesake. */

@@ -1,8 +1,8 @@
-import type { Builder } from "../builder/index.js";
+import type { Builder } from "./builder.js";
 import type { Budget, Search } from "../control/index.js";
 import type { SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
-import type { ReductionHooks } from "../reduction/index.js";
+import type { ReductionHooks } from "./reduction-hooks.js";
 import type { SaturationHooks } from "../saturation/index.js";
 import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
 import type { Command } from "./command.js";

@@ -9,7 +9,7 @@ import { deriveClause, termsOf, type PlainClause } from "../clausify/index.js";
 import type { Step } from "../proof/index.js";
 import { isGround } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term } from "../terms/index.js";
-import type { ReductionContext, SaturatedSet } from "./hooks.js";
+import type { ReductionContext, SaturatedSet } from "../plugin/reduction-hooks.js";
 import { scarcity, sharedConstants } from "./sharing.js";
 
 /** Whether a term of `sort` in one of the clauses has a variable. */

@@ -5,7 +5,7 @@
 import type { PlainClause } from "../clausify/index.js";
 import type { Budget } from "../control/index.js";
 import { isGround, postorder, type Term } from "../terms/index.js";
-import type { Reduction } from "./hooks.js";
+import type { Reduction } from "../plugin/reduction-hooks.js";
 
 export class Reducer {
   /** Every subterm of the clauses kept so far, each after its arguments. */

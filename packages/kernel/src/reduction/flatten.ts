@@ -14,7 +14,7 @@ import {
   type Term,
   type TermBank,
 } from "../terms/index.js";
-import type { Definition, FlatProblem } from "./hooks.js";
+import type { Definition, FlatProblem } from "../plugin/reduction-hooks.js";
 
 export function isGroundClause({ literals }: Pick<PlainClause, "literals">): boolean {
   return literals.every(({ left, right }) => isGround(left) && isGround(right));

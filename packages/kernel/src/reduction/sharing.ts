@@ -8,7 +8,7 @@
 import { termsOf } from "../clausify/index.js";
 import { isFiniteSize, largeSources } from "../model/index.js";
 import { isConstant, showSort, type FunctionSymbol, type Sort, type Term } from "../terms/index.js";
-import type { FlatProblem, ReductionContext, SaturatedSet } from "./hooks.js";
+import type { FlatProblem, ReductionContext, SaturatedSet } from "../plugin/reduction-hooks.js";
 
 /** The constants of `sort` that the axioms mention, or a symbol that is not the theory's own. */
 export function sharedConstants(

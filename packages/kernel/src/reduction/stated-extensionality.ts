@@ -10,7 +10,7 @@ import {
   quantifiesOver,
   type Sharing,
 } from "./extensionality.js";
-import type { Reduction, ReductionContext } from "./hooks.js";
+import type { Reduction, ReductionContext } from "../plugin/reduction-hooks.js";
 import { Kinds } from "./kinds.js";
 
 export interface StatedContainers {

@@ -1,9 +1,3 @@
-export {
-  certificateOf,
-  decideBySaturation,
-  instanceUnder,
-  selectUnlessReductive,
-} from "./calculus.js";
 export { Clause, type Assumption } from "./clause.js";
 export type * from "./options.js";
 export { packClauses } from "./packed-clauses.js";

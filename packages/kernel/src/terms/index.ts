@@ -17,3 +17,4 @@ export {
 } from "./traverse.js";
 export { printable } from "./printable.js";
 export { TermNumbers } from "./term-numbers.js";
+export type * from "./typed.js";

@@ -1,7 +1,8 @@
 /** Turns an answer into plain data for the page. */
 import { checkProof } from "@satura/checker";
 import { ancestors, notation, subterms } from "@satura/kernel";
-import type { Answer, Model, Prover, SatResult, Term, UnsatResult } from "@satura/kernel";
+import type { Model, Prover, SatResult, Term, UnsatResult } from "@satura/kernel";
+import type { Answer } from "@satura/kernel/reader";
 import type { Finding, Table, Trace } from "../protocol.js";
 
 const MAX_ROWS = 200;

@@ -1,5 +1,5 @@
 /** Turns an answer into what is printed, as text or as JSON. */
-import type { Answer } from "@satura/kernel";
+import type { Answer } from "@satura/kernel/reader";
 
 /** What was asked for besides the verdict, as it is printed. */
 export interface Evidence {

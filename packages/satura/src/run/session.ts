@@ -1,15 +1,14 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
 import { Budget, isExhaustion, Problem, undecided } from "@satura/kernel";
 import type {
-  Answer,
   CheckOptions,
   CheckResult,
-  Diagnostic,
   Query,
   Search,
   UnknownResult,
   UnsatResult,
 } from "@satura/kernel";
+import type { Answer, Diagnostic } from "@satura/kernel/reader";
 import { Script, type Client, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";

@@ -1,5 +1,6 @@
 /** A solver's assertions as a script that any solver reads. */
-import { Names, Problem } from "@satura/kernel";
+import { Problem } from "@satura/kernel";
+import { Names } from "@satura/kernel/reader";
 import type { DatatypeDeclaration, Prover, Registry, Sort } from "@satura/kernel";
 import { Printer } from "../print/printer.js";
 import { PROTECTED_NAME } from "../read/core-theory.js";

@@ -1,5 +1,6 @@
 /** Writes sorts and terms so that they read back as the same thing, in space linear in the graph. */
-import { binderOf, isQuantifier, isVariable, Names, postorder } from "@satura/kernel";
+import { binderOf, isQuantifier, isVariable, postorder } from "@satura/kernel";
+import { Names } from "@satura/kernel/reader";
 import type { FunctionSymbol, Identifier, Sort, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { classifyLiteral } from "../syntax/lexer.js";

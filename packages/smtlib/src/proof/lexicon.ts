@@ -1,4 +1,5 @@
-import { Names, subterms, type FunctionSymbol, type Term } from "@satura/kernel";
+import { subterms, type FunctionSymbol, type Term } from "@satura/kernel";
+import { Names } from "@satura/kernel/reader";
 import { CORE_OPERATORS } from "../read/core-theory.js";
 import type { Environment } from "../read/environment.js";
 

@@ -1,14 +1,8 @@
 /** Reads the stored proof format of docs/proof-formats.md into exactly the terms that it names. */
-import {
-  derive,
-  ExactOperators,
-  InputError,
-  isVariable,
-  PROOF_FORMAT_VERSION,
-  StepTable,
-  unwind,
-} from "@satura/kernel";
-import type { Identifier, Recursion, StoredProof, Term } from "@satura/kernel";
+import { derive, InputError, isVariable, unwind } from "@satura/kernel";
+import { ExactOperators, PROOF_FORMAT_VERSION, StepTable } from "@satura/kernel/reader";
+import type { Identifier, Recursion, Term } from "@satura/kernel";
+import type { StoredProof } from "@satura/kernel/reader";
 import { applyCore } from "../read/core-theory.js";
 import { Environment, identifier } from "../read/environment.js";
 import { readIndexed, readSort } from "../read/sorts.js";

@@ -1,4 +1,4 @@
-import type { Source } from "@satura/kernel";
+import type { Source } from "@satura/kernel/reader";
 import { Lexer } from "../syntax/lexer.js";
 
 /** One check in the output of a run. */

@@ -1,5 +1,6 @@
 /** Writes the stored proof format of docs/proof-formats.md. */
-import { ancestors, isVariable, postorder, PROOF_FORMAT_VERSION } from "@satura/kernel";
+import { ancestors, isVariable, postorder } from "@satura/kernel";
+import { PROOF_FORMAT_VERSION } from "@satura/kernel/reader";
 import { binderOf, isQuantifier, type Step, type Term } from "@satura/kernel";
 import { Printer } from "../print/printer.js";
 import type { Environment } from "../read/environment.js";

@@ -1,11 +1,5 @@
-import {
-  Budget,
-  didYouMean,
-  InputError,
-  isInputError,
-  ScopedMap,
-  Vocabulary,
-} from "@satura/kernel";
+import { Budget, didYouMean, InputError, isInputError, Vocabulary } from "@satura/kernel";
+import { ScopedMap } from "@satura/kernel/reader";
 import type {
   DatatypeDeclaration,
   FunctionSymbol,

@@ -1,12 +1,6 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
-import {
-  didYouMean,
-  isInputError,
-  isLimitReached,
-  Source,
-  transcribe,
-  undecided,
-} from "@satura/kernel";
+import { didYouMean, isInputError, isLimitReached, undecided } from "@satura/kernel";
+import { Source, transcribe } from "@satura/kernel/reader";
 import type { CheckOptions, InputError, LimitReached, Prover, Search } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { TermReader } from "../read/terms.js";

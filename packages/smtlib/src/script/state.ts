@@ -1,12 +1,6 @@
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
-import type {
-  CheckOptions,
-  CheckResult,
-  Diagnostic,
-  Driver,
-  Term,
-  UnsatResult,
-} from "@satura/kernel";
+import type { CheckOptions, CheckResult, Term, UnsatResult } from "@satura/kernel";
+import type { Diagnostic, Driver } from "@satura/kernel/reader";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
 import type { LabelledAssertion } from "./labels.js";
 import { Settings, type Client } from "./settings.js";

@@ -1,4 +1,4 @@
-import { Source } from "@satura/kernel";
+import { Source } from "@satura/kernel/reader";
 
 /** Collects a stream and hands it on in whole commands, looking at each character once. */
 export class CommandBuffer {

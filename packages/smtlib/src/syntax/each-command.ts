@@ -1,4 +1,5 @@
-import { InputError, isInputError, Source } from "@satura/kernel";
+import { InputError, isInputError } from "@satura/kernel";
+import { Source } from "@satura/kernel/reader";
 import { Lexer } from "./lexer.js";
 
 /** Runs `read` on `text`, and says where an error is. `title` names the text. */

@@ -1,11 +1,6 @@
 /** The tokens of SMT-LIB 2.6, section 3.1. Readers pull them one at a time; no tree is built. */
-import {
-  describeCharacter,
-  encodingFault,
-  InputError,
-  type LiteralKind,
-  type Source,
-} from "@satura/kernel";
+import { InputError, type LiteralKind } from "@satura/kernel";
+import { describeCharacter, encodingFault, type Source } from "@satura/kernel/reader";
 
 /** A `quoted` symbol is never a reserved word. An `invalid` token's text says what is wrong. */
 export type TokenKind =

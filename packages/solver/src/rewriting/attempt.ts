@@ -3,7 +3,8 @@
  * case stay, with all that follows from them, and only the others are retracted.
  */
 import { Clause, Saturation } from "@satura/kernel";
-import type { Assumption, Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
+import type { Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
+import type { Assumption } from "@satura/kernel/calculus";
 import type { SaturationOptions, Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
 

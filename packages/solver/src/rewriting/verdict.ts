@@ -1,5 +1,6 @@
 /** What a finished saturation allows us to answer. */
-import { certificateOf, clauseFormula, postorder, showSort } from "@satura/kernel";
+import { clauseFormula, postorder, showSort } from "@satura/kernel";
+import { certificateOf } from "@satura/kernel/calculus";
 import type { Certificate, Host, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
 import type { Saturation, Sort, Step, Term } from "@satura/kernel";
 import { obstaclesOfTheories } from "../gate/index.js";

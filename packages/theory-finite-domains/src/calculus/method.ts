@@ -11,11 +11,11 @@ import {
   clausesOf,
   createOrdering,
   deriveClause,
-  GREATER,
   isVariable,
   Saturation,
   symbolsByArity,
 } from "@satura/kernel";
+import { GREATER } from "@satura/kernel/calculus";
 import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
 import type { Registry, Sort, Term } from "@satura/kernel";
 import { isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";

@@ -1,4 +1,5 @@
-import { Matcher, Model, tuples } from "@satura/kernel";
+import { Model, tuples } from "@satura/kernel";
+import { Matcher } from "@satura/kernel/calculus";
 import type { Host, Saturation, Term } from "@satura/kernel";
 import { isOpen, product } from "../sorts.js";
 import type { Setting } from "./setting.js";

@@ -1,5 +1,6 @@
 /** Writes terms and formulas in TPTP syntax, so that they read back as the same thing. */
-import { binderOf, freeVariables, isQuantifier, isVariable, Names } from "@satura/kernel";
+import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
+import { Names } from "@satura/kernel/reader";
 import type { FunctionSymbol, Sort, Term } from "@satura/kernel";
 import type { Symbols } from "../read/symbols.js";
 import { IS_TUPLE, isTuple, TUPLE } from "../read/tuples.js";

@@ -1,4 +1,5 @@
-import { ExactOperators, InputError } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import { ExactOperators } from "@satura/kernel/reader";
 import type { Budget, Sort, Term } from "@satura/kernel";
 import { FormulaReader } from "../read/formulas.js";
 import type { Symbols } from "../read/symbols.js";

@@ -1,13 +1,8 @@
 /** Reads back a TSTP derivation that `writeDerivation` wrote. */
-import {
-  binderOf,
-  derive,
-  InputError,
-  isQuantifier,
-  PROOF_FORMAT_VERSION,
-  StepTable,
-} from "@satura/kernel";
-import type { Budget, Step, StoredProof, Term } from "@satura/kernel";
+import { binderOf, derive, InputError, isQuantifier } from "@satura/kernel";
+import { PROOF_FORMAT_VERSION, StepTable } from "@satura/kernel/reader";
+import type { Budget, Step, Term } from "@satura/kernel";
+import type { StoredProof } from "@satura/kernel/reader";
 import { readName, type TptpProblem } from "../read/problem.js";
 import { readDeclaration } from "../read/types.js";
 import type { Lexer } from "../syntax/lexer.js";

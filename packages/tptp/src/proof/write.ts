@@ -1,13 +1,6 @@
 /** Writes a refutation as a TSTP derivation; docs/proof-formats.md describes the annotations. */
-import {
-  ancestors,
-  freeVariables,
-  isAssertion,
-  isVariable,
-  Names,
-  PROOF_FORMAT_VERSION,
-  subterms,
-} from "@satura/kernel";
+import { ancestors, freeVariables, isAssertion, isVariable, subterms } from "@satura/kernel";
+import { Names, PROOF_FORMAT_VERSION } from "@satura/kernel/reader";
 import type { Assertion, Step, Term } from "@satura/kernel";
 import { quoteName, TptpPrinter } from "../print/printer.js";
 import { isConjecture, type Statement, type TptpProblem } from "../read/problem.js";

@@ -2,7 +2,8 @@
  * Reads and type-checks formulas and terms, which are one grammar as in TFX. Where the standard
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
-import { INPUT_LIMITS, ScopedMap, substitute, unwind, unwindInTurns } from "@satura/kernel";
+import { INPUT_LIMITS, substitute, unwind, unwindInTurns } from "@satura/kernel";
+import { ScopedMap } from "@satura/kernel/reader";
 import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { readLet, type Macro } from "./let.js";

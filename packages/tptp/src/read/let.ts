@@ -3,7 +3,8 @@
  * in the body, and not in themselves or each other: Sutcliffe and Kotelnikov, "TFX: The TPTP extended
  * typed first-order form", 2018.
  */
-import type { Recursion, ScopedMap, Sort, Term } from "@satura/kernel";
+import type { Recursion, Sort, Term } from "@satura/kernel";
+import type { ScopedMap } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Symbols } from "./symbols.js";
 import { readSignature, type Rank } from "./types.js";

@@ -1,5 +1,6 @@
 /** The tokens of the TPTP language (Sutcliffe, "The Logic Languages of the TPTP World", 2023). */
-import { describeCharacter, encodingFault, InputError, type Source } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import { describeCharacter, encodingFault, type Source } from "@satura/kernel/reader";
 
 /**
  * A `word` is a lower-case or single-quoted name, without its quotes, or a back-quoted one, with its quote. A `defined` word begins

@@ -1,5 +1,6 @@
 /** Reads a problem with all that it includes, and says what its result depends on. */
-import { isInputError, Source } from "@satura/kernel";
+import { isInputError } from "@satura/kernel";
+import { Source } from "@satura/kernel/reader";
 import { Lexer } from "@satura/tptp";
 import { version } from "../../../package.json";
 import { detectLanguage } from "../../run/language.js";

@@ -1,5 +1,6 @@
 /** A thread of the pool: it loads the plugins once, then solves one problem after another. */
-import { finish, InputError, isInputError, type Diagnostic, type Theory } from "@satura/kernel";
+import { finish, InputError, isInputError, type Theory } from "@satura/kernel";
+import type { Diagnostic } from "@satura/kernel/reader";
 import type { IncludeResolver } from "@satura/tptp";
 import { detectLanguage } from "../../run/language.js";
 import { memoryLimits } from "../../run/memory.js";

@@ -13,14 +13,11 @@ import {
   literalFormula,
   Problem,
 } from "@satura/kernel";
-import {
-  Saturation,
-  selectUnlessReductive,
-  symbolsByArity,
-  symbolsByDefinition,
-} from "@satura/kernel";
+import { Saturation, symbolsByArity } from "@satura/kernel";
+import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
 import { transform, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Inquiry, OrderingParameters } from "@satura/kernel";
+import type { FunctionSymbol, Host, Inquiry } from "@satura/kernel";
+import type { OrderingParameters } from "@satura/kernel/calculus";
 import type {
   PlainClause,
   Rule,

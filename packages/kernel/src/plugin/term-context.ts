@@ -1,11 +1,11 @@
-import { Vocabulary } from "../input/index.js";
-import type { Registry } from "../plugin/registry.js";
-import { InputError } from "../plugin/signature.js";
+import { Vocabulary } from "./vocabulary.js";
+import type { Registry } from "./registry.js";
+import { InputError } from "../errors/input-error.js";
 import type { Assertion } from "../proof/index.js";
 import { showSort } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
-import { describeValue, expected, expectName, isSort, isTerm } from "./mistakes.js";
-import type { Expression, SortOf, SortType } from "./types.js";
+import { describeValue, expected, expectName, isSort, isTerm } from "../errors/mistakes.js";
+import type { Expression, SortOf, SortType } from "../terms/typed.js";
 
 /** By the function that is defined, or else by the axiom itself. */
 type Definitions = Map<FunctionSymbol | Term, Assertion>;

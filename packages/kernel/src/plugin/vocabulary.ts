@@ -1,9 +1,9 @@
 import type { Budget } from "../control/index.js";
-import type { Registry } from "../plugin/registry.js";
-import { InputError, isInputError } from "../plugin/signature.js";
-import type { Identifier, LiteralKind, Signature } from "../plugin/signature.js";
+import type { Registry } from "./registry.js";
+import { InputError, isInputError } from "../errors/input-error.js";
+import type { Identifier, LiteralKind, Signature } from "./signature.js";
 import { showSort, type Sort, type Term, type TermBank } from "../terms/index.js";
-import { INPUT_LIMITS } from "./limits.js";
+import { INPUT_LIMITS } from "../errors/limits.js";
 
 /** With more convertible arguments than this, only converting them all is tried. */
 const MAX_CONVERSIONS = 8;

@@ -3,9 +3,9 @@ import type { SaturationCertificate } from "../plugin/certificate.js";
 import type { Search } from "../control/index.js";
 import type { Host, Outcome, Problem } from "../plugin/index.js";
 import type { Unifier } from "../unification/index.js";
-import { Clause } from "./clause.js";
-import type { Selection } from "./options.js";
-import type { Saturation } from "./saturation.js";
+import { Clause } from "../saturation/clause.js";
+import type { Selection } from "../saturation/options.js";
+import type { Saturation } from "../saturation/saturation.js";
 
 /** Selects the largest negative literal, unless a positive one exceeds all others. */
 export const selectUnlessReductive: Selection = ({ literals, eligible }) => {

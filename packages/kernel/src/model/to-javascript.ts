@@ -1,8 +1,8 @@
-import type { Registry } from "../plugin/registry.js";
+import type { Semantics } from "./semantics.js";
 import { showTerm, type Term } from "../terms/index.js";
 
 /** A model's value as its theory shows it in JavaScript, or else as text. */
-export function toJavaScript(registry: Registry, root: Term): unknown {
+export function toJavaScript(registry: Semantics, root: Term): unknown {
   const { bank } = registry;
   const converted = new Map<Term, unknown>([
     [bank.true, true],

@@ -1,6 +1,5 @@
 /** Sorts as TypeScript types, so that a sort error is a compile error. They cost nothing at run time. */
-import type { Sort, Term, TermBank } from "../terms/index.js";
-import type { TermContext } from "./context.js";
+import type { Sort, Term } from "./term.js";
 
 /**
  * `Name` tells sorts apart. A model gives a `Value`, and a `Literal` may be written in place of a
@@ -20,15 +19,3 @@ export type Declared<Name extends string> = SortType<["declared", Name], string,
 export type SortOf<S extends SortType> = Sort & { readonly "~type": S };
 export type Expression<S extends SortType> = Term & { readonly "~type": S };
 export type Operand<S extends SortType> = Expression<S> | S["literal"];
-
-/** What a theory adds to `solver.terms`, and how its values look in JavaScript. */
-export interface Builder<Constructors extends object = object> {
-  constructors(context: TermContext): Constructors;
-  /** The values inside `value` that `toJavaScript` needs; by default its arguments. */
-  partsOf?(value: Term): readonly Term[];
-  /** `args` are the converted parts of `value`. */
-  toJavaScript(value: Term, args: readonly unknown[]): unknown;
-  fromJavaScript?(literal: unknown, sort: Sort, bank: TermBank, context: TermContext): Term | undefined;
-  /** The sort of a JavaScript value where no term beside it shows one. */
-  sortOf?(literal: unknown, context: TermContext): Sort | undefined;
-}

@@ -1,4 +1,4 @@
-import { InputError } from "../plugin/signature.js";
+import { InputError } from "../errors/input-error.js";
 import { showSort, type FunctionSymbol, type Term, type TermBank } from "../terms/index.js";
 
 /** Applies `symbol` to arguments from the input. Throws an `InputError` if their sorts do not fit. */

@@ -1,5 +1,5 @@
 /** What a caller without types may get wrong, put into words. */
-import { InputError, isInputError } from "../plugin/signature.js";
+import { InputError, isInputError } from "./input-error.js";
 import { showSort, showTerm, type Sort, type Term } from "../terms/index.js";
 
 export function isTerm(value: unknown): value is Term {

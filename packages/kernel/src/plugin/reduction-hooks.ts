@@ -6,7 +6,7 @@ import type { PlainClause } from "../clausify/index.js";
 import type { Budget, Ledger, Search, Statistics } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { OrderingConstraints } from "../ordering/index.js";
-import type { Registry } from "../plugin/registry.js";
+import type { Registry } from "./registry.js";
 import type { Step } from "../proof/index.js";
 import type { Rule, Saturation } from "../saturation/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
