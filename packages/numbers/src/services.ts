@@ -38,8 +38,13 @@ export interface Solution {
  * product or another theory's operator. Values are there from `checkValues` on, and after `sat`.
  */
 export interface LinearArithmetic {
-  /** The simplex's value of any numeric term. An unknown that it has never met is 0. */
+  /**
+   * The value of any numeric term; an unknown that the simplex has never met is 0. Where a proposed
+   * solution has an irrational value, which `host.valueOf` gives, this is the relaxed one.
+   */
   valueOf(term: Term): Rational;
+  /** The simplex's own value, in which a product need not be that of its factors. */
+  relaxedValueOf(term: Term): Rational;
   /** The bounds asserted on a term, or on a multiple of it plus a constant. */
   boundsOf(term: Term): Omit<BoundedSum, "sum">;
   /** Every sum that has a bound now. */
@@ -60,7 +65,7 @@ export interface LinearArithmetic {
    * then false, and `onFailure` gets the true literals that still contradict it, if there are any.
    */
   propose(solution: Solution, onFailure: (broken: readonly Lit[]) => void): boolean;
-  /** Whether the values are a proposed solution's. `valueOf` still gives the simplex's own. */
+  /** Whether the values are a proposed solution's. */
   readonly usesProposal: boolean;
 }
 

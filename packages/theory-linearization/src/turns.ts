@@ -1,8 +1,9 @@
-/** When the complete procedure runs, and for how long. Each unfinished turn doubles the next. */
+/** When the complete procedure runs, and for how long. Each unfinished turn lengthens the next. */
 import type { Budget, Search } from "@satura/kernel";
 import type { Attempt, PolynomialSolver } from "@satura/numbers";
 
 const FIRST_TURN = 100_000;
+const GROWTH = 1.6;
 /** Its steps for each step of everything else, when this search has the last word and when not. */
 const SHARE = { exhaustive: 1, partial: 0.1 };
 /** Lemmas settle most problems in fewer rounds, and their proofs are quicker to check. */
@@ -45,7 +46,7 @@ export class Turns {
     const { result, steps } = yield* solver.attempt(this.length);
     this.used += steps;
     if (result === "unfinished" || result === "stuck") this.wasted += steps;
-    if (result === "unfinished") this.length *= 2;
+    if (result === "unfinished") this.length *= GROWTH;
     return result;
   }
 }

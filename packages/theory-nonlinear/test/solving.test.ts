@@ -33,6 +33,21 @@ describe("non-linear problems", () => {
     expect(await statusOf(formula)).toBe(status);
   });
 
+  it("with many variables are solved near a point found in floating point", async () => {
+    const points = [0, 1, 2, 3, 4].map((i) => [`x${i}`, `y${i}`]);
+    const facts = points.flatMap(([x, y], i) => [
+      `(declare-const ${x} Real) (declare-const ${y} Real) (assert (= (+ (* ${x} ${x}) (* ${y} ${y})) 1))`,
+      ...points.slice(0, i).map(([u, v]) => `(assert (< (+ (* ${x} ${u}) (* ${y} ${v})) 0.4))`),
+    ]);
+    expect(await run(`${facts.join("")}(check-sat)`, { methods: ["cdcl"] })).toBe("sat\n");
+  });
+
+  it("keep an integer whole that comes after a solution was found", async () => {
+    const script = `(assert (= (* a a) 2)) (check-sat)
+      (assert (< 0 (- (* 2 i) b) 1)) (assert (<= 0 b 0.5)) (check-sat)`;
+    expect(await run(script, { methods: ["cdcl"] })).toBe("sat\nunsat\n");
+  });
+
   it("have models that read back as they are printed", async () => {
     const facts =
       "(assert (= (+ (* a a) (* b b)) 1)) (assert (= (* 3 a a a) (+ b 1))) (assert (> a 0))";

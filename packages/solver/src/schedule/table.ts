@@ -104,7 +104,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   // Lemmas and coverings settle most non-linear problems before a circuit is built.
   "bounded-search": (_, prospect) =>
     prospect === "poor"
-      ? { share: fading(1, 500_000, 0.1), delay: 400_000 }
+      ? { share: fading(1, 3_000_000, 0.15), delay: 400_000 }
       : { share: 0.7, delay: 300_000 },
   "finite-models": (_, prospect) => ({
     share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),

@@ -23,8 +23,10 @@ export class Proposals {
     const { host } = this.context;
     const literals = this.literalsOf(solution);
     this.latest = { solution, onFailure };
-    if (literals.every((lit) => host.value(lit) > 0)) this.adopted = solution;
-    else host.steer(literals);
+    const flips = literals.filter((lit) => host.value(lit) < 0);
+    // What agrees already goes first, so that only a flip can fail.
+    if (flips.length > 0) host.steer([...literals.filter((lit) => host.value(lit) > 0), ...flips]);
+    else this.adopted = solution;
     return this.adopted === solution;
   }
 

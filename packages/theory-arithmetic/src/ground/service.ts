@@ -1,6 +1,6 @@
 /** The simplex as other plugins see it. */
 import type { Lit, Term } from "@satura/kernel";
-import { linearize, Q } from "@satura/numbers";
+import { linearize, numberOf, Q } from "@satura/numbers";
 import type { BoundedSum, Limit, LinearArithmetic, Rational, Solution } from "@satura/numbers";
 import { optimize } from "../simplex/maximize.js";
 import type { Bound, Quantity } from "../simplex/tableau.js";
@@ -30,6 +30,11 @@ export class LinearService implements LinearArithmetic {
   }
 
   valueOf(term: Term): Rational {
+    const proposed = this.proposals.adopted?.valueOf(term);
+    return (proposed && numberOf(proposed)) ?? this.relaxedValueOf(term);
+  }
+
+  relaxedValueOf(term: Term): Rational {
     return this.assignment.valueOf(term);
   }
 

@@ -12,9 +12,13 @@ export class Effort {
     private readonly budget?: Budget,
   ) {}
 
+  get remaining(): number {
+    return this.allowance - this.steps;
+  }
+
   /** Charged before the work, so that work past the allowance is never begun. */
   spend(steps: number): void {
-    const granted = Math.min(Math.ceil(steps), this.allowance + 1 - this.steps);
+    const granted = Math.ceil(Math.min(steps, this.remaining + 1));
     this.steps += granted;
     this.budget?.spend(granted);
     if (this.steps > this.allowance) throw new Exhausted();

@@ -3,6 +3,7 @@
  * variables, so equations that define a variable are used up first, what remains is split into parts
  * with no variable in common, and each part's variables are put in a good order.
  */
+import { Random } from "@satura/kernel";
 import { Q } from "@satura/numbers";
 import type { Effort } from "../algebra/effort.js";
 import * as P from "../algebra/polynomial.js";
@@ -10,10 +11,14 @@ import type { Polynomial } from "../algebra/polynomial.js";
 import * as E from "../reals/exact.js";
 import type { Exact } from "../reals/exact.js";
 import { Covering, type Constraint, type Verdict } from "./covering.js";
+import { nearSolution } from "./descent.js";
 import type { FactorTable } from "./factors.js";
 import { orderVariables } from "./order.js";
 import type { Unknown } from "./samples.js";
 import { reduce, type Derived } from "./substitution.js";
+
+const MIN_VARIABLES_FOR_DESCENT = 4;
+const MAX_DESCENT_STEPS = 1_000_000;
 
 /** The classes of items that are linked by common keys. */
 export function connectedParts<Item, Key>(
@@ -52,6 +57,27 @@ function evaluate(effort: Effort, p: Polynomial, values: readonly Exact[]): Exac
   );
 }
 
+/** On every other attempt at many reals, hints from a search in floating point. */
+function withHints(
+  effort: Effort,
+  unknowns: readonly Unknown[],
+  constraints: readonly Constraint[],
+  variation: number,
+): readonly Unknown[] {
+  const isDue = variation % 2 === 1 && unknowns.length >= MIN_VARIABLES_FOR_DESCENT;
+  if (!isDue || unknowns.some(({ isInteger }) => isInteger)) return unknowns;
+  const random = new Random(variation);
+  const steps = Math.min(effort.remaining / 2, MAX_DESCENT_STEPS);
+  const point = nearSolution(effort, steps, unknowns.length, constraints, random);
+  if (point === undefined) return unknowns;
+  const precision = Q.of(1, variation % 4 === 1 ? 1000 : 100);
+  return [...point].map((x) => ({
+    isInteger: false,
+    hint: Q.of(Math.round(x * 1e6), 1e6),
+    precision,
+  }));
+}
+
 /** Each `variation` searches in another way. It yields after each sample. */
 export function* decideSystem(
   effort: Effort,
@@ -71,7 +97,12 @@ export function* decideSystem(
       polynomial: P.compose(effort, polynomial, (variable) => levels.get(variable) as Polynomial),
       signs,
     }));
-    const ordered = order.map((variable) => unknowns[variable]);
+    const ordered = withHints(
+      effort,
+      order.map((variable) => unknowns[variable]),
+      constraints,
+      variation,
+    );
     const verdict = yield* new Covering(effort, table, ordered, constraints).decide();
     if ("core" in verdict)
       return { core: new Set([...verdict.core].flatMap((index) => [...part[index].sources])) };

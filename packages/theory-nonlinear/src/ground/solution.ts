@@ -1,15 +1,28 @@
 /** Values for some unknowns, and those that the simplex had for the others. */
 import { postorder, type Term, type TermBank } from "@satura/kernel";
-import { isLinearOperation, linearize, numberOf } from "@satura/numbers";
-import type { LinearForm, Solution } from "@satura/numbers";
+import { factorsOf, isLinearOperation, linearize, numberOf, Q } from "@satura/numbers";
+import type { LinearForm, Rational, Solution } from "@satura/numbers";
 import type { Effort } from "../algebra/effort.js";
+import { approximate, isIrrational } from "../reals/algebraic.js";
 import * as E from "../reals/exact.js";
 import type { Exact } from "../reals/exact.js";
 import { termOf } from "../values.js";
 import { isRingOperation } from "./reader.js";
 
+/** Far above the relative error of a sum of products of estimates. */
+const ROUNDING = 2 ** -30;
+/** No product of a monomial's factors overflows or underflows if they are within this of 1. */
+const MAX_SCALE = 2 ** 15;
+
+/** A double that is nearly `x`, or else NaN. */
+function estimate(x: Rational): number {
+  const near = Number(Q.numerator(x)) / Number(Q.denominator(x));
+  return x === 0 || (Math.abs(near) < MAX_SCALE && Math.abs(near) > 1 / MAX_SCALE) ? near : NaN;
+}
+
 export class ExactSolution implements Solution {
   private readonly terms = new Map<Term, Term>();
+  private readonly estimates = new Map<Term, number>();
 
   constructor(
     private readonly bank: TermBank,
@@ -20,6 +33,14 @@ export class ExactSolution implements Solution {
   ) {}
 
   signOf(form: LinearForm): number {
+    const summands = [...form.coefficients].map(([monomial, c]) =>
+      factorsOf(monomial).reduce((product, x) => product * this.estimateOf(x), estimate(c)),
+    );
+    summands.push(estimate(form.constant));
+    const total = summands.reduce((sum, x) => sum + x);
+    const size = summands.reduce((sum, x) => sum + Math.abs(x), 0);
+    // An exact sum of numbers from many fields needs a field that holds them all.
+    if (Math.abs(total) > size * ROUNDING) return Math.sign(total);
     return E.signOf(this.effort, this.sum(form));
   }
 
@@ -28,6 +49,16 @@ export class ExactSolution implements Solution {
     if (value === undefined)
       this.terms.set(term, (value = termOf(this.bank, this.effort, this.exactOf(term), term.sort)));
     return value;
+  }
+
+  private estimateOf(term: Term): number {
+    let near = this.estimates.get(term);
+    if (near === undefined) {
+      const x = E.toReal(this.effort, this.exactOf(term));
+      near = estimate(isIrrational(x) ? approximate(this.effort, x, 60n) : x);
+      this.estimates.set(term, near);
+    }
+    return near;
   }
 
   private sum({ coefficients, constant }: LinearForm): Exact {

@@ -101,8 +101,11 @@ export class CoveringSolver implements GroundSolver {
   private *decide(effort: Effort, facts: readonly Fact[]): Search<Attempt> {
     const { host, linear } = this;
     const { bank, budget } = host;
+    // A solution may be asked about a new unknown before the simplex has made that one whole.
+    const otherwise = (x: Term): Rational =>
+      isInt(x.sort) ? Q.floor(linear.relaxedValueOf(x)) : linear.relaxedValueOf(x);
     const solutionOf = (values: Map<Term, Exact>): ExactSolution =>
-      new ExactSolution(bank, new Effort(Infinity, budget), values, (x) => linear.valueOf(x));
+      new ExactSolution(bank, new Effort(Infinity, budget), values, otherwise);
     const start = solutionOf(new Map());
     const values = new Map<Term, Exact>();
     effort.spend(facts.reduce((sum, { form }) => sum + 10 + 10 * form.coefficients.size, 0));

@@ -44,7 +44,7 @@ function assertedBounds({ formulas }: Problem, { bank }: Host): Map<Term, Bounds
 
 /** About `2^width` values within the bounds and near zero, and whether no other is possible. */
 function windowOf(constant: Term, bounds: Bounds, width: number): Range & { isWhole: boolean } {
-  const bottom = isInt(constant.sort) ? 1n : 1n << BigInt(width >> 1);
+  const bottom = isInt(constant.sort) ? 1n : 1n << BigInt((width - 1) >> 1);
   const least =
     bounds.low === undefined ? undefined : BigInt(Q.ceil(Q.mul(bounds.low, Q.of(bottom))));
   const most =
