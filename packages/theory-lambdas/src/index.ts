@@ -4,7 +4,7 @@ import { elimination, ELIMINATION } from "./pass.js";
 import { signature } from "./signature.js";
 import { definingAxiom, LAMBDAS, lambdasAmong, liftedSymbols } from "./terms.js";
 
-export { lambda } from "./terms.js";
+export { abstractionOf, bodyAt, lambda, liftedSymbols } from "./terms.js";
 
 /** Arrays that are given by a term for their elements: `lambda`, `map` and `as-array`. */
 export function lambdas(): Theory {

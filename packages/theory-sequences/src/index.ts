@@ -1,8 +1,8 @@
 import type { TheoryWith } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { builder, type SequenceTerms } from "./builder.js";
+import { checkStep } from "./checker.js";
 import { MATCHED, WordSolver } from "./ground/solver.js";
-import { WordChecker } from "./proof/checker.js";
 import { signature } from "./signature.js";
 import { SequenceSolver } from "./solver.js";
 import { SEQUENCES, sequencesOf } from "./terms.js";
@@ -20,7 +20,7 @@ export type { Fact, Lemmas, Premise } from "./ground/lemmas.js";
 export { Reductions } from "./ground/reductions.js";
 export { MATCHED, WordSolver };
 export type { Assumptions } from "./proof/assumptions.js";
-export { WordChecker };
+export { WordChecker } from "./proof/checker.js";
 export { atomsOf } from "./proof/equations.js";
 export { WORD_LAWS, type Constructors, type Laws } from "./proof/laws.js";
 export { lettersAt, readWalks, standsAt, type Walk } from "./proof/walks.js";
@@ -47,8 +47,7 @@ export function sequences(): TheoryWith<SequenceTerms> {
     ...semantics,
     simplify: (term, { bank }) => simplify(sequencesOf(bank), term),
     groundSolver: (host) => new SequenceSolver(host),
-    checkStep: (step, registry, budget) =>
-      new WordChecker(sequencesOf(registry.bank), registry).check(step, budget),
+    checkStep,
     trustedRules: ["word-equations"],
     isMatchable: ({ operator }) => MATCHED.includes(operator),
   };

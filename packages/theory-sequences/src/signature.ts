@@ -1,12 +1,19 @@
 import { InputError, showSort, type Signature } from "@satura/kernel";
 import { sequencesOf } from "./terms.js";
+import { traversal, TRAVERSALS } from "./traversals.js";
 import { applyWordOperator, wordNames, wordOperatorNamed } from "./words/signature.js";
 
 /** A sequence of this sort is a string, which is another plugin's. */
 const CHARACTER = "Unicode";
 
 export const signature: Signature = {
-  names: ["Seq", "seq.empty", "seq.unit", ...Object.values(wordNames("seq."))],
+  names: [
+    "Seq",
+    "seq.empty",
+    "seq.unit",
+    ...TRAVERSALS.keys(),
+    ...Object.values(wordNames("seq.")),
+  ],
 
   sort(bank, { name, indices }, args) {
     if (name !== "Seq" || indices.length > 0) return undefined;
@@ -16,6 +23,7 @@ export const signature: Signature = {
   },
 
   term(bank, { name, indices, as }, args) {
+    if (TRAVERSALS.has(name)) return traversal(sequencesOf(bank), name, indices, args);
     if (indices.length > 0) return undefined;
     const operator = wordOperatorNamed(name);
     if (operator === undefined && name !== "seq.unit" && name !== "seq.empty") return undefined;

@@ -2,9 +2,12 @@ import type { GroundHost, Lit, Sort, Term } from "@satura/kernel";
 import { Argument } from "./ground/argument.js";
 import type { Candidate } from "./ground/candidate.js";
 import { WordSolver } from "./ground/solver.js";
-import { sequencesOf } from "./terms.js";
+import { sequencesOf, type Sequences } from "./terms.js";
+import { isMap, isTraversal, lawAtLength, lawAtPosition } from "./traversals.js";
 
 export class SequenceSolver extends WordSolver {
+  declare protected readonly words: Sequences;
+
   constructor(host: GroundHost) {
     super(host, sequencesOf(host.bank));
   }
@@ -13,9 +16,11 @@ export class SequenceSolver extends WordSolver {
   override addTerm(term: Term, lit: Lit): void {
     super.addTerm(term, lit);
     if (this.words.operatorOf(term) === "nth") this.host.add(term);
+    if (isMap(term)) this.defineAt(term, this.words.int(0));
   }
 
   protected override verify(candidate: Candidate): boolean {
+    if (this.unfoldTraversals(candidate)) return false;
     return super.verify(candidate) && (this.host.isExhaustive || !this.relateReads(candidate));
   }
 
@@ -32,6 +37,26 @@ export class SequenceSolver extends WordSolver {
     const element = words.elementSort(sort);
     const index = element === words.arithmetic.int ? count % 1000 : 0;
     return words.letterOf(host.registry.valueAt(element, index));
+  }
+
+  private defineAt(map: Term, position: Term): void {
+    this.lemmas.state("traversal", lawAtPosition(this.words, map, position), [map, position]);
+  }
+
+  /** Defines each map where it is read, and then each traversal for the length that it has. */
+  private unfoldTraversals({ terms, classes, layout }: Candidate): boolean {
+    const { words, lemmas } = this;
+    const before = lemmas.count;
+    for (const read of terms.filter((term) => words.operatorOf(term) === "nth")) {
+      const maps = classes.members(read.args[0]).filter(isMap);
+      for (const map of maps) this.defineAt(map, read.args[1]);
+    }
+    for (const term of lemmas.count > before ? [] : terms.filter(isTraversal)) {
+      const length = layout.lengthOf(term.args[0]);
+      this.host.budget.spend(20 * length);
+      lemmas.state("traversal", lawAtLength(words, term, length), [term, words.int(length)]);
+    }
+    return lemmas.count > before;
   }
 
   /**

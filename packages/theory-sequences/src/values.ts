@@ -1,5 +1,6 @@
 import type { SemanticHooks, Term } from "@satura/kernel";
 import { sequencesOf, type Sequences } from "./terms.js";
+import { isTraversal, unfold } from "./traversals.js";
 import { evaluate, integerOf, type Operands } from "./words/evaluate.js";
 import { rewrite } from "./words/rewrite.js";
 
@@ -34,9 +35,15 @@ export const semantics: SemanticHooks = {
   evaluate(term, args, values) {
     const words = sequencesOf(values.bank);
     const { operator } = term.symbol;
+    if (isTraversal(term)) return undefined;
     if (operator === "unit") return words.unit(args[0]);
     const value = evaluate(words, term, args, operandsOf(words));
     return value ?? (operator === "probe" ? values.valueAt(term.sort, 0) : undefined);
+  },
+
+  unfold(term, args, bank) {
+    const words = sequencesOf(bank);
+    return isTraversal(term) ? unfold(words, term, args, words.elementsOf(args[0])) : undefined;
   },
 
   leavesOpen: ({ symbol }) => symbol.operator === "nth",
@@ -46,7 +53,7 @@ export function simplify(words: Sequences, term: Term): Term {
   const { operator } = term.symbol;
   const isLiteral = (arg: Term): boolean =>
     arg.symbol.kind === "value" || words.lettersOf(arg) !== undefined;
-  if (operator === "unit") return term;
+  if (operator === "unit" || isTraversal(term)) return term;
   if (operator !== "" && term.args.every(isLiteral)) {
     return evaluate(words, term, term.args, operandsOf(words)) ?? term;
   }

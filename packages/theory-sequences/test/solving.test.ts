@@ -25,6 +25,8 @@ const UNSATISFIABLE = [
   "(= 1 (seq.len p) (seq.len q) (seq.len r)) (distinct p q r)",
   "(= (seq.len v) 2) (not (seq.contains v (seq.unit #b0))) (not (seq.contains v (seq.unit #b1)))",
   "(= m (seq.unit n)) (distinct (seq.len (seq.nth m 0)) (seq.len n))",
+  "(< 0 (seq.len n)) (= (seq.nth (seq.map (lambda ((k Int)) (* 2 k)) n) 0) (+ 1 (* 2 j)))",
+  "(= (seq.len n) 2) (distinct (seq.foldl (lambda ((a Int) (k Int)) (+ a k)) i n) (+ i (seq.nth n 0) (seq.nth n 1)))",
   "(< (seq.last_indexof x y) (seq.indexof x y 0))",
 ];
 
@@ -36,6 +38,9 @@ describe("the solver", () => {
   it.each([
     "(distinct x y z) (= 2 (seq.len x) (seq.len y) (seq.len z))",
     "(distinct (seq.++ x y) (seq.++ y x))",
+    "(= n (seq.mapi (lambda ((k Int) (it Bool)) (ite it k j)) 5 p)) (seq.contains n (seq.unit 7)) (= j 0)",
+    "(= 9 (seq.foldli (lambda ((k Int) (a Int) (it E)) (+ a k)) 2 0 x))",
+    "(= (seq.map ((as const (Array E Int)) 3) x) n) (= (seq.len n) 2)",
     "(= (seq.len n) 2) (= (seq.nth n 5) 5)",
     "(= (seq.len x) (seq.len y)) (distinct (f x) (f y))",
     "(= (seq.nth (seq.nth m 1) 2) 7) (< 1 (seq.len m)) (< 2 (seq.len (seq.nth m 1)))",

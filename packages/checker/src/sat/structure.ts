@@ -226,6 +226,8 @@ export class Structure implements Values {
     }
     if (symbol.kind !== "free") {
       const value = theory?.evaluate?.(term, args, this);
+      const unfolded = value === undefined ? theory?.unfold?.(term, args, bank) : undefined;
+      if (unfolded !== undefined) return this.known(unfolded) ?? (yield this.evaluate(unfolded));
       if (value !== undefined || theory?.leavesOpen?.(term, args) !== true) return value ?? null;
     }
     if (this.recursive.has(symbol) && (this.instancesLeft -= INSTANCES_PER_CALL) < 0) return null;

@@ -133,6 +133,8 @@ export class Evaluator {
       const theory = this.registry.theory(symbol.theory);
       const value = theory?.evaluate?.(term, args, this.domains);
       if (value !== undefined) return this.settle(term, value);
+      const unfolded = theory?.unfold?.(term, args, bank);
+      if (unfolded !== undefined) return this.follow(frame, unfolded);
       if (theory?.leavesOpen?.(term, args) !== true) {
         const entry = this.interpretations.get(symbol)?.entries.get(keyOf(args));
         return this.settle(term, entry?.isVouchedFor === true ? entry.value : null);

@@ -40,6 +40,11 @@ export interface SemanticHooks {
    */
   evaluate?(term: Term, args: readonly Term[], values: Values): Term | undefined;
   /**
+   * Asked where `evaluate` gave nothing: a closed term with the same value, for the model to
+   * evaluate. It is for operators that apply other theories' functions. Unfolding must end.
+   */
+  unfold?(term: Term, args: readonly Term[], bank: TermBank): Term | undefined;
+  /**
    * Asked where `evaluate` gave nothing: whether any result will do, as for a division by zero.
    * It must not hold of an operator with laws, which rule some results out.
    */

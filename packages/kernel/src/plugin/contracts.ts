@@ -193,6 +193,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   valueAt: hook(OF_SORT),
   evaluate: hook(maybe(LIKE_TERM)),
   leavesOpen: hook(ANY),
+  unfold: hook(maybe(LIKE_TERM)),
   precedes: hook(ANY),
   isTotal: maybe(FLAG),
 

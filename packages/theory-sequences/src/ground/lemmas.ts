@@ -19,6 +19,7 @@ export type Premise = Lit | Term;
 export class Lemmas {
   /** How often the search has been given something new. */
   count = 0;
+  steers = 0;
   private depth = 0;
   private readonly facts: Fact[] = [];
   private readonly literals = new Map<Term, Lit>();
@@ -87,6 +88,11 @@ export class Lemmas {
       this.add("definition", premises, [consequence], [subject]);
   }
 
+  /** Adds a formula of any theories. Its atoms are like the problem's. */
+  state(rule: string, formula: Term, certificate: readonly Term[]): void {
+    if (this.host.lemma(formula, { rule, certificate })) this.count++;
+  }
+
   /** Has the search take in a term. */
   mention(term: Term): void {
     if (this.known.size === this.known.add(`#${term.id}`).size) return;
@@ -99,6 +105,7 @@ export class Lemmas {
   /** Has the search try these bounds first. */
   steer(bounds: readonly Term[]): void {
     this.count++;
+    this.steers++;
     this.host.statistics.add(`${this.words.theory}.guesses`);
     this.host.steer(bounds.map((bound) => this.host.literal(bound)));
   }

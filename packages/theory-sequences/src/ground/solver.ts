@@ -253,6 +253,7 @@ export abstract class WordSolver implements GroundSolver {
   private build(sort: Sort, allFacts: readonly Fact[]): string | undefined {
     const { lemmas, words, host } = this;
     const before = lemmas.count;
+    const { steers } = lemmas;
     const failure = `no lemma was found against a wrong candidate for the ${words.theory}`;
     const terms = [...(this.terms.get(sort) ?? [])];
     const facts = allFacts.filter(({ atom }) => this.homeOf(atom) === sort);
@@ -268,7 +269,7 @@ export abstract class WordSolver implements GroundSolver {
     if (lemmas.count > before) return failure;
 
     const rows = terms.filter((term) => term.sort === sort);
-    if (this.brevity.shorten(rows, valueOf, this.failures)) return failure;
+    if (this.brevity.shorten(rows, valueOf)) return failure;
     checkLength(rows.reduce((sum, row) => sum + valueOf(words.length(row)), 0));
     const layout = new Layout(
       words,
@@ -294,9 +295,13 @@ export abstract class WordSolver implements GroundSolver {
     this.placePins(candidate, sort, new Set(probes));
     const clashes = align(layout, lemmas);
     if (clashes.length > 0) this.generalise(candidate, clashes);
-    if (clashes.length > 0 || !this.fill(candidate)) return failure;
-    this.candidates.set(sort, candidate);
-    return this.verify(candidate) ? undefined : failure;
+    if (clashes.length === 0 && this.fill(candidate)) {
+      this.candidates.set(sort, candidate);
+      if (this.verify(candidate)) return undefined;
+    }
+    if (lemmas.count > before && lemmas.steers === steers)
+      this.brevity.deepen(rows, valueOf, this.failures);
+    return failure;
   }
 
   private placePins({ layout, terms }: Candidate, sort: Sort, probes: ReadonlySet<Term>): void {
