@@ -8,9 +8,10 @@ export { callsIn, freeSymbolsOf, groupsOf, unfold } from "./definitions/definiti
 export type { Call, Definition, Definitions } from "./definitions/definition.js";
 export { atomOf, conjunctsOf, isUniversal, lawsOf, type Law } from "./definitions/laws.js";
 export { Oracle } from "./definitions/oracle.js";
-export { recogniseDefinitions, type DefinitionByCases } from "./definitions/recognise.js";
+export { definitionBy, recogniseDefinitions, type DefinitionByCases } from "./definitions/recognise.js";
 export { findDivergent } from "./definitions/termination.js";
 export { InductionProver } from "./prover.js";
+export { theoryOf } from "./theory.js";
 
 /** Proofs by induction on datatypes and integers, with generalisation and lemma discovery. */
 export function induction(): Theory {

@@ -7,9 +7,7 @@ import { binderOf, derive, openQuantifier, subterms, within } from "@satura/kern
 import type { FunctionSymbol, Host, Request, Search, Step, Term } from "@satura/kernel";
 import { numberOf, operatorOf } from "@satura/theory-arithmetic";
 import { freeSymbolsOf, groupsOf } from "./definitions/definition.js";
-import type { Law } from "./definitions/laws.js";
 import type { Oracle } from "./definitions/oracle.js";
-import type { DefinitionByCases } from "./definitions/recognise.js";
 import { Explorer } from "./lemmas/explore.js";
 import { Generaliser } from "./lemmas/generalise.js";
 import { Tester } from "./lemmas/tester.js";
@@ -17,6 +15,7 @@ import { Attempt, type LemmaFinder } from "./rewriting/attempt.js";
 import { Library, MAX_TERM_SIZE } from "./rewriting/library.js";
 import { proveByMatching, replay } from "./scheme/proofs.js";
 import { schemesFor } from "./scheme/suggest.js";
+import type { Theory } from "./theory.js";
 
 const STEPS = { matching: 50_000, goal: 400_000, lemma: 150_000 };
 const MAX_CANDIDATES = 3;
@@ -27,13 +26,6 @@ const MAX_OPEN = 12;
 const LAST_EFFORT = 8;
 const MAX_EXPLORED_SIZE = 8;
 const MAX_EXPLORED_FUNCTIONS = 12;
-
-/** What is known before the first claim. `laws` are those of `axioms`. */
-export interface Theory {
-  readonly axioms: readonly Step[];
-  readonly laws: readonly Law[];
-  readonly definitions: ReadonlyMap<FunctionSymbol, DefinitionByCases>;
-}
 
 export class InductionProver {
   private readonly host: Host;
@@ -62,14 +54,11 @@ export class InductionProver {
     this.generaliser = new Generaliser(host.bank, this.tester, ({ symbol }) => !fixed.has(symbol));
   }
 
-  /** Lets later proofs use a formula that holds. */
-  assume(lemma: Step): void {
-    this.library.add(lemma);
-  }
-
   /** A short search for a proof of a closed formula `∀x.φ`; `effort` scales its steps. */
   *prove(claim: Term, effort = 1): Search<Step | undefined> {
     this.goal = claim;
+    // To rewriting, a quantified formula is an atom.
+    if (binderOf(claim).body.quantified) return yield* this.byMatching(claim, 2 * effort * STEPS.matching);
     return (
       (yield* this.rewriteWithin(effort * STEPS.goal, claim, 0)) ??
       (yield* this.rewriteWithin(effort * STEPS.goal, claim, 1)) ??
@@ -140,7 +129,9 @@ export class InductionProver {
     const { host, request, library } = this;
     const axioms = [...this.theory.axioms, ...library.lemmas];
     const limit = steps + 4000 * axioms.length;
-    for (const scheme of schemesFor(host.bank, claim, library)) {
+    // A claim can be a mere consequence of the lemmas.
+    const plain = library.clauses.length > 0 ? [undefined] : [];
+    for (const scheme of [...plain, ...schemesFor(host.bank, claim, library)]) {
       const search = proveByMatching(host, request, claim, scheme, axioms);
       const proof = yield* within(host.budget, limit, search);
       if (proof !== undefined) return proof;

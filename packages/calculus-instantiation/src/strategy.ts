@@ -65,7 +65,7 @@ const FOCUSED: Strategy = {
 };
 
 /** Turns early to doubtful triggers, models and enumeration. */
-const LIBERAL: Strategy = {
+export const LIBERAL: Strategy = {
   ...WHOLE,
   loopPenalty: 1,
   sparePenalty: 1,

@@ -4,6 +4,7 @@
  */
 import { horn } from "@satura/calculus-horn";
 import { induction } from "@satura/calculus-induction";
+import { interpretation } from "@satura/calculus-interpretation";
 import { elimination } from "@satura/elimination";
 import type { Deferral, Problem, Term, Theory } from "@satura/kernel";
 import { isNonLinear } from "@satura/numbers";
@@ -61,6 +62,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     names: /^(?:(?:partial|linear|tree|piecewise-linear)-order|transitive-closure)$/,
     load: () => relations(),
   },
+  interpretation: { names: /^interpretation$/, helps: hasAxiomsOverTheories, load: () => interpretation() },
   horn: {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,

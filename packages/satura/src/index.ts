@@ -54,6 +54,7 @@ export type { SetOf, TupleOf } from "@satura/theory-sets";
 export type { BitVector } from "@satura/theory-bitvectors";
 export type { Float, RoundingMode } from "@satura/theory-floats";
 export type { Datatype, DatatypeHandle, DatatypeValue } from "@satura/theory-datatypes";
+export { interpretation } from "@satura/calculus-interpretation";
 export { induction } from "@satura/calculus-induction";
 export { horn, invariantOf, traceOf } from "@satura/calculus-horn";
 export { sequences, type SequenceOf } from "@satura/theory-sequences";

@@ -35,7 +35,7 @@ const parameterTable = (): Map<FunctionSymbol, readonly Term[]> => new Map();
 
 /** The variables over which every case of a function is written. */
 export function parametersOf(bank: TermBank, symbol: FunctionSymbol): readonly Term[] {
-  const table = bank.memo(parameterTable);
+  const table = bank.cache(parameterTable);
   const parameters = table.get(symbol) ?? symbol.domain.map((sort) => bank.freshVariable(sort));
   table.set(symbol, parameters);
   return parameters;
@@ -109,7 +109,7 @@ function read(
   least: number,
 ): Case | undefined {
   const { symbol } = head;
-  if (symbol.kind !== "free" || head.args.length === 0 || head.quantified) return undefined;
+  if (symbol.kind !== "free" || symbol.theory !== "" || head.args.length === 0 || head.quantified) return undefined;
   const match = new Match(bank);
   parametersOf(bank, symbol).forEach((parameter, i) => match.add(head.args[i], parameter));
   const isPattern = match.others.length === 0;

@@ -6,6 +6,8 @@ export interface Definition {
   readonly symbol: FunctionSymbol;
   readonly parameters: readonly Term[];
   readonly body: Term;
+  /** For a recursive function that was shown to terminate: a term that its calls lower. */
+  readonly measure?: Term;
 }
 
 export type Definitions = ReadonlyMap<FunctionSymbol, Definition>;

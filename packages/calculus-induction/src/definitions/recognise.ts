@@ -16,8 +16,6 @@ export interface DefinitionByCases extends Definition {
   readonly cases: readonly Case[];
   /** Whether some guard always holds. */
   readonly isExhaustive: boolean;
-  /** For a recursive function that was shown to terminate: a term that its calls lower. */
-  readonly measure?: Term;
 }
 
 export interface Recognition {
@@ -73,6 +71,9 @@ class Recogniser {
     const { symbol } = offered;
     const earlier = definitions.get(symbol);
     if (earlier?.isExhaustive === true || earlier?.cases.length === MAX_CASES) return false;
+    // An inversion adds nothing to the rules that it inverts, and could not be evaluated.
+    const isInversion = offered.likeness === Likeness.Converse && offered.guard.quantified;
+    if (isInversion && freeSymbolsOf([offered.guard]).has(symbol)) return false;
     const cases = [...(earlier?.cases ?? []), offered];
     const misses = cases.map(({ guard }) => bank.not(this.closed(symbol, guard)));
     const hits = this.closed(symbol, offered.guard);

@@ -84,8 +84,10 @@ export class Generaliser {
     const functions = (claim: Term): number => freeSymbolsOf([claim]).size;
     const weight = (claim: Term): number => claim.size + 8 * functions(claim);
     // A larger claim about the same functions mostly restates the case, and so would its lemmas.
-    const isProgress = ({ claim }: Conjecture): boolean =>
-      functions(claim) < functions(parent) || claim.size <= parent.size + MAX_GROWTH;
+    const isProgress = ({ claim, terms }: Conjecture): boolean =>
+      functions(claim) > 0 &&
+      (functions(claim) < functions(parent) ||
+        claim.size <= parent.size + MAX_GROWTH * (terms.every(isConstant) ? 1 : 5));
     const byClaim = new Map(found.filter(isProgress).map((each) => [each.claim, each]));
     return [...byClaim.values()].sort((a, b) => weight(a.claim) - weight(b.claim));
   }
@@ -109,7 +111,7 @@ export class Generaliser {
       equations
         .filter((equation) => equation !== literal)
         .flatMap(({ args }) => [args, args.toReversed()])
-        .filter(([from]) => !isConstant(from))
+        .filter(([from]) => !isConstant(from) || isDisequation(literal))
         .flatMap(([from, to]) => {
           const image = (term: Term): Term => replace(bank, term, [[from, to]]);
           if (!isDisequation(literal)) return image(literal);
@@ -155,7 +157,9 @@ export class Generaliser {
     const compound = [...counts.keys()].filter((t) => t.args.length > 0 && t.sort !== bank.bool);
     const isShared = (term: Term): number => Number((counts.get(term) ?? 0) > 1);
     for (const term of compound.sort((a, b) => isShared(b) - isShared(a) || b.size - a.size)) {
-      if (!subterms(literals).has(term)) continue;
+      // An equation with a new variable for a side is seldom met, so the tests would say nothing.
+      const isSide = literals.some((l) => l.symbol.connective === "=" && l.args.includes(term));
+      if (isSide || !subterms(literals).has(term)) continue;
       const name = bank.freshConstant("any", term.sort);
       const general = literals.map((literal) => replace(bank, literal, [[term, name]]));
       if (!this.clash(general)) continue;

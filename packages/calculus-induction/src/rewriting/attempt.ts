@@ -4,7 +4,7 @@
  * Boyer and Moore, "A computational logic", 1979; Sonnex, Drossopoulou and Eisenbach, "Zeno: an
  * automated prover for properties of recursive data structures", 2012.
  */
-import { binderOf, instantiate, isConstant, substitute, subterms } from "@satura/kernel";
+import { binderOf, instantiate, isConstant, isGround, substitute, subterms } from "@satura/kernel";
 import type { Host, Search, Step, Term, TermBank } from "@satura/kernel";
 import { constructorsOf, datatypeRole } from "@satura/theory-datatypes";
 import { instanceOfLaw, type Binding, type Law } from "../definitions/laws.js";
@@ -137,7 +137,7 @@ export class Attempt {
       const holds = yield* this.refute([atom, ...formulas], branch);
       return holds && (yield* this.refute([bank.not(atom), ...formulas], branch));
     }
-    const calls = applicationsIn(essentials);
+    const calls = applicationsIn(essentials).filter(isGround);
     const blockages = calls.flatMap((call) => rewriter.blockageOf(call) ?? []);
     const ripe = blockages.find(({ subject, isRipe }) => isRipe && isConstant(subject))?.subject;
     const maySplit = ripe !== undefined && branch.ripeSplits < MAX_RIPE_SPLITS;

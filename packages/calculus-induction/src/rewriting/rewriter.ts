@@ -38,7 +38,7 @@ const inspectionTable = (): Map<Term, readonly Term[]> => new Map();
 
 /** The parameters, and parts of them, whose constructors a term tests. */
 function inspectedIn(bank: TermBank, root: Term): readonly Term[] {
-  const table = bank.memo(inspectionTable);
+  const table = bank.cache(inspectionTable);
   let inspected = table.get(root);
   if (inspected === undefined) {
     const subjects = [...subterms([root])].flatMap(({ symbol, args }) => {
@@ -184,6 +184,7 @@ export class Rewriter {
       const condition = mayLoop ? undefined : this.normalise(at(body.args[0]));
       if (condition?.symbol.kind !== "value") {
         const subject = inspected.map((t) => this.normalise(at(t))).find((t) => !isConstructed(t));
+        isInspected ||= inspected.length > 0;
         if (subject === undefined) break;
         const tested = inspectedIn(bank, definition.body).filter(({ variable }) => variable >= 0);
         this.blockages.set(call, { subject, isRipe: tested.map(at).some(isConstructed) });

@@ -17,7 +17,7 @@ import { Matching } from "../modules/matching.js";
 import { Models } from "../modules/models.js";
 import type { Instance } from "../rules/active-rule.js";
 import { RuleBase } from "../rules/rule-base.js";
-import { MATCHING_ALONE, type Strategy } from "../strategy.js";
+import { LIBERAL, MATCHING_ALONE, type Strategy } from "../strategy.js";
 import { GroundState } from "./ground-state.js";
 import { Round } from "./round.js";
 
@@ -34,7 +34,7 @@ const EXHAUSTED =
   "instantiating the quantifiers gave neither a contradiction nor a model; a :pattern may help";
 const DRY = "the quantifiers are incomplete: matching found nothing new, and no model was sought";
 
-export interface EngineSettings {
+interface EngineSettings {
   readonly strategy: Strategy;
   /** Besides those of the plugins. */
   readonly modules?: readonly QuantifierModule[];
@@ -83,7 +83,7 @@ export class QuantifierEngine {
     this.base = new RuleBase(host, this.state, strategy);
     this.matching = new Matching(host, strategy);
     this.enumerator = new Enumerator(host);
-    this.models = new Models(host, request, this.enumerator, background);
+    this.models = new Models({ host, request, enumerator: this.enumerator, background });
     const added = host.registry.theories.flatMap((theory) => theory.quantifierModules ?? []);
     this.sources = new Map(
       [...added, ...modules].map((module) => [module.start(host, request), module.name]),
@@ -197,7 +197,8 @@ export class QuantifierEngine {
     const { budget } = host;
     host.statistics.add("quantifiers.rounds");
     progress.rounds++;
-    const { terms, quantifiers } = state.relevance();
+    const relevance = state.relevance();
+    const { terms, quantifiers } = relevance;
     let asserted = false;
     for (const literal of quantifiers) {
       asserted = base.open(literal) || asserted;
@@ -207,7 +208,7 @@ export class QuantifierEngine {
 
     budget.spend(4 * terms.length);
     const index = new TermIndex(host.bank, state, terms);
-    const round = new Round(terms, quantifiers, base.rulesOf(quantifiers), index);
+    const round = new Round(relevance, base.rulesOf(quantifiers), index);
     let instances = yield* matching.instances(round.rules, index);
     const related = state.relatedTerms(terms, base.heads);
     const lemmas: [string, readonly Step[]][] = [];
@@ -282,4 +283,14 @@ export class QuantifierEngine {
 /** An engine that only refutes, for a method that has small conjectures to try. */
 export function matchingEngine(host: Host, request: Request): QuantifierEngine {
   return new QuantifierEngine(host, request, { strategy: MATCHING_ALONE });
+}
+
+/** An engine that looks for a model first, in which `modules` reveal what `background` defines. */
+export function modelEngine(
+  host: Host,
+  request: Request,
+  background: Background,
+  modules: readonly QuantifierModule[],
+): QuantifierEngine {
+  return new QuantifierEngine(host, request, { strategy: LIBERAL, background, modules });
 }

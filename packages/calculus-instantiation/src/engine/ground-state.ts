@@ -22,6 +22,8 @@ import { Trail } from "./trail.js";
 export interface Relevance {
   /** Terms and atoms, but no connective or quantifier. */
   readonly terms: readonly Term[];
+  /** Those of them that the formulas need without the lemmas, which are true in any case. */
+  readonly needed: readonly Term[];
   /** Quantified formulas, negated where they are false. */
   readonly quantifiers: readonly Term[];
 }
@@ -31,7 +33,8 @@ export class GroundState {
   readonly simplifier: Simplifier;
   readonly trail = new Trail();
   private readonly roots: Term[] = [];
-  private readonly lemmas = new Set<Term>();
+  /** The modules' lemmas as they were given, and simplified. */
+  private readonly lemmas = new Map<Term, Term>();
   /** The instances and witnesses of each quantified literal, which matter only while it does. */
   private readonly consequences = new Map<Term, Term[]>();
   /** One more than the generation. */
@@ -69,11 +72,13 @@ export class GroundState {
   learn(lemma: Step): void {
     const { formula } = lemma;
     if (this.hasLemma(lemma)) return;
-    this.lemmas.add(formula);
+    const simple = this.simplifier.step(lemma);
+    this.lemmas.set(formula, simple.formula);
     this.trail.record(() => this.lemmas.delete(formula));
     let age = 0;
     for (const term of subterms([formula])) age = Math.max(age, this.generation(term));
-    this.assert(lemma, age + 1);
+    this.date(simple.formula, age + 1);
+    this.engine.assert(simple);
   }
 
   /** How many rounds of instantiation it took to make the term. */
@@ -140,8 +145,15 @@ export class GroundState {
     const needAsAssigned = (term: Term): void =>
       need(term, term.sort === bank.bool ? engine.value(term) : 0);
 
+    let needed: Term[] | undefined;
     for (const root of this.roots) need(root, 1);
-    for (let chosen = 0; stack.length > 0 || chosen < choices.length;) {
+    for (let chosen = 0; ;) {
+      if (stack.length === 0 && chosen === choices.length) {
+        if (needed !== undefined) break;
+        needed = [...terms];
+        for (const lemma of this.lemmas.values()) need(lemma, 1);
+        continue;
+      }
       if (stack.length === 0) {
         const junction = choices[chosen++];
         const sign = junction.symbol.connective === "or" ? 1 : -1;
@@ -168,7 +180,7 @@ export class GroundState {
       }
     }
     this.addDerived(terms);
-    return { terms, quantifiers };
+    return { terms, needed, quantifiers };
   }
 
   /** Simplifies a consequence of `guard` without touching the guard, which must stay one atom. */

@@ -2,17 +2,22 @@ import type { Candidate } from "@satura/ground";
 import type { Congruence, FinalRound, Model, Term } from "@satura/kernel";
 import type { TermIndex } from "../matching/term-index.js";
 import type { ActiveRule } from "../rules/active-rule.js";
+import type { Relevance } from "./ground-state.js";
 
 /** One assignment as the modules see it. It is valid until the next lemma is asserted. */
 export class Round implements FinalRound {
+  readonly terms: readonly Term[];
+  readonly needed: readonly Term[];
+  readonly quantifiers: readonly Term[];
   private read: Candidate | undefined;
 
   constructor(
-    readonly terms: readonly Term[],
-    readonly quantifiers: readonly Term[],
+    { terms, needed, quantifiers }: Relevance,
     readonly rules: readonly ActiveRule[],
     readonly index: TermIndex,
-  ) {}
+  ) {
+    [this.terms, this.needed, this.quantifiers] = [terms, needed, quantifiers];
+  }
 
   get congruence(): Congruence {
     return this.index.state.engine.congruence;

@@ -1,7 +1,13 @@
-import type { Model } from "@satura/kernel";
+import type { FunctionSymbol, Model, Outcome, Search, Term } from "@satura/kernel";
 
-/** Functions whose meaning is fixed outside the formulas, as by recursive definitions. */
+/** Functions whose meaning is fixed outside the formulas, by definitions that may be recursive. */
 export interface Background {
-  /** A copy of a model of the ground formulas, with those functions in place of their tables. */
-  impose(model: Model): Model;
+  defines(symbol: FunctionSymbol): boolean;
+  /** Puts the definitions in place of the model's tables for those functions. */
+  impose(model: Model): void;
+  /**
+   * Solves formulas whose only free functions are the defined ones. `translate` replaces the other
+   * symbols of a definition's body by what they are in the model at hand, if it can.
+   */
+  solve(formulas: readonly Term[], translate: (body: Term) => Term | undefined): Search<Outcome>;
 }

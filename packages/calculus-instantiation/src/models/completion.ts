@@ -3,6 +3,7 @@ import { append, isVariable, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Model, Registry, Sort, Term } from "@satura/kernel";
 import { arithmetic, isNumeric } from "../interpreted.js";
 import type { Rule } from "../rules/normalise.js";
+import { dependsOn } from "./specification.js";
 
 export function isDeclaredSort(sort: Sort, model: Model): boolean {
   return sort.theory === "" && sort !== model.bank.bool;
@@ -32,32 +33,46 @@ export function chooseDefaults(model: Model): void {
     for (const { value } of model.interpretation(symbol).entries.values()) {
       counts.set(value, (counts.get(value) ?? 0) + 1);
     }
+    if (counts.size === 0) continue;
     const [commonest] = [...counts].reduce((best, other) => (other[1] > best[1] ? other : best));
     model.define(symbol, [], commonest);
   }
 }
 
+type Row = { readonly args: readonly Term[]; readonly value: Term };
+
 /**
- * Makes each function of one number a step function, which keeps the value of the nearest entry
- * below. Monotonicity and facts about ranges then carry over from the table.
+ * Makes each function of numbers a step function: argument by argument, it keeps to the entries of
+ * the nearest number below. Monotonicity and facts about ranges then carry over from the table.
  * Bradley, Manna and Sipma, "What's decidable about arrays?", 2006.
  */
-export function chooseSteps(model: Model, registry: Registry): void {
+export function chooseSteps(model: Model, registry: Registry, maxArity: number): void {
   const { bank } = model;
   const below = (left: Term, right: Term): Term => arithmetic(registry, "<", [left, right]);
+  const order = (a: Term, b: Term): number => (model.evaluate(below(a, b)) === bank.true ? -1 : 1);
+
+  /** Recursion is bounded by `maxArity`. */
+  const steps = (rows: readonly Row[], parameters: readonly Term[], position: number): Term => {
+    const parameter = parameters.at(position);
+    if (parameter === undefined) return rows[0].value;
+    const groups = new Map<Term, Row[]>();
+    for (const row of rows) append(groups, row.args[position], row);
+    const isNumber = isNumeric(registry, parameter.sort);
+    const keys = isNumber ? [...groups.keys()].sort(order) : [...groups.keys()];
+    const parts = keys.map((key) => steps(groups.get(key) as Row[], parameters, position + 1));
+    return parts.reduce((body, part, i) => {
+      if (!isNumber) return part === parts[0] ? body : bank.ite(bank.equal(parameter, keys[i]), part, body);
+      return part === parts[i - 1] ? body : bank.ite(below(parameter, keys[i]), body, part);
+    });
+  };
+
   for (const symbol of model.symbols) {
     const { kind, domain } = symbol;
-    if (kind !== "free" || domain.length !== 1 || !isNumeric(registry, domain[0])) continue;
-    const entries = [...model.interpretation(symbol).entries.values()].sort((a, b) =>
-      model.evaluate(below(a.args[0], b.args[0])) === bank.true ? -1 : 1,
-    );
-    const parameter = bank.variable(0, domain[0]);
-    let body = entries[0].value;
-    entries.forEach(({ args, value }, i) => {
-      if (i > 0 && value !== entries[i - 1].value)
-        body = bank.ite(below(parameter, args[0]), body, value);
-    });
-    model.define(symbol, [parameter], body);
+    const { entries } = model.interpretation(symbol);
+    if (kind !== "free" || domain.length > maxArity || entries.size === 0) continue;
+    if (!domain.some((sort) => isNumeric(registry, sort))) continue;
+    const parameters = domain.map((sort, i) => bank.variable(i, sort));
+    model.define(symbol, parameters, steps([...entries.values()], parameters, 0));
   }
 }
 
@@ -71,22 +86,25 @@ function readings({ disjuncts }: Rule, { bank }: Model): (readonly Term[])[] {
   ];
 }
 
-/** Lets each rule that is the definition of a function define it, unless that closes a cycle. */
-export function applyDefinitions(model: Model, rules: readonly Rule[]): void {
-  const uses = new Map<FunctionSymbol, FunctionSymbol[]>();
+/**
+ * Lets each rule that is the definition of a function define it, unless that closes a cycle.
+ * Returns the functions that it defined.
+ */
+export function applyDefinitions(
+  model: Model,
+  rules: readonly Rule[],
+  isOpen: (symbol: FunctionSymbol) => boolean,
+): Set<FunctionSymbol> {
+  const defined = new Set<FunctionSymbol>();
   for (const rule of rules) {
-    for (const [head, body] of readings(rule, model)) {
-      const { symbol, args } = head;
+    for (const [{ symbol, args }, body] of readings(rule, model)) {
       const isGeneral = args.every(isVariable) && new Set(args).size === args.length;
-      if (symbol.kind !== "free" || uses.has(symbol) || !isGeneral) continue;
-      if (args.length !== rule.variables.length) continue;
-      const used = [...subterms([body])].map((term) => term.symbol);
-      const reached = new Set(used);
-      for (const each of reached) for (const next of uses.get(each) ?? []) reached.add(next);
-      if (reached.has(symbol)) continue;
-      uses.set(symbol, used);
+      if (symbol.kind !== "free" || defined.has(symbol) || !isOpen(symbol) || !isGeneral) continue;
+      if (args.length !== rule.variables.length || dependsOn(model, body, symbol)) continue;
+      defined.add(symbol);
       model.define(symbol, args, body);
       break;
     }
   }
+  return defined;
 }

@@ -5,20 +5,38 @@
  * theories", 2009.
  */
 import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
-import type { Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
+import type { FunctionSymbol, Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
+import type { Round } from "../engine/round.js";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Enumerator } from "../modules/enumeration.js";
 import { isNumeric } from "../interpreted.js";
 import type { TermIndex } from "../matching/term-index.js";
 import { applyDefinitions, chooseDefaults, chooseSteps, closeUniverses } from "./completion.js";
 import { isDeclaredSort, valuesIn } from "./completion.js";
+import type { Background } from "./background.js";
+import { evaluateBriefly } from "./evaluation.js";
+import { Specifications } from "./specification.js";
 import { Translation } from "./translation.js";
 
 /** The most terms that a variable is confined to, when looking for a familiar counterexample. */
 const MAX_FAMILIAR = 60;
+const MAX_STEP_ARITY = 5;
 
 /** Why there is no counterexample: none exists, the steps ran out, or the subsolver cannot tell. */
 type Failure = "none" | "unfinished" | "unknown";
+
+/**
+ * What a function is outside its table: its commonest value, or a step function if it takes one
+ * number; the same for several arguments; or a term that the rules suggest.
+ */
+export type Guess = "plain" | "steps" | "specified";
+
+export interface Setting {
+  readonly host: Host;
+  readonly request: Request;
+  readonly enumerator: Enumerator;
+  readonly background: Background | undefined;
+}
 
 export class ModelCheck {
   readonly model: Model;
@@ -26,15 +44,18 @@ export class ModelCheck {
   /** The oldest relevant term of each value. */
   private readonly termOf = new Map<Term, Term>();
   private readonly values: ReadonlySet<Term>;
+  private readonly host: Host;
+  private readonly index: TermIndex;
+  private readonly rules: readonly ActiveRule[];
 
   constructor(
-    private readonly host: Host,
-    private readonly request: Request,
+    private readonly setting: Setting,
     private readonly problem: Problem,
-    private readonly index: TermIndex,
-    private readonly rules: readonly ActiveRule[],
-    private readonly enumerator: Enumerator,
+    { index, rules }: Round,
+    guess: Guess,
   ) {
+    const { host, background } = setting;
+    [this.host, this.index, this.rules] = [host, index, rules];
     const candidate = index.state.engine.candidate();
     const model = (this.model = candidate.model);
     for (const term of index.terms) {
@@ -47,13 +68,17 @@ export class ModelCheck {
     const sorts = new Set(bound.filter((sort) => isDeclaredSort(sort, model)));
     closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
     chooseDefaults(model);
-    chooseSteps(model, host.registry);
-    applyDefinitions(
-      model,
-      rules.map(({ rule }) => rule),
-    );
+    chooseSteps(model, host.registry, guess === "steps" ? MAX_STEP_ARITY : 1);
+    background?.impose(model);
+    const plain = rules.map(({ rule }) => rule);
+    const isOpen = (symbol: FunctionSymbol): boolean => background?.defines(symbol) !== true;
+    const defined = applyDefinitions(model, plain, isOpen);
+    if (guess === "specified") {
+      host.budget.spend(200 * rules.length);
+      new Specifications(host.registry, plain).apply(model, (f) => isOpen(f) && !defined.has(f));
+    }
     host.budget.spend(10 * this.values.size + problem.shape.terms.size);
-    this.translation = new Translation(model, host.budget);
+    this.translation = new Translation(model, host.budget, (symbol) => !isOpen(symbol));
   }
 
   /** An instance that is false in the model; `none` if the rule holds there. */
@@ -84,14 +109,19 @@ export class ModelCheck {
 
   /** Whether the model satisfies the problem, given that it satisfies each rule. */
   supports(relevant: readonly Term[]): boolean {
+    return !this.distortsTheories() && this.agreesWith(relevant);
+  }
+
+  /** Whether the atoms among some terms have the values that the assignment gives them. */
+  agreesWith(relevant: readonly Term[]): boolean {
     const { bank, budget } = this.host;
     const isConnective = ({ symbol, args }: Term): boolean =>
       symbol.kind === "logical" && args[0].sort === bank.bool;
     const isRight = (term: Term): boolean =>
       term.sort !== bank.bool ||
       isConnective(term) ||
-      this.model.evaluate(term, budget) === this.index.classOf(term);
-    return !this.distortsTheories() && relevant.every(isRight);
+      evaluateBriefly(this.model, term, budget) === this.index.classOf(term);
+    return relevant.every(isRight);
   }
 
   /**
@@ -124,7 +154,7 @@ export class ModelCheck {
     if (variable.sort === this.host.bank.bool) return terms;
     const known = this.index.classesOf(variable.sort).slice(0, MAX_FAMILIAR);
     for (const term of [...active.boundaries(variable), ...known]) {
-      const value = this.model.evaluate(term, this.host.budget);
+      const value = evaluateBriefly(this.model, term, this.host.budget);
       if (value !== undefined && !terms.has(value)) terms.set(value, term);
     }
     return terms;
@@ -139,10 +169,16 @@ export class ModelCheck {
     const names = new Map(
       elements.map((part) => [
         part,
-        this.termOf.get(part) ?? this.enumerator.inhabitant(part.sort),
+        this.termOf.get(part) ?? this.setting.enumerator.inhabitant(part.sort),
       ]),
     );
     return transform(this.host.bank, value, (term) => term, names);
+  }
+
+  /** To a subsolver, a quantifier that is left could range over more than a closed universe. */
+  private translateDefinition(body: Term): Term | undefined {
+    const translated = this.translation.of(body);
+    return this.model.universes.size > 0 && translated?.quantified ? undefined : translated;
   }
 
   private *solve(
@@ -164,13 +200,19 @@ export class ModelCheck {
       proof: false,
       core: false,
       model: true,
-      seed: this.request.seed,
-      lane: this.request.lane,
+      seed: this.setting.request.seed,
+      lane: this.setting.request.lane,
     };
     host.statistics.add("quantifiers.modelChecks");
     budget.spend(3000);
-    const formulas = [formula, ...confinements].map((each) => assertion(each));
-    const outcome = yield* within(budget, steps, host.solve(formulas, request));
+    const formulas = [formula, ...confinements];
+    const { background } = this.setting;
+    const isRecursive = [...subterms([formula])].some(({ symbol }) => background?.defines(symbol));
+    const search =
+      background !== undefined && isRecursive
+        ? background.solve(formulas, (body) => this.translateDefinition(body))
+        : host.solve(formulas.map((each) => assertion(each)), request);
+    const outcome = yield* within(budget, steps, search);
     if (outcome === undefined) return "unfinished";
     if (outcome.status === "unsat") return "none";
     const model = outcome.status === "sat" ? outcome.model : undefined;

@@ -1,7 +1,8 @@
 /** Replaces the free symbols of a formula by what a model says they are. */
 import { binderOf, instantiate, isGround, isQuantifier, isVariable } from "@satura/kernel";
 import { substitute, unwind, withArgs } from "@satura/kernel";
-import type { Budget, Model, Recursion, Term } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Model, Recursion, Term } from "@satura/kernel";
+import { evaluateBriefly } from "./evaluation.js";
 
 /** A translation that grows past this many terms is given up. */
 const MAX_SIZE = 20_000;
@@ -13,6 +14,8 @@ export class Translation {
   constructor(
     private readonly model: Model,
     private readonly budget: Budget,
+    /** The functions that stay, as recursive ones must. */
+    private readonly isKept: (symbol: FunctionSymbol) => boolean,
   ) {}
 
   /** A formula of the theories alone, with the same variables, that means the same in the model. */
@@ -29,7 +32,7 @@ export class Translation {
     let result = this.cache.get(term);
     if (result === undefined) {
       this.grow(1);
-      result = isGround(term) ? this.model.evaluate(term, this.budget) : undefined;
+      result = isGround(term) ? evaluateBriefly(this.model, term, this.budget) : undefined;
       result ??= yield* isQuantifier(term) ? this.quantifier(term) : this.application(term);
       this.cache.set(term, result);
     }
@@ -46,7 +49,7 @@ export class Translation {
     const { bank } = model;
     const args: Term[] = [];
     for (const arg of term.args) args.push(yield this.visit(arg));
-    if (term.symbol.kind !== "free") return withArgs(bank, term, args);
+    if (term.symbol.kind !== "free" || this.isKept(term.symbol)) return withArgs(bank, term, args);
 
     const { entries, parameters, otherwise } = model.interpretation(term.symbol);
     const bindings = new Map(parameters.map((parameter, i) => [parameter, args[i]]));

@@ -1,13 +1,12 @@
 /** Checks the rules, in turn, against a model that is guessed from the assignment. */
 import { theorem } from "@satura/kernel";
-import type { Host, Problem, Request, Satisfied, Search } from "@satura/kernel";
+import type { Problem, Satisfied, Search } from "@satura/kernel";
 import type { Round } from "../engine/round.js";
-import type { Background } from "../models/background.js";
-import { ModelCheck } from "../models/model-check.js";
+import { ModelCheck, type Guess, type Setting } from "../models/model-check.js";
 import type { Instance } from "../rules/active-rule.js";
-import type { Enumerator } from "./enumeration.js";
 
 const STEPS_PER_CHECK = 300_000;
+const GUESSES: readonly Guess[] = ["plain", "specified", "steps"];
 
 export interface Counterexamples {
   readonly instances: readonly Instance[];
@@ -19,19 +18,33 @@ export class Models {
   /** The limit on a subproblem, once nothing else is left to do. */
   private lastResortSteps = 4 * STEPS_PER_CHECK;
   private nextToCheck = 0;
+  private checks = 0;
 
-  constructor(
-    private readonly host: Host,
-    private readonly request: Request,
-    private readonly enumerator: Enumerator,
-    private readonly background: Background | undefined,
-  ) {}
+  constructor(private readonly setting: Setting) {}
 
+  /** The guesses take turns, but all are tried on an assignment that leaves nothing else to do. */
   *check(problem: Problem, round: Round, isDry: boolean): Search<Satisfied | Counterexamples> {
-    const { host } = this;
+    const first = this.checks++;
+    for (let i = 1; ; i++) {
+      const guess = GUESSES[(first + i - 1) % GUESSES.length];
+      const result = yield* this.checkGuess(problem, round, isDry, guess);
+      if ("status" in result || !isDry || result.instances.length > 0) return result;
+      if (i === GUESSES.length || round.rules.length === 0) return result;
+    }
+  }
+
+  private *checkGuess(
+    problem: Problem,
+    round: Round,
+    isDry: boolean,
+    guess: Guess,
+  ): Search<Satisfied | Counterexamples> {
+    const { host, background } = this.setting;
     const { budget } = host;
-    const { rules, index } = round;
-    const check = new ModelCheck(host, this.request, problem, index, rules, this.enumerator);
+    const { rules, index, needed } = round;
+    const check = new ModelCheck(this.setting, problem, round, guess);
+    // Until the recursion is unfolded far enough, the assignment has nothing to do with the model.
+    if (background !== undefined && !check.agreesWith(needed)) return { instances: [], isUnfinished: false };
     const instances: Instance[] = [];
     const lastStep = budget.steps + STEPS_PER_CHECK;
     let [holds, isUnfinished] = [true, false];
@@ -43,11 +56,11 @@ export class Models {
       isUnfinished ||= result === "unfinished";
       if (typeof result !== "string" && rule.isNew(result.binding, index)) instances.push(result);
     }
-    if (holds && check.supports(round.terms)) {
+    if (holds && check.supports(needed)) {
       const needs = "a model that agrees with the assignment, and keeps the theories' meaning";
       const certificate = theorem(
         "model-based instantiation",
-        [{ needs, holds: () => check.supports(round.terms) }],
+        [{ needs, holds: () => check.supports(needed) }],
         { theories: host.registry.theories.flatMap((one) => (one.evaluate ? one.name : [])) },
       );
       return { status: "sat", model: check.model, certificate };

@@ -71,7 +71,13 @@ export class Model implements Values {
     if (value !== undefined) this.set(symbol, args, value, hasLaws && this.isPartial);
   }
 
-  /** Defines `symbol` outside its table. Definitions may use each other, but not in a cycle. */
+  /** Forgets the table and the definition of `symbol`. */
+  clear(symbol: FunctionSymbol): void {
+    this.evaluator.forget();
+    this.interpretations.delete(symbol);
+  }
+
+  /** Defines `symbol` outside its table. Definitions may use each other, if they terminate. */
   define(symbol: FunctionSymbol, parameters: readonly Term[], body: Term): void {
     const interpretation = this.edit(symbol);
     interpretation.parameters = parameters;

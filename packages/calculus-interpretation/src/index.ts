@@ -1,0 +1,14 @@
+import type { Theory } from "@satura/kernel";
+import { checkStep, comprehension, COMPREHENSION } from "./comprehension.js";
+import { INTERPRETATION, method } from "./method.js";
+
+/** Models of recursive definitions, and of the axioms of sets, maps, sequences and their like. */
+export function interpretation(): Theory {
+  return {
+    name: INTERPRETATION,
+    methods: [method],
+    quantifierModules: [comprehension(INTERPRETATION)],
+    checkStep,
+    decidedRules: [COMPREHENSION],
+  };
+}

@@ -1,0 +1,21 @@
+; How often a value occurs in a range, with bounds.
+; The first conjecture is false, and the second is true.
+(declare-fun occ (Int (Array Int Int) Int Int) Int)
+(assert (forall ((a (Array Int Int)) (v Int) (l Int) (u Int))
+  (=> (<= u l) (= (occ v a l u) 0))))
+(assert (forall ((a (Array Int Int)) (v Int) (l Int) (u Int))
+  (=> (and (< l u) (= (select a (- u 1)) v)) (= (occ v a l u) (+ 1 (occ v a l (- u 1)))))))
+(assert (forall ((a (Array Int Int)) (v Int) (l Int) (u Int))
+  (=> (and (< l u) (distinct (select a (- u 1)) v)) (= (occ v a l u) (occ v a l (- u 1))))))
+(assert (forall ((a (Array Int Int)) (v Int) (l Int) (u Int))
+  (=> (<= l u) (<= 0 (occ v a l u) (- u l)))))
+(declare-fun m () (Array Int Int))
+(declare-fun n () Int)
+(declare-fun x () Int)
+
+(push)
+(assert (not (=> (< 2 n) (< (occ x m 0 n) n))))
+(check-sat)
+(pop)
+(assert (not (=> (< 2 n) (< 0 (occ x (store m (- n 1) x) 0 n)))))
+(check-sat)

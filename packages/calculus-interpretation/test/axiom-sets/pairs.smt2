@@ -1,0 +1,21 @@
+; Pairs with projections, surjectivity and a swap.
+; The first conjecture is false, and the second is true.
+(declare-sort P 0)
+(declare-fun pair (Int Int) P)
+(declare-fun fst (P) Int)
+(declare-fun snd (P) Int)
+(declare-fun swap (P) P)
+(assert (forall ((x Int) (y Int))
+  (and (= (fst (pair x y)) x) (= (snd (pair x y)) y))))
+(assert (forall ((p P))
+  (= (pair (fst p) (snd p)) p)))
+(assert (forall ((p P))
+  (= (swap p) (pair (snd p) (fst p)))))
+(declare-fun a () P)
+
+(push)
+(assert (not (distinct (swap a) a)))
+(check-sat)
+(pop)
+(assert (not (= (swap (swap a)) a)))
+(check-sat)

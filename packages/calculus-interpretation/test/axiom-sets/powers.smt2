@@ -1,0 +1,22 @@
+; Powers of two and Fibonacci numbers, with lemmas on their signs.
+; The first conjecture is false, and the second is true.
+(declare-fun pow2 (Int) Int)
+(declare-fun fib (Int) Int)
+(assert (= (pow2 0) 1))
+(assert (forall ((n Int))
+  (=> (>= n 0) (= (pow2 (+ n 1)) (* 2 (pow2 n))))))
+(assert (forall ((n Int))
+  (=> (>= n 0) (> (pow2 n) 0))))
+(assert (and (= (fib 0) 0) (= (fib 1) 1)))
+(assert (forall ((n Int))
+  (=> (>= n 2) (= (fib n) (+ (fib (- n 1)) (fib (- n 2)))))))
+(assert (forall ((n Int))
+  (=> (>= n 0) (>= (fib n) 0))))
+(declare-fun k () Int)
+
+(push)
+(assert (not (=> (>= k 3) (> (* 8 (fib k)) (pow2 k)))))
+(check-sat)
+(pop)
+(assert (not (=> (>= k 2) (>= (fib (+ k 1)) (fib k)))))
+(check-sat)

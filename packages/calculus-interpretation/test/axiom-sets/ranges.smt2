@@ -1,0 +1,23 @@
+; A machine integer as a sort with conversions.
+; The first conjecture is false, and the second is true.
+(declare-sort Byte 0)
+(declare-fun toInt (Byte) Int)
+(declare-fun ofInt (Int) Byte)
+(declare-fun plus (Byte Byte) Byte)
+(assert (forall ((b Byte))
+  (<= 0 (toInt b) 255)))
+(assert (forall ((n Int))
+  (=> (<= 0 n 255) (= (toInt (ofInt n)) n))))
+(assert (forall ((a Byte) (b Byte))
+  (=> (= (toInt a) (toInt b)) (= a b))))
+(assert (forall ((a Byte) (b Byte))
+  (= (toInt (plus a b)) (mod (+ (toInt a) (toInt b)) 256))))
+(declare-fun p () Byte)
+(declare-fun q () Byte)
+
+(push)
+(assert (not (>= (toInt (plus p q)) (toInt p))))
+(check-sat)
+(pop)
+(assert (not (= (plus p q) (plus q p))))
+(check-sat)

@@ -1,0 +1,23 @@
+; Sortedness and exchange as predicates on arrays.
+; The first conjecture is false, and the second is true.
+(declare-fun sorted ((Array Int Int) Int Int) Bool)
+(declare-fun exchange ((Array Int Int) (Array Int Int) Int Int) Bool)
+(assert (forall ((a (Array Int Int)) (l Int) (u Int))
+  (= (sorted a l u)
+    (forall ((i Int) (j Int)) (=> (and (<= l i j) (< j u)) (<= (select a i) (select a j)))))))
+(assert (forall ((a (Array Int Int)) (b (Array Int Int)) (i Int) (j Int))
+  (= (exchange a b i j) (and (= (select a i) (select b j)) (= (select a j) (select b i))
+    (forall ((k Int)) (=> (and (distinct k i) (distinct k j)) (= (select a k) (select b k))))))))
+(assert (forall ((a (Array Int Int)) (l Int) (m Int) (u Int))
+  (=> (and (sorted a l u) (<= l m)) (sorted a m u))))
+(declare-fun p () (Array Int Int))
+(declare-fun q () (Array Int Int))
+(declare-fun n () Int)
+
+(push)
+(assert (not (=> (and (< 1 n) (sorted p 0 n) (exchange p q n (- n 1)) (< (select p n) (select p (- n 1))))
+  (sorted q 0 (+ n 1)))))
+(check-sat)
+(pop)
+(assert (not (=> (and (< 1 n) (sorted p 0 n) (exchange p q n (+ n 1))) (sorted q 0 n))))
+(check-sat)
