@@ -146,3 +146,19 @@ describe("random quantified problems", () => {
     },
   );
 });
+
+describe("guesses at a function of several numbers", () => {
+  const declared = "(declare-fun g (Int Int) Int)";
+
+  it("include a term that it is bounded by", async () => {
+    const bounded = "(forall ((x Int) (y Int)) (and (> (g x y) x) (>= (g x y) (* 2 y))))";
+    expect((await solve([bounded, "(> (g n k) (+ n k 9))"], declared)).status).toBe("sat");
+  });
+
+  it("include steps in each argument", async () => {
+    const monotone = `(forall ((x Int) (y Int) (u Int) (v Int))
+      (=> (and (<= x u) (<= y v)) (<= (g x y) (g u v))))`;
+    const table = "(and (= (g 0 0) 1) (= (g 4 0) 5) (= (g 0 4) 3) (= (g 4 4) 8))";
+    expect((await solve([monotone, table], declared)).status).toBe("sat");
+  });
+});

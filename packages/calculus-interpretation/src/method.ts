@@ -4,7 +4,7 @@ import { Model, Problem, Scheduler, theorem } from "@satura/kernel";
 import type { Host, Method, Outcome, Part, Planner, Request } from "@satura/kernel";
 import type { Satisfied, Search, Step, Term } from "@satura/kernel";
 import { guessesFor, representationsOf } from "./guesses.js";
-import { copyInto, ReadModel } from "./models.js";
+import { copyInto, ReadModel, trivialModel } from "./models.js";
 import { areDisjoint, partsOf } from "./parts.js";
 import { isResidual, residue } from "./residue.js";
 import { Structure } from "./structure.js";
@@ -20,6 +20,8 @@ type Found = Satisfied | false;
 
 function* solvePart(oracle: Oracle, problem: Problem, request: Request, isWhole: boolean): Search<Found> {
   const { host } = oracle;
+  const model = trivialModel(host, problem);
+  if (model !== undefined) return { status: "sat", model };
   const scheduler = new Scheduler<Found | "refuted">(host.budget);
   if (!isWhole) {
     scheduler.add({

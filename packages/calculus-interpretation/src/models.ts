@@ -1,7 +1,8 @@
 /** Models of the input, from those of what it was translated or split into. */
 import { freeSymbolsOf } from "@satura/calculus-induction";
+import { evaluateBriefly } from "@satura/calculus-instantiation";
 import { isGround, Model } from "@satura/kernel";
-import type { Budget, Problem, Registry, Term } from "@satura/kernel";
+import type { Budget, Host, Problem, Registry, Term } from "@satura/kernel";
 
 /** The values that `read` gives to terms over a problem's symbols. It has no others. */
 export class ReadModel extends Model {
@@ -31,4 +32,15 @@ export function copyInto(target: Model, source: Model): void {
     for (const { args, value, isVouchedFor } of entries.values())
       target.set(symbol, args, value, isVouchedFor);
   }
+}
+
+/** The model with one element in each declared sort and every predicate true, if it is one. */
+export function trivialModel({ bank, registry, budget }: Host, { formulas, shape }: Problem): Model | undefined {
+  const declared = [...registry.withParts(shape.sorts)].filter((sort) => sort.theory === "" && sort !== bank.bool);
+  if ([...shape.symbols].some(({ kind, range }) => kind === "value" && declared.includes(range))) return undefined;
+  const model = new Model(registry);
+  for (const sort of declared) model.setUniverse(sort, [bank.element(sort, 0)]);
+  for (const symbol of shape.symbols)
+    if (symbol.kind === "free" && symbol.range === bank.bool) model.define(symbol, [], bank.true);
+  return formulas.every(({ formula }) => evaluateBriefly(model, formula, budget) === bank.true) ? model : undefined;
 }

@@ -1,4 +1,4 @@
-import { freeVariables, isAssertion, isLimitReached, subterms, substitute } from "@satura/kernel";
+import { append, freeVariables, stronglyConnected, isAssertion, isLimitReached, subterms, substitute } from "@satura/kernel";
 import type {
   Budget,
   Candidate,
@@ -61,25 +61,32 @@ function declarationOf(symbol: FunctionSymbol, printer: Printer): string {
 
 /** Defines the symbols, each after those that its definition calls. `div` is shown as `div0`. */
 function definitions(model: Model, symbols: readonly FunctionSymbol[], printer: Printer): string[] {
-  const lines: string[] = [];
-  const started = new Set<FunctionSymbol>();
-  const pending: (FunctionSymbol | string)[] = symbols.toReversed();
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (typeof next === "string") lines.push(next);
-    if (typeof next === "string" || started.has(next)) continue;
-    started.add(next);
-    const shown = next.kind === "free" ? next : namesake(model, next, "0", printer);
-    const definition = definitionOf(model, next, printer);
-    if (definition === undefined) {
-      lines.push(declarationOf(shown, printer));
-      continue;
+  const known = new Map<FunctionSymbol, ReturnType<typeof definitionOf>>();
+  const callees = (symbol: FunctionSymbol): FunctionSymbol[] => {
+    if (!known.has(symbol)) known.set(symbol, definitionOf(model, symbol, printer));
+    const body = known.get(symbol)?.body;
+    return [...subterms(body ? [body] : [])].map((t) => t.symbol).filter((f) => f.kind === "free");
+  };
+  const groups = new Map<number, FunctionSymbol[]>();
+  for (const [symbol, number] of stronglyConnected(symbols, callees)) append(groups, number, symbol);
+  return [...groups.values()].map((group) => {
+    const [first] = group;
+    const shown = (symbol: FunctionSymbol): FunctionSymbol =>
+      symbol.kind === "free" ? symbol : namesake(model, symbol, "0", printer);
+    const texts = group.flatMap((symbol) => {
+      const definition = known.get(symbol);
+      if (definition === undefined) return [];
+      const head = `${printer.symbol(shown(symbol))} ${printer.sortedVariables(definition.parameters)}`;
+      return { heading: `${head} ${printer.sort(symbol.range)}`, body: printer.term(definition.body) };
+    });
+    if (texts.length === 0) return declarationOf(shown(first), printer);
+    if (texts.length > 1) {
+      const headings = texts.map(({ heading }) => `(${heading})`).join(" ");
+      return `(define-funs-rec (${headings}) (${texts.map(({ body }) => body).join(" ")}))`;
     }
-    const { parameters, body } = definition;
-    const heading = `${printer.symbol(shown)} ${printer.sortedVariables(parameters)}`;
-    pending.push(`(define-fun ${heading} ${printer.sort(next.range)} ${printer.term(body)})`);
-    for (const { symbol } of subterms([body])) if (symbol.kind === "free") pending.push(symbol);
-  }
-  return lines;
+    const command = callees(first).includes(first) ? "define-fun-rec" : "define-fun";
+    return `(${command} ${texts[0].heading} ${texts[0].body})`;
+  });
 }
 
 function block(lines: readonly string[]): string {
