@@ -8,7 +8,11 @@ export { callsIn, freeSymbolsOf, groupsOf, unfold } from "./definitions/definiti
 export type { Call, Definition, Definitions } from "./definitions/definition.js";
 export { atomOf, conjunctsOf, isUniversal, lawsOf, type Law } from "./definitions/laws.js";
 export { Oracle } from "./definitions/oracle.js";
-export { definitionBy, recogniseDefinitions, type DefinitionByCases } from "./definitions/recognise.js";
+export {
+  definitionBy,
+  recogniseDefinitions,
+  type DefinitionByCases,
+} from "./definitions/recognise.js";
 export { findDivergent } from "./definitions/termination.js";
 export { InductionProver } from "./prover.js";
 export { theoryOf } from "./theory.js";

@@ -58,7 +58,8 @@ export class InductionProver {
   *prove(claim: Term, effort = 1): Search<Step | undefined> {
     this.goal = claim;
     // To rewriting, a quantified formula is an atom.
-    if (binderOf(claim).body.quantified) return yield* this.byMatching(claim, 2 * effort * STEPS.matching);
+    if (binderOf(claim).body.quantified)
+      return yield* this.byMatching(claim, 2 * effort * STEPS.matching);
     return (
       (yield* this.rewriteWithin(effort * STEPS.goal, claim, 0)) ??
       (yield* this.rewriteWithin(effort * STEPS.goal, claim, 1)) ??

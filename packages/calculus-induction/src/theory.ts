@@ -22,11 +22,20 @@ export function theoryOf(
   const equations = given.map((definition) => {
     const { symbol, parameters, body } = definition;
     const call = bank.apply(symbol, parameters);
-    const axiom = assertion(bank.quantifier("forall", parameters, bank.equal(call, body), [[call]]));
+    const axiom = assertion(
+      bank.quantifier("forall", parameters, bank.equal(call, body), [[call]]),
+    );
     const [law] = lawsOf(bank, axiom);
     const head = law.disjuncts[0].args.find((side) => side.symbol === symbol) ?? call;
     const binding = new Map(head.args.map((variable, i) => [variable, parameters[i]]));
-    const whole = { symbol, guard: bank.true, value: body, likeness: Likeness.Equation, law, binding };
+    const whole = {
+      symbol,
+      guard: bank.true,
+      value: body,
+      likeness: Likeness.Equation,
+      law,
+      binding,
+    };
     definitions.set(symbol, { ...definition, cases: [whole], isExhaustive: true });
     return axiom;
   });

@@ -1,5 +1,5 @@
 import type { Theory } from "@satura/kernel";
-import { checkStep, comprehension, COMPREHENSION } from "./comprehension.js";
+import { checkStep, comprehension, COMPREHENSION, EXTENSIONALITY } from "./comprehension.js";
 import { INTERPRETATION, method } from "./method.js";
 
 /** Models of recursive definitions, and of the axioms of sets, maps, sequences and their like. */
@@ -9,6 +9,6 @@ export function interpretation(): Theory {
     methods: [method],
     quantifierModules: [comprehension(INTERPRETATION)],
     checkStep,
-    decidedRules: [COMPREHENSION],
+    decidedRules: [COMPREHENSION, EXTENSIONALITY],
   };
 }

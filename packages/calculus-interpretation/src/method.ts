@@ -18,7 +18,12 @@ const FAILED = "no structure that was tried satisfies the axioms and the goal";
 /** `false` stands for a search that ended without a model. */
 type Found = Satisfied | false;
 
-function* solvePart(oracle: Oracle, problem: Problem, request: Request, isWhole: boolean): Search<Found> {
+function* solvePart(
+  oracle: Oracle,
+  problem: Problem,
+  request: Request,
+  isWhole: boolean,
+): Search<Found> {
   const { host } = oracle;
   const model = trivialModel(host, problem);
   if (model !== undefined) return { status: "sat", model };
@@ -39,7 +44,12 @@ function* solvePart(oracle: Oracle, problem: Problem, request: Request, isWhole:
       *search() {
         for (const guess of yield* guessesFor(oracle, problem, representation)) {
           const structure = new Structure(oracle, request, problem, guess);
-          scheduler.add({ share: () => structure.share, *search() { return (yield* structure.search()) ?? false; } });
+          scheduler.add({
+            share: () => structure.share,
+            *search() {
+              return (yield* structure.search()) ?? false;
+            },
+          });
         }
         return false;
       },
@@ -51,7 +61,11 @@ function* solvePart(oracle: Oracle, problem: Problem, request: Request, isWhole:
   }
 }
 
-function combinedModel({ registry }: Host, whole: Problem, parts: readonly Part[]): Model | undefined {
+function combinedModel(
+  { registry }: Host,
+  whole: Problem,
+  parts: readonly Part[],
+): Model | undefined {
   const models = parts.map(({ outcome }) => outcome.model);
   if (parts.length === 1 || models.every((model) => model === undefined)) return models[0];
   if (models.every((model) => model?.isPartial === false)) {
@@ -62,7 +76,11 @@ function combinedModel({ registry }: Host, whole: Problem, parts: readonly Part[
   return new ReadModel(registry, whole, (term) => {
     const symbols = [...freeSymbolsOf([term])];
     const { shape } = new Problem([residue(term)]);
-    const owner = parts.find(({ problem }) => symbols.length > 0 && [...shape.symbols].every((symbol) => problem.shape.symbols.has(symbol)));
+    const owner = parts.find(
+      ({ problem }) =>
+        symbols.length > 0 &&
+        [...shape.symbols].every((symbol) => problem.shape.symbols.has(symbol)),
+    );
     return owner ? owner.outcome.model?.evaluate(term) : new Model(registry, true).evaluate(term);
   });
 }
@@ -74,7 +92,15 @@ function start(host: Host): Planner {
 
   function* search(problem: Problem, asked: Request): Search<Outcome> {
     const choice = asked.choice === "auto" ? "auto" : "engine";
-    const request = { ...asked, choice, isAlone: false, preset: undefined, proof: false, core: false, model: true } as const;
+    const request = {
+      ...asked,
+      choice,
+      isAlone: false,
+      preset: undefined,
+      proof: false,
+      core: false,
+      model: true,
+    } as const;
     const oracle = new Oracle(host);
     const sources = new Set(problem.formulas);
     const conjuncts = conjunctsOf(bank, problem.formulas).map(({ formula }) => residue(formula));
@@ -85,7 +111,8 @@ function start(host: Host): Planner {
     for (const formulas of groups) {
       const key = bank.and(formulas.map(({ formula }) => formula));
       const own = new Problem(formulas);
-      const outcome = earlier.get(key)?.outcome ?? (yield* solvePart(oracle, own, request, groups.length === 1));
+      const outcome =
+        earlier.get(key)?.outcome ?? (yield* solvePart(oracle, own, request, groups.length === 1));
       if (outcome === false) return { status: "unknown", reasons: asked.isAlone ? [FAILED] : [] };
       if (earlier.has(key)) host.statistics.add("interpretation.reusedParts");
       const part = earlier.get(key) ?? { problem: own, outcome };
@@ -96,12 +123,26 @@ function start(host: Host): Planner {
     const certificate = theorem(
       "solving parts apart",
       [
-        { needs: "every formula to be in the parts", holds: ({ formulas }) => formulas.every((step) => sources.has(step)) },
-        { needs: "parts that share nothing", holds: () => areDisjoint(registry, parts.map((part) => part.problem.formulas)) },
+        {
+          needs: "every formula to be in the parts",
+          holds: ({ formulas }) => formulas.every((step) => sources.has(step)),
+        },
+        {
+          needs: "parts that share nothing",
+          holds: () =>
+            areDisjoint(
+              registry,
+              parts.map((part) => part.problem.formulas),
+            ),
+        },
       ],
       { parts },
     );
-    return { status: "sat", certificate, model: combinedModel(host, new Problem(conjuncts), parts) };
+    return {
+      status: "sat",
+      certificate,
+      model: combinedModel(host, new Problem(conjuncts), parts),
+    };
   }
 
   return (problem, request) =>

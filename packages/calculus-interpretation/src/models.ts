@@ -35,12 +35,20 @@ export function copyInto(target: Model, source: Model): void {
 }
 
 /** The model with one element in each declared sort and every predicate true, if it is one. */
-export function trivialModel({ bank, registry, budget }: Host, { formulas, shape }: Problem): Model | undefined {
-  const declared = [...registry.withParts(shape.sorts)].filter((sort) => sort.theory === "" && sort !== bank.bool);
-  if ([...shape.symbols].some(({ kind, range }) => kind === "value" && declared.includes(range))) return undefined;
+export function trivialModel(
+  { bank, registry, budget }: Host,
+  { formulas, shape }: Problem,
+): Model | undefined {
+  const declared = [...registry.withParts(shape.sorts)].filter(
+    (sort) => sort.theory === "" && sort !== bank.bool,
+  );
+  if ([...shape.symbols].some(({ kind, range }) => kind === "value" && declared.includes(range)))
+    return undefined;
   const model = new Model(registry);
   for (const sort of declared) model.setUniverse(sort, [bank.element(sort, 0)]);
   for (const symbol of shape.symbols)
     if (symbol.kind === "free" && symbol.range === bank.bool) model.define(symbol, [], bank.true);
-  return formulas.every(({ formula }) => evaluateBriefly(model, formula, budget) === bank.true) ? model : undefined;
+  return formulas.every(({ formula }) => evaluateBriefly(model, formula, budget) === bank.true)
+    ? model
+    : undefined;
 }

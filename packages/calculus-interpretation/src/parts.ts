@@ -17,8 +17,10 @@ function isFixed(registry: Registry, term: Term): boolean {
   if (theory?.evaluate === undefined) return false;
   if (symbol.kind === "value" || theory.isTotal === true) return true;
   const operator = operatorOf(term);
-  if (operator === "/" || operator === "div" || operator === "mod") return (numberOf(args[1]) ?? 0) !== 0;
-  if (operator !== undefined) return ["+", "-", "*", "abs", "<", "<=", "to_real", "to_int", "is_int"].includes(operator);
+  if (operator === "/" || operator === "div" || operator === "mod")
+    return (numberOf(args[1]) ?? 0) !== 0;
+  if (operator !== undefined)
+    return ["+", "-", "*", "abs", "<", "<=", "to_real", "to_int", "is_int"].includes(operator);
   return (datatypeRole(symbol)?.kind ?? "selector") !== "selector";
 }
 
@@ -33,7 +35,8 @@ function choicesIn(registry: Registry, formulas: readonly Term[]): Set<Choice> {
   }
   for (const sort of registry.withParts(sorts)) {
     if (sort.theory === "" && sort !== registry.bank.bool) choices.add(sort);
-    else if (sort.theory !== "" && !registry.theory(sort.theory)?.evaluate) choices.add(sort.theory);
+    else if (sort.theory !== "" && !registry.theory(sort.theory)?.evaluate)
+      choices.add(sort.theory);
   }
   return choices;
 }
@@ -48,14 +51,23 @@ export function partsOf(registry: Registry, steps: readonly Step[]): Step[][] {
     }
   }
   const numbers = stronglyConnected<Step | Choice>(steps, (vertex) => links.get(vertex) ?? []);
-  const quantified = new Set(steps.filter(({ formula }) => formula.quantified).map((s) => numbers.get(s)));
+  const quantified = new Set(
+    steps.filter(({ formula }) => formula.quantified).map((s) => numbers.get(s)),
+  );
   const parts = new Map<number | undefined, Step[]>();
-  for (const step of steps) append(parts, quantified.has(numbers.get(step)) ? numbers.get(step) : -1, step);
-  const size = (part: readonly Step[]): number => part.reduce((sum, { formula }) => sum + formula.size, 0);
+  for (const step of steps)
+    append(parts, quantified.has(numbers.get(step)) ? numbers.get(step) : -1, step);
+  const size = (part: readonly Step[]): number =>
+    part.reduce((sum, { formula }) => sum + formula.size, 0);
   return [...parts.values()].sort((a, b) => size(a) - size(b));
 }
 
 export function areDisjoint(registry: Registry, parts: readonly (readonly Step[])[]): boolean {
-  const choices = parts.flatMap((part) => [...choicesIn(registry, part.map(({ formula }) => formula))]);
+  const choices = parts.flatMap((part) => [
+    ...choicesIn(
+      registry,
+      part.map(({ formula }) => formula),
+    ),
+  ]);
   return new Set(choices).size === choices.length;
 }

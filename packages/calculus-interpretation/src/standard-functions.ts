@@ -3,7 +3,12 @@
  * zero, by laws that are no definition. Those laws are tested on small numbers against a few such
  * functions, and what passes is a guess at the definition.
  */
-import { freeSymbolsOf, type Definition, type DefinitionByCases, type Law } from "@satura/calculus-induction";
+import {
+  freeSymbolsOf,
+  type Definition,
+  type DefinitionByCases,
+  type Law,
+} from "@satura/calculus-induction";
 import { evaluateBriefly } from "@satura/calculus-instantiation";
 import { Model, Random, substitute, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Host, Term, TermBank } from "@satura/kernel";
@@ -60,10 +65,15 @@ export function standardFunctions(
   known: ReadonlyMap<FunctionSymbol, DefinitionByCases>,
 ): Definition[] {
   const laws = all.filter(
-    ({ variables, step }) => variables.length > 0 && variables.every(({ sort }) => isInt(sort)) && !step.formula.quantified,
+    ({ variables, step }) =>
+      variables.length > 0 &&
+      variables.every(({ sort }) => isInt(sort)) &&
+      !step.formula.quantified,
   );
   const isOpen = (symbol: FunctionSymbol): boolean =>
-    symbol.domain.length === 2 && [...symbol.domain, symbol.range].every(isInt) && known.get(symbol)?.isExhaustive !== true;
+    symbol.domain.length === 2 &&
+    [...symbol.domain, symbol.range].every(isInt) &&
+    known.get(symbol)?.isExhaustive !== true;
   const symbols = [...freeSymbolsOf(laws.map(({ step }) => step.formula))].filter(isOpen);
   const fixed = [...known.values()].filter(({ isExhaustive }) => isExhaustive);
   const fitting = symbols.slice(0, MAX_FUNCTIONS).map((symbol) => {

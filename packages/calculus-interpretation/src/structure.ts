@@ -25,6 +25,7 @@ export interface Guess {
   /** For a function with missing cases, the one that fills in for it. */
   readonly unspecified: ReadonlyMap<FunctionSymbol, FunctionSymbol>;
   readonly quotient?: Quotient;
+  readonly isLongShot?: boolean;
   /** Formulas that may follow from the definitions, and help to prove the others. */
   readonly hints?: readonly Term[];
 }
@@ -48,13 +49,13 @@ export class Structure {
     const relations = [...(quotient?.relations.values() ?? [])];
     const all = new Map([...definitions, ...relations.map((each) => [each.symbol, each] as const)]);
     this.program = new Program(oracle, request, all);
-    const formulas = problem.formulas.map(({ formula }) => this.translate(formula) as Term);
+    const formulas = problem.formulas.map(({ formula }) => this.demandOf(formula) as Term);
     this.demands = [...formulas, ...(quotient?.obligations ?? [])];
   }
 
   /** Its weight among the other guesses. */
   get share(): number {
-    return 2 / (1 + this.record.doubts);
+    return (this.guess.isLongShot === true ? 0.3 : 2) / (1 + this.record.doubts);
   }
 
   *search(): Search<Satisfied | undefined> {
@@ -75,10 +76,13 @@ export class Structure {
       const { kept, proved } = lemmas;
       if (lemmas.isHopeless) return undefined;
       if (lemmas.isStuck) continue;
-      const isUnchanged = guess.representation === IDENTITY && program.definitions.size + proved.size === 0;
+      const isUnchanged =
+        guess.representation === IDENTITY && program.definitions.size + proved.size === 0;
       if (isUnchanged) return undefined;
       const steps = effort === EFFORTS.at(-1) ? Infinity : effort * STEPS_PER_MODEL;
-      const part = kept.every(isGround) ? ground : yield* within(host.budget, steps, this.solve(kept));
+      const part = kept.every(isGround)
+        ? ground
+        : yield* within(host.budget, steps, this.solve(kept));
       if (part !== undefined) return yield* this.answer(part, lemmas, divergent === undefined);
       if (!kept.some((formula) => !isGround(formula) && program.isRecursive([formula]))) {
         const last = yield* this.solve(kept);
@@ -86,6 +90,12 @@ export class Structure {
       }
     }
     return undefined;
+  }
+
+  private demandOf(formula: Term): Term | undefined {
+    const { representation, quotient } = this.guess;
+    const image = representation.translate(formula);
+    return image && (quotient?.demand(image) ?? image);
   }
 
   private translate(term: Term): Term | undefined {
@@ -111,11 +121,13 @@ export class Structure {
       {
         needs: "each formula to be proved of the definitions, or solved",
         holds: ({ formulas }) =>
-          formulas.every(({ formula }) => isMet(this.translate(formula))) && [...this.demands, ...kept].every(isMet),
+          formulas.every(({ formula }) => isMet(this.demandOf(formula))) &&
+          [...this.demands, ...kept].every(isMet),
       },
       {
         needs: "a model in which the recursive functions are as defined",
-        holds: () => !program.isRecursive([...solved]) || (found !== undefined && program.isImposedOn(found)),
+        holds: () =>
+          !program.isRecursive([...solved]) || (found !== undefined && program.isImposedOn(found)),
       },
     ];
     host.statistics.add("interpretation.definitions", program.definitions.size);
@@ -136,7 +148,14 @@ export class Structure {
 
     const valueOf = (term: Term): Term | undefined => {
       const image = this.translate(term);
-      return image && evaluateBriefly(found.isPartial && !program.isRecursive([image]) ? found : concrete, program.inline(image), budget);
+      return (
+        image &&
+        evaluateBriefly(
+          found.isPartial && !program.isRecursive([image]) ? found : concrete,
+          program.inline(image),
+          budget,
+        )
+      );
     };
     const leaders = yield* this.classes(concrete, valueOf);
     const elements = new Map<Term, Term>();
@@ -152,17 +171,22 @@ export class Structure {
   }
 
   /** For the values of the problem's terms in a quotient: the first one that each is the same as. */
-  private *classes(model: Model, valueOf: (term: Term) => Term | undefined): Search<Map<Term, Term>> {
+  private *classes(
+    model: Model,
+    valueOf: (term: Term) => Term | undefined,
+  ): Search<Map<Term, Term>> {
     const { quotient } = this.guess;
     const leaders = new Map<Term, Term>();
     if (quotient === undefined) return leaders;
     values: for (const term of this.problem.shape.terms) {
       const value = isGround(term) && term.sort !== model.bank.bool ? valueOf(term) : undefined;
-      if (value === undefined || !quotient.relations.has(value.sort) || leaders.has(value)) continue;
+      if (value === undefined || !quotient.relations.has(value.sort) || leaders.has(value))
+        continue;
       const others = new Set(leaders.values());
       if (others.size === MAX_CLASSES) break;
       for (const other of others) {
-        const isSame = other.sort === value.sort && (yield* this.truth(model, quotient.same(other, value)));
+        const isSame =
+          other.sort === value.sort && (yield* this.truth(model, quotient.same(other, value)));
         if (isSame === true) leaders.set(value, other);
         if (isSame !== false) continue values;
       }

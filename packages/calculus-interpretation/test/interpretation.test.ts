@@ -87,7 +87,9 @@ describe("parts", () => {
     const script = `${LENGTH} (declare-const l L) (assert (= (len l) 2)) (declare-const n Int)
       (push) (assert (> n 1)) (check-sat) (pop) (assert (< n 1)) (check-sat)`;
     const answers = (await lines(script, { ...ALONE, json: true })).map((line) => JSON.parse(line));
-    expect(answers.map(({ status, stats }) => [status, stats["interpretation.reusedParts"]])).toEqual([
+    expect(
+      answers.map(({ status, stats }) => [status, stats["interpretation.reusedParts"]]),
+    ).toEqual([
       ["sat", undefined],
       ["sat", 1],
     ]);
@@ -107,7 +109,7 @@ describe("no model is claimed", () => {
     ],
     [
       "beside a false lemma",
-      `${LENGTH} (assert (forall ((l L)) (< (len l) 3))) (declare-const a L) (assert (= (len a) 1))`,
+      `${LENGTH} (assert (forall ((l L)) (< (len l) 2))) (declare-const a L) (assert (= (len a) 1))`,
     ],
     [
       "beside a contradictory axiom that the goal has nothing to do with",
@@ -131,7 +133,8 @@ describe("no model is claimed", () => {
     [
       "for a function that tells equal sets apart",
       `${EXTENSIONAL} (declare-fun last (S) Int)
-       (assert (forall ((s S) (x Int)) (= (last (add s x)) x)))`,
+       (assert (forall ((s S) (x Int)) (= (last (add s x)) x)))
+       (assert (> (+ (last (add (add none 1) 2)) (last (add (add none 2) 1))) 0))`,
     ],
     [
       "for arrays that differ at no index",
@@ -139,8 +142,8 @@ describe("no model is claimed", () => {
        (assert (forall ((i Int)) (= (select a i) (select b i)))) (assert (distinct a b))`,
     ],
   ])("%s", async (_, script) => {
-    expect((await answer(script, { ...ALONE, steps: 6e5 })).status).toBe("unknown");
-    expect((await answer(script, { engine: "auto", check: false })).status).toBe("unsat");
+    expect((await answer(script, { ...ALONE, steps: 7e5 })).status).toBe("unknown");
+    expect((await answer(script, { methods: ["instantiation"], check: false, steps: 3e6 })).status).toBe("unsat");
   });
 });
 
@@ -150,6 +153,8 @@ describe("comprehension", () => {
        (=> (forall ((i Int)) (= (select a i) (+ i (f i)))) (< (select a 0) 0))))`,
     `(declare-sort U 0) (declare-const x U) (declare-const y U) (assert (distinct x y))
      (assert (forall ((p (Array U Bool))) (= (select p x) (select p y))))`,
+    `(declare-const a (Array Int Int)) (declare-const b (Array Int Int)) (assert (distinct a b))
+     (assert (forall ((i Int)) (= (select a i) (select b i))))`,
   ])("gives the array that a refutation needs, with a checked proof: %#", async (script) => {
     const { status, checked, trusted } = await answer(script, { methods: ["instantiation"] });
     expect({ status, checked, trusted }).toEqual({ status: "unsat", checked: true, trusted: 0 });

@@ -62,7 +62,11 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     names: /^(?:(?:partial|linear|tree|piecewise-linear)-order|transitive-closure)$/,
     load: () => relations(),
   },
-  interpretation: { names: /^interpretation$/, helps: hasAxiomsOverTheories, load: () => interpretation() },
+  interpretation: {
+    names: /^interpretation$/,
+    helps: hasAxiomsOverTheories,
+    load: () => interpretation(),
+  },
   horn: {
     names: /^(?:declare-rel|declare-var|rule|query|reachability)$/,
     helps: isAboutPredicates,

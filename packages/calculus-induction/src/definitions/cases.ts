@@ -109,7 +109,8 @@ function read(
   least: number,
 ): Case | undefined {
   const { symbol } = head;
-  if (symbol.kind !== "free" || symbol.theory !== "" || head.args.length === 0 || head.quantified) return undefined;
+  if (symbol.kind !== "free" || symbol.theory !== "" || head.args.length === 0 || head.quantified)
+    return undefined;
   const match = new Match(bank);
   parametersOf(bank, symbol).forEach((parameter, i) => match.add(head.args[i], parameter));
   const isPattern = match.others.length === 0;

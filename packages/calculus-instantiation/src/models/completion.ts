@@ -61,7 +61,8 @@ export function chooseSteps(model: Model, registry: Registry, maxArity: number):
     const keys = isNumber ? [...groups.keys()].sort(order) : [...groups.keys()];
     const parts = keys.map((key) => steps(groups.get(key) as Row[], parameters, position + 1));
     return parts.reduce((body, part, i) => {
-      if (!isNumber) return part === parts[0] ? body : bank.ite(bank.equal(parameter, keys[i]), part, body);
+      if (!isNumber)
+        return part === parts[0] ? body : bank.ite(bank.equal(parameter, keys[i]), part, body);
       return part === parts[i - 1] ? body : bank.ite(below(parameter, keys[i]), body, part);
     });
   };

@@ -5,7 +5,16 @@
  * theories", 2009.
  */
 import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Model, Problem, Request, Search, Sort, Term } from "@satura/kernel";
+import type {
+  FunctionSymbol,
+  Host,
+  Model,
+  Problem,
+  Request,
+  Search,
+  Sort,
+  Term,
+} from "@satura/kernel";
 import type { Round } from "../engine/round.js";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Enumerator } from "../modules/enumeration.js";
@@ -211,7 +220,10 @@ export class ModelCheck {
     const search =
       background !== undefined && isRecursive
         ? background.solve(formulas, (body) => this.translateDefinition(body))
-        : host.solve(formulas.map((each) => assertion(each)), request);
+        : host.solve(
+            formulas.map((each) => assertion(each)),
+            request,
+          );
     const outcome = yield* within(budget, steps, search);
     if (outcome === undefined) return "unfinished";
     if (outcome.status === "unsat") return "none";

@@ -57,7 +57,8 @@ export class Specifications {
       if (term.symbol.kind === "free" && !isGround(term)) append(calls, term.symbol, term);
     for (const [symbol, [call, ...others]] of calls) {
       const isSimple = call.args.every((arg) => isVariable(arg) || isGround(arg));
-      if (others.length > 0 || !isSimple || !variables.every((v) => call.args.includes(v))) continue;
+      if (others.length > 0 || !isSimple || !variables.every((v) => call.args.includes(v)))
+        continue;
       const { parameters, result } = this.headingOf(symbol);
       const images = new Map([[call, result]]);
       const misses: Term[] = [];

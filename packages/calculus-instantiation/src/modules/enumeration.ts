@@ -16,6 +16,7 @@ import type { TermIndex } from "../matching/term-index.js";
 
 /** A sort of at most this size is enumerated by its values. */
 const MAX_VALUES = 16;
+const FIRST_VALUES = 8;
 const MAX_TRIES = 2000;
 
 /** All the values of a small sort. */
@@ -23,6 +24,16 @@ export function smallDomain(registry: Registry, sort: Sort): Term[] | undefined 
   const length = registry.cardinality(sort);
   if (length > MAX_VALUES) return undefined;
   return Array.from({ length }, (_, i) => registry.valueAt(sort, i));
+}
+
+/** The smallest values of a sort such as lists of integers, on which a false lemma mostly fails. */
+function firstValues(registry: Registry, sort: Sort): Term[] {
+  const parts = [...registry.withParts([sort])];
+  const isPlain = (part: Sort): boolean =>
+    (part.theory !== "" || part === registry.bank.bool) && registry.indexSorts(part).length === 0;
+  const isRecursive = registry.partsOf(sort).includes(sort);
+  if (!isRecursive || !parts.every(isPlain)) return [];
+  return Array.from({ length: FIRST_VALUES }, (_, i) => registry.valueAt(sort, i));
 }
 
 /** Tuples below `sizes`, ordered by their greatest component. */
@@ -78,7 +89,7 @@ export class Enumerator {
   private domain(active: ActiveRule, variable: Term, index: TermIndex): readonly Term[] {
     const values = smallDomain(this.host.registry, variable.sort);
     if (values !== undefined) return values;
-    const likely = [...active.boundaries(variable)];
+    const likely = [...active.boundaries(variable), ...firstValues(this.host.registry, variable.sort)];
     for (const term of subterms(active.rule.disjuncts)) {
       if (term.symbol.kind !== "free" || !term.args.some(isVariable)) continue;
       const position = term.args.indexOf(variable);

@@ -2,7 +2,13 @@
  * Sets aside the formulas that follow from the definitions and from the formulas that are kept. The
  * axioms from which the definitions were read get no credit for that: each is proved like any other.
  */
-import { atomOf, conjunctsOf, InductionProver, isUniversal, theoryOf } from "@satura/calculus-induction";
+import {
+  atomOf,
+  conjunctsOf,
+  InductionProver,
+  isUniversal,
+  theoryOf,
+} from "@satura/calculus-induction";
 import { binderOf, isGround, transform, within } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
 import { residue } from "../residue.js";
@@ -77,7 +83,9 @@ export class Lemmas {
     const denied = conjunctsOf(bank, [residue(program.inline(bank.not(formula)))]);
     const problem = program.problemOf([...denied.map((step) => step.formula), ...facts]);
     const search = program.decide(problem);
-    const steps = program.isRecursive([formula]) ? STEPS.recursive + 400 * formula.size : STEPS.plain;
+    const steps = program.isRecursive([formula])
+      ? STEPS.recursive + 400 * formula.size
+      : STEPS.plain;
     const status = (yield* within(budget, this.effort * steps, search))?.status ?? "unknown";
     if (status !== "unknown") this.record.denials.set(formula, status);
     if (status === "sat") this.record.doubts++;
@@ -123,7 +131,9 @@ export class Lemmas {
     const claim = prenex(host, program.inline(formula));
     if (claim === undefined || !program.isRecursive([claim])) return false;
     const reached = program.reach([formula]);
-    const definitions = [...program.definitions.values()].filter(({ symbol }) => reached.has(symbol));
+    const definitions = [...program.definitions.values()].filter(({ symbol }) =>
+      reached.has(symbol),
+    );
     const known = [...this.hypothesesFor(formula), ...extra, ...helpful];
     if (this.record.premises.get(formula)?.every((each) => known.includes(each))) {
       helpful.push(formula);

@@ -3,7 +3,15 @@ import { freeSymbolsOf, groupsOf, unfold } from "@satura/calculus-induction";
 import type { Definition, Definitions, Oracle } from "@satura/calculus-induction";
 import { modelEngine, type Background } from "@satura/calculus-instantiation";
 import { binderOf, isQuantifier, Problem, substitute, transform } from "@satura/kernel";
-import type { FunctionSymbol, Model, Outcome, Request, Search, Term, TermBank } from "@satura/kernel";
+import type {
+  FunctionSymbol,
+  Model,
+  Outcome,
+  Request,
+  Search,
+  Term,
+  TermBank,
+} from "@satura/kernel";
 import { residue } from "../residue.js";
 import { unfolding } from "./unfolding.js";
 
@@ -13,7 +21,10 @@ function withOwnBinders(bank: TermBank, body: Term): Term {
   return transform(bank, body, (term) => {
     if (!isQuantifier(term)) return term;
     const renaming = new Map(binderOf(term).variables.map((v) => [v, bank.freshVariable(v.sort)]));
-    return bank.apply(term.symbol, term.args.map((arg) => substitute(bank, arg, renaming)));
+    return bank.apply(
+      term.symbol,
+      term.args.map((arg) => substitute(bank, arg, renaming)),
+    );
   });
 }
 

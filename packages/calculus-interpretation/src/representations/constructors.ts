@@ -25,7 +25,9 @@ function openSorts(registry: Registry, problem: Problem): Set<Sort> {
 function headsOf({ disjuncts }: Law): (readonly Term[])[] {
   return disjuncts
     .flatMap((literal) =>
-      literal.symbol.connective === "=" ? [literal.args, literal.args.toReversed()] : [[atomOf(literal)]],
+      literal.symbol.connective === "="
+        ? [literal.args, literal.args.toReversed()]
+        : [[atomOf(literal)]],
     )
     .filter(([{ symbol, args }]) => symbol.kind === "free" && args.length > 0);
 }
@@ -46,7 +48,9 @@ function definedIn(laws: readonly Law[], open: ReadonlySet<Sort>): Set<FunctionS
   for (const sides of laws.flatMap(headsOf)) {
     const [head, rest] = sides;
     if (sides.length < 2 || !open.has(head.sort)) continue;
-    const isNewest = [...subterms([rest])].every(({ symbol }) => symbol.kind !== "free" || symbol.id < head.symbol.id);
+    const isNewest = [...subterms([rest])].every(
+      ({ symbol }) => symbol.kind !== "free" || symbol.id < head.symbol.id,
+    );
     const isMacro = head.args.every(isVariable) && !isVariable(rest) && !isGround(rest) && isNewest;
     const isOlder = ({ symbol }: Term): boolean => symbol.id < head.symbol.id || isVariable(rest);
     const takesApart = patternsIn(head, open).some((p) => p.symbol !== head.symbol && isOlder(p));

@@ -54,7 +54,9 @@ class Functions implements Representation {
       return written && old && bank.ite(bank.equal(indices[0], index), written, old);
     }
     if (symbol.connective === "=" && isArraySort(args[0].sort)) {
-      const all = signatureOf(args[0].sort).slice(0, -1).map((sort) => bank.freshVariable(sort));
+      const all = signatureOf(args[0].sort)
+        .slice(0, -1)
+        .map((sort) => bank.freshVariable(sort));
       const [left, right] = [yield this.read(args[0], all), yield this.read(args[1], all)];
       return left && right && bank.forall(all, bank.equal(left, right));
     }
@@ -66,7 +68,9 @@ class Functions implements Representation {
     }
     if (symbol.connective === "ite") return bank.ite(images[0], images[1], images[2]);
     if (indices.length === 0) return withArgs(bank, term, images);
-    return symbol.kind === "free" ? bank.apply(this.functionFor(symbol), [...images, ...indices]) : undefined;
+    return symbol.kind === "free"
+      ? bank.apply(this.functionFor(symbol), [...images, ...indices])
+      : undefined;
   }
 
   private functionFor(symbol: FunctionSymbol): FunctionSymbol {

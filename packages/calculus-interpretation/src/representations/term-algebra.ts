@@ -27,12 +27,17 @@ function declare(
       arity: 0,
       constructors: domains.map((domain, i) => {
         const name = `${symbols.at(i)?.name ?? "atom"}.${sort.id}.${i}`;
-        const field = (of: Sort, j: number) => ({ name: `${name}.${j}`, sort: () => carriers.get(of) ?? of });
+        const field = (of: Sort, j: number) => ({
+          name: `${name}.${j}`,
+          sort: () => carriers.get(of) ?? of,
+        });
         return { name, fields: domain.map(field) };
       }),
     };
   });
-  const declared = registry.theories.find((t) => t.declareDatatypes)?.declareDatatypes?.(bank, group);
+  const declared = registry.theories
+    .find((t) => t.declareDatatypes)
+    ?.declareDatatypes?.(bank, group);
   if (declared === undefined) return undefined;
   [...constructors.keys()].forEach((sort, i) => {
     const id = { name: group[i].name, indices: [], as: undefined };
@@ -66,7 +71,10 @@ export function termAlgebra(
   // The order of the symbols tells which of two defines the other.
   for (const symbol of [...problem.shape.symbols].sort((f, g) => f.id - g.id)) {
     if (symbol.kind !== "free" || symbols.has(symbol) || !isMoved(symbol)) continue;
-    symbols.set(symbol, bank.declare(symbol.name, symbol.domain.map(carrier), carrier(symbol.range)));
+    symbols.set(
+      symbol,
+      bank.declare(symbol.name, symbol.domain.map(carrier), carrier(symbol.range)),
+    );
   }
 
   const images = new Map<Term, Term | undefined>();
@@ -82,7 +90,11 @@ export function termAlgebra(
   return {
     name: `terms for ${[...carriers.keys()].map(({ name }) => name).join(", ")}`,
     translate(root) {
-      postorder(root, (term) => images.has(term), (term) => images.set(term, imageOf(term)));
+      postorder(
+        root,
+        (term) => images.has(term),
+        (term) => images.set(term, imageOf(term)),
+      );
       return images.get(root);
     },
     carriers: new Set(carriers.values()),

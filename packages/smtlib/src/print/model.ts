@@ -1,4 +1,12 @@
-import { append, freeVariables, stronglyConnected, isAssertion, isLimitReached, subterms, substitute } from "@satura/kernel";
+import {
+  append,
+  freeVariables,
+  stronglyConnected,
+  isAssertion,
+  isLimitReached,
+  subterms,
+  substitute,
+} from "@satura/kernel";
 import type {
   Budget,
   Candidate,
@@ -68,7 +76,8 @@ function definitions(model: Model, symbols: readonly FunctionSymbol[], printer: 
     return [...subterms(body ? [body] : [])].map((t) => t.symbol).filter((f) => f.kind === "free");
   };
   const groups = new Map<number, FunctionSymbol[]>();
-  for (const [symbol, number] of stronglyConnected(symbols, callees)) append(groups, number, symbol);
+  for (const [symbol, number] of stronglyConnected(symbols, callees))
+    append(groups, number, symbol);
   return [...groups.values()].map((group) => {
     const [first] = group;
     const shown = (symbol: FunctionSymbol): FunctionSymbol =>
@@ -77,7 +86,10 @@ function definitions(model: Model, symbols: readonly FunctionSymbol[], printer: 
       const definition = known.get(symbol);
       if (definition === undefined) return [];
       const head = `${printer.symbol(shown(symbol))} ${printer.sortedVariables(definition.parameters)}`;
-      return { heading: `${head} ${printer.sort(symbol.range)}`, body: printer.term(definition.body) };
+      return {
+        heading: `${head} ${printer.sort(symbol.range)}`,
+        body: printer.term(definition.body),
+      };
     });
     if (texts.length === 0) return declarationOf(shown(first), printer);
     if (texts.length > 1) {
