@@ -42,7 +42,8 @@ function isExtensionality(bank: TermBank, formula: Term): boolean {
   const [equation, witness] = formula.args;
   if (!isArrayEquation(equation) || witness.symbol.connective !== "exists") return false;
   const [index] = binderOf(witness).variables;
-  const isApart = index.sort === equation.args[0].sort.args[0] && !freeVariables(equation).includes(index);
+  const isApart =
+    index.sort === equation.args[0].sort.args[0] && !freeVariables(equation).includes(index);
   return isApart && formula === extensionality(bank, equation, index);
 }
 

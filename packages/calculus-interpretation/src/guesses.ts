@@ -108,7 +108,8 @@ export function* guessesFor(
       return [body, ...bodies].flatMap((each) => guessesOutsideRanges(bank, each, blank));
     });
     const coarser = guesses.map((guess) => ({ ...guess, quotient, hints }));
-    if (quotient.isStated) guesses = [...coarser, ...guesses.map((guess) => ({ ...guess, isLongShot: true }))];
+    if (quotient.isStated)
+      guesses = [...coarser, ...guesses.map((guess) => ({ ...guess, isLongShot: true }))];
     else if (quotient.relations.size > 0) guesses.push(...coarser);
   }
 

@@ -143,7 +143,9 @@ describe("no model is claimed", () => {
     ],
   ])("%s", async (_, script) => {
     expect((await answer(script, { ...ALONE, steps: 7e5 })).status).toBe("unknown");
-    expect((await answer(script, { methods: ["instantiation"], check: false, steps: 3e6 })).status).toBe("unsat");
+    expect(
+      (await answer(script, { methods: ["instantiation"], check: false, steps: 3e6 })).status,
+    ).toBe("unsat");
   });
 });
 

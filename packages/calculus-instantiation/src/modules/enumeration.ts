@@ -89,7 +89,10 @@ export class Enumerator {
   private domain(active: ActiveRule, variable: Term, index: TermIndex): readonly Term[] {
     const values = smallDomain(this.host.registry, variable.sort);
     if (values !== undefined) return values;
-    const likely = [...active.boundaries(variable), ...firstValues(this.host.registry, variable.sort)];
+    const likely = [
+      ...active.boundaries(variable),
+      ...firstValues(this.host.registry, variable.sort),
+    ];
     for (const term of subterms(active.rule.disjuncts)) {
       if (term.symbol.kind !== "free" || !term.args.some(isVariable)) continue;
       const position = term.args.indexOf(variable);

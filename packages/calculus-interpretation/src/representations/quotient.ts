@@ -8,7 +8,9 @@ import type { Definition, Definitions, Law } from "@satura/calculus-induction";
 import {
   binderOf,
   freeVariables,
-  isConstant, isGround, isVariable,
+  isConstant,
+  isGround,
+  isVariable,
   substitute,
   subterms,
   transform,
@@ -44,7 +46,10 @@ export class Quotient {
       const { formula } = step;
       if (formula.symbol.connective !== "=" || !isGround(formula)) continue;
       const isName = (side: Term, i: number): boolean =>
-        side.symbol.kind === "free" && isConstant(side) && !named.has(side) && !subterms([formula.args[1 - i]]).has(side);
+        side.symbol.kind === "free" &&
+        isConstant(side) &&
+        !named.has(side) &&
+        !subterms([formula.args[1 - i]]).has(side);
       if (!formula.args.some(isName)) continue;
       this.namings.add(formula);
       for (const term of subterms([formula])) named.add(term);

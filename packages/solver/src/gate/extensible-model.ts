@@ -130,7 +130,9 @@ class ExtensibleModel extends Model {
     const parts = [...subterms([term])];
     if (this.hasUnnamedElement(term)) return undefined;
     const isSmall = parts.length <= MAX_NAMED_PARTS;
-    const asked = parts.filter((part) => part === term || (isSmall && isGround(part) && this.isPlain(part)));
+    const asked = parts.filter(
+      (part) => part === term || (isSmall && isGround(part) && this.isPlain(part)),
+    );
     const labels = new Map(asked.map((part) => [part, bank.freshConstant("asked", part.sort)]));
     const equations = [...labels].map(([part, label]) => bank.equal(label, part));
     const result = this.solve(equations, [...labels.values()], budget);
