@@ -9,3 +9,4 @@ export {
   StepTable,
   type StoredProof,
 } from "./input/stored-proof.js";
+export { FOR_ALL_SORTS, Schemes, type Scheme } from "./polymorphism/index.js";

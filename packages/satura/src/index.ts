@@ -45,7 +45,7 @@ export {
   type StoredCheckOptions,
 } from "./proof/check-stored.js";
 export type { Published } from "./plugins.js";
-export type { Theory } from "@satura/kernel";
+export { sortParameters, type Theory } from "@satura/kernel";
 export type * from "@satura/solver";
 export type { Int, Ratio, Real } from "@satura/theory-arithmetic";
 export type { ArrayOf, ArrayValue } from "@satura/theory-arrays";

@@ -8,7 +8,7 @@ import { resolution } from "@satura/calculus-resolution";
 import { softTyping } from "@satura/calculus-soft-typing";
 import { tableaux } from "@satura/calculus-tableaux";
 import { superposition } from "@satura/calculus-superposition";
-import type { Theory } from "@satura/kernel";
+import { sortParameters, type Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { arrays } from "@satura/theory-arrays";
@@ -45,6 +45,7 @@ export type Published =
 /** The plugins that add ways to search, and no sorts or symbols. */
 export function allCalculi(): Theory[] {
   return [
+    sortParameters(),
     instantiation(),
     superposition(),
     chaining(),

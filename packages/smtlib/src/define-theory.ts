@@ -1,19 +1,26 @@
 /** A theory from an SMT-LIB text of declarations and axioms. */
 import { assertion, Budget, clausify, subterms } from "@satura/kernel";
 import { analyseAxioms } from "@satura/kernel/calculus";
-import { InputError, isInputError, isLimitReached, Registry } from "@satura/kernel";
-import type { Signature, Term, TermBank, Theory } from "@satura/kernel";
+import { InputError, isInputError, isLimitReached, Registry, sortParameters } from "@satura/kernel";
+import type { Signature, Term, TermBank, Theory, TheoryWith } from "@satura/kernel";
 import type { Analysis } from "@satura/kernel/calculus";
 import { DECLARATIONS } from "./read/declarations.js";
 import { Environment } from "./read/environment.js";
 import { TermReader } from "./read/terms.js";
 import { eachCommand } from "./syntax/each-command.js";
+import { builderFor } from "./theory-builder.js";
 
-export interface TheoryDefinition extends Omit<Theory, "signature" | "axioms"> {
+export interface TheoryDefinition<Constructors = Record<string, unknown>> extends Omit<
+  Theory,
+  "signature" | "axioms"
+> {
+  /** The sorts and functions that `solver.terms` offers. `Constructors` gives their types. */
+  readonly terms?: readonly (keyof Constructors & string)[];
   /** Declarations, definitions and `assert`ed axioms. They may use the other loaded theories. */
   readonly smtlib: string;
 }
 
+const PARAMETER = "declare-sort-parameter";
 const MAX_ANALYSIS_STEPS = 500_000;
 
 interface Instance {
@@ -24,7 +31,8 @@ interface Instance {
 function declaredNames(definition: TheoryDefinition): string[] {
   const names: string[] = [];
   eachCommand(`theory ${definition.name}`, definition.smtlib, (command, lexer) => {
-    if (DECLARATIONS.has(command) && lexer.atName()) names.push(lexer.text);
+    if (DECLARATIONS.has(command) && command !== PARAMETER && lexer.atName())
+      names.push(lexer.text);
     lexer.rest(() => lexer.skip());
   });
   return names;
@@ -67,15 +75,23 @@ function analyse(bank: TermBank, axioms: readonly Term[]): Analysis | undefined 
 }
 
 /** Problems solved with the plugin use its sorts and functions without declaring them. */
+export function defineTheory<Constructors extends object>(
+  definition: TheoryDefinition<Constructors> & { readonly terms: readonly string[] },
+): TheoryWith<Constructors>;
+export function defineTheory(definition: TheoryDefinition): Theory;
 export function defineTheory(definition: TheoryDefinition): Theory {
-  const { smtlib, ...hooks } = definition;
+  const { smtlib, terms, ...hooks } = definition;
   if (typeof hooks.name !== "string" || typeof smtlib !== "string") {
     throw new InputError("defineTheory needs a name and an smtlib text");
   }
+  const requires = [
+    ...(smtlib.includes(PARAMETER) ? [sortParameters()] : []),
+    ...(hooks.requires ?? []),
+  ];
   const slot = (): { registry?: Registry; instance?: Instance } => ({});
   const instanceIn = (bank: TermBank): Instance => {
     const state = bank.memo(slot);
-    state.registry ??= new Registry(bank, definition.requires ?? []);
+    state.registry ??= new Registry(bank, requires);
     return (state.instance ??= instantiate(definition, state.registry));
   };
   const open = (registry: Registry): void => {
@@ -85,8 +101,12 @@ export function defineTheory(definition: TheoryDefinition): Theory {
     names: declaredNames(definition),
     open,
     sort(bank, { name, indices }, args) {
-      const meaning = instanceIn(bank).environment.sortMeaning(name);
+      const { environment } = instanceIn(bank);
+      const meaning = environment.sortMeaning(name);
       if (meaning === undefined || indices.length > 0) return undefined;
+      // The theory's parameters are its own affair.
+      if (meaning.arity === 0 && environment.schemes.isParameter(meaning.apply([])))
+        return undefined;
       if (meaning.arity === args.length) return meaning.apply(args);
       throw new InputError(`the sort ${name} takes ${meaning.arity} parameters`);
     },
@@ -107,7 +127,14 @@ export function defineTheory(definition: TheoryDefinition): Theory {
       const { analysis } = bank.memo(cached);
       return analysis?.outcome === "terminates" ? [{ terminatesUnder: analysis.precedence }] : [];
     },
+    ...(terms && {
+      builder: builderFor(terms, ({ registry }) => {
+        open(registry);
+        return instanceIn(registry.bank).environment;
+      }),
+    }),
     ...hooks,
+    requires,
     signature,
     axioms(registry) {
       open(registry);

@@ -41,8 +41,9 @@ export class Passes {
     const { registry, budget, statistics } = this.host;
     const applied: AppliedPass[] = [];
     let problem = original;
-    for (const theory of registry.theories) {
-      for (const pass of theory.passes ?? []) {
+    const passes = registry.theories.flatMap((theory) => theory.passes ?? []);
+    for (const isEarly of [true, false]) {
+      for (const pass of passes.filter((one) => (one.isEarly ?? false) === isEarly)) {
         const before = budget.steps;
         const result = yield* this.apply(pass, problem, request);
         if (result === undefined) continue;

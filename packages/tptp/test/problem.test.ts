@@ -47,7 +47,7 @@ describe("statuses", () => {
     ],
     ["tff(c, conjecture, $less(1/2, 1/3)).", "CounterSatisfiable"],
     ["thf(a, conjecture, ^ [X: $i] : X).", "Inappropriate"],
-    ["tff(t, type, f: !>[A: $tType]: A > A). tff(a, axiom, f(a) = a).", "Inappropriate"],
+    ["tff(t, type, f: !>[A: $tType]: A > A). tff(a, axiom, f($i, a) = a).", "Satisfiable"],
     ["tff(t, type, l: $tType > $tType). tff(c, conjecture, p | ~p).", "Theorem"],
   ])("%s is %s", async (text, expected) => {
     expect(await status(text)).toBe(expected);

@@ -27,6 +27,8 @@ export type Transform = (problem: Problem, request: Request) => Search<Transform
 
 export interface Pass {
   readonly name: string;
+  /** Runs before the others, because it makes the formulas that they should see. */
+  readonly isEarly?: boolean;
   /** Called once per solver; what the transform holds on to lasts from one check to the next. */
   start(host: Host): Transform;
 }

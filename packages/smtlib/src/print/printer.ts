@@ -158,7 +158,11 @@ export class Printer {
 
   private describe(term: Term): string {
     const { symbol, sort } = term;
-    if (symbol.kind === "free") return this.symbol(symbol);
+    if (symbol.kind === "free") {
+      // The arguments of a polymorphic function may not reveal all its sorts.
+      const isAmbiguous = this.environment.schemes.instanceOf(symbol) !== undefined;
+      return isAmbiguous ? `(as ${this.symbol(symbol)} ${this.sort(sort)})` : this.symbol(symbol);
+    }
     if (symbol.theory !== "") {
       const signature = this.environment.registry.theory(symbol.theory)?.signature;
       const kind = symbol.kind === "value" ? classifyLiteral(symbol.name) : undefined;

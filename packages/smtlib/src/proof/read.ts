@@ -158,6 +158,8 @@ class ProofReader {
       const logical = applyCore(name, args, vocabulary);
       if (logical !== undefined) return logical;
     }
+    if (id.as !== undefined && environment.schemes.isDeclared(name))
+      return environment.apply(id, args);
     const key = [name, ...indices, ...(id.as ? [`#${id.as.id}`] : [])].join(" ");
     const ownedByDatatype = environment.meanings(name).some(({ datatype }) => datatype);
     return operators.apply(key, args, [

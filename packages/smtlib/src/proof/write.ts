@@ -31,7 +31,7 @@ class ProofWriter {
   private definitions = 0;
 
   constructor(
-    environment: Environment,
+    private readonly environment: Environment,
     private readonly lexicon: Lexicon,
     private readonly counts: ReadonlyMap<Term, number>,
   ) {
@@ -79,7 +79,9 @@ class ProofWriter {
       this.lines.push(`(declare-var ${name} ${printer.sort(sort)})`);
       return name;
     }
-    if (symbol.kind === "free") {
+    // An instance of a polymorphic function that the premises lack is found again by its sorts.
+    const isInstance = this.environment.schemes.instanceOf(symbol) !== undefined;
+    if (symbol.kind === "free" && (!isInstance || lexicon.isGiven(symbol))) {
       const name = quoteSymbol(lexicon.nameOf(symbol));
       if (!lexicon.isGiven(symbol) && !declared.has(symbol)) {
         declared.add(symbol);

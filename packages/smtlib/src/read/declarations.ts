@@ -1,6 +1,8 @@
 /** The commands that add names. Each reads up to its closing parenthesis. */
 import { isInputError, unwind, type Sort, type Term } from "@satura/kernel";
 import { declareDatatypes } from "./datatypes.js";
+import { identifier } from "./environment.js";
+import { declaredScheme, definedScheme, parametersOf } from "./polymorphic.js";
 import { readSort, readSortTemplate } from "./sorts.js";
 import type { TermReader } from "./terms.js";
 
@@ -61,8 +63,13 @@ function once(make: (args: readonly Sort[]) => Sort): (args: readonly Sort[]) =>
 
 const declareSort = simple("sort", ({ lexer, environment }, name) => {
   const arity = lexer.at(")") ? 0 : Number(lexer.take("numeral"));
-  const apply = once((args) => environment.bank.declareSort(name, args));
+  const { at: apply } = environment.schemes.declareSort(name);
   return () => environment.bindSort(name, { arity, apply });
+});
+
+const declareSortParameter = simple("sort", ({ environment }, name) => {
+  const sort = environment.schemes.declareParameter(name);
+  return () => environment.bindSort(name, { arity: 0, apply: () => sort });
 });
 
 const defineSort = simple("sort", ({ lexer, environment }, name) => {
@@ -83,6 +90,8 @@ function declareFunction(hasDomain: boolean): Declaration {
   return simple("function", ({ lexer, environment }, name) => {
     const domain = hasDomain ? lexer.list(() => readSort(lexer, environment)) : [];
     const range = readSort(lexer, environment);
+    if (parametersOf(environment, domain, range).length > 0)
+      return () => environment.bind(name, declaredScheme(environment, name, domain, range));
     const { bank, registry } = environment;
     const symbol = environment.declare(name, domain, range);
     while (lexer.at("keyword")) {
@@ -112,6 +121,18 @@ function readBody(reader: TermReader, { name, names, variables, range }: Heading
 function defineFunction(hasParameters: boolean): Declaration {
   return simple("function", (reader, name) => {
     const heading = readHeading(reader, name, hasParameters);
+    const { environment } = reader;
+    const { variables, range } = heading;
+    if (
+      parametersOf(
+        environment,
+        variables.map(({ sort }) => sort),
+        range,
+      ).length > 0
+    ) {
+      const body = readBody(reader, heading);
+      return () => environment.bind(name, definedScheme(environment, name, variables, body));
+    }
     const macro = reader.environment.macros.define(heading.variables, () =>
       readBody(reader, heading),
     );
@@ -126,11 +147,15 @@ function announce(reader: TermReader): () => Term {
     const heading = readHeading(reader, name);
     const { variables, range } = heading;
     const domain = variables.map((variable) => variable.sort);
-    const symbol = bank.declare(name, domain, range);
-    reader.environment.bindSymbol(name, symbol);
-    const call = bank.apply(symbol, variables);
+    const { environment } = reader;
+    if (parametersOf(environment, domain, range).length > 0)
+      environment.bind(name, declaredScheme(environment, name, domain, range));
+    else environment.bindSymbol(name, bank.declare(name, domain, range));
+    const call = environment.meanings(name)[0].apply(identifier(name, [], range), variables);
     return () =>
-      bank.quantifier("forall", variables, bank.equal(call, readBody(reader, heading)), [[call]]);
+      environment.schemes.close(
+        bank.quantifier("forall", variables, bank.equal(call, readBody(reader, heading)), [[call]]),
+      );
   });
 }
 
@@ -173,6 +198,7 @@ function datatypes(single: boolean): Declaration {
 
 export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map([
   ["declare-sort", declareSort],
+  ["declare-sort-parameter", declareSortParameter],
   ["define-sort", defineSort],
   ["declare-fun", declareFunction(true)],
   ["declare-const", declareFunction(false)],

@@ -1,5 +1,5 @@
 import { Budget, didYouMean, InputError, isInputError, Vocabulary } from "@satura/kernel";
-import { ScopedMap } from "@satura/kernel/reader";
+import { Schemes, ScopedMap, type Scheme } from "@satura/kernel/reader";
 import type {
   DatatypeDeclaration,
   FunctionSymbol,
@@ -17,6 +17,8 @@ import { whyUnsupported } from "./standard-names.js";
 export interface Meaning {
   /** The argument sorts, unless the name is polymorphic. */
   readonly domain?: readonly Sort[];
+  /** Set for a function with sort parameters. */
+  readonly rank?: Omit<Scheme, "at">;
   /** Set for a declared function. */
   readonly symbol?: FunctionSymbol;
   /** Set for a constructor, a selector or a tester. */
@@ -69,8 +71,8 @@ function sameSorts(left: readonly Sort[] | undefined, right: readonly Sort[]): b
   return left?.length === right.length && left.every((sort, i) => sort === right[i]);
 }
 
-function isWithheld({ domain, datatype }: Meaning): boolean {
-  return domain === undefined && datatype === undefined;
+function isWithheld({ domain, datatype, rank }: Meaning): boolean {
+  return domain === undefined && datatype === undefined && rank === undefined;
 }
 
 /** The names in scope: the script's own, which hide those of the plugins. */
@@ -78,6 +80,7 @@ export class Environment {
   readonly bank: TermBank;
   readonly vocabulary: Vocabulary;
   readonly macros: Macros;
+  readonly schemes: Schemes;
   /** The names bound by `let`, `match`, quantifiers and parameter lists. */
   readonly locals = new ScopedMap<Term>();
   /** In a logic without integers, `1` means `1.0`. */
@@ -100,6 +103,7 @@ export class Environment {
   ) {
     this.bank = registry.bank;
     this.vocabulary = new Vocabulary(registry);
+    this.schemes = new Schemes(registry, this.vocabulary);
     this.macros = new Macros(this.bank, budget);
   }
 
@@ -184,7 +188,10 @@ export class Environment {
     const present = this.functions.get(name);
     const rivals = present?.era === this.era ? present.meanings : NONE;
     const { domain } = meaning;
-    if (PROTECTED_NAME.test(name) || (domain && rivals.some((r) => sameSorts(r.domain, domain)))) {
+    const clashes = (rival: Meaning): boolean =>
+      Boolean(rival.rank ?? meaning.rank) ||
+      (domain !== undefined && sameSorts(rival.domain, domain));
+    if (PROTECTED_NAME.test(name) || rivals.some(clashes)) {
       throw new InputError(`${name} is already declared`);
     }
     this.functions.bind(name, { meanings: [meaning].concat(rivals), era: this.era });
@@ -272,7 +279,7 @@ export class Environment {
   private olderTester(id: Identifier, args: readonly Term[]): Term | undefined {
     if (id.indices.length > 0 || !id.name.startsWith("is-")) return undefined;
     const constructor = id.name.slice("is-".length);
-    const meanings = this.meanings(constructor).filter(({ domain }) => domain === undefined);
+    const meanings = this.meanings(constructor).filter(({ domain, rank }) => !(domain ?? rank));
     if (meanings.length === 0) return undefined;
     return this.choose(meanings, identifier("is", [constructor], id.as), args);
   }
@@ -314,7 +321,7 @@ export class Environment {
     // A withheld declaration might have fitted without conversions.
     const mayConvert = !tester && !meanings.some(isWithheld);
     for (const meaning of meanings) {
-      if (!mayConvert && meaning.domain !== undefined) continue;
+      if (!mayConvert && (meaning.domain ?? meaning.rank) !== undefined) continue;
       try {
         const term = this.applyMeaning(meaning, id, args);
         return id.as === undefined ? term : this.vocabulary.expect(term, id.as, id.name);

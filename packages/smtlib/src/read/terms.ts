@@ -78,7 +78,7 @@ export class TermReader {
 
   readFormula(role: string): Term {
     const { start } = this.lexer;
-    return this.asFormula(this.read(), start, role);
+    return this.environment.schemes.close(this.asFormula(this.read(), start, role));
   }
 
   /** If it `isLenient`, an operand of a connective that is not supported costs only that operand. */

@@ -50,7 +50,7 @@ const assert: Command = {
     lexer.take(")");
     const name = reader.label?.term === formula ? reader.label.name : undefined;
     state.assert(
-      formula,
+      reader.environment.schemes.close(formula),
       text,
       name,
       labels.size > 0 ? new LabelledAssertion(formula, labels) : undefined,
@@ -148,7 +148,7 @@ const beyond = (name: string): Command => ({
   },
 });
 const BEYOND =
-  "declare-codatatype declare-codatatypes declare-sort-parameter declare-heap declare-rel declare-var rule query include block-model";
+  "declare-codatatype declare-codatatypes declare-heap declare-rel declare-var rule query include block-model";
 
 export function stateCommands(): [string, Command][] {
   const entry = (name: string, command: Command): [string, Command] => [name, command];

@@ -1,6 +1,6 @@
 /** Writes terms and formulas in TPTP syntax, so that they read back as the same thing. */
 import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
-import { Names } from "@satura/kernel/reader";
+import { FOR_ALL_SORTS, Names } from "@satura/kernel/reader";
 import type { FunctionSymbol, Sort, Term } from "@satura/kernel";
 import type { Symbols } from "../read/symbols.js";
 import { IS_TUPLE, isTuple, TUPLE } from "../read/tuples.js";
@@ -39,6 +39,10 @@ function joined(open: string, parts: readonly Term[], separator: string, close: 
   return [...parts.flatMap((part, i) => [i === 0 ? open : separator, part]), close];
 }
 
+function typeBinder(parameters: readonly Sort[]): string {
+  return `[${parameters.map(({ name }) => `${name}: $tType`).join(",")}]`;
+}
+
 /** TPTP tells the sort of a number by its form: `2`, `2/1`, `2.0`. */
 function numberText(name: string, sort: string): string {
   const [numerator, denominator] = name.split("/") as [string, string?];
@@ -69,6 +73,9 @@ export class TptpPrinter {
     if (sort === this.symbols.individuals) return "$i";
     if (sort === this.symbols.bank.bool) return "$o";
     if (isTuple(sort)) return `[${sort.args.map((part) => this.sort(part)).join(",")}]`;
+    if (this.symbols.polymorphism.schemes.isParameter(sort)) return sort.name;
+    if (sort.theory === "" && sort.args.length > 0)
+      return `${quoteName(sort.name)}(${sort.args.map((arg) => this.sort(arg)).join(",")})`;
     return sort.theory === "" ? quoteName(sort.name) : `$${sort.name.toLowerCase()}`;
   }
 
@@ -79,11 +86,15 @@ export class TptpPrinter {
   }
 
   /** `name: type` */
-  declaration(symbol: FunctionSymbol): string {
+  declaration(instance: FunctionSymbol): string {
+    const { functions, schemes } = this.symbols.polymorphism;
+    const scheme = schemes.instanceOf(instance) && functions.get(instance.name);
+    const symbol = scheme?.at(scheme.parameters) ?? instance;
     const domain = symbol.domain.map((sort) => this.sort(sort));
     const from =
       domain.length > 1 ? `(${domain.join(" * ")}) > ` : domain.map((s) => `${s} > `).join("");
-    return `${this.symbol(symbol)}: ${from}${this.sort(symbol.range)}`;
+    const rank = from + this.sort(symbol.range);
+    return `${this.symbol(symbol)}: ${scheme ? `!> ${typeBinder(scheme.parameters)} : (${rank})` : rank}`;
   }
 
   /** The universal closure of `formula`. */
@@ -114,7 +125,13 @@ export class TptpPrinter {
     if (symbol.kind === "value") return [this.value(term)];
     if (isQuantifier(term)) return this.quantifier(term);
     if (symbol.kind === "logical") return this.connective(term);
+    const { schemes } = this.symbols.polymorphism;
+    if (symbol.operator === FOR_ALL_SORTS)
+      return [`! ${typeBinder(schemes.parametersIn(term))} : (`, args[0], ")"];
     if (symbol.kind === "interpreted") return this.operator(term);
+    const types = schemes.instanceOf(symbol)?.args.map((sort) => this.sort(sort));
+    if (types !== undefined)
+      return [`${this.symbol(symbol)}(${types.join(",")}`, ...joined(",", args, ",", ")")];
     return args.length === 0
       ? [this.symbol(symbol)]
       : joined(`${this.symbol(symbol)}(`, args, ",", ")");

@@ -72,11 +72,23 @@ class DerivationWriter {
     for (const sort of this.problem.symbols.sorts.values()) {
       this.add(`${sort.name}_type`, "type", `${printer.sort(sort)}: $tType`);
     }
-    const terms = subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate]));
-    for (const symbol of new Set([...terms].map((term) => term.symbol))) {
-      if (symbol.kind === "free")
-        this.add(`${symbol.name}_type`, "type", printer.declaration(symbol));
+    for (const [name, { arity }] of this.problem.symbols.polymorphism.constructors) {
+      const from = new Array<string>(arity).fill("$tType").join(" * ");
+      this.add(
+        `${name}_type`,
+        "type",
+        `${quoteName(name)}: ${arity > 1 ? `(${from})` : from} > $tType`,
+      );
     }
+    const terms = subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate]));
+    const symbols = [...new Set([...terms].map((term) => term.symbol))].filter(
+      ({ kind }) => kind === "free",
+    );
+    // The instances of a polymorphic symbol have one declaration.
+    const declarations = new Map(
+      symbols.map((symbol) => [printer.declaration(symbol), symbol.name]),
+    );
+    for (const [declaration, name] of declarations) this.add(`${name}_type`, "type", declaration);
   }
 
   private quote({ name, role, formula, file }: Statement): string {

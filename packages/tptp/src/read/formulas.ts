@@ -3,7 +3,7 @@
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
 import { INPUT_LIMITS, substitute, unwind, unwindInTurns } from "@satura/kernel";
-import { ScopedMap } from "@satura/kernel/reader";
+import { ScopedMap, type Scheme } from "@satura/kernel/reader";
 import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { readLet, type Macro } from "./let.js";
@@ -28,12 +28,22 @@ const BINARY: ReadonlyMap<string, (bank: TermBank, left: Term, right: Term) => T
 const NONE: readonly never[] = [];
 const STEPS_PER_ATOM = 10;
 
+/** Whether only universal quantifiers stand above `part` in `formula`. */
+function isOnTop(part: Term, formula: Term): boolean {
+  while (formula !== part && formula.symbol.connective === "forall")
+    formula = formula.args.at(-1) as Term;
+  return formula === part;
+}
+
 export class FormulaReader {
   protected readonly bank: TermBank;
   private readonly bound = new ScopedMap<Term>();
   private readonly macros = new ScopedMap<Macro>();
   private readonly implicit = new Map<string, Term>();
   private readonly ahead: Lookahead;
+  private isConjecture = false;
+  /** The quantified formulas of this statement that bind a type variable. */
+  private generalised: Term[] = [];
   private dialect: Dialect = "fof";
   /** Where the contents of the latest parentheses begin, and how many pairs open just there. */
   private groupStart = -1;
@@ -50,8 +60,11 @@ export class FormulaReader {
   }
 
   /** A closed formula. The variables of a clause are universally quantified. */
-  *read(dialect: Dialect): Search<Term> {
+  *read(dialect: Dialect, isConjecture = false): Search<Term> {
     const { start } = this.lexer;
+    const { polymorphism } = this.symbols;
+    polymorphism.forgetVariables();
+    [this.isConjecture, this.generalised] = [isConjecture, []];
     this.dialect = dialect;
     this.bound.restore(0);
     this.macros.restore(0);
@@ -61,13 +74,19 @@ export class FormulaReader {
       yield* unwindInTurns(this.expression("formula"), this.budget),
       start,
     );
-    return this.bank.forall([...this.implicit.values()], formula);
+    if (this.generalised.some((part) => !isOnTop(part, formula)))
+      this.lexer.unsupported("a type variable below a connective is", start);
+    return polymorphism.schemes.close(this.bank.forall([...this.implicit.values()], formula));
   }
 
   /** A formula or a term whose free variables stay free. */
   readOpen(position: Position, typed: boolean): Term {
     this.dialect = typed ? "tff" : "cnf";
-    return unwind(this.expression(position));
+    const { polymorphism } = this.symbols;
+    polymorphism.forgetVariables();
+    this.generalised = [];
+    const term = unwind(this.expression(position));
+    return this.generalised.includes(term) ? polymorphism.schemes.close(term) : term;
   }
 
   private asFormula(term: Term, start: number): Term {
@@ -145,19 +164,39 @@ export class FormulaReader {
     const { mark } = bound;
     lexer.advance();
     lexer.expect("[");
-    const variables = lexer.separated(() => {
-      const name = lexer.take("variable", "a variable, which begins with a capital");
-      const sort = lexer.accept(":") ? readAtomicType(lexer, symbols) : symbols.individuals;
-      const variable = this.boundVariable(name, sort);
-      bound.bind(name, variable);
-      return variable;
-    });
+    const types: Sort[] = [];
+    const variables = lexer
+      .separated(() => {
+        const name = lexer.take("variable", "a variable, which begins with a capital");
+        const isTyped = lexer.accept(":");
+        if (isTyped && lexer.is("defined") && lexer.text === "$tType") {
+          if (kind === "exists") lexer.unsupported("an existential type variable is");
+          lexer.advance();
+          symbols.usesTypes = true;
+          types.push(
+            symbols.polymorphism.bind(
+              name,
+              this.isConjecture ? symbols.arbitrarySort(name) : undefined,
+            ),
+          );
+          return [];
+        }
+        const variable = this.boundVariable(
+          name,
+          isTyped ? readAtomicType(lexer, symbols) : symbols.individuals,
+        );
+        bound.bind(name, variable);
+        return [variable];
+      })
+      .flat();
     lexer.expect("]");
     lexer.expect(":");
     const { start } = lexer;
     const body = this.asFormula(yield this.unit("formula"), start);
     bound.restore(mark);
-    return this.bank.quantifier(kind, variables, body);
+    const formula = this.bank.quantifier(kind, variables, body);
+    if (types.length > 0) this.generalised.push(formula);
+    return formula;
   }
 
   /** A term of one token other than a name, if that is what comes next. */
@@ -219,6 +258,9 @@ export class FormulaReader {
     }
     if (defined && name.startsWith("$let")) lexer.unsupported(`${name} is`, start);
 
+    const scheme = defined ? undefined : symbols.polymorphism.scheme(name);
+    if (scheme !== undefined) return yield this.polymorphic(scheme, start);
+
     let args: readonly Term[] = NONE;
     let grouped = false;
     if (lexer.accept("(")) {
@@ -275,6 +317,21 @@ export class FormulaReader {
     lexer.blame = start;
     symbols.usesTypes = true;
     return symbols.tuples.of(parts);
+  }
+
+  /** The types come first among the arguments. */
+  private *polymorphic(scheme: Scheme, start: number): Recursion<Term> {
+    const { lexer, symbols } = this;
+    const sorts = scheme.parameters.map((_, i) => {
+      lexer.expect(i === 0 ? "(" : ",");
+      return readAtomicType(lexer, symbols);
+    });
+    const args: Term[] = [];
+    while (lexer.accept(",")) args.push(yield this.expression("term"));
+    lexer.expect(")");
+    lexer.blame = start;
+    const symbol = scheme.at(sorts);
+    return this.bank.apply(symbol, symbols.vocabulary.conform(scheme.name, args, symbol.domain));
   }
 
   private *conditional(position: Position): Recursion<Term> {

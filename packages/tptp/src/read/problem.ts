@@ -126,7 +126,7 @@ export class TptpProblem {
       // A subrole only adds to a declaration, so the name stays usable and a proof stays right.
       if (!isPlain) lexer.unsupported(`the subrole ${subrole} is`, roleStart);
       if (role !== "type") {
-        const formula = yield* formulas.read(dialect as Dialect);
+        const formula = yield* formulas.read(dialect as Dialect, isConjecture({ role }));
         this.statements.push({ name, role, formula, file: lexer.source.file });
       }
       if (lexer.accept(",")) lexer.skipToClose();

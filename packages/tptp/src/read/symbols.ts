@@ -1,5 +1,6 @@
 import { didYouMean, INPUT_LIMITS, InputError, Vocabulary } from "@satura/kernel";
 import type { FunctionSymbol, LiteralKind, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { Polymorphism } from "./polymorphism.js";
 import { Tuples } from "./tuples.js";
 
 const ARITHMETIC =
@@ -16,6 +17,7 @@ export class Symbols {
   readonly vocabulary: Vocabulary;
   readonly individuals: Sort;
   readonly tuples: Tuples;
+  readonly polymorphism: Polymorphism;
   /** In order of appearance. */
   readonly functions: FunctionSymbol[] = [];
   readonly sorts = new Map<string, Sort>();
@@ -35,6 +37,7 @@ export class Symbols {
     this.bank = registry.bank;
     this.vocabulary = new Vocabulary(registry);
     this.tuples = new Tuples(registry, this.vocabulary);
+    this.polymorphism = new Polymorphism(registry, this.vocabulary);
     this.individuals = this.bank.memo(individualsOf);
   }
 
@@ -58,6 +61,14 @@ export class Symbols {
     if (!this.sorts.has(name)) this.sorts.set(name, this.bank.declareSort(name));
   }
 
+  /** What is to be proved of every type is proved of a new one, of which nothing is known. */
+  arbitrarySort(stem: string): Sort {
+    let name = stem;
+    while (this.has(name) || this.polymorphism.isConstructor(name)) name += "_";
+    this.declareSort(name);
+    return this.sort(name);
+  }
+
   sort(name: string): Sort {
     const sort = this.sorts.get(name);
     if (sort !== undefined) return sort;
@@ -69,7 +80,8 @@ export class Symbols {
     if (name === "$i" || name === "$iType") return this.individuals;
     this.usesTypes = true;
     if (name === "$o" || name === "$oType") return this.bank.bool;
-    if (name === "$tType") throw new InputError("polymorphism is not supported", "unsupported");
+    if (name === "$tType")
+      throw new InputError("a type is supported only as an outermost variable", "unsupported");
     return this.vocabulary.sort({ name, indices: [], as: undefined }, []) ?? this.unknown(name);
   }
 
