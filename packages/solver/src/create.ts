@@ -2,12 +2,14 @@ import { groundMethods, speedUps } from "@satura/ground";
 import { expectList, expectRecord, type Method, type Theory } from "@satura/kernel";
 import { solverOptions } from "./library/arguments.js";
 import { rewritingMethods } from "./rewriting/index.js";
+import { BY_TABLE } from "./schedule/table.js";
+import { SIDE_BY_SIDE } from "./schedule/timetable.js";
 import { Solver, type SolverOptions } from "./solver.js";
 
 export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
   const { theories = [], ...rest } = solverOptions(options);
   const methods = [...groundMethods(), ...rewritingMethods()];
-  return new Solver({ ...rest, theories: [...theories, speedUps() as T] }, methods);
+  return new Solver({ ...rest, theories: [...theories, speedUps() as T] }, methods, BY_TABLE);
 }
 
 /** A solver with nothing built in but `methods`, so that a bundler can drop the rest. */
@@ -16,5 +18,5 @@ export function createLeanSolver<T extends Theory = Theory>(
   options: SolverOptions<T> = {},
 ): Solver<T> {
   for (const method of expectList("methods", methods)) expectRecord("a method", method);
-  return new Solver(solverOptions(options), methods);
+  return new Solver(solverOptions(options), methods, SIDE_BY_SIDE);
 }

@@ -5,6 +5,7 @@ import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
 import { Portfolio, type Offer } from "./schedule/portfolio.js";
 import { select, type Selection } from "./schedule/selection.js";
+import type { Timetable } from "./schedule/timetable.js";
 
 /** What the passes and the methods have kept from earlier checks. */
 interface Kept {
@@ -33,6 +34,7 @@ export class Pipeline {
   constructor(
     private readonly host: Host,
     private readonly methods: () => readonly Method[],
+    private readonly timetable: Timetable,
   ) {}
 
   problem(formulas: readonly Step[]): Problem {
@@ -102,6 +104,6 @@ export class Pipeline {
     const methods = this.methods();
     this.kept = undefined;
     if (kept?.methods === methods) return kept;
-    return { methods, passes: new Passes(host), portfolio: new Portfolio(host) };
+    return { methods, passes: new Passes(host), portfolio: new Portfolio(host, this.timetable) };
   }
 }

@@ -15,6 +15,7 @@ import { Pipeline, type Preview } from "./pipeline.js";
 import { report, theoriesOf, undecidedVerdict } from "./answer/report.js";
 import type { Offer } from "./schedule/portfolio.js";
 import { selectNested, type Selection } from "./schedule/selection.js";
+import type { Timetable } from "./schedule/timetable.js";
 import { AssertionStack } from "./scopes/stack.js";
 import { NestedSolver } from "./queries/subsolver.js";
 import { Sweeper } from "./scopes/sweeper.js";
@@ -68,6 +69,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   constructor(
     { theories = [], methods = (all) => all, defaults }: SolverOptions<T>,
     private readonly builtIn: readonly Method[],
+    private readonly timetable: Timetable,
   ) {
     this.registry = new Registry(this.bank, theories);
     this.choose = methods;
@@ -334,7 +336,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
     return new Inquirer({ host, stack, problem, request, options, newPipeline });
   }
 
-  private readonly newPipeline = (): Pipeline => new Pipeline(this.host, () => this.methods);
+  private readonly newPipeline = (): Pipeline =>
+    new Pipeline(this.host, () => this.methods, this.timetable);
 
   private get definitions(): readonly Assertion[] {
     return [...this.context.definitions.values()];

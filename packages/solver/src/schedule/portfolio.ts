@@ -6,7 +6,7 @@ import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../answer/report.js";
 import { Features } from "./features.js";
 import type { Selection } from "./selection.js";
-import { slotOf, timesToAsk, type Slot } from "./table.js";
+import type { Slot, Timetable } from "./timetable.js";
 
 /** How long the other methods may look for a wanted model once `sat` is known without a checked one. */
 const STEPS_FOR_A_MODEL = 2_000_000;
@@ -42,12 +42,15 @@ export class Portfolio {
    */
   private lastWinner: Method | undefined;
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly host: Host,
+    private readonly timetable: Timetable,
+  ) {}
 
   /** The whole schedule for a problem, in the order in which it starts. */
   offers(problem: Problem, { request, methods }: Selection): Offer[] {
     const features = new Features(problem, request);
-    const timeToAsk = timesToAsk(features);
+    const timeToAsk = this.timetable.timesToAsk(features);
     return methods
       .flatMap((method) => this.entry(method, problem, features, timeToAsk(method)) ?? [])
       .sort(inOrder);
@@ -90,7 +93,7 @@ export class Portfolio {
       }
     };
     const askAll = (): void => {
-      const timeToAsk = timesToAsk(featuresOf());
+      const timeToAsk = this.timetable.timesToAsk(featuresOf());
       const groups = new Map<number, Method[]>();
       for (const method of methods) {
         if (method === winner) continue;
@@ -105,7 +108,7 @@ export class Portfolio {
     if (winner === undefined || plan === undefined) return askAll();
     // Its share does not matter before it has rivals.
     const share = (used: number): number => {
-      const own = features === undefined ? 1 : slotOf(winner, plan, features).share;
+      const own = features === undefined ? 1 : this.timetable.slotOf(winner, plan, features).share;
       return typeof own === "number" ? own : own(used);
     };
     enter(winner, plan, { share });
@@ -126,7 +129,7 @@ export class Portfolio {
   ): Entry | undefined {
     const plan = this.plan(method, problem, features.request);
     if (plan === undefined) return undefined;
-    const slot = slotOf(method, plan, features);
+    const slot = this.timetable.slotOf(method, plan, features);
     const share = typeof slot.share === "number" ? slot.share : slot.share(0);
     const start = Math.max(time, slot.delay ?? 0);
     return { method, plan, slot, start, share, headStart: slot.headStart ?? 0 };

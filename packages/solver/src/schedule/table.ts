@@ -4,11 +4,7 @@
  */
 import type { Effort, Method, Plan, Prospect } from "@satura/kernel";
 import type { Features } from "./features.js";
-
-export interface Slot extends Effort {
-  /** Steps that the others get first, unless they all give up sooner. */
-  readonly delay?: number;
-}
+import { withOwnFigures, type Slot, type Timetable } from "./timetable.js";
 
 type Row = (features: Features, prospect: Prospect) => Slot;
 
@@ -144,7 +140,7 @@ function keyOf({ name, calculus = name }: Method): string | undefined {
 }
 
 /** When each method is asked for its plan. One that the table does not know is asked at once. */
-export function timesToAsk(features: Features): (method: Method) => number {
+function timesToAsk(features: Features): (method: Method) => number {
   const { choice } = features.request;
   const opening = choice === "auto" ? openingFor(features) : undefined;
   return (method) => {
@@ -157,14 +153,11 @@ export function timesToAsk(features: Features): (method: Method) => number {
   };
 }
 
-/** What a plan gets. Its own figures are honoured over those of the table. */
-export function slotOf(method: Method, plan: Plan, features: Features): Slot {
+function slotOf(method: Method, plan: Plan, features: Features): Slot {
   const key = keyOf(method);
   const slot = (key === undefined ? even : TABLE[key])(features, plan.prospect ?? "fair");
   const delay = features.request.choice === "name" ? 0 : slot.delay;
-  return {
-    share: plan.share !== undefined && plan.share > 0 ? plan.share : slot.share,
-    headStart: plan.headStart ?? slot.headStart,
-    delay: plan.delay ?? delay,
-  };
+  return withOwnFigures(plan, { ...slot, delay });
 }
+
+export const BY_TABLE: Timetable = { timesToAsk, slotOf };
