@@ -79,7 +79,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       registry: this.registry,
       budget: new Budget(),
       statistics: new Statistics(),
-      observe: () => this.observe?.(),
+      observe: (method) => this.observe?.(method),
       propose: (problem, model, merit) => this.proposals.add(problem, model, merit),
       solve: (formulas, request, only) => this.solveNested(formulas, request, only),
       subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),

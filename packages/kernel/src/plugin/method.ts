@@ -66,7 +66,7 @@ export interface Host {
   readonly budget: Budget;
   readonly statistics: Statistics;
   /** An observer for a saturation that is starting, if the caller wants to watch. */
-  readonly observe?: () => Observer | undefined;
+  readonly observe?: (method?: string) => Observer | undefined;
   /**
    * Offers a guess at a model of `problem`, in case the check ends with `unknown`. The latest of
    * the greatest merit is kept, so the method must not change it afterwards.

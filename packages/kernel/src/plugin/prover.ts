@@ -24,8 +24,8 @@ export interface CheckOptions extends Limits {
   readonly seed?: number;
   /** Values for the options that plugins add, by keyword. */
   readonly options?: Readonly<Record<string, string>>;
-  /** Called for each saturation that the check starts, to watch its loop. */
-  readonly observe?: () => Observer | undefined;
+  /** Called for each saturation that the check starts, with the method that starts it, to watch its loop. */
+  readonly observe?: (method?: string) => Observer | undefined;
   /** Called between turns of the search, many times a second. */
   readonly onProgress?: (progress: { readonly steps: number }) => void;
   /** Makes this check number `index` of `count` parallel ones, which search differently. */

@@ -90,7 +90,7 @@ export class Flattener implements FlatProblem {
   private define(term: Term): Definition {
     let definition = this.named.get(term);
     if (definition === undefined) {
-      const name = this.bank.freshConstant("c", term.sort);
+      const name = this.bank.standIn("c", term);
       const step = derive(this.bank.equal(name, term), "definition", [], "", [name]);
       this.named.set(term, (definition = { term, name, step }));
       this.definitions.push(definition);

@@ -32,6 +32,8 @@ export interface Observer {
     replacements: readonly Clause[],
     reasons: readonly Clause[],
   ): void;
+  /** The loop has a contradiction, or no clause left. It goes on if it is then given more. */
+  ended?(saturation: Saturation): void;
 }
 
 /** Takes clauses apart into cases, through `Saturation.assume` and `retract`. */

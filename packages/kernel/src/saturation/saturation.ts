@@ -130,26 +130,9 @@ export class Saturation {
 
   /** Chooses one clause, simplifies it, simplifies with it, and draws its inferences. */
   step(): SaturationStatus {
-    const settled = this.admitArrivals();
-    if (this.contradiction !== undefined) return "refuted";
-    if (!settled) return "running";
-    if (this.passive.size === 0) return "saturated";
-    const chosen = this.takeWaiting(this.passive.next())?.clause;
-    if (chosen === undefined) return "running";
-    this.counts.chosen++;
-    this.options.observer?.chosen?.(chosen);
-
-    const survivors = this.rules.simplify(chosen, false);
-    this.freeze(chosen, this.rules.conditions);
-    if (survivors.length !== 1) for (const part of survivors) this.add(part);
-    else if (!this.closesOrSplits(survivors[0])) {
-      const given = survivors[0];
-      this.passive.endTurn();
-      this.activate(given);
-      this.simplifyBackward(given);
-      if (given.state === "active") this.generate(given);
-    }
-    return this.contradiction === undefined ? "running" : "refuted";
+    const status = this.turn();
+    if (status !== "running") this.options.observer?.ended?.(this);
+    return status;
   }
 
   proofOf(clause: Clause): Step {
@@ -203,6 +186,29 @@ export class Saturation {
       statistics.add(`${prefix}.${name}`, count - (this.reported[name] ?? 0));
     }
     this.reported = { ...this.counts };
+  }
+
+  private turn(): SaturationStatus {
+    const settled = this.admitArrivals();
+    if (this.contradiction !== undefined) return "refuted";
+    if (!settled) return "running";
+    if (this.passive.size === 0) return "saturated";
+    const chosen = this.takeWaiting(this.passive.next())?.clause;
+    if (chosen === undefined) return "running";
+    this.counts.chosen++;
+    this.options.observer?.chosen?.(chosen);
+
+    const survivors = this.rules.simplify(chosen, false);
+    this.freeze(chosen, this.rules.conditions);
+    if (survivors.length !== 1) for (const part of survivors) this.add(part);
+    else if (!this.closesOrSplits(survivors[0])) {
+      const given = survivors[0];
+      this.passive.endTurn();
+      this.activate(given);
+      this.simplifyBackward(given);
+      if (given.state === "active") this.generate(given);
+    }
+    return this.contradiction === undefined ? "running" : "refuted";
   }
 
   /** Whether the splitter has settled on a case. */

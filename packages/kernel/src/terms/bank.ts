@@ -156,6 +156,13 @@ export class TermBank {
     return this.apply(this.freshSymbol(prefix, NONE, sort));
   }
 
+  /** A fresh constant that can be shown to people as `term`; see `standsFor`. It asserts nothing. */
+  standIn(prefix: string, term: Term): Term {
+    // A sweep does not look into a function, so the symbol can still be freed.
+    const fields = { fresh: true, data: () => term };
+    return this.apply(this.newSymbol("free", `${prefix}${this.nextSymbolId}`, term.sort, fields));
+  }
+
   /** A theory's symbol; the same specification gives the same symbol. */
   operator(spec: OperatorSpec): FunctionSymbol {
     const { theory, operator, name = operator, indices = NONE, domain, range } = spec;

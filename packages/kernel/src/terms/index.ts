@@ -2,7 +2,7 @@ export { TermBank } from "./bank.js";
 export { append } from "./lists.js";
 export { notation } from "./notation.js";
 export { showSort, showTerm } from "./show.js";
-export { binderOf, isConstant, isGround, isQuantifier, isVariable } from "./term.js";
+export { binderOf, isConstant, isGround, isQuantifier, isVariable, standsFor } from "./term.js";
 export type { Connective, FunctionSymbol, Sort, SymbolKind, Term } from "./term.js";
 export {
   freeVariables,

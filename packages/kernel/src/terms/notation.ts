@@ -1,4 +1,4 @@
-import { binderOf, isQuantifier, isVariable, type Term } from "./term.js";
+import { binderOf, isQuantifier, isVariable, type FunctionSymbol, type Term } from "./term.js";
 
 const INFIX: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -27,10 +27,18 @@ function strength(term: Term): number {
   return "∧∨↔".includes(infix) ? 1 : "=<≤".includes(infix) ? 2 : infix === "·" ? 4 : 3;
 }
 
-function pieces(term: Term): (Term | string)[] {
+/** Other names for variables, for symbols, or for whole subterms. */
+export interface Naming {
+  term?(term: Term): string | undefined;
+  symbol?(symbol: FunctionSymbol): string | undefined;
+}
+
+function pieces(term: Term, naming: Naming): (Term | string)[] {
   const { symbol, args } = term;
-  const part = (arg: Term, whole = term): (Term | string)[] =>
-    strength(arg) > strength(whole) ? [arg] : ["(", arg, ")"];
+  const whole = naming.term?.(term);
+  if (whole !== undefined) return [whole];
+  const part = (arg: Term, parent = term): (Term | string)[] =>
+    strength(arg) > strength(parent) ? [arg] : ["(", arg, ")"];
   const joined = (items: (Term | string)[][], separator: string): (Term | string)[] =>
     items.flatMap((item, i) => (i === 0 ? item : [separator, ...item]));
   if (isVariable(term)) return [`X${term.variable}`];
@@ -63,7 +71,8 @@ function pieces(term: Term): (Term | string)[] {
     );
   if (symbol.kind === "value" && symbol.theory === "" && symbol.data === false) return ["⊥"];
   const name =
-    symbol.indices.length === 0 ? symbol.name : `${symbol.name}[${symbol.indices.join()}]`;
+    naming.symbol?.(symbol) ??
+    (symbol.indices.length === 0 ? symbol.name : `${symbol.name}[${symbol.indices.join()}]`);
   return args.length === 0
     ? [name]
     : [
@@ -77,13 +86,13 @@ function pieces(term: Term): (Term | string)[] {
 }
 
 /** A term as a textbook writes it, cut short if it is very long. */
-export function notation(root: Term, limit = 600): string {
+export function notation(root: Term, limit = 600, naming: Naming = {}): string {
   let text = "";
   const pending: (Term | string)[] = [root];
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (text.length > limit) return `${text}…`;
     if (typeof piece === "string") text += piece;
-    else pending.push(...pieces(piece).slice(0, limit).reverse());
+    else for (const part of pieces(piece, naming).slice(0, limit).reverse()) pending.push(part);
   }
   return text;
 }

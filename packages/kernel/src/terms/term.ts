@@ -115,3 +115,8 @@ export function binderOf(quantifier: Term): Binder {
     body: quantifier.args[quantifier.args.length - 1],
   };
 }
+
+/** The term for which `TermBank.standIn` made a constant. It is for showing, and may have been swept. */
+export function standsFor({ fresh, data }: FunctionSymbol): Term | undefined {
+  return fresh && typeof data === "function" ? (data() as Term) : undefined;
+}

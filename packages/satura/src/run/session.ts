@@ -23,7 +23,11 @@ import { chooseTheories } from "./theories.js";
 export interface SessionOptions extends RunOptions {
   /** Takes each response, without its final newline. */
   readonly onOutput: (text: string) => void;
-  readonly onAnswer?: (answer: Answer) => void;
+  /** Under the option `check`, it is also told what the checker made of the answer. */
+  readonly onAnswer?: (
+    answer: Answer,
+    check?: Pick<Verification, "checked" | "trusted" | "remark">,
+  ) => void;
   readonly onFault?: (fault: Diagnostic) => void;
   /** Takes each command or option that was answered with `unsupported`. */
   readonly onIgnored?: (command: Diagnostic) => void;
@@ -114,7 +118,7 @@ export class Session implements ScriptDriver {
     const stats = options.json || options.stats ? { ...answer.result.stats, milliseconds } : {};
     const evidence = this.evidence(answer, verification);
     if (verification?.rejected === true) this.errors++;
-    options.onAnswer?.(answer);
+    options.onAnswer?.(answer, verification);
     options.onOutput(options.json ? asJson(answer, evidence, stats) : asText(answer, evidence));
     const reason = reasonOf(answer);
     if (reason !== undefined) this.remark(`unknown: ${reason}`);

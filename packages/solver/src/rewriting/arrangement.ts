@@ -40,7 +40,7 @@ export class Arrangement {
     for (const value of values) this.standIns.set(value, value);
     for (const constant of constants) {
       if (constant.sort !== bank.bool && !this.standIns.has(constant)) {
-        this.standIns.set(constant, bank.freshConstant("k", constant.sort));
+        this.standIns.set(constant, bank.standIn("k", constant));
       }
       engine.add(constant);
     }

@@ -117,7 +117,10 @@ export class Portfolio {
 
   private plan(method: Method, problem: Problem, request: Request): Plan | undefined {
     let planner = this.planners.get(method);
-    if (planner === undefined) this.planners.set(method, (planner = method.start(this.host)));
+    if (planner === undefined) {
+      const host = { ...this.host, observe: () => this.host.observe?.(method.name) };
+      this.planners.set(method, (planner = method.start(host)));
+    }
     return planner(problem, request);
   }
 
