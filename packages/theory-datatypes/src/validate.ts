@@ -1,5 +1,6 @@
 import { INPUT_LIMITS, InputError } from "@satura/kernel";
 import type { DatatypeDeclaration, Sort } from "@satura/kernel";
+import { isArraySort } from "@satura/theory-arrays";
 import { declarationOf } from "./datatype.js";
 import { familyOf } from "./sort-graph.js";
 
@@ -25,8 +26,9 @@ export function validateGroup(generic: readonly Sort[]): void {
 
   const families = generic.map((sort) => familyOf(sort, limitInstances));
   for (const { members, containers } of new Set(families)) {
-    for (const { theory, args } of members) {
-      if (theory === "arrays" && members.has(args[0]))
+    for (const member of members) {
+      const { args } = member;
+      if (isArraySort(member) && members.has(args[0]))
         throw new InputError(`datatype ${args[0].name} holds an array that is indexed by itself`);
     }
     if (containers > INPUT_LIMITS.sortDepth)

@@ -11,6 +11,7 @@ import { derive, Registry, separate } from "@satura/kernel";
 import { isIndexSort, PartialModel, solveInstances, subterms } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
 import type { Model, Step, Term } from "@satura/kernel";
+import { LINEAR_ARITHMETIC } from "@satura/theory-arithmetic";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
 import { embedding } from "./embedding.js";
 import { localInstances } from "./functions.js";
@@ -58,7 +59,7 @@ function* decide(host: Host, task: Task, request: Request): Search<Outcome> {
     orders.length === 0 ? model : new PartialModel(host.registry, model, steps);
 
   const alone = request.engine === "saturation";
-  const canEmbed = !request.proof && host.registry.theory("arithmetic") !== undefined;
+  const canEmbed = !request.proof && host.registry.theory(LINEAR_ARITHMETIC.theory) !== undefined;
   if (!alone && (canEmbed || orders.length === 0)) {
     const formulas = [
       ...steps,

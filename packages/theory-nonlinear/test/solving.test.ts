@@ -42,6 +42,11 @@ describe("non-linear problems", () => {
     expect(await run(`${facts.join("")}(check-sat)`, { methods: ["cdcl"] })).toBe("sat\n");
   });
 
+  it("are solved when a second check brings irrational solutions", async () => {
+    const curves = "(assert (and (> a 0) (= (+ (* b b) (* a a)) 1) (= (+ b (* a a) (* a b)) 0)))";
+    expect(await run(`(check-sat)${curves}(check-sat)`)).toBe("sat\nsat\n");
+  });
+
   it("keep an integer whole that comes after a solution was found", async () => {
     const script = `(assert (= (* a a) 2)) (check-sat)
       (assert (< 0 (- (* 2 i) b) 1)) (assert (<= 0 b 0.5)) (check-sat)`;

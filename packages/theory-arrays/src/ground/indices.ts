@@ -1,9 +1,11 @@
 import type { Term } from "@satura/kernel";
+import { operatorOf } from "@satura/numbers";
 
 /** Where an integer, real or bit-vector sum has its one constant summand; -1 if it is no such. */
-function offsetPosition({ symbol, args }: Term): number {
+function offsetPosition(term: Term): number {
+  const { symbol, args } = term;
   // Another theory's `+` need not cancel.
-  if (symbol.operator !== (symbol.theory === "arithmetic" ? "+" : "bvadd")) return -1;
+  if (operatorOf(term) !== "+" && symbol.operator !== "bvadd") return -1;
   let position = -1;
   for (let i = 0; i < args.length; i++) {
     if (args[i].symbol.kind !== "value") continue;

@@ -1,5 +1,6 @@
 /** Checks the steps of the ground solver against the axiom schemes of datatypes. */
 import type { Registry, Step, Term, TermBank } from "@satura/kernel";
+import { isConstantArray, isSelect, isStore } from "@satura/theory-arrays";
 import { asConstructor, constructorsOf, datatypeRole, type Constructor } from "../datatype.js";
 
 function isEquation(term: Term): boolean {
@@ -75,10 +76,8 @@ function isValidClause(bank: TermBank, literals: readonly Term[]): boolean {
 
 function contains(whole: Term, part: Term): boolean {
   if (asConstructor(whole.symbol)) return whole.args.includes(part);
-  const isArrayOperator = (term: Term, ...names: string[]): boolean =>
-    term.symbol.theory === "arrays" && names.includes(term.symbol.operator);
-  if (isArrayOperator(part, "select") && part.args[0] === whole) return true;
-  return isArrayOperator(whole, "store", "const") && whole.args.at(-1) === part;
+  if (isSelect(part) && part.args[0] === whole) return true;
+  return (isStore(whole) || isConstantArray(whole)) && whole.args.at(-1) === part;
 }
 
 /** The certificate lists wholes and their parts in turn; the clause denies that they close up. */

@@ -1,5 +1,6 @@
 /** No value contains itself, whether as a field or as an element of an array in a field. */
 import type { Congruence, Term } from "@satura/kernel";
+import { isConstantArray, isSelect, isStore } from "@satura/theory-arrays";
 
 /** The value of `part` lies strictly inside that of `whole`. */
 export interface Containment {
@@ -9,8 +10,8 @@ export interface Containment {
 
 /** What an array term is known to hold, if `term` is a select, a store or a constant array. */
 export function arrayContainment(term: Term): Containment | undefined {
-  if (term.symbol.theory !== "arrays") return undefined;
-  if (term.symbol.operator === "select") return { whole: term.args[0], part: term };
+  if (isSelect(term)) return { whole: term.args[0], part: term };
+  if (!isStore(term) && !isConstantArray(term)) return undefined;
   return { whole: term, part: term.args[term.args.length - 1] };
 }
 

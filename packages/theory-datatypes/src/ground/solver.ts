@@ -7,6 +7,7 @@
  */
 import type { FinalCheck, GroundHost, GroundSolver, Lit } from "@satura/kernel";
 import type { ModelBuilder, Sort, Term } from "@satura/kernel";
+import { isArraySort, isSelect } from "@satura/theory-arrays";
 import { constructorsOf, datatypeRole, isDatatypeSort, type Constructor } from "../datatype.js";
 import { layoutOf } from "../values.js";
 import { arrayContainment, findCycle, type Containment } from "./cycles.js";
@@ -189,8 +190,8 @@ export class DatatypeSolver implements GroundSolver {
     const partsOf = (node: Term): Containment[] => {
       const whole = constructed.get(node);
       if (whole !== undefined) return whole.args.map((part) => ({ whole, part }));
-      if (this.throughArrays === undefined || node.sort.theory !== "arrays") return [];
-      const writes = congruence.members(node).filter(({ symbol }) => symbol.operator !== "select");
+      if (this.throughArrays === undefined || !isArraySort(node.sort)) return [];
+      const writes = congruence.members(node).filter((term) => !isSelect(term));
       return [
         ...(reads.get(node) ?? []),
         ...writes.flatMap((term) => arrayContainment(term) ?? []),

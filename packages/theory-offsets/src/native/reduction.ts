@@ -10,6 +10,7 @@ import type { ReductionContext, SaturatedSet, Sort, Term, TermBank } from "@satu
 import {
   arithmeticOf,
   isInt,
+  LINEAR_ARITHMETIC,
   needsElimination,
   numberOf,
   operatorOf,
@@ -104,7 +105,7 @@ class NativeOffsets implements Reduction {
   readonly interpretsSort = (sort: Sort): boolean => this.sorts.includes(sort);
 
   readonly interprets: Reduction["interprets"] = ({ theory, operator }) =>
-    this.isExact && theory === "arithmetic" && (operator === "+" || operator === "-");
+    this.isExact && theory === LINEAR_ARITHMETIC.theory && (operator === "+" || operator === "-");
 
   readonly expand = (term: Term): PlainClause[] | undefined => {
     const { bank } = this.context;

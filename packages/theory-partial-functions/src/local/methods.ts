@@ -3,6 +3,7 @@ import { isGround, PartialModel, separate, solveInstances, subterms } from "@sat
 import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
 import { findDataStructures } from "@satura/theory-counting";
+import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";
 import { assumedLocal, extensionTerms } from "./assumed.js";
 import type { LocalExtension } from "./extension.js";
@@ -54,7 +55,7 @@ function planLocal(
   if (!problem.shape.quantified) return undefined;
   const local = declared.in(bank, problem);
   const separated =
-    local.length > 0 || problem.shape.theories.has("arithmetic")
+    local.length > 0 || [...problem.shape.sorts].some(isNumeric)
       ? separate(bank, problem)
       : undefined;
   if (separated === undefined) return undefined;

@@ -159,7 +159,8 @@ export class Symbols {
   }
 
   private unknown(name: string, shown = name): never {
-    if (ARITHMETIC.test(name) && this.registry.theory("arithmetic") === undefined) {
+    const integers = { name: "$int", indices: [], as: undefined };
+    if (ARITHMETIC.test(name) && this.vocabulary.sort(integers, []) === undefined) {
       const plugin = "the arithmetic plugin, from the package @satura/theory-arithmetic";
       throw new InputError(`${shown} needs ${plugin}`, "unsupported");
     }
