@@ -23,6 +23,7 @@ const MEANING: readonly (keyof Theory)[] = [
   "indexSorts",
   "valueAt",
   "evaluate",
+  "unfold",
   "leavesOpen",
 ];
 

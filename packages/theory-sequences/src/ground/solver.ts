@@ -67,6 +67,8 @@ export abstract class WordSolver implements GroundSolver {
     const operator = this.words.operatorOf(term);
     if (lit >= 0 && operator !== "nth" && operator !== "probe") this.lemmas.addAtom(term, lit);
     else this.arrive(term);
+    // With one shared word, the closure takes all equations of the sort, and propagates them early.
+    if (this.isEquation(term)) this.host.add(this.words.literal([], term.args[0].sort));
     // Patterns are matched in the closure. The terms of lemmas would only multiply instances.
     const isMatched = !this.host.isExhaustive && !this.lemmas.isBusy;
     if (isMatched && MATCHED.includes(operator)) this.host.add(term);
@@ -269,6 +271,9 @@ export abstract class WordSolver implements GroundSolver {
     if (lemmas.count > before) return failure;
 
     const rows = terms.filter((term) => term.sort === sort);
+    const isLength = (value: Rational): boolean => Q.isInteger(value) && Q.sign(value) >= 0;
+    if (!rows.every((row) => isLength(rational(words.length(row)))))
+      return "arithmetic gave no lengths";
     if (this.brevity.shorten(rows, valueOf)) return failure;
     checkLength(rows.reduce((sum, row) => sum + valueOf(words.length(row)), 0));
     const layout = new Layout(

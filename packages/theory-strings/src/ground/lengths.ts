@@ -7,6 +7,8 @@ import type { Context } from "./context.js";
 /** The effort for each attempt to do without one of the memberships behind a lemma. */
 const MINIMISING_EFFORT = 20_000;
 const MAX_MINIMISED = 40;
+/** From this length on, bounds and periods are cheaper than a search for a word. */
+export const LONG = 1000;
 const LASSO_EFFORT = 300_000;
 
 function gcd(a: number, b: number): number {
@@ -27,10 +29,8 @@ export class LengthLemmas {
     const { strings, explorer } = this.context;
     const [{ word }] = parts;
     const { regex } = conjoin(this.context, word, parts);
-    const least =
-      (regex.min > length && parts.length === 1 && regex.min > 1000
-        ? undefined
-        : explorer.shortest(regex, effort)) ?? regex.min;
+    const isPlainlyLonger = regex.min > Math.max(Number(length), LONG) && regex.min <= regex.max;
+    const least = (isPlainlyLonger ? undefined : explorer.shortest(regex, effort)) ?? regex.min;
     const isShort = length < least;
     if (!isShort && length <= regex.max) return false;
     const suffices = (rest: readonly Membership[]): boolean => {

@@ -12,7 +12,7 @@ import { languageOf } from "../regex/elimination.js";
 import type { Regex } from "../regex/regex.js";
 import { Approximation } from "./approximation.js";
 import { mintermsOf, solveJointly, type Row } from "./joint-search.js";
-import { LengthLemmas } from "./lengths.js";
+import { LengthLemmas, LONG } from "./lengths.js";
 import { conjoin, membershipsOf, minimise, type Membership, type Stated } from "./memberships.js";
 import { outside, Windows } from "./windows.js";
 import type { Context } from "./context.js";
@@ -20,8 +20,7 @@ import type { Context } from "./context.js";
 /** In steps: for what a class states, and for what is derived for it. */
 const EFFORT = { stated: 60_000_000, derived: 150_000 };
 const JOINT_TRIES = { solving: 2_000_000, minimising: 5000 };
-/** From this length on, it is cheaper to ask whether a language has it than to try. */
-const LONG = 1000;
+/** A cell is near an end within so many places. */
 const NEAR = 3;
 const MAX_SPLIT_STATES = 24;
 /** Layouts are refuted one by one so often before a membership is split. */
