@@ -55,7 +55,6 @@ export abstract class Collections {
       theory: this.theory,
       name: this.sortName,
       args: [element],
-      data: this,
     });
   }
 

@@ -20,6 +20,7 @@ export {
   store,
 } from "./terms.js";
 
+export { arrayValue } from "./values.js";
 export type { ArrayTerms, ArrayOf, ArrayValue } from "./builder.js";
 
 /** Arrays for `cdcl` alone, in a small bundle: no saturation, triggers or checking of proofs. */

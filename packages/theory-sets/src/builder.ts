@@ -12,8 +12,7 @@ import type {
   Term,
 } from "@satura/kernel";
 import type { Int } from "@satura/theory-arithmetic";
-import { setsOf, type Sets } from "./language/sets.js";
-import { choose } from "./language/signature.js";
+import { setsOf } from "./language/sets.js";
 
 /** A JavaScript `Set`. A model's finds a member that is an object by its content. */
 export type SetOf<E extends SortType> = SortType<
@@ -122,7 +121,7 @@ export const builder: Builder<SetTerms> = {
     return strict<object>({
       setOf(element: Sort) {
         const sort = context.sort("Set", [element]);
-        choose(c, "finite", "setOf", true);
+        c.settle("finite", "setOf", true);
         return sort;
       },
       tupleOf: (...parts: Sort[]) => c.tuples.sort(parts.map((part) => context.own(part))),
@@ -140,8 +139,11 @@ export const builder: Builder<SetTerms> = {
   },
 
   partsOf(value) {
-    const listing = value.symbol.operator === "complement" ? value.args[0] : value;
-    return [...(value.sort.data as Sets).weightsOf(listing).keys()];
+    const members: Term[] = [];
+    let rest = value.symbol.operator === "complement" ? value.args[0] : value;
+    for (; rest.symbol.operator === "union"; rest = rest.args[1])
+      members.push(rest.args[0].args[0]);
+    return [...members, ...rest.args];
   },
 
   toJavaScript: ({ symbol }, members) =>

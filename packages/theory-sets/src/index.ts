@@ -42,10 +42,9 @@ function checkStep(step: Step, registry: Registry): boolean {
 export function sets(): TheoryWith<SetTerms> {
   return {
     name: THEORY,
-    requires: [arithmetic(), arrays(), datatypes()],
+    requires: [arithmetic(), arrays(), datatypes(), { name: "set-universes", axioms }],
     builder,
     signature,
-    axioms,
     ...semantics,
     simplify: (term, { bank }) => simplify(setsOf(bank), term),
     groundSolver: (host) => new SetSolver(host),

@@ -69,7 +69,13 @@ describe("finite sets", () => {
 
   it("does not invent elements that a quantifier would not see", async () => {
     const bounded = "(forall ((u U)) (or (= u x) (= u y))) (= (set.card A) 3)";
-    expect((await solve("U", bounded, { steps: 1_000_000 })).status).not.toBe("sat");
+    expect((await solve("U", bounded, { steps: 1_000_000 })).status).toBe("unsat");
+  });
+
+  it("compares the sizes of sets that a quantifier relates", async () => {
+    const within = "(forall ((n Int)) (=> (set.member n A) (set.member n B)))";
+    await expectChecked("unsat", "Int", `${within} (> (set.card A) (set.card B))`);
+    await expectChecked("sat", "Int", `${within} (< 1 (set.card A) (set.card B))`);
   });
 
   it("refuses at once to list a huge set, and still refutes one", async () => {
@@ -129,16 +135,16 @@ describe("the two meanings", () => {
     ["unsat", "Int", "(= ((as const T) true) (store ((as const T) false) x true))"],
     ["sat", "Bool", "(= ((as const T) true) (store (store ((as const T) false) x true) y true))"],
     ["sat", "U", "(= (union A B) ((as const T) true)) (not (select A x))"],
+    ["sat", "Int", "(= A a) (select a 4) (not (select A 5))"],
     ["unsat", "Int", "(= A a) (select a x) (not (select A x))"],
     ["unsat", "Int", "(select (intersection a (complement A)) x) (= a A) (select a x)"],
   ])("Z3's sets: %s over %s: %s", expectChecked);
 
-  it("only Z3's set may hold every integer", async () => {
-    const everything = "(= A ((as const T) true)) (forall ((n Int)) (select A n))";
-    expect((await solve("Int", everything, { check: false })).status).toBe("sat");
-    expect(
-      (await solve("Int", "(forall ((n Int)) (set.member n A))", { steps: 300_000 })).status,
-    ).not.toBe("sat");
+  it("only Z3's set may hold every integer, and a reset forgets the choice", async () => {
+    const full = (member) =>
+      `(declare-const A (Set Int)) (assert (forall ((n Int)) ${member})) (check-sat) (reset)`;
+    const script = [full("(select A n)"), full("(set.member n A)"), full("(select A n)")].join("");
+    expect(await runSmtlib(script, { steps: 1_000_000 })).toMatch(/^sat\nunsat\nsat\n?$/);
   });
 
   it.each([

@@ -159,6 +159,7 @@ const LEMMA_SOURCE = object("an object", {
 const SIGNATURE = object("an object", {
   names: maybe(listOf(NAME)),
   open: hook(ANY),
+  reset: hook(ANY),
   sort: hook(maybe(SORT)),
   term: hook(maybe(TERM)),
   literal: hook(maybe(TERM)),

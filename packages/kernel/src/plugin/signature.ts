@@ -37,6 +37,8 @@ export interface Signature {
   readonly names?: readonly string[];
   /** Called before a reader uses the signature, for one that is written with other theories. */
   open?(registry: Registry): void;
+  /** Called at `(reset)`, for one that remembers what it has read. */
+  reset?(bank: TermBank): void;
   sort?(bank: TermBank, id: Identifier, args: readonly Sort[]): Sort | undefined;
   term?(bank: TermBank, id: Identifier, args: readonly Term[]): Term | undefined;
   /** `text` is the token as written, `#x` or quotes included. */

@@ -136,8 +136,10 @@ export class ScriptState {
   reset(): void {
     this.levels.length = this.definitions.length = 0;
     this.clear();
-    this.settings = new Settings(this.driver.prover.registry, this.driver.client);
-    this.environment = new Environment(this.driver.prover.registry, this.driver.budget);
+    const { registry } = this.driver.prover;
+    for (const { signature } of registry.theories) signature?.reset?.(registry.bank);
+    this.settings = new Settings(registry, this.driver.client);
+    this.environment = new Environment(registry, this.driver.budget);
   }
 
   private clear(): void {

@@ -1,7 +1,7 @@
 /** The laws of sets and relations, beside those of all collections. */
-import { commonLaws, type Laws } from "@satura/collections";
+import { commonLaws, type Law, type Laws } from "@satura/collections";
 import type { Registry, Sort, Term } from "@satura/kernel";
-import type { Sets } from "../language/sets.js";
+import { meaningOf, type Sets } from "../language/sets.js";
 import { regionsOf, vennFormula, type Diagram } from "./venn.js";
 
 const areIn = (terms: readonly Term[], ...sets: readonly Term[]): boolean =>
@@ -24,11 +24,13 @@ export function certificateOf(c: Sets, { sets, equations, named }: Diagram): [Te
   return [c.bank.and(equations), ...sets, ...named];
 }
 
-/** The laws that speak of sizes hold of finite sets only. */
-const finitely =
-  (law: Laws<Sets>[string]): Laws<Sets>[string] =>
-  (c, subject, others) =>
-    c.chosen?.meaning === "finite" ? law(c, subject, others) : undefined;
+/** The laws that speak of sizes hold of finite sets only. A diagram lists its sets after a formula. */
+function finitely(law: Law<Sets>): Law<Sets> {
+  return (c, subject, others) => {
+    const { sort } = subject.sort === c.bank.bool ? (others.at(0) ?? subject) : subject;
+    return meaningOf(sort) === "finite" ? law(c, subject, others) : undefined;
+  };
+}
 
 export function lawsIn(registry: Registry): Laws<Sets> {
   const exceeds = (sort: Sort, count: number): boolean => {
@@ -77,6 +79,14 @@ export function lawsIn(registry: Registry): Laws<Sets> {
         return undefined;
       return c.bank.and(outside.args.map((it) => c.bank.not(c.bank.equal(it, outside))));
     },
+
+    /** A finite set misses an element of an infinite sort. */
+    finiteness: finitely((c, set) =>
+      c.isSort(set.sort) &&
+      ["countable", "uncountable"].includes(String(registry.size(set.sort.args[0])))
+        ? c.bank.not(c.at(c.absent(set), set))
+        : undefined,
+    ),
 
     /** An array that stands for a set has the same elements. */
     array(c, array) {

@@ -15,7 +15,7 @@ import {
 } from "@satura/kernel";
 import { isSelect, isStore } from "@satura/theory-arrays";
 import { setValue } from "../language/semantics.js";
-import { setsOf, type Sets } from "../language/sets.js";
+import { meaningOf, setsOf, type Sets } from "../language/sets.js";
 import { certificateOf, lawsIn } from "./laws.js";
 import { Padding } from "./padding.js";
 import { RELATIONAL, Relations, type Instance } from "./relations.js";
@@ -23,6 +23,8 @@ import { regionsOf, type Diagram } from "./venn.js";
 
 /** A diagram has an equation for each pair of its named elements. */
 const MAX_NAMED = 40;
+const MAX_COMPARED = 6;
+const FEW = 8n;
 
 export class SetSolver extends CollectionSolver<Sets> {
   private readonly padding: Padding;
@@ -49,6 +51,8 @@ export class SetSolver extends CollectionSolver<Sets> {
     if (RELATIONAL.includes(operator)) this.relations.push(term);
     if (operator === "complement" || operator === "from_array")
       append(this.unbounded, term.sort, term);
+    if (!this.host.isExhaustive && term.symbol.kind === "free" && term.args.length === 0)
+      this.probe(term);
     if (operator === "card") this.state("capacity", term.args[0]);
     if (operator === "to_array") this.state("array", term);
   }
@@ -65,6 +69,7 @@ export class SetSolver extends CollectionSolver<Sets> {
 
   lastCall(): FinalCheck {
     const contents = this.contents as Contents;
+    if (!this.host.isExhaustive && this.compareSizes()) return "progress";
     for (const group of this.missized(contents)) {
       const verdict = this.relateSizes(group)
         ? "progress"
@@ -102,6 +107,30 @@ export class SetSolver extends CollectionSolver<Sets> {
     });
   }
 
+  /** A larger constant has an element that a smaller one lacks, which a quantifier may rule out. */
+  private compareSizes(): boolean {
+    const constants = [...this.sized]
+      .filter(({ symbol }) => symbol.kind === "free")
+      .slice(0, MAX_COMPARED);
+    const differences = constants.flatMap((large) =>
+      constants
+        .filter(
+          (small) =>
+            small.sort === large.sort &&
+            this.sizeOf(small) > 0n &&
+            this.sizeOf(small) < this.sizeOf(large),
+        )
+        .map((small) => this.c.difference(large, small)),
+    );
+    return differences.map((it) => this.state("size", it)).includes(true);
+  }
+
+  /** Gives quantifiers an element at which to see whether a set is finite. */
+  private probe(set: Term): void {
+    if (meaningOf(set.sort) === "arrays") append(this.unbounded, set.sort, set);
+    else this.state("finiteness", set);
+  }
+
   /**
    * Reads the sets that may be infinite at an element that no singleton holds. All the elements
    * without a name then behave as it does. A sort too small for that is read at each of its values.
@@ -118,7 +147,7 @@ export class SetSolver extends CollectionSolver<Sets> {
     const points = isSmall
       ? Array.from({ length: size }, (_, i) => registry.valueAt(elementSort, i))
       : [generic];
-    const news = sets.flatMap((set) => points.map((point) => this.state("definition", set, point)));
+    const news = sets.flatMap((set) => points.map((point) => this.readAt(point, set)));
     if (isSmall) this.generics.delete(sort);
     else {
       this.generics.set(sort, generic);
@@ -130,6 +159,13 @@ export class SetSolver extends CollectionSolver<Sets> {
     }
     const hasArrays = sets.some((set) => c.operatorOf(set) === "from_array");
     return hasArrays ? this.readArrays(sort, sets) : "consistent";
+  }
+
+  /** Takes in a membership, and says whether it is new. */
+  private readAt(element: Term, set: Term): boolean {
+    const count = this.reads.length;
+    this.host.literal(this.c.at(element, set));
+    return this.reads.length > count;
   }
 
   /** An array and its set agree at each element that either side names. */
@@ -213,6 +249,9 @@ export class SetSolver extends CollectionSolver<Sets> {
     const counts = regions.map(
       ({ size, sets }) => [c.integerOf(host.valueOf(size)), sets] as const,
     );
+    // Quantifiers are instantiated only at elements that have names.
+    if (!host.isExhaustive && counts.reduce((sum, [count]) => sum + count, 0n) <= FEW)
+      return undefined;
     const outcome = this.padding.reserve(
       group[0].sort.args[0],
       counts.filter(([count]) => count > 0n),

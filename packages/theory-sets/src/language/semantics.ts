@@ -4,8 +4,8 @@
  */
 import { append, isFiniteSize, LimitReached, sizePower } from "@satura/kernel";
 import type { SemanticHooks, Sort, Term, Values } from "@satura/kernel";
-import { isConstantArray } from "@satura/theory-arrays";
-import { setsOf, type Sets } from "./sets.js";
+import { arrayValue, isStore } from "@satura/theory-arrays";
+import { meaningOf, setsOf, type Sets } from "./sets.js";
 
 const MAX_LISTED_SORT = 4096;
 export const MAX_ELEMENTS = 2 ** 20;
@@ -33,7 +33,7 @@ export function setValue(values: Values, sort: Sort, { isCofinite, exceptions }:
     return listing(all.filter((element) => !exceptions.has(element)));
   }
   // From half of its sort on, a set would have two forms.
-  if (c.chosen?.meaning === "arrays" && size > MAX_LISTED_SORT && 2 * exceptions.size >= size) {
+  if (meaningOf(sort) === "arrays" && size > MAX_LISTED_SORT && 2 * exceptions.size >= size) {
     throw new LimitReached("memout", "a set lists half of a large sort");
   }
   return isCofinite ? c.complement(listing(exceptions)) : listing(exceptions);
@@ -50,7 +50,7 @@ function extensionOf(c: Sets, value: Term): Extension {
 function extensionOfArray(value: Term): Extension {
   const exceptions = new Set<Term>();
   let array = value;
-  for (; !isConstantArray(array); array = array.args[0]) exceptions.add(array.args[1]);
+  for (; isStore(array); array = array.args[0]) exceptions.add(array.args[1]);
   return { isCofinite: array.args[0].symbol.data === true, exceptions };
 }
 
@@ -131,6 +131,11 @@ function evaluate(term: Term, args: readonly Term[], values: Values): Term | und
       return only();
     case "from_array":
       return setValue(values, term.sort, extensionOfArray(args[0]));
+    case "to_array": {
+      const { isCofinite, exceptions } = extensionOf(c, args[0]);
+      const cells = new Map([...exceptions].map((it) => [it, bank.truth(!isCofinite)]));
+      return arrayValue(values, term.sort, bank.truth(isCofinite), cells);
+    }
     case "region": {
       const [inside, outside] = term.symbol.indices.map(Number);
       const sets = operands(inside + outside);
@@ -159,7 +164,7 @@ function evaluate(term: Term, args: readonly Term[], values: Values): Term | und
 export const semantics: SemanticHooks = {
   size(sort, parts) {
     const elements = parts.size(sort.args[0]);
-    const meaning = (sort.data as Sets).chosen?.meaning;
+    const meaning = meaningOf(sort);
     if (isFiniteSize(elements) || meaning === "arrays") return sizePower(2n, elements);
     return meaning === "finite" ? elements : "unknown";
   },

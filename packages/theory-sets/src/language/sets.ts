@@ -1,6 +1,6 @@
 /** The terms of sets, and what their operators mean. */
 import { Collections } from "@satura/collections";
-import type { Sort, Term, TermBank } from "@satura/kernel";
+import { InputError, type Sort, type Term, type TermBank } from "@satura/kernel";
 import { select } from "@satura/theory-arrays";
 import { Tuples } from "./tuples.js";
 
@@ -8,6 +8,21 @@ export const THEORY = "sets";
 
 /** cvc5's sets are finite. Z3's are arrays to Bool, and may hold all but a few elements. */
 export type Meaning = "finite" | "arrays";
+
+/** The `data` of the sorts of one script. The first operator that is read chooses their meaning. */
+interface Dialect {
+  readonly key: number;
+  chosen: { readonly meaning: Meaning; readonly by: string } | undefined;
+}
+
+const MEANINGS: Readonly<Record<Meaning, string>> = {
+  finite: "cvc5's finite sets",
+  arrays: "Z3's sets, which may be infinite",
+};
+
+export function meaningOf(sort: Sort): Meaning | undefined {
+  return sort.theory === THEORY ? (sort.data as Dialect).chosen?.meaning : undefined;
+}
 
 const COMBINATIONS = new Map<unknown, (weights: readonly bigint[]) => bigint>([
   ["union", (weights) => BigInt(weights.includes(1n))],
@@ -18,12 +33,35 @@ const COMBINATIONS = new Map<unknown, (weights: readonly bigint[]) => bigint>([
 
 export class Sets extends Collections {
   readonly tuples: Tuples;
-  /** The first operator that is read chooses it, for all the sets of a solver. */
-  chosen: { readonly meaning: Meaning; readonly by: string } | undefined;
+  private dialect: Dialect = { key: 0, chosen: undefined };
 
   constructor(bank: TermBank) {
     super(bank, THEORY, "Set", "set");
     this.tuples = new Tuples(bank);
+  }
+
+  override sort(element: Sort): Sort {
+    const data = this.dialect;
+    return this.bank.sort({
+      theory: THEORY,
+      name: "Set",
+      args: [element],
+      key: `${data.key}`,
+      data,
+    });
+  }
+
+  /** Records the first choice. An operator that `needs` its meaning refuses the other one. */
+  settle(meaning: Meaning, by: string, needs: boolean): void {
+    const chosen = (this.dialect.chosen ??= { meaning, by });
+    if (!needs || chosen.meaning === meaning) return;
+    const earlier = `${chosen.by} has chosen ${MEANINGS[chosen.meaning]}`;
+    throw new InputError(`${by} is for ${MEANINGS[meaning]}, but ${earlier}`);
+  }
+
+  /** The sorts made from now on are new ones, so nothing that is known of the old ones carries over. */
+  reset(): void {
+    this.dialect = { key: this.dialect.key + 1, chosen: undefined };
   }
 
   at(element: Term, set: Term): Term {
@@ -78,6 +116,11 @@ export class Sets extends Collections {
   /** cvc5's: a finite set that each model chooses, and that includes every declared set. */
   universe(sort: Sort): Term {
     return this.apply("universe_of", [this.empty(sort)]);
+  }
+
+  /** An element of the sort that is not in the set, if there is one. */
+  absent(set: Term): Term {
+    return this.apply("absent", [set], set.sort.args[0]);
   }
 
   /** An element of the sort that is none of `elements`, if there is one. */

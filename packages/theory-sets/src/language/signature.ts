@@ -9,22 +9,9 @@ import {
   type Term,
 } from "@satura/kernel";
 import { arraySort, isArraySort, isConstantArray, isStore } from "@satura/theory-arrays";
-import { setsOf, type Meaning, type Sets } from "./sets.js";
+import { meaningOf, setsOf, type Sets } from "./sets.js";
 
 type Readers = Readonly<Record<string, Reader<Sets>>>;
-
-const MEANINGS: Readonly<Record<Meaning, string>> = {
-  finite: "cvc5's finite sets",
-  arrays: "Z3's sets, which may be infinite",
-};
-
-/** Records the first choice. An operator that `needs` its meaning refuses the other one. */
-export function choose(c: Sets, meaning: Meaning, by: string, needs: boolean): void {
-  c.chosen ??= { meaning, by };
-  if (!needs || c.chosen.meaning === meaning) return;
-  const earlier = `${c.chosen.by} has chosen ${MEANINGS[c.chosen.meaning]}`;
-  throw new InputError(`${by} is for ${MEANINGS[meaning]}, but ${earlier}`);
-}
 
 const reader =
   (shape: string, build: (c: Sets, args: Term[]) => Term): Reader<Sets> =>
@@ -89,6 +76,7 @@ function relational(
 
 const FINITE: Readers = {
   "set.card": reader("c", (c, [set]) => c.card(set)),
+  "set.absent": reader("c", (c, [set]) => c.absent(set)),
   "set.universe": (c, id, args) => c.universe(sortGiven(c, id, args)),
   "set.universe_of": reader("c", (c, [set]) => c.universe(set.sort)),
   "set.complement": reader("c", (c, [set]) => c.difference(c.universe(set.sort), set)),
@@ -139,7 +127,7 @@ function store(c: Sets, set: Term, element: Term, isIn: Term): Term {
 
 function constant(c: Sets, sort: Sort, isIn: Term): Term {
   if (isIn === c.bank.false) return c.empty(sort);
-  choose(c, "arrays", "a constant set other than false", true);
+  c.settle("arrays", "a constant set other than false", true);
   const full = c.complement(c.empty(sort));
   return isIn === c.bank.true ? full : c.bank.ite(isIn, full, c.empty(sort));
 }
@@ -164,7 +152,7 @@ const ARRAYS: Readers = {
 };
 
 function fromArray(c: Sets, array: Term): Term {
-  choose(c, "arrays", "an array in place of a set", true);
+  c.settle("arrays", "an array in place of a set", true);
   const stores: Term[] = [];
   let base = array;
   for (; isStore(base); base = base.args[0]) stores.push(base);
@@ -178,7 +166,7 @@ function fromArray(c: Sets, array: Term): Term {
 }
 
 function toArray(c: Sets, set: Term): Term {
-  choose(c, "arrays", "a set in place of an array", true);
+  c.settle("arrays", "a set in place of an array", true);
   if (c.operatorOf(set) === "from_array") return set.args[0];
   return c.apply("to_array", [set], arraySort(c.bank, set.sort.args[0], c.bank.bool));
 }
@@ -196,7 +184,7 @@ function readArrayName(c: Sets, id: Identifier, args: readonly Term[]): Term | u
     ? args
     : args.map((arg) => (isPredicate(c, arg.sort) ? fromArray(c, arg) : arg));
   const term = ARRAYS[name](c, id, operands);
-  choose(c, "arrays", name, name === "complement");
+  c.settle("arrays", name, name === "complement");
   return term;
 }
 
@@ -230,6 +218,8 @@ export const signature: Signature = {
   // Plugins that axiomatise sets of their own are free to use the plain names.
   names: [...Object.keys(COMMON), ...Object.keys(FINITE)],
 
+  reset: (bank) => setsOf(bank).reset(),
+
   sort(bank, { name, indices }, args) {
     const c = setsOf(bank);
     if (indices.length > 0) return undefined;
@@ -252,13 +242,16 @@ export const signature: Signature = {
       return toArray(c, args[0]);
     const readers = [COMMON, FINITE].find((it) => Object.hasOwn(it, name));
     const term = readers?.[name](c, id, args);
-    if (term !== undefined) choose(c, "finite", name, readers === FINITE);
+    if (term !== undefined) c.settle("finite", name, readers === FINITE);
     return term;
   },
 
   coerce(bank, term, sort) {
     const c = setsOf(bank);
-    if (term.sort.args.at(0) !== sort.args.at(0) || c.chosen?.meaning === "finite")
+    if (
+      term.sort.args.at(0) !== sort.args.at(0) ||
+      [term.sort, sort].some((it) => meaningOf(it) === "finite")
+    )
       return undefined;
     if (c.isSort(sort) && isPredicate(c, term.sort)) return fromArray(c, term);
     return c.isSort(term.sort) && isPredicate(c, sort) ? toArray(c, term) : undefined;
