@@ -88,8 +88,8 @@ export const builder: Builder<BagTerms> = {
     const units = [...(literal as Map<unknown, unknown>)].map(([element, count]) =>
       c.copies(context.operand(element, sort.args[0]), context.operand(count, c.arithmetic.int)),
     );
-    return units.length === 0
-      ? c.empty(sort)
-      : units.reduceRight((rest, unit) => c.join(unit, rest));
+    // A count moves up one union in each round of the search, so the tree is kept shallow.
+    for (let i = 0; i + 1 < units.length; i += 2) units.push(c.join(units[i], units[i + 1]));
+    return units.at(-1) ?? c.empty(sort);
   },
 };

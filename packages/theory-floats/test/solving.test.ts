@@ -88,6 +88,11 @@ it("local search solves a polynomial equation in doubles", async () => {
   });
 });
 
+it("does not claim to have rounded an irrational number", async () => {
+  const { status } = await solve("5 11", "(= (* r r) 2.0) (fp.gt (of r) (of 2.0))");
+  expect(["unsat", "unknown"]).toContain(status);
+});
+
 describe("the language", () => {
   it("prints values that read back", async () => {
     const values = [

@@ -124,10 +124,11 @@ export function evaluate(bank: TermBank, term: Term, args: readonly Term[]): Ter
     if (!format.isFinite(patterns[0])) return undefined;
     return arithmeticOf(bank).numeral(realOf(format, patterns[0]), term.sort);
   }
-  const result =
-    operator === "from_real"
-      ? roundReal(formatOf(term), patterns[0], numberOf(args[1]) as Rational)
-      : compute(term, patterns);
+  if (operator === "from_real") {
+    const real = numberOf(args[1]);
+    return real === undefined ? undefined : valueOf(bank, term.sort, roundReal(formatOf(term), patterns[0], real));
+  }
+  const result = compute(term, patterns);
   return result === undefined ? undefined : valueOf(bank, term.sort, result);
 }
 

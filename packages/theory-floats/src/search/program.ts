@@ -1,5 +1,5 @@
 /** A problem as a straight-line program over patterns, for trying many values quickly. */
-import { Model, subterms, type Budget, type Registry, type Term } from "@satura/kernel";
+import { Model, postorder, subterms, type Budget, type Registry, type Sort, type Term } from "@satura/kernel";
 import { numberOf } from "@satura/theory-arithmetic";
 import { computeVector, isVectorSort, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES } from "../ieee/format.js";
@@ -34,11 +34,14 @@ function conjunctsOf(formulas: readonly Term[]): Term[] {
 /** The variables that the conjuncts equate with terms, as far as that makes no cycle. */
 function definitionsIn(conjuncts: readonly Term[], budget: Budget): Map<Term, Term> {
   const definitions = new Map<Term, Term>();
+  const mentioned = new Set<Term>();
   const dependsOn = (root: Term, variable: Term): boolean => {
+    postorder(root, (term) => mentioned.has(term), (term) => mentioned.add(term));
+    if (!mentioned.has(variable)) return false;
     const reached = new Set([root]);
     for (const term of reached) {
-      for (const next of definitions.has(term) ? [definitions.get(term) as Term] : term.args)
-        reached.add(next);
+      const body = definitions.get(term);
+      for (const next of body === undefined ? term.args : [body]) reached.add(next);
     }
     budget.spend(reached.size);
     return reached.has(variable);
@@ -66,24 +69,18 @@ const CONNECTIVES: Readonly<Record<string, Instruction["run"]>> = {
 const operandsOf = (term: Term): readonly Term[] =>
   operatorOf(term) === "from_real" ? term.args.slice(0, 1) : term.args;
 
-/** Whether a term is built from variables and operators of floats, vectors and formulas. */
+/** Whether the formulas have only variables and the operators of floats, vectors and formulas. */
 export function isComputable(formulas: readonly Term[], { bank }: Registry): boolean {
+  const isPattern = (sort: Sort): boolean => sort === bank.bool || sort.theory === THEORY || isVectorSort(sort);
+  const isKnown = (term: Term): boolean => {
+    const { symbol, args } = term;
+    if (symbol.kind === "free") return args.length === 0;
+    if (operatorOf(term) === "from_real") return [...subterms([args[1]])].every((it) => it.symbol.kind !== "free");
+    return symbol.kind !== "interpreted" || symbol.theory === THEORY || symbol.theory === args.at(0)?.sort.theory;
+  };
   const all = new Set(formulas);
   for (const term of all) {
-    const { sort, symbol, args } = term;
-    if (sort !== bank.bool && sort.theory !== THEORY && !isVectorSort(sort)) return false;
-    if (
-      symbol.kind === "interpreted" &&
-      symbol.theory !== THEORY &&
-      !isVectorSort(args[0]?.sort ?? bank.bool)
-    )
-      return false;
-    if (term.variableMask !== 0 || (symbol.kind === "free" && args.length > 0)) return false;
-    if (
-      operatorOf(term) === "from_real" &&
-      [...subterms([args[1]])].some((it) => it.symbol.kind === "free")
-    )
-      return false;
+    if (term.variableMask !== 0 || !isPattern(term.sort) || !isKnown(term)) return false;
     for (const operand of operandsOf(term)) all.add(operand);
   }
   return true;
