@@ -175,7 +175,10 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
   protected count(group: readonly Term[], contents: Contents): FinalCheck {
     const { c, host } = this;
     const wrong = group.filter((it) => this.isMissized(it, contents));
-    const collection = wrong.find((it) => contents.total(it) > this.sizeOf(it)) ?? wrong[0];
+    const collection =
+      wrong.find((it) => contents.total(it) > this.sizeOf(it)) ??
+      // The emptiest comes first, or the others could grow for ever while it stays wrong.
+      wrong.reduce((a, b) => (contents.total(b) < contents.total(a) ? b : a));
     const known = this.counted.get(collection) ?? new Set<Term>();
     this.counted.set(collection, known);
     const classes = new Set([...known].map((it) => host.congruence.find(it)));

@@ -128,6 +128,7 @@ const TABLE: Readonly<Record<string, Row>> = {
     share: prospect === "poor" ? 0.2 : 1,
     delay: prospect === "good" ? 0 : 500_000,
   }),
+  "float-search": () => ({ share: fading(1, 3_000_000, 0.15) }),
   "bit-superposition": () => ({ share: 2 }),
   "shared-constructors": () => ({ share: 4 }),
   "constructor-axioms": () => ({ share: 1, delay: 500_000 }),

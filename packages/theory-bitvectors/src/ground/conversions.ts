@@ -9,6 +9,7 @@ import {
   type FinalCheck,
   type GroundHost,
   type Justification,
+  type Lit,
   type Term,
 } from "@satura/kernel";
 import * as integers from "../language/integers.js";
@@ -57,7 +58,11 @@ export class Conversions {
     if (wrong.length === 0) return "consistent";
     if (wrong.map(([x]) => this.translate(x)).includes(true)) return "progress";
     const leaves = wrong.filter(([x]) => !this.unfolded.has(x));
-    for (const [x, number] of leaves.length > 0 ? leaves : wrong) this.narrow(x, number);
+    const wishes = (leaves.length > 0 ? leaves : wrong).flatMap(([x, number]) =>
+      this.narrow(x, number),
+    );
+    for (const lit of wishes) host.watch(lit);
+    host.steer(wishes);
     return "progress";
   }
 
@@ -73,20 +78,21 @@ export class Conversions {
     return this.state(lemmas);
   }
 
-  /** Lets the vector follow its integer to `number`, or else sums its bits. */
-  private narrow(x: Term, number: bigint): void {
+  /** Lets the vector follow its integer to `number`, or else sums its bits. Gives the literals to try. */
+  private narrow(x: Term, number: bigint): Lit[] {
     const { host, v, loose } = this;
     const splits = loose.get(x) as number;
     if (splits < MAX_SPLITS) {
       loose.set(x, splits + 1);
       const value = v.value(number, widthOf(x));
       const atoms = [v.less("bvult", x, value), v.less("bvult", value, x)];
-      for (const atom of atoms) host.prefer(host.literal(atom) ^ 1);
-      if (this.translate(x)) return;
+      const wishes = atoms.map((atom) => host.literal(atom) ^ 1);
+      if (this.translate(x)) return wishes;
     }
     loose.delete(x);
     host.statistics.add("bitvectors.summedConversions");
     this.stateAsIs(integers.sumOfBits(v, x));
+    return [];
   }
 
   /** Rewriting would cancel a conversion against its inverse, and build new vectors for bits. */

@@ -126,7 +126,9 @@ export function evaluate(bank: TermBank, term: Term, args: readonly Term[]): Ter
   }
   if (operator === "from_real") {
     const real = numberOf(args[1]);
-    return real === undefined ? undefined : valueOf(bank, term.sort, roundReal(formatOf(term), patterns[0], real));
+    return real === undefined
+      ? undefined
+      : valueOf(bank, term.sort, roundReal(formatOf(term), patterns[0], real));
   }
   const result = compute(term, patterns);
   return result === undefined ? undefined : valueOf(bank, term.sort, result);

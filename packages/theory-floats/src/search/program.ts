@@ -1,5 +1,13 @@
 /** A problem as a straight-line program over patterns, for trying many values quickly. */
-import { Model, postorder, subterms, type Budget, type Registry, type Sort, type Term } from "@satura/kernel";
+import {
+  Model,
+  postorder,
+  subterms,
+  type Budget,
+  type Registry,
+  type Sort,
+  type Term,
+} from "@satura/kernel";
 import { numberOf } from "@satura/theory-arithmetic";
 import { computeVector, isVectorSort, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES } from "../ieee/format.js";
@@ -36,7 +44,11 @@ function definitionsIn(conjuncts: readonly Term[], budget: Budget): Map<Term, Te
   const definitions = new Map<Term, Term>();
   const mentioned = new Set<Term>();
   const dependsOn = (root: Term, variable: Term): boolean => {
-    postorder(root, (term) => mentioned.has(term), (term) => mentioned.add(term));
+    postorder(
+      root,
+      (term) => mentioned.has(term),
+      (term) => mentioned.add(term),
+    );
     if (!mentioned.has(variable)) return false;
     const reached = new Set([root]);
     for (const term of reached) {
@@ -71,12 +83,18 @@ const operandsOf = (term: Term): readonly Term[] =>
 
 /** Whether the formulas have only variables and the operators of floats, vectors and formulas. */
 export function isComputable(formulas: readonly Term[], { bank }: Registry): boolean {
-  const isPattern = (sort: Sort): boolean => sort === bank.bool || sort.theory === THEORY || isVectorSort(sort);
+  const isPattern = (sort: Sort): boolean =>
+    sort === bank.bool || sort.theory === THEORY || isVectorSort(sort);
   const isKnown = (term: Term): boolean => {
     const { symbol, args } = term;
     if (symbol.kind === "free") return args.length === 0;
-    if (operatorOf(term) === "from_real") return [...subterms([args[1]])].every((it) => it.symbol.kind !== "free");
-    return symbol.kind !== "interpreted" || symbol.theory === THEORY || symbol.theory === args.at(0)?.sort.theory;
+    if (operatorOf(term) === "from_real")
+      return [...subterms([args[1]])].every((it) => it.symbol.kind !== "free");
+    return (
+      symbol.kind !== "interpreted" ||
+      symbol.theory === THEORY ||
+      symbol.theory === args.at(0)?.sort.theory
+    );
   };
   const all = new Set(formulas);
   for (const term of all) {

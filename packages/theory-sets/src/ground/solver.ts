@@ -36,6 +36,7 @@ export class SetSolver extends CollectionSolver<Sets> {
   /** By set: the elements that its diagrams have named. */
   private readonly named = new Map<Term, readonly Term[]>();
   private readonly guesses: Lit[] = [];
+  private readonly shrunk = new Map<Term, Lit>();
   private contents: Contents | undefined;
 
   constructor(host: GroundHost) {
@@ -70,7 +71,9 @@ export class SetSolver extends CollectionSolver<Sets> {
   lastCall(): FinalCheck {
     const contents = this.contents as Contents;
     if (!this.host.isExhaustive && this.compareSizes()) return "progress";
-    for (const group of this.missized(contents)) {
+    const groups = this.missized(contents);
+    if (this.shrink(groups.flat(), contents)) return "progress";
+    for (const group of groups) {
       const verdict = this.relateSizes(group)
         ? "progress"
         : (this.pad(group, contents) ?? this.count(group, contents));
@@ -105,6 +108,22 @@ export class SetSolver extends CollectionSolver<Sets> {
       this.quiet.add(c.at(element, set));
       return this.state("inclusion", set, holder, element);
     });
+  }
+
+  /** Arithmetic has no reason to prefer small sizes, so each large one is once tried smaller. */
+  private shrink(sets: readonly Term[], contents: Contents): boolean {
+    const { c, host, shrunk } = this;
+    const limitOf = (set: Term): bigint => contents.total(set) + 2n;
+    const large = sets.filter(
+      (it) => this.sized.has(it) && !shrunk.has(it) && this.sizeOf(it) > limitOf(it),
+    );
+    for (const set of large) {
+      const lit = host.literal(c.arithmetic.le(c.card(set), c.number(limitOf(set))));
+      host.watch(lit);
+      shrunk.set(set, lit);
+    }
+    if (large.length > 0) host.steer([...shrunk.values()]);
+    return large.length > 0;
   }
 
   /** A larger constant has an element that a smaller one lacks, which a quantifier may rule out. */
