@@ -21,15 +21,19 @@ describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s
 
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  function results(prover: string, module: string, steps = 20_000_000): string[] {
+  function report(prover: string, module: string, steps: number, ...options: string[]): string {
     const file = join(import.meta.dirname, "programs.mlw");
-    const limits = ["--timelimit", "120", "--stepslimit", String(steps)];
+    const limits = ["--timelimit", "120", "--stepslimit", String(steps), ...options];
     const { stdout } = spawnSync(
       "why3",
       ["--extra-config", stanza, "prove", "-P", prover, ...limits, file, "-T", module],
       { encoding: "utf8", env: { ...process.env, PATH: folder + delimiter + process.env.PATH } },
     );
-    return [...stdout.matchAll(/Prover result is: (\w+)/g)].map(([, result]) => result);
+    return stdout;
+  }
+
+  function results(prover: string, module: string, steps = 20_000_000): string[] {
+    return [...report(prover, module, steps).matchAll(/Prover result is: (\w+)/g)].map(([, result]) => result);
   }
 
   it("proves a loop over an array", () => {
@@ -47,5 +51,14 @@ describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s
 
   it("does not prove a faulty program", () => {
     expect(results("Satura", "Faulty", 500_000)).toEqual(["Unknown"]);
+  });
+
+  it("gives a model that --check-ce runs to the fault", () => {
+    const text = report("Satura-ce", "Factorial", 5_000_000, "--check-ce", "--rac-prover", "Satura");
+    expect(text).toMatch(/Unknown \(sat\)[^]*does not comply[^]*n = 2\s+result = 1/);
+  });
+
+  it("gives a candidate that Why3 shows", () => {
+    expect(report("Satura-ce", "Divisor", 500_000)).toMatch(/Unknown \(unknown\)[^]*a[^\n]* = \d/);
   });
 });

@@ -1,7 +1,7 @@
 import { sortFamilies, type Theory } from "@satura/kernel";
 import { offsets } from "@satura/theory-offsets";
 import { FAMILIES } from "./families.js";
-import { countingMethods, THEORY } from "./methods.js";
+import { countingMethod, THEORY } from "./methods.js";
 
 export { findDataStructures, type DataStructures } from "./decide.js";
 
@@ -14,7 +14,7 @@ export function counting(): Theory {
     name: THEORY,
     requires: [offsets()],
     properties: { terminating: SOURCE, universal: SOURCE },
-    methods: countingMethods(),
+    methods: [countingMethod],
     ...VOCABULARY,
   };
 }

@@ -2,7 +2,7 @@ import { DeclaredSymbols, type Theory } from "@satura/kernel";
 import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
 import { evansMethods } from "./evans/methods.js";
-import { extensionMethods } from "./local/methods.js";
+import { extensionMethod } from "./local/methods.js";
 
 export interface PartialFunctionOptions {
   /** Functions that may be undefined. In SMT-LIB: `(declare-fun car (List) Item :partial)`. */
@@ -27,7 +27,7 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
     annotate: (...declaration) =>
       partial.annotate(...declaration) || local.annotate(...declaration),
     claims: (problem, { bank }) => partial.in(bank, problem).length > 0,
-    methods: [...evansMethods(partial), ...extensionMethods(local)],
+    methods: [...evansMethods(partial), extensionMethod(local)],
     checkStep,
   };
 }

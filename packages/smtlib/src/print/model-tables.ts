@@ -4,11 +4,9 @@ import type { Environment } from "../read/environment.js";
 import { quoteString, quoteSymbol } from "../syntax/quoting.js";
 import { Printer } from "./printer.js";
 
-/** Boogie takes a bit-vector only as `(_ bv5 8)`, and an element of a sort only as a symbol. */
+/** Boogie takes a bit-vector only as `(_ bv5 8)`. */
 function valueText(value: Term, printer: Printer): string {
-  const { symbol, sort } = value;
-  if (symbol.kind === "value" && sort.theory === "" && typeof symbol.data === "number")
-    return quoteSymbol(`${sort.name}!val!${symbol.data}`);
+  const { sort } = value;
   const text = printer.term(value);
   const isWord = /^#[bx]\w+$/.test(text);
   return isWord ? `(_ bv${BigInt(`0${text.slice(1)}`)} ${sort.indices[0]})` : text;
@@ -16,7 +14,7 @@ function valueText(value: Term, printer: Printer): string {
 
 export function printModelTables(model: Model, environment: Environment): string {
   const { bank, budget } = environment;
-  const printer = new Printer(environment);
+  const printer = new Printer(environment, true);
   const show = (value: Term): string => valueText(value, printer);
   const valueAt = (symbol: FunctionSymbol, args: readonly Term[]): Term | undefined =>
     model.evaluate(bank.apply(symbol, args), budget);

@@ -118,8 +118,8 @@ function askForConstants(model: Model, declared: readonly FunctionSymbol[], budg
   }
 }
 
-export function printModel(model: Model, environment: Environment): string {
-  const printer = new Printer(environment);
+export function printModel(model: Model, environment: Environment, hasZ3Names = false): string {
+  const printer = new Printer(environment, hasZ3Names);
   const declared = environment.declaredSymbols(model.symbols);
   if (model.isPartial) askForConstants(model, declared, environment.budget);
   const own = definitions(model, declared, printer);
@@ -153,8 +153,8 @@ export function describeCandidate({ unverified }: Candidate, environment: Enviro
   return `candidate: these values may belong to no model${doubts}`;
 }
 
-export function printCandidate(candidate: Candidate, environment: Environment): string {
-  const printer = new Printer(environment);
+export function printCandidate(candidate: Candidate, environment: Environment, hasZ3Names = false): string {
+  const printer = new Printer(environment, hasZ3Names);
   return block([
     CANDIDATE,
     ...candidate.unverified.map((step) => `; not verified: ${labelOf(step, printer)}`),

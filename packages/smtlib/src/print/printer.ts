@@ -44,7 +44,11 @@ export class Printer {
   /** Names to use in place of those that symbols and sorts were declared with. */
   readonly renamed = new Map<FunctionSymbol | Sort, string>();
 
-  constructor(private readonly environment: Environment) {
+  /** With `hasZ3Names`, elements and variables are named as Why3 expects them in a model. */
+  constructor(
+    private readonly environment: Environment,
+    private readonly hasZ3Names = false,
+  ) {
     const builtIn = new Set(environment.vocabulary.names());
     this.names = new Names((name) => builtIn.has(name) || environment.meanings(name).length > 0);
   }
@@ -93,13 +97,17 @@ export class Printer {
     return output.join("");
   }
 
+  private get sigil(): string {
+    return this.hasZ3Names ? "$" : "?";
+  }
+
   private withLets(term: Term): Piece[] {
     if (term.args.length === 0) return this.binding(term) ?? [this.head(term)];
     const shared = repeated(term);
     const known = new Map<Term, string>();
     const pieces: Piece[] = [];
     for (const subterm of shared) {
-      const name = this.names.fresh(`?t${this.made++}`);
+      const name = this.names.fresh(`${this.sigil}t${this.made++}`);
       pieces.push(`(let ((${name} `, { term: subterm, known }, ")) ");
       known.set(subterm, name);
     }
@@ -150,7 +158,7 @@ export class Printer {
 
   /** The text of a variable, or of the symbol at the top of `term`. */
   head(term: Term): string {
-    if (isVariable(term)) return this.names.of(term, `?x${term.variable}`);
+    if (isVariable(term)) return this.names.of(term, `${this.sigil}x${term.variable}`);
     let text = this.heads.get(term.symbol);
     if (text === undefined) this.heads.set(term.symbol, (text = this.describe(term)));
     return text;
@@ -174,6 +182,8 @@ export class Printer {
       );
     }
     if (symbol.kind !== "value" || sort === this.environment.bank.bool) return symbol.name;
+    if (this.hasZ3Names && typeof symbol.data === "number")
+      return quoteSymbol(`${sort.name}!val!${symbol.data}`);
     // An element is read back by its number, so its name can dodge one that the script declared.
     let { name } = symbol;
     while (this.environment.meanings(name).length > 0) name = `@${name}`;

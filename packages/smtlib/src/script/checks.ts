@@ -221,9 +221,9 @@ function* getModel(state: ScriptState): Search<string> {
   if (state.settings.isOn(":model.v2"))
     return printModelTables(yield* modelOf(state), state.environment);
   const candidate = candidateFor(state);
-  if (candidate !== undefined) return printCandidate(candidate, state.environment);
+  if (candidate !== undefined) return printCandidate(candidate, state.environment, state.settings.expectsZ3);
   const model = yield* modelOf(state);
-  return printModel(model, state.environment);
+  return printModel(model, state.environment, state.settings.expectsZ3);
 }
 
 function* getCore(state: ScriptState): Search<string> {

@@ -121,9 +121,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
   "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
   "counter-arithmetic": studious({ good: 8, fair: 0.5, poor: 0.5 }),
-  "counter-saturation": studious({ good: 8, fair: 0.5, poor: 0.5 }),
   "local-extension": studious({ good: 8, fair: 1, poor: 0.5 }),
-  "shallow-extension": studious({ good: 2, fair: 0.25, poor: 0.25 }),
   shostak: (_, prospect) => ({
     share: prospect === "poor" ? 0.2 : 1,
     delay: prospect === "good" ? 0 : 500_000,

@@ -110,29 +110,33 @@ function planLocal(
   };
 }
 
-/** Both take functions to be total, so they wait for the translation if any is partial. */
-export function extensionMethods(declared: DeclaredSymbols): Method[] {
-  const local: Method = {
-    name: "local-extension",
-    engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) =>
-      request.choice === "claim" ? undefined : planLocal(host, problem, request, declared),
+function planShallow(host: Host, problem: Problem, request: Request): Plan | undefined {
+  const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
+  const structures = hasBase ? findDataStructures(host, problem) : undefined;
+  if (structures?.complete !== true || structures.counted) return undefined;
+  return {
+    prospect: structures.decisive ? "good" : "poor",
+    rationale:
+      "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
+    search: () => structures.decide(request, THEORY),
   };
-  const shallow: Method = {
-    name: "shallow-extension",
+}
+
+/**
+ * Peels off one extension, local or shallow, and prefers one that leaves no axiom. It takes functions
+ * to be total, so it waits for the translation if any is partial.
+ */
+export function extensionMethod(declared: DeclaredSymbols): Method {
+  return {
+    name: "local-extension",
+    replaces: ["shallow-extension"],
     engines: ["cdcl", "auto"],
     start: (host) => (problem, request) => {
       if (request.choice === "claim") return undefined;
-      const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
-      const structures = hasBase ? findDataStructures(host, problem) : undefined;
-      if (structures?.complete !== true || structures.counted) return undefined;
-      return {
-        prospect: structures.decisive ? "good" : "fair",
-        rationale:
-          "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
-        search: () => structures.decide(request, THEORY),
-      };
+      const local = planLocal(host, problem, request, declared);
+      if (local !== undefined && local.prospect !== "poor") return local;
+      const shallow = planShallow(host, problem, request);
+      return shallow?.prospect === "good" ? shallow : (local ?? shallow);
     },
   };
-  return [local, shallow];
 }
