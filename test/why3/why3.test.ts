@@ -33,7 +33,9 @@ describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s
   }
 
   function results(prover: string, module: string, steps = 20_000_000): string[] {
-    return [...report(prover, module, steps).matchAll(/Prover result is: (\w+)/g)].map(([, result]) => result);
+    return [...report(prover, module, steps).matchAll(/Prover result is: (\w+)/g)].map(
+      ([, result]) => result,
+    );
   }
 
   it("proves a loop over an array", () => {
@@ -54,7 +56,14 @@ describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s
   });
 
   it("gives a model that --check-ce runs to the fault", () => {
-    const text = report("Satura-ce", "Factorial", 5_000_000, "--check-ce", "--rac-prover", "Satura");
+    const text = report(
+      "Satura-ce",
+      "Factorial",
+      5_000_000,
+      "--check-ce",
+      "--rac-prover",
+      "Satura",
+    );
     expect(text).toMatch(/Unknown \(sat\)[^]*does not comply[^]*n = 2\s+result = 1/);
   });
 

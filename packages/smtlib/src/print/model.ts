@@ -153,7 +153,11 @@ export function describeCandidate({ unverified }: Candidate, environment: Enviro
   return `candidate: these values may belong to no model${doubts}`;
 }
 
-export function printCandidate(candidate: Candidate, environment: Environment, hasZ3Names = false): string {
+export function printCandidate(
+  candidate: Candidate,
+  environment: Environment,
+  hasZ3Names = false,
+): string {
   const printer = new Printer(environment, hasZ3Names);
   return block([
     CANDIDATE,

@@ -221,7 +221,8 @@ function* getModel(state: ScriptState): Search<string> {
   if (state.settings.isOn(":model.v2"))
     return printModelTables(yield* modelOf(state), state.environment);
   const candidate = candidateFor(state);
-  if (candidate !== undefined) return printCandidate(candidate, state.environment, state.settings.expectsZ3);
+  if (candidate !== undefined)
+    return printCandidate(candidate, state.environment, state.settings.expectsZ3);
   const model = yield* modelOf(state);
   return printModel(model, state.environment, state.settings.expectsZ3);
 }
