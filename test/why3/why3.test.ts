@@ -60,6 +60,8 @@ describe.skipIf(!isInstalled("why3")).each(NODES)("Satura as a Why3 prover on %s
       "Satura-ce",
       "Factorial",
       5_000_000,
+      "-a",
+      "split_vc",
       "--check-ce",
       "--rac-prover",
       "Satura",
