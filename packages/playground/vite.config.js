@@ -1,4 +1,5 @@
 import { defineConfig } from "vite";
+import { theoriesOnDemand } from "./vite-on-demand.js";
 
 const packages = `${import.meta.dirname}/..`;
 
@@ -11,6 +12,8 @@ export default defineConfig({
       { find: /^@satura\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },
-  worker: { format: "es" },
+  // The development server takes its plugins from the top, and a build from `worker`.
+  plugins: [theoriesOnDemand()],
+  worker: { format: "es", plugins: () => [theoriesOnDemand()] },
   build: { chunkSizeWarningLimit: 1500 },
 });

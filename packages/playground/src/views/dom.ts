@@ -42,3 +42,11 @@ export function button(
 export function note(text: string): HTMLElement {
   return html("p", { class: "note" }, [text]);
 }
+
+export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
+  return document.getElementById(id) as E;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}

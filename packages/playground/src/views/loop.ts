@@ -1,68 +1,143 @@
 /** The given-clause loop, one turn at a time. */
-import type { Remark, Trace, Turn } from "../protocol.js";
-import { button, html, note } from "./dom.js";
+import type { Remark, Run, Turn } from "../protocol.js";
+import { button, count, html, note } from "./dom.js";
+import { formulas, keyView, plainFormulas } from "./lists.js";
 
-function section(title: string, remarks: readonly Remark[], whenEmpty: string): Node[] {
-  const items = remarks.map(({ clause, why }) =>
-    html("li", {}, [clause, html("div", { class: "note" }, [why])]),
-  );
-  return [
-    html("h3", {}, [title]),
-    items.length === 0 ? note(whenEmpty) : html("ol", { class: "formulas" }, items),
-  ];
+/** Fetches some turns of a run, from `turn` on. It gives none if it cannot. */
+export type Replay = (run: number, turn: number) => Promise<readonly Turn[]>;
+
+const ENDINGS: Readonly<Record<Run["ending"], readonly [brief: string, sentence: string]>> = {
+  refuted: ["contradiction", "It derived a contradiction."],
+  case: ["case refuted", "It was given cases one by one, and derived a contradiction in the last."],
+  saturated: ["saturated", "It ran out of inferences with no contradiction."],
+  incomplete: [
+    "inconclusive",
+    "It ran out of inferences, but they did not cover the whole problem, so that shows nothing.",
+  ],
+  unfinished: ["unfinished", "It was set aside with clauses still waiting."],
+};
+
+function remarkView({ clause, why, premises, replacements }: Remark): HTMLElement {
+  const list = (lead: string, texts: readonly string[] = []): Node[] =>
+    texts.length === 0
+      ? []
+      : [
+          html("div", { class: "note" }, [lead]),
+          html(
+            "ul",
+            {},
+            texts.map((text) => html("li", {}, [text])),
+          ),
+        ];
+  const reason =
+    premises.length === 0
+      ? [html("div", { class: "note" }, [why])]
+      : list(`${why}, ${replacements ? "with" : "from"}`, premises);
+  return html("li", {}, [clause, ...reason, ...list("leaving", replacements)]);
 }
 
-function turnView({ chosen, activated, generated, redundant, omitted }: Turn): Node[] {
-  const kept =
-    activated === undefined
-      ? []
-      : [{ clause: activated, why: activated === chosen.clause ? "unchanged" : "simplified" }];
-  return [
-    ...section("Chosen", [chosen], ""),
-    ...section("Added to the active set", kept, "Nothing."),
+function section(title: string, remarks: readonly Remark[], whenEmpty?: string): Node[] {
+  if (remarks.length > 0) return [html("h3", {}, [title]), formulas(remarks, remarkView)];
+  return whenEmpty === undefined ? [] : [html("h3", {}, [title]), note(whenEmpty)];
+}
+
+function turnView({ opening, chosen, activated, generated, redundant, key }: Turn): HTMLElement {
+  return html("div", {}, [
+    ...section("Simplified beforehand", opening),
+    ...section("Chosen", [chosen]),
+    html("h3", {}, ["Added to the active set"]),
+    activated.length === 0 ? note("Nothing.") : plainFormulas(activated),
     ...section("It gave", generated, "No inference."),
     ...section("Became redundant", redundant, "Nothing."),
-    ...(omitted > 0 ? [note(`${omitted} more are not shown.`)] : []),
-  ];
+    keyView(key),
+  ]);
 }
 
-function traceView({ turns, total }: Trace): HTMLElement {
+function turnsView(
+  { turns: first, length }: Run,
+  fetchFrom: (turn: number) => Promise<readonly Turn[]>,
+): HTMLElement {
+  const turns = new Map(first.entries());
   const slider = html("input", {
     type: "range",
     min: 1,
-    max: turns.length,
+    max: length,
     value: 1,
     "aria-label": "Turn",
   });
   const [position, body] = [html("span"), html("div")];
-  const move = (by: number): void => {
-    slider.valueAsNumber += by;
-    const listed = total > turns.length ? ` (the first ${turns.length} are kept)` : "";
-    position.textContent = `Turn ${slider.value} of ${total}${listed}`;
-    body.replaceChildren(...turnView(turns[slider.valueAsNumber - 1]));
+  const show = (): boolean => {
+    const turn = turns.get(slider.valueAsNumber - 1);
+    position.textContent = `Turn ${slider.value} of ${length}`;
+    body.replaceChildren(
+      turn ? turnView(turn) : note("Running the search again to record this turn…"),
+    );
+    return turn !== undefined;
   };
-  slider.addEventListener("input", () => move(0));
-  move(0);
+  const move = async (by: number): Promise<void> => {
+    slider.valueAsNumber += by;
+    if (show()) return;
+    const index = slider.valueAsNumber - 1;
+    for (const [offset, turn] of (await fetchFrom(index)).entries())
+      turns.set(index + offset, turn);
+    if (index !== slider.valueAsNumber - 1 || show()) return;
+    body.replaceChildren(
+      note("This turn could not be recorded."),
+      button("Try again", () => void move(0)),
+    );
+  };
+  slider.addEventListener("input", show);
+  slider.addEventListener("change", () => void move(0));
+  void move(0);
   const controls = [
-    button("Back", () => move(-1)),
-    button("Next", () => move(1)),
+    button("Back", () => void move(-1)),
+    button("Next", () => void move(1)),
     slider,
     position,
   ];
   return html("div", {}, [html("div", { class: "controls" }, controls), body]);
 }
 
-export function loopView(traces: readonly Trace[]): HTMLElement {
-  if (traces.length === 0)
+function runView(run: Run, index: number, replay: Replay): HTMLElement {
+  const { ending, isDecisive, contradiction, key, length } = run;
+  return html("div", {}, [
+    html("p", {}, [`${isDecisive ? "This run found the answer. " : ""}${ENDINGS[ending][1]}`]),
+    contradiction &&
+      html("details", ending === "refuted" ? { open: "" } : {}, [
+        html("summary", {}, ["The contradiction"]),
+        formulas([contradiction], remarkView),
+        keyView(key),
+      ]),
+    length === 0 ? undefined : turnsView(run, (turn) => replay(index, turn)),
+  ]);
+}
+
+export function loopView(runs: readonly Run[], replay: Replay): HTMLElement {
+  const listed = [...runs.entries()].filter(
+    ([, { length, isDecisive }]) => length > 0 || isDecisive,
+  );
+  if (listed.length === 0)
     return note("No saturation ran for this answer. Choose the saturation engine to watch one.");
-  if (traces.length === 1) return traceView(traces[0]);
-  const options = traces.map(({ total }, i) =>
-    html("option", {}, [`Saturation ${i + 1}, with ${total} turns`]),
+  const options = listed.map(([, { method, length, ending, isDecisive }], i) =>
+    html("option", {}, [
+      `Run ${i + 1}: ${method}, ${count(length, "turn")}, ${ENDINGS[ending][0]}${isDecisive ? " (the answer)" : ""}`,
+    ]),
   );
-  const choice = html("select", { "aria-label": "Saturation" }, options);
-  const body = html("div", {}, [traceView(traces[0])]);
-  choice.addEventListener("change", () =>
-    body.replaceChildren(traceView(traces[choice.selectedIndex])),
-  );
-  return html("div", {}, [choice, body]);
+  const choice = html("select", { "aria-label": "Run" }, options);
+  const decisive = listed.findIndex(([, { isDecisive }]) => isDecisive);
+  const [body, views] = [html("div"), new Map<number, HTMLElement>()];
+  const show = (): void => {
+    const [index, run] = listed[choice.selectedIndex];
+    const view = views.get(index) ?? runView(run, index, replay);
+    views.set(index, view);
+    body.replaceChildren(view);
+  };
+  choice.selectedIndex = Math.max(0, decisive);
+  choice.addEventListener("change", show);
+  show();
+  return html("div", {}, [
+    decisive < 0 ? note("None of these runs gave the answer by itself.") : undefined,
+    choice,
+    body,
+  ]);
 }

@@ -1,7 +1,8 @@
 /** A proof as a graph. It starts with the steps nearest the contradiction, and opens on demand. */
 import { graphlib, layout } from "@dagrejs/dagre";
-import type { ProofNode } from "../protocol.js";
+import type { Proof, ProofNode } from "../protocol.js";
 import { button, html, note, svg } from "./dom.js";
+import { formulas, keyView } from "./lists.js";
 
 const FIRST_SHOWN = 24;
 const OPENED_AT_ONCE = 12;
@@ -14,9 +15,13 @@ interface Point {
 }
 
 class ProofGraph {
-  readonly canvas = html("div", { class: "graph" });
+  readonly canvas = html("div", { class: "graph", role: "group", "aria-label": "Proof graph" });
   readonly details = html("div", { "aria-live": "polite" });
   private readonly shown: Set<number>;
+  /** The steps that are shown, row by row. */
+  private order: number[] = [];
+  /** The way up to the selected step, which the down arrow retraces. */
+  private readonly trail: number[] = [];
   private selected: number;
   private scale = 0.85;
 
@@ -27,6 +32,7 @@ class ProofGraph {
       for (const parent of nodes[index].parents)
         if (this.shown.size < FIRST_SHOWN) this.shown.add(parent);
     }
+    this.canvas.addEventListener("keydown", (event) => this.press(event));
     this.draw(false);
   }
 
@@ -45,29 +51,45 @@ class ProofGraph {
     this.draw(true);
   }
 
+  private press(event: KeyboardEvent): void {
+    const { nodes, order, selected, trail } = this;
+    const isConclusion = (index: number): boolean => nodes[index].parents.includes(selected);
+    const moves: Readonly<Record<string, () => number | undefined>> = {
+      ArrowUp: () => nodes[selected].parents.at(0),
+      ArrowDown: () => trail.findLast(isConclusion) ?? order.find(isConclusion),
+      ArrowLeft: () => order[order.indexOf(selected) - 1],
+      ArrowRight: () => order[order.indexOf(selected) + 1],
+      End: () => nodes.length - 1,
+    };
+    if (event.key === "Enter" || event.key === " ") this.open(selected);
+    else if (Object.hasOwn(moves, event.key)) {
+      if (event.key === "ArrowUp") trail.push(selected);
+      this.selected = moves[event.key]() ?? selected;
+      this.shown.add(this.selected);
+      this.draw(true);
+    } else return;
+    event.preventDefault();
+  }
+
   private captions(index: number): string[] {
-    const { formula, rule } = this.nodes[index];
+    const { formula, label } = this.nodes[index];
     const hidden = this.hiddenParents(index).length;
-    const label =
+    const start =
       formula.length > LABEL_LENGTH ? `${formula.slice(0, LABEL_LENGTH - 1)}…` : formula;
-    return [label, hidden === 0 ? rule : `${rule} +${hidden}`];
+    return [start, hidden === 0 ? label : `${label} +${hidden}`];
   }
 
   private box(index: number, { x, y, width }: Point & { width: number }): SVGGElement {
-    const { formula, rule, trusted } = this.nodes[index];
-    const classes = Object.entries({
-      input: rule === "input",
-      trusted,
-      selected: index === this.selected,
-    });
+    const { formula, label, kind } = this.nodes[index];
+    const isSelected = index === this.selected;
     const box = svg(
       "g",
       {
         transform: `translate(${x} ${y})`,
-        class: classes.flatMap(([name, on]) => (on ? [name] : [])).join(" "),
+        class: isSelected ? `${kind} selected` : kind,
         role: "button",
-        tabindex: 0,
-        "aria-label": `${formula}, by ${rule}`,
+        tabindex: isSelected ? 0 : -1,
+        "aria-label": `${formula}: ${label}`,
       },
       [
         svg("rect", { x: -width / 2, y: -NODE_HEIGHT / 2, width, height: NODE_HEIGHT, rx: 6 }),
@@ -77,11 +99,6 @@ class ProofGraph {
       ],
     );
     box.addEventListener("click", () => this.open(index));
-    box.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" && event.key !== " ") return;
-      event.preventDefault();
-      this.open(index);
-    });
     return box;
   }
 
@@ -109,6 +126,8 @@ class ProofGraph {
       const { points } = graph.edge(edge) as { points: Point[] };
       return svg("path", { d: `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}` });
     });
+    const at = (index: number): Point => graph.node(`${index}`);
+    this.order = shown.toSorted((a, b) => at(a).y - at(b).y || at(a).x - at(b).x);
     const boxes = shown.map((index) => this.box(index, graph.node(`${index}`)));
     const size = {
       viewBox: `0 0 ${width} ${height}`,
@@ -119,7 +138,7 @@ class ProofGraph {
     this.describe();
 
     if (focus) boxes[shown.indexOf(this.selected)].focus({ preventScroll: true });
-    const { x, y } = graph.node(`${this.selected}`) as Point;
+    const { x, y } = at(this.selected);
     requestAnimationFrame(() => {
       const { clientWidth, clientHeight } = this.canvas;
       this.canvas.scrollTo(x * this.scale - clientWidth / 2, y * this.scale - clientHeight / 2);
@@ -127,26 +146,36 @@ class ProofGraph {
   }
 
   private describe(): void {
-    const { formula, rule, parents, trusted } = this.nodes[this.selected];
-    const premises = parents
-      .slice(0, 50)
-      .map((parent) => html("li", {}, [this.nodes[parent].formula]));
+    const { nodes, selected } = this;
     this.details.replaceChildren(
-      html("h3", {}, [html("code", {}, [formula])]),
-      note(
-        `by ${rule}${trusted ? ", which the checker trusts" : ""}${parents.length > 0 ? ", from" : ""}`,
+      html("h3", {}, [html("code", {}, [nodes[selected].formula])]),
+      note(`Step ${selected + 1}: ${reason(nodes[selected])}`),
+      formulas(nodes[selected].parents, (parent) =>
+        html("li", { value: parent + 1 }, [nodes[parent].formula]),
       ),
-      html("ol", { class: "formulas" }, premises),
     );
   }
 }
 
-export function proofView(nodes: readonly ProofNode[], verdict: string): HTMLElement {
+function reason({ label, kind, parents }: ProofNode): string {
+  if (kind === "input" || kind === "case") return label;
+  const premises =
+    parents.length === 0 ? "" : `, from ${parents.map((index) => index + 1).join(", ")}`;
+  return `by ${label}${premises}${kind === "trusted" ? "; the checker trusts this step" : ""}`;
+}
+
+export function proofView({ nodes, key }: Proof): HTMLElement {
   const graph = new ProofGraph(nodes);
   const controls = html("div", { class: "controls" }, [
     button("−", () => graph.zoom(0.8), { "aria-label": "Zoom out" }),
     button("+", () => graph.zoom(1.25), { "aria-label": "Zoom in" }),
-    note("Choose a step to read it and to open its premises."),
+    note("Choose a step to open its premises, or use the arrow keys and Enter."),
   ]);
-  return html("div", {}, [html("p", {}, [verdict]), graph.canvas, controls, graph.details]);
+  const list = html("details", {}, [
+    html("summary", {}, ["All steps, as a list"]),
+    formulas(nodes, (node) =>
+      html("li", {}, [node.formula, html("div", { class: "note" }, [reason(node)])]),
+    ),
+  ]);
+  return html("div", {}, [graph.canvas, controls, graph.details, keyView(key), list]);
 }

@@ -2,17 +2,22 @@ import { button, html } from "./dom.js";
 
 export type Tab = readonly [title: string, render: () => Node];
 
-/** The tabs pattern of WAI-ARIA: one tab stop, and the arrow keys to move between tabs. */
+/**
+ * The tabs pattern of WAI-ARIA: one tab stop, and the arrow keys to move between tabs. A panel is
+ * built when it is first shown and is then kept, so that the reader finds it as they left it.
+ */
 export function tabs(entries: readonly Tab[]): HTMLElement {
-  const panel = html("div", { role: "tabpanel", tabindex: 0 });
+  const panels = entries.map(([title]) =>
+    html("div", { role: "tabpanel", tabindex: 0, "aria-label": title }),
+  );
   const buttons = entries.map(([title], i) => button(title, () => select(i), { role: "tab" }));
   function select(index: number): void {
     buttons.forEach((tab, i) => {
       tab.ariaSelected = String(i === index);
       tab.tabIndex = i === index ? 0 : -1;
+      panels[i].hidden = i !== index;
     });
-    panel.ariaLabel = entries[index][0];
-    panel.replaceChildren(entries[index][1]());
+    if (!panels[index].hasChildNodes()) panels[index].append(entries[index][1]());
   }
   const list = html("div", { role: "tablist" }, buttons);
   list.addEventListener("keydown", ({ key, target }) => {
@@ -25,5 +30,5 @@ export function tabs(entries: readonly Tab[]): HTMLElement {
     buttons[next].focus();
   });
   select(0);
-  return html("div", {}, [list, panel]);
+  return html("div", {}, [list, ...panels]);
 }

@@ -1,4 +1,4 @@
-import type { Work } from "./protocol.js";
+import type { Work } from "../protocol.js";
 
 export interface Example extends Work {
   readonly title: string;
@@ -107,6 +107,76 @@ fof(commutative, conjecture, ![X, Y]: mult(X, Y) = mult(Y, X)).
 (declare-const high (_ BitVec 32))
 (assert (and (bvsle #x00000000 low) (bvsle low high)))
 (assert (bvslt (bvsdiv (bvadd low high) #x00000002) low))
+(check-sat)
+`,
+  ),
+  example(
+    "Recursion: a false law of lists",
+    "Does reversing distribute over appending? The functions are recursive axioms, and the model holds two lists for which it does not.",
+    `(declare-datatype Chain ((nil) (cons (head Int) (tail Chain))))
+(define-fun-rec append ((a Chain) (b Chain)) Chain
+  (match a ((nil b) ((cons x r) (cons x (append r b))))))
+(define-fun-rec reverse ((a Chain)) Chain
+  (match a ((nil nil) ((cons x r) (append (reverse r) (cons x nil))))))
+
+(declare-const front Chain)
+(declare-const back Chain)
+(assert (distinct (reverse (append front back))
+                  (append (reverse front) (reverse back))))
+(check-sat)
+`,
+  ),
+  example(
+    "A regular expression: a path that escapes",
+    "The filter allows only letters, dots and slashes below /public/. Can a path that passes it still climb out?",
+    `(declare-const path String)
+(assert (str.in_re path
+  (re.++ (str.to_re "/public/")
+         (re.+ (re.union (re.range "a" "z") (str.to_re ".") (str.to_re "/")))
+         (str.to_re ".txt"))))
+(assert (str.contains path "/../"))
+(check-sat)
+`,
+  ),
+  example(
+    "Floating point: a counter that sticks",
+    "A loop counts with x += 1 in single precision. Is there a finite x at which it stops moving?",
+    `(declare-const x Float32)
+(define-fun one () Float32 ((_ to_fp 8 24) RNE 1.0))
+(assert (fp.leq one x ((_ to_fp 8 24) RNE 20000000.0)))
+(assert (fp.eq (fp.add RNE x one) x))
+(check-sat)
+`,
+  ),
+  example(
+    "An optimum: chairs and tables",
+    "A workshop has 40 boards and 30 hours. The checker verifies the best plan, and the proof that none earns more.",
+    `(declare-const chairs Int)
+(declare-const tables Int)
+(declare-const profit Int)
+(assert (and (>= chairs 0) (>= tables 0)))
+(assert (! (<= (+ (* 2 chairs) (* 7 tables)) 40) :named boards))
+(assert (! (<= (+ (* 3 chairs) (* 4 tables)) 30) :named hours))
+(assert (= profit (+ (* 20 chairs) (* 45 tables))))
+(maximize profit)
+(check-sat)
+(get-objectives)
+`,
+  ),
+  example(
+    "A loop invariant",
+    "The clauses describe a loop, and the predicate is unknown. Its definition in the model is an invariant, which proves the assertion after the loop.",
+    `; i = 0; sum = 0;
+; while (i < n) { i += 1; sum += 2; }
+; assert(n < 0 || sum == 2 * n);
+(declare-fun loop (Int Int Int) Bool)
+(assert (forall ((n Int)) (loop 0 0 n)))
+(assert (forall ((i Int) (sum Int) (n Int))
+  (=> (and (loop i sum n) (< i n))
+      (loop (+ i 1) (+ sum 2) n))))
+(assert (forall ((i Int) (sum Int) (n Int))
+  (=> (and (loop i sum n) (>= i n) (>= n 0))
+      (= sum (* 2 n)))))
 (check-sat)
 `,
   ),
