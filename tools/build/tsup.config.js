@@ -7,10 +7,12 @@ const entries = Object.keys(exports).map((path) => path.slice("./".length) || "i
 /** How every library package is built. tsup runs in the package's folder. */
 export default defineConfig({
   entry: entries.map((name) => `src/${name}.ts`),
-  // Entries must share their classes.
+  // Entries must share their classes. With `treeshake`, Rollup writes the chunks for CommonJS.
   splitting: entries.length > 1,
+  treeshake: entries.length > 1,
   format: ["esm", "cjs"],
-  dts: { compilerOptions: { incremental: false } },
+  // `npm run typecheck` checks the source, and the other packages' types are built already.
+  dts: { compilerOptions: { incremental: false, noCheck: true, paths: {}, types: [] } },
   clean: true,
   platform: "neutral",
   target: "es2022",

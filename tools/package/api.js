@@ -15,7 +15,8 @@ function declarationsIn(folder) {
     const text = readFileSync(join(folder, name), "utf8").replace(PRIVATE_MEMBER, "");
     return files.length === 1 ? text : `// ${name}\n${text}`;
   });
-  return texts.join("\n");
+  // A shared file has a hash of its content in its name.
+  return texts.join("\n").replace(/^(\/\/ \w+|.* from '\.\/\w+)-[\w-]{8}\./gm, "$1.");
 }
 
 /** The text of each page, by file name. */
