@@ -1,5 +1,6 @@
-import type { Budget, Registry, Step } from "@satura/kernel";
+import type { Budget, Registry, Step, Term } from "@satura/kernel";
 import { WordChecker } from "./proof/checker.js";
+import { respeller } from "./proof/spelling.js";
 import { sequencesOf } from "./terms.js";
 import { isMap, isTraversal, lawAtLength, lawAtPosition } from "./traversals.js";
 import { integerOf } from "./words/evaluate.js";
@@ -13,9 +14,11 @@ export function checkStep(step: Step, registry: Registry, budget?: Budget): bool
   const [term, at] = certificate;
   if (certificate.length !== 2 || !isTraversal(term) || at.sort !== words.arithmetic.int)
     return false;
-  if (isMap(term) && formula === lawAtPosition(words, term, at)) return true;
+  const respell = respeller(words);
+  const states = (law: Term): boolean => respell(law) === respell(formula);
+  if (isMap(term) && states(lawAtPosition(words, term, at))) return true;
   const length = Number(integerOf(at) ?? -1n);
   if (length < 0) return false;
   budget?.spend(20 * length);
-  return length <= MAX_LENGTH && formula === lawAtLength(words, term, length);
+  return length <= MAX_LENGTH && states(lawAtLength(words, term, length));
 }

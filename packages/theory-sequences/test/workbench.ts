@@ -1,11 +1,17 @@
 import { Random, subterms, Model, ancestors, finish } from "@satura/kernel";
-import { runSmtlib, Session } from "satura";
+import { checkStoredProof, runSmtlib, Session } from "satura";
 import { expect } from "vitest";
 
 /** The answer with its evidence checked. */
 export async function solve(script, options = {}) {
   const settings = { json: true, check: true, steps: 10_000_000, ...options };
   return JSON.parse(await runSmtlib(`${script} (check-sat)`, settings));
+}
+
+/** Refutes a script, prints the proof, and checks it as it is read back. */
+export async function storedProofOf(script) {
+  const problem = `${script} (check-sat)`;
+  return checkStoredProof(problem, await runSmtlib(problem, { proof: true, steps: 10_000_000 }));
 }
 
 /** Every word over `letters` up to a length. */

@@ -9,6 +9,7 @@ import type { Words } from "../words/words.js";
 import { Assumptions } from "./assumptions.js";
 import { atomsOf, keyOf, solvedForm } from "./equations.js";
 import { instantiate, WORD_LAWS, type Constructors, type Laws } from "./laws.js";
+import { respeller } from "./spelling.js";
 import { lettersAt, readWalks, standsAt } from "./walks.js";
 import { haveNoSolution } from "./word-equations.js";
 
@@ -22,10 +23,12 @@ export class WordChecker {
   ) {}
 
   check({ rule, formula, certificate }: Step, budget = new Budget()): boolean | undefined {
-    const given = new Assumptions(this.words, budget).with([formula, false]);
+    const respell = respeller(this.words);
+    const claim = respell(formula);
+    const given = new Assumptions(this.words, budget).with([claim, false]);
     return rule === "rewrite"
-      ? this.checkRewrite(given, formula)
-      : this.checkLemma(given, rule, certificate);
+      ? this.checkRewrite(given, claim)
+      : this.checkLemma(given, rule, certificate.map(respell));
   }
 
   protected checkLemma(
