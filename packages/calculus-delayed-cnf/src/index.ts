@@ -1,4 +1,4 @@
-import type { Method, Theory } from "@satura/kernel";
+import type { FunctionSymbol, Method, Theory } from "@satura/kernel";
 import { isAtom, sidesOf } from "./equivalences.js";
 import { search } from "./search.js";
 
@@ -10,6 +10,10 @@ const method: Method = {
     const { formulas, shape } = problem;
     if (request.choice !== "name") {
       if (!shape.quantified || shape.theories.size > 0) return undefined;
+      // Each Boolean variable doubles the clauses of a rule, which are made without a pause.
+      const isFlag = ({ kind, range }: FunctionSymbol): boolean =>
+        kind === "variable" && range === host.bank.bool;
+      if ([...shape.symbols].some(isFlag)) return undefined;
       const heads = formulas.flatMap(({ formula }) => sidesOf(formula));
       if (!heads.some((side) => isAtom(host.bank, side) && side.args.length > 0)) return undefined;
     }

@@ -17,7 +17,7 @@ import { shostakMethod } from "./shostak/method.js";
 export { arithmeticOf, compareToZero, comparisonOf, isInt, isNumeric } from "@satura/numbers";
 export { LINEAR_ARITHMETIC, LinearForm, linearize, numberOf } from "@satura/numbers";
 export { operatorOf, PROJECTION, Q } from "@satura/numbers";
-export { needsElimination } from "./saturation/reduction.js";
+export { isInfeasible, needsElimination } from "./saturation/reduction.js";
 export type { Arithmetic, Comparison, Operator, Ratio, Rational } from "@satura/numbers";
 export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
 export { acyclicLists, linearEquations, shostakMethod };

@@ -2,6 +2,7 @@ import { DeclaredSymbols, type Theory } from "@satura/kernel";
 import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
 import { evansMethods } from "./evans/methods.js";
+import { hierarchicSuperposition } from "./hierarchic/method.js";
 import { extensionMethod } from "./local/methods.js";
 
 export interface PartialFunctionOptions {
@@ -27,7 +28,7 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
     annotate: (...declaration) =>
       partial.annotate(...declaration) || local.annotate(...declaration),
     claims: (problem, { bank }) => partial.in(bank, problem).length > 0,
-    methods: [...evansMethods(partial), extensionMethod(local)],
+    methods: [...evansMethods(partial), extensionMethod(local), hierarchicSuperposition],
     checkStep,
   };
 }

@@ -1,4 +1,4 @@
-import { append, type Congruence, type FunctionSymbol, type Term } from "@satura/kernel";
+import { append, type Congruence, type FunctionSymbol, type Sort, type Term } from "@satura/kernel";
 import type { Closure } from "./closure.js";
 import { FALSE_NODE, NO_NODE, TRUE_NODE, type Node } from "./nodes.js";
 
@@ -29,6 +29,10 @@ export class Classes implements Congruence {
     const { nodes } = this.closure;
     const node = nodes.of(term);
     return node === NO_NODE ? term : nodes.terms[nodes.roots[node]];
+  }
+
+  classesOf(sort: Sort): Term[] {
+    return this.terms.filter((term) => term.sort === sort && this.find(term) === term);
   }
 
   members(term: Term): Term[] {

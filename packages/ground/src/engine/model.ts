@@ -22,6 +22,7 @@ export class ModelReader implements ModelBuilder {
     }
     // A theory may need unused values of a declared sort, so the classes get theirs first.
     for (const term of classes.terms) if (term.sort.theory === "") this.valueOf(term);
+    for (const { solver } of core.theories.members) solver.startModel?.(this);
   }
 
   /** Fills the model's tables. `isAccepted` says that every solver found the assignment consistent. */

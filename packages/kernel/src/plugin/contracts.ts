@@ -90,6 +90,7 @@ const GROUND_SOLVER: Partial<Record<keyof GroundSolver, Kind>> = {
   push: hook(ANY),
   pop: hook(ANY),
   currentValue: hook(TERM),
+  startModel: hook(ANY),
   buildValue: hook(LIKE_TERM),
 };
 

@@ -8,7 +8,7 @@
  */
 import type { Budget, Search, Statistics } from "../control/index.js";
 import type { Model } from "../model/index.js";
-import type { Term, TermBank } from "../terms/index.js";
+import type { Sort, Term, TermBank } from "../terms/index.js";
 import type { Registry } from "./registry.js";
 import type { Offer, Service } from "./services.js";
 
@@ -31,6 +31,8 @@ export interface Congruence {
   /** The representative of a term's class; the term itself if the closure does not hold it. */
   find(term: Term): Term;
   members(term: Term): readonly Term[];
+  /** The representatives of all the classes of a sort. */
+  classesOf(sort: Sort): Term[];
   /** Whether the classes are known to differ. */
   areDistinct(left: Term, right: Term): boolean;
   /** A true `distinct` that lists both terms, and is too long to have an atom for each pair. */
@@ -180,6 +182,8 @@ export interface GroundSolver {
   pop?(levels: number): void;
   /** Without `usesCongruence`: the value of a term of its sorts after a passed final check. */
   currentValue?(term: Term): Term;
+  /** Called before any value is built, so that it can fix the elements of a declared sort. */
+  startModel?(builder: ModelBuilder): void;
   /** With `usesCongruence`: the value of a class. Shared classes need different values. */
   buildValue?(term: Term, builder: ModelBuilder): Term;
 }

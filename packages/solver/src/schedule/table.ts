@@ -130,6 +130,8 @@ const TABLE: Readonly<Record<string, Row>> = {
   "bit-superposition": () => ({ share: 2 }),
   "shared-constructors": () => ({ share: 4 }),
   "constructor-axioms": () => ({ share: 1, delay: 500_000 }),
+  hierarchic: () => ({ share: fading(0.5, 1_000_000, 0.03), delay: 1_000_000 }),
+  "evans-total": () => ({ share: 0.5, delay: 1_000_000 }),
   "evans-superposition": even,
   "evans-domains": () => ({ share: 2 }),
 };

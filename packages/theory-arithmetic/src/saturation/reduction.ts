@@ -6,7 +6,14 @@
  * Hillenbrand's thesis, 2008, chapter 4; Nelson and Oppen, 1979.
  */
 import { constantsOf, derive, isGround, Random } from "@satura/kernel";
-import type { PlainClause, Reduction, ReductionContext, SaturatedSet, Term } from "@satura/kernel";
+import type {
+  Budget,
+  PlainClause,
+  Reduction,
+  ReductionContext,
+  SaturatedSet,
+  Term,
+} from "@satura/kernel";
 import {
   arithmeticOf,
   comparisonOf,
@@ -15,9 +22,9 @@ import {
   isNumeric,
   LinearForm,
 } from "@satura/numbers";
-import { numberOf, operatorOf, THEORY } from "@satura/numbers";
+import { numberOf, operatorOf, Q, THEORY } from "@satura/numbers";
 import type { Comparison, Rational } from "@satura/numbers";
-import { Elimination, type Obstruction } from "./elimination.js";
+import { Elimination, type Constraint, type Obstruction } from "./elimination.js";
 
 /** Small values are tried first, and large ones seldom coincide by chance. */
 const SPREADS = [8, 64, 4096, 2 ** 20];
@@ -193,6 +200,27 @@ function mapForm<From, To>(form: LinearForm<From>, image: (unknown: From) => To)
   const result = new LinearForm<To>(form.constant);
   for (const [unknown, c] of form.coefficients) result.add(image(unknown), c);
   return result;
+}
+
+/** Whether comparisons contradict each other. Over the integers it may fail to tell. */
+export function isInfeasible(comparisons: readonly Comparison[], budget: Budget): boolean {
+  const unknowns = [...new Set(comparisons.flatMap(({ form }) => [...form.coefficients.keys()]))];
+  const constraints = comparisons.map(({ form, relation }): Constraint => {
+    const numbered = mapForm(form, (unknown) => unknowns.indexOf(unknown));
+    const isWhole =
+      !form.isConstant && [...form.coefficients.keys()].every(({ sort }) => isInt(sort));
+    if (!isWhole || relation === "=") return { form: numbered, relation };
+    const { constant } = numbered.scale(Q.div(1, numbered.content()));
+    numbered.constant = relation === "<" ? Q.add(Q.floor(constant), 1) : Q.ceil(constant);
+    return { form: numbered, relation: "<=" };
+  });
+  return (
+    new Elimination(
+      constraints,
+      unknowns.map(() => false),
+      budget,
+    ).run() !== undefined
+  );
 }
 
 export function linearArithmetic(context: ReductionContext): Reduction[] {

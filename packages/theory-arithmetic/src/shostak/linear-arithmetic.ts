@@ -27,7 +27,10 @@ function solve(left: Term, right: Term, context: SolverContext): Solution {
   };
   const form = linearize(right, -1, linearize(left));
   form.scale(Q.div(1, form.content()));
-  const unknowns = [...form.coefficients.keys()].sort((a, b) => b.id - a.id);
+  const all = [...form.coefficients.keys()];
+  const rank = (unknown: Term): number =>
+    all.filter((other) => context.greater?.(other, unknown)).length;
+  const unknowns = all.toSorted((a, b) => (context.greater ? rank(a) - rank(b) : 0) || b.id - a.id);
   const sort = widestSort(terms, unknowns);
   if (form.isConstant || (sort === terms.int && !Q.isInteger(form.constant)))
     return follows([left, right]);
@@ -61,4 +64,10 @@ export const linearEquations: ShostakTheory = {
   interprets: (term) => isLinearOperation(term) || numberOf(term) !== undefined,
   canonize: (term, bank) => arithmeticOf(bank).sum(linearize(term), term.sort),
   solve,
+  operators(sort, bank) {
+    const x = bank.variable(0, sort);
+    return (["+", "*"] as const).map(
+      (operator) => arithmeticOf(bank).apply(operator, [x, x]).symbol,
+    );
+  },
 };

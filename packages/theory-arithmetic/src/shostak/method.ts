@@ -18,6 +18,7 @@ import type {
 } from "@satura/kernel";
 import { Completion } from "./completion.js";
 import { modelOf } from "./model.js";
+import { superposeModulo } from "./superposition.js";
 import type { ShostakTheory } from "./theory.js";
 
 class Branches {
@@ -162,10 +163,19 @@ export function shostakMethod(name: string, theories: readonly ShostakTheory[]):
     name,
     engines: ["saturation"],
     start: (host) => (problem) => {
-      if (problem.shape.quantified) return undefined;
       const terms = [...problem.shape.terms];
       if (!terms.some(({ sort }) => theories.some((theory) => theory.solves(sort))))
         return undefined;
+      if (problem.shape.quantified) {
+        if (!terms.some((term) => term.args.length > 0 && theories[0].interprets(term)))
+          return undefined;
+        return {
+          prospect: "good",
+          rationale:
+            "Superposition with a canonizer and a solver may refute clauses with variables.",
+          search: () => superposeModulo(host, theories, problem),
+        };
+      }
       const isKnown = (term: Term): boolean =>
         theories.some(
           (theory) => theory.interprets(term) || (theory.lemmas?.(term, host.bank).length ?? 0) > 0,

@@ -1,4 +1,4 @@
-import type { Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { FunctionSymbol, Sort, Step, Term, TermBank } from "@satura/kernel";
 
 export type Equation = readonly [Term, Term];
 
@@ -20,6 +20,8 @@ export interface SolverContext {
   readonly bank: TermBank;
   /** A new unknown that is defined to equal `term`, for solutions that need parameters. */
   parameter(term: Term): Term;
+  /** The ordering of a saturation. Given a choice, a solver should isolate a greatest unknown. */
+  readonly greater?: (s: Term, t: Term) => boolean;
 }
 
 /**
@@ -37,6 +39,8 @@ export interface ShostakTheory {
   canonize(term: Term, bank: TermBank): Term;
   /** The sides are canonical and different, and neither is an unknown that the other lacks. */
   solve(left: Term, right: Term, context: SolverContext): Solution;
+  /** The operators that the canonizer and the solver may bring into terms of a sort it solves. */
+  operators?(sort: Sort, bank: TermBank): readonly FunctionSymbol[];
   /** Valid formulas that define a term of the problem which the canonizer takes as an unknown. */
   lemmas?(term: Term, bank: TermBank): readonly Step[];
 }

@@ -2,7 +2,7 @@
  * Constant arrays that stores connect agree at every index that no store touches. Whether there
  * is such an index depends on the size of the index sort.
  */
-import type { FinalCheck, GroundHost, Registry, Sort, Values } from "@satura/kernel";
+import type { FinalCheck, GroundHost, Registry, Sort, Term, Values } from "@satura/kernel";
 import { select } from "../terms.js";
 import type { Contents } from "./contents.js";
 import { Lemma } from "./lemma.js";
@@ -21,7 +21,13 @@ function leastSize(sort: Sort, registry: Registry): number {
   return least.cardinality(sort);
 }
 
-export function checkConstants(host: GroundHost, contents: Contents, indexSort: Sort): FinalCheck {
+/** `bounded` gets a declared index sort if it must have no elements but those that terms name. */
+export function checkConstants(
+  host: GroundHost,
+  contents: Contents,
+  indexSort: Sort,
+  bounded: Set<Sort>,
+): FinalCheck {
   const { graph } = contents;
   const { bank, registry, congruence } = host;
   if (graph.constants.length < 2) return "consistent";
@@ -30,6 +36,15 @@ export function checkConstants(host: GroundHost, contents: Contents, indexSort: 
   const clash = (a: Access, b: Access): boolean =>
     congruence.find(a.element) !== congruence.find(b.element) &&
     contents.columnsOf(nodeOf(a)).size < size;
+
+  const read = ({ array, element }: Access, index: Term): void => {
+    const cell = select(bank, array, index);
+    const certificate = [cell, element, index, array];
+    host.addClause([host.literal(bank.equal(cell, element))], {
+      rule: "read-over-write",
+      certificate,
+    });
+  };
 
   let verdict: FinalCheck = "consistent";
   for (const { from, to, edges } of meetings(graph, graph.constants, nodeOf, undefined, clash)) {
@@ -40,14 +55,18 @@ export function checkConstants(host: GroundHost, contents: Contents, indexSort: 
       return "progress";
     }
     if (size < Infinity && size === leastSize(indexSort, registry)) {
-      for (let i = 0; i < size; i++) {
-        const index = registry.valueAt(indexSort, i);
-        const read = select(bank, from.array, index);
-        const certificate = [read, from.element, index, from.array];
-        const clause = [host.literal(bank.equal(read, from.element))];
-        host.addClause(clause, { rule: "read-over-write", certificate });
-      }
+      for (let i = 0; i < size; i++) read(from, registry.valueAt(indexSort, i));
       return "progress";
+    }
+    if (indexSort.theory === "") {
+      // Read at every element, the arrays make each one an index of a store.
+      const known = new Set(
+        [...contents.columnsOf(nodeOf(from))].map(({ index }) => congruence.find(index)),
+      );
+      const unread = congruence.classesOf(indexSort).filter((index) => !known.has(index));
+      for (const index of unread) read(from, index);
+      if (unread.length > 0) return "progress";
+      bounded.add(indexSort);
     }
     verdict = {
       incomplete: `stores join two constant arrays, which bounds the size of ${indexSort.name}`,

@@ -39,6 +39,8 @@ class Family {
 
 export class ArraySolver implements GroundSolver {
   readonly usesCongruence = true;
+  /** The index sorts that the current assignment leaves no room in. */
+  private readonly bounded = new Set<Sort>();
   private readonly families = new Map<Sort, Family>();
   private readonly indexUses = new Map<Term, number>();
   private readonly extensionality: Extensionality;
@@ -73,6 +75,7 @@ export class ArraySolver implements GroundSolver {
   pop(): void {}
 
   finalCheck(): FinalCheck {
+    this.bounded.clear();
     const { host } = this;
     const graphs = new Map<Sort, StoreGraph>();
     for (const [sort, { arrays, accesses }] of this.families) {
@@ -90,6 +93,16 @@ export class ArraySolver implements GroundSolver {
       if (result !== "consistent") verdict = result;
     }
     return verdict;
+  }
+
+  startModel(builder: ModelBuilder): void {
+    for (const sort of this.bounded) {
+      const classes = this.host.congruence.classesOf(sort);
+      builder.model.setUniverse(
+        sort,
+        classes.map((root) => builder.valueOf(root)),
+      );
+    }
   }
 
   buildValue(term: Term, builder: ModelBuilder): Term {
@@ -158,7 +171,7 @@ export class ArraySolver implements GroundSolver {
       }
     }
     const contents = (family.contents = new Contents(graph, family.commonFiller));
-    const verdict = checkConstants(host, contents, indexSort);
+    const verdict = checkConstants(host, contents, indexSort, this.bounded);
     if (verdict !== "consistent" || !family.compared) return verdict;
     host.budget.spend(10 * needed);
     return this.extensionality.check(contents, family.unequal, family.shared)
@@ -190,14 +203,16 @@ export class ArraySolver implements GroundSolver {
   private newFiller({ sort }: Term, node: number, builder: ModelBuilder): Term {
     const family = this.familyOf(sort);
     const { graph } = family.contents as Contents;
-    const valueAt = (position: number): Term => builder.model.valueAt(sort.args[1], position);
+    const size = builder.model.cardinality(sort.args[1]);
+    const valueAt = (position: number): Term =>
+      builder.model.valueAt(sort.args[1], position % size);
     if (!family.compared) return valueAt(0);
     if (family.fillers === undefined) {
       const fillers = (family.fillers = new Map<number, Term>());
       const taken = new Set(family.accesses.map(({ element }) => builder.valueOf(element)));
       let position = 0;
       for (const tree of new Set(graph.root)) {
-        while (taken.has(valueAt(position))) position++;
+        while (position < size && taken.has(valueAt(position))) position++;
         fillers.set(tree, valueAt(position++));
       }
     }

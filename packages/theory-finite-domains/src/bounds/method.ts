@@ -14,6 +14,7 @@ import { namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
 import { constrainsSize, deriveBounds } from "./derive-bound.js";
 import { statedBounds, type Enumeration } from "./detect.js";
 import { groundOver, type Digits } from "./grounding.js";
+import { overPreimages } from "./onto.js";
 import { restrictModel } from "./restrict-model.js";
 
 const SATURATION_STEPS = 500_000;
@@ -48,7 +49,7 @@ class BoundedProblem {
     const clauses = (this.clauses = yield* clausesOf(host, this.problem));
     const terms = subterms([...this.values, ...clauses.flatMap(sidesOf)]);
     const quantified = new Set([...terms].filter(isVariable).map((variable) => variable.sort));
-    const bounds = statedBounds(clauses);
+    const bounds = statedBounds([...clauses, ...overPreimages(bank, clauses)]);
     for (const sort of quantified) {
       // A theory fixes the elements of its sorts, so a clause that bounds one is just false or true.
       if (!isOpen(registry, sort)) {

@@ -102,5 +102,21 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
       };
     },
   };
-  return [superposition, domains];
+  const total: Method = {
+    name: "evans-total",
+    engines: ["cdcl"],
+    start: (host) => (problem, request) => {
+      if (request.choice !== "claim" || declared.in(host.bank, problem).length === 0)
+        return undefined;
+      return {
+        rationale: "Looks for a model in which the partial functions happen to be total.",
+        *search() {
+          const guarantee = { theorem: "a model of total functions", hypotheses: [] };
+          const outcome = yield* solveInstances(host, problem.formulas, request, THEORY, guarantee);
+          return outcome.status === "sat" ? outcome : { status: "unknown", reasons: [] };
+        },
+      };
+    },
+  };
+  return [superposition, domains, total];
 }

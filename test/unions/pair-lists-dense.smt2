@@ -1,0 +1,18 @@
+; T = rationals, L = finite lists; hd k is any value above a.
+(set-info :status sat)
+(declare-sort T 0)(declare-fun bef (T T) Bool)
+(assert (forall ((x T)) (not (bef x x))))
+(assert (forall ((x T)(y T)(z T)) (=> (and (bef x y)(bef y z)) (bef x z))))
+(assert (forall ((x T)(y T)) (or (bef x y)(= x y)(bef y x))))
+(assert (forall ((x T)(y T)) (=> (bef x y) (exists ((z T)) (and (bef x z)(bef z y))))))
+(assert (forall ((x T)) (exists ((y T)) (bef x y))))
+(assert (forall ((x T)) (exists ((y T)) (bef y x))))
+(declare-sort L 0)(declare-fun mk (T L) L)(declare-fun hd (L) T)(declare-fun tl (L) L)
+(assert (forall ((x T)(y L)) (= (hd (mk x y)) x)))
+(assert (forall ((x T)(y L)) (= (tl (mk x y)) y)))
+(declare-const l L)(declare-const k L)
+(declare-const a T)
+(assert (= l (mk a k)))
+(assert (bef (hd l) (hd k)))
+
+(check-sat)
