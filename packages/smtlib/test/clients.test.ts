@@ -58,6 +58,7 @@ describe("the standard and Z3", () => {
       "(declare-const u Int) (reset-assertions) (declare-const k Int) (check-sat) (get-model)",
       "sat (   (define-fun k () Int 0) )",
     ],
+    ["(declare-const p Bool) (display (implies p p))", "(or (not p) p)"],
     ["(declare-heap (Int Int)) (check-sat)", "unsupported unknown"],
     [
       "(declare-datatype O (par (T) ((|let|)))) (declare-const o (O Int)) (check-sat) (eval o)",

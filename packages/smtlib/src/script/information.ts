@@ -1,4 +1,5 @@
 /** The commands that report on the solver and the script. */
+import { Printer } from "../print/printer.js";
 import { quoteString } from "../syntax/quoting.js";
 import { ANSWERED } from "./checks.js";
 import { UNSUPPORTED, type Command } from "./commands.js";
@@ -76,6 +77,16 @@ const getAssertions: Command = {
   },
 };
 
+/** Z3's command to show a term as it was understood. */
+const display: Command = {
+  isQuery: true,
+  run(reader, { environment }) {
+    const term = reader.read();
+    reader.lexer.rest(() => reader.lexer.skip());
+    return new Printer(environment).term(term);
+  },
+};
+
 export function informationCommands(): [string, Command][] {
   return [
     ["get-info", taking("keyword", getInfo)],
@@ -85,5 +96,6 @@ export function informationCommands(): [string, Command][] {
     ],
     ["echo", taking("string", echo)],
     ["get-assertions", getAssertions],
+    ["display", display],
   ];
 }
