@@ -10,6 +10,8 @@ const STEPS_PER_TRIGGER = 30_000;
 const MAX_BURDEN = 3;
 /** How far past the last horizon to look before deciding that nothing is left. */
 const MAX_LOOKAHEAD = 6;
+/** Past this many instances a limit on their cost falls in proportion, so that wide loops end too. */
+const INSTANCES_AT_FULL_DEPTH = 3000;
 
 interface Harvest {
   readonly conflicting: Instance[];
@@ -24,6 +26,7 @@ export class Matching {
   /** Matches that cost more are not looked for. */
   private horizon: number;
   private rounds = 0;
+  private made = 0;
 
   constructor(
     private readonly host: Host,
@@ -53,10 +56,16 @@ export class Matching {
     const chosen = cheapestOf(novel);
     this.cheapest = chosen.at(0)?.cost ?? 0;
     this.horizon = Math.max(this.horizon - 1, this.cheapest + window + lookahead, 1);
-    return [
+    const instances = [
       ...cheapestOf(familiar),
       ...chosen.filter(({ cost }) => cost <= this.cheapest + window),
     ];
+    this.made += instances.length;
+    return instances;
+  }
+
+  private get maxCost(): number {
+    return this.strategy.maxCost * Math.min(1, INSTANCES_AT_FULL_DEPTH / this.made);
   }
 
   private match(rule: ActiveRule, index: TermIndex, horizon: number, harvest: Harvest): void {
@@ -81,7 +90,7 @@ export class Matching {
             MAX_BURDEN,
           );
           const cost = Math.max(generation, rule.generation) + penalty + 1 + burden;
-          if (cost <= this.strategy.maxCost) harvest[standing].push({ rule, binding, cost });
+          if (cost <= this.maxCost) harvest[standing].push({ rule, binding, cost });
         },
       };
       matcher.match(run);
