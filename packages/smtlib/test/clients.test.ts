@@ -32,6 +32,14 @@ describe("options", () => {
     expect(await run(script)).toMatch(/^un/);
   });
 
+  it("end a matching loop that doubles its terms in each generation", async () => {
+    const script = `(set-option :smt.mbqi false) (declare-sort U 0) (declare-const u U)
+      (declare-fun p (U) Bool) (declare-fun l (U) U) (declare-fun r (U) U) (assert (p u))
+      (assert (forall ((x U)) (! (and (p (l x)) (p (r x))) :pattern ((p x)))))
+      (check-sat) (get-info :reason-unknown)`;
+    expect(await run(script, { steps: 20_000_000 })).toBe("unknown (:reason-unknown incomplete)");
+  });
+
   it("end a check when matching has nothing new", async () => {
     const script = `(set-option :smt.MBQI false) (declare-fun f (Int) Int)
       (assert (forall ((x Int)) (! (> (f x) x) :pattern ((f x))))) (assert (= (f 0) 5))

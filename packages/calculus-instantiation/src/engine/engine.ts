@@ -265,8 +265,10 @@ export class QuantifierEngine {
     round: Round,
     isDry: boolean,
   ): Search<Instance[] | Outcome> {
-    if (this.strategy.patience === Infinity && round.rules.length > 0)
-      return isDry ? { status: "unknown", reasons: [DRY] } : [];
+    if (this.strategy.patience === Infinity && round.rules.length > 0) {
+      const instances = isDry ? yield* this.matching.lastResort(round.rules, round.index) : [];
+      return isDry && instances.length === 0 ? { status: "unknown", reasons: [DRY] } : instances;
+    }
     const checked = yield* this.models.check(problem, round, isDry);
     if ("status" in checked) return checked;
     const instances = [...checked.instances];

@@ -3,7 +3,7 @@ import type { Host, Search } from "@satura/kernel";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Strategy } from "../strategy.js";
 import type { MatchRun } from "../matching/matcher.js";
-import type { TermIndex } from "../matching/term-index.js";
+import { TermIndex } from "../matching/term-index.js";
 
 const STEPS_PER_TRIGGER = 30_000;
 /** The most generations that an instance loses for its branches. */
@@ -12,6 +12,8 @@ const MAX_BURDEN = 3;
 const MAX_LOOKAHEAD = 6;
 /** Past this many instances a limit on their cost falls in proportion, so that wide loops end too. */
 const INSTANCES_AT_FULL_DEPTH = 3000;
+/** The last resort may take three times the steps before it, up to this many. */
+const LAST_RESORT_STEPS = 5_000_000;
 
 interface Harvest {
   readonly conflicting: Instance[];
@@ -27,11 +29,15 @@ export class Matching {
   private horizon: number;
   private rounds = 0;
   private made = 0;
+  private readonly firstStep: number;
+  /** When matching ends for good. It is set once it has first run dry. */
+  private lastStep = Infinity;
 
   constructor(
     private readonly host: Host,
     private readonly strategy: Strategy,
   ) {
+    this.firstStep = host.budget.steps;
     this.horizon = 1 + strategy.window + strategy.lookahead;
   }
 
@@ -64,7 +70,24 @@ export class Matching {
     return instances;
   }
 
+  /**
+   * Matches against the terms that the assignment does not need, before a verifier is told that its
+   * goal fails. Which terms it needs is partly chance, and the author of a pattern cannot know.
+   */
+  *lastResort(rules: readonly ActiveRule[], { state, terms }: TermIndex): Search<Instance[]> {
+    const { steps } = this.host.budget;
+    if (this.strategy.maxCost === Infinity || steps > this.lastStep) return [];
+    this.lastStep = Math.min(
+      this.lastStep,
+      steps + Math.min(3 * (steps - this.firstStep), LAST_RESORT_STEPS),
+    );
+    const all = [...new Set([...terms, ...state.engine.congruence.terms])];
+    this.host.budget.spend(4 * all.length);
+    return yield* this.instances(rules, new TermIndex(this.host.bank, state, all));
+  }
+
   private get maxCost(): number {
+    if (this.host.budget.steps > this.lastStep) return 0;
     return this.strategy.maxCost * Math.min(1, INSTANCES_AT_FULL_DEPTH / this.made);
   }
 
