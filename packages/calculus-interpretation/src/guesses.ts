@@ -91,7 +91,18 @@ export function* guessesFor(
   const open: Guess = { representation, definitions, unspecified };
 
   // A default in the missing cases gives inductive predicates their least solution.
-  const blank = (sort: Sort): Term => registry.valueAt(sort, 0);
+  const blanks = new Map<Sort, Term>();
+  const blank = (sort: Sort): Term => {
+    // An element that a definition named could lie outside the universe that a model chooses.
+    const isOpen = [...registry.withParts([sort])].some(
+      (part) => part.theory === "" && part !== bank.bool,
+    );
+    const value =
+      blanks.get(sort) ??
+      (isOpen ? bank.freshConstant("default", sort) : registry.valueAt(sort, 0));
+    blanks.set(sort, value);
+    return value;
+  };
   const filled = new Map(definitions);
   for (const [symbol, { cases, isExhaustive, measure }] of definitions)
     if (!isExhaustive)

@@ -1,7 +1,7 @@
 /** Finds a model part by part, each by whichever guess at a structure is earned first. */
 import { conjunctsOf, freeSymbolsOf, Oracle } from "@satura/calculus-induction";
-import { Model, Problem, Scheduler, theorem } from "@satura/kernel";
-import type { Host, Method, Outcome, Part, Planner, Request } from "@satura/kernel";
+import { isTerm, Model, Problem, Scheduler, theorem } from "@satura/kernel";
+import type { FunctionSymbol, Host, Method, Outcome, Part, Planner, Request } from "@satura/kernel";
 import type { Satisfied, Search, Step, Term } from "@satura/kernel";
 import { guessesFor, representationsOf } from "./guesses.js";
 import { copyInto, ReadModel, trivialModel } from "./models.js";
@@ -85,6 +85,21 @@ function combinedModel(
   });
 }
 
+/**
+ * Whether an operator keeps a term with free functions in its data, or such an operator, as a lambda
+ * does its body. Neither a definition nor a representation would reach those.
+ */
+function hidesFunctions(symbol: FunctionSymbol): boolean {
+  const fieldsOf = (holder: unknown): unknown[] =>
+    typeof holder === "object" && holder !== null ? Object.values(holder) : [];
+  const fields = symbol.kind === "interpreted" ? fieldsOf(symbol.data) : [];
+  const terms = [
+    ...fields,
+    ...fields.flatMap((field) => (isTerm(field) ? [] : fieldsOf(field))),
+  ].filter(isTerm);
+  return freeSymbolsOf(terms).size > 0;
+}
+
 function start(host: Host): Planner {
   const { bank, registry } = host;
   /** The parts of the last check, by their conjunction, so that a library is solved once. */
@@ -146,7 +161,9 @@ function start(host: Host): Planner {
   }
 
   return (problem, request) =>
-    problem.shape.quantified && !isResidual(problem)
+    problem.shape.quantified &&
+    !isResidual(problem) &&
+    ![...problem.shape.symbols].some(hidesFunctions)
       ? {
           rationale: "The axioms may be definitions, or true of a structure that can be guessed.",
           search: () => search(problem, request),

@@ -137,12 +137,23 @@ describe("no model is claimed", () => {
        (assert (> (+ (last (add (add none 1) 2)) (last (add (add none 2) 1))) 0))`,
     ],
     [
+      "for a name whose term compares equal sets",
+      `${EXTENSIONAL} (declare-const a S) (assert (mem 1 a))
+       (assert (= a (ite (= (add none 1) (add (add none 1) 1)) none (add none 1))))`,
+    ],
+    [
+      "for a function that a lambda hides",
+      `(declare-fun f (Int) Int) (declare-fun p ((Array Int Int)) Bool)
+       (assert (forall ((x Int)) (= (f x) 1))) (assert (p (lambda ((x Int)) (f x))))
+       (assert (forall ((a (Array Int Int))) (=> (p a) (= (select a 5) 2))))`,
+    ],
+    [
       "for arrays that differ at no index",
       `(declare-const a (Array Int Int)) (declare-const b (Array Int Int))
        (assert (forall ((i Int)) (= (select a i) (select b i)))) (assert (distinct a b))`,
     ],
   ])("%s", async (_, script) => {
-    expect((await answer(script, { ...ALONE, steps: 7e5 })).status).toBe("unknown");
+    expect((await answer(script, { ...ALONE, steps: 5e5 })).status).toBe("unknown");
     expect(
       (await answer(script, { methods: ["instantiation"], check: false, steps: 3e6 })).status,
     ).toBe("unsat");

@@ -9,7 +9,7 @@ import {
   isUniversal,
   theoryOf,
 } from "@satura/calculus-induction";
-import { binderOf, isGround, transform, within } from "@satura/kernel";
+import { binderOf, instantiate, isGround, transform, within } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
 import { residue } from "../residue.js";
 import type { Program } from "./program.js";
@@ -154,14 +154,16 @@ export class Lemmas {
   }
 }
 
-/** A universal formula with its leading quantifiers as one. */
+/** A universal formula with its leading quantifiers as one, over variables that no inner one binds. */
 function prenex({ bank }: Host, formula: Term): Term | undefined {
-  const variables = new Set<Term>();
+  const variables: Term[] = [];
   let body = formula;
   while (isUniversal(body)) {
-    const binder = binderOf(atomOf(body));
-    for (const variable of binder.variables) variables.add(variable);
-    body = body === atomOf(body) ? binder.body : bank.negate(binder.body);
+    const quantifier = atomOf(body);
+    const fresh = binderOf(quantifier).variables.map(({ sort }) => bank.freshVariable(sort));
+    const inner = instantiate(bank, quantifier, fresh);
+    variables.push(...fresh);
+    body = body === quantifier ? inner : bank.negate(inner);
   }
-  return variables.size === 0 ? undefined : bank.forall([...variables], body);
+  return variables.length === 0 ? undefined : bank.forall(variables, body);
 }

@@ -50,7 +50,8 @@ export class Quotient {
         isConstant(side) &&
         !named.has(side) &&
         !subterms([formula.args[1 - i]]).has(side);
-      if (!formula.args.some(isName)) continue;
+      const comparesInside = formula.args.some((side) => this.translate(side) !== side);
+      if (comparesInside || !formula.args.some(isName)) continue;
       this.namings.add(formula);
       for (const term of subterms([formula])) named.add(term);
     }
