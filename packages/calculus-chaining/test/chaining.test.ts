@@ -8,10 +8,7 @@ describe("ordered chaining", () => {
   it.each(firstOrderCases(/^chaining-(?!nonground)|max-associative/))(
     "decides $name",
     async ({ text, status }) => {
-      expect(await verdictOnTptp(text, chaining)).toMatchObject({
-        status,
-        checked: status === "unsat",
-      });
+      expect(await verdictOnTptp(text, chaining)).toMatchObject({ status, checked: true });
       expect((await verdictOnTptp(text, { steps: 2e7 })).status).toBe(status);
     },
   );
@@ -52,7 +49,10 @@ describe("ordered chaining", () => {
       cnf(chain, axiom, r(X,Y) | r(Y,X) | ~q(X)). cnf(a, axiom, q(X)). cnf(none, axiom, ~r(X,Y) | ~q(Y)).`;
     expect((await verdictOnTptp(text, chaining)).status).toBe("unsat");
     const [{ text: open }] = firstOrderCases(/misprinted/);
-    expect((await verdictOnTptp(open, { methods: ["chaining"] })).reason).toMatch(/not complete/);
+    // Chaining runs dry here, and a saturation that includes the laws then finds the model.
+    const verdict = await verdictOnTptp(open, { methods: ["chaining"] });
+    expect(verdict).toMatchObject({ status: "sat", checked: true });
+    expect(verdict.stats["chaining.activated"]).toBeGreaterThan(0);
   });
 
   it("stays out of problems without a transitive relation", async () => {

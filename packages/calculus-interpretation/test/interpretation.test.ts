@@ -173,3 +173,12 @@ describe("comprehension", () => {
     expect({ status, checked, trusted }).toEqual({ status: "unsat", checked: true, trusted: 0 });
   });
 });
+
+describe("an equation that names a term", () => {
+  it("compares by the quotient inside that term", async () => {
+    const script = `${EXTENSIONAL} (declare-const n Int) (assert (< n 1))
+      (assert (= n (ite (= (add (add none 1) 1) (add none 1)) 1 0)))
+      (check-sat) (get-info :reason-unknown)`;
+    expect(await lines(script)).toEqual(["unknown", expect.stringMatching(/no structure/)]);
+  });
+});

@@ -1,7 +1,7 @@
 /** Runs the plugins' passes over a problem, in the order of the plugins, and leads models back. */
 import { isInputError, levelOf, Problem, roleOf } from "@satura/kernel";
 import type { Host, Model, Pass, Placed, Request, Role, Search, Step } from "@satura/kernel";
-import type { Transform, Transformed } from "@satura/kernel";
+import type { FunctionSymbol, Transform, Transformed } from "@satura/kernel";
 
 /** A pass that changed the problem. */
 export interface AppliedPass {
@@ -18,6 +18,11 @@ export class Prepared {
 
   get preservesModels(): boolean {
     return this.passes.every(({ result }) => result.preservesModels);
+  }
+
+  /** Whether a pass has left out laws for `symbol`. */
+  leavesOut(symbol: FunctionSymbol): boolean {
+    return this.passes.some(({ result }) => result.leavesOut?.(symbol));
   }
 
   /** Turns a model of the prepared problem into a candidate for the original one. */

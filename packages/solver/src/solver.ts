@@ -11,6 +11,7 @@ import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments
 import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
+import { Prepared } from "./passes.js";
 import { Pipeline, type Preview } from "./pipeline.js";
 import { report, theoriesOf, undecidedVerdict } from "./answer/report.js";
 import type { Offer } from "./schedule/portfolio.js";
@@ -235,7 +236,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       const candidate = this.proposals.candidateFor(prepared);
       if (candidate !== undefined) result = { ...result, candidate };
     }
-    result = withTrueValues(result, problem, request, this.host);
+    result = withTrueValues(result, prepared ?? new Prepared(problem, []), request, this.host);
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
     if (assignment?.isSelfContained === false) this.bank.keepAll();

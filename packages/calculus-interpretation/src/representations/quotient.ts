@@ -59,7 +59,9 @@ export class Quotient {
 
   /** A formula that implies the translation of an asserted one. */
   demand(asserted: Term): Term {
-    return this.namings.has(asserted) ? asserted : this.translate(asserted);
+    if (!this.namings.has(asserted)) return this.translate(asserted);
+    const [left, right] = asserted.args.map((side) => this.translate(side));
+    return this.bank.equal(left, right);
   }
 
   /** A formula with the relations in place of equality. */

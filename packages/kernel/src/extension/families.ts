@@ -97,9 +97,11 @@ export function sortFamilies(
         return named.length === 0 ? undefined : bank.apply(resolve(named, id, args), args);
       },
     },
-    axioms: ({ bank }, asserted) =>
-      [...bank.memo(instances).values()]
-        .filter(({ sort }) => asserted.shape.sorts.has(sort))
-        .flatMap(({ axioms }) => axioms),
+    axioms(registry, asserted) {
+      const made = [...registry.bank.memo(instances).values()];
+      // A sort that is only a datatype's field still decides how many values that has.
+      const used = registry.withParts(made.length === 0 ? [] : asserted.shape.sorts);
+      return made.filter(({ sort }) => used.has(sort)).flatMap(({ axioms }) => axioms);
+    },
   };
 }

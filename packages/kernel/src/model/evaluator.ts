@@ -39,7 +39,7 @@ export class Evaluator {
     private readonly registry: Semantics,
     private readonly domains: Values & {
       readonly universes: ReadonlyMap<Sort, unknown>;
-      readonly isPartial: boolean;
+      defaultOf(symbol: FunctionSymbol, args: readonly Term[], budget?: Budget): Term | undefined;
     },
     private readonly interpretations: ReadonlyMap<FunctionSymbol, Interpretation>,
     /** Its results are taken over, so it must not be used again. */
@@ -103,7 +103,7 @@ export class Evaluator {
       if (connective === "ite") return this.follow(frame, args[value === bank.true ? 1 : 2]);
       values.push(value);
     }
-    if (decisive === undefined) return this.apply(frame, values as Term[]);
+    if (decisive === undefined) return this.apply(frame, values as Term[], budget);
     return this.settle(term, values.includes(null) ? null : bank.negate(decisive));
   }
 
@@ -120,7 +120,7 @@ export class Evaluator {
     return value === undefined ? (frame.same = same) : this.settle(frame.term, value);
   }
 
-  private apply(frame: Frame, args: readonly Term[]): Term | undefined {
+  private apply(frame: Frame, args: readonly Term[], budget: Budget | undefined): Term | undefined {
     const { term } = frame;
     const { symbol } = term;
     const { bank } = this.registry;
@@ -144,10 +144,7 @@ export class Evaluator {
     const interpretation = this.interpretations.get(symbol);
     if (interpretation === undefined) {
       this.defaulted.add(symbol);
-      return this.settle(
-        term,
-        this.domains.isPartial ? null : this.domains.valueAt(symbol.range, 0),
-      );
+      return this.settle(term, this.domains.defaultOf(symbol, args, budget) ?? null);
     }
     const { entries, parameters, otherwise } = interpretation;
     const entry = entries.get(keyOf(args));

@@ -1,5 +1,5 @@
 export type { Interpretation } from "./interpretation.js";
-export { Model } from "./model.js";
+export { Model, type Completion } from "./model.js";
 export { crampedSorts, largeSources, inspectedTerms } from "./room.js";
 export { isFiniteSize, sizePower, sizeProduct, sizeSum, type Size } from "./sizes.js";
 export type { SemanticHooks, Sizes, Values } from "./values.js";

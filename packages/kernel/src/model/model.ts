@@ -19,6 +19,12 @@ interface MutableInterpretation extends Interpretation {
   isDefined: boolean;
 }
 
+/** @internal The values of symbols that a problem does not mention, but that have laws to obey. */
+export interface Completion {
+  covers(application: Term): boolean;
+  valueOf(application: Term, budget: Budget | undefined): Term | undefined;
+}
+
 /**
  * An interpretation of the free symbols, and of whatever the theories leave open. What has not
  * been set is the default value of its sort, or has no value if the model is partial.
@@ -39,6 +45,8 @@ export class Model implements Values {
 
   /** Whether an operator with laws has a value that only its ground solver vouches for. */
   restsOnSolvers = false;
+  /** @internal */
+  completion: Completion | undefined;
 
   /** `isPartial` makes it the known part of a model that may be infinite. */
   constructor(
@@ -150,6 +158,16 @@ export class Model implements Values {
   interpretation(symbol: FunctionSymbol): Interpretation {
     this.catchUp();
     return this.interpretations.get(symbol) ?? this.blank(symbol);
+  }
+
+  /** @internal The value at `args` of a symbol that has no interpretation. */
+  defaultOf(symbol: FunctionSymbol, args: readonly Term[], budget?: Budget): Term | undefined {
+    if (this.isPartial) return undefined;
+    const { completion } = this;
+    const application = completion && this.bank.apply(symbol, args);
+    return application && completion.covers(application)
+      ? completion.valueOf(application, budget)
+      : this.valueAt(symbol.range, 0);
   }
 
   cardinality(sort: Sort): number {

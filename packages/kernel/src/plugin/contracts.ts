@@ -148,6 +148,7 @@ const METHOD = object("a method", {
 const TRANSFORMED = object("{ formulas, preservesModels }", {
   formulas: kind("an array", Array.isArray),
   restore: hook(ANY),
+  leavesOut: hook(ANY),
 });
 
 const LEMMA_SOURCE = object("an object", {

@@ -2,6 +2,7 @@
 import type { Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { Step } from "../proof/index.js";
+import type { FunctionSymbol } from "../terms/index.js";
 import type { Host, Request } from "./method.js";
 import type { Problem } from "./problem.js";
 
@@ -15,6 +16,11 @@ export interface Transformed {
   readonly formulas: readonly Step[];
   /** Turns a model of `formulas` into one of the problem, by defining what the pass took away. */
   restore?(model: Model): void;
+  /**
+   * Whether the problem has laws for a symbol that `formulas` do not mention. A model of those then
+   * has no default for it.
+   */
+  leavesOut?(symbol: FunctionSymbol): boolean;
   /**
    * Promises that every model of `formulas`, once restored, is one of the problem. Otherwise `sat`
    * stands only if the problem evaluates to true in the restored model.
@@ -34,7 +40,7 @@ export interface Pass {
 }
 
 /** The part of a pass that looks at one formula at a time. */
-export interface FormulaRewriter extends Omit<Transformed, "formulas"> {
+export interface FormulaRewriter extends Omit<Transformed, "formulas" | "leavesOut"> {
   /** Whether to look at the formulas at all. By default it always does. */
   applies?(problem: Problem, request: Request): boolean;
   /**

@@ -3,7 +3,7 @@ import type { Sizes, Values } from "../model/values.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
 import { guard } from "./guard.js";
-import type { Problem } from "./problem.js";
+import { Problem } from "./problem.js";
 import { findService, type Service } from "./services.js";
 import { InputError } from "../errors/input-error.js";
 import type { Theory } from "./theory.js";
@@ -109,16 +109,28 @@ export class Registry implements Values, Sizes {
     return all;
   }
 
-  /** The formulas that the plugins add to a problem. */
+  /** The formulas that the plugins add to a problem. One's axioms may call for those of another. */
   axiomsFor(problem: Problem): Step[] {
-    const steps: Step[] = [];
-    for (const theory of this.theories) {
-      if (theory.axioms === undefined) continue;
-      for (const axiom of theory.axioms(this, problem)) {
-        steps.push(derive(this.bank.current(axiom), "axiom", [], theory.name));
+    const added = new Map<string, Step[]>();
+    /** How many of the others' axioms each plugin has been shown. */
+    const shown = new Map<string, number>();
+    for (let isClosed = false; !isClosed;) {
+      isClosed = true;
+      for (const theory of this.theories) {
+        if (theory.axioms === undefined) continue;
+        const others = [...added].flatMap(([name, steps]) => (name === theory.name ? [] : steps));
+        if (others.length <= (shown.get(theory.name) ?? -1)) continue;
+        shown.set(theory.name, others.length);
+        const whole = others.length === 0 ? problem : new Problem([...others, ...problem.formulas]);
+        const axioms = theory.axioms(this, whole);
+        if (axioms.length === 0) continue;
+        const step = (axiom: Term): Step =>
+          derive(this.bank.current(axiom), "axiom", [], theory.name);
+        added.set(theory.name, axioms.map(step));
+        isClosed = false;
       }
     }
-    return steps;
+    return [...added.values()].flat();
   }
 
   size(sort: Sort): Size {

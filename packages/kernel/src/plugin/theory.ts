@@ -50,7 +50,10 @@ export interface Theory
   readonly requires?: readonly Theory[];
   /** What other plugins get from `registry.service`. */
   readonly services?: readonly Offer[];
-  /** Closed formulas over the free symbols of its signature, which join the `asserted` ones. */
+  /**
+   * Closed formulas over the free symbols of its signature, which join the `asserted` ones. Those
+   * include the axioms of the other plugins, so it may be asked more than once for a check.
+   */
   axioms?(registry: Registry, asserted: Problem): readonly Term[];
   /**
    * Closed formulas that say all there is to one of its operators, where `evaluate` cannot. They

@@ -2,7 +2,7 @@
 import { Vocabulary } from "../plugin/vocabulary.js";
 import type { Host } from "../plugin/method.js";
 import type { Transform, Transformed } from "../plugin/pass.js";
-import type { Problem } from "../plugin/problem.js";
+import { Problem } from "../plugin/problem.js";
 import type { Registry } from "../plugin/registry.js";
 import { InputError } from "../errors/index.js";
 import type { Theory } from "../plugin/theory.js";
@@ -57,7 +57,7 @@ class SortInstances {
 
   transform({ formulas }: Problem): Transformed | undefined {
     const { schemes } = this;
-    const { bank, budget } = this.host;
+    const { bank, budget, registry } = this.host;
     if (!schemes.areInUse || !formulas.some(isPolymorphic)) return undefined;
     const sources = formulas.filter(isPolymorphic);
     const stated = sources.map(({ formula }) => this.genericOf(formula.args[0]));
@@ -99,10 +99,21 @@ class SortInstances {
         this.stepFor(sources[i], key, instance),
       ),
     );
+    const result = [...monomorphic, ...instances];
+    const given = new Set(formulas.map(({ formula }) => formula));
+    const families = new Set(
+      stated.flatMap(({ triggers }) => triggers.map(({ family }) => family)),
+    );
     return {
-      formulas: [...monomorphic, ...instances],
+      formulas: result,
+      leavesOut(symbol) {
+        const use = schemes.instanceOf(symbol);
+        return use !== undefined && families.has(use.family);
+      },
       preservesModels:
         search.isClosed &&
+        // An instance may bring in a sort whose axioms the problem did not call for.
+        registry.axiomsFor(new Problem(result)).every(({ formula }) => given.has(formula)) &&
         generics.every((generic) => isTriggered(schemes, generic)) &&
         (laws.length === 0 || witness !== undefined),
     };

@@ -4,10 +4,10 @@
  * other term is added to the problem, along with all the values given so far, and that is solved.
  * The answers thus hold together in a model of the input, whatever the method had reduced away.
  */
-import { assertion, freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
-import { Problem, subterms, transform } from "@satura/kernel";
+import { freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
+import { subterms, transform } from "@satura/kernel";
 import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
-import type { Interpretation, Request, Search, Sort, Term } from "@satura/kernel";
+import type { Interpretation, Problem, Search, Sort, Term } from "@satura/kernel";
 
 const STEPS_PER_EXTENSION = 20_000_000;
 const STEPS_PER_TURN = 50_000;
@@ -15,10 +15,16 @@ const STEPS_PER_TURN = 50_000;
 const MAX_NAMED_PARTS = 200;
 const MAX_TRIED_VALUES = 16;
 
+/** Who found the model that is to be extended. */
+export interface Source {
+  readonly method: string;
+  readonly engine: EngineName;
+}
+
 /** Gives the value, in this model's terms, that a method's model has for a term. */
 type Reading = (term: Term) => Term | undefined;
 
-class ExtensibleModel extends Model {
+export class ExtensibleModel extends Model {
   /** Values that no table holds: those of quantified formulas and of `opaque` containers. */
   private readonly told = new Map<Term, Term>();
   /** The elements of declared sorts that have been given out, each with a constant for it. */
@@ -33,8 +39,10 @@ class ExtensibleModel extends Model {
   constructor(
     private readonly host: Host,
     private readonly problem: Problem,
-    private readonly source: { readonly method: string; readonly engine: EngineName },
+    private readonly source: Source,
     base: Model | undefined,
+    /** Whether laws outside the problem speak of a term's symbol. */
+    private readonly hasLaws: (application: Term) => boolean,
   ) {
     super(host.registry, true);
     this.unread = base ?? new Model(host.registry, true);
@@ -111,11 +119,9 @@ class ExtensibleModel extends Model {
   /** Any value will do for a constant that nothing speaks of, if it makes up no element. */
   private unconstrained(term: Term): Term | undefined {
     const { symbol, sort, args } = term;
-    const { registry } = this.host;
     const { symbols, sorts } = this.problem.shape;
     if (symbol.kind !== "free" || args.length > 0 || symbols.has(symbol)) return undefined;
-    const mention = new Problem([assertion(this.bank.equal(term, term))]);
-    if (new Problem(registry.axiomsFor(mention)).shape.symbols.has(symbol)) return undefined;
+    if (this.hasLaws(term)) return undefined;
     const value = this.valueAt(sort, 0);
     for (const part of subterms([value])) {
       if (!this.isElement(part) || this.names.has(part)) continue;
@@ -261,21 +267,4 @@ class ExtensibleModel extends Model {
       if (limits !== budget) limits?.spend(budget.steps - before);
     }
   }
-}
-
-/**
- * A result whose model, if it is partial, grows to have a value for whatever it is asked. If a
- * model was wanted and no method had one, it starts from nothing.
- */
-export function withTrueValues(
-  result: CheckResult,
-  problem: Problem,
-  { engine, model: isWanted, choice }: Request,
-  host: Host,
-): CheckResult {
-  if (result.status !== "sat") return result;
-  // A plugin that claims a problem may mean something else by the equations that fix values.
-  if (!(result.model?.isPartial ?? (isWanted && choice !== "claim"))) return result;
-  const source = { method: result.method, engine };
-  return { ...result, model: new ExtensibleModel(host, problem, source, result.model) };
 }
