@@ -57,7 +57,7 @@ describe("a stored certificate", () => {
       "a set in TPTP",
       NUMBERS,
       "saturated.set",
-      [/p\(s\((X\d+)\)\) = X\d+/, "p(s(s($1))) = s($1)"],
+      [/p\(s\((X\d+)\)\) = X\d+/, "s(p($1)) = $1"],
       /not saturated/,
     ],
     [

@@ -153,7 +153,10 @@ export class ExtensibleModel extends Model {
       images.set(image, element);
     }
     const reading = this.readingOf(other, images);
-    const valueOf: Reading = (part) => reading(labels.get(part) as Term);
+    const valueOf: Reading = (part) => {
+      const label = labels.get(part);
+      return label && reading(label);
+    };
     const value = valueOf(term);
     if (value === undefined) return undefined;
     const isGuess = this.opaque.has(term.sort);
