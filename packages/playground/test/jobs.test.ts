@@ -127,6 +127,9 @@ describe("the gallery's models", () => {
     expect(listings.length).toBeGreaterThan(0);
     if (kind === "whole") return expect(satisfies(session, listings, model.universes)).toBe(true);
     expect(listings.filter(({ rest, symbol }) => rest && symbol.domain.length > 0)).toEqual([]);
+    expect(listings.some(({ rows, symbol }) => symbol.domain.length > 0 && rows.length > 0)).toBe(
+      true,
+    );
     expect(extendsToModel(session, listings)).toBe(true);
   });
 
@@ -230,6 +233,11 @@ describe("the input", () => {
       { severity: "warning", line: 1 },
       { severity: "warning", line: 3 },
     ]);
+  });
+
+  it("does not blame the assertions alone for what assumptions rule out", async () => {
+    const problem = "(declare-const p Bool) (assert p) (check-sat-assuming ((not p)))";
+    expect((await run({ problem })).finding.explanation).toContain("assumptions");
   });
 
   it.each([

@@ -103,7 +103,7 @@ function runView(run: Run, index: number, replay: Replay): HTMLElement {
   return html("div", {}, [
     html("p", {}, [`${isDecisive ? "This run found the answer. " : ""}${ENDINGS[ending][1]}`]),
     contradiction &&
-      html("details", ending === "refuted" ? { open: "" } : {}, [
+      html("details", { open: "" }, [
         html("summary", {}, ["The contradiction"]),
         formulas([contradiction], remarkView),
         keyView(key),

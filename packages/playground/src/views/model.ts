@@ -4,7 +4,7 @@ import { fillGradually, keyView, plainFormulas } from "./lists.js";
 
 const CAVEATS: Readonly<Record<Tables["kind"], string | undefined>> = {
   whole: undefined,
-  partial: "This is the known part of a model that may be infinite..",
+  partial: "This is the known part of a model that may be infinite.",
   candidate: "This is a candidate, the search's best guess. It may be no model at all.",
 };
 
@@ -22,7 +22,7 @@ function tableView({ title, header, rows, rest }: Table): HTMLElement {
     html("h3", {}, [title]),
     rows.length === 0 ? undefined : html("div", { class: "scroller" }, [table]),
     more,
-    rest === undefined ? undefined : html("p", {}, [rest]),
+    rest === undefined ? undefined : html("p", { class: "rest" }, [rest]),
   ]);
 }
 

@@ -128,10 +128,10 @@ export class Desk {
   }
 
   private wayBack(documents: readonly Document[]): Node[] {
-    if (documents.length === 0) return [];
+    if (documents.length === 0) return [note("What you write is saved in this browser.")];
     return [
       button("Back to your work", () => this.open(this.latest())),
-      note("Editing this makes a copy of your own."),
+      note("An edit here starts a new document."),
     ];
   }
 

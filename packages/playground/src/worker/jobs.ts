@@ -47,7 +47,12 @@ class Task {
       onOutput: () => undefined,
       onFault: (fault) => notify(panes.noticeOf(isIdleQuery(fault) ? "warning" : "error", fault)),
       onIgnored: (command) =>
-        notify(panes.noticeOf("warning", { ...command, message: `ignored: ${command.message}` })),
+        notify(
+          panes.noticeOf("warning", {
+            ...command,
+            message: `this was ignored (${command.message})`,
+          }),
+        ),
       ...options,
     });
   }

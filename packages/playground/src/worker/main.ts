@@ -1,7 +1,17 @@
 /** The solver's thread. The page stops it by terminating it. */
-import type { Job } from "../protocol.js";
-import { perform } from "./jobs.js";
+import type { Job, Reply } from "../protocol.js";
 
-addEventListener("message", ({ data }: MessageEvent<Job>) => {
-  void perform(data, (reply) => postMessage(reply));
+// Theories that load later import the solver. If it were in this file, a browser that does not count
+// a worker's entry among its loaded modules would run it a second time.
+const jobs = import("./jobs.js").catch(() => undefined);
+
+const send = (reply: Reply): void => postMessage(reply);
+
+addEventListener("message", async ({ data }: MessageEvent<Job>) => {
+  const loaded = await jobs;
+  if (loaded !== undefined) return loaded.perform(data, send);
+  send({
+    kind: "failed",
+    message: "The solver could not be loaded. Check the connection, and try again.",
+  });
 });

@@ -21,8 +21,11 @@ const MEANINGS: Readonly<Record<string, string>> = {
 
 function explain({ result, status }: Answer): string {
   if (result.status === "unknown") return `No answer was found: ${result.reasons.join("; ")}.`;
-  const isLastPoint = result.status === "unsat" && Boolean(result.supposed?.length);
-  const meaning = isLastPoint ? "There is no further solution." : MEANINGS[status];
+  let meaning = MEANINGS[status];
+  if (result.status === "unsat" && result.supposed?.length)
+    meaning = "There is no further solution.";
+  else if (result.status === "unsat" && result.core.some(({ role }) => role === "assumption"))
+    meaning = "The assertions and this check's assumptions cannot all be true.";
   return `${meaning} Found by ${result.method}.`;
 }
 

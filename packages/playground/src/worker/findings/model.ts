@@ -10,10 +10,15 @@ import { Writer, type Glossary } from "./names.js";
 const STEPS_FOR_VALUES = 5_000_000;
 const MAX_ENUMERATED = 4096;
 
+interface Row {
+  readonly args: readonly Term[];
+  readonly value: Term;
+}
+
 /** All that is shown of one symbol. */
 export interface Listing {
   readonly symbol: FunctionSymbol;
-  readonly rows: readonly { readonly args: readonly Term[]; readonly value: Term }[];
+  readonly rows: readonly Row[];
   /** Whether the rows are all the tuples of the domain, in order. */
   readonly isExhaustive: boolean;
   /** The value outside the rows, if the model has one. */
@@ -43,7 +48,12 @@ function tuplesOf(
   return tuples;
 }
 
-function listingOf(model: Model, symbol: FunctionSymbol, budget: Budget): Listing {
+function listingOf(
+  model: Model,
+  symbol: FunctionSymbol,
+  budget: Budget,
+  known: readonly Row[] = [],
+): Listing {
   const tuples = symbol.kind === "free" ? tuplesOf(model, symbol) : undefined;
   const rows = tuples?.flatMap((args) => {
     const value = valueOf(
@@ -57,7 +67,24 @@ function listingOf(model: Model, symbol: FunctionSymbol, budget: Budget): Listin
     return { symbol, rows, isExhaustive: true };
   const { entries, parameters, otherwise, isDefined } = model.interpretation(symbol);
   const rest = isDefined ? { parameters, otherwise } : undefined;
-  return { symbol, rows: [...entries.values()], isExhaustive: false, rest };
+  const byTuple = new Map(
+    [...entries.values(), ...known].map((row) => [row.args.map(({ id }) => id).join(), row]),
+  );
+  return { symbol, rows: [...byTuple.values()], isExhaustive: false, rest };
+}
+
+/** Asks a partial model for the problem's own terms. It does not enter every answer in its tables. */
+function rowsFor(model: Model, terms: readonly Term[], budget: Budget): Map<FunctionSymbol, Row[]> {
+  const rows = new Map<FunctionSymbol, Row[]>();
+  for (const term of terms) {
+    if (term.symbol.kind !== "free" || !isGround(term)) continue;
+    const args = term.args.flatMap((arg) => valueOf(model, arg, budget) ?? []);
+    const value = args.length === term.args.length ? valueOf(model, term, budget) : undefined;
+    if (value === undefined) continue;
+    if (!rows.has(term.symbol)) rows.set(term.symbol, []);
+    rows.get(term.symbol)?.push({ args, value });
+  }
+  return rows;
 }
 
 export function listingsOf(model: Model, { prover, script }: Session): Listing[] {
@@ -71,12 +98,10 @@ export function listingsOf(model: Model, { prover, script }: Session): Listing[]
     .sort((f, g) => Math.sign(f.domain.length) - Math.sign(g.domain.length) || f.id - g.id);
   const symbols = new Set([...declared, ...model.openOperators]);
   const budget = new Budget({ steps: STEPS_FOR_VALUES });
-  // A partial model grows as it is asked, and the problem's own terms are what one wants to see.
-  for (const term of model.isPartial ? terms : [])
-    if (term.symbol.kind === "free" && isGround(term)) valueOf(model, term, budget);
+  const known = model.isPartial ? rowsFor(model, terms, budget) : undefined;
   const listings: Listing[] = [];
   for (const symbol of symbols) {
-    const listing = listingOf(model, symbol, budget);
+    const listing = listingOf(model, symbol, budget, known?.get(symbol));
     listings.push(listing);
     for (const part of subterms(listing.rest ? [listing.rest.otherwise] : []))
       if (part.symbol.kind === "free") symbols.add(part.symbol);
@@ -103,15 +128,12 @@ class Tabulator extends Writer {
   constants(listings: readonly Listing[]): Table {
     const rows = listings.map(({ symbol, rows: [row], rest }) => {
       const value = row?.value ?? rest?.otherwise;
-      return [
-        this.formula(this.model.bank.apply(symbol)),
-        value === undefined ? "not known" : this.value(value),
-        row ? this.decimal(row.value) : "",
-      ];
+      const text = value === undefined ? "not known" : this.value(value);
+      const decimal = row && this.decimal(row.value);
+      return [this.formula(this.model.bank.apply(symbol)), ...(decimal ? [decimal, text] : [text])];
     });
-    const width = rows.some((row) => row[2] !== "") ? 3 : 2;
-    const header = ["name", "value", "in decimal"].slice(0, width);
-    return { title: "Constants", header, rows: rows.map((row) => row.slice(0, width)) };
+    const hasBits = rows.some(({ length }) => length > 2);
+    return { title: "Constants", header: ["name", "value", ...(hasBits ? ["in bits"] : [])], rows };
   }
 
   function(listing: Listing): Table {
