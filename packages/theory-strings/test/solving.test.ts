@@ -27,6 +27,7 @@ const UNSATISFIABLE = [
   '(str.contains (str.replace_all x "<" "&lt;") "<")',
   '(< (str.len (str.replace_all x "a" "bb")) (str.len x))',
   '(str.in_re x (re.* \'a)) (distinct (str.replace_re x digit "b") x)',
+  '(= (str.++ y x) (str.from_code i)) (= y "b") (not (= (str.++ y x) (str.++ x x y)))',
   "(str.< x y) (str.< y z) (str.< z x)",
   '(str.< "b" x) (str.<= x "ab")',
   "(= (str.from_int i) (str.from_int j)) (<= 0 i) (distinct i j)",

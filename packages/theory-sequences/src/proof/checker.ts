@@ -112,7 +112,7 @@ export class WordChecker {
 
   private breaksLaws(given: Assumptions, subject: Term, position = this.words.int(0)): boolean {
     if (position.sort !== this.words.arithmetic.int) return false;
-    const laws = this.lawsOf(subject, position);
+    const laws = this.lawsOf(subject, position).map(respeller(this.words));
     return laws.some((law) => this.refutes(given, law)) || this.refutes(given, ...laws);
   }
 

@@ -3,7 +3,7 @@ import { isLinearOperation, operatorOf } from "@satura/numbers";
 import type { Words } from "../words/words.js";
 
 /**
- * Gives each sum and each comparison of integers one spelling. That depends on the age of terms,
+ * Gives sums, comparisons and the symmetric `mismatch` one spelling. It depends on the age of terms,
  * so a proof that was read back has another than the laws that it is compared with.
  */
 export function respeller(words: Words): (term: Term) => Term {
@@ -16,6 +16,8 @@ export function respeller(words: Words): (term: Term) => Term {
     if ((operator === "<=" || operator === "<") && left.sort === arithmetic.int) {
       return operator === "<" ? words.lt(left, right) : words.le(left, right);
     }
+    if (words.operatorOf(term) === "mismatch" && left.id < right.id)
+      return bank.apply(term.symbol, [right, left]);
     const isSum = isLinearOperation(term) || words.operatorOf(term) === "length";
     return isSum && term.sort === arithmetic.int ? words.int(term) : term;
   };
