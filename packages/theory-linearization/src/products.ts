@@ -22,6 +22,8 @@ export class Products {
   /** `y` is a partner of `x` when the monomial `x·y` is known. */
   private readonly partners = new Map<Term, Set<Term>>();
   private added = 0;
+  /** Whether signs say that integers are 1 or more from zero. That proves more, but hides models. */
+  isSharp = false;
 
   private readonly valueOf: (term: Term) => Rational;
 
@@ -132,12 +134,12 @@ export class Products {
     });
   }
 
-  /** The comparison of `form` with zero that is true now. Integers are 1 or more from it. */
+  /** The comparison of `form` with zero that is true now. */
   private signOf(form: LinearForm): Comparison {
     const sign = Q.sign(form.evaluate(this.valueOf));
     if (sign === 0) return { form, relation: "=" };
     form.scale(-sign);
-    return [...form.coefficients.keys()].every(({ sort }) => isInt(sort))
+    return this.isSharp && [...form.coefficients.keys()].every(({ sort }) => isInt(sort))
       ? { form: form.addConstant(1), relation: "<=" }
       : { form, relation: "<" };
   }

@@ -4,7 +4,7 @@
  */
 import { EffortShare, offer } from "@satura/kernel";
 import type { FinalCheck, GroundSolver, Search, Term } from "@satura/kernel";
-import { factorsOf, isMonomial, NON_LINEAR_TERMS, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
+import { factorsOf, isMonomial, NON_LINEAR_TERMS, operatorOf, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
 import type { Context } from "./context.js";
 import { addDivisionLemmas } from "./division.js";
 import { idealLemmas } from "./ideal.js";
@@ -37,6 +37,7 @@ export class LinearizationSolver implements GroundSolver {
   }
 
   add(term: Term): void {
+    this.products.isSharp ||= operatorOf(term) === "div";
     if (!isMonomial(term)) return addDivisionLemmas(this.context, term);
     this.context.linear.aim(term, factorsOf(term), (values) => values.reduce(Q.mul));
     this.monomials.push(term);
@@ -77,6 +78,7 @@ export class LinearizationSolver implements GroundSolver {
   private refine(wrong: readonly Term[]): boolean {
     const { products, context } = this;
     const { valueOf } = context;
+    products.isSharp ||= this.roundsLeft < FIRST_ROUNDS / 2;
     if (products.round(wrong, (monomial) => products.signs(monomial))) return true;
     if (products.bounds()) return true;
     if (this.algebra.run(() => idealLemmas(context, [...this.monomials]))) return true;
