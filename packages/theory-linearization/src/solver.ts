@@ -4,7 +4,14 @@
  */
 import { EffortShare, offer } from "@satura/kernel";
 import type { FinalCheck, GroundSolver, Search, Term } from "@satura/kernel";
-import { factorsOf, isMonomial, NON_LINEAR_TERMS, operatorOf, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
+import {
+  factorsOf,
+  isMonomial,
+  NON_LINEAR_TERMS,
+  operatorOf,
+  POLYNOMIAL_SOLVER,
+  Q,
+} from "@satura/numbers";
 import type { Context } from "./context.js";
 import { addDivisionLemmas } from "./division.js";
 import { idealLemmas } from "./ideal.js";

@@ -7,12 +7,26 @@
 import type { Budget } from "@satura/kernel";
 import type { Simplex } from "../simplex/simplex.js";
 import type { Bound, Premise, Variable } from "../simplex/tableau.js";
+import { Distances } from "./distances.js";
 
 /** A weight counts in δ, with this many to a unit: more than any cycle has edges. */
 const UNIT = 2 ** 20;
 /** Below these, sums of weights and potentials are exact in floating point. */
 const MAX_WEIGHT = 2 ** 44;
 const MAX_POTENTIAL = 2 ** 51;
+
+/** All distances are kept once the search has met so many cycles, if the graph is small and dense. */
+const CYCLES_BEFORE_DISTANCES = 100;
+const MAX_DENSE_NODES = 128;
+const MIN_DIFFERENCES_PER_NODE = 6;
+
+/** Is given a bound that a path implies, and the bounds along that path. */
+export type Consequence = (
+  variable: Variable,
+  isUpper: boolean,
+  limit: { readonly value: number; readonly delta: number },
+  path: () => Bound[],
+) => void;
 
 class Node {
   potential = 0;
@@ -22,6 +36,8 @@ class Node {
   parent: Edge | undefined = undefined;
   former = 0;
   queued = false;
+
+  constructor(readonly index: number) {}
 }
 
 /** `to − from ≤ weight`. */
@@ -36,10 +52,21 @@ function weightOf({ value, delta }: Bound): number {
   return typeof value === "number" ? value * UNIT + delta : NaN;
 }
 
+function quantityOf(weight: number): { value: number; delta: number } {
+  const value = Math.round(weight / UNIT) + 0;
+  return { value, delta: weight - value * UNIT + 0 };
+}
+
 export class DifferenceGraph {
   /** False for good once a bound is no difference. */
   applies = true;
-  private readonly zero = new Node();
+  private readonly zero = new Node(0);
+  private nodeCount = 1;
+  private cycles = 0;
+  private distances: Distances<Edge> | undefined;
+  /** By cell of `distances`: the variable that is the difference of its two nodes, if any. */
+  private readonly differences: (Variable | undefined)[] = [];
+  private indexed = 0;
   /** By variable: the nodes whose difference it is, if it is one. */
   private readonly ends: (readonly [Node, Node] | undefined)[] = [];
   /** One for each of the first bounds of the simplex's trail. */
@@ -67,7 +94,10 @@ export class DifferenceGraph {
       };
       const cycle =
         edge.from.potential + weight < edge.to.potential ? this.repair(edge) : undefined;
-      if (cycle !== undefined) return cycle;
+      if (cycle !== undefined) {
+        this.cycles++;
+        return cycle;
+      }
       edge.from.outgoing.push(edge);
       edge.to.incoming.push(edge);
       this.edges.push(edge);
@@ -81,6 +111,24 @@ export class DifferenceGraph {
       const { from, to } = this.edges.pop() as Edge;
       from.outgoing.pop();
       to.incoming.pop();
+    }
+    this.distances?.truncate(this.edges.length);
+  }
+
+  /** After a passed `check`: the bounds that follow from the new edges. */
+  propagate(imply: Consequence): void {
+    const distances = this.currentDistances();
+    if (distances === undefined) return;
+    const { size } = distances;
+    while (distances.edgeCount < this.edges.length) {
+      for (const cell of distances.add(this.edges[distances.edgeCount])) {
+        const variable = this.differences[cell];
+        if (variable === undefined) continue;
+        const [from, to] = [Math.floor(cell / size), cell % size];
+        const isUpper = this.ends[variable.id]?.[0].index === to;
+        const limit = quantityOf(distances.length(from, to) * (isUpper ? 1 : -1));
+        imply(variable, isUpper, limit, () => distances.path(from, to).map(({ bound }) => bound));
+      }
     }
   }
 
@@ -97,12 +145,33 @@ export class DifferenceGraph {
     if (simplex.trail.every(({ variable }) => variable.violated() === undefined)) return;
     for (const unknown of simplex.unknowns) {
       const [node] = this.endsOf(unknown) as readonly [Node, Node];
-      const level = node.potential - this.zero.potential;
-      const value = Math.round(level / UNIT) + 0;
-      const delta = level - value * UNIT + 0;
+      const { value, delta } = quantityOf(node.potential - this.zero.potential);
       if (value !== unknown.value || delta !== unknown.delta)
         simplex.assign(unknown, { value, delta });
     }
+  }
+
+  private currentDistances(): Distances<Edge> | undefined {
+    const { variables } = this.simplex;
+    if (this.cycles < CYCLES_BEFORE_DISTANCES) return undefined;
+    this.endsOf(variables[variables.length - 1]);
+    const { ends, differences, nodeCount } = this;
+    const isDense =
+      nodeCount <= MAX_DENSE_NODES && ends.length >= MIN_DIFFERENCES_PER_NODE * nodeCount;
+    if (!isDense) return undefined;
+    if (this.distances === undefined || this.distances.size < nodeCount) {
+      this.distances = new Distances(nodeCount + (nodeCount >> 3), this.budget);
+      differences.length = this.indexed = 0;
+      while (differences.length < this.distances.size ** 2) differences.push(undefined);
+    }
+    const { size } = this.distances;
+    for (; this.indexed < ends.length; this.indexed++) {
+      const [x, y] = ends[this.indexed] ?? [];
+      if (x === undefined || y === undefined) continue;
+      const variable = variables[this.indexed];
+      differences[x.index * size + y.index] = differences[y.index * size + x.index] = variable;
+    }
+    return this.distances;
   }
 
   private endsOf(variable: Variable): readonly [Node, Node] | undefined {
@@ -110,7 +179,7 @@ export class DifferenceGraph {
     while (ends.length <= variable.id) {
       const entries = this.simplex.variables[ends.length].definition?.entries;
       const [x, y] = entries?.map((entry) => ends[entry.variable.id]?.[0] as Node) ?? [
-        new Node(),
+        new Node(this.nodeCount++),
         this.zero,
       ];
       const isDifference =

@@ -7,6 +7,7 @@ import { Q, Z, type Integer, type Rational } from "@satura/numbers";
 import { Bound, compare, type Premise, type Row, type Variable } from "../simplex/tableau.js";
 import { locate, type Atom } from "./atoms.js";
 import type { Context } from "./context.js";
+import type { Consequence } from "./differences.js";
 
 /** Longer rows seldom imply anything, and their explanations are poor. */
 const MAX_ROW_LENGTH = 32;
@@ -45,6 +46,17 @@ export class Propagator {
       if ((ends & LEAST) !== 0) this.propagateRow(row, false);
     }
   }
+
+  /** Draws the consequences of a bound that is the sum of others. */
+  readonly followPath: Consequence = (variable, isUpper, { value, delta }, path) => {
+    const bound = rounded(variable, isUpper, value, delta !== 0);
+    if (!this.context.simplex.isTighter(bound)) return;
+    this.context.host.budget.spend(1);
+    this.collect(bound, variable.bound(isUpper));
+    if (this.implied.length === 0) return;
+    this.context.count("pathPropagations", this.implied.length);
+    this.announce([...path(), bound].map((part) => ({ bound: part, weight: 1 })));
+  };
 
   clear(): void {
     for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop()) row.touched = 0;

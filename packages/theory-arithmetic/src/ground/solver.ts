@@ -93,8 +93,9 @@ export class ArithmeticSolver implements GroundSolver {
   propagate(): void {
     if (this.inConflict) return;
     const cycle = this.differences.check();
-    if (cycle !== undefined) this.refute(cycle);
-    else if (this.differences.applies || this.isFeasible()) this.propagator.propagateRows();
+    if (cycle !== undefined) return this.refute(cycle);
+    if (this.differences.applies) this.differences.propagate(this.propagator.followPath);
+    if (this.differences.applies || this.isFeasible()) this.propagator.propagateRows();
   }
 
   explain(lit: Lit, _token: number, reasons: Lit[]): Justification | undefined {
