@@ -137,7 +137,7 @@ describe("Z3's language", () => {
       "(declare-const d Int)",
       "(and (= (rem (- 2) 5) 3) (= (rem 2 (- 5)) (- 2)) (=> (< d 0) (<= (rem 7 d) 0)))",
     ],
-    ["(declare-const x Int)", "(and (= (** x 2) (* x x)) (= (** x 0) 1))"],
+    ["(declare-const x Int)", "(and (= (** x 2) (* x x)) (= (** x 0) 1) (= (~ x) (- x)))"],
     [
       "(declare-const m (Array Int Bool Int))",
       "(= (select (store m 1 true 5) 1 false) (m 1 false))",

@@ -50,7 +50,6 @@ export const CORE_OPERATORS: ReadonlyMap<string, CoreOperator> = new Map([
   ["implies", connective(2, Infinity, implication)],
   ["xor", connective(1, Infinity, exclusiveOr)],
   ["iff", connective(2, Infinity, equation)],
-  ["~", polymorphic(2, 2, equation)],
   ["=", polymorphic(2, Infinity, equation)],
   ["distinct", polymorphic(1, Infinity, distinction)],
   ["ite", polymorphic(3, 3, conditional)],

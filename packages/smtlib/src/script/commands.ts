@@ -134,7 +134,7 @@ const harmless: Command = {
   },
 };
 const HARMLESS =
-  "apply display help maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
+  "apply help maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
 
 /** Other solvers' commands that are part of the problem. */
 const beyond = (name: string): Command => ({

@@ -73,6 +73,8 @@ export const SMTLIB_OPERATORS: Readonly<Record<string, Builder>> = {
   "+": variadic("+"),
   "*": variadic("*"),
   "-": (o) => o.apply("-", o.take(1, Infinity)),
+  // The negation of SMT-LIB 1, which Z3 still reads.
+  "~": (o) => o.apply("-", o.take(1)),
   "/": divide,
   "^": power,
   "**": wholePower,
