@@ -14,7 +14,10 @@ export const EXTENSIONALITY = "extensionality";
 /** The variable `a` of a formula `∀i… a[i]… = t` in which `t` does not depend on it. */
 function tabulatedBy(formula: Term): Term | undefined {
   if (formula.symbol.connective !== "forall") return undefined;
-  const { variables, body } = binderOf(formula);
+  const { variables, body: whole } = binderOf(formula);
+  // Between formulas, `a ≠ t` is `a = ¬t`.
+  const denied = whole.symbol.connective === "not" ? whole.args[0] : undefined;
+  const body = denied?.args.at(0)?.sort === whole.sort ? denied : whole;
   for (const [side, read] of body.symbol.connective === "=" ? body.args.entries() : []) {
     const indices: Term[] = [];
     let array = read;

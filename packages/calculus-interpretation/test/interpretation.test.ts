@@ -168,6 +168,8 @@ describe("comprehension", () => {
      (assert (forall ((p (Array U Bool))) (= (select p x) (select p y))))`,
     `(declare-const a (Array Int Int)) (declare-const b (Array Int Int)) (assert (distinct a b))
      (assert (forall ((i Int)) (= (select a i) (select b i))))`,
+    `(declare-sort U 0) (assert (forall ((r (Array U (Array U Bool))) (a U))
+       (=> (forall ((b U) (c U)) (xor (select (select r b) c) (= b c))) (select (select r a) a))))`,
   ])("gives the array that a refutation needs, with a checked proof: %#", async (script) => {
     const { status, checked, trusted } = await answer(script, { methods: ["instantiation"] });
     expect({ status, checked, trusted }).toEqual({ status: "unsat", checked: true, trusted: 0 });
