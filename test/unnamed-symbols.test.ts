@@ -61,6 +61,36 @@ describe("a symbol that has laws, but that the problem does not mention", () => 
   });
 });
 
+describe("an operator that evaluation cannot settle", () => {
+  const pair = "(declare-const a (Set Int)) (assert (= (set.card a) 2))";
+
+  it("gets a result that obeys its laws, and keeps it", async () => {
+    const terms = ["(set.member (set.choose a) a)", "(set.choose a)", "(+ 0 (set.choose a))"];
+    const [isMember, first, second] = await valuesOf(pair, terms);
+    expect([isMember, first]).toEqual(["true", second]);
+    expect(first).not.toMatch(/error/);
+  });
+
+  it("has no default that breaks its axioms", async () => {
+    const [value] = await valuesOf(pair, ["(set.subset a (as set.universe (Set Int)))"]);
+    expect(value).toMatch(/^true$|cannot evaluate/);
+  });
+});
+
+describe("a large definition inside another", () => {
+  const sum = Array.from({ length: 120 }, (_, i) => `(ite (= x ${i}) ${i} 0)`).join(" ");
+  const large = `(define-fun large ((x Int)) Int (+ ${sum}))`;
+
+  it.each([
+    ["a lambda", "(lambda ((i Int)) (large (+ i (select a 0))))"],
+    ["a map", "((_ map large) a)"],
+  ])("is written out under %s", async (_, body) => {
+    const script = `${large} (define-fun f ((a (Array Int Int))) (Array Int Int) ${body})
+      (assert (distinct (select (f ((as const (Array Int Int)) 7)) 0) 7)) (check-sat)`;
+    expect(await lines(script)).toEqual(["unsat"]);
+  });
+});
+
 describe("a sort with axioms gets them", () => {
   it("inside a lambda", async () => {
     const script = `(declare-const a (Array Int Bool)) (assert (= a (lambda ((i Int)) ${TRIVIAL})))

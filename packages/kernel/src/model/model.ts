@@ -4,7 +4,7 @@ import { toJavaScript } from "./to-javascript.js";
 import type { Budget } from "../control/index.js";
 import type { Semantics } from "./semantics.js";
 import { InputError } from "../errors/input-error.js";
-import { showTerm } from "../terms/index.js";
+import { isGround, showTerm, transform } from "../terms/index.js";
 import { INSPECT } from "../terms/printable.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 import { Evaluator } from "./evaluator.js";
@@ -19,9 +19,11 @@ interface MutableInterpretation extends Interpretation {
   isDefined: boolean;
 }
 
-/** @internal The values of symbols that a problem does not mention, but that have laws to obey. */
+/** @internal Solves for the values that laws constrain, where the problem did not ask for them. */
 export interface Completion {
-  covers(application: Term): boolean;
+  /** Whether a symbol that the problem does not mention has laws, and so no default. */
+  covers(symbol: FunctionSymbol): boolean;
+  /** The value of a symbol at a tuple of values. */
   valueOf(application: Term, budget: Budget | undefined): Term | undefined;
 }
 
@@ -157,17 +159,19 @@ export class Model implements Values {
 
   interpretation(symbol: FunctionSymbol): Interpretation {
     this.catchUp();
-    return this.interpretations.get(symbol) ?? this.blank(symbol);
+    const known = this.interpretations.get(symbol);
+    if (known !== undefined) return known;
+    const blank = this.blank(symbol);
+    return this.completion?.covers(symbol) === true ? { ...blank, isDefined: false } : blank;
   }
 
   /** @internal The value at `args` of a symbol that has no interpretation. */
   defaultOf(symbol: FunctionSymbol, args: readonly Term[], budget?: Budget): Term | undefined {
     if (this.isPartial) return undefined;
-    const { completion } = this;
-    const application = completion && this.bank.apply(symbol, args);
-    return application && completion.covers(application)
-      ? completion.valueOf(application, budget)
-      : this.valueAt(symbol.range, 0);
+    if (this.completion?.covers(symbol) !== true) return this.valueAt(symbol.range, 0);
+    // Later checks try this model too, and must not take an operator's value from outside its tables.
+    if (symbol.kind !== "free") return undefined;
+    return this.completion.valueOf(this.bank.apply(symbol, args), budget);
   }
 
   cardinality(sort: Sort): number {
@@ -185,11 +189,31 @@ export class Model implements Values {
     return this.evaluator.evaluate(this.bank.current(term), budget);
   }
 
+  /**
+   * Like `evaluate`, but also solves for the results of operators that only have laws, such as the
+   * choice from a set. It is for answering users, and must not be called during a check.
+   */
+  resolve(term: Term, budget?: Budget): Term | undefined {
+    const { bank, completion } = this;
+    const value = this.evaluate(term, budget);
+    if (value !== undefined || completion === undefined) return value;
+    const settled = transform(bank, bank.current(term), (part) => {
+      const { symbol, sort } = part;
+      // A container without a value may well be one that no value can express.
+      const isFit = symbol.kind === "interpreted" && this.registry.indexSorts(sort).length === 0;
+      if (!isFit || !isGround(part) || this.evaluate(part, budget) !== undefined) return part;
+      const args = part.args.flatMap((arg) => this.evaluate(arg, budget) ?? []);
+      if (args.length < part.args.length) return part;
+      return completion.valueOf(bank.apply(symbol, args), budget) ?? part;
+    });
+    return this.evaluate(settled, budget);
+  }
+
   /** The value of a term, as a term that can be built on. */
   term<S extends SortType>(term: Expression<S>): Expression<S> {
     if (!isTerm(term)) throw expected("a term", term);
     if (!this.bank.owns(term.sort)) throw new InputError("this term belongs to another solver");
-    const value = this.evaluate(this.bank.current(term));
+    const value = this.resolve(term);
     if (value !== undefined) return value as Expression<S>;
     throw new InputError(`cannot evaluate ${showTerm(term, 60)} in the model`);
   }

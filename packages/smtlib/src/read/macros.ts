@@ -59,6 +59,13 @@ export class Macros {
     return unwind(this.expand(term, this.bank.cache(noExpansions)));
   }
 
+  /** `term` without references, for a place where a later expansion would not find them. */
+  writtenOut(term: Term): Term {
+    return this.open?.refers === true
+      ? unwind(this.expand(term, this.bank.cache(noExpansions)))
+      : term;
+  }
+
   private instance({ parameters, body }: Macro, args: readonly Term[]): Term {
     const { bank } = this;
     const before = bank.termCount;

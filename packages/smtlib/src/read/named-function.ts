@@ -46,8 +46,10 @@ export function readIndexedFunction(lexer: Lexer, environment: Environment): Ide
     domain = meanings.length === 1 ? meanings[0].domain : undefined;
   } else if (ahead.acceptWord("_")) target = readIndexed(ahead);
   else [target, domain] = readRanked(ahead, environment);
-  const { vocabulary } = environment;
+  const { macros, vocabulary } = environment;
   const apply: NonNullable<Identifier["named"]>["apply"] = (args) =>
-    environment.apply(target, domain ? vocabulary.conform(target.name, args, domain) : args);
+    macros.writtenOut(
+      environment.apply(target, domain ? vocabulary.conform(target.name, args, domain) : args),
+    );
   return { ...id, indices: [target.name], named: { domain, apply } };
 }

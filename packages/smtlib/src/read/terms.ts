@@ -307,7 +307,11 @@ export class TermReader {
     const body = yield this.termWith(names, variables);
     lexer.take(")");
     lexer.blame = start;
-    const term = environment.vocabulary.bind(keyword, variables, body);
+    const term = environment.vocabulary.bind(
+      keyword,
+      variables,
+      environment.macros.writtenOut(body),
+    );
     if (term === undefined) throw environment.unknown("symbol", keyword);
     return term;
   }

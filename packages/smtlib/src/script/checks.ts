@@ -149,7 +149,7 @@ function valueIn(
   term: Term,
   { bank, budget, vocabulary }: Environment,
 ): Term | undefined {
-  const value = model.evaluate(term, budget);
+  const value = model.resolve(term, budget);
   if (value !== undefined) return value;
   const unfolded = transform(bank, term, (part) => {
     if (part.symbol.kind !== "free" || part.args.length > 0) return part;

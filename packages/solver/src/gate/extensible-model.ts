@@ -41,8 +41,8 @@ export class ExtensibleModel extends Model {
     private readonly problem: Problem,
     private readonly source: Source,
     base: Model | undefined,
-    /** Whether laws outside the problem speak of a term's symbol. */
-    private readonly hasLaws: (application: Term) => boolean,
+    /** Whether laws outside the problem speak of a symbol. */
+    private readonly hasLaws: (symbol: FunctionSymbol) => boolean,
   ) {
     super(host.registry, true);
     this.unread = base ?? new Model(host.registry, true);
@@ -121,7 +121,7 @@ export class ExtensibleModel extends Model {
     const { symbol, sort, args } = term;
     const { symbols, sorts } = this.problem.shape;
     if (symbol.kind !== "free" || args.length > 0 || symbols.has(symbol)) return undefined;
-    if (this.hasLaws(term)) return undefined;
+    if (this.hasLaws(symbol)) return undefined;
     const value = this.valueAt(sort, 0);
     for (const part of subterms([value])) {
       if (!this.isElement(part) || this.names.has(part)) continue;

@@ -14,18 +14,22 @@ function mentionOf({ bank }: Host, term: Term): Step {
   return assertion(bank.equal(term, term));
 }
 
-/** Tells the applications whose symbols have laws, but are not in the problem that was solved. */
-function lawsOutside(host: Host, prepared: Prepared): (application: Term) => boolean {
+/** Tells the symbols that have laws, but are not in the problem that was solved. */
+function lawsOutside(host: Host, prepared: Prepared): (symbol: FunctionSymbol) => boolean {
+  const { bank, registry } = host;
   const known = new Map<FunctionSymbol, boolean>();
-  const hasAxioms = (application: Term): boolean => {
-    const axioms = host.registry.axiomsFor(new Problem([mentionOf(host, application)]));
-    return axioms.length > 0 && new Problem(axioms).shape.symbols.has(application.symbol);
+  const hasAxioms = (symbol: FunctionSymbol): boolean => {
+    if (symbol.kind !== "free" && prepared.problem.shape.operators.has(symbol)) return false;
+    const variables = symbol.domain.map((sort, i) => bank.variable(i, sort));
+    // The axioms of an operator, such as the universe of sets, may be about the problem's symbols.
+    const context = symbol.kind === "free" ? [] : prepared.problem.formulas;
+    const mention = mentionOf(host, bank.apply(symbol, variables));
+    const axioms = registry.axiomsFor(new Problem([...context, mention]));
+    return axioms.length > 0 && new Problem(axioms).shape.symbols.has(symbol);
   };
-  return (application) => {
-    const { symbol } = application;
+  return (symbol) => {
     if (!known.has(symbol)) {
-      const hasLaws =
-        symbol.kind === "free" && (prepared.leavesOut(symbol) || hasAxioms(application));
+      const hasLaws = prepared.leavesOut(symbol) || hasAxioms(symbol);
       known.set(symbol, hasLaws && !prepared.problem.shape.symbols.has(symbol));
     }
     return known.get(symbol) === true;
@@ -42,7 +46,7 @@ class SolvedCompletion implements Completion {
     private readonly prepared: Prepared,
     private readonly source: Source,
     private readonly model: Model,
-    readonly covers: (application: Term) => boolean,
+    readonly covers: (symbol: FunctionSymbol) => boolean,
   ) {}
 
   valueOf(application: Term, budget: Budget | undefined): Term | undefined {
@@ -77,15 +81,16 @@ class SolvedCompletion implements Completion {
       const any = bank.freshVariable(sort);
       return bank.forall([any], bank.or(elements.map((element) => bank.equal(any, element))));
     });
-    const fixed = new Set<FunctionSymbol>();
-    const terms = new Set(subterms(formulas));
-    for (const term of terms) {
-      const { symbol } = term;
-      if (symbol.kind !== "free" || fixed.has(symbol) || this.covers(term)) continue;
-      fixed.add(symbol);
+    const symbols = new Set([...subterms(formulas)].map(({ symbol }) => symbol));
+    for (const symbol of symbols) {
+      if (symbol.kind !== "free" || this.covers(symbol)) continue;
       const definition = this.definitionOf(symbol);
       diagram.push(definition);
-      for (const part of subterms([definition])) terms.add(part);
+      for (const part of subterms([definition])) symbols.add(part.symbol);
+    }
+    for (const symbol of model.symbols.filter(({ kind }) => kind === "interpreted")) {
+      for (const { args, value } of model.interpretation(symbol).entries.values())
+        diagram.push(bank.equal(bank.apply(symbol, args), value));
     }
     return diagram;
   }
