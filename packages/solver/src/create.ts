@@ -3,13 +3,19 @@ import { expectList, expectRecord, type Method, type Theory } from "@satura/kern
 import { solverOptions } from "./library/arguments.js";
 import { rewritingMethods } from "./rewriting/index.js";
 import { BY_TABLE } from "./schedule/table.js";
+import { SolvedCompletion } from "./gate/index.js";
 import { SIDE_BY_SIDE } from "./schedule/timetable.js";
 import { Solver, type SolverOptions } from "./solver.js";
 
 export function createSolver<T extends Theory = Theory>(options: SolverOptions<T> = {}): Solver<T> {
   const { theories = [], ...rest } = solverOptions(options);
   const methods = [...groundMethods(), ...rewritingMethods()];
-  return new Solver({ ...rest, theories: [...theories, speedUps() as T] }, methods, BY_TABLE);
+  return new Solver(
+    { ...rest, theories: [...theories, speedUps() as T] },
+    methods,
+    BY_TABLE,
+    SolvedCompletion,
+  );
 }
 
 /** A solver with nothing built in but `methods`, so that a bundler can drop the rest. */

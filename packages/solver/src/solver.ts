@@ -4,7 +4,7 @@ import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "
 import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
 import { Proposals } from "./answer/candidates.js";
-import { withTrueValues } from "./gate/index.js";
+import { withTrueValues, type Completer } from "./gate/index.js";
 import { Inquirer } from "./queries/inquiry.js";
 import { assertArguments, checkOptions, scopeCount } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
@@ -71,6 +71,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     { theories = [], methods = (all) => all, defaults }: SolverOptions<T>,
     private readonly builtIn: readonly Method[],
     private readonly timetable: Timetable,
+    private readonly completer?: Completer,
   ) {
     this.registry = new Registry(this.bank, theories);
     this.choose = methods;
@@ -236,7 +237,13 @@ export class Solver<T extends Theory = Theory> implements Prover {
       const candidate = this.proposals.candidateFor(prepared);
       if (candidate !== undefined) result = { ...result, candidate };
     }
-    result = withTrueValues(result, prepared ?? new Prepared(problem, []), request, this.host);
+    result = withTrueValues(
+      result,
+      prepared ?? new Prepared(problem, []),
+      request,
+      this.host,
+      this.completer,
+    );
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
     if (assignment?.isSelfContained === false) this.bank.keepAll();

@@ -2,7 +2,8 @@ import { theorem, type Host, type Method, type Outcome, type Term } from "@satur
 import type { Prepared } from "../passes.js";
 import { gate } from "./gate.js";
 
-export { withTrueValues } from "./true-values.js";
+export { SolvedCompletion } from "./completion.js";
+export { withTrueValues, type Completer } from "./true-values.js";
 export { obstaclesOfTheories } from "./theories.js";
 
 export interface Verdict {

@@ -2,15 +2,16 @@
  * Sees to it that every value of a result's model obeys the input, also at terms that the problem
  * does not name. A partial model grows as it is asked. A total one has a default for any symbol
  * that the problem leaves alone, unless laws speak of it that the problem had no use for: those of
- * a plugin, or of a polymorphic function at other sorts. Its values are then solved for.
+ * a plugin, or of a polymorphic function at other sorts. It then has the values that a `Completer`
+ * finds, or none.
  */
-import { assertion, Problem, subterms } from "@satura/kernel";
-import type { Budget, CheckResult, Completion, FunctionSymbol, Host, Model } from "@satura/kernel";
+import { assertion, Problem } from "@satura/kernel";
+import type { CheckResult, Completion, FunctionSymbol, Host, Model } from "@satura/kernel";
 import type { Request, Step, Term } from "@satura/kernel";
 import type { Prepared } from "../passes.js";
 import { ExtensibleModel, type Source } from "./extensible-model.js";
 
-function mentionOf({ bank }: Host, term: Term): Step {
+export function mentionOf({ bank }: Host, term: Term): Step {
   return assertion(bank.equal(term, term));
 }
 
@@ -36,77 +37,14 @@ function lawsOutside(host: Host, prepared: Prepared): (symbol: FunctionSymbol) =
   };
 }
 
-class SolvedCompletion implements Completion {
-  /** The values that have been given out, and the equations that say so. */
-  private readonly values = new Map<Term, Term>();
-  private readonly told: Step[] = [];
-
-  constructor(
-    private readonly host: Host,
-    private readonly prepared: Prepared,
-    private readonly source: Source,
-    private readonly model: Model,
-    readonly covers: (symbol: FunctionSymbol) => boolean,
-  ) {}
-
-  valueOf(application: Term, budget: Budget | undefined): Term | undefined {
-    const { host, prepared, values, told } = this;
-    const { bank, registry } = host;
-    if (values.has(application)) return values.get(application);
-    const given = prepared.problem.original.formulas
-      .filter(({ rule }) => rule !== "axiom")
-      .map(({ formula }) => assertion(bank.current(formula)));
-    const asked = [...given, ...told, mentionOf(host, application)];
-    const spoken = [
-      ...asked,
-      ...registry.axiomsFor(new Problem(asked)),
-      ...prepared.problem.formulas,
-    ];
-    const diagram = this.diagram(spoken.map(({ formula }) => bank.current(formula)));
-    const problem = new Problem([...asked, ...diagram.map((formula) => assertion(formula))]);
-    const extension = new ExtensibleModel(host, problem, this.source, undefined, this.covers);
-    const value = extension.evaluate(application, budget);
-    if (value === undefined) return undefined;
-    values.set(application, value);
-    told.push(assertion(bank.equal(application, value)));
-    bank.keepAll();
-    return value;
-  }
-
-  /** Formulas that fix the model's universes, and its meaning for the symbols of `formulas`. */
-  private diagram(formulas: readonly Term[]): Term[] {
-    const { model } = this;
-    const { bank } = model;
-    const diagram = [...model.universes].map(([sort, elements]) => {
-      const any = bank.freshVariable(sort);
-      return bank.forall([any], bank.or(elements.map((element) => bank.equal(any, element))));
-    });
-    const symbols = new Set([...subterms(formulas)].map(({ symbol }) => symbol));
-    for (const symbol of symbols) {
-      if (symbol.kind !== "free" || this.covers(symbol)) continue;
-      const definition = this.definitionOf(symbol);
-      diagram.push(definition);
-      for (const part of subterms([definition])) symbols.add(part.symbol);
-    }
-    for (const symbol of model.symbols.filter(({ kind }) => kind === "interpreted")) {
-      for (const { args, value } of model.interpretation(symbol).entries.values())
-        diagram.push(bank.equal(bank.apply(symbol, args), value));
-    }
-    return diagram;
-  }
-
-  private definitionOf(symbol: FunctionSymbol): Term {
-    const { bank } = this.model;
-    const { entries, parameters, otherwise } = this.model.interpretation(symbol);
-    const variables = symbol.domain.map((sort, i) => parameters.at(i) ?? bank.freshVariable(sort));
-    let body = otherwise;
-    for (const { args, value } of entries.values()) {
-      const isRow = bank.and(args.map((arg, i) => bank.equal(variables[i], arg)));
-      body = args.length === 0 ? value : bank.ite(isRow, value, body);
-    }
-    return bank.forall(variables, bank.equal(bank.apply(symbol, variables), body));
-  }
-}
+/** Makes the completion of a total model, given the symbols that it must cover. */
+export type Completer = new (
+  host: Host,
+  prepared: Prepared,
+  source: Source,
+  model: Model,
+  covers: Completion["covers"],
+) => Completion;
 
 /** If a model was wanted and no method had one, it starts from nothing. */
 export function withTrueValues(
@@ -114,6 +52,7 @@ export function withTrueValues(
   prepared: Prepared,
   { engine, model: isWanted, choice }: Request,
   host: Host,
+  Completer: Completer | undefined,
 ): CheckResult {
   if (result.status !== "sat") return result;
   const { model } = result;
@@ -124,7 +63,9 @@ export function withTrueValues(
     const { original } = prepared.problem;
     return { ...result, model: new ExtensibleModel(host, original, source, model, hasLaws) };
   }
-  if (model !== undefined)
-    model.completion ??= new SolvedCompletion(host, prepared, source, model, hasLaws);
+  if (model === undefined) return result;
+  model.completion ??= Completer
+    ? new Completer(host, prepared, source, model, hasLaws)
+    : { covers: hasLaws, valueOf: () => undefined };
   return result;
 }
