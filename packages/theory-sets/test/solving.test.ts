@@ -58,6 +58,8 @@ describe("finite sets", () => {
       "(> (set.card A) 4) (> (set.card B) 4) (set.is_empty (set.inter A B))",
     ],
     ["sat", "(_ BitVec 3)", "(= (set.card A) 7) (= (set.card B) 8) (not (set.member #b000 A))"],
+    ["unsat", "(_ BitVec 4)", "(= (set.card A) 16) (not (set.member #x3 A))"],
+    ["sat", "(_ BitVec 8)", "(= (set.card A) (set.card B) 250) (distinct A B)"],
     ["unsat", "Bool", "(distinct A B C (set.union A B) (set.inter A B))"],
   ])("%s over %s: %s", expectChecked);
 

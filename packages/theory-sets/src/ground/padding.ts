@@ -3,7 +3,9 @@ import { append, type GroundHost, type ModelBuilder, type Sort, type Term } from
 import { MAX_ELEMENTS, tooLarge } from "../language/semantics.js";
 
 interface Block {
-  readonly count: number;
+  /** Its place among the new elements of its sort. */
+  readonly start: number;
+  readonly end: number;
   /** The classes of the sets that hold it. */
   readonly classes: ReadonlySet<Term>;
 }
@@ -18,7 +20,7 @@ export class Padding {
   /** `pointsOf` gives the terms of a sort at which some set is read. */
   constructor(
     private readonly host: GroundHost,
-    private readonly pointsOf: (sort: Sort) => readonly Term[],
+    readonly pointsOf: (sort: Sort) => readonly Term[],
   ) {}
 
   clear(): void {
@@ -35,10 +37,13 @@ export class Padding {
     regions: readonly (readonly [bigint, Iterable<Term>])[],
   ): "reserved" | "full" | "again" {
     const { host } = this;
-    const total = regions.reduce((sum, [count]) => sum + Number(count), this.reserved(sort));
-    const size = host.registry.size(sort);
+    const wanted = regions.reduce((sum, [count]) => sum + Number(count), 0);
+    const room = host.registry.cardinality(sort) - this.classesOfPoints(sort).size;
+    // Sets that must differ do so at a named element, so two groups may share the others.
+    let start = this.reserved(sort) + wanted > room ? 0 : this.reserved(sort);
+    const total = start + wanted;
     if (total > MAX_ELEMENTS) throw tooLarge();
-    if (typeof size === "bigint" && total + this.classesOfPoints(sort).size > size) return "full";
+    if (total > room) return "full";
     if (this.needsSpares(sort)) {
       const missing = total - (this.spares.get(sort)?.length ?? 0);
       for (let i = 0; i < missing; i++) {
@@ -51,7 +56,8 @@ export class Padding {
     }
     for (const [count, sets] of regions) {
       const classes = new Set([...sets].map((set) => host.congruence.find(set)));
-      append(this.blocks, sort, { count: Number(count), classes });
+      append(this.blocks, sort, { start, end: start + Number(count), classes });
+      start += Number(count);
     }
     return "reserved";
   }
@@ -59,11 +65,9 @@ export class Padding {
   elementsOf(set: Term, builder: ModelBuilder): Term[] {
     const [sort] = set.sort.args;
     const root = this.host.congruence.find(set);
-    let end = 0;
-    return (this.blocks.get(sort) ?? []).flatMap(({ count, classes }) => {
-      end += count;
-      return classes.has(root) ? this.elements(sort, builder).slice(end - count, end) : [];
-    });
+    return (this.blocks.get(sort) ?? []).flatMap(({ start, end, classes }) =>
+      classes.has(root) ? this.elements(sort, builder).slice(start, end) : [],
+    );
   }
 
   private elements(sort: Sort, builder: ModelBuilder): Term[] {
@@ -104,6 +108,6 @@ export class Padding {
   }
 
   private reserved(sort: Sort): number {
-    return (this.blocks.get(sort) ?? []).reduce((sum, { count }) => sum + count, 0);
+    return (this.blocks.get(sort) ?? []).reduce((most, { end }) => Math.max(most, end), 0);
   }
 }

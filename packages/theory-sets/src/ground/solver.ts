@@ -305,8 +305,15 @@ export class SetSolver extends CollectionSolver<Sets> {
       ...fixed.flatMap(({ args }) => args),
     ]);
     const classes = new Set([...named].map((it) => congruence.find(it)));
-    for (const member of sets.flatMap((set) => contents.members(set))) {
-      if (classes.size < classes.add(congruence.find(member)).size) named.add(member);
+    const points = this.padding.pointsOf(group[0].sort.args[0]);
+    // Where room is scarce, the elements that no set holds take some of it too.
+    const room = this.host.registry.cardinality(group[0].sort.args[0]);
+    const isScarce = group.some(
+      (it) => this.sized.has(it) && this.sizeOf(it) > room - points.length,
+    );
+    const listed = (set: Term): Term[] => (isScarce ? contents.points(set) : contents.members(set));
+    for (const element of sets.flatMap(listed)) {
+      if (classes.size < classes.add(congruence.find(element)).size) named.add(element);
     }
     this.named.set(group[0], [...named]);
     return { sets, equations, named: [...named] };
