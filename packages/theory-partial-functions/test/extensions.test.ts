@@ -24,6 +24,12 @@ describe("local extensions", () => {
     expect(await runSmtlib(script, { steps: 3e5, theories: ["arithmetic"] })).toBe("unknown\n");
   });
 
+  it.each([MONOTONE, STRICT])("keep the value at an irrational point under %s", async (axiom) => {
+    const facts = "(and (= (* a a) 2) (> a 0) (= (f a) 5) (= (f 1) 2) (= (f 2) 6))";
+    const script = `${about("Real", axiom)} (assert ${facts}) (check-sat) (eval (f a))`;
+    expect(await runSmtlib(script, { ...LOCAL, steps: 3e6 })).toBe("sat\n5.0\n");
+  });
+
   it("look inside an open interval, which the integers may not have", () => {
     const clash = (sort: string): string =>
       verdict(`${about(sort, BUMP[0], "(<= (f x) 0)")} (assert (= b (+ a 1)))`, LOCAL);

@@ -50,7 +50,7 @@ export function growth(
   return bank.implies(numbers.lt(s, t), grows);
 }
 
-/** Joins the known points by lines, of slope one where the values are integers. */
+/** Joins the known points by lines, of slope one where the values are integers. They must be rational. */
 function interpolate(
   model: Model,
   { symbol, direction }: Monotonicity,
@@ -58,10 +58,12 @@ function interpolate(
 ): boolean {
   const { bank } = model;
   const numbers = arithmeticOf(bank);
-  const valueOf = (term: Term): Rational => numberOf(model.evaluate(term) ?? term) ?? 0;
+  const valueOf = (term: Term): Rational | undefined => numberOf(model.evaluate(term) ?? term);
   const graph = new Map<string, readonly [Rational, Rational]>();
   for (const point of points) {
-    graph.set(Q.show(valueOf(point)), [valueOf(point), valueOf(bank.apply(symbol, [point]))]);
+    const [at, value] = [point, bank.apply(symbol, [point])].map(valueOf);
+    if (at === undefined || value === undefined) return false;
+    graph.set(Q.show(at), [at, value]);
   }
   const nodes = graph.size > 0 ? [...graph.values()].sort(([a], [b]) => Q.compare(a, b)) : [[0, 0]];
   const x = bank.variable(0, symbol.domain[0]);

@@ -10,14 +10,7 @@ import { freeVariables, instanceOf, isGround, isVariable, substitute } from "@sa
 import { subterms, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Model, PlainClause, PlainLiteral, Sort } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
-import {
-  arithmeticOf,
-  isInt,
-  isNumeric,
-  numberOf,
-  Q,
-  type Rational,
-} from "@satura/theory-arithmetic";
+import { arithmeticOf, isInt, isNumeric, Q } from "@satura/theory-arithmetic";
 import {
   choose,
   comparisonIn,
@@ -125,8 +118,9 @@ class IndexSet {
         isBefore: values.slice(1).map((_, i) => bank.or(equations.slice(0, i + 1))),
       };
     }
-    values.sort((a, b) => Q.compare(numberOf(a) as Rational, numberOf(b) as Rational));
     const numbers = arithmeticOf(bank);
+    // The model compares them, since they may be irrational.
+    values.sort((a, b) => (model.evaluate(numbers.lt(a, b)) === bank.true ? -1 : 1));
     const exact = valuesOf(this.isOpen ? this.bounds : []);
     const isBefore = values
       .slice(1)
