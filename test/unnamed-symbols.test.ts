@@ -1,5 +1,6 @@
 import { defineTheory, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "./support/not-sat.js";
 
 async function lines(script, options = {}) {
   return (await runSmtlib(script, { steps: 3_000_000, ...options })).trim().split("\n");
@@ -34,6 +35,11 @@ describe("a symbol that has laws, but that the problem does not mention", () => 
     const terms = ["(p false)", "(select (as c (Array Bool Int)) true)"];
     expect(await valuesOf(law, terms)).toEqual(["true", "3"]);
     expect(await valuesOf(law + stack, terms)).toEqual(["true", "3"]);
+  });
+
+  it("obeys it in an optimal model", async () => {
+    const problem = `${IDENTITY} (declare-const a Int) (assert (< a 5)) (maximize a)`;
+    expect(await valuesOf(problem, ["(id a)"])).toEqual(["4"]);
   });
 
   it("obeys a plugin's polymorphic axioms", async () => {
@@ -102,6 +108,13 @@ describe("a sort with axioms gets them", () => {
     const smtlib = `(declare-const small Bool) (assert (= small ${TRIVIAL}))`;
     const plugins = [defineTheory({ name: "small", smtlib })];
     expect(await lines("(assert small) (check-sat)", { plugins })).toEqual(["unsat"]);
+  });
+
+  it("as a field of a datatype, where they are polymorphic", () => {
+    const script = `${T} (declare-sort S 1) (assert (forall ((x (S T)) (y (S T))) (= x y)))
+      (declare-datatype B ((box (inside (S Real))))) (declare-const a B) (declare-const b B)
+      (assert (distinct a b))`;
+    expectScriptNotSat(script);
   });
 
   it("as a field of a datatype", async () => {

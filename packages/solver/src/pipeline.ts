@@ -1,6 +1,6 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
 import { Problem, Survey } from "@satura/kernel";
-import type { CheckOptions, Host, Method, Search, Step, Term } from "@satura/kernel";
+import type { CheckOptions, Host, Method, Request, Search, Step, Term } from "@satura/kernel";
 import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
 import { Portfolio, type Offer } from "./schedule/portfolio.js";
@@ -85,12 +85,18 @@ export class Pipeline {
     return this.prepared.get(problem);
   }
 
-  *preview(problem: Problem, selection: Selection): Search<Preview> {
+  /** Runs the passes alone. */
+  *prepare(problem: Problem, request: Request): Search<Prepared> {
     const kept = this.take();
-    const prepared = yield* kept.passes.run(problem, selection.request);
-    const offers = kept.portfolio.offers(prepared.problem, selection);
+    const prepared = yield* kept.passes.run(problem, request);
+    this.prepared.set(problem, prepared);
     this.kept = kept;
-    return { prepared, offers };
+    return prepared;
+  }
+
+  *preview(problem: Problem, selection: Selection): Search<Preview> {
+    const prepared = yield* this.prepare(problem, selection.request);
+    return { prepared, offers: (this.kept as Kept).portfolio.offers(prepared.problem, selection) };
   }
 
   forget(): void {

@@ -313,7 +313,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
       if (theory.check === undefined) continue;
       inquirer ??= this.inquirer(asserted, request, options);
       const search = theory.check(inquirer.inquiry);
-      if (search !== undefined) return inquirer.accept(yield* search, theory.name);
+      if (search === undefined) continue;
+      // The model comes from a subsolver, but its values depend on what the passes leave out.
+      yield* this.pipeline.prepare(problem, request);
+      return inquirer.accept(yield* search, theory.name);
     }
     const verdict = yield* this.pipeline.solve(problem, selection);
     return report(verdict, request.engine, this.omissions);

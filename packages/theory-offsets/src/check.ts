@@ -9,6 +9,7 @@ import {
   Q,
 } from "@satura/theory-arithmetic";
 import type { Rational } from "@satura/theory-arithmetic";
+import { OFFSETS } from "./native/rule.js";
 
 interface Literal {
   readonly positive: boolean;
@@ -29,7 +30,7 @@ function isSuccessorAxiom(formula: Term): boolean {
   if (more.length > 0 || atom.symbol.connective !== "=") return false;
   const [left, right] = atom.args.map((term) => {
     let steps = 0;
-    for (; term.symbol.theory === "offsets"; term = term.args[0]) {
+    for (; term.symbol.theory === OFFSETS; term = term.args[0]) {
       steps += term.symbol.operator === "offset.succ" ? 1 : -1;
     }
     return { term, steps };

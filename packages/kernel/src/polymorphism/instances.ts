@@ -25,10 +25,12 @@ function sortsAndSymbols(formulas: readonly Term[]): Problem["shape"] {
   return new Problem(formulas.map((formula) => assertion(formula))).shape;
 }
 
-/** The uses of polymorphic functions and of sort constructors in `formulas`. */
+/** The uses of polymorphic functions and of sort constructors in `formulas`, and in datatypes' fields. */
 export function usesIn(schemes: Schemes, formulas: readonly Term[]): Instance[] {
   const { symbols, sorts } = sortsAndSymbols(formulas);
-  return [...symbols, ...sorts].flatMap((member) => schemes.instanceOf(member) ?? []);
+  return [...symbols, ...schemes.registry.withParts(sorts)].flatMap(
+    (member) => schemes.instanceOf(member) ?? [],
+  );
 }
 
 /** Whether each trigger fixes every parameter, so that no instance which matters can be missed. */

@@ -69,7 +69,7 @@ export class Schemes {
   private readonly tables: Tables;
 
   constructor(
-    private readonly registry: Registry,
+    readonly registry: Registry,
     private readonly vocabulary: Vocabulary,
   ) {
     this.bank = registry.bank;
