@@ -95,7 +95,7 @@ const TABLE: Readonly<Record<string, Row>> = {
     formulas < 40 ? { share: 3, delay: 100_000 } : { share: 0.2, delay: 3_000_000 },
   interpretation: ({ formulas }) =>
     formulas < 60
-      ? { share: fading(3, 10_000_000, 0.5), delay: 200_000 }
+      ? { share: fading(3, 3_000_000, 0.5), delay: 200_000 }
       : { share: 0.2, delay: 3_000_000 },
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
