@@ -1,7 +1,7 @@
 /** A model as Z3 prints it under `:model.v2`, which Boogie reads: one string of tables. */
 import type { FunctionSymbol, Model, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
-import { quoteString, quoteSymbol } from "../syntax/quoting.js";
+import { quoteString } from "../syntax/quoting.js";
 import { Printer } from "./printer.js";
 
 /** Boogie takes a bit-vector only as `(_ bv5 8)`. */
