@@ -4,12 +4,12 @@
  * Phan, "νZ: maximal satisfaction with Z3", 2014.
  */
 import { GroundEngine } from "@satura/ground";
-import { derive, subterms, withArgs, within } from "@satura/kernel";
+import { assertion, derive, Problem, subterms, withArgs, within } from "@satura/kernel";
 import type { Inquiry, Model, Search, Term } from "@satura/kernel";
 import { arithmeticOf, compareToZero, comparisonOf, isInt } from "@satura/numbers";
 import { LINEAR_ARITHMETIC, linearize, numberOf, Q } from "@satura/numbers";
 import type { Comparison, Limit, Rational } from "@satura/numbers";
-import { boundOf, implicantOf } from "@satura/projection";
+import { boundOf, implicantOf, nameQuotients } from "@satura/projection";
 
 const STEPS_PER_CELL = 300_000;
 
@@ -20,6 +20,8 @@ export class Cell {
   private readonly foreign: Term[] = [];
   private isExact = true;
   private readonly objective: Term;
+  /** What the cell's own terms stand for. */
+  private readonly meanings = new Map<Term, Term>();
 
   constructor(
     private readonly inquiry: Inquiry,
@@ -28,15 +30,15 @@ export class Cell {
     extra: readonly Term[],
   ) {
     const { bank, problem, registry } = inquiry;
-    const steps = [...registry.axiomsFor(problem), ...problem.formulas];
-    const formulas = [...steps.map(({ formula }) => formula), ...extra];
+    const whole = new Problem([...problem.formulas, ...extra.map((one) => assertion(one))]);
+    const formulas = [...registry.axiomsFor(whole), ...whole.formulas].map((one) => one.formula);
     this.foreign.push(...formulas.filter(({ quantified }) => quantified));
     // The objective has cases too, if it has an `ite`.
     this.objective = bank.freshConstant("objective", objective.sort);
     const definition = bank.equal(this.objective, objective);
+    this.meanings.set(this.objective, objective).set(definition, bank.true);
     const valueOf = (term: Term): Term => {
-      if (term === definition) return bank.true;
-      const value = model.evaluate(term === this.objective ? objective : term, inquiry.budget);
+      const value = this.valueOf(term);
       this.isExact &&= value !== undefined;
       return value ?? term;
     };
@@ -44,19 +46,20 @@ export class Cell {
     for (const literal of implicantOf(bank, [definition, ...ground], valueOf)) {
       this.add(literal, (term) => numberOf(valueOf(term)) ?? 0);
     }
+    nameQuotients(bank, this.comparisons, this.nameQuotient);
     this.hold(valueOf);
   }
 
   /** `undefined` if it is not known. With `asReals`, the integers may move too. */
   *supremum(asReals: boolean): Search<Limit | "unbounded" | undefined> {
-    const { inquiry, model, comparisons } = this;
+    const { inquiry, comparisons } = this;
     if (!this.isExact) return undefined;
     const { bank } = inquiry;
     const terms = arithmeticOf(bank);
     const engine = new GroundEngine(inquiry);
     const formulas = comparisons.map(({ form, relation }) => compareToZero(terms, form, relation));
     for (const unknown of asReals ? [] : this.unknowns) {
-      const value = isInt(unknown.sort) ? model.evaluate(unknown) : undefined;
+      const value = isInt(unknown.sort) ? this.valueOf(unknown) : undefined;
       if (value !== undefined) formulas.push(bank.equal(unknown, value));
     }
     for (const formula of formulas) engine.assert(derive(formula, "given"));
@@ -72,6 +75,16 @@ export class Cell {
   private get unknowns(): Set<Term> {
     return new Set(this.comparisons.flatMap(({ form }) => [...form.coefficients.keys()]));
   }
+
+  private valueOf(term: Term): Term | undefined {
+    return this.model.evaluate(this.meanings.get(term) ?? term, this.inquiry.budget);
+  }
+
+  private readonly nameQuotient = (division: Term): Term => {
+    const quotient = this.inquiry.bank.freshConstant("quotient", division.sort);
+    this.meanings.set(quotient, division);
+    return quotient;
+  };
 
   private add(literal: Term, numberAt: (term: Term) => Rational): void {
     const bound = boundOf(literal);

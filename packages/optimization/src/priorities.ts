@@ -2,12 +2,12 @@
  * Several objectives: each in turn, each by itself, or none at the cost of another. Pareto points
  * come from the guided improvement of Rayside, Estler and Jackson, 2009.
  */
-import { isLimitReached, undecided } from "@satura/kernel";
+import { assertion, isLimitReached, Problem, undecided } from "@satura/kernel";
 import type { CheckResult, Inquiry, SatResult, Search, Subsolver, Term } from "@satura/kernel";
 import { isNumeric, linearize, Q } from "@satura/numbers";
 import { indicatorSumOf } from "@satura/theory-pseudo-boolean";
 import { Extremum } from "./extremum.js";
-import type { Criterion, Objective, Progress } from "./objective.js";
+import type { Criterion, Objective, Preference, Progress } from "./objective.js";
 import { Penalty } from "./penalty.js";
 
 export type Priority = "lex" | "box" | "pareto";
@@ -29,6 +29,7 @@ class Optimizer {
   private readonly solver: Subsolver;
   private readonly held: Term[] = [];
   private readonly criteria: Criterion[];
+  private readonly hasAxioms: boolean;
 
   constructor(
     private readonly inquiry: Inquiry,
@@ -36,6 +37,16 @@ class Optimizer {
     private readonly supposed: readonly Term[],
   ) {
     this.solver = inquiry.fork({ model: true });
+    const { bank, problem, registry } = inquiry;
+    const terms = objectives.flatMap((one) =>
+      one.kind === "soft" ? one.preferences.map(({ formula }) => formula) : one.term,
+    );
+    // A symbol's axioms hold even if only an objective has it.
+    const mentions = terms.map((term) =>
+      assertion(bank.equal(bank.freshConstant("objective", term.sort), term)),
+    );
+    const whole = new Problem([...problem.formulas, ...mentions]);
+    this.hasAxioms = problem.shape.quantified || registry.axiomsFor(whole).length > 0;
     this.criteria = objectives.map((objective) => this.criterionOf(objective));
   }
 
@@ -43,16 +54,62 @@ class Optimizer {
     const first = yield* this.solver.check({ assumptions: this.supposed });
     if (first.status !== "sat") return first;
     if (!this.adopt(first, 0)) return undecided("the model gives an objective no rational value");
-    if (priority === "pareto") return yield* this.pareto();
+    return yield* this[priority]();
+  }
+
+  private *box(): Search<CheckResult> {
     for (const [i, criterion] of this.criteria.entries()) {
+      try {
+        const outcome = yield* criterion.optimise(this.solver, this.progress[i]);
+        if ("status" in outcome) return obstacleOf(outcome);
+      } finally {
+        this.best = this.progress[0].best;
+      }
+    }
+    return this.best as SatResult;
+  }
+
+  private *lex(): Search<CheckResult> {
+    const { criteria, progress, solver } = this;
+    for (const [i, criterion] of criteria.entries()) {
       let outcome: readonly Term[] | CheckResult;
       try {
-        outcome = yield* criterion.optimise(this.solver, this.progress[i]);
+        outcome = yield* criterion.optimise(solver, progress[i]);
       } finally {
-        if (priority === "lex" || i === 0) this.adopt(this.progress[i].best, i + 1);
+        this.adopt(progress[i].best, i + 1);
       }
       if ("status" in outcome) return obstacleOf(outcome);
-      for (const formula of priority === "lex" ? outcome : []) this.hold(formula);
+      // The later objectives have no model to start from.
+      if (this.best !== progress[i].best) return obstacleOf(progress[i].best);
+      for (const formula of outcome) this.hold(formula);
+      if (progress[i].status !== "optimal") return yield* this.beyond(i);
+    }
+    return this.best as SatResult;
+  }
+
+  /**
+   * Objective number `open` has no best model. A later one has an optimum all the same if, with that
+   * held, the open one still gets as far. Otherwise it gets only a bound.
+   */
+  private *beyond(open: number): Search<CheckResult> {
+    const { criteria, progress, solver } = this;
+    for (let i = open + 1; i < criteria.length; i++) {
+      const trial = { ...progress[i] };
+      const outcome = yield* criteria[i].optimise(solver, trial);
+      progress[i].bound = trial.bound;
+      if ("status" in outcome) return obstacleOf(outcome);
+      const { best } = trial;
+      const value = criteria[open].valueIn(best.model);
+      if (trial.status !== "optimal" || value === undefined) break;
+      for (const formula of outcome) this.hold(formula);
+      const again: Progress = { status: "unproved", best, value, bound: undefined };
+      yield* criteria[open].optimise(solver, again);
+      const { status, bound = 0 } = progress[open];
+      if (again.status !== status) break;
+      if (status === "approached" && Q.compare(again.bound ?? 0, bound) !== 0) break;
+      if (!this.adopt(again.best, i + 1)) break;
+      progress[i] = { ...trial, best: again.best };
+      Object.assign(progress[open], { best: again.best, value: again.value });
     }
     return this.best as SatResult;
   }
@@ -93,24 +150,39 @@ class Optimizer {
 
   private criterionOf(objective: Objective): Criterion {
     const { inquiry, held } = this;
-    const { bank, problem, registry } = inquiry;
-    if (objective.kind === "soft") return new Penalty(inquiry, objective.preferences, held);
+    const { bank } = inquiry;
+    if (objective.kind === "soft")
+      return new Penalty(inquiry, this.named(objective.preferences), held);
     const sign = objective.kind === "maximize" ? 1 : -1;
-    let { term } = objective;
+    const { term } = objective;
     const sum = isNumeric(term.sort) ? indicatorSumOf(linearize(term)) : undefined;
     if (sum !== undefined) {
       const preferences = sum.summands.map(([formula, weight]) => ({
         formula: bank.negate(formula),
         weight: Q.mul(Q.of(weight), -sign),
       }));
-      return new Penalty(inquiry, preferences, held, Q.of(sum.constant), sign > 0 ? -1 : 1);
+      return new Penalty(
+        inquiry,
+        this.named(preferences),
+        held,
+        Q.of(sum.constant),
+        sign > 0 ? -1 : 1,
+      );
     }
-    if (problem.shape.quantified || registry.axiomsFor(problem).length > 0) {
-      // A model of axioms may know only the terms that the problem names.
-      term = bank.freshConstant("objective", term.sort);
-      this.hold(bank.equal(term, objective.term));
-    }
-    return new Extremum(inquiry, term, sign, held);
+    return new Extremum(inquiry, this.evaluable(term), sign, held);
+  }
+
+  private named(preferences: readonly Preference[]): Preference[] {
+    return preferences.map(({ formula, weight }) => ({ formula: this.evaluable(formula), weight }));
+  }
+
+  /** A model of axioms may know only the terms that the problem names, and no quantifier's truth. */
+  private evaluable(term: Term): Term {
+    if (!this.hasAxioms && !term.quantified) return term;
+    const { bank } = this.inquiry;
+    const name = bank.freshConstant("objective", term.sort);
+    this.hold(bank.equal(name, term));
+    return name;
   }
 }
 

@@ -106,8 +106,26 @@ describe("optimisation", () => {
     ["(assert (forall ((y Real)) (=> (< y 2) (< y x)))) (minimize x)", "(x 2)"],
     ["(declare-const v (_ BitVec 8)) (assert (= (bvand v #x81) #x01)) (maximize v)", "(v 127)"],
     ["(maximize (+ (ite (> n 0) 3 0) (ite (< n 0) 5 1) (ite (= n 4) 1 (- 1))) :id o)", "(o 5)"],
+    ["(assert (= (mod n 2) 0)) (maximize n)", "(n oo)"],
+    ["(assert (<= (div n 3) 4)) (maximize n)", "(n 14)"],
+    [
+      "(assert (< x 4)) (assert (< n 9)) (maximize x) (maximize n)",
+      "(x (+ 4 (* (- 1.0) epsilon))) (n 8)",
+    ],
   ])("solves %s", async (script, expected) => {
     expect(await objectives(`${reals} ${script}`)).toBe(`sat ${expected}`);
+  });
+
+  it("calls nothing optimal that is had at the cost of an earlier, unattained objective", async () => {
+    const script = `${reals} (assert (< x 4)) (assert (<= 0 n (- 5 x))) (assert (<= 0 x))
+      (maximize x) (maximize n)`;
+    expect(await objectives(script)).toMatch(/^sat \(x \(\+ 4 .*\(n (1|\(interval [01] \d\))\)$/);
+  });
+
+  it("finds the Pareto point of a quantified preference", async () => {
+    const script = `${reals} (set-option :opt.priority pareto)
+      (assert-soft (forall ((y Real)) (>= (f y) 0)) :id a) (assert-soft (> n 0) :id b)`;
+    expect(await objectives(script, { check: false })).toBe("sat (a 0) (b 0)");
   });
 
   it("gives the Pareto points one by one, and then unsat", async () => {

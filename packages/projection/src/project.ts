@@ -9,12 +9,13 @@ import type { Simplifier } from "@satura/ground";
 import { InputError, subterms } from "@satura/kernel";
 import type { Host, Model, Term, TermBank } from "@satura/kernel";
 import { arithmeticOf, compareToZero, comparisonOf, isNumeric } from "@satura/numbers";
-import { linearize, LinearForm, numberOf, operatorOf, PROJECTION, Q } from "@satura/numbers";
+import { linearize, numberOf, operatorOf, PROJECTION, Q } from "@satura/numbers";
 import type { Comparison, Rational } from "@satura/numbers";
 import { conjunctsOf, definitionsIn, isFreeConstant, replacer } from "./substitution.js";
 import { peelStores, resolveReads, type Locals } from "./arrays.js";
 import { boundOf, type Cube } from "./cubes.js";
 import { implicantOf } from "./implicant.js";
+import { divisorOf, nameQuotients } from "./quotients.js";
 
 export class Projector implements Locals {
   readonly bank: TermBank;
@@ -31,7 +32,7 @@ export class Projector implements Locals {
   readonly valueOf = (term: Term): Term => {
     const value = this.model.evaluate(term, this.host.budget);
     if (value !== undefined) return value;
-    throw new InputError("a constraint of the Horn clauses cannot be evaluated", "unsupported");
+    throw new InputError("a term to be projected has no value in the model", "unsupported");
   };
 
   readonly isLocal = (term: Term): boolean => isFreeConstant(term) && !this.kept.has(term);
@@ -57,7 +58,11 @@ export class Projector implements Locals {
     return this.tidy([...others, ...(projected?.literals ?? [])]);
   }
 
-  private readonly numberAt = (term: Term): Rational => numberOf(this.valueOf(term)) as Rational;
+  private readonly numberAt = (term: Term): Rational => {
+    const number = numberOf(this.valueOf(term));
+    if (number !== undefined) return number;
+    throw new InputError("a model with an irrational number cannot be projected", "unsupported");
+  };
 
   /** The literals after putting in the definitions of locals that are among them. */
   substituted(given: readonly Term[]): Term[] {
@@ -95,28 +100,14 @@ export class Projector implements Locals {
 
   /** The comparisons, with a new local for each quotient that depends on locals. */
   private separate(literals: readonly Term[]): { comparisons: Comparison[]; others: Term[] } {
-    const terms = arithmeticOf(this.bank);
     const [comparisons, others]: [Comparison[], Term[]] = [[], []];
     for (const literal of literals) {
       const bound = this.boundIn(literal);
       if (bound === undefined) others.push(literal);
       else comparisons.push(bound);
     }
-    const quotients = new Map<Term, Term>();
-    for (const { form } of comparisons) {
-      for (const [unknown] of form.coefficients) {
-        const divisor = divisorOf(unknown);
-        if (divisor === undefined || ![...subterms([unknown])].some(this.isLocal)) continue;
-        const division = terms.apply("div", unknown.args);
-        const quotient = quotients.get(division) ?? this.name(division);
-        const rest = linearize(unknown.args[0]).add(quotient, Q.neg(divisor));
-        form.substitute(unknown, unknown === division ? new LinearForm().add(quotient) : rest);
-        if (quotients.has(division)) continue;
-        quotients.set(division, quotient);
-        const above = rest.clone().addConstant(Q.sub(1, Q.abs(divisor)));
-        comparisons.push({ form: rest.scale(-1), relation: "<=" }, { form: above, relation: "<=" });
-      }
-    }
+    const hasLocal = (term: Term): boolean => [...subterms([term])].some(this.isLocal);
+    nameQuotients(this.bank, comparisons, (division) => this.name(division), hasLocal);
     return { comparisons, others };
   }
 
@@ -156,11 +147,4 @@ export class Projector implements Locals {
 function halvesOf({ form, relation }: Comparison): Comparison[] {
   if (relation !== "=") return [{ form, relation }];
   return [form, form.clone().scale(-1)].map((half) => ({ form: half, relation: "<=" }));
-}
-
-/** Of a `div` or `mod` by a number other than zero. */
-function divisorOf(term: Term): Rational | undefined {
-  const operator = operatorOf(term);
-  const divisor = operator === "div" || operator === "mod" ? numberOf(term.args[1]) : undefined;
-  return divisor === 0 ? undefined : divisor;
 }
