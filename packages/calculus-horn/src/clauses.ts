@@ -34,7 +34,6 @@ const MAX_CLAUSES_PER_FORMULA = 1000;
 export function hasOnlyPredicates({ shape }: Problem, { bool }: TermBank): boolean {
   const free = [...shape.symbols].filter(({ kind }) => kind === "free");
   return (
-    free.some(({ domain }) => domain.length > 0 || shape.quantified) &&
     free.every(({ range }) => range === bool) &&
     [...shape.sorts].every((sort) => sort.theory !== "" || sort === bool)
   );

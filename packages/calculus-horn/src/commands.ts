@@ -2,10 +2,10 @@
  * Z3's fixed-point commands. Rules stay apart from the assertions. A query asks whether its formula
  * can be derived, so it is `sat` where the clauses with its negation are `unsat`.
  */
-import { assertion, InputError, Problem, subterms } from "@satura/kernel";
+import { assertion, InputError, isLimitReached, Problem, subterms } from "@satura/kernel";
 import type { Arguments, CheckResult, Command, FunctionSymbol, Inquiry } from "@satura/kernel";
 import type { Scoped, ScriptContext, Search, Term } from "@satura/kernel";
-import { hasOnlyPredicates, hornClauses } from "./clauses.js";
+import { hasOnlyPredicates, hornClauses, type HornClause } from "./clauses.js";
 import { definitionOf, traceOf } from "./evidence/reading.js";
 import { reachabilityMethod } from "./method.js";
 import { replacer, zip } from "@satura/projection";
@@ -37,19 +37,43 @@ function formulaOrRelation(args: Arguments): (script: ScriptContext) => Term {
   };
 }
 
+/** Whether a clause derives each premise that is not declared as a relation, which may be empty. */
+function definesPremises(inquiry: Inquiry, clauses: readonly HornClause[]): boolean {
+  const heads = clauses.flatMap(({ head }) => head?.symbol ?? []);
+  const defined = new Set([...inquiry.scoped(RELATIONS).items, ...heads]);
+  return clauses.every(({ premises }) => premises.every(({ symbol }) => defined.has(symbol)));
+}
+
 /** `undefined` unless they are Horn clauses: with negation, "derivable" means something else. */
 function* decide(inquiry: Inquiry, negatedGoal: Term): Search<CheckResult | undefined> {
-  const clauses = [...inquiry.scoped(RULES).items, negatedGoal].map((rule) => assertion(rule));
-  const problem = new Problem([...inquiry.problem.formulas, ...clauses]);
   const { bank, omissions } = inquiry;
-  if (omissions.length > 0 || hornClauses(bank, problem) === undefined) return undefined;
-  const solver = inquiry.fork();
-  for (const clause of clauses) solver.assert(clause);
-  const applies = problem.shape.quantified && hasOnlyPredicates(problem, bank);
-  return yield* solver.check({
-    model: true,
-    methods: applies ? [reachabilityMethod.name] : undefined,
-  });
+  const rules = inquiry.scoped(RULES).items.map((rule) => assertion(rule));
+  const goal = assertion(negatedGoal);
+  const problem = new Problem([...inquiry.problem.formulas, ...rules, goal]);
+  const clauses = hasOnlyPredicates(problem, bank) ? hornClauses(bank, problem) : undefined;
+  if (omissions.length > 0 || clauses === undefined) return undefined;
+  if (!definesPremises(inquiry, clauses)) return undefined;
+  if (clauses.some(({ source, head }) => source === goal && head !== undefined)) return undefined;
+  // Other methods may choose what a division by zero is, where an invariant holds for every choice.
+  const solver = inquiry.fork({ model: true, methods: [reachabilityMethod.name] });
+  for (const rule of rules) solver.assert(rule);
+  solver.push();
+  solver.assert(goal);
+  const result = yield* solver.check();
+  const mayConflict = clauses.some(({ source, head }) => source !== goal && head === undefined);
+  if (result.status !== "unsat" || !mayConflict) return result;
+  // The refutation derives the goal only if the rules do not contradict each other.
+  solver.pop();
+  return (yield* solver.check()).status === "sat" ? result : undefined;
+}
+
+function* decideWithinLimits(inquiry: Inquiry, negatedGoal: Term): Search<CheckResult | undefined> {
+  try {
+    return yield* decide(inquiry, negatedGoal);
+  } catch (error) {
+    if (isLimitReached(error)) return undefined;
+    throw error;
+  }
 }
 
 function evidence({ prover, print }: ScriptContext, result: CheckResult, goal: Term): string[] {
@@ -75,7 +99,7 @@ const query: Command = {
     return function* (script) {
       const goal = goalIn(script);
       const negated = closure(script, script.prover.bank.not(goal));
-      const result = yield* script.ask((inquiry) => decide(inquiry, negated));
+      const result = yield* script.ask((inquiry) => decideWithinLimits(inquiry, negated));
       if (result === undefined || result.status === "unknown") return "unknown";
       const verdict = result.status === "sat" ? "unsat" : "sat";
       return [verdict, ...(prints ? evidence(script, result, goal) : [])].join("\n");

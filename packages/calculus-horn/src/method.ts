@@ -21,15 +21,20 @@ function* search(host: Host, clauses: readonly HornClause[]): Search<Outcome> {
 export const reachabilityMethod: Method = {
   name: "reachability",
   engines: ["cdcl", "auto"],
-  start: (host) => (problem) => {
-    if (!problem.shape.quantified || !hasOnlyPredicates(problem, host.bank)) return undefined;
-    const clauses = hornClauses(host.bank, problem);
-    if (clauses === undefined) return undefined;
-    return {
-      prospect: "good",
-      rationale:
-        "The formulas are Horn clauses, for which invariants or a derivation may be found.",
-      search: () => search(host, clauses),
-    };
-  },
+  start:
+    (host) =>
+    (problem, { choice }) => {
+      const { quantified, symbols } = problem.shape;
+      const isSuited = quantified && [...symbols].some(({ kind }) => kind === "free");
+      if ((!isSuited && choice !== "name") || !hasOnlyPredicates(problem, host.bank))
+        return undefined;
+      const clauses = hornClauses(host.bank, problem);
+      if (clauses === undefined) return undefined;
+      return {
+        prospect: "good",
+        rationale:
+          "The formulas are Horn clauses, for which invariants or a derivation may be found.",
+        search: () => search(host, clauses),
+      };
+    },
 };

@@ -146,6 +146,27 @@ describe("the fixed-point commands", () => {
     expect(trace).toBe("(and (seen #b00) (road #b00 #b01) (seen #b01))");
   });
 
+  it.each([
+    ["the query is negated", "(rule (p 1)) (query (not (p 7)))"],
+    ["an assertion contradicts a rule", "(assert (not (p 2))) (rule (p 2)) (query (p 3))"],
+    ["no rule defines a premise", "(declare-const c Bool) (rule (=> c (p 1))) (query (p 1))"],
+    ["a division by zero decides", "(rule (p (div 1 0))) (query (p 7))"],
+  ])("give no verdict where %s", (_, script) => {
+    expect(run(`(declare-rel p (Int)) ${script}`)).toEqual(["unknown"]);
+  });
+
+  it("answer for ground rules, and beside an assertion that holds", () => {
+    const script = `(declare-rel p (Int)) (declare-rel q ()) (query q) (rule (p 2)) (query (p 2))
+      (assert (not (p 4))) (query (p 2)) (query (p 3)) (rule (=> (p 2) q)) (query q)`;
+    expect(run(script)).toEqual(["unsat", "sat", "sat", "unsat", "sat"]);
+  });
+
+  it("give unknown at a limit", () => {
+    const script = `(declare-rel p (Int)) (declare-var x Int) (rule (p 0))
+      (rule (=> (p x) (p (+ x 1)))) (query (p 100000))`;
+    expect(runScript(solverFor(""), script, { steps: 20_000 })).toBe("unknown\n");
+  });
+
   it("give no verdict under negation, or after a rule was lost", () => {
     expect(run(`${roads} (rule (=> (not (seen p)) (road p p))) (query seen)`)).toEqual(["unknown"]);
     expect(run(`${roads} (rule (seen nowhere)) (query seen)`).at(-1)).toBe("unknown");
