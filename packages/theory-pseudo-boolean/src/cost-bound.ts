@@ -35,7 +35,7 @@ function* search(
   request: Request,
 ): Search<Outcome> {
   const [costs, limit] = budgetOf(bound.formula, host) as [Summand[], bigint];
-  const solver = host.subsolver({ proof: request.proof, seed: request.seed, methods: ["cdcl"] });
+  const solver = host.subsolver({ proof: request.proof, seed: request.seed, engine: "cdcl" });
   for (const step of formulas) if (step !== bound) solver.assert(step);
   const cores = new CoreGuidedSearch(host, solver, costs);
   const obstacle = yield* cores.run(limit);
@@ -49,6 +49,10 @@ export const costBoundMethod: Method = {
   name: "cost-bound",
   engines: ["cdcl", "auto"],
   start: (host) => (problem, request) => {
+    // A search for cores asks for these, and must not start another for each further constraint.
+    const isForCore = request.choice === "engine" && request.core;
+    if (isForCore && problem.formulas.some((step) => roleOf(step) === "assumption"))
+      return undefined;
     const bound = problem.shape.quantified ? undefined : longestIn(problem, host);
     if (bound === undefined) return undefined;
     return {

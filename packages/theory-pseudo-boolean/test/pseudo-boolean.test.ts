@@ -3,6 +3,7 @@ import { createSolver } from "@satura/solver";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { pseudoBoolean } from "@satura/theory-pseudo-boolean";
 import fc from "fast-check";
+import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 import { checkStep } from "../src/check-step.js";
 
@@ -70,6 +71,12 @@ describe("pseudo-Boolean constraints", () => {
     const { solver, result } = choices(7);
     expect(result.proof.rule).toBe("cores");
     expectProof(result, solver);
+  });
+
+  it("take weights beyond the largest width", async () => {
+    const script = `(declare-const p Bool) (declare-const q Bool)
+      (assert ((_ pble 9000000000 9000000000 1) p q)) (assert p) (check-sat) (assert q) (check-sat)`;
+    expect(await runSmtlib(script, { steps: 1_000_000 })).toBe("sat\nunsat\n");
   });
 
   it("reject steps that do not follow", () => {

@@ -12,14 +12,16 @@ export interface SortTemplate {
 
 const TOO_DEEP = `sorts may nest at most ${INPUT_LIMITS.sortDepth} deep`;
 
+/** Their indices are divisors, bounds and weights, where those of the others are sizes. */
+const INDEXED_BY_VALUES = new Set(["divisible", "at-most", "at-least", "pble", "pbge", "pbeq"]);
+
 /** Reads what follows `(_`, up to the closing parenthesis. */
 export function readIndexed(lexer: Lexer): Identifier {
   const name = lexer.name();
   const indices = lexer.rest(() => {
     if (lexer.atName()) return lexer.name();
     if (!lexer.at("numeral")) return lexer.skip();
-    // The divisor of `divisible` is a value, where other indices are sizes.
-    if (name !== "divisible" && Number(lexer.text) > INPUT_LIMITS.index) {
+    if (!INDEXED_BY_VALUES.has(name) && Number(lexer.text) > INPUT_LIMITS.index) {
       lexer.fail(`a width or an index may be at most ${INPUT_LIMITS.index}`);
     }
     return lexer.take("numeral").replace(/^0+(?=\d)/, "");
