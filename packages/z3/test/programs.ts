@@ -252,6 +252,22 @@ export const programs = {
     print(await valid(Z3, And(le.call(u, v), le.call(v, u)).implies(u.eq(v))));
   },
 
+  "chains, exponents and objectives as text"({ Int, Real, BitVec, Optimize }, print) {
+    const [x, y] = Int.consts("x y");
+    const [p, q, r] = [x.gt(0), x.gt(1), x.gt(2)];
+    const v = BitVec.const("v", 8);
+    print(x.add(y).add(1), x.add(y.add(1)), x.mul(y).mul(2), x.sub(y).sub(1));
+    print(p.and(q).and(r), p.or(q.or(r)), p.xor(q).xor(r));
+    print(v.add(1).add(2), v.and(1).and(2), v.or(1).or(2), v.xor(1).xor(2), v.mul(2).mul(3));
+    print(Real.val("1e-3"), Real.val("2.5e2"));
+    const optimize = new Optimize();
+    optimize.add(x.le(3));
+    optimize.addSoft(p, 2);
+    optimize.addSoft(q, 3, "g");
+    optimize.maximize(x);
+    print(optimize);
+  },
+
   async "a limit"({ Bool, Solver, Or }, print) {
     const solver = new Solver();
     const pigeons = range(13).map((i) => Bool.vector(`p${i}`, 12));

@@ -12,13 +12,16 @@ export interface CoercibleRational {
 
 export type Literal = number | bigint | string | boolean | CoercibleRational;
 
-/** Reads `-3`, `0.25` or `1/3`. */
+/** Reads `-3`, `0.25`, `1e-3` or `1/3`. */
 function readFraction(text: string): Fraction {
-  const parts = /^(-?\d+)(?:\.(\d*))?(?:\/(\d+))?$/.exec(text.trim());
+  const parts = /^(-?\d+)(?:\.(\d*))?(?:e([-+]?\d{1,4}))?(?:\/(\d+))?$/i.exec(text.trim());
   if (parts === null) throw new Z3AssertionError(`${text} is not a number`);
-  const [, whole, decimals = "", divisor = "1"] = parts;
-  const denominator = 10n ** BigInt(decimals.length) * BigInt(divisor);
-  return { numerator: BigInt(whole + decimals), denominator };
+  const [, whole, decimals = "", exponent = "0", divisor = "1"] = parts;
+  const shift = Number(exponent) - decimals.length;
+  return {
+    numerator: BigInt(whole + decimals) * 10n ** BigInt(Math.max(shift, 0)),
+    denominator: BigInt(divisor) * 10n ** BigInt(Math.max(-shift, 0)),
+  };
 }
 
 function numberFrom(value: Literal): unknown {

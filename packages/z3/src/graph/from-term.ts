@@ -15,7 +15,7 @@ export function fractionOf(term: Term): Fraction | undefined {
   return { numerator: BigInt(Q.numerator(number)), denominator: BigInt(Q.denominator(number)) };
 }
 
-function numberText({ numerator, denominator }: Fraction, isWhole: boolean): string {
+export function numberText({ numerator, denominator }: Fraction, isWhole: boolean): string {
   const size = `${numerator < 0n ? -numerator : numerator}${isWhole ? "" : ".0"}`;
   const text = denominator === 1n ? size : `(/ ${size} ${denominator}.0)`;
   return numerator < 0n ? `(- ${text})` : text;

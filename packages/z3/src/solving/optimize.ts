@@ -5,13 +5,20 @@ import type { CoercibleToArith } from "../expressions/arith.js";
 import type { Expr } from "../expressions/ast.js";
 import type { Bool } from "../expressions/bool.js";
 import type { Literal } from "../expressions/literals.js";
-import { fractionOf, type Fraction } from "../graph/from-term.js";
+import { fractionOf, numberText, type Fraction } from "../graph/from-term.js";
 import { AssertionStack, type Outcome } from "./assertion-stack.js";
 
 type Wish = { readonly depth: number } & (
   | { readonly kind: "minimize" | "maximize"; readonly expr: Expr }
   | { readonly kind: "soft"; readonly expr: Expr; readonly weight: Fraction; readonly id: string }
 );
+
+type Soft = Extract<Wish, { kind: "soft" }>;
+
+function softText({ expr, weight, id }: Soft): string {
+  const amount = numberText(weight, weight.denominator === 1n);
+  return `(assert-soft ${expr.sexpr()} :weight ${amount}${id && ` :id ${id}`})`;
+}
 
 export class Optimize extends AssertionStack {
   private wishes: Wish[] = [];
@@ -52,6 +59,15 @@ export class Optimize extends AssertionStack {
     return this.limit(index, this.leaders[index]?.kind === "maximize");
   }
 
+  override toString(): string {
+    const commands = this.leaders.flatMap((leader) =>
+      leader.kind === "soft"
+        ? this.groupOf(leader).map(softText)
+        : `(${leader.kind} ${leader.expr.sexpr()})`,
+    );
+    return `${super.toString()}${[...commands, "(check-sat)"].join("\n")}\n`;
+  }
+
   protected override subjects(): readonly Term[] {
     return this.wishes.map(({ expr }) => expr.node.term);
   }
@@ -82,10 +98,11 @@ export class Optimize extends AssertionStack {
   private goalOf(leader: Wish): Goal<unknown> {
     const termOf = ({ expr }: Wish): never => expr.node.term as never;
     if (leader.kind !== "soft") return { minimize, maximize }[leader.kind](termOf(leader));
-    const group = this.wishes.flatMap((wish) =>
-      wish.kind === "soft" && wish.id === leader.id ? [[termOf(wish), wish.weight] as const] : [],
-    );
-    return prefer(group);
+    return prefer(this.groupOf(leader).map((wish) => [termOf(wish), wish.weight] as const));
+  }
+
+  private groupOf({ id }: Soft): Soft[] {
+    return this.wishes.filter((wish): wish is Soft => wish.kind === "soft" && wish.id === id);
   }
 
   /** The bound on the far side of an objective, or else the value that a model has. */
