@@ -32,6 +32,15 @@ describe("the library", () => {
     expect(problems(first)).toEqual(["left again", "right again"]);
   });
 
+  it("deletes no version that this tab has not seen", () => {
+    const storage = storageOf({});
+    const [first, second] = [new Library(() => storage), new Library(() => storage)];
+    const shared = first.save(work("start"), undefined);
+    second.save(work("an hour later"), shared);
+    first.delete(shared);
+    expect([first.isCurrent(shared), problems(first)]).toEqual([false, ["an hour later"]]);
+  });
+
   it("holds on to what a full storage refuses, and saves it once there is room", () => {
     const storage = storageOf({}, 1);
     const library = new Library(() => storage);

@@ -136,6 +136,14 @@ export class Desk {
   }
 
   private state(document: Document): Node[] {
+    if (!this.library.isCurrent(document)) {
+      return [
+        button("Keep this version", () => this.edited(document)),
+        html("p", { class: "error" }, [
+          "Not saved: another tab has changed or deleted this document. An edit here starts a new one.",
+        ]),
+      ];
+    }
     const remove = button("Delete", () => {
       if (!confirm(`Delete "${titleOf(document)}"?`)) return;
       this.library.delete(document);

@@ -38,6 +38,12 @@ export class Library {
     return !this.unsaved.has(key);
   }
 
+  /** False once another tab has changed or deleted it. */
+  isCurrent(document: Document): boolean {
+    const stored = this.read(document.key);
+    return stored !== undefined && isSameWork(stored, document);
+  }
+
   read(key: string): Document | undefined {
     const work = decode(
       this.unsaved.get(key) ?? this.attempt((storage) => storage.getItem(key)) ?? null,
@@ -47,18 +53,20 @@ export class Library {
 
   /** Replaces `previous` if nobody else has changed it, and otherwise makes a new document. */
   save(work: Work, previous: Document | undefined, origin = previous?.origin): Document {
-    const stored = previous && this.read(previous.key);
-    const isOurs = previous !== undefined && stored !== undefined && isSameWork(stored, previous);
-    const key = isOurs
-      ? previous.key
-      : `${PREFIX}:${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+    const key =
+      previous && this.isCurrent(previous)
+        ? previous.key
+        : `${PREFIX}:${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
     const label = { origin, savedAt: Date.now() };
     this.unsaved.set(key, encode(work, label));
     this.flush();
     return { ...work, ...label, key };
   }
 
-  delete({ key }: Document): void {
+  /** Leaves alone what another tab has made of it since. */
+  delete(document: Document): void {
+    if (!this.isCurrent(document)) return;
+    const { key } = document;
     this.unsaved.delete(key);
     this.attempt((storage) => storage.removeItem(key));
     this.flush();
