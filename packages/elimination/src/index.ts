@@ -19,7 +19,7 @@ export function elimination(): Theory {
     requires: [arithmetic()],
     commands,
     options: Object.fromEntries(MINIMAL_CORES.map((name) => [name, "false"])),
-    check: (inquiry) =>
+    refute: (inquiry) =>
       MINIMAL_CORES.some((name) => inquiry.option(name) === "true")
         ? withMinimalCore(inquiry)
         : undefined,

@@ -148,6 +148,13 @@ describe("a minimal core", () => {
     fc.assert(property, { seed: 23, numRuns: 60 });
   });
 
+  it("is had beside objectives, which are still optimised", async () => {
+    const script = `(set-option :smt.core.minimize true) (declare-const x Int)
+      (assert (! (<= 0 x 5) :named small)) (maximize x) (check-sat) (get-value (x))
+      (assert (! (and (> x 7) (< x 8)) :named never)) (check-sat) (get-unsat-core)`;
+    expect(await runSmtlib(script, { steps: STEPS })).toBe("sat\n((x 5))\nunsat\n(never)\n");
+  });
+
   it("is what a script gets on request", async () => {
     const script = `(set-option :smt.core.minimize true) (declare-const x Int)
       (assert (! (= x 5) :named five)) (assert (! (and (> x 2) (< x 3)) :named never))

@@ -300,7 +300,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     }
   }
 
-  /** Leaves the check to the first plugin that wants it, and otherwise to the pipeline. */
+  /** Leaves the check to a plugin that wants it, and otherwise to the pipeline. */
   private *decide(
     asserted: Problem,
     problem: Problem,
@@ -309,17 +309,21 @@ export class Solver<T extends Theory = Theory> implements Prover {
   ): Search<CheckResult> {
     const { request } = selection;
     let inquirer: Inquirer | undefined;
-    for (const theory of this.registry.theories) {
-      if (theory.check === undefined) continue;
-      inquirer ??= this.inquirer(asserted, request, options);
-      const search = theory.check(inquirer.inquiry);
-      if (search === undefined) continue;
-      // The model comes from a subsolver, but its values depend on what the passes leave out.
-      yield* this.pipeline.prepare(problem, request);
-      return inquirer.accept(yield* search, theory.name);
-    }
-    const verdict = yield* this.pipeline.solve(problem, selection);
-    return report(verdict, request.engine, this.omissions);
+    const consult = (hook: "check" | "refute"): Search<CheckResult> | undefined => {
+      if (!this.registry.theories.some((theory) => theory[hook] !== undefined)) return undefined;
+      return (inquirer ??= this.inquirer(asserted, request, options)).consult(hook);
+    };
+    const taken = consult("check");
+    // A plugin's model comes from a subsolver, but its values depend on what the passes leave out.
+    if (taken !== undefined) yield* this.pipeline.prepare(problem, request);
+    const result =
+      taken === undefined
+        ? report(yield* this.pipeline.solve(problem, selection), request.engine, this.omissions)
+        : yield* taken;
+    if (result.status !== "unsat" || result.supposed?.length) return result;
+    const search = consult("refute");
+    const better = search && (yield* search);
+    return better?.status === "unsat" ? better : result;
   }
 
   /** Runs a search under the limits of `options`. */

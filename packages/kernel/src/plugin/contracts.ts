@@ -218,6 +218,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   methods: maybe(listOf(METHOD)),
   claims: hook(ANY),
   check: hook(maybe(search(RECORD))),
+  refute: hook(maybe(search(RECORD))),
 
   checkStep: hook(maybe(FLAG)),
   witnessOf: hook(maybe(listOf(TERM))),

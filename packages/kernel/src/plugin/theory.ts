@@ -75,6 +75,11 @@ export interface Theory
    */
   check?(inquiry: Inquiry): Search<Conclusion> | undefined;
   /**
+   * Gives a better refutation, such as one with a minimal core, after a user's check has ended
+   * `unsat`, whoever answered it. It returns `undefined` to leave the refutation alone.
+   */
+  refute?(inquiry: Inquiry): Search<Conclusion> | undefined;
+  /**
    * Whether the plugin gives a user's problem another meaning, as declared partial functions do.
    * Only its own methods then run, whatever the engine.
    */

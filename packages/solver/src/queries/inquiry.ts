@@ -1,7 +1,15 @@
 /** Shows a solver to its plugins' queries, and holds their conclusions to the problem. */
-import { undecided } from "@satura/kernel";
+import { InputError, undecided } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Conclusion, Host, Inquiry, Problem } from "@satura/kernel";
-import type { Request, Scoped, ScopedList, Step, SubsolverOptions, Term } from "@satura/kernel";
+import type {
+  Request,
+  Scoped,
+  ScopedList,
+  Search,
+  Step,
+  SubsolverOptions,
+  Term,
+} from "@satura/kernel";
 import type { Pipeline } from "../pipeline.js";
 import type { AssertionStack } from "../scopes/stack.js";
 import { NestedSolver } from "./subsolver.js";
@@ -47,8 +55,21 @@ export class Inquirer {
     };
   }
 
-  /** The result of a check that the plugin `name` has answered. */
-  accept({ result, findings, ...claims }: Conclusion, name: string): CheckResult {
+  /** The answer of the plugin that offers one through `hook`. Of two, one would be ignored. */
+  consult(hook: "check" | "refute"): Search<CheckResult> | undefined {
+    const offers = this.inquiry.registry.theories.flatMap((theory) => {
+      const search = theory[hook]?.(this.inquiry);
+      return search === undefined ? [] : { name: theory.name, search };
+    });
+    if (offers.length > 1) {
+      const names = offers.map(({ name }) => name).join(" and ");
+      throw new InputError(`the plugins ${names} each want to answer this check`, "unsupported");
+    }
+    return offers.length === 0 ? undefined : this.accept(offers[0].search, offers[0].name);
+  }
+
+  private *accept(search: Search<Conclusion>, name: string): Search<CheckResult> {
+    const { result, findings, ...claims } = yield* search;
     if (!this.follows(result, claims.supposed)) {
       return undecided(`the plugin ${name} answered ${result.status} for another problem`);
     }
