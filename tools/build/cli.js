@@ -22,6 +22,16 @@ const SCRIPT = `
 const PROBLEM = `fof(a, axiom, ! [X, Y] : (f(X, Y) = f(Y, X) & (p(X) => q(X)))). cnf(b, axiom, p(a)).
 fof(c, conjecture, ? [X] : (q(X) & f(X, b) = f(b, a))).`;
 
+/**
+ * Libraries that few runs need, each with the file that it gets to itself. Our own modules are never
+ * imported late: esbuild would wrap all that they import in initialisers, which slows every start.
+ */
+const LIBRARIES = {
+  "cli-progress": "cli-progress",
+  "csv-stringify/sync": "csv-stringify",
+  tinyglobby: "tinyglobby",
+};
+
 /** A stand-in for a module of one function, which loads it on the first call. */
 function onDemand(path, name) {
   return { path, namespace: "on-demand", pluginData: name };
@@ -37,6 +47,13 @@ const startUp = {
     onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
       importer.includes("commander") ? onDemand(path, "spawn") : undefined,
     );
+    onResolve({ filter: /^[\w-]+(\/\w+)?$/ }, ({ path, kind }) => {
+      if (!Object.hasOwn(LIBRARIES, path)) return undefined;
+      const file = `./${LIBRARIES[path]}.cjs`;
+      if (kind === "dynamic-import") return { path: file, external: true };
+      if (path === "csv-stringify/sync") return onDemand(file, "stringify");
+      throw new Error(`${path} must be imported late, with import()`);
+    });
     onLoad({ filter: /./, namespace: "on-demand" }, ({ path, pluginData: name }) => ({
       contents: `exports.${name} = (...args) => require("${path}").${name}(...args);`,
     }));
@@ -56,13 +73,25 @@ const options = {
   logLevel: "error",
 };
 const deferred = await buildChunks(resolve(home, "src/deferred.ts"), outdir, options);
-await build({
+const files = {
   ...options,
-  entryPoints: ["main", "import-module"].map((name) => resolve(home, `src/cli/${name}.ts`)),
   outdir,
   outExtension: { ".js": ".cjs" },
   define: { "import.meta.url": "__filename" },
-  external: ["./import-module.cjs"],
+};
+await build({
+  ...files,
+  entryPoints: [
+    resolve(home, "src/cli/import-module.ts"),
+    ...Object.entries(LIBRARIES).map(([library, out]) => ({ in: library, out })),
+  ],
+});
+await build({
+  ...files,
+  entryPoints: [resolve(home, "src/cli/main.ts")],
+  external: ["./*.cjs"],
+  // A script that comes from the code cache cannot call import().
+  supported: { "dynamic-import": false },
   plugins: [startUp, deferred],
 });
 

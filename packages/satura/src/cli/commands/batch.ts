@@ -1,6 +1,6 @@
 /** `satura batch PATHS…` */
 import type { Command } from "commander";
-import type { BatchFlags } from "../batch/run-batch.js";
+import { runBatch, type BatchFlags } from "../batch/run-batch.js";
 import { SETTINGS } from "../batch/task.js";
 import { options } from "../options.js";
 
@@ -21,8 +21,6 @@ export function addBatch(program: Command): void {
     .option("--report <file>", "write an HTML page with a cactus plot")
     .option("--queue <url>", "hand the problems to workers through this Redis")
     .action(async (paths: string[], flags: BatchFlags) => {
-      // Imported late, so that its libraries add nothing to the start of other commands.
-      const { runBatch } = await import("../batch/run-batch.js");
       process.exit(await runBatch(paths, { timeout: DEFAULT_TIMEOUT, ...flags }));
     });
   for (const option of options([...SETTINGS, "jobs", "plugin", "json"])) command.addOption(option);
