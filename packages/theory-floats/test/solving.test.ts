@@ -16,6 +16,8 @@ async function solve(format, assertions, options = {}) {
 describe("conflict-driven search", () => {
   it.each([
     ["sat", "(not (fp.eq x x))"],
+    ["sat", "(= (of 1.25) ((_ to_fp FORMAT) m 5.0 (- 2)) ((_ to_fp FORMAT) m 1 0.625))"],
+    ["sat", "(= (of 2.0) ((_ to_fp FORMAT) #b0 #b10000 (_ bv0 10)))"],
     ["sat", "(fp.eq x y) (distinct x y)"],
     ["unsat", "(fp.isNaN x) (fp.isNaN y) (distinct (g x) (g y))"],
     ["unsat", "(distinct m RNE RNA RTP RTN RTZ)"],

@@ -8,7 +8,7 @@ import { floatsOf, formatOf, isModeSort, operatorOf } from "./floats.js";
 import type { Class, Comparison, Operator } from "./floats.js";
 
 /** A real number of more binary digits than this is not written out. */
-const MAX_REAL_EXPONENT = 2 ** 20;
+export const MAX_REAL_EXPONENT = 2 ** 20;
 
 function belongs(kind: Class, format: Format, x: bigint): boolean {
   const magnitude = format.magnitude(x);

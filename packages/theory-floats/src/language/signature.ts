@@ -1,11 +1,12 @@
 /** SMT-LIB's FloatingPoint theory, with Z3's `fp.to_ieee_bv`. */
 import { InputError, showSort } from "@satura/kernel";
 import type { Identifier, Signature, Sort, Term } from "@satura/kernel";
-import { arithmeticOf, isNumeric } from "@satura/theory-arithmetic";
+import { arithmeticOf, isInt, isNumeric, linearize, Q } from "@satura/theory-arithmetic";
 import { isVectorSort, vectorsOf, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES, type Format } from "../ieee/format.js";
 import { CLASSES, floatsOf, formatOf, isFloatSort, isModeSort, LONG_MODE_NAMES } from "./floats.js";
 import type { Comparison, Exact, Floats, Rounded } from "./floats.js";
+import { MAX_REAL_EXPONENT, powerOfTwo } from "./evaluate.js";
 
 /** Exponents are computed with JavaScript's numbers, and those of products must stay exact. */
 const MAX_EXPONENT_BITS = 48;
@@ -146,7 +147,31 @@ const readTriple = plain(["vector", "vector", "vector"], (f, args) => {
   return f.value(sort, args.reduce(join, 0n));
 });
 
+/** Z3's `significand · 2 ^ exponent`. Of an integer and a real, the integer is the exponent. */
+function scaled(f: Floats, operands: readonly Term[]): Term {
+  const [significand, power] = isInt(operands[1].sort) ? operands : operands.toReversed();
+  const exponent = linearize(power);
+  if (!isInt(power.sort) || !exponent.isConstant)
+    throw new InputError("the exponent in to_fp must be an integer numeral");
+  const arithmetic = arithmeticOf(f.bank);
+  const { real } = arithmetic;
+  if (Q.compare(Q.abs(exponent.constant), MAX_REAL_EXPONENT) > 0)
+    throw new InputError(
+      `the exponent in to_fp may be at most ${MAX_REAL_EXPONENT}`,
+      "unsupported",
+    );
+  const factor = arithmetic.numeral(powerOfTwo(Number(exponent.constant)), real);
+  return arithmetic.apply("*", [factor, arithmetic.widen(significand, real)]);
+}
+
 const readConversion: Reader = (f, id, args) => {
+  if (args.length === 3 && args.every(({ sort }) => isVectorSort(sort))) {
+    const number = readTriple(f, { ...id, indices: [] }, args);
+    if (number.sort === checkedSort(f, numerals(id, 2))) return number;
+    throw new InputError(`the fields in to_fp are those of ${showSort(number.sort)}`);
+  }
+  if (args.length === 3 && args.slice(1).every(({ sort }) => isNumeric(sort)))
+    return readConversion(f, id, [args[0], scaled(f, args.slice(1))]);
   const sort = checkedSort(f, numerals(id, 2));
   const { width } = sort.data as Format;
   if (args.length === 1) {
