@@ -64,7 +64,7 @@ const signature: Signature = {
     if (indices.length > 0) {
       if (name !== "Char" || args.length > 0) return undefined;
       const code = Number(indices.join().replace(/^#/, "0"));
-      if (Number.isInteger(code) && code < CHARACTERS) return character(bank, code);
+      if (Number.isInteger(code) && code >= 0 && code < CHARACTERS) return character(bank, code);
       throw new InputError(`Char takes one code up to ${CHARACTERS - 1}`);
     }
     if (name === "char.to_int") return codeOf(bank, ...args);

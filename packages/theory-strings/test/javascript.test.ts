@@ -83,6 +83,7 @@ describe("a RegExp", () => {
     [/(?<x>a)\k<x>/, "a back-reference"],
     [/(?<=a)b/, "a lookbehind"],
     [new RegExp("a", "v"), "the v flag"],
+    [/^(?!.*a.{9}$).*$/u, "too many cycles"],
     [/\ba{100000}/, "more than 20000 states"],
     [new RegExp(`${"(".repeat(300)}${")".repeat(300)}`), "nest more than 200 deep"],
   ])("is refused with the reason, case %#", (regExp, reason) => {

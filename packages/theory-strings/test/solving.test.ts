@@ -1,6 +1,7 @@
 import { conformance } from "@satura/testkit";
-import { runSmtlib, strings } from "satura";
+import { runSmtlib, Session, strings } from "satura";
 import { describe, expect, it } from "vitest";
+import { stringsOf } from "../src/language/terms.js";
 import {
   rulesThatRejectForgeries,
   solve,
@@ -78,6 +79,11 @@ describe("the solver", () => {
     expect(answer.status).toBe("sat");
   });
 
+  it.each(["char", "Char"])("refuses a negative code in %s", async (name) => {
+    const output = await runSmtlib(`(assert (= (_ ${name} -1) (_ ${name} -1)))`).catch(String);
+    expect(output).toContain("takes one code");
+  });
+
   it("prints values that read back", async () => {
     const output = await runSmtlib(
       `${script('(= (str.rev x) "\\u{0}""a") (= c (seq.nth x 0))')} (check-sat) (get-value (x c))`,
@@ -101,6 +107,20 @@ it("has a checker that rejects forged steps", () => {
     "word-equations",
   ];
   expect(rules).toEqual(expect.arrayContaining(expected));
+});
+
+it("has a checker that takes no window wider than it can count", () => {
+  const { registry } = new Session({ onOutput() {} }).prover;
+  const s = stringsOf(registry.bank);
+  const x = registry.bank.freshConstant("x", s.string);
+  const formula = s.lt(s.length(x), 2n ** 61n);
+  const step = {
+    rule: "window",
+    formula,
+    parents: [],
+    certificate: [x, s.int(2n ** 60n), s.int(1)],
+  };
+  expect(strings().checkStep(step, registry)).toBe(false);
 });
 
 conformance(it, strings(), {

@@ -257,6 +257,7 @@ export class RegularConstraints {
       (automaton?.get(state) ?? []).map(({ set, target }) => [regexes.set(set), target]);
     for (const state of automaton?.keys() ?? []) {
       const leading = languageOf(regexes, regex, movesOf, (other) => other === state);
+      if (leading === undefined) return;
       lemmas.add("split", [...reasons, member(head, leading)], [member(tail, state)], [word]);
     }
   }

@@ -97,12 +97,14 @@ export class Automaton {
     };
     const accepts = ({ nodes, previous }: State): boolean =>
       this.step([nodes], previous, EDGE).length > 0;
-    return languageOf(
+    const language = languageOf(
       regexes,
       this.state([start], EDGE),
       (state) => this.unpaired(regexes, state) ?? movesOf(state),
       accepts,
     );
+    if (language === undefined) throw refuse(this.regExp, "its automaton has too many cycles");
+    return language;
   }
 
   /** After a match that ends in a lone high surrogate, anything but a low one may follow. */

@@ -49,7 +49,7 @@ function repetition(strings: Strings, { name, indices }: Identifier, args: reado
 
 function character(strings: Strings, [text, ...rest]: readonly string[]): Term {
   const code = Number(text.replace(/^#/, "0"));
-  if (rest.length === 0 && Number.isInteger(code) && code < CHARACTERS)
+  if (rest.length === 0 && Number.isInteger(code) && code >= 0 && code < CHARACTERS)
     return strings.literal([code]);
   throw new InputError("char takes one code up to #x2FFFF");
 }

@@ -161,6 +161,8 @@ export class StringChecker extends WordChecker {
     for (let i = 0; i <= walks.length; i++) {
       const walk = walks.at(i);
       const [base, stride] = [1, 2].map((k) => Number(integerOf(subjects[k + 4 * i]) ?? -1n));
+      // A count that is rounded would never run down.
+      if (![base, stride].every(Number.isSafeInteger)) return false;
       const mark = walk?.end.position ?? s.length(word);
       const width = s.minus(mark, next);
       const isOuter = i === 0 || walk === undefined;

@@ -4,23 +4,26 @@
  */
 import type { Regex, Regexes } from "./regex.js";
 
-/** The language of the runs from `start` to a state that `accepts`. */
+/** Cycles through many states make the work cubic, and the regex exponential. */
+const MAX_WORK = 1_000_000;
+
+/** The language of the runs from `start` to a state that `accepts`; `undefined` if too large. */
 export function languageOf<State>(
   regexes: Regexes,
   start: State,
   movesOf: (state: State) => Iterable<readonly [label: Regex, target: State]>,
   accepts: (state: State) => boolean,
-): Regex {
+): Regex | undefined {
   interface Equation {
     constant: Regex;
     readonly terms: Map<Equation, Regex>;
     readonly users: Set<Equation>;
   }
+  let work = 0;
   const addTerm = (equation: Equation, label: Regex, unknown: Equation): void => {
-    equation.terms.set(
-      unknown,
-      regexes.union([equation.terms.get(unknown) ?? regexes.none, label]),
-    );
+    const sum = regexes.union([equation.terms.get(unknown) ?? regexes.none, label]);
+    work += 1 + sum.parts.length;
+    equation.terms.set(unknown, sum);
     unknown.users.add(equation);
   };
   const equations = new Map<State, Equation>();
@@ -49,6 +52,7 @@ export function languageOf<State>(
     equation.constant = regexes.concat(loop, equation.constant);
     for (const unknown of terms.keys()) unknown.users.delete(equation);
     for (const user of users) {
+      if (work > MAX_WORK) return undefined;
       const label = user.terms.get(equation) as Regex;
       user.terms.delete(equation);
       user.constant = regexes.union([user.constant, regexes.concat(label, equation.constant)]);
