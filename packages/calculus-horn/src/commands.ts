@@ -2,10 +2,18 @@
  * Z3's fixed-point commands. Rules stay apart from the assertions. A query asks whether its formula
  * can be derived, so it is `sat` where the clauses with its negation are `unsat`.
  */
-import { assertion, InputError, isLimitReached, Problem, subterms } from "@satura/kernel";
+import {
+  ancestors,
+  assertion,
+  InputError,
+  isLimitReached,
+  Problem,
+  subterms,
+} from "@satura/kernel";
 import type { Arguments, CheckResult, Command, FunctionSymbol, Inquiry } from "@satura/kernel";
 import type { Scoped, ScriptContext, Search, Term } from "@satura/kernel";
 import { hasOnlyPredicates, hornClauses, type HornClause } from "./clauses.js";
+import { HORN } from "./evidence/check-step.js";
 import { definitionOf, traceOf } from "./evidence/reading.js";
 import { reachabilityMethod } from "./method.js";
 import { replacer, zip } from "@satura/projection";
@@ -60,9 +68,11 @@ function* decide(inquiry: Inquiry, negatedGoal: Term): Search<CheckResult | unde
   solver.push();
   solver.assert(goal);
   const result = yield* solver.check();
-  const mayConflict = clauses.some(({ source, head }) => source !== goal && head === undefined);
-  if (result.status !== "unsat" || !mayConflict) return result;
-  // The refutation derives the goal only if the rules do not contradict each other.
+  if (result.status !== "unsat") return result;
+  const { theory, parents } = result.proof;
+  if (theory === HORN && ancestors(parents[0]).includes(goal)) return result;
+  // Any other refutation derives the goal only if the rules do not contradict each other.
+  if (clauses.every(({ source, head }) => source === goal || head !== undefined)) return result;
   solver.pop();
   return (yield* solver.check()).status === "sat" ? result : undefined;
 }

@@ -161,6 +161,12 @@ describe("the fixed-point commands", () => {
     expect(run(script)).toEqual(["unsat", "sat", "sat", "unsat", "sat"]);
   });
 
+  it("derive a query through a recursively defined predicate", () => {
+    const script = `(define-fun-rec even ((n Int)) Bool (ite (<= n 0) (= n 0) (even (- n 2))))
+      (declare-rel p (Int)) (declare-var x Int) (rule (=> (even x) (p x))) (query (p 4))`;
+    expect(run(script)).toEqual(["sat"]);
+  });
+
   it("give unknown at a limit", () => {
     const script = `(declare-rel p (Int)) (declare-var x Int) (rule (p 0))
       (rule (=> (p x) (p (+ x 1)))) (query (p 100000))`;
