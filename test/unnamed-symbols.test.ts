@@ -79,7 +79,7 @@ describe("an operator that evaluation cannot settle", () => {
 
   it("has no default that breaks its axioms", async () => {
     const [value] = await valuesOf(pair, ["(set.subset a (as set.universe (Set Int)))"]);
-    expect(value).toMatch(/^true$|cannot evaluate/);
+    expect(value).toBe("true");
   });
 });
 

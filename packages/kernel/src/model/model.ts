@@ -200,7 +200,9 @@ export class Model implements Values {
     const settled = transform(bank, bank.current(term), (part) => {
       const { symbol, sort } = part;
       // A container without a value may well be one that no value can express.
-      const isFit = symbol.kind === "interpreted" && this.registry.indexSorts(sort).length === 0;
+      const isFit =
+        symbol.kind === "interpreted" &&
+        (this.registry.indexSorts(sort).length === 0 || completion.covers(symbol));
       if (!isFit || !isGround(part) || this.evaluate(part, budget) !== undefined) return part;
       const args = part.args.flatMap((arg) => this.evaluate(arg, budget) ?? []);
       if (args.length < part.args.length) return part;
