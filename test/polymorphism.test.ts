@@ -106,6 +106,26 @@ describe("SMT-LIB's sort parameters", () => {
     );
   });
 
+  const ONE_VALUE = "(forall ((x A) (y A)) (= x y))";
+  it.each([
+    [
+      "a lambda",
+      `(declare-const a (Array Int Bool)) (assert (= a (lambda ((i Int)) ${ONE_VALUE})))
+      (assert (select a 0))`,
+      /^unknown$/,
+    ],
+    ["a lambda that is read", `(assert (select (lambda ((i Int)) ${ONE_VALUE}) 0))`, /^unsat$/],
+    [
+      "a closure",
+      `(define-fun R ((a Bool) (b Bool)) Bool ${ONE_VALUE})
+      (assert ((_ transitive-closure R) true false))`,
+      /unknown$/,
+    ],
+    ["a datatype", "(declare-datatype Box ((box (item A))))", /Box must bind by par/],
+  ])("are not taken for one sort inside %s", async (_, script, expected) => {
+    expect(await verdict(`${A} ${script}`)).toMatch(expected);
+  });
+
   it("leave a proof that can be stored", async () => {
     const script = `${STACKS} (assert (distinct (top (push (as empty (Stack Int)) 1)) 1)) (check-sat)`;
     const output = await runSmtlib(script, { ...options, proof: true });

@@ -13,5 +13,5 @@ export * from "./model/index.js";
 export * from "./plugin/index.js";
 export * from "./reduction/index.js";
 export * from "./extension/index.js";
-export { sortParameters } from "./polymorphism/index.js";
+export { hasSortParameter, sortParameters } from "./polymorphism/index.js";
 export { undecided } from "./input/driver.js";

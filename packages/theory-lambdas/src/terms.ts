@@ -3,7 +3,14 @@
  * arguments: Johnsson, "Lambda lifting", 1985. So the kernel needs no new binder, and substitution
  * and congruence are right for it as they are for any application.
  */
-import { freeVariables, isVariable, substitute, subterms, transform } from "@satura/kernel";
+import {
+  freeVariables,
+  hasSortParameter,
+  isVariable,
+  substitute,
+  subterms,
+  transform,
+} from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermBank } from "@satura/kernel";
 import { arraySort, select } from "@satura/theory-arrays";
 
@@ -25,7 +32,12 @@ interface Table {
   readonly fillers: Map<Sort, Term>;
 }
 
-const table = (): Table => ({ symbols: [], byBody: new Map(), variables: new Map(), fillers: new Map() });
+const table = (): Table => ({
+  symbols: [],
+  byBody: new Map(),
+  variables: new Map(),
+  fillers: new Map(),
+});
 
 export function liftedSymbols(bank: TermBank): readonly FunctionSymbol[] {
   return bank.memo(table).symbols;
@@ -50,7 +62,7 @@ function standIn(bank: TermBank, position: number, sort: Sort): Term {
   return variables.get(key) as Term;
 }
 
-/** An application of each declared function in `parts`, whose value does not matter. */
+/** Terms whose values do not matter, for each declared function and polymorphic sort in `parts`. */
 function mentionsOf(bank: TermBank, parts: readonly Term[]): Term[] {
   const { fillers } = bank.memo(table);
   const filler = (sort: Sort): Term => {
@@ -59,7 +71,11 @@ function mentionsOf(bank: TermBank, parts: readonly Term[]): Term[] {
   };
   const applied = parts.filter(({ symbol, args }) => symbol.kind === "free" && args.length > 0);
   const functions = new Set(applied.map(({ symbol }) => symbol));
-  return [...functions].map((symbol) => bank.apply(symbol, symbol.domain.map(filler)));
+  const sorts = [...new Set(parts.map(({ sort }) => sort))];
+  return [
+    ...[...functions].map((symbol) => bank.apply(symbol, symbol.domain.map(filler))),
+    ...sorts.filter((sort) => hasSortParameter(bank, sort)).map(filler),
+  ];
 }
 
 function abstract(bank: TermBank, variable: Term, term: Term): Term {

@@ -1,4 +1,10 @@
-import { applyChecked, freeVariables, InputError, subterms } from "@satura/kernel";
+import {
+  applyChecked,
+  freeVariables,
+  hasSortParameter,
+  InputError,
+  subterms,
+} from "@satura/kernel";
 import type { FunctionSymbol, Identifier, Sort, Term, TermBank, Theory } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { closureLaws } from "./closure.js";
@@ -48,6 +54,8 @@ function symbolFor(
   const isClosed = freeVariables(sample).every((variable) => pair.includes(variable));
   if (sample.sort !== bank.bool || !isClosed)
     throw new InputError(`${indices[0]} must be a declared or defined relation`);
+  if ([...subterms([sample])].some((part) => hasSortParameter(bank, part.sort)))
+    throw new InputError(`${CLOSURE} cannot be used with a sort parameter`, "unsupported");
   return relationFor(bank, `${sample.id} ${sort.id}`, title, sort, (symbol) =>
     closureLaws(bank, symbol, edge),
   );

@@ -1,2 +1,2 @@
 export { sortParameters } from "./pass.js";
-export { FOR_ALL_SORTS, Schemes, type Scheme } from "./schemes.js";
+export { FOR_ALL_SORTS, hasSortParameter, Schemes, type Scheme } from "./schemes.js";

@@ -63,6 +63,17 @@ function family<Member>(
   return result;
 }
 
+/**
+ * Whether a sort is a parameter or is built from one. A formula is polymorphic only by the sorts of
+ * its own terms, so whoever keeps terms or sorts out of its sight must show these or refuse them.
+ */
+export function hasSortParameter(bank: TermBank, sort: Sort): boolean {
+  const { parameters } = bank.memo(tables);
+  const parts = new Set(parameters.size > 0 ? [sort] : []);
+  for (const part of parts) for (const arg of part.args) parts.add(arg);
+  return [...parts].some((part) => parameters.has(part));
+}
+
 /** The sort parameters, sort constructors and schemes of one bank. */
 export class Schemes {
   readonly bank: TermBank;

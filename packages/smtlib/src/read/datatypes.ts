@@ -1,5 +1,5 @@
 /** Reads `declare-datatype` and both forms of `declare-datatypes`. A plugin gives them meaning. */
-import { InputError, isInputError } from "@satura/kernel";
+import { hasSortParameter, InputError, isInputError } from "@satura/kernel";
 import type { ConstructorDeclaration, Identifier, Signature, Sort, Term } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Datatype, type Environment } from "./environment.js";
@@ -91,10 +91,13 @@ class Group {
     const declared = plugin?.declareDatatypes?.(bank, this.datatypes);
     if (declared === undefined) throw missingPlugin("a datatype", "datatypes");
     this.signature = declared.signature;
-    for (const { arity, constructors } of this.datatypes) {
+    for (const { name, arity, constructors } of this.datatypes) {
       // Templates are lazy; trying them here puts a misspelt sort's error on this command.
       const parameters = new Array<Sort>(arity).fill(bank.bool);
-      for (const { fields } of constructors) for (const field of fields) field.sort(parameters);
+      for (const field of constructors.flatMap(({ fields }) => fields)) {
+        if (hasSortParameter(bank, field.sort(parameters)))
+          throw new InputError(`${field.name} has a sort parameter that ${name} must bind by par`);
+      }
     }
     declared.validate();
     for (const datatype of this.datatypes) bindFunctions(this.environment, datatype);
