@@ -86,6 +86,13 @@ describe("SMT-LIB's sort parameters", () => {
       "unknown",
     ],
     [
+      "an unsupported operand, which may differ from sort to sort",
+      `${A} (declare-const c A) (declare-fun p (A) Bool) (declare-fun g (A) Real)
+      (assert (= (p (as c A)) (not (> (sin (g (as c A))) 0.0))))
+      (assert (p (as c Int))) (assert (not (p (as c Bool))))`,
+      "unknown",
+    ],
+    [
       "ever larger sorts",
       `${A} (declare-sort Box 1) (declare-fun box (A) (Box A)) (declare-fun p (A) Bool)
       (assert (forall ((x A)) (=> (p x) (p (box x))))) (assert (p 1))`,

@@ -174,7 +174,8 @@ export class TermReader {
     const { lexer, environment, notes } = this;
     if (!notes?.isLenient || !isInputError(error) || error.kind !== "unsupported") throw error;
     const place = open.findLastIndex(({ id }) => CONNECTIVE.test(id.name));
-    if (place < 0) throw error;
+    // One predicate cannot stand for an operand that may differ from sort to sort.
+    if (place < 0 || environment.schemes.areInUse) throw error;
     notes.unread ??= { error, offset: lexer.blame };
     open.length = place + 1;
     while (lexer.depth > open[place].depth && !lexer.at("end")) lexer.advance();
