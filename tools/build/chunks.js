@@ -48,14 +48,17 @@ function standIns(name, applies, contents) {
   };
 }
 
-/** The module through which chunks get their imports. `taken` lists those by package. */
+/**
+ * The module through which chunks get their imports. `taken` lists those by package. The launcher
+ * adds `require.withCache`; a pool's thread has only `require`.
+ */
 function exchange(taken) {
   const modules = [...taken].map(([specifier, names], i) => ({
     head: `import { ${[...names].map((name) => `${name} as ${name}$${i}`)} } from "${specifier}";`,
     row: `"${specifier}": () => ({ ${[...names].map((name) => `${name}: ${name}$${i}`)} })`,
   }));
   return `${modules.map(({ head }) => head).join("\n")}
-    const resident = { ${modules.map(({ row }) => row)} }, loaded = {}, load = require;
+    const resident = { ${modules.map(({ row }) => row)} }, loaded = {}, load = require.withCache ?? require;
     export const take = (from, file, name) =>
       (loaded[from] ??= resident[from]?.() ?? load("./" + file)(take))[name];`;
 }

@@ -1,6 +1,6 @@
 // Builds the command as one file, which starts far sooner than twenty packages would, and its chunks.
 import { spawnSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -19,6 +19,21 @@ const SCRIPT = `
 (push) (assert (distinct (select (store m x a) x) (f a))) (check-sat) (pop)
 (push) (assert (= (bvadd v #x1) (bvnot v))) (check-sat) (pop)
 (assert (forall ((u U)) (distinct (f u) u))) (check-sat)`;
+/** A condition as verifiers write them: datatypes, arithmetic, and axioms with and without patterns. */
+const CONDITION = `
+(set-logic ALL) (set-info :smt-lib-version 2.6) (declare-sort U 0)
+(declare-datatypes ((L 0)) (((nil) (cons (head U) (tail L)))))
+(declare-fun size (L) Int) (declare-fun at (L Int) U) (declare-fun ok (U) Bool)
+(assert (= (size nil) 0))
+(assert (forall ((u U) (l L)) (! (= (size (cons u l)) (+ 1 (size l))) :pattern ((cons u l)))))
+(assert (forall ((l L)) (and (<= 0 (size l)) (= (= (size l) 0) ((_ is nil) l)))))
+(assert (forall ((x Int) (y Int) (z Int)) (=> (<= x y) (=> (<= 0 z) (<= (* x z) (* y z))))))
+(declare-const l L) (declare-const u U) (declare-const n Int)
+(assert (forall ((i Int)) (=> (and (<= 0 i) (< i (size l))) (ok (at l i)))))
+(assert (not (forall ((k Int))
+  (=> (and (< 0 k) (< (* 2 k) (size (cons u l))) (= n (ite (> k 3) (- k 1) 0)))
+    (exists ((j Int)) (and (>= j n) (ok (at l j)) (ok (at l n))))))))
+(check-sat)`;
 const PROBLEM = `fof(a, axiom, ! [X, Y] : (f(X, Y) = f(Y, X) & (p(X) => q(X)))). cnf(b, axiom, p(a)).
 fof(c, conjecture, ? [X] : (q(X) & f(X, b) = f(b, a))).`;
 
@@ -60,7 +75,10 @@ const startUp = {
   },
 };
 
-rmSync(resolve(outdir, "main.cache"), { force: true });
+// V8 would take an old cache for a new file of the same length.
+for (const name of existsSync(outdir) ? readdirSync(outdir) : []) {
+  if (name.endsWith(".cache")) rmSync(resolve(outdir, name), { force: true });
+}
 const options = {
   absWorkingDir: root,
   bundle: true,
@@ -97,6 +115,7 @@ await build({
 
 for (const [name, text] of [
   ["warm-up.smt2", SCRIPT],
+  ["condition.smt2", CONDITION],
   ["warm-up.p", PROBLEM],
 ]) {
   const file = resolve(outdir, name);

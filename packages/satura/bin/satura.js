@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Loads the bundled command through V8's code cache. This folder is CommonJS, which starts sooner.
+// Loads the bundled command and its chunks through V8's code cache. This folder is CommonJS, which starts sooner.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const fs = require("node:fs");
 const { createRequire } = require("node:module");
@@ -7,8 +7,6 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const folder = join(__dirname, "../dist/cli");
-const bundle = join(folder, "main.cjs");
-const cache = join(folder, "main.cache");
 
 function readIfPresent(file) {
   try {
@@ -19,7 +17,7 @@ function readIfPresent(file) {
 }
 
 /** Written at exit, so that it holds the functions that a run compiled. */
-function saveCache(script) {
+function saveCache(script, cache) {
   const draft = `${cache}.${process.pid}`;
   try {
     fs.accessSync(folder, fs.constants.W_OK);
@@ -30,22 +28,31 @@ function saveCache(script) {
   }
 }
 
-function run() {
-  require("./compiler-flags.js");
-  const source = readIfPresent(bundle);
-  if (source === undefined) {
-    console.error("error: Satura has not been built; run npm run build");
-    process.exit(3);
-  }
+/** Runs one of the build's files, which has a cache of its own, and returns what it exports. */
+function load(name, own = { exports: {} }) {
+  const filename = join(folder, name);
+  const cache = filename.replace(/cjs$/, "cache");
   const cachedData = readIfPresent(cache);
+  const source = fs.readFileSync(filename, "utf8");
   const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
-    filename: bundle,
+    filename,
     cachedData,
   });
   if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
-    process.once("exit", () => saveCache(script));
+    process.once("exit", () => saveCache(script, cache));
   }
-  script.runInThisContext()(createRequire(bundle), module, bundle, folder);
+  const ownRequire = Object.assign(createRequire(filename), { withCache: load });
+  script.runInThisContext()(ownRequire, own, filename, folder);
+  return own.exports;
+}
+
+function run() {
+  require("./compiler-flags.js");
+  if (!fs.existsSync(join(folder, "main.cjs"))) {
+    console.error("error: Satura has not been built; run npm run build");
+    process.exit(3);
+  }
+  load("main.cjs", module);
 }
 
 const addressSpace = process.env.SATURA_ADDRESS_SPACE;
