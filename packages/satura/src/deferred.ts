@@ -19,6 +19,8 @@ import { strings } from "@satura/theory-strings";
 import { lambdas } from "@satura/theory-lambdas";
 import { relations } from "@satura/theory-relations";
 
+const MULTIPLICATIVE: ReadonlySet<unknown> = new Set(["*", "/", "div", "mod"]);
+
 function isAboutPredicates({ shape }: Problem): boolean {
   if (!shape.quantified || shape.theories.size === 0) return false;
   return [...shape.symbols].every(({ kind, range }) => kind !== "free" || range.name === "Bool");
@@ -39,6 +41,12 @@ function hasSumOfChoices({ shape }: Problem): boolean {
     (one) => one.connective === "ite" && one.range.name === "Int",
   );
   return mayHave && [...shape.terms].some(isSum);
+}
+
+function isGroundAndNonLinear({ shape }: Problem): boolean {
+  if (shape.quantified) return false;
+  const mayBe = [...shape.operators].some(({ operator }) => MULTIPLICATIVE.has(operator));
+  return mayBe && [...shape.terms].some(isNonLinear);
 }
 
 const DEFERRALS: Readonly<Record<string, Deferral>> = {
@@ -83,7 +91,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
   },
   nonlinear: {
     names: /^(?:root-obj|root|\^|bounded-search)$/,
-    helps: ({ shape }) => !shape.quantified && [...shape.terms].some(isNonLinear),
+    helps: isGroundAndNonLinear,
     load: () => nonlinear(),
   },
   sequences: { names: /^(?:Seq$|seq\.)/, load: () => sequences() },

@@ -1,7 +1,7 @@
 /** Runs the plugins' passes over a problem, in the order of the plugins, and leads models back. */
 import { isInputError, levelOf, Problem, roleOf } from "@satura/kernel";
 import type { Host, Model, Pass, Placed, Request, Role, Search, Step } from "@satura/kernel";
-import type { FunctionSymbol, Transform, Transformed } from "@satura/kernel";
+import type { FunctionSymbol, Theory, Transform, Transformed } from "@satura/kernel";
 
 /** A pass that changed the problem. */
 export interface AppliedPass {
@@ -39,6 +39,7 @@ export class Passes {
   private readonly transforms = new Map<Pass, Transform>();
   private readonly places = new WeakMap<Step, Place>();
   private readonly placed = new WeakMap<Step, Placed>();
+  private order: { theories: readonly Theory[]; passes: readonly Pass[] } | undefined;
 
   constructor(private readonly host: Host) {}
 
@@ -46,19 +47,26 @@ export class Passes {
     const { registry, budget, statistics } = this.host;
     const applied: AppliedPass[] = [];
     let problem = original;
-    const passes = registry.theories.flatMap((theory) => theory.passes ?? []);
-    for (const isEarly of [true, false]) {
-      for (const pass of passes.filter((one) => (one.isEarly ?? false) === isEarly)) {
-        const before = budget.steps;
-        const result = yield* this.apply(pass, problem, request);
-        if (result === undefined) continue;
-        statistics.add(`pass.${pass.name}`, budget.steps - before);
-        applied.push({ name: pass.name, result });
-        const formulas = result.formulas.map((step) => this.place(step));
-        problem = new Problem(formulas, original);
-      }
+    for (const pass of this.inOrder(registry.theories)) {
+      const before = budget.steps;
+      const result = yield* this.apply(pass, problem, request);
+      if (result === undefined) continue;
+      statistics.add(`pass.${pass.name}`, budget.steps - before);
+      applied.push({ name: pass.name, result });
+      const formulas = result.formulas.map((step) => this.place(step));
+      problem = new Problem(formulas, original);
     }
     return new Prepared(problem, applied);
+  }
+
+  /** The early passes, and then the others. */
+  private inOrder(theories: readonly Theory[]): readonly Pass[] {
+    if (this.order?.theories !== theories) {
+      const all = theories.flatMap((theory) => theory.passes ?? []);
+      const passes = [...all.filter((one) => one.isEarly), ...all.filter((one) => !one.isEarly)];
+      this.order = { theories, passes };
+    }
+    return this.order.passes;
   }
 
   /** A pass that finds the problem beyond it leaves the problem as it is. */

@@ -118,7 +118,8 @@ export class Registry implements Values, Sizes {
       isClosed = true;
       for (const theory of this.theories) {
         if (theory.axioms === undefined) continue;
-        const others = [...added].flatMap(([name, steps]) => (name === theory.name ? [] : steps));
+        let others: readonly Step[] = [];
+        for (const [name, steps] of added) if (name !== theory.name) others = others.concat(steps);
         if (others.length <= (shown.get(theory.name) ?? -1)) continue;
         shown.set(theory.name, others.length);
         const whole = others.length === 0 ? problem : new Problem([...others, ...problem.formulas]);

@@ -62,7 +62,7 @@ export class Settings {
   }
 
   get(option: string): string | undefined {
-    const name = canonicalOption(option);
+    const name = DEFAULTS.has(option) ? option : canonicalOption(option);
     if (DEFAULTS.has(name)) return this.values.get(name);
     const added = this.pluginOption(option);
     if (added === undefined) return this.values.get(name);

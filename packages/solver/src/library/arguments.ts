@@ -66,17 +66,22 @@ function isOfKind(value: unknown, kind: Kind): boolean {
 
 /** `given` without its undefined members, which would hide a default. */
 function optionsOf<T extends object>(given: T, kinds: Readonly<Record<string, Kind>>): T {
-  const entries = Object.entries(expectRecord("options", given) as Record<string, unknown>);
-  for (const [name, value] of entries) {
+  const record = expectRecord("options", given) as Record<string, unknown>;
+  const options: Record<string, unknown> = {};
+  for (const name of Object.keys(record)) {
+    const value = record[name];
     if (!Object.hasOwn(kinds, name)) {
       const known = Object.keys(kinds);
       const hint = didYouMean(name, known) || `; choose from ${known.join(", ")}`;
       throw new InputError(`unknown option ${name}${hint}`);
     }
-    if (value === undefined || isOfKind(value, kinds[name])) continue;
-    throw expected(`the option ${name} to be of type ${kinds[name]}`, value);
+    if (value === undefined) continue;
+    if (!isOfKind(value, kinds[name])) {
+      throw expected(`the option ${name} to be of type ${kinds[name]}`, value);
+    }
+    options[name] = value;
   }
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as T;
+  return options as T;
 }
 
 function isFormulas(arg: unknown): boolean {
@@ -88,7 +93,8 @@ function split(context: TermContext, args: readonly unknown[]): [Term[], object 
   const last = args.at(-1);
   const hasOptions = args.length > 0 && !isFormulas(last);
   const given = hasOptions ? args.slice(0, -1) : args;
-  const formulas = given.flat().map((formula) => context.operand(formula, context.bank.bool));
+  const operands = given.some(Array.isArray) ? given.flat() : given;
+  const formulas = operands.map((formula) => context.operand(formula, context.bank.bool));
   return [formulas, hasOptions ? (last as object | undefined) : undefined];
 }
 
