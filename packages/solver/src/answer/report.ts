@@ -26,8 +26,17 @@ export function report(
     const { model } = outcome;
     const certificate = checked ? undefined : outcome.certificate;
     const saturatedSet = verdict.clauses?.();
-    const evidence = { model, checked, saturatedSet, certificate };
-    return { status: "sat", ...evidence, engine, method, theories, stats };
+    return {
+      status: "sat",
+      model,
+      checked,
+      saturatedSet,
+      certificate,
+      engine,
+      method,
+      theories,
+      stats,
+    };
   }
   const { reasons, limit } = outcome.status === "sat" ? { reasons: [] } : outcome;
   const all = omissions.concat(reasons);

@@ -18,12 +18,11 @@ export interface Verdict {
 /** Holds a `sat` to the prepared problem, and then its restored model to the original one. */
 export function judge(claimed: Outcome, method: Method, prepared: Prepared, host: Host): Verdict {
   const { problem, passes } = prepared;
-  const verdict = gate(claimed, problem, method.name, host);
-  const { outcome } = verdict;
-  if (outcome.status !== "sat") return { ...verdict, method };
+  const { outcome, checked } = gate(claimed, problem, method.name, host);
+  if (outcome.status !== "sat") return { outcome, checked, method };
   const own = outcome.certificate;
   const clauses = own?.kind === "saturated-set" ? own.clauses : undefined;
-  if (passes.length === 0) return { ...verdict, method, clauses };
+  if (passes.length === 0) return { outcome, checked, method, clauses };
   if (outcome.model !== undefined) prepared.restore(outcome.model);
   const certificate = theorem(
     `the passes ${passes.map(({ name }) => name).join(", ")}`,

@@ -82,9 +82,9 @@ export class Portfolio {
     const featuresOf = (): Features => (features ??= new Features(problem, request));
     const enter = (method: Method, plan: Plan, effort: Slot): void =>
       scheduler.add({
-        ...effort,
         search: () => this.attempt(method, plan, prepared),
         charge: (steps) => this.host.statistics.add(`steps.${method.name}`, steps),
+        ...effort,
       });
     const ask = (group: readonly Method[], time: number): void => {
       const entries = group.flatMap((one) => this.entry(one, problem, featuresOf(), time) ?? []);

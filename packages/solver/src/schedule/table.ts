@@ -30,7 +30,8 @@ function openingFor(features: Features): Opening {
     return { steps: 300_000, leaders: [...SPECIALISTS, "instantiation"] };
   const leaders = [...SPECIALISTS, features.hasPatterns ? "instantiation" : "superposition"];
   // A ground problem under a few axioms. Many seldom saturate, and trying would fill the opening.
-  if (features.axiomSize <= MANY_AXIOMS_SIZE && features.groundTerms >= 10) leaders.push("rewriting");
+  if (features.axiomSize <= MANY_AXIOMS_SIZE && features.groundTerms >= 10)
+    leaders.push("rewriting");
   return { steps: 250_000, leaders };
 }
 
