@@ -72,6 +72,19 @@ describe("a batch", () => {
     ]);
   });
 
+  it("solves again when a file that a plugin imports has changed", () => {
+    file("laws/plugin.mjs", 'export { default } from "./part.mjs";');
+    file("lawful.smt2", "(check-sat)");
+    for (const truth of ["true", "false"]) {
+      file(
+        "laws/part.mjs",
+        `export default { name: "laws", axioms: ({ bank }) => [bank.${truth}] };`,
+      );
+      satura(["batch", "lawful.smt2", "--plugin=laws/plugin.mjs", "--out=lawful.jsonl"]);
+    }
+    expect(records("lawful.jsonl").map(({ status }) => status)).toEqual(["sat", "unsat"]);
+  });
+
   it("reports errors, ignored commands and a status that carries over", () => {
     file("mixed/1.smt2", "(assert false) (assert oops) (check-sat)");
     file("mixed/2.smt2", "(get-difficulty) (check-sat)");

@@ -33,7 +33,7 @@ describe.each(presets)("%s resolution", (preset) => {
       const verdict = await solve(text, preset);
       if (preset === "free" && verdict.status === "unknown")
         expect(verdict.reason, name).toMatch(/only for Horn/);
-      else expect([verdict.status, verdict.checked], name).toEqual([status, status === "unsat"]);
+      else expect([verdict.status, verdict.checked], name).toEqual([status, true]);
     }
   });
 

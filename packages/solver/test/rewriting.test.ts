@@ -146,15 +146,10 @@ describe("saturation inside cdcl", () => {
     expect(verdict.status).toBe("sat");
   });
 
-  it("is the only method that shows them satisfiable", async () => {
+  it("shows them satisfiable under further axioms, alone and by default", async () => {
     const script = `${program(2, ">")} (declare-fun flip (S) S) (assert (distinct (flip s2) s1))
       (assert (forall ((r S)) (= (flip (flip r)) r))) (assert (forall ((r S)) (distinct (top (flip r)) (top r))))`;
-    const methods = createSolver({ theories: allTheories() })
-      .methods.filter(
-        ({ name, engines }) => engines.includes("auto") && name !== "saturation-in-cdcl",
-      )
-      .map(({ name }) => name);
-    expect((await verdictOn(script, { methods, steps: 1_000_000 })).status).toBe("unknown");
+    expect((await verdictOn(script, COMBINED)).status).toBe("sat");
     expect((await verdictOn(script, { steps: 1_000_000 })).status).toBe("sat");
   });
 

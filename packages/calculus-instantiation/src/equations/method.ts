@@ -103,7 +103,11 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
   const size = remainder.shape.terms.size;
   const hasShrunk = 2 * size < problem.shape.terms.size;
   const outcome = yield* hasShrunk
-    ? within(budget, NESTED_FACTOR * stepsFor(size), host.solve(remainder.formulas, request))
+    ? within(
+        budget,
+        NESTED_FACTOR * stepsFor(size),
+        host.solve(remainder.formulas, { ...request, model: true }),
+      )
     : within(budget, stepsFor(size), matchingEngine(host, request).check(remainder));
   if (outcome?.status === "unsat") return refuted(outcome.refutation);
   if (hasShrunk && mayAccept && outcome?.status === "sat" && outcome.model !== undefined) {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { saturatedTheory } from "@satura/calculus-completion";
 import type { Theory } from "@satura/kernel";
@@ -19,10 +19,25 @@ function locate(name: string): string {
   }
 }
 
-/** The content of a plugin's own file, or its name if only Satura's folder has it. */
-export function sourceOf(name: string): string {
+/** The files that the strings in a module name, from its own folder or from the working one. */
+function filesNamedIn(file: string, text: string): string[] {
+  if (!/\.[cm]?[jt]s$/i.test(file)) return [];
+  const names = [...text.matchAll(/(["'`])([\w./-]{1,200}\.\w+)\1/g)].map(([, , name]) => name);
+  const paths = names.flatMap((name) => [resolve(dirname(file), name), resolve(name)]);
+  return paths.filter((path) => existsSync(path) && statSync(path).isFile());
+}
+
+/** The content of a plugin's file and of the files it names; its name if only Satura's folder has it. */
+export function sourcesOf(name: string): string[] {
   const place = locate(name);
-  return place.startsWith("file:") ? readFileSync(fileURLToPath(place), "latin1") : name;
+  if (!place.startsWith("file:")) return [name];
+  const [files, texts] = [new Set([fileURLToPath(place)]), [] as string[]];
+  for (const file of files) {
+    const text = readFileSync(file, "latin1");
+    texts.push(text);
+    for (const named of filesNamedIn(file, text)) files.add(named);
+  }
+  return texts;
 }
 
 function isTheory(value: unknown): value is Theory {

@@ -26,10 +26,6 @@ interface Entry extends Offer {
   readonly slot: Slot;
 }
 
-function lacksModel({ outcome, checked }: Verdict): boolean {
-  return outcome.status === "sat" && !checked;
-}
-
 function inOrder(a: Offer, b: Offer): number {
   return a.start - b.start || b.headStart / b.share - a.headStart / a.share || b.share - a.share;
 }
@@ -56,18 +52,24 @@ export class Portfolio {
       .sort(inOrder);
   }
 
-  /** With `seeksModel`, a `sat` that lacks a checked model does not end the search at once. */
+  /**
+   * With `seeksModel`, a `sat` that lacks a checked model does not end the search at once. Nor does
+   * one without any model, if the request is for one.
+   */
   *solve(prepared: Prepared, selection: Selection, seeksModel: boolean): Search<Verdict> {
     const { budget } = this.host;
     const scheduler = new Scheduler<Verdict>(budget);
     this.schedule(scheduler, prepared, selection);
     const first = yield* firstAnswer(scheduler, selection.source);
-    const isEnough = !seeksModel || !lacksModel(first);
+    const isLacking = ({ outcome, checked }: Verdict): boolean =>
+      outcome.status === "sat" &&
+      (seeksModel ? !checked : selection.request.model && outcome.model === undefined);
+    const isEnough = !isLacking(first);
     this.lastWinner = isEnough && scheduler.turns === 1 ? first.method : undefined;
     if (isEnough) return first;
     try {
-      const second = yield* within(budget, STEPS_FOR_A_MODEL, checkedAnswer(scheduler));
-      return second?.checked === true ? second : first;
+      const second = yield* within(budget, STEPS_FOR_A_MODEL, nextAnswer(scheduler, isLacking));
+      return second?.outcome.status === "sat" ? second : first;
     } catch (error) {
       if (isLimitReached(error)) return first;
       throw error;
@@ -160,9 +162,12 @@ function* firstAnswer(scheduler: Scheduler<Verdict>, source: string): Search<Ver
   );
 }
 
-function* checkedAnswer(scheduler: Scheduler<Verdict>): Search<Verdict> {
+function* nextAnswer(
+  scheduler: Scheduler<Verdict>,
+  isLacking: (verdict: Verdict) => boolean,
+): Search<Verdict> {
   for (;;) {
     const verdict = yield* firstAnswer(scheduler, "");
-    if (!lacksModel(verdict)) return verdict;
+    if (!isLacking(verdict)) return verdict;
   }
 }

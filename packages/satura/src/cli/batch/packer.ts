@@ -7,7 +7,7 @@ import { detectLanguage } from "../../run/language.js";
 import { builtIn } from "../built-ins.js";
 import { readProblem, roomFor } from "../files.js";
 import { includesOf } from "../includes.js";
-import { sourceOf } from "../load-plugins.js";
+import { sourcesOf } from "../load-plugins.js";
 import type { Flags } from "../options.js";
 import { settingsOf, unanswered, type BatchRecord, type Include, type Task } from "./task.js";
 
@@ -42,7 +42,7 @@ export class Packer {
 
   constructor(flags: Flags, megabytes: number | undefined) {
     this.settings = settingsOf(flags);
-    const plugins = (flags.plugin ?? []).map(sourceOf);
+    const plugins = (flags.plugin ?? []).flatMap(sourcesOf);
     this.circumstances = digest([version, JSON.stringify(this.settings), ...plugins]);
     this.room = roomFor(megabytes);
   }

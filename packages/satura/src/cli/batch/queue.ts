@@ -46,10 +46,11 @@ async function withCluster<T>(use: (cluster: Cluster) => Promise<T>): Promise<T>
 export function submitTasks(
   url: string,
   tasks: Iterator<Task>,
-  report: (record: BatchRecord) => void,
+  report: (record: BatchRecord, isLasting?: boolean) => void,
 ): Promise<void> {
+  // A failure says nothing of the problem, so the next run tries it again.
   const onFailure = ({ file }: Task, reason: string): void =>
-    report(unanswered(file, "error", `the worker failed: ${reason}`));
+    report(unanswered(file, "error", `the worker failed: ${reason}`), false);
   const onResult = (task: Task, result: unknown): void => {
     if (isRecord(result) && result.version === RECORD_VERSION && result.file === task.file)
       report(result);

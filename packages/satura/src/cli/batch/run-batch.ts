@@ -95,8 +95,9 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
   const listing = flags.csv !== true && (flags.json === true || journal === undefined);
   const bar = await progressBar(files.length, resumed);
   const fingerprints = new Map<string, string>();
-  const report = (result: BatchRecord): void => {
-    const record = { ...result, fingerprint: fingerprints.get(result.file) };
+  const report = (result: BatchRecord, isLasting = true): void => {
+    const fingerprint = isLasting ? fingerprints.get(result.file) : undefined;
+    const record = { ...result, fingerprint };
     journal?.append(record);
     results.set(record.file, record);
     if (listing && bar) write(2, "\r\x1b[K");
