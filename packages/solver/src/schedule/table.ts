@@ -14,7 +14,14 @@ interface Opening {
 }
 
 /** They apply to few problems, can tell at little cost, and are then the likeliest. */
-const SPECIALISTS = ["nearest-axioms", "normal-forms", "saturated", "projection", "reachability"];
+const SPECIALISTS = [
+  "nearest-axioms",
+  "normal-forms",
+  "order-graph",
+  "saturated",
+  "projection",
+  "reachability",
+];
 const MANY_AXIOMS_SIZE = 600;
 
 /**
