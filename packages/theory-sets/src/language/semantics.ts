@@ -149,10 +149,10 @@ function evaluate(term: Term, args: readonly Term[], values: Values): Term | und
     case "tclosure":
     case "join":
     case "product": {
-      const rows = relation(
-        operator,
-        operands().map(({ exceptions }) => [...exceptions].map((it) => it.args)),
-      );
+      const tables = operands().map(({ exceptions }) => [...exceptions].map((it) => it.args));
+      // A search that leaves out datatypes has bare elements in place of tuples.
+      if (tables.some((table) => table.some((row) => row.length === 0))) return undefined;
+      const rows = relation(operator, tables);
       const exceptions = new Set(rows.map((row) => c.tuples.make(row)));
       return setValue(values, term.sort, { isCofinite: false, exceptions });
     }
