@@ -88,6 +88,16 @@ const AXIOMATIC = ["pairs", "stacks", "encryption", "records"].flatMap((name) =>
   `${name}-sat`,
   `${name}-unsat`,
 ]);
+const FIELD_PEERS = {
+  ground: "z3",
+  quantified: "z3",
+  strings: "z3",
+  collections: "cvc5",
+  floats: "z3",
+  nonlinear: "z3",
+  horn: "z3",
+  induction: "cvc5",
+};
 const SATURATION = ["--engine", "saturation"];
 
 export const SUITES: ReadonlyMap<string, Suite> = new Map([
@@ -133,6 +143,10 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map([
   ["qf", corpus("smtlib", "qf", 10, "z3")],
   ["bv", corpus("smtlib", "bv", 10, "z3")],
   ["quantified", corpus("smtlib", "quantified", 10, "z3")],
+  ...Object.entries(FIELD_PEERS).map(([group, peer]): [string, Suite] => [
+    `field-${group}`,
+    corpus("field", group, 5, peer),
+  ]),
   ["why3", corpus("why3", undefined, 5, "z3")],
   ["tptp", corpus("tptp", undefined, 5, "eprover")],
 ]);

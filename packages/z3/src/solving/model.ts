@@ -100,7 +100,7 @@ export class Model extends Listing<FuncDecl> {
     const parts = [...subterms([node.term])];
     const open = parts.filter(({ symbol }) => symbol.kind === "free" && !this.knows(symbol));
     if (complete) this.include(open.map(({ symbol }) => symbol));
-    const value = complete || open.length === 0 ? own.evaluate(node.term) : undefined;
+    const value = complete || open.length === 0 ? own.resolve(node.term) : undefined;
     if (value !== undefined) return factory.fromTerm(value);
     const known = parts.filter(({ symbol, args }) => args.length === 0 && this.symbols.has(symbol));
     const values = known.map((term): [Node, Node] => [
