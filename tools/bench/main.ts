@@ -60,7 +60,7 @@ function runSuite(name: string, options: Options): void {
     if (options.quiet !== true || notable) console.log(describeRow(row));
     return row;
   });
-  console.log(`\n${name}, ${limit} s each\n\n${summarise(rows, limit)}\n`);
+  console.log(`\n${name}, ${limit} s each\n\n${summarise(rows)}\n`);
   if (rows.some(isFault)) process.exitCode = 1;
   if (options.out === undefined) return;
   mkdirSync(options.out, { recursive: true });

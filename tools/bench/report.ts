@@ -39,10 +39,9 @@ export function contestantsOf(rows: readonly Row[]): string[] {
   return [...new Set(rows.flatMap((row) => Object.keys(row.runs)))];
 }
 
-/** A Markdown table with one line per contestant. An unsolved problem counts as `limit` seconds. */
-export function summarise(rows: readonly Row[], limit: number): string {
-  const time = (run: Run): number =>
-    run.status === "solved" ? Math.max(run.seconds, 0.01) : limit;
+/** A Markdown table with one line per contestant. Its ratio counts the problems that both answer. */
+export function summarise(rows: readonly Row[]): string {
+  const time = (run: Run): number => Math.max(run.seconds, 0.01);
   const lines = contestantsOf(rows).map((name) => {
     const own = rows.filter((row) => name in row.runs);
     const runs = own.map((row) => row.runs[name]);
@@ -50,7 +49,7 @@ export function summarise(rows: readonly Row[], limit: number): string {
     const unsat = solved.filter((run) => run.verdicts[0] === "unsat").length;
     const ratios = own
       .map((row) => [row.runs.satura, row.runs[name]])
-      .filter((pair) => pair.some((run) => run.status === "solved"))
+      .filter((pair) => pair.every((run) => run.status === "solved"))
       .map((pair) => pair.map(time))
       .filter((times) => Math.max(...times) >= SIGNIFICANT_SECONDS)
       .map(([ours, theirs]) => ours / theirs);
