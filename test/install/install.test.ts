@@ -131,7 +131,8 @@ describe("the tarballs", () => {
   });
 
   it("let a project have only the solver, the reader and one theory", () => {
-    const folder = project(["kernel", "ground", "solver", "smtlib", "theory-arrays"].map(tarball), {
+    const needed = ["kernel", "ground", "solver", "smtlib", "numbers", "theory-arrays"];
+    const folder = project(needed.map(tarball), {
       "main.mjs": `import { createSolver } from "@satura/solver";
         import { runScript } from "@satura/smtlib";
         import { arrays } from "@satura/theory-arrays";

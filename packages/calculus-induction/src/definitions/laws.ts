@@ -1,4 +1,5 @@
 /** Takes formulas apart into disjunctions over free variables, each with the step that derives it. */
+import { flattenJunction, operandsOf } from "@satura/kernel";
 import { binderOf, derive, freeVariables, isQuantifier, openQuantifier } from "@satura/kernel";
 import { skolemTerms, substitute } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
@@ -17,35 +18,6 @@ const MAX_LAWS = 256;
 
 export function atomOf(literal: Term): Term {
   return literal.symbol.connective === "not" ? literal.args[0] : literal;
-}
-
-/** The operands of `formula` if it is a junction of this kind, under a negation or not. */
-export function operandsOf(
-  bank: TermBank,
-  formula: Term,
-  kind: "and" | "or",
-): readonly Term[] | undefined {
-  if (formula.symbol.connective === kind) return formula.args;
-  if (formula.symbol.connective !== "not") return undefined;
-  const { symbol, args } = formula.args[0];
-  if (symbol.connective === "not") return args;
-  const dual = kind === "and" ? "or" : "and";
-  return symbol.connective === dual ? args.map((arg) => bank.negate(arg)) : undefined;
-}
-
-/** The operands of nested junctions of one kind, in order and each once. */
-export function flatten(bank: TermBank, formulas: readonly Term[], kind: "and" | "or"): Term[] {
-  const flat: Term[] = [];
-  const seen = new Set<Term>();
-  const stack = formulas.toReversed();
-  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    if (seen.has(next)) continue;
-    seen.add(next);
-    const parts = operandsOf(bank, next, kind);
-    if (parts === undefined) flat.push(next);
-    else for (const part of parts.toReversed()) stack.push(part);
-  }
-  return flat;
 }
 
 function acts(literal: Term, as: "forall" | "exists"): boolean {
@@ -101,7 +73,7 @@ export function lawsOf(bank: TermBank, source: Step): Law[] {
   const laws: Law[] = [];
   const pending = [{ formulas: [source.formula], parents: [source] }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const disjuncts = flatten(bank, next.formulas, "or");
+    const disjuncts = flattenJunction(bank, next.formulas, "or");
     const formula = bank.or(disjuncts);
     const step =
       formula === source.formula ? source : derive(formula, "propositional", next.parents);

@@ -1,7 +1,7 @@
 /** Ground formulas that are to be refuted, each simplified by the literals among the others. */
-import { isConstant, subterms } from "@satura/kernel";
+import { flattenJunction, isConstant, subterms } from "@satura/kernel";
 import type { Host, Term } from "@satura/kernel";
-import { atomOf, flatten } from "../definitions/laws.js";
+import { atomOf } from "../definitions/laws.js";
 import type { Library } from "./library.js";
 import { isConstructed, Rewriter, type InstanceLog } from "./rewriter.js";
 
@@ -54,7 +54,7 @@ export class Context {
       const normal = updates < MAX_UPDATES ? rewriter.normalise(given) : given;
       this.isRefuted ||= normal === bank.false;
       if (this.isRefuted) return;
-      const [formula, ...others] = flatten(bank, [normal], "and");
+      const [formula, ...others] = flattenJunction(bank, [normal], "and");
       pending.push(...others);
       if (formula === bank.true || this.facts.some((fact) => fact.formula === formula)) continue;
       const rule = updates < MAX_UPDATES ? this.ruleOf(formula) : undefined;

@@ -3,6 +3,7 @@
  * each with the step that derives it. Nested quantifiers are merged, conjunctions split, and
  * variables that an equation fixes are eliminated. An instance is then one substitution.
  */
+import { flattenJunction, operandsOf } from "@satura/kernel";
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
 import { isVariable, skolemTerms, substitute } from "@satura/kernel";
 import type { Budget, Host, Step, Term, TermBank } from "@satura/kernel";
@@ -51,30 +52,6 @@ export function open(bank: TermBank, literal: Term, terms: readonly Term[]): [Te
   ];
 }
 
-/** The operands of `formula` if it is a junction of this kind, under a negation or not. */
-function operands(bank: TermBank, formula: Term, kind: "and" | "or"): readonly Term[] | undefined {
-  if (formula.symbol.connective === kind) return formula.args;
-  if (formula.symbol.connective !== "not") return undefined;
-  const { symbol, args } = formula.args[0];
-  if (symbol.connective === "not") return args;
-  const dual = kind === "and" ? "or" : "and";
-  return symbol.connective === dual ? args.map((arg) => bank.negate(arg)) : undefined;
-}
-
-function flatten(bank: TermBank, formulas: readonly Term[], kind: "and" | "or"): Term[] {
-  const flat: Term[] = [];
-  const seen = new Set<Term>();
-  const stack = formulas.toReversed();
-  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
-    if (seen.has(next)) continue;
-    seen.add(next);
-    const parts = operands(bank, next, kind);
-    if (parts === undefined) flat.push(next);
-    else for (const part of parts.toReversed()) stack.push(part);
-  }
-  return flat;
-}
-
 export class RuleMaker {
   private readonly bank: TermBank;
   private readonly budget: Budget;
@@ -115,7 +92,7 @@ export class RuleMaker {
     const resolved = this.resolveEquation(rule);
     if (resolved !== undefined) return [resolved];
 
-    const conjunctions = disjuncts.filter((each) => operands(this.bank, each, "and"));
+    const conjunctions = disjuncts.filter((each) => operandsOf(this.bank, each, "and"));
     const canSplit = maySplit && conjunctions.length > 0;
     if (isAlone && canSplit) return this.split(rule, conjunctions[0]);
     if (this.strategy.splits && maySplit && patterns.length === 0) {
@@ -156,7 +133,7 @@ export class RuleMaker {
     justify: (formula: Term) => Step,
   ): Rule {
     const { bank } = this;
-    const disjuncts = flatten(bank, formulas, "or");
+    const disjuncts = flattenJunction(bank, formulas, "or");
     const body = bank.or(disjuncts);
     this.budget.spend(50 + 5 * Math.min(body.size, MAX_CHARGED_SIZE));
     const variables = freeVariables(body, this.free);
@@ -197,7 +174,7 @@ export class RuleMaker {
   }
 
   private split(rule: Rule, conjunction: Term): Rule[] {
-    return flatten(this.bank, [conjunction], "and").map((conjunct) => {
+    return flattenJunction(this.bank, [conjunction], "and").map((conjunct) => {
       const formulas = rule.disjuncts.map((each) => (each === conjunction ? conjunct : each));
       return this.successor(rule, formulas, rule.patterns, (formula) =>
         derive(formula, "propositional", [rule.step]),

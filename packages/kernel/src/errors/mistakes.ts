@@ -40,8 +40,11 @@ export function expectRecord<T extends object>(what: string, record: T): T {
   throw expected(what, record);
 }
 
-export function countOf(count: number): string {
-  return `${count} argument${count === 1 ? "" : "s"}`;
+export function requireArity(name: string, arity: number, given: number): void {
+  if (given === arity) return;
+  throw new InputError(
+    `${name} takes ${arity} argument${arity === 1 ? "" : "s"}, but is given ${given}`,
+  );
 }
 
 /**
@@ -52,9 +55,8 @@ export function strict<Constructors extends object>(constructors: Constructors):
   const guard =
     (name: string, build: (...args: unknown[]) => unknown) =>
     (...args: unknown[]): unknown => {
-      if (build.length > 0 && args.length > build.length) {
-        throw new InputError(`${name} takes ${countOf(build.length)}, but is given ${args.length}`);
-      }
+      if (build.length > 0 && args.length > build.length)
+        requireArity(name, build.length, args.length);
       try {
         return build(...args);
       } catch (error) {

@@ -2,50 +2,39 @@
 import { showTerm, type FunctionSymbol, type Term } from "../terms/index.js";
 import type { Model } from "./model.js";
 
-const UNKNOWN = "?";
+/** A constant's value, or a function's value at each tuple of arguments and last elsewhere. */
+type Description = string | Record<string, string>;
 
-function valueText(model: Model, term: Term): string {
-  const value = model.isBlank ? undefined : model.evaluate(term);
-  return value === undefined ? UNKNOWN : showTerm(value);
+/** What is not known is a question mark. */
+function show(...terms: (Term | undefined)[]): string {
+  return terms.map((term) => (term ? showTerm(term) : "?")).join(", ");
 }
 
-/** Each tuple of arguments with its value, and last the value elsewhere. */
-function rowsOf(model: Model, symbol: FunctionSymbol): [args: string, value: string][] {
+function describe(model: Model, symbol: FunctionSymbol): Description {
+  if (symbol.domain.length === 0) {
+    return show(model.isBlank ? undefined : model.evaluate(model.bank.apply(symbol)));
+  }
   const { entries, parameters, otherwise, isDefined } = model.interpretation(symbol);
-  const tuple = (args: readonly Term[]): string => args.map((arg) => showTerm(arg)).join(", ");
-  const rows = [...entries.values()].map(({ args, value }): [string, string] => [
-    tuple(args),
-    showTerm(value),
-  ]);
-  const elsewhere = isDefined ? showTerm(otherwise) : UNKNOWN;
-  return [...rows, [parameters.length > 0 ? tuple(parameters) : "…", elsewhere]];
+  const rows = [...entries.values()].map(({ args, value }) => [show(...args), show(value)]);
+  rows.push([show(...parameters) || "…", show(isDefined ? otherwise : undefined)]);
+  return Object.fromEntries(rows) as Description;
 }
 
-function declared({ bank, symbols }: Model): FunctionSymbol[] {
-  return [...new Set([...bank.symbols, ...symbols])]
-    .sort((f, g) => f.id - g.id)
-    .filter(({ kind, fresh }) => kind === "free" && !fresh);
+export function modelAsJson(model: Model): Record<string, Description> {
+  const entries = new Map<string, Description>();
+  for (const symbol of new Set([...model.bank.symbols, ...model.symbols])) {
+    const { kind, fresh, name, id } = symbol;
+    if (kind !== "free" || fresh) continue;
+    entries.set(entries.has(name) ? `${name}#${id}` : name, describe(model, symbol));
+  }
+  return Object.fromEntries(entries);
 }
 
 export function showModel(model: Model): string {
-  const lines = declared(model).flatMap((symbol) =>
-    symbol.domain.length === 0
-      ? `${symbol.name} = ${valueText(model, model.bank.apply(symbol))}`
-      : rowsOf(model, symbol).map(([args, value]) => `${symbol.name}(${args}) = ${value}`),
+  const lines = Object.entries(modelAsJson(model)).flatMap(([name, values]) =>
+    typeof values === "string"
+      ? `${name} = ${values}`
+      : Object.entries(values).map(([args, value]) => `${name}(${args}) = ${value}`),
   );
   return `{ ${lines.join(", ")} }`;
-}
-
-export function modelAsJson(model: Model): Record<string, unknown> {
-  const entries = new Map<string, unknown>();
-  for (const symbol of declared(model)) {
-    const name = entries.has(symbol.name) ? `${symbol.name}#${symbol.id}` : symbol.name;
-    entries.set(
-      name,
-      symbol.domain.length === 0
-        ? valueText(model, model.bank.apply(symbol))
-        : Object.fromEntries(rowsOf(model, symbol)),
-    );
-  }
-  return Object.fromEntries(entries);
 }

@@ -65,9 +65,7 @@ export class TermContext {
   own<T extends Sort>(sort: T): T {
     if (!isSort(sort)) throw expected("a sort", sort);
     if (this.bank.owns(sort)) return sort;
-    throw new InputError(
-      "this term or sort belongs to another solver; build it again with this one",
-    );
+    throw new InputError("this term or sort belongs to another solver");
   }
 
   /** A term, or a JavaScript literal, as a term of `sort`. Without `sort` it must be a term. */

@@ -1,4 +1,5 @@
 import type { Budget } from "../control/index.js";
+import { requireArity } from "../errors/mistakes.js";
 import type { Registry } from "./registry.js";
 import { InputError, isInputError } from "../errors/input-error.js";
 import type { Identifier, LiteralKind, Signature } from "./signature.js";
@@ -104,10 +105,7 @@ export class Vocabulary {
 
   /** `args` as arguments of the function `name`. */
   conform(name: string, args: readonly Term[], domain: readonly Sort[]): readonly Term[] {
-    if (args.length !== domain.length) {
-      const wanted = `${domain.length} argument${domain.length === 1 ? "" : "s"}`;
-      throw new InputError(`${name} takes ${wanted}, but is given ${args.length}`);
-    }
+    requireArity(name, domain.length, args.length);
     if (args.every((arg, i) => arg.sort === domain[i])) return args;
     return args.map((arg, i) => this.expect(arg, domain[i], `argument ${i + 1} of ${name}`));
   }

@@ -3,8 +3,6 @@ import {
   assertion,
   didYouMean,
   expected,
-  expectList,
-  expectName,
   expectRecord,
   INPUT_LIMITS,
   InputError,
@@ -140,9 +138,8 @@ export function scopeCount(count: number): number {
 
 export function solverOptions<Options extends SolverOptions>(given: Options): Options {
   const options = optionsOf(given, SOLVER_OPTIONS);
-  for (const theory of expectList("plugins", options.theories ?? [])) {
-    expectName(expectRecord("a plugin, such as arithmetic()", theory).name);
-  }
+  for (const theory of options.theories ?? [])
+    expectRecord("a plugin, such as arithmetic()", theory);
   const { defaults } = options;
   return defaults ? { ...options, defaults: optionsOf(defaults, CHECK_OPTIONS) } : options;
 }

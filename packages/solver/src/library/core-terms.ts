@@ -1,7 +1,7 @@
 /** The part of `solver.terms` that needs no theory. */
 import type { Bool, Declared, Expression, Operand, SortOf, SortType } from "@satura/kernel";
 import { assertion, expected, expectList, expectName, InputError } from "@satura/kernel";
-import { printable, strict, subterms } from "@satura/kernel";
+import { printable, requireArity, strict, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermContext } from "@satura/kernel";
 
 type Formula = Expression<Bool>;
@@ -78,9 +78,9 @@ export interface CoreTerms {
 
 type Binding<T> = (...variables: Term[]) => T;
 
-function expectFunction<T>(what: string, given: T): T {
+function expectFunction<T>(given: T): T {
   if (typeof given === "function") return given;
-  throw expected(what, given);
+  throw expected("a function", given);
 }
 
 function atLeastTwo<T>(operands: readonly T[]): readonly T[] {
@@ -100,22 +100,22 @@ function declarations(context: TermContext): object {
     declareFunction(name: string, domain: readonly Sort[], range: Sort): unknown {
       const symbol = bank.declare(expectName(name), sorts(domain), context.own(range));
       const apply = (...args: unknown[]): Term => {
-        const { length } = symbol.domain;
-        if (args.length !== length) {
-          throw new InputError(`${name} takes ${length} arguments, but is given ${args.length}`);
-        }
+        requireArity(name, symbol.domain.length, args.length);
         const actual = args.map((arg, i) => context.operand(arg, symbol.domain[i]));
         return bank.apply(symbol, actual);
       };
       return printable(Object.assign(apply, { symbol }), () => name);
     },
-    define(declared: { readonly symbol?: FunctionSymbol }, body: Binding<unknown>): void {
-      const { symbol } = expectFunction("a declared function", declared);
-      if (symbol === undefined) throw expected("a declared function", declared);
+    define(
+      declared: { readonly symbol?: FunctionSymbol } | undefined,
+      body: Binding<unknown>,
+    ): void {
+      const symbol = declared?.symbol;
+      if (symbol?.kind !== "free") throw expected("a declared function", declared);
       if (definitions.has(symbol)) throw new InputError(`${symbol.name} is already defined`);
       const range = context.own(symbol.range);
       const parameters = symbol.domain.map((sort) => bank.freshVariable(sort));
-      const value = expectFunction("a function that makes the body", body)(...parameters);
+      const value = expectFunction(body)(...parameters);
       const call = bank.apply(symbol, parameters);
       const equation = bank.equal(call, context.operand(value, range));
       const axiom = bank.quantifier("forall", parameters, equation, [[call]]);
@@ -144,11 +144,11 @@ function connectives(context: TermContext): object {
       const variables = expectList("sorts", sorts).map((sort) =>
         bank.freshVariable(context.own(sort)),
       );
-      const make = expectFunction("a function that makes the body", body);
+      const make = expectFunction(body);
       if (make.length > variables.length) {
         throw new InputError(`the body takes ${make.length} variables, which need a sort each`);
       }
-      const given = expectFunction("a function that makes patterns", patterns ?? (() => []));
+      const given = expectFunction(patterns ?? (() => []));
       const triggers = expectList("patterns", given(...variables)).map((pattern) => {
         const parts = [pattern].flat().map((part) => context.operand(part));
         const mentioned = subterms(parts);
