@@ -1,4 +1,4 @@
-import { allTheories, createSolver, defineTheory, runSmtlib } from "satura";
+import { defineTheory, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 import { verdictOn, verdictOnTptp } from "../../../test/support/verdict.js";
 import { FAMILIES } from "../../../tools/bench/generators/index.js";
