@@ -41,6 +41,11 @@ async function expectVerdict({ name, text, expected, optional }, engine) {
 
 describe("the default engine", () => {
   it.each(cases)("decides $name", (problem) => expectVerdict(problem, "auto"));
+
+  it("tries instance generation before a model of wide atoms is enumerated", async () => {
+    const { text } = cases.find(({ name }) => name.includes("domain-wide-atoms"));
+    expect(await runTptp(text, { steps: 1e6 })).toContain("Satisfiable");
+  });
 });
 
 describe("the saturation engine", () => {

@@ -18,6 +18,7 @@ const SPECIALISTS = [
   "nearest-axioms",
   "normal-forms",
   "order-graph",
+  "inst-gen",
   "saturated",
   "projection",
   "reachability",
@@ -122,7 +123,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   "bounded-domains": ({ request }) =>
     request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
   "inst-gen": ({ request }) =>
-    request.choice === "auto" ? { share: 0.4, delay: 500_000 } : { share: 1 },
+    request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 },
   "delayed-cnf": () => ({ share: fading(0.6, 800_000, 0.05) }),
   chaining: ({ request }) => ({ share: 0.3, delay: request.choice === "auto" ? 500_000 : 0 }),
   monadic: () => ({ share: 0.5, delay: 500_000 }),
