@@ -84,6 +84,7 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
         "--out",
         "many.jsonl",
         "--timeout=0",
+        `--plugin=${plugin}`,
         ...methods,
         ...queue,
       ]);
@@ -120,6 +121,13 @@ describe.skipIf(!isInstalled("redis-server"))("a batch over a queue", () => {
     ).toEqual(files.map((name) => `${name} sat`));
     for (const { run } of [first, second, doomed, other, last])
       expect(run.output).not.toContain(PASSWORD);
+
+    // The batch cannot tell when a plugin that only the worker has will change.
+    const alone = ["batch", files[0], "--out", "alone.jsonl", ...methods, ...queue];
+    await start(process.execPath, [bin, ...alone]).run.closed;
+    expect(results("alone.jsonl").map((r) => [r.status, r.fingerprint])).toEqual([
+      ["sat", undefined],
+    ]);
   });
 
   it("gives a dead worker's problem to another, with its includes and without a shared disk", async () => {

@@ -34,6 +34,11 @@ function digest(parts: readonly string[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
+/** Stands for the content of the plugins that `flags` name, if they name any. */
+export function pluginDigest({ plugin = [] }: Flags): string | undefined {
+  return plugin.length === 0 ? undefined : digest(plugin.flatMap(sourcesOf));
+}
+
 export class Packer {
   private readonly settings: Task["settings"];
   /** Stands for the options, the plugins and the version of Satura. */
@@ -42,8 +47,11 @@ export class Packer {
 
   constructor(flags: Flags, megabytes: number | undefined) {
     this.settings = settingsOf(flags);
-    const plugins = (flags.plugin ?? []).flatMap(sourcesOf);
-    this.circumstances = digest([version, JSON.stringify(this.settings), ...plugins]);
+    this.circumstances = digest([
+      version,
+      JSON.stringify(this.settings),
+      pluginDigest(flags) ?? "",
+    ]);
     this.room = roomFor(megabytes);
   }
 

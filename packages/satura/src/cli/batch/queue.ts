@@ -3,6 +3,7 @@ import { codeOf, EXIT, Failure } from "../exit.js";
 import { importModule } from "../import-module.js";
 import type { Flags } from "../options.js";
 import { write } from "../output.js";
+import { pluginDigest } from "./packer.js";
 import { Pool } from "./pool.js";
 import { isRecord, RECORD_VERSION, settingsOf, unanswered } from "./task.js";
 import type { BatchRecord, Task } from "./task.js";
@@ -43,8 +44,10 @@ async function withCluster<T>(use: (cluster: Cluster) => Promise<T>): Promise<T>
   }
 }
 
+/** A result lasts only if its worker had the `plugins` by which the batch recognises it. */
 export function submitTasks(
   url: string,
+  plugins: string | undefined,
   tasks: Iterator<Task>,
   report: (record: BatchRecord, isLasting?: boolean) => void,
 ): Promise<void> {
@@ -53,7 +56,7 @@ export function submitTasks(
     report(unanswered(file, "error", `the worker failed: ${reason}`), false);
   const onResult = (task: Task, result: unknown): void => {
     if (isRecord(result) && result.version === RECORD_VERSION && result.file === task.file)
-      report(result);
+      report(result, result.fingerprint === plugins);
     else onFailure(task, "its result is malformed");
   };
   return withCluster((cluster) =>
@@ -72,7 +75,11 @@ function vetted(queued: unknown): Task {
 /** Serves until a signal. The first lets the problems in hand finish, and a second does not. */
 export async function serveQueue(url: string, flags: Flags): Promise<void> {
   const pool = new Pool(flags);
-  const run = async (queued: unknown): Promise<BatchRecord> => pool.solve(vetted(queued));
+  const fingerprint = pluginDigest(flags);
+  const run = async (queued: unknown): Promise<BatchRecord> => ({
+    ...(await pool.solve(vetted(queued))),
+    fingerprint,
+  });
   const signalled = (): Promise<unknown> =>
     new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
   await withCluster(async (cluster) => {

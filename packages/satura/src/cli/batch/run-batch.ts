@@ -8,7 +8,7 @@ import { isTerminal } from "../progress.js";
 import { HTML_REPORT, htmlReport } from "./html-report.js";
 import { findProblems, isInputPath } from "./inputs.js";
 import { Journal } from "./journal.js";
-import { Packer } from "./packer.js";
+import { Packer, pluginDigest } from "./packer.js";
 import { Pool } from "./pool.js";
 import { submitTasks } from "./queue.js";
 import { csv, CSV_TABLE, printable, summary } from "./tables.js";
@@ -116,7 +116,7 @@ export async function runBatch(paths: readonly string[], flags: BatchFlags): Pro
 
   const work = pool
     ? solveLocally(tasks(), pool, report)
-    : submitTasks(flags.queue as string, tasks(), report);
+    : submitTasks(flags.queue as string, pluginDigest(flags), tasks(), report);
   const interruption = new Promise((resolve) => process.once("SIGINT", () => resolve(true)));
   const interrupted = await Promise.race([work, interruption]).finally(() => bar?.stop());
 
