@@ -6,10 +6,10 @@
 import { GroundEngine } from "@satura/ground";
 import { assertion, derive, Problem, subterms, withArgs, within } from "@satura/kernel";
 import type { Inquiry, Model, Search, Term } from "@satura/kernel";
-import { arithmeticOf, compareToZero, comparisonOf, isInt } from "@satura/numbers";
-import { LINEAR_ARITHMETIC, linearize, numberOf, Q } from "@satura/numbers";
-import type { Comparison, Limit, Rational } from "@satura/numbers";
-import { boundOf, implicantOf, nameQuotients } from "@satura/projection";
+import { arithmeticOf, compareToZero, isInt } from "@satura/numbers";
+import { LINEAR_ARITHMETIC, linearize, numberOf } from "@satura/numbers";
+import type { Comparison, Limit } from "@satura/numbers";
+import { boundAt, implicantOf, nameQuotients } from "@satura/projection";
 
 const STEPS_PER_CELL = 300_000;
 
@@ -44,7 +44,9 @@ export class Cell {
     };
     const ground = formulas.filter(({ quantified }) => !quantified);
     for (const literal of implicantOf(bank, [definition, ...ground], valueOf)) {
-      this.add(literal, (term) => numberOf(valueOf(term)) ?? 0);
+      const bound = boundAt(literal, (term) => numberOf(valueOf(term)) ?? 0);
+      if (bound === undefined) this.foreign.push(literal);
+      else this.comparisons.push(bound);
     }
     nameQuotients(bank, this.comparisons, this.nameQuotient);
     this.hold(valueOf);
@@ -85,18 +87,6 @@ export class Cell {
     this.meanings.set(quotient, division);
     return quotient;
   };
-
-  private add(literal: Term, numberAt: (term: Term) => Rational): void {
-    const bound = boundOf(literal);
-    const equation =
-      literal.symbol.connective === "not" ? comparisonOf(literal.args[0]) : undefined;
-    if (bound !== undefined) this.comparisons.push(bound);
-    else if (equation === undefined) this.foreign.push(literal);
-    else {
-      const form = equation.form.scale(-Q.sign(equation.form.evaluate(numberAt)));
-      this.comparisons.push({ form, relation: "<" });
-    }
-  }
 
   /**
    * An unknown may move if it is a constant, or a point of a function, that nothing foreign mentions.

@@ -1,6 +1,7 @@
 /** Cubes are conjunctions of literals. Their comparisons are read as `form ≤ 0`, `< 0` or `= 0`. */
 import type { Term } from "@satura/kernel";
-import { comparisonOf, isInt, numberOf, operatorOf, Q, type Comparison } from "@satura/numbers";
+import { comparisonOf, isInt, numberOf, operatorOf, Q } from "@satura/numbers";
+import type { Comparison, Rational } from "@satura/numbers";
 
 export type Cube = readonly Term[];
 
@@ -17,6 +18,14 @@ export function boundOf(literal: Term): Comparison | undefined {
   return isInt(atom.args[0].sort)
     ? { form: form.addConstant(1), relation: "<=" }
     : { form, relation: "<" };
+}
+
+/** Like `boundOf`, but a disequation becomes the inequality that holds under `numberAt`. */
+export function boundAt(literal: Term, numberAt: (term: Term) => Rational): Comparison | undefined {
+  const equation = literal.symbol.connective === "not" ? comparisonOf(literal.args[0]) : undefined;
+  if (equation?.relation !== "=") return boundOf(literal);
+  const { form } = equation;
+  return { form: form.scale(-Q.sign(form.evaluate(numberAt))), relation: "<" };
 }
 
 /** The normal form of a bound is `sum <= number` or `number <= sum`, or the negation of one. */

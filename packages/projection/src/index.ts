@@ -1,4 +1,4 @@
-export { boundOf, contains, type Cube } from "./cubes.js";
+export { boundAt, boundOf, contains, type Cube } from "./cubes.js";
 export { implicantOf, type Valuation } from "./implicant.js";
 export { Projector } from "./project.js";
 export { nameQuotients } from "./quotients.js";

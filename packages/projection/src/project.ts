@@ -13,7 +13,7 @@ import { linearize, numberOf, operatorOf, PROJECTION, Q } from "@satura/numbers"
 import type { Comparison, Rational } from "@satura/numbers";
 import { conjunctsOf, definitionsIn, isFreeConstant, replacer } from "./substitution.js";
 import { peelStores, resolveReads, type Locals } from "./arrays.js";
-import { boundOf, type Cube } from "./cubes.js";
+import { boundAt, type Cube } from "./cubes.js";
 import { implicantOf } from "./implicant.js";
 import { divisorOf, nameQuotients } from "./quotients.js";
 
@@ -102,22 +102,13 @@ export class Projector implements Locals {
   private separate(literals: readonly Term[]): { comparisons: Comparison[]; others: Term[] } {
     const [comparisons, others]: [Comparison[], Term[]] = [[], []];
     for (const literal of literals) {
-      const bound = this.boundIn(literal);
+      const bound = boundAt(literal, this.numberAt);
       if (bound === undefined) others.push(literal);
       else comparisons.push(bound);
     }
     const hasLocal = (term: Term): boolean => [...subterms([term])].some(this.isLocal);
     nameQuotients(this.bank, comparisons, (division) => this.name(division), hasLocal);
     return { comparisons, others };
-  }
-
-  /** A disequation becomes the inequality that the model has. */
-  private boundIn(literal: Term): Comparison | undefined {
-    const equation =
-      literal.symbol.connective === "not" ? comparisonOf(literal.args[0]) : undefined;
-    if (equation?.relation !== "=") return boundOf(literal);
-    const { form } = equation;
-    return { form: form.scale(-Q.sign(form.evaluate(this.numberAt))), relation: "<" };
   }
 
   /** Splits equations, so that either half can go, and keeps the tightest bound on each sum. */
@@ -129,7 +120,7 @@ export class Projector implements Locals {
     for (const literal of conjunctsOf(simple, this.bank)) {
       const isCongruence =
         literal.symbol.connective === "=" && literal.args.some((arg) => operatorOf(arg) === "mod");
-      const bound = isCongruence ? undefined : this.boundIn(literal);
+      const bound = isCongruence ? undefined : boundAt(literal, this.numberAt);
       if (bound === undefined) result.push(literal);
       for (const { form, relation } of bound === undefined ? [] : halvesOf(bound)) {
         form.scale(Q.div(1, form.content()));
