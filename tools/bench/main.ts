@@ -6,6 +6,7 @@ import { cactusPlot } from "./cactus.js";
 import { installedPeers, satura } from "./contestants.js";
 import { FAMILIES } from "./generators/index.js";
 import { measure, measureWarm, type Run } from "./measure.js";
+import { compareRates } from "./rates.js";
 import { describeRow, isFault, summarise, type Row } from "./report.js";
 import { compareRounds } from "./rounds.js";
 import { suiteNamed, SUITES, type Benchmark } from "./suites.js";
@@ -22,6 +23,11 @@ interface Options {
   readonly quiet?: boolean;
   readonly list?: boolean;
   readonly out?: string;
+}
+
+interface Comparison {
+  readonly about: string;
+  run(options: Options): void | Promise<void>;
 }
 
 function select(
@@ -68,8 +74,25 @@ function runSuite(name: string, options: Options): void {
   writeFileSync(join(options.out, `${name}.svg`), cactusPlot(name, rows, limit));
 }
 
-const ROUNDS = ["rounds", { about: "1,000 push, check and pop rounds over a pipe" }] as const;
-const suiteHelp = [...SUITES, ROUNDS]
+/** What is measured otherwise than problem by problem. */
+const COMPARISONS = new Map<string, Comparison>([
+  [
+    "rounds",
+    {
+      about: "1,000 push, check and pop rounds over a pipe",
+      run: ({ peers = "z3", seed }) =>
+        compareRounds([satura([]), ...installedPeers(peers.split(","))], seed),
+    },
+  ],
+  [
+    "rates",
+    {
+      about: "propagations, pivots and given clauses per second",
+      run: ({ seconds = 5, seed }) => compareRates(seconds, seed),
+    },
+  ],
+]);
+const suiteHelp = [...SUITES, ...COMPARISONS]
   .map(([name, { about }]) => `  ${name.padEnd(21)}${about}`)
   .join("\n");
 
@@ -93,12 +116,9 @@ const program = new Command("npm run bench --")
 try {
   const options = program.opts<Options>();
   for (const name of program.processedArgs[0] as string[]) {
-    if (name !== "rounds") runSuite(name, options);
-    else
-      await compareRounds(
-        [satura([]), ...installedPeers(options.peers?.split(",") ?? ["z3"])],
-        options.seed,
-      );
+    const comparison = COMPARISONS.get(name);
+    if (comparison === undefined) runSuite(name, options);
+    else await comparison.run(options);
   }
 } catch (error) {
   program.error(error instanceof Error ? error.message : String(error));

@@ -15,7 +15,7 @@ export interface Run {
   readonly message: string;
 }
 
-interface Exit {
+export interface Exit {
   readonly code: number | null;
   readonly stdout: string;
   readonly stderr: string;
@@ -43,8 +43,8 @@ export function contradict(one: readonly string[], other: readonly string[]): bo
   return one.some((verdict, i) => [verdict, other[i]].sort().join() === "sat,unsat");
 }
 
-/** Runs a command on a benchmark under a limit on processor time. */
-export function measure(command: readonly string[], benchmark: Benchmark, limit: number): Run {
+/** Runs a command beside a benchmark's file, under a limit on processor time. */
+export function execute(command: readonly string[], benchmark: Benchmark, limit: number): Exit {
   const memory = existsSync(GNU_TIME) ? `${GNU_TIME} -q -f 'peak=%M'` : "";
   const script = `ulimit -t ${Math.ceil(limit)}; ${memory} "$@"; code=$?; times >&3; exit $code`;
   const { status: code, output } = spawnSync("bash", ["-c", script, "bash", ...command], {
@@ -58,8 +58,11 @@ export function measure(command: readonly string[], benchmark: Benchmark, limit:
   const seconds = children.reduce((sum, [, m, s]) => sum + 60 * Number(m) + Number(s), 0);
   const peak = /peak=(\d+)\s*$/.exec(stderr);
   const megabytes = peak === null ? undefined : Number(peak[1]) / 1024;
-  const exit = { code, stdout, stderr: stderr.slice(0, peak?.index), seconds, megabytes };
-  return judge(exit, benchmark, limit);
+  return { code, stdout, stderr: stderr.slice(0, peak?.index), seconds, megabytes };
+}
+
+export function measure(command: readonly string[], benchmark: Benchmark, limit: number): Run {
+  return judge(execute(command, benchmark, limit), benchmark, limit);
 }
 
 /** Like `measure`, for all benchmarks in one process, which starts again only after a timeout. */

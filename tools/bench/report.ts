@@ -75,6 +75,10 @@ export function summarise(rows: readonly Row[]): string {
     "Satura's time ÷ its time",
     "Peak MB",
   ];
+  return markdownTable(header, lines);
+}
+
+export function markdownTable(header: readonly string[], lines: readonly unknown[][]): string {
   return [header, header.map(() => "---"), ...lines]
     .map((line) => `| ${line.join(" | ")} |`)
     .join("\n");

@@ -23,14 +23,14 @@ export interface Suite {
 }
 
 /** Writes the instance named by `family:size` to a scratch file. */
-function generate(instance: string, seed: number): Benchmark {
+export function generate(instance: string, seed: number): Benchmark {
   const [name, size] = instance.split(":");
   const family = FAMILIES.get(name);
   if (family === undefined || !(Number(size) >= 2)) {
     throw new Error(`${instance} is neither a suite nor FAMILY:SIZE; see --help`);
   }
-  const { text, expected } = family(Number(size), seed);
-  const path = join(SCRATCH, `${name}-${size}-${seed}.smt2`);
+  const { text, expected, extension = "smt2" } = family(Number(size), seed);
+  const path = join(SCRATCH, `${name}-${size}-${seed}.${extension}`);
   mkdirSync(SCRATCH, { recursive: true });
   writeFileSync(path, text);
   return { name: instance, path, expected: [expected] };
@@ -39,7 +39,7 @@ function generate(instance: string, seed: number): Benchmark {
 function generated(about: string, instances: string, flags: string[] = []): Suite {
   const benchmarks = (seed: number): Benchmark[] =>
     instances.split(/\s+/).map((instance) => generate(instance, seed));
-  return { about, seconds: 10, peers: ["z3", "cvc5"], flags, benchmarks };
+  return { about, seconds: 10, peers: ["z3", "cvc5", "eprover"], flags, benchmarks };
 }
 
 function atSizes(families: readonly string[], sizes: readonly number[]): string {
@@ -124,6 +124,14 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map([
       `storecomm:60 storecomm-invalid:60 swap:6 swap-invalid:6 storeinv:6 storeinv-invalid:6
        ios:40 queue:30 circular-queue:30`,
       SATURATION,
+    ),
+  ],
+  [
+    "hard",
+    generated(
+      "circuits, schedules, protocols, groups and rings that take a peer up to seconds",
+      `miter:90 miter:110 multiplier:7 multiplier:8 job-shop:10 job-shop:12 pumps:4 pumps:5
+       symmetric-group:7 symmetric-group:8 jacobson-ring:3 jacobson-ring:4`,
     ),
   ],
   ["axioms", generated("theories given as quantified axioms", atSizes(AXIOMATIC, [200, 1000]))],

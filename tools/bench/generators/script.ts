@@ -1,8 +1,11 @@
-export type Verdict = "sat" | "unsat";
+/** `?` where the construction does not tell. */
+export type Verdict = "sat" | "unsat" | "?";
 
 export interface Generated {
   readonly text: string;
   readonly expected: Verdict;
+  /** Of the file that holds the text; `smt2` by default. */
+  readonly extension?: string;
 }
 
 export type Family = (size: number, seed: number) => Generated;

@@ -153,6 +153,8 @@ export class SatSolver<Origin = undefined> {
     const { decisions, variables, reported } = this;
     statistics.add("conflicts", conflicts - reported.conflicts);
     statistics.add("decisions", decisions - reported.decisions);
+    statistics.add("propagations", this.trail.propagations);
+    this.trail.propagations = 0;
     statistics.add("restarts", restarts - reported.restarts);
     statistics.add("variables", variables - reported.variables);
     this.reported = { conflicts, decisions, restarts, variables };

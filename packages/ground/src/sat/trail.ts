@@ -28,6 +28,7 @@ export class Trail {
   readonly starts = new IntStack();
   /** Watches and clauses visited, not yet charged to the budget. */
   ticks = 0;
+  propagations = 0;
 
   get level(): number {
     return this.starts.size;
@@ -147,6 +148,7 @@ export class Trail {
       while (read < end) pool[write++] = pool[read++];
       bounds[2 * falsified + 1] = write;
     }
+    this.propagations += head - this.head;
     this.head = head;
     this.size = size;
     this.ticks += ticks;
