@@ -50,6 +50,15 @@ export default tseslint.config(
     },
   },
   {
+    files: ["packages/{theory,calculus}-*/src/**/*.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        { name: "@satura/kernel/internal", message: "Our plugins use only what outsiders can." },
+      ],
+    },
+  },
+  {
     files: ["packages/*/src/**/*.ts"],
     rules: {
       "no-restricted-syntax": [

@@ -1,4 +1,5 @@
-import { isInputError, Registry, subterms, TermBank, tuples, Vocabulary } from "@satura/kernel";
+import { isInputError, Registry, subterms, TermBank, tuples } from "@satura/kernel";
+import { Vocabulary } from "@satura/kernel/reader";
 import { allTheories, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 

@@ -6,7 +6,6 @@ import {
   symbolsByDefinition,
 } from "@satura/kernel/calculus";
 import type {
-  ClauseQueue,
   Host,
   Method,
   Outcome,
@@ -16,6 +15,7 @@ import type {
   Search,
   Theory,
 } from "@satura/kernel";
+import type { ClauseQueue } from "@satura/kernel/calculus";
 import type { Ordering } from "@satura/kernel/calculus";
 import { Chaining } from "./chaining.js";
 import { recogniseLaws, statesComposition } from "./laws.js";

@@ -9,13 +9,12 @@ import {
   Budget,
   clausify,
   createOrdering,
-  didYouMean,
   finish,
   InputError,
   isLimitReached,
   Problem,
 } from "@satura/kernel";
-import { Saturation, Scheduler } from "@satura/kernel";
+import { Saturation } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
 import type {
   FunctionSymbol,
@@ -27,6 +26,8 @@ import type {
   Search,
   TermBank,
 } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
+import { didYouMean } from "@satura/kernel/reader";
 import type { Ordering } from "@satura/kernel/calculus";
 import { ac } from "@satura/theory-ac";
 

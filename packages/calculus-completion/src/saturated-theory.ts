@@ -13,9 +13,10 @@ import {
   Saturation,
 } from "@satura/kernel";
 import { decideBySaturation } from "@satura/kernel/calculus";
-import { symbolsByArity, TermBank, Vocabulary, Registry } from "@satura/kernel";
+import { symbolsByArity, TermBank, Registry } from "@satura/kernel";
 import { selectUnlessReductive } from "@satura/kernel/calculus";
 import type { Host, Outcome, Request, Search, Step, Theory } from "@satura/kernel";
+import { Vocabulary } from "@satura/kernel/reader";
 import { ac } from "@satura/theory-ac";
 import { Binder, sortsOf, type Bound } from "./binding.js";
 import { orderingOf } from "./completion.js";

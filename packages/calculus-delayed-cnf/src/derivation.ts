@@ -4,8 +4,9 @@
  * `x ∈ a ⇔ x ∈ b`, and so does a set that an axiom only says to exist.
  */
 import { binderOf, derive, freeVariables, isQuantifier } from "@satura/kernel";
-import { openQuantifier, skolemTerms, subterms } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
 import type { Host, Step, Term, TermBank } from "@satura/kernel";
+import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 import type { Assumption } from "@satura/kernel/calculus";
 import { isAtom, readings } from "./equivalences.js";
 import { normalise } from "./normaliser.js";

@@ -1,6 +1,7 @@
 /** The ordering, the literal selection and the clause weights of the search. */
 import { createOrdering, isGround, isVariable, subterms, symbolsByArity } from "@satura/kernel";
-import type { Clause, ClauseQueue, FunctionSymbol, Host, Step } from "@satura/kernel";
+import type { Clause, FunctionSymbol, Host, Step } from "@satura/kernel";
+import type { ClauseQueue } from "@satura/kernel/calculus";
 import type { Ordering } from "@satura/kernel/calculus";
 import { sidesOf } from "./equivalences.js";
 

@@ -7,8 +7,9 @@
  * nothing is captured, and formulas that differ only in those names become one term.
  */
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
-import { openQuantifier, skolemTerms, unwind, withArgs } from "@satura/kernel";
+import { unwind, withArgs } from "@satura/kernel";
 import type { Host, Recursion, Sort, Step, Term } from "@satura/kernel";
+import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 import type { Assumption } from "@satura/kernel/calculus";
 import { isAtom } from "./equivalences.js";
 import { fold } from "./folding.js";

@@ -6,9 +6,10 @@ import { binderOf, Clause, clausify, derive } from "@satura/kernel";
 import { DiscriminationTree } from "@satura/kernel/calculus";
 import { freeVariables, isQuantifier } from "@satura/kernel";
 import { FingerprintIndex, Matcher } from "@satura/kernel/calculus";
-import { openQuantifier, substitute } from "@satura/kernel";
+import { substitute } from "@satura/kernel";
 import { Unifier } from "@satura/kernel/calculus";
 import type { Host, PlainClause, Step, Term } from "@satura/kernel";
+import { openQuantifier } from "@satura/kernel/calculus";
 import type { Assumption } from "@satura/kernel/calculus";
 import type { Equivalence } from "./equivalences.js";
 

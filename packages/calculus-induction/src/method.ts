@@ -1,7 +1,8 @@
 /** Refutes a problem by proving, for all values of its constants, that its goal cannot hold. */
-import { derive, isConstant, isGround, openQuantifier, subterms } from "@satura/kernel";
+import { derive, isConstant, isGround, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Method, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Step, Term } from "@satura/kernel";
+import { openQuantifier } from "@satura/kernel/calculus";
 import { isInt } from "@satura/theory-arithmetic";
 import { isDatatypeSort } from "@satura/theory-datatypes";
 import { casesOf, Likeness } from "./definitions/cases.js";

@@ -4,10 +4,11 @@
  * Ganzinger and Korovin, "New directions in instantiation-based theorem proving", 2003.
  */
 import { GroundEngine } from "@satura/ground";
-import { clauseFormula, clausesOf, createOrdering, deriveClause, Ledger } from "@satura/kernel";
+import { clauseFormula, clausesOf, createOrdering, deriveClause } from "@satura/kernel";
 import { isVariable, subterms, symbolsByArity } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, Problem, Request } from "@satura/kernel";
 import type { Search, Sort, Term } from "@satura/kernel";
+import { Ledger } from "@satura/kernel/calculus";
 import { herbrandModel } from "./herbrand.js";
 import { Instances, select } from "./instances.js";
 import { UnitSuperposition } from "./unit-superposition.js";

@@ -1,6 +1,6 @@
 import { groundMethods } from "@satura/ground";
-import { Scheduler } from "@satura/kernel";
 import type { Host, Method, Outcome, Planner, Problem, Request, Search } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
 import { Engines } from "./engine/engines.js";
 import { PATTERNS_ALONE, SCHEDULES } from "./strategy.js";
 

@@ -4,8 +4,9 @@
  * arrays that differ do so at some index.
  */
 import { binderOf, derive, freeVariables, isGround, isVariable } from "@satura/kernel";
-import { openQuantifier, subterms } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
 import type { Host, QuantifierModule, Registry, Step, Term, TermBank } from "@satura/kernel";
+import { openQuantifier } from "@satura/kernel/calculus";
 import { constantArray, isArraySort, isSelect, select, store } from "@satura/theory-arrays";
 
 export const COMPREHENSION = "comprehension";

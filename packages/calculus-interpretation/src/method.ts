@@ -1,8 +1,9 @@
 /** Finds a model part by part, each by whichever guess at a structure is earned first. */
 import { conjunctsOf, freeSymbolsOf, Oracle } from "@satura/calculus-induction";
-import { isTerm, Model, Problem, Scheduler, theorem } from "@satura/kernel";
+import { isTerm, Model, Problem, theorem } from "@satura/kernel";
 import type { FunctionSymbol, Host, Method, Outcome, Part, Planner, Request } from "@satura/kernel";
 import type { Satisfied, Search, Step, Term } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
 import { guessesFor, representationsOf } from "./guesses.js";
 import { copyInto, ReadModel, trivialModel } from "./models.js";
 import { areDisjoint, partsOf } from "./parts.js";

@@ -3,16 +3,10 @@
  * term takes the universal variables to its left, as in the prenex form. Each inner quantifier gets
  * a name with such a list of arguments, which keeps the lists short and the clauses few.
  */
-import {
-  binderOf,
-  clausify,
-  derive,
-  freeVariables,
-  openQuantifier,
-  skolemTerms,
-} from "@satura/kernel";
+import { binderOf, clausify, derive, freeVariables } from "@satura/kernel";
 import { isGround, isQuantifier, isVariable, postorder, withArgs } from "@satura/kernel";
 import type { Host, PlainClause, Problem, Step, Term } from "@satura/kernel";
+import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 import { isFlat } from "./flat.js";
 
 /** A formula that is left to do, with its free variables in the order of their quantifiers. */

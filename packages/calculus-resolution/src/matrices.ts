@@ -1,6 +1,7 @@
 /** Brings a problem into the forms that the refinements start from. */
 import { clausify, derive, binderOf, freeVariables, subterms, transform } from "@satura/kernel";
-import type { FunctionSymbol, Host, Ledger, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { FunctionSymbol, Host, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { Ledger } from "@satura/kernel/calculus";
 
 /** Larger formulas are clausified, since each inference copies its premises. */
 const MAX_MATRIX_SIZE = 400;

@@ -1,7 +1,7 @@
 /** Sets up the saturation of a problem under one strategy. */
-import { certificateOf } from "@satura/kernel/calculus";
+import { certificateOf, Ledger } from "@satura/kernel/calculus";
 import { SatSplitter } from "@satura/ground";
-import { createOrdering, InputError, Ledger, Saturation } from "@satura/kernel";
+import { createOrdering, InputError, Saturation } from "@satura/kernel";
 import { packClauses } from "@satura/kernel/calculus";
 import type { Clause, Host, Outcome, PlainClause, Rule, Search, Selection } from "@satura/kernel";
 import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";

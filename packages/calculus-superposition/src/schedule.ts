@@ -2,8 +2,8 @@
  * Runs strategies in turns. It does not know the time limit, so the first round is short, and each
  * later round resumes the same saturations for longer.
  */
-import { Scheduler } from "@satura/kernel";
 import type { Host, Outcome, Problem, Request, Search } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
 import { Attempt } from "./attempt.js";
 import { classOf } from "./features.js";
 import { Preprocessor } from "./preprocessing/preprocessor.js";

@@ -1,14 +1,7 @@
 /** Divides axioms into the theories that a tableau combines. Any division is sound. */
 import { isVariable, subterms } from "@satura/kernel";
-import type {
-  Axiom,
-  FunctionSymbol,
-  PlainClause,
-  Registry,
-  Sort,
-  Step,
-  Term,
-} from "@satura/kernel";
+import type { FunctionSymbol, PlainClause, Registry, Sort, Step, Term } from "@satura/kernel";
+import type { Axiom } from "@satura/kernel/calculus";
 
 export interface Component {
   readonly steps: readonly Step[];

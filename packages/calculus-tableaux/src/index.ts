@@ -1,4 +1,5 @@
-import { separate, type Method, type Theory } from "@satura/kernel";
+import type { Method, Theory } from "@satura/kernel";
+import { separate } from "@satura/kernel/calculus";
 import { divide } from "./components.js";
 import { Tableau } from "./tableau.js";
 

@@ -1,7 +1,6 @@
 import {
   ancestors,
   assertion,
-  currentProof,
   Problem,
   Budget,
   finish,
@@ -12,6 +11,7 @@ import {
   type Step,
   type Term,
 } from "@satura/kernel";
+import { currentProof } from "@satura/kernel/internal";
 import { findInventedElement } from "./elements.js";
 import { literalsOf } from "./ground/formulas.js";
 import { Propagator } from "./ground/propagation.js";

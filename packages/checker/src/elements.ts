@@ -2,8 +2,10 @@
  * The values of a declared sort differ from each other, so to name two is to claim that the sort
  * has two elements. Only the problem may claim that.
  */
-import { postorder, TermNumbers } from "@satura/kernel";
-import type { Semantics, Sort, Step, Term, TermBank } from "@satura/kernel";
+import { postorder } from "@satura/kernel";
+import type { Sort, Step, Term, TermBank } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
+import type { Semantics } from "@satura/kernel/internal";
 
 /** The first step that adds a value to a declared sort that has one already. */
 export function findInventedElement(

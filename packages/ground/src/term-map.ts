@@ -1,4 +1,5 @@
-import { TermNumbers, type Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
 
 /**
  * A map from terms that indexes by id instead of hashing, and is cleared in constant time.

@@ -1,9 +1,18 @@
-/** The entry for the author of a calculus: orderings, unification, indexes and saturation's parts. */
+/** The entry for the author of a calculus: scheduling, orderings, indexes, saturation and instances. */
+export { TermNumbers } from "./terms/index.js";
+export { Ledger, Scheduler, type Effort, type Task } from "./control/index.js";
+export { openQuantifier, skolemTerms } from "./proof/index.js";
+export { clausifyInTurns } from "./clausify/index.js";
 export * from "./indexing/index.js";
 export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering/index.js";
 export { multisetLiteralOrder, symbolsByDefinition } from "./ordering/index.js";
 export type { Comparison, LiteralOrder, Ordering, OrderingParameters } from "./ordering/index.js";
+export type { OrderingPreferences } from "./ordering/index.js";
 export * from "./unification/index.js";
 export { packClauses, type Assumption } from "./saturation/index.js";
+export type { ClauseQueue, Observer, Splitter } from "./saturation/options.js";
 export * from "./schematic/index.js";
+export { DeclaredSymbols, PartialModel, separate, sortFamilies } from "./extension/index.js";
+export { instanceOf, isIndexSort, solveInstances } from "./extension/index.js";
+export type { Axiom, FamilyInstance, SortFamily } from "./extension/index.js";
 export * from "./extension/saturation-method.js";

@@ -1,4 +1,7 @@
 /** The entry for the author of a reader: sources and positions, names, drivers and stored proofs. */
+export { unwindInTurns } from "./control/index.js";
+export { didYouMean, INPUT_LIMITS } from "./errors/index.js";
+export { Vocabulary } from "./plugin/vocabulary.js";
 export { transcribe, type Answer, type Driver } from "./input/driver.js";
 export { Names } from "./input/names.js";
 export { ScopedMap } from "./input/scoped-map.js";

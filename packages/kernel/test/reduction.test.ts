@@ -1,12 +1,6 @@
-import {
-  assertion,
-  Budget,
-  clausify,
-  Flattener,
-  matchAxioms,
-  patternFormula,
-} from "@satura/kernel";
+import { assertion, Budget, clausify, matchAxioms, patternFormula } from "@satura/kernel";
 import { showTerm, TermBank, type Term } from "@satura/kernel";
+import { Flattener } from "@satura/kernel/internal";
 import { describe, expect, it } from "vitest";
 
 function setUp() {

@@ -1,4 +1,5 @@
-import { Budget, finish, Scheduler, type Search } from "@satura/kernel";
+import { Budget, finish, type Search } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 
 function setUp(slack?: number) {

@@ -1,5 +1,6 @@
 import { Registry, sizePower, sizeProduct, sizeSum, TermBank } from "@satura/kernel";
-import { isIndexSort, Model } from "@satura/kernel";
+import { Model } from "@satura/kernel";
+import { isIndexSort } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 
 describe("arithmetic on sizes", () => {

@@ -1,7 +1,8 @@
 /** Runs the plugins' passes over a problem, in the order of the plugins, and leads models back. */
 import { isInputError, levelOf, Problem, roleOf } from "@satura/kernel";
-import type { Host, Model, Pass, Placed, Request, Role, Search, Step } from "@satura/kernel";
+import type { Host, Model, Pass, Request, Role, Search, Step } from "@satura/kernel";
 import type { FunctionSymbol, Theory, Transform, Transformed } from "@satura/kernel";
+import type { Placed } from "@satura/kernel/internal";
 
 /** A pass that changed the problem. */
 export interface AppliedPass {

@@ -1,6 +1,7 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
-import { Problem, Survey } from "@satura/kernel";
+import { Problem } from "@satura/kernel";
 import type { CheckOptions, Host, Method, Request, Search, Step, Term } from "@satura/kernel";
+import { Survey } from "@satura/kernel/internal";
 import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
 import { Portfolio, type Offer } from "./schedule/portfolio.js";

@@ -1,5 +1,5 @@
-import { DeclaredSymbols, isIndexSort, separate, solveInstances } from "@satura/kernel";
 import type { Method, Theory } from "@satura/kernel";
+import { DeclaredSymbols, isIndexSort, separate, solveInstances } from "@satura/kernel/calculus";
 import { checkPruning } from "./check.js";
 import { freenessAxioms } from "./freeness.js";
 import { convergentSystem } from "./rules.js";

@@ -6,10 +6,11 @@
  * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
  * Figure 1.
  */
-import { isIndexSort, theorem, type Problem } from "@satura/kernel";
+import { theorem, type Problem } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
-import { instanceOf, isGround, PartialModel, subterms } from "@satura/kernel";
+import { isGround, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Request, Search, Step, Term } from "@satura/kernel";
+import { instanceOf, isIndexSort, PartialModel } from "@satura/kernel/calculus";
 import type { RewriteRule } from "./rules.js";
 import { Shapes, THEORY } from "./shapes.js";
 

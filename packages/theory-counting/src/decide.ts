@@ -1,8 +1,9 @@
 /** Decides ground formulas over data structures whose observers are defined on constructors. */
 import type { Hypothesis } from "@satura/kernel";
-import { derive, instanceOf, isGround, separate, showTerm, solveInstances } from "@satura/kernel";
-import { PartialModel, subterms } from "@satura/kernel";
+import { derive, isGround, showTerm } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
 import type { Host, Model, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
+import { instanceOf, PartialModel, separate, solveInstances } from "@satura/kernel/calculus";
 import { Descendants } from "./descendants.js";
 import { Presentation } from "./presentation/presentation.js";
 import { obstacleTo } from "./presentation/side-conditions.js";

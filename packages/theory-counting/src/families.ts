@@ -1,5 +1,6 @@
 /** The package's own sorts, for problems that would rather not state the axioms. */
-import type { FamilyInstance, FunctionSymbol, Sort, SortFamily, Term } from "@satura/kernel";
+import type { FunctionSymbol, Sort, Term } from "@satura/kernel";
+import type { FamilyInstance, SortFamily } from "@satura/kernel/calculus";
 import { arithmeticOf, isNumeric } from "@satura/theory-arithmetic";
 
 /** Short ways to write one instance's axioms. */

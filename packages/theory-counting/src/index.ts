@@ -1,4 +1,5 @@
-import { sortFamilies, type Theory } from "@satura/kernel";
+import type { Theory } from "@satura/kernel";
+import { sortFamilies } from "@satura/kernel/calculus";
 import { offsets } from "@satura/theory-offsets";
 import { FAMILIES } from "./families.js";
 import { countingMethod, THEORY } from "./methods.js";

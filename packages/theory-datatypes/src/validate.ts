@@ -1,5 +1,6 @@
-import { INPUT_LIMITS, InputError } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
 import type { DatatypeDeclaration, Sort } from "@satura/kernel";
+import { INPUT_LIMITS } from "@satura/kernel/reader";
 import { isArraySort } from "@satura/theory-arrays";
 import { declarationOf } from "./datatype.js";
 import { familyOf } from "./sort-graph.js";

@@ -7,10 +7,11 @@
  */
 import { theorem, type Hypothesis } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
-import { derive, Registry, separate } from "@satura/kernel";
-import { isIndexSort, PartialModel, solveInstances, subterms } from "@satura/kernel";
+import { derive, Registry } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
 import type { Host, Method, Outcome, Plan, Problem, Request, Search } from "@satura/kernel";
 import type { Model, Step, Term } from "@satura/kernel";
+import { isIndexSort, PartialModel, separate, solveInstances } from "@satura/kernel/calculus";
 import { LINEAR_ARITHMETIC } from "@satura/theory-arithmetic";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
 import { embedding } from "./embedding.js";

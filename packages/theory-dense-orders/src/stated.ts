@@ -1,4 +1,5 @@
-import { assertion, Problem, separate, type Host, type Term } from "@satura/kernel";
+import { assertion, Problem, type Host, type Term } from "@satura/kernel";
+import { separate } from "@satura/kernel/calculus";
 import { eliminateQuantifiers, eliminatingOrder } from "./elimination.js";
 import { declaredOrders } from "./order.js";
 

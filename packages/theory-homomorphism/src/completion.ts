@@ -10,9 +10,10 @@
  * Armando, Ranise and Rusinowitch, "Uniform derivation of decision procedures by superposition",
  * 2001, section 8.
  */
-import { derive, InputError, instanceOf } from "@satura/kernel";
+import { derive, InputError } from "@satura/kernel";
 import type { Budget, FunctionSymbol, PlainClause, Search, Step } from "@satura/kernel";
 import type { Term, TermBank } from "@satura/kernel";
+import { instanceOf } from "@satura/kernel/calculus";
 import { Equations } from "./equations.js";
 import { Orbits } from "./orbits.js";
 

@@ -1,4 +1,5 @@
-import { sortFamilies, type SortFamily, type Theory } from "@satura/kernel";
+import type { Theory } from "@satura/kernel";
+import { sortFamilies, type SortFamily } from "@satura/kernel/calculus";
 import { recognise } from "./recognise.js";
 
 const MAX_ARITY = 64;

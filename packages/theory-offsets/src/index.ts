@@ -1,4 +1,5 @@
-import { sortFamilies, type Signature, type Theory } from "@satura/kernel";
+import type { Signature, Theory } from "@satura/kernel";
+import { sortFamilies } from "@satura/kernel/calculus";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { checkStep } from "./check.js";
 import { nativeOffsets } from "./native/reduction.js";

@@ -7,7 +7,8 @@
  */
 import { isVariable, matchAxioms } from "@satura/kernel";
 import type { FunctionSymbol, PlainClause, Reduction, ReductionContext } from "@satura/kernel";
-import type { SortFamily, Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { SortFamily } from "@satura/kernel/calculus";
 import { predecessorFirst } from "./successor.js";
 
 const MAX_MODULUS = 1000;

@@ -1,4 +1,5 @@
-import { DeclaredSymbols, type Theory } from "@satura/kernel";
+import type { Theory } from "@satura/kernel";
+import { DeclaredSymbols } from "@satura/kernel/calculus";
 import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
 import { evansMethods } from "./evans/methods.js";

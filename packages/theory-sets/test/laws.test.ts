@@ -7,8 +7,8 @@ import {
   TermBank,
   transform,
   tuples,
-  Vocabulary,
 } from "@satura/kernel";
+import { Vocabulary } from "@satura/kernel/reader";
 import { bitvectors, sets } from "satura";
 import { describe, expect, it } from "vitest";
 import { certificateOf, lawsIn } from "../src/ground/laws.js";

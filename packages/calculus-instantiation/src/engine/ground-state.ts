@@ -3,7 +3,6 @@
  * terms matter under an assignment.
  * De Moura and Bjørner, "Relevancy propagation", 2007.
  */
-import { TermNumbers } from "@satura/kernel";
 import { GroundEngine, Simplifier } from "@satura/ground";
 import {
   append,
@@ -16,6 +15,7 @@ import {
   type Step,
   type Term,
 } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
 import { Trail } from "./trail.js";
 
 /** What an assignment needs in order to satisfy the formulas. */

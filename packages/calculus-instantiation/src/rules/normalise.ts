@@ -5,8 +5,9 @@
  */
 import { flattenJunction, operandsOf } from "@satura/kernel";
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
-import { isVariable, skolemTerms, substitute } from "@satura/kernel";
+import { isVariable, substitute } from "@satura/kernel";
 import type { Budget, Host, Step, Term, TermBank } from "@satura/kernel";
+import { skolemTerms } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 
 export type Patterns = readonly (readonly Term[])[];

@@ -1,7 +1,8 @@
 /** Proofs that a quantified formula equals its replacement. The ground solver does the reasoning. */
 import { GroundEngine } from "@satura/ground";
-import { derive, freeVariables, openQuantifier, skolemTerms, substitute } from "@satura/kernel";
+import { derive, freeVariables, substitute } from "@satura/kernel";
 import type { Host, Search, Step, Term, TermBank } from "@satura/kernel";
+import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 
 /** Opens a closed quantifier at new constants. */
 export function skolemised(

@@ -1,6 +1,7 @@
 /** Turns monadic formulas into ones without quantifiers, each with at most one free variable. */
-import { binderOf, derive, isGround, isQuantifier, openQuantifier, withArgs } from "@satura/kernel";
+import { binderOf, derive, isGround, isQuantifier, withArgs } from "@satura/kernel";
 import type { Host, Search, Step, Term } from "@satura/kernel";
+import { openQuantifier } from "@satura/kernel/calculus";
 import { Formulas } from "./formulas.js";
 import { instanceAt, nesting, prove, skolemised } from "./lemmas.js";
 import { Restriction, type Witness } from "./restrict.js";

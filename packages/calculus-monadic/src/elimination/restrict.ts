@@ -9,8 +9,9 @@
  * Bachmair, Ganzinger and Waldmann, "Superposition with simplification as a decision procedure for
  * the monadic class with equality", 1993; the normal form is Behmann's, 1922.
  */
-import { derive, isGround, isVariable, openQuantifier } from "@satura/kernel";
+import { derive, isGround, isVariable } from "@satura/kernel";
 import type { Host, Search, Step, Term } from "@satura/kernel";
+import { openQuantifier } from "@satura/kernel/calculus";
 import type { Formulas } from "./formulas.js";
 
 /** A constant that is in its class, and differs from the earlier ones, if any element does. */

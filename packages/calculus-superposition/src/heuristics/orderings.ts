@@ -2,8 +2,13 @@
  * Precedences and weights from the statistics of the input.
  * Schulz, "Empirical properties of term orderings for superposition", 2022.
  */
-import { GREATER, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
-import type { FunctionSymbol, OrderingPreferences, TermBank } from "@satura/kernel";
+import {
+  GREATER,
+  LESS,
+  multisetLiteralOrder,
+  type OrderingPreferences,
+} from "@satura/kernel/calculus";
+import type { FunctionSymbol, TermBank } from "@satura/kernel";
 import type { LiteralOrder, Ordering } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";

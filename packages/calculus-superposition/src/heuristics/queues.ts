@@ -3,7 +3,8 @@
  * Schulz and Möhrmann, "Performance of clause selection heuristics for saturation-based theorem
  * proving", 2016.
  */
-import type { Clause, ClauseQueue, Term, TermBank } from "@satura/kernel";
+import type { Clause, Term, TermBank } from "@satura/kernel";
+import type { ClauseQueue } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
 

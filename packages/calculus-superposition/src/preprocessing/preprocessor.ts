@@ -1,6 +1,7 @@
 /** Turns a problem into the clauses that a strategy asks for, and remembers the results. */
-import { clausifyInTurns, finish, roleOf } from "@satura/kernel";
+import { finish, roleOf } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Problem, Search, Step } from "@satura/kernel";
+import { clausifyInTurns } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import { removeBlocked } from "./blocked.js";
 import { nameGoalTerms, resolveVariables, unfoldFunctions } from "./equations.js";

@@ -13,9 +13,10 @@
  * clause may look into a result that is computed so. The normal forms without operators are then
  * the elements, and evaluating the others keeps the equations true.
  */
-import { binderOf, crampedSorts, isFiniteSize, isVariable, Model } from "@satura/kernel";
+import { binderOf, isFiniteSize, isVariable, Model } from "@satura/kernel";
 import { showSort, showTerm, subterms } from "@satura/kernel";
 import type { Budget, Registry, Search, Sort, Term } from "@satura/kernel";
+import { crampedSorts } from "@satura/kernel/internal";
 import { bothWays, clauseOf, type Clause, type Literal } from "../first-order/clauses.js";
 import { isForged } from "../elements.js";
 import { literalsOf } from "../ground/formulas.js";

@@ -4,8 +4,9 @@
  */
 import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
 import { stronglyConnected, substitute, subterms, unwind } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Model, Recursion, Semantics } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Model, Recursion } from "@satura/kernel";
 import type { Sort, Term, TermBank, Values } from "@satura/kernel";
+import type { Semantics } from "@satura/kernel/internal";
 import { isForged } from "../elements.js";
 
 /** A formula's quantifiers are given up after this many instances. */

@@ -1,6 +1,6 @@
 /** The terms of a congruence closure, as numbered nodes, and the classes that they are in. */
-import { TermNumbers } from "@satura/kernel";
 import type { Lit, Term, TermBank } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
 import { grown, IntStack } from "../arrays.js";
 
 export type Node = number;

@@ -2,8 +2,8 @@
  * Turns formulas into clauses, and hands terms to the closure and to the theories.
  * Tseitin, "On the complexity of derivation in propositional calculus", 1968.
  */
-import { TermNumbers } from "@satura/kernel";
 import { append, isQuantifier, type Lit, type Sort, type Step, type Term } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
 import { EQUATION, LEAF, memberHead, NO_NODE, type Node } from "../closure/nodes.js";
 import type { Core } from "./core.js";
 import { CONGRUENCE } from "./origin.js";

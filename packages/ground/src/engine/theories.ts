@@ -1,5 +1,4 @@
 /** The theories' solvers, each made when first needed and each with its own view of the core. */
-import { findService } from "@satura/kernel";
 import type {
   Budget,
   Congruence,
@@ -16,6 +15,7 @@ import type {
   TermBank,
   UndoTrail,
 } from "@satura/kernel";
+import { findService } from "@satura/kernel/internal";
 import type { Core } from "./core.js";
 import type { Lemma } from "./origin.js";
 import { relevantLiterals } from "./relevancy.js";

@@ -1,6 +1,6 @@
 /** Turns the disequations between all pairs of many constants into one `distinct`. */
-import { TermNumbers } from "@satura/kernel";
 import { append, derive, type Sort, type Step, type Term, type TermBank } from "@satura/kernel";
+import { TermNumbers } from "@satura/kernel/calculus";
 import { isNegation } from "./connectives.js";
 
 /** Among fewer constants, an atom for each pair costs little and propagates better. */

@@ -7,7 +7,8 @@
 import { Clause, clauseFormula, derive, isGroundClause, unwind } from "@satura/kernel";
 import type { Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
 import type { Assumption } from "@satura/kernel/calculus";
-import type { Search, Splitter, Step, Term } from "@satura/kernel";
+import type { Search, Step, Term } from "@satura/kernel";
+import type { Splitter } from "@satura/kernel/calculus";
 import type { Derivation } from "../sat/proof-log.js";
 import { SatSolver } from "../sat/solver.js";
 import {

@@ -1,8 +1,9 @@
 /** What `satura analyze` says about a problem. It claims only what is proved or was just shown. */
-import { assertion, Budget, isLimitReached, notation, Problem, separate } from "@satura/kernel";
+import { assertion, Budget, isLimitReached, notation, Problem } from "@satura/kernel";
 import { analyseAxioms } from "@satura/kernel/calculus";
-import { clausify, isGround, isInputError, Ledger, Statistics, termsOf } from "@satura/kernel";
+import { clausify, isGround, isInputError, Statistics, termsOf } from "@satura/kernel";
 import type { CheckOptions, PlainClause, Step, TermBank, Theory } from "@satura/kernel";
+import { Ledger, separate } from "@satura/kernel/calculus";
 import type { Analysis } from "@satura/kernel/calculus";
 import type { Offer, Solver } from "@satura/solver";
 

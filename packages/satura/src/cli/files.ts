@@ -1,7 +1,8 @@
 /** Reads files as people save them: compressed or not, with or without a byte-order mark. */
 import { readFileSync, readSync, statSync } from "node:fs";
 import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
-import { INPUT_LIMITS, InputError } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import { INPUT_LIMITS } from "@satura/kernel/reader";
 import { builtIn } from "./built-ins.js";
 import { codeOf, messageOf } from "./exit.js";
 import { pause } from "./output.js";

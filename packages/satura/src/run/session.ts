@@ -1,5 +1,5 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
-import { Budget, isExhaustion, Problem, undecided } from "@satura/kernel";
+import { Budget, Problem, undecided } from "@satura/kernel";
 import type {
   CheckOptions,
   CheckResult,
@@ -8,6 +8,7 @@ import type {
   UnknownResult,
   UnsatResult,
 } from "@satura/kernel";
+import { isExhaustion } from "@satura/kernel/internal";
 import type { Answer, Diagnostic } from "@satura/kernel/reader";
 import { Script, type Client, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";

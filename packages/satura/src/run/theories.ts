@@ -1,4 +1,5 @@
-import { didYouMean, InputError, type Theory } from "@satura/kernel";
+import { InputError, type Theory } from "@satura/kernel";
+import { didYouMean } from "@satura/kernel/reader";
 import { allCalculi, theoriesOnDemand } from "../plugins.js";
 import type { RunOptions } from "./options.js";
 

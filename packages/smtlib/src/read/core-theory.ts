@@ -1,5 +1,6 @@
 /** The operators of SMT-LIB's Core theory, in terms of the kernel's connectives. */
-import { InputError, type Term, type Vocabulary } from "@satura/kernel";
+import { InputError, type Term } from "@satura/kernel";
+import type { Vocabulary } from "@satura/kernel/reader";
 
 type Builder = (args: readonly Term[], vocabulary: Vocabulary, name: string) => Term;
 

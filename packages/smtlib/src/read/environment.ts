@@ -1,4 +1,4 @@
-import { Budget, didYouMean, InputError, isInputError, Vocabulary } from "@satura/kernel";
+import { Budget, InputError, isInputError } from "@satura/kernel";
 import { Schemes, ScopedMap, type Scheme } from "@satura/kernel/reader";
 import type {
   DatatypeDeclaration,
@@ -9,6 +9,7 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { didYouMean, Vocabulary } from "@satura/kernel/reader";
 import { applyCore, CORE_OPERATORS, PROTECTED_NAME } from "./core-theory.js";
 import { Macros, type Macro } from "./macros.js";
 import { whyUnsupported } from "./standard-names.js";

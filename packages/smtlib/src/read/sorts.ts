@@ -1,4 +1,5 @@
-import { INPUT_LIMITS, InputError, type Identifier, type Sort } from "@satura/kernel";
+import { InputError, type Identifier, type Sort } from "@satura/kernel";
+import { INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { predeclared } from "./prelude.js";

@@ -1,13 +1,7 @@
 /** Reads and sort-checks terms. Applications nest on an explicit stack, binders by `unwind`. */
-import {
-  InputError,
-  isInputError,
-  isGround,
-  freeVariables,
-  unwind,
-  unwindInTurns,
-} from "@satura/kernel";
+import { InputError, isInputError, isGround, freeVariables, unwind } from "@satura/kernel";
 import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/kernel";
+import { unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { readMatch } from "./match.js";

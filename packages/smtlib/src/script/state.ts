@@ -1,5 +1,6 @@
-import { INPUT_LIMITS, InputError } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Term, UnsatResult } from "@satura/kernel";
+import { INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Diagnostic, Driver } from "@satura/kernel/reader";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
 import type { LabelledAssertion } from "./labels.js";

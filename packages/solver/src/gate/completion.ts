@@ -3,7 +3,8 @@
  * written out as formulas and with the values that have been found so far.
  */
 import { assertion, Problem, subterms } from "@satura/kernel";
-import type { Budget, Completion, FunctionSymbol, Host, Model, Step, Term } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Host, Model, Step, Term } from "@satura/kernel";
+import type { Completion } from "@satura/kernel/internal";
 import type { Prepared } from "../passes.js";
 import { ExtensibleModel, type Source } from "./extensible-model.js";
 import { mentionOf } from "./true-values.js";

@@ -7,7 +7,8 @@
 import { freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
 import { subterms, transform } from "@satura/kernel";
 import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
-import type { Interpretation, Problem, Search, Sort, Term } from "@satura/kernel";
+import type { Problem, Search, Sort, Term } from "@satura/kernel";
+import type { Interpretation } from "@satura/kernel/internal";
 
 const STEPS_PER_EXTENSION = 20_000_000;
 const STEPS_PER_TURN = 50_000;

@@ -2,8 +2,9 @@
  * When a model of a saturated set, in which every symbol is free, is one of the theories too: each
  * operator was given its meaning by some code, and each sort can have its real size.
  */
-import { crampedSorts, inspectedTerms, isFiniteSize, isGround, showSort } from "@satura/kernel";
+import { isFiniteSize, isGround, showSort } from "@satura/kernel";
 import type { Problem, Registry, Sort, Term, TheoryAccount } from "@satura/kernel";
+import { crampedSorts, inspectedTerms } from "@satura/kernel/internal";
 
 function unknownSize(sort: Sort): string {
   return `${sort.theory} does not give the size of ${showSort(sort)}; its plugin needs a size hook`;

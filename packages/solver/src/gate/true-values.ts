@@ -6,8 +6,9 @@
  * finds, or none.
  */
 import { assertion, Problem } from "@satura/kernel";
-import type { CheckResult, Completion, FunctionSymbol, Host, Model } from "@satura/kernel";
+import type { CheckResult, FunctionSymbol, Host, Model } from "@satura/kernel";
 import type { Request, Step, Term } from "@satura/kernel";
+import type { Completion } from "@satura/kernel/internal";
 import type { Prepared } from "../passes.js";
 import { ExtensibleModel, type Source } from "./extensible-model.js";
 

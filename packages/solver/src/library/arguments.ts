@@ -1,14 +1,7 @@
 /** Reads the arguments of a solver's methods, so that none is ever dropped in silence. */
-import {
-  assertion,
-  didYouMean,
-  expected,
-  expectRecord,
-  INPUT_LIMITS,
-  InputError,
-  isTerm,
-} from "@satura/kernel";
+import { assertion, expected, expectRecord, InputError, isTerm } from "@satura/kernel";
 import type { Assertion, Bool, CheckOptions, Role, Term, TermContext } from "@satura/kernel";
+import { didYouMean, INPUT_LIMITS } from "@satura/kernel/reader";
 import type { SolverOptions } from "../solver.js";
 
 /** A term from the typed builder must be Boolean; one from the bank is checked at run time. */

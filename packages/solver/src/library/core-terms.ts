@@ -1,8 +1,9 @@
 /** The part of `solver.terms` that needs no theory. */
 import type { Bool, Declared, Expression, Operand, SortOf, SortType } from "@satura/kernel";
 import { assertion, expected, expectList, expectName, InputError } from "@satura/kernel";
-import { printable, requireArity, strict, subterms } from "@satura/kernel";
+import { strict, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Sort, Term, TermContext } from "@satura/kernel";
+import { printable, requireArity } from "@satura/kernel/internal";
 
 type Formula = Expression<Bool>;
 type Sorts<D extends readonly SortType[]> = { readonly [K in keyof D]: SortOf<D[K]> };

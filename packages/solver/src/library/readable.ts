@@ -1,5 +1,6 @@
 /** Results in `console.log` and `JSON.stringify`, without the graph of their proof. */
-import { isAssertion, printable, type CheckResult, type Step } from "@satura/kernel";
+import { isAssertion, type CheckResult, type Step } from "@satura/kernel";
+import { printable } from "@satura/kernel/internal";
 
 function label(step: Step): string {
   return (isAssertion(step) ? step.name : undefined) ?? String(step.formula);

@@ -1,8 +1,10 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
-import { clausify, derive, Flattener, isGroundClause, Ledger } from "@satura/kernel";
-import { isConstant, Reducer, termsOf } from "@satura/kernel";
+import { clausify, derive, isGroundClause } from "@satura/kernel";
+import { isConstant, termsOf } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
+import { Ledger } from "@satura/kernel/calculus";
+import { Flattener, Reducer } from "@satura/kernel/internal";
 
 /** Whether a theory departs from plain superposition under a good ordering. */
 export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction): boolean {

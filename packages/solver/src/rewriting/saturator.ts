@@ -2,8 +2,9 @@
  * Saturates under several strategies in turns. The one that finished last time leads, and the
  * others start only when it is slow, so an ordering that diverges costs a constant factor.
  */
-import { createOrdering, InputError, Scheduler } from "@satura/kernel";
+import { createOrdering, InputError } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Search, Term } from "@satura/kernel";
+import { Scheduler } from "@satura/kernel/calculus";
 import type { Fact } from "./arrangement.js";
 import { Attempt } from "./attempt.js";
 import { hasOwnCalculus, type Preparation } from "./preparation.js";

@@ -1,6 +1,7 @@
 /** What the gate needs to know of a flat problem and its saturation. */
-import { inspectedTerms, isVariable, termsOf } from "@satura/kernel";
+import { isVariable, termsOf } from "@satura/kernel";
 import type { PlainClause, Registry, Sort, TheoryAccount } from "@satura/kernel";
+import { inspectedTerms } from "@satura/kernel/internal";
 import { obstaclesOfTheories } from "../gate/index.js";
 import type { Preparation } from "./preparation.js";
 

@@ -1,4 +1,5 @@
-import type { Effort, Method, Plan } from "@satura/kernel";
+import type { Method, Plan } from "@satura/kernel";
+import type { Effort } from "@satura/kernel/calculus";
 import type { Features } from "./features.js";
 
 export interface Slot extends Effort {

@@ -1,21 +1,7 @@
 /** Sorts a problem's axioms into those that present data structures, and the rest. */
-import {
-  freeVariables,
-  instanceOf,
-  isGround,
-  isVariable,
-  substitute,
-  subterms,
-} from "@satura/kernel";
-import type {
-  Axiom,
-  FunctionSymbol,
-  PlainClause,
-  Sort,
-  Step,
-  Term,
-  TermBank,
-} from "@satura/kernel";
+import { freeVariables, isGround, isVariable, substitute, subterms } from "@satura/kernel";
+import type { FunctionSymbol, PlainClause, Sort, Step, Term, TermBank } from "@satura/kernel";
+import { instanceOf, type Axiom } from "@satura/kernel/calculus";
 import { readAxiom } from "./axioms.js";
 import type { Definition, Extensionality, Freeness, Generation } from "./axioms.js";
 

@@ -6,7 +6,7 @@
  * observer takes one default value wherever an index is not the value of a ground index term.
  * Each check below rules out one way in which that construction fails.
  */
-import { isGround, isIndexSort, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
+import { isGround, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
 import type {
   PlainClause,
   PlainLiteral,
@@ -16,6 +16,7 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { isIndexSort } from "@satura/kernel/calculus";
 import { linearize } from "@satura/theory-arithmetic";
 import { bodyOf, isAtom } from "./axioms.js";
 import type { Definition, Extensionality, Generation } from "./axioms.js";

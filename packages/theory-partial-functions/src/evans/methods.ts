@@ -1,14 +1,8 @@
-import { binderOf, derive, freeVariables, roleOf, solveInstances } from "@satura/kernel";
+import { binderOf, derive, freeVariables, roleOf } from "@satura/kernel";
 import { substitute, subterms } from "@satura/kernel";
-import type {
-  DeclaredSymbols,
-  Host,
-  Method,
-  Outcome,
-  PlainClause,
-  PlainLiteral,
-} from "@satura/kernel";
+import type { Host, Method, Outcome, PlainClause, PlainLiteral } from "@satura/kernel";
 import type { FunctionSymbol, Search, Step, Term, TermBank } from "@satura/kernel";
+import { solveInstances, type DeclaredSymbols } from "@satura/kernel/calculus";
 import { evansSaturation, THEORY } from "./calculus.js";
 import { EvansTranslation } from "./translation.js";
 

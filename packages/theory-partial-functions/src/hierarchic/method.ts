@@ -17,10 +17,8 @@ import {
   Model,
 } from "@satura/kernel";
 import {
-  openQuantifier,
   Problem,
   Saturation,
-  skolemTerms,
   substitute,
   symbolsByArity,
   theorem,
@@ -38,6 +36,7 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 import { GREATER, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
 import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";

@@ -1,7 +1,14 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
-import { isGround, PartialModel, separate, solveInstances, subterms } from "@satura/kernel";
-import type { Axiom, DeclaredSymbols, Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
+import { isGround, subterms } from "@satura/kernel";
+import type { Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
+import {
+  PartialModel,
+  separate,
+  solveInstances,
+  type Axiom,
+  type DeclaredSymbols,
+} from "@satura/kernel/calculus";
 import { findDataStructures } from "@satura/theory-counting";
 import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";

@@ -6,10 +6,11 @@
  * Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular proof systems for partial functions with
  * Evans equality", 2006, Example 60; Bradley, Manna and Sipma, "What's decidable about arrays?", 2006.
  */
-import { freeVariables, instanceOf, isGround, isVariable, substitute } from "@satura/kernel";
+import { freeVariables, isGround, isVariable, substitute } from "@satura/kernel";
 import { subterms, tuples } from "@satura/kernel";
 import type { FunctionSymbol, Model, PlainClause, PlainLiteral, Sort } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
+import { instanceOf } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, isNumeric, Q } from "@satura/theory-arithmetic";
 import {
   choose,

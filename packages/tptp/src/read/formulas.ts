@@ -2,9 +2,10 @@
  * Reads and type-checks formulas and terms, which are one grammar as in TFX. Where the standard
  * demands parentheses, `&` binds tighter than `|`, and `|` tighter than the other connectives.
  */
-import { INPUT_LIMITS, substitute, unwind, unwindInTurns } from "@satura/kernel";
+import { substitute, unwind } from "@satura/kernel";
 import { ScopedMap, type Scheme } from "@satura/kernel/reader";
 import type { Budget, Recursion, Search, Sort, Term, TermBank } from "@satura/kernel";
+import { INPUT_LIMITS, unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import { readLet, type Macro } from "./let.js";
 import { Lookahead } from "./lookahead.js";

@@ -1,7 +1,8 @@
 /** The type variables, type constructors and polymorphic symbols of TF1. */
 import { InputError } from "@satura/kernel";
 import { Schemes, type Scheme } from "@satura/kernel/reader";
-import type { Registry, Sort, Vocabulary } from "@satura/kernel";
+import type { Registry, Sort } from "@satura/kernel";
+import type { Vocabulary } from "@satura/kernel/reader";
 
 interface Constructor {
   readonly arity: number;

@@ -1,7 +1,8 @@
 /** Reads the statements of a problem and of the files that it includes. */
-import { Budget, didYouMean, INPUT_LIMITS, isInputError } from "@satura/kernel";
+import { Budget, isInputError } from "@satura/kernel";
 import { Source } from "@satura/kernel/reader";
 import type { Registry, Search, Term } from "@satura/kernel";
+import { didYouMean, INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Diagnostic } from "@satura/kernel/reader";
 import { Lexer } from "../syntax/lexer.js";
 import { FormulaReader, type Dialect } from "./formulas.js";

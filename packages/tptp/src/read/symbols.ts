@@ -1,5 +1,6 @@
-import { didYouMean, INPUT_LIMITS, InputError, Vocabulary } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
 import type { FunctionSymbol, LiteralKind, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { didYouMean, INPUT_LIMITS, Vocabulary } from "@satura/kernel/reader";
 import { Polymorphism } from "./polymorphism.js";
 import { Tuples } from "./tuples.js";
 

@@ -1,6 +1,7 @@
 /** TXF's tuples, as one datatype for each length. */
 import { InputError } from "@satura/kernel";
-import type { Registry, Signature, Sort, Term, TermBank, Vocabulary } from "@satura/kernel";
+import type { Registry, Signature, Sort, Term, TermBank } from "@satura/kernel";
+import type { Vocabulary } from "@satura/kernel/reader";
 
 /** The name of each tuple's sort and constructor. */
 export const TUPLE = "[]";

@@ -1,4 +1,5 @@
-import { INPUT_LIMITS, isInputError, type Sort } from "@satura/kernel";
+import { isInputError, type Sort } from "@satura/kernel";
+import { INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Symbols } from "./symbols.js";
 

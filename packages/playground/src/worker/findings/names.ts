@@ -1,6 +1,7 @@
 /** Writes terms in the user's words, and keeps a key to the names that the solver made up. */
-import { binderOf, isVariable, notation, showSort, standsFor, subterms } from "@satura/kernel";
+import { binderOf, isVariable, notation, showSort, subterms } from "@satura/kernel";
 import type { FunctionSymbol, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+import { standsFor } from "@satura/kernel/internal";
 import type { Session } from "satura";
 import type { Key } from "../../protocol.js";
 import { OWN_THEORY } from "../input/panes.js";

@@ -3,7 +3,8 @@
  * so that memory stays bounded however long they run.
  */
 import { ancestors } from "@satura/kernel";
-import type { CheckResult, Clause, Observer, Saturation, Step } from "@satura/kernel";
+import type { CheckResult, Clause, Saturation, Step } from "@satura/kernel";
+import type { Observer } from "@satura/kernel/calculus";
 import type { Place, Remark, Run, Turn } from "../../protocol.js";
 import { Writer, type Glossary } from "./names.js";
 

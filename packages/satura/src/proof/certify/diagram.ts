@@ -2,8 +2,9 @@
  * A problem as clauses over free symbols. The ground formulas give way to the diagram of a model:
  * the value of each application that they name. No ground operation is then left.
  */
-import { assertion, clausifyInTurns, isGround, subterms, transform } from "@satura/kernel";
+import { assertion, isGround, subterms, transform } from "@satura/kernel";
 import type { Host, Model, PlainLiteral, Problem, Search, Step, Term } from "@satura/kernel";
+import { clausifyInTurns } from "@satura/kernel/calculus";
 
 export interface FreeProblem {
   readonly clauses: readonly (readonly PlainLiteral[])[];

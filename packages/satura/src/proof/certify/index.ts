@@ -4,8 +4,9 @@
  */
 import { checkRefutations, obligationsOf } from "@satura/checker";
 import type { Objection, Obligation, SatCertificate } from "@satura/checker";
-import { assertion, freeVariables, saturationBehind, subterms, within } from "@satura/kernel";
+import { assertion, freeVariables, subterms, within } from "@satura/kernel";
 import type { FunctionSymbol, Inquiry, SatResult, Search, Step, Term } from "@satura/kernel";
+import { saturationBehind } from "@satura/kernel/internal";
 import type { Valued } from "./diagram.js";
 import { measuresFor } from "./measures.js";
 import { saturatedSets, type Saturated } from "./saturate.js";
