@@ -10,7 +10,7 @@ import type {
   Step,
 } from "@satura/kernel";
 import { RecentModels } from "./recent-models.js";
-import { Session } from "./session.js";
+import { passesOf, Session } from "./session.js";
 import { SPEED_UPS } from "./speed-ups/service.js";
 
 function isAssumption(step: Step): boolean {
@@ -22,6 +22,7 @@ function start(host: Host): Planner {
   const recent = new RecentModels();
   const speedUps = host.registry.service(SPEED_UPS);
   const extension = speedUps && new speedUps.ModelExtension(host);
+  const passes = passesOf(host.registry).map(({ name }) => name);
 
   function* search(problem: Problem, request: Request): Search<Outcome> {
     const { formulas } = problem;
@@ -54,6 +55,7 @@ function start(host: Host): Planner {
     if (problem.shape.quantified) return undefined;
     return {
       rationale: "The problem is ground, so conflict-driven search applies.",
+      passes,
       search: () => search(problem, request),
     };
   };

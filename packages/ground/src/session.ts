@@ -4,10 +4,11 @@
  */
 import { theorem, type Hypothesis } from "@satura/kernel";
 import { derive, levelOf } from "@satura/kernel";
-import type { Outcome, Request, Search, Step, Term } from "@satura/kernel";
+import type { Outcome, Request, Registry, Search, Step } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
 import { GroundEngine } from "./engine/engine.js";
-import { Preprocessor } from "./preprocess/preprocessor.js";
+import { BASIC_PASSES } from "./preprocess/passes.js";
+import { Preprocessor, type GroundPass } from "./preprocess/preprocessor.js";
 import { SPEED_UPS } from "./speed-ups/service.js";
 
 interface Scope {
@@ -28,17 +29,17 @@ const IS_GROUND: Hypothesis = {
   holds: ({ shape }) => !shape.quantified,
 };
 
+export function passesOf(registry: Registry): readonly GroundPass[] {
+  return registry.service(SPEED_UPS)?.passes ?? BASIC_PASSES;
+}
+
 export class Session {
   private readonly engine: GroundEngine;
   private readonly preprocessor: Preprocessor;
   private readonly asserted: Step[] = [];
   private readonly scopes: Scope[] = [];
-  /** The constants that stand for those of a broken symmetry. */
-  private readonly witnesses = new Map<Term, Term>();
   private deadSize = 0;
   private checks = 0;
-  /** Set when the engine holds clauses that are right for the current assertions only. */
-  private isSpent = false;
   /** Set while only a part of the assertions has been taken in. */
   private isMidway = false;
 
@@ -47,14 +48,19 @@ export class Session {
     private readonly request: Request,
   ) {
     this.engine = new GroundEngine(services, { ...request, exhaustive: true });
-    this.preprocessor = new Preprocessor(services, request, (term) => !this.engine.has(term));
+    this.preprocessor = new Preprocessor(
+      services,
+      request,
+      passesOf(services.registry),
+      (term) => !this.engine.has(term),
+    );
   }
 
   /** Retracts what is not among `assertions`. False if a new session would serve better. */
   adapt(assertions: readonly Step[], { proof, core, seed }: Request): boolean {
     const { asserted, scopes, engine, request } = this;
     if (
-      this.isSpent ||
+      this.preprocessor.restoreOnce !== undefined ||
       this.isMidway ||
       proof !== request.proof ||
       core !== request.core ||
@@ -71,7 +77,7 @@ export class Session {
       asserted.length = scope.start;
       this.deadSize = engine.size - scope.liveSize;
       engine.pop();
-      this.preprocessor.pop();
+      this.preprocessor.facts.pop();
     }
     const worth = (engine.size - this.deadSize) / 2 + engine.conflicts / CONFLICTS_PER_DEAD_TERM;
     return this.deadSize <= TOLERATED_DEAD_SIZE + worth;
@@ -92,9 +98,7 @@ export class Session {
       return { status: "unsat", refutation: derive(refutation.formula, "unrecorded", premises) };
     }
     const { model } = engine.candidate();
-    for (const [{ symbol }, witness] of this.witnesses)
-      model.define(symbol, [], model.evaluate(witness) ?? witness);
-    preprocessor.complete(model);
+    preprocessor.restore(model);
     if (engine.obstacles.length > 0) return { status: "sat", model };
     const solved = this.services.registry.theories.filter(({ groundSolver }) => groundSolver);
     const certificate = theorem("conflict-driven search", [IS_GROUND], {
@@ -124,25 +128,16 @@ export class Session {
       if (level > (scopes.at(-1)?.level ?? 0)) {
         scopes.push({ level, start, liveSize: engine.size - this.deadSize });
         engine.push();
-        preprocessor.push();
+        preprocessor.facts.push();
       }
       do asserted.push(assertions[asserted.length]);
       while (asserted.length < assertions.length && levelOf(assertions[asserted.length]) <= level);
-      const steps = yield* preprocessor.process(asserted.slice(start));
+      const steps = yield* preprocessor.process(asserted.slice(start), isWhole);
       const clash = steps.find(({ formula }) => formula === this.services.registry.bank.false);
-      for (const step of clash ? [clash] : isWhole ? this.breakSymmetries(steps) : steps) {
+      for (const step of clash ? [clash] : steps) {
         engine.assert(step);
         if (this.services.budget.shouldYield) yield;
       }
     }
-  }
-
-  private breakSymmetries(steps: readonly Step[]): readonly Step[] {
-    const { services, request, witnesses } = this;
-    const broken = services.registry
-      .service(SPEED_UPS)
-      ?.breakSymmetries(services, request, steps, witnesses);
-    this.isSpent ||= broken !== undefined;
-    return broken ?? steps;
   }
 }

@@ -6,6 +6,7 @@ export { requireArity } from "./errors/index.js";
 export { crampedSorts, inspectedTerms } from "./model/index.js";
 export type { Completion, Interpretation, Semantics } from "./model/index.js";
 export { saturationBehind } from "./plugin/certificate.js";
+export { guard } from "./plugin/guard.js";
 export { findService } from "./plugin/services.js";
 export { Survey } from "./plugin/survey.js";
 export { Reducer } from "./reduction/fixpoint.js";

@@ -1,5 +1,6 @@
 import { groundMethods, speedUps } from "@satura/ground";
 import { expectList, expectRecord, type Method, type Theory } from "@satura/kernel";
+import { guard } from "@satura/kernel/internal";
 import { solverOptions } from "./library/arguments.js";
 import { rewritingMethods } from "./rewriting/index.js";
 import { BY_TABLE } from "./schedule/table.js";
@@ -12,9 +13,7 @@ export function createSolver<T extends Theory = Theory>(options: SolverOptions<T
   const methods = [...groundMethods(), ...rewritingMethods()];
   return new Solver(
     { ...rest, theories: [...theories, speedUps() as T] },
-    methods,
-    BY_TABLE,
-    SolvedCompletion,
+    { methods, timetable: BY_TABLE, completer: SolvedCompletion, guard },
   );
 }
 
@@ -24,5 +23,5 @@ export function createLeanSolver<T extends Theory = Theory>(
   options: SolverOptions<T> = {},
 ): Solver<T> {
   for (const method of expectList("methods", methods)) expectRecord("a method", method);
-  return new Solver(solverOptions(options), methods, SIDE_BY_SIDE);
+  return new Solver(solverOptions(options), { methods, timetable: SIDE_BY_SIDE });
 }

@@ -35,6 +35,14 @@ export interface SolverOptions<T extends Theory = Theory> {
   readonly defaults?: CheckOptions;
 }
 
+/** What is built into a solver. A lean one does without the optional parts. */
+interface Equipment {
+  readonly methods: readonly Method[];
+  readonly timetable: Timetable;
+  readonly completer?: Completer;
+  readonly guard?: (theory: Theory) => Theory;
+}
+
 /** How long an asynchronous check runs before it lets the event loop turn. */
 const MILLISECONDS_PER_TASK = 15;
 /** A signal is seen in the pauses, so they must be frequent. */
@@ -69,11 +77,9 @@ export class Solver<T extends Theory = Theory> implements Prover {
 
   constructor(
     { theories = [], methods = (all) => all, defaults }: SolverOptions<T>,
-    private readonly builtIn: readonly Method[],
-    private readonly timetable: Timetable,
-    private readonly completer?: Completer,
+    private readonly equipment: Equipment,
   ) {
-    this.registry = new Registry(this.bank, theories);
+    this.registry = new Registry(this.bank, theories, equipment.guard);
     this.choose = methods;
     this.defaults = defaults;
     this.host = {
@@ -93,7 +99,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const { theories } = this.registry;
     if (this.chosen?.theories !== theories) {
       const added = theories.flatMap((theory) => theory.methods ?? []);
-      this.chosen = { theories, methods: this.choose([...added, ...this.builtIn]) };
+      this.chosen = { theories, methods: this.choose([...added, ...this.equipment.methods]) };
     }
     return this.chosen.methods;
   }
@@ -242,7 +248,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
       prepared ?? new Prepared(problem, []),
       request,
       this.host,
-      this.completer,
+      this.equipment.completer,
     );
     const model = result.status === "sat" ? result.model : undefined;
     const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
@@ -352,7 +358,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   }
 
   private readonly newPipeline = (): Pipeline =>
-    new Pipeline(this.host, () => this.methods, this.timetable);
+    new Pipeline(this.host, () => this.methods, this.equipment.timetable);
 
   private get definitions(): readonly Assertion[] {
     return [...this.context.definitions.values()];

@@ -1,13 +1,7 @@
-import {
-  service,
-  type Host,
-  type Request,
-  type Service,
-  type Step,
-  type Term,
-} from "@satura/kernel";
+import { service, type Service } from "@satura/kernel";
 import type { ModelExtension } from "../model-extension.js";
 import type { liftIte } from "../preprocess/ite-lifting.js";
+import type { GroundPass } from "../preprocess/preprocessor.js";
 import type { ValueTrees } from "../preprocess/value-trees.js";
 import type { Elimination } from "../sat/elimination.js";
 
@@ -17,13 +11,8 @@ export interface SpeedUps {
   readonly ModelExtension: typeof ModelExtension;
   readonly ValueTrees: typeof ValueTrees;
   readonly liftIte: typeof liftIte;
-  /** The steps with their symmetries broken, if they have any. It adds to `witnesses`. */
-  breakSymmetries(
-    host: Pick<Host, "registry" | "budget" | "statistics">,
-    request: Request,
-    steps: readonly Step[],
-    witnesses: Map<Term, Term>,
-  ): readonly Step[] | undefined;
+  /** In place of the basic ones. */
+  readonly passes: readonly GroundPass[];
 }
 
 export const SPEED_UPS: Service<SpeedUps> = service("speed-ups", "speed-ups");

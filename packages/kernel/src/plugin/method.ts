@@ -96,6 +96,8 @@ export interface Plan {
   readonly headStart?: number;
   /** One sentence on why the method suits the problem and whether it must terminate. */
   readonly rationale: string;
+  /** The passes that the search runs for itself, after those of the plugins. */
+  readonly passes?: readonly string[];
   /**
    * May be abandoned at any `yield`, or unwound by `LimitReached` at any `spend`. Throwing an
    * `unsupported` `InputError` is the same as answering `unknown`.

@@ -2,14 +2,16 @@ import { countOf, sizeOfCount, type Size } from "../model/sizes.js";
 import type { Sizes, Values } from "../model/values.js";
 import { derive, type Step } from "../proof/index.js";
 import type { Sort, Term, TermBank } from "../terms/index.js";
-import { guard } from "./guard.js";
 import { Problem } from "./problem.js";
 import { findService, type Service } from "./services.js";
 import { InputError } from "../errors/input-error.js";
 import type { Theory } from "./theory.js";
 
 /** Each plugin once, after those it requires. A listed plugin wins over a required namesake. */
-function resolve(listed: readonly Theory[]): Map<string, Theory> {
+function resolve(
+  listed: readonly Theory[],
+  guard: (theory: Theory) => Theory,
+): Map<string, Theory> {
   const chosen = new Map<string, Theory>();
   for (const theory of listed) {
     const rival = chosen.get(theory.name);
@@ -56,9 +58,11 @@ export class Registry implements Values, Sizes {
   private byName: ReadonlyMap<string, Theory> = new Map();
   private ordered: readonly Theory[] = [];
 
+  /** `guard` is given each plugin as it loads, and returns what to use in its place. */
   constructor(
     readonly bank: TermBank,
     theories: readonly Theory[],
+    private readonly guard = (theory: Theory): Theory => theory,
   ) {
     this.register(theories);
   }
@@ -179,7 +183,7 @@ export class Registry implements Values, Sizes {
   }
 
   private register(theories: readonly Theory[]): void {
-    const byName = resolve(theories);
+    const byName = resolve(theories, this.guard);
     rejectSharedNames([...byName.values()]);
     this.byName = byName;
     this.ordered = [...byName.values()];

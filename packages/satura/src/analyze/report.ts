@@ -97,6 +97,13 @@ function fragmentOf(
   return `a ground problem under ${axioms.length} quantified clause${axioms.length === 1 ? "" : "s"}${hasFunctions ? "" : ", function-free"}`;
 }
 
+function describePlan({ method, plan: { rationale, passes } }: Offer): string[] {
+  return [
+    `${method.name}: ${rationale}`,
+    ...(passes ? [`  its passes: ${passes.join(", ")}`] : []),
+  ];
+}
+
 function describeSlot({ method, start, share, headStart }: Offer): string {
   if (headStart === Infinity) return `${method.name} first`;
   const lead = headStart > 0 ? `, ${headStart} steps ahead` : "";
@@ -129,7 +136,7 @@ export function reportOn(solver: Solver, options: CheckOptions): string {
     `Fragment: ${fragmentOf(bank, problem, axioms)}`,
     `Passes: ${prepared.passes.map(({ name }) => name).join(", ") || "none"}`,
     `Engine: ${engine ?? "none applies"}`,
-    ...indented(offers.map(({ method, plan }) => `${method.name}: ${plan.rationale}`)),
+    ...indented(offers.flatMap(describePlan)),
     `Schedule: ${offers.map(describeSlot).join("; ") || "empty"}`,
     ...(axioms === undefined
       ? ["Termination: not shown; first-order logic is undecidable."]
