@@ -2,7 +2,6 @@
 // Loads the bundled command and its chunks through V8's code cache. This folder is CommonJS, which starts sooner.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const fs = require("node:fs");
-const { createRequire } = require("node:module");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
@@ -33,7 +32,8 @@ function load(name, own = { exports: {} }) {
   const filename = join(folder, name);
   const cache = filename.replace(/cjs$/, "cache");
   const cachedData = readIfPresent(cache);
-  const source = fs.readFileSync(filename, "utf8");
+  // The build writes only ASCII.
+  const source = fs.readFileSync(filename).toString("latin1");
   const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
     filename,
     cachedData,
@@ -41,7 +41,10 @@ function load(name, own = { exports: {} }) {
   if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
     process.once("exit", () => saveCache(script, cache));
   }
-  const ownRequire = Object.assign(createRequire(filename), { withCache: load });
+  const ownRequire = Object.assign(
+    (id) => require(id.startsWith(".") ? join(folder, id) : id),
+    { resolve: require.resolve, withCache: load },
+  );
   script.runInThisContext()(ownRequire, own, filename, folder);
   return own.exports;
 }
