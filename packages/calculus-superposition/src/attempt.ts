@@ -125,6 +125,8 @@ export class Attempt {
     const rules: Rule[] = [];
     if (interpreted) rules.push(evaluation(saturation, host.registry));
     if (strategy.extensionality) rules.push(extensionalityResolution(saturation));
+    if (strategy.sortSimplification !== "off")
+      rules.push(sortSimplification(saturation, strategy.sortSimplification === "early"));
     if (strategy.condensation) rules.push(condensation(saturation));
     if (strategy.contextualRewriting) rules.push(...contextualRewriting(saturation));
     for (const theory of host.registry.theories) {

@@ -44,9 +44,7 @@ export function runStrategy(text: string, changes: Partial<Strategy>, steps = 20
       throw new Error(`${report.reason}\n${JSON.stringify(changes)}\n${text}`);
     if (report.trusted.length > 0) throw new Error(`${report.trusted[0].rule} was not checked`);
   }
-  const certificate = outcome?.status === "sat" ? outcome.certificate : undefined;
-  const isBarred = certificate?.kind === "saturated-set" && certificate.obstacles.length > 0;
-  return { status: isBarred ? "unknown" : (outcome?.status ?? "open"), attempt };
+  return { status: outcome?.status ?? "open", attempt };
 }
 
 /** A few random clauses and definitions, about as often satisfiable as not. */
