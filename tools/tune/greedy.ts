@@ -9,9 +9,9 @@ export type Row = Partial<Record<string, Trial>>;
 export type Plan = (readonly [steps: number, key: string])[];
 
 /** Few slice lengths, and a margin, so that the schedule does not cling to single problems. */
-const LENGTHS = [100_000, 200_000, 400_000, 800_000, 1_600_000];
+const LENGTHS = [50_000, 100_000, 200_000, 400_000, 800_000, 1_600_000];
 const MARGIN = 1.2;
-const SETUP_STEPS = 100_000;
+const SETUP_STEPS = 60_000;
 
 export function solvedIn(trial: Trial | undefined): number {
   return trial?.status === "sat" || trial?.status === "unsat" ? trial.steps : Infinity;

@@ -14,7 +14,7 @@ import { contextualRewriting } from "./rules/contextual-rewriting.js";
 import { DistinctObjects } from "./rules/distinct-objects.js";
 import { evaluation } from "./rules/evaluation.js";
 import { extensionalityResolution } from "./rules/extensionality.js";
-
+import { sortSimplification } from "./rules/sort-simplification.js";
 import type { Strategy } from "./strategy.js";
 
 const PASSIVE_BYTES = 2 ** 27;
@@ -93,6 +93,9 @@ export class Attempt {
     const { refutation } = saturation;
     if (refutation !== undefined) return { status: "unsat", refutation, theories };
     this.objects.audit();
+    // The gate would refuse the set, and with it the method, whose other strategies may yet succeed.
+    const { ledger } = saturation;
+    if (!ledger.isComplete) return { status: "unknown", reasons: ledger.reasons };
     return { status: "sat", certificate: certificateOf(saturation, "superposition"), theories };
   }
 

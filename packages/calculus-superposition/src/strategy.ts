@@ -26,6 +26,9 @@ export const SETTINGS = {
     "horn",
     "smallest",
     "rare",
+    "unless-unique",
+    "avoid-head",
+    "rarest",
     "specific",
     "lookahead",
     "any-largest",
@@ -43,6 +46,9 @@ export const SETTINGS = {
     "subterms",
     "layered",
     "equational",
+    "support",
+    "ground",
+    "sides",
   ],
   /** Chooses the input clauses before all others. */
   inputFirst: [false, true],
@@ -51,6 +57,8 @@ export const SETTINGS = {
   /** Splits clauses when they are chosen, or as soon as they are made. */
   splitting: ["late", "early", "off"],
   eagerSubsumption: [false, true],
+  /** Simplifies guards when a clause is chosen, or as soon as it is made. */
+  sortSimplification: ["off", "late", "early"],
   condensation: [false, true],
   contextualRewriting: [false, true],
   extensionality: [true, false],

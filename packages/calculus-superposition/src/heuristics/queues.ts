@@ -27,7 +27,8 @@ interface Weights {
   readonly nonHorn: number;
   /** The factor for a clause that does not descend from the goal. */
   readonly nonGoal: number;
-  readonly prefer: "none" | "goal" | "facts" | "negative";
+  /** `support` is the input and what descends from the goal. */
+  readonly prefer: "none" | "goal" | "support" | "facts" | "negative";
 }
 
 type QueueSpec = Partial<Weights> & { readonly ratio: number };
@@ -95,6 +96,19 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
     { ratio: 2, prefer: "negative" },
     AGE,
   ],
+  support: [
+    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "support" },
+    { ratio: 4, ...REFINED, goalSymbol: 0.1, positive: 1.5 },
+    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "facts" },
+    { ratio: 4, side: 2, literal: 1.5, variable: 0.67, positive: 2, prefer: "support" },
+    AGE,
+  ],
+  ground: [
+    { ratio: 6, variable: 4, goalSymbol: 0.5, goalTerm: 0.7, nonHorn: 1, prefer: "support" },
+    { ratio: 2, variable: 2, depth: 1 },
+    AGE,
+  ],
+  sides: [{ ratio: 30, side: 2 }, { ratio: 3, prefer: "negative" }, AGE],
 };
 
 /** Larger terms are weighed by their size alone. */
@@ -102,6 +116,12 @@ const MAX_COUNTED_SIZE = 300;
 const NOT_PREFERRED = 1e4;
 /** What is counted for each side of each literal. */
 const [VARIABLES, GOAL_SYMBOLS, DISTANCE, GOAL_TERMS, SIZE, FIELDS] = [0, 1, 2, 3, 4, 5];
+
+function isPreferred({ goal, depth }: Clause, { prefer }: Weights, positives: number): boolean {
+  if (prefer === "goal") return goal;
+  if (prefer === "support") return goal || depth === 0;
+  return prefer !== (positives > 0 ? "negative" : "facts");
+}
 
 /** Counts once what all the queues need to weigh a clause. */
 class Scales {
@@ -152,9 +172,7 @@ class Scales {
     total +=
       spec.assumption * clause.assumptions.length + spec.nonHorn * Math.max(0, positives - 1);
     if (!clause.goal) total *= spec.nonGoal;
-    const preferred =
-      spec.prefer === "goal" ? clause.goal : spec.prefer !== (positives > 0 ? "negative" : "facts");
-    return preferred ? total : total + NOT_PREFERRED;
+    return isPreferred(clause, spec, positives) ? total : total + NOT_PREFERRED;
   }
 
   private weighSide(at: number, spec: Weights): number {

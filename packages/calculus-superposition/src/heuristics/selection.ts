@@ -66,6 +66,15 @@ const mostBound: Score = (literal, saturation) => {
 const fewestPartners: Score = (literal, saturation) =>
   mostBound(literal, saturation) / (MAJOR * 100) - saturation.partnerCount(literal);
 
+/** Resolving on a predicate that the clause also asserts tends to go round in circles. */
+function unlikeHeads({ literals }: Clause): Score {
+  const heads = new Set(literals.filter((one) => one.positive).map(({ left }) => left.symbol));
+  return (literal, saturation) =>
+    difference(literal, saturation) -
+    2 * MAJOR * Number(heads.has(literal.left.symbol)) -
+    4 * MAJOR * Number(isGuard(literal, saturation));
+}
+
 function best(
   clause: Clause,
   indices: readonly number[],
@@ -130,6 +139,18 @@ export function selectionOf(name: Strategy["selection"], { frequencies }: Signat
         clause.eligible.length === 1 && negatives(clause).length === clause.literals.length - 1
           ? []
           : best(clause, negatives(clause), difference, saturation);
+    case "unless-unique":
+      return (clause, saturation) =>
+        clause.eligible.length === 1 ? [] : best(clause, negatives(clause), difference, saturation);
+    case "avoid-head":
+      return (clause, saturation) =>
+        best(clause, negatives(clause), unlikeHeads(clause), saturation);
+    case "rarest":
+      return bestNegative((literal, saturation) =>
+        isGuard(literal, saturation) || literal.left.variable >= 0
+          ? -MAJOR * MAJOR * MAJOR
+          : sizeOf(literal) - MAJOR * (frequencies.get(literal.left.symbol) ?? 0),
+      );
     case "smallest":
       return bestNegative(smallest);
     case "rare":
