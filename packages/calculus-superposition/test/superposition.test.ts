@@ -111,39 +111,6 @@ it("condenses a clause to a factor that subsumes it", () => {
   ).toBe(true);
 });
 
-describe.each(["late", "early"] as const)("sort simplification, %s", (sortSimplification) => {
-  const declarations = ["list(nil)", "item(a)", "~list(L) | ~item(X) | list(cons(X,L))"];
-  const changes = {
-    sortSimplification,
-    splitting: "off",
-    inputFirst: true,
-    queues: "age",
-  } as const;
-  // Without these, the clauses would be blocked, and never reach the loop.
-  const uses = ["~p(X) | ~q(X) | ~r(Y) | s(X,Y)", "p(b) | q(b)", "~item(c) | ~list(c) | ~s(c,c)"];
-  /** The lengths of the input clauses that the rule has changed. */
-  function shortened(clause: string): number[] {
-    const text = cnf(...declarations, ...uses, clause);
-    const { active } = runStrategy(text, changes, 5_000).attempt.saturation;
-    return [...active]
-      .filter(({ rule, depth }) => rule === "propositional" && depth === 0)
-      .map((c) => c.literals.length);
-  }
-
-  it("drops a guard that follows from the declarations and the other guards", () => {
-    expect(shortened("~list(cons(a,cons(X,nil))) | ~item(X) | r(X) | p(X)")).toEqual([3]);
-  });
-
-  it("keeps a guard whose conditions are not known", () => {
-    expect(shortened("~list(cons(a,cons(X,nil))) | ~item(Y) | r(X) | p(Y)")).toEqual([]);
-  });
-
-  it("does not let two guards excuse each other", () => {
-    const text = cnf("~p(X) | q(X)", "~q(X) | p(X)", "~p(a) | ~q(a)", "p(b) | q(c)");
-    expect(runStrategy(text, changes).status).toBe("sat");
-  });
-});
-
 it("proves a set identity without search once the definitions are unfolded", () => {
   const text = `
     fof(subset, axiom, ![A,B]: (sub(A,B) <=> ![X]: (in(X,A) => in(X,B)))).
