@@ -81,32 +81,3 @@ export function candidatesOf(host: Host, formulas: readonly Step[]): Equivalence
     .filter((choices) => choices.length > 0)
     .sort((a, b) => rank(a) - rank(b));
 }
-
-/**
- * Whether rewriting ends on ground atoms: no predicate depends on itself through another, and each
- * has one argument that shrinks in all its own recursive calls. The rules then define the
- * predicates on the ground terms, which makes those a model.
- */
-export function isWellFounded(rules: readonly Equivalence[]): boolean {
-  const shrinking = new Map(rules.map(({ head }) => [head.symbol, [...head.args.keys()]]));
-  const calls = new Map(rules.map(({ head }) => [head.symbol, new Set<Term["symbol"]>()]));
-  for (const { stated, body } of rules) {
-    for (const { symbol, args } of subterms([body])) {
-      if (symbol !== stated.symbol) {
-        calls.get(stated.symbol)?.add(symbol);
-        continue;
-      }
-      const shrinks = (i: number): boolean => subterms(stated.args[i].args).has(args[i]);
-      const positions = shrinking.get(symbol)?.filter(shrinks) ?? [];
-      if (positions.length === 0) return false;
-      shrinking.set(symbol, positions);
-    }
-  }
-  for (let before = Infinity; calls.size < before;) {
-    before = calls.size;
-    for (const [symbol, called] of calls) {
-      if (![...called].some((other) => calls.has(other))) calls.delete(symbol);
-    }
-  }
-  return calls.size === 0;
-}

@@ -11,7 +11,7 @@ import type { BackwardRule, GeneratingRule, Host, Saturation } from "@satura/ker
 import { Derivation, statesEquivalence } from "./derivation.js";
 import { clauseUnder, type Expansion, type RewriteRules, type Rule } from "./rules.js";
 
-function resolvent(
+export function resolvent(
   { unifier }: Saturation,
   given: Clause,
   at: number,
@@ -33,7 +33,7 @@ function resolvent(
 }
 
 /** If a ground fact rewrites to new rules, their clauses and whatever else it says. */
-function consequences(
+export function consequences(
   host: Host,
   saturation: Saturation,
   rules: RewriteRules,
@@ -56,8 +56,12 @@ function consequences(
   return clauses.map((clause) => Object.assign(clause, { goal: given.goal, depth: given.depth }));
 }
 
-/** Replaces a clause by the expansions of its largest defined atom. */
-export function rewriting(host: Host, saturation: Saturation, rules: RewriteRules): BackwardRule {
+/** Replaces a clause by what `shortcut` gives, or by the expansions of its largest defined atom. */
+export function rewriting(
+  saturation: Saturation,
+  rules: RewriteRules,
+  shortcut?: (given: Clause, rule: Rule) => Clause[] | undefined,
+): BackwardRule {
   return {
     kind: "backward",
     name: "equivalence-rewriting",
@@ -70,7 +74,7 @@ export function rewriting(host: Host, saturation: Saturation, rules: RewriteRule
         const at = atoms.indexOf(atom);
         return replace(
           given,
-          consequences(host, saturation, rules, given, rule) ??
+          shortcut?.(given, rule) ??
             rule.expansions.flatMap((expansion) => resolvent(saturation, given, at, expansion)),
         );
       }

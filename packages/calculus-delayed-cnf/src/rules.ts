@@ -44,22 +44,34 @@ export class RewriteRules {
   private readonly matcher: Matcher;
   private readonly unifier: Unifier;
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    private readonly admits: (rule: Rule) => boolean = () => true,
+  ) {
     this.heads = new FingerprintIndex(host.budget);
     this.unguarded = new DiscriminationTree(host.budget);
     this.matcher = new Matcher(host);
     this.unifier = new Unifier(host);
   }
 
-  /** Takes the first reading of a formula whose head unifies with no other. */
+  /** Takes the first reading of a formula that is admitted, and whose head unifies with no other. */
   adopt(readings: readonly Equivalence[], assumptions: readonly Assumption[] = []): boolean {
-    const equivalence = readings.find(({ head }) => this.isNew(head));
-    if (equivalence === undefined) return false;
-    const rule = this.compile(equivalence, assumptions);
-    this.all.push(rule);
-    this.heads.insert(rule, rule.head);
-    if (!rule.guarded) this.unguarded.insert(rule, rule.head);
-    return true;
+    for (const equivalence of readings) {
+      if (!this.isNew(equivalence.head)) continue;
+      const rule = this.compile(equivalence, assumptions);
+      if (!this.admits(rule)) continue;
+      this.all.push(rule);
+      this.heads.insert(rule, rule.head);
+      if (!rule.guarded) this.unguarded.insert(rule, rule.head);
+      for (const { clause, index } of rule.expansions) this.selected.set(clause, [index]);
+      return true;
+    }
+    return false;
+  }
+
+  /** The rules whose heads may unify with an atom. */
+  narrowing(atom: Term): Rule[] {
+    return this.heads.unifiable(atom).flatMap(({ values }) => [...values].filter(isLive));
   }
 
   /** The rule that rewrites an atom, if one does. */
@@ -110,7 +122,6 @@ export class RewriteRules {
       if (index < 0) rest.push(clause);
       else {
         clause.protected = true;
-        this.selected.set(clause, [index]);
         expansions.push({ clause, index });
       }
     }

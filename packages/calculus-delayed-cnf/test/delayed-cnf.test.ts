@@ -1,3 +1,4 @@
+import { Random } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { expectNotSat } from "../../../test/support/not-sat.js";
 import { caseText, casesOf } from "../../../test/support/first-order-cases.js";
@@ -19,6 +20,10 @@ const SETS = [
 
 function conjecture(formula: string, ...premises: string[]): string {
   return `${axioms(...SETS, ...premises)}\nfof(goal, conjecture, ${formula}).`;
+}
+
+async function statusOf(text: string, steps = 1_000_000): Promise<string> {
+  return (await verdictOnTptp(text, { ...OWN, check: false, steps })).status;
 }
 
 describe("rewriting in formulas", () => {
@@ -51,10 +56,10 @@ describe("rewriting in formulas", () => {
   });
 
   it.each(["sub(a,b)", "sub(a,d)"])(
-    "forgets a rule with its case, so %s stays open",
+    "forgets a rule with its case, so %s does not follow",
     async (goal) => {
       const text = conjecture(goal, "eq(a,cap(b,c)) | eq(a,cap(d,c))");
-      expect((await verdictOnTptp(text, { ...OWN, check: false })).status).toBe("unknown");
+      expect((await verdictOnTptp(text, { ...OWN, check: false })).status).toBe("sat");
     },
   );
 
@@ -75,15 +80,10 @@ describe("delayed clausification", () => {
     expect(await verdictOnTptp(text, OWN)).toMatchObject({ status: "unsat", checked: true });
   });
 
-  it("does not prove a false identity", async () => {
-    const text = caseText("sets-powerset-of-union-false");
-    expect((await verdictOnTptp(text, OWN)).status).toBe("unknown");
-  });
-
-  it("sees that well-founded definitions are satisfiable", async () => {
-    const text = caseText("sets-definitions-saturate-at-once");
-    expect((await verdictOnTptp(text, OWN)).status).toBe("sat");
-  });
+  it.each(casesOf("sets").filter(({ status }) => status === "sat"))(
+    "finds $name satisfiable",
+    async ({ text }) => expect(await statusOf(text)).toBe("sat"),
+  );
 
   it.each([
     ["Russell's set", ["![X]: (in(X,r) <=> ~in(X,X))"]],
@@ -107,5 +107,91 @@ describe("delayed clausification", () => {
     expect((await verdictOnTptp(text, { ...OWN, ...settings })).status).toBe("unsat");
     const plain = { methods: ["superposition"], steps: 6_000_000 };
     expect((await verdictOnTptp(text, plain)).status).toBe("unknown");
+  });
+});
+
+describe("a finished saturation", () => {
+  const WELL_FOUNDED = [...SETS.slice(0, 4), "![A,X]: (in(X,co(A)) <=> ~in(X,A))"];
+
+  it.each([
+    ["sat", "a false identity", ["~eq(co(cup(a,b)), cup(co(a),co(b)))"]],
+    ["sat", "an equation into a head", ["cup(a,b) = c", "in(e,c)", "~in(e,a)"]],
+    ["unsat", "an equation between heads", ["cup(a,a) = co(a)"]],
+    ["sat", "a guard", ["![X]: (g(X) => (p(X) <=> sub(X,a)))", "g(b)", "~p(b)", "p(c)"]],
+    [
+      "sat",
+      "a middle argument that shrinks",
+      ["![X,R,Y]: (rel(X,inv(R),Y) <=> rel(Y,R,X))", "rel(a,inv(r),b)", "~rel(a,r,b)"],
+    ],
+    [
+      "unsat",
+      "rules that only meet each other",
+      ["![X]: (p(X) <=> ~q(X))", "![X]: (q(X) <=> (p(X) & p(X)))"],
+    ],
+  ])("gives %s for %s", async (status, _, formulas) => {
+    expect(await statusOf(axioms(...WELL_FOUNDED, ...formulas))).toBe(status);
+  });
+
+  it("decides inclusions between Boolean combinations as their truth tables do", async () => {
+    const random = new Random(1);
+    const set = (depth: number): [string, number] => {
+      if (depth === 0)
+        return random.pick([
+          ["a", 0xf0],
+          ["b", 0xcc],
+          ["c", 0xaa],
+        ]);
+      const [[s, x], [t, y]] = [set(depth - 1), set(random.below(depth))];
+      return random.pick([
+        [`cup(${s},${t})`, x | y],
+        [`cap(${s},${t})`, x & y],
+        [`co(${s})`, 0xff & ~x],
+      ]);
+    };
+    for (let round = 0; round < 25; round++) {
+      const [[s, x], [t, y], [u, z], [v, w]] = [set(1), set(1), set(2), set(2)];
+      const text = axioms(...WELL_FOUNDED, `sub(${s},${t})`, `~sub(${u},${v})`);
+      expect(await statusOf(text), text).toBe(((~x | y) & z & ~w) === 0 ? "unsat" : "sat");
+    }
+  });
+});
+
+describe("a model among the sets", () => {
+  const SUM = "![A,X]: (in(X,sum(A)) <=> ?[Y]: (in(Y,A) & in(X,Y)))";
+
+  it.each([
+    ["nested power sets", "![A,B]: sub(pow(pow(A)), pow(pow(cap(A,B))))"],
+    ["unions of members", "![A]: eq(pow(sum(A)), A)", SUM],
+    ["a set as a member", "![A,B]: ~in(one(A), B)", "![A,X]: (in(X,one(A)) <=> X = A)"],
+    [
+      "relations that are built too",
+      "![R,A]: sub(pow(img(R,A)), pow(img(inv(R),A)))",
+      "![R,A,Y]: (in(Y,img(R,A)) <=> ?[X]: (in(X,A) & rel(R,X,Y)))",
+      "![R,X,Y]: (rel(inv(R),X,Y) <=> rel(R,Y,X))",
+    ],
+  ])("refutes a conjecture about %s", async (_, formula, ...premises) => {
+    expect(await statusOf(conjecture(formula, ...premises))).toBe("sat");
+  });
+
+  it.each([
+    ["Quine's set", "![X]: (in(X,r) <=> ~?[Y]: (in(X,Y) & in(Y,X)))"],
+    [
+      "Russell's part of a universal set",
+      "![X]: in(X,v)",
+      "![A,X]: (in(X,r(A)) <=> (in(X,A) & ~in(X,X)))",
+    ],
+    [
+      "Russell's part of a predicate",
+      "![X]: p(X)",
+      "![X]: (in(X,r) <=> (p(X) & ~?[Y]: (X = Y & in(Y,X))))",
+    ],
+    [
+      "a set that contains its subsets",
+      "sub(pow(a),a)",
+      "![A,X]: (in(X,r(A)) <=> (in(X,A) & ~in(X,X)))",
+    ],
+    ["a world of two sets", "![X]: (X = a | X = b)", "![X]: (in(X,none) <=> $false)"],
+  ])("is not claimed for %s", async (_, ...formulas) => {
+    expect(await statusOf(axioms(...SETS, ...formulas), 150_000)).toMatch(/^(?:unsat|unknown)$/);
   });
 });
