@@ -1,4 +1,5 @@
 import { derive, Random } from "@satura/kernel";
+import { moduleAlone } from "@satura/kernel/calculus";
 import { allTheories, createSolver, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 
@@ -84,6 +85,61 @@ describe("a plugin's module", () => {
     solver.assert(bank.apply(p, [seven]));
     const { status, stats } = solver.check(MATCHING);
     expect([status, stats["quantifiers.at-seven"]]).toEqual(["unsat", 1]);
+  });
+});
+
+describe("a complete module", () => {
+  /** Claims that every problem is its ground formulas, by a theorem whose hypothesis is `holds`. */
+  function solverWith(holds, theories = allTheories()) {
+    const module = {
+      name: "ground-part",
+      cover: (_, { formulas }) => {
+        const ground = formulas.filter(({ formula }) => !formula.quantified);
+        if (ground.length === formulas.length) return undefined;
+        const guarantee = { theorem: "a promise", hypotheses: [{ needs: "luck", holds }] };
+        return {
+          theory: "promises",
+          prospect: "good",
+          rationale: "It is promised.",
+          *instantiate() {
+            yield;
+            return { formulas: ground, guarantee };
+          },
+        };
+      },
+    };
+    const methods = [moduleAlone(module, { engines: ["cdcl", "auto"] })];
+    const plugin = { name: "promises", quantifierModules: [module], methods };
+    const solver = createSolver({ theories: [...theories, plugin] });
+    const { bank } = solver;
+    // An injection that misses an element has no finite model.
+    const sort = bank.declareSort("U");
+    const [f, g] = ["f", "g"].map((name) => bank.declare(name, [sort], sort));
+    const [x, zero] = [bank.freshVariable(sort), bank.freshConstant("zero", sort)];
+    const next = bank.apply(f, [x]);
+    const isInjective = bank.equal(bank.apply(g, [next]), x);
+    solver.assert(bank.forall([x], bank.and([isInjective, bank.distinct([next, zero])])));
+    solver.assert(bank.distinct([zero, bank.apply(g, [zero])]));
+    return solver;
+  }
+  const scheduled = (solver) => solver.plan().map(({ method }) => method);
+
+  it("answers within the engine, and alone when it is named", () => {
+    const solver = solverWith(() => true);
+    for (const method of ["instantiation", "ground-part"]) {
+      const result = solver.check({ methods: [method], steps: 1e6 });
+      expect([result.status, result.method]).toEqual(["sat", method]);
+    }
+  });
+
+  it("is a method of the schedule only where there is no engine", () => {
+    expect(scheduled(solverWith(() => true))).not.toContain("ground-part");
+    expect(scheduled(solverWith(() => true, []))).toContain("ground-part");
+  });
+
+  it("gives no sat if its hypothesis fails", () => {
+    const result = solverWith(() => false).check({ methods: ["ground-part"] });
+    expect([result.status, result.reason]).toEqual(["unknown", "a promise needs luck"]);
   });
 });
 

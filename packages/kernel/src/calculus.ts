@@ -13,6 +13,7 @@ export { packClauses, type Assumption } from "./saturation/index.js";
 export type { ClauseQueue, Observer, Splitter } from "./saturation/options.js";
 export * from "./schematic/index.js";
 export { DeclaredSymbols, PartialModel, separate, sortFamilies } from "./extension/index.js";
-export { instanceOf, isIndexSort, solveInstances } from "./extension/index.js";
+export { instanceOf, isIndexSort, moduleAlone } from "./extension/index.js";
+export { solveCover, solveInstances } from "./extension/index.js";
 export type { Axiom, FamilyInstance, SortFamily } from "./extension/index.js";
 export * from "./extension/saturation-method.js";

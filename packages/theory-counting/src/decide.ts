@@ -1,8 +1,8 @@
 /** Decides ground formulas over data structures whose observers are defined on constructors. */
-import type { Hypothesis } from "@satura/kernel";
+import type { Hypothesis, Instantiated } from "@satura/kernel";
 import { derive, isGround, showTerm } from "@satura/kernel";
 import { subterms } from "@satura/kernel";
-import type { Host, Model, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
+import type { Host, Model, Problem, Request, Search, Step } from "@satura/kernel";
 import { instanceOf, PartialModel, separate, solveInstances } from "@satura/kernel/calculus";
 import { Descendants } from "./descendants.js";
 import { Presentation } from "./presentation/presentation.js";
@@ -15,8 +15,8 @@ export interface DataStructures {
   readonly complete: boolean;
   /** Whether, besides, no other axiom is left for the base theory. */
   readonly decisive: boolean;
-  /** `theory` is the plugin to be named in the outcome. */
-  decide(request: Request, theory: string): Search<Outcome>;
+  /** `theory` is the plugin to be named in an obstacle. */
+  instantiate(request: Request, theory: string): Search<Instantiated>;
 }
 
 /** Says which invariant a new element may break, though its parts satisfy them all. */
@@ -63,7 +63,10 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
   const evident = obstacleTo(host.registry, presentation, problem.shape);
   const defining = subterms(presentation.definitions.map(({ clause }) => clause.step.formula));
 
-  function* decide(given: readonly Step[], request: Request, theory: string): Search<Outcome> {
+  // Other methods do better with axioms that these instances could only pass on for a refutation.
+  const given: Step[] = [...separated.ground, ...(evident === undefined ? presentation.rest : [])];
+
+  function* instantiate(request: Request, theory: string): Search<Instantiated> {
     const formulas = given.map((step) => step.formula);
     const descendants = new Descendants(host, presentation, formulas);
     yield* descendants.generate();
@@ -79,15 +82,13 @@ export function findDataStructures(host: Host, problem: Problem): DataStructures
       obstacle === undefined
         ? { theorem: "the descendants of the axioms", hypotheses: [hypothesis], extend }
         : { obstacle: `${theory} cannot answer sat: ${obstacle}` };
-    return yield* solveInstances(host, instances, request, theory, guarantee);
+    return { formulas: instances, guarantee };
   }
 
-  // Other methods do better with axioms that this one could only pass on for a refutation.
-  const given = [...separated.ground, ...(evident === undefined ? presentation.rest : [])];
   return {
     counted: [...defining].some((term) => term.symbol.kind === "interpreted"),
     complete: evident === undefined,
     decisive: evident === undefined && presentation.rest.length === 0,
-    decide: (request, theory) => decide(given, request, theory),
+    instantiate,
   };
 }

@@ -1,8 +1,8 @@
 import type { Theory } from "@satura/kernel";
-import { sortFamilies } from "@satura/kernel/calculus";
+import { moduleAlone, sortFamilies } from "@satura/kernel/calculus";
 import { offsets } from "@satura/theory-offsets";
 import { FAMILIES } from "./families.js";
-import { countingMethod, THEORY } from "./methods.js";
+import { countingModule, THEORY } from "./module.js";
 
 export { findDataStructures, type DataStructures } from "./decide.js";
 
@@ -15,7 +15,13 @@ export function counting(): Theory {
     name: THEORY,
     requires: [offsets()],
     properties: { terminating: SOURCE, universal: SOURCE },
-    methods: [countingMethod],
+    quantifierModules: [countingModule],
+    methods: [
+      moduleAlone(countingModule, {
+        replaces: ["counter-saturation"],
+        engines: ["cdcl", "stages", "saturation", "auto"],
+      }),
+    ],
     ...VOCABULARY,
   };
 }

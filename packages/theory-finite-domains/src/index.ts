@@ -1,5 +1,6 @@
 import type { Theory } from "@satura/kernel";
-import { cardinalityMethod } from "./bounds/method.js";
+import { moduleAlone } from "@satura/kernel/calculus";
+import { cardinalityBounds } from "./bounds/module.js";
 import { boundedDomainMethod } from "./calculus/method.js";
 import { checkStep } from "./check-step.js";
 import { finiteModels } from "./finder/method.js";
@@ -9,6 +10,7 @@ export { finiteModels };
 
 /** Finite models, cardinality bounds and superposition for bounded domains. */
 export function finiteDomains(): Theory {
-  const methods = [finiteModels, cardinalityMethod(), boundedDomainMethod()];
-  return { name: THEORY, methods, checkStep };
+  const bounds = moduleAlone(cardinalityBounds, { engines: ["cdcl", "auto"] });
+  const methods = [finiteModels, bounds, boundedDomainMethod()];
+  return { name: THEORY, methods, quantifierModules: [cardinalityBounds], checkStep };
 }

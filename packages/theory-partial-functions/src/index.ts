@@ -1,10 +1,10 @@
 import type { Theory } from "@satura/kernel";
-import { DeclaredSymbols } from "@satura/kernel/calculus";
+import { DeclaredSymbols, moduleAlone } from "@satura/kernel/calculus";
 import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
 import { evansMethods } from "./evans/methods.js";
 import { hierarchicSuperposition } from "./hierarchic/method.js";
-import { extensionMethod } from "./local/methods.js";
+import { extensionModule } from "./local/module.js";
 
 export interface PartialFunctionOptions {
   /** Functions that may be undefined. In SMT-LIB: `(declare-fun car (List) Item :partial)`. */
@@ -23,13 +23,19 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
   const local = new DeclaredSymbols("local", options.local, ({ domain }) =>
     domain.length === 0 ? "a constant has no instances" : undefined,
   );
+  const extension = extensionModule(local);
   return {
     name: THEORY,
     trustedRules: EVANS_RULES,
     annotate: (...declaration) =>
       partial.annotate(...declaration) || local.annotate(...declaration),
     claims: (problem, { bank }) => partial.in(bank, problem).length > 0,
-    methods: [...evansMethods(partial), extensionMethod(local), hierarchicSuperposition],
+    quantifierModules: [extension],
+    methods: [
+      ...evansMethods(partial),
+      moduleAlone(extension, { replaces: ["shallow-extension"], engines: ["cdcl", "auto"] }),
+      hierarchicSuperposition,
+    ],
     checkStep,
   };
 }

@@ -86,7 +86,9 @@ export class QuantifierEngine {
     this.models = new Models({ host, request, enumerator: this.enumerator, background });
     const added = host.registry.theories.flatMap((theory) => theory.quantifierModules ?? []);
     this.sources = new Map(
-      [...added, ...modules].map((module) => [module.start(host, request), module.name]),
+      [...added, ...modules].flatMap((module) =>
+        module.start ? [[module.start(host, request), module.name] as const] : [],
+      ),
     );
   }
 

@@ -4,12 +4,12 @@
  * Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular proof systems for partial functions with
  * Evans equality", 2006, section 5.
  */
-import { theorem, type Hypothesis } from "../plugin/certificate.js";
+import { theorem } from "../plugin/certificate.js";
 import { Problem } from "../plugin/problem.js";
 import type { PlainClause } from "../clausify/index.js";
 import type { Search } from "../control/index.js";
-import type { Model } from "../model/index.js";
-import type { Host, Outcome, Registry, Request, Shape } from "../plugin/index.js";
+import type { Cover, Guarantee, Host, Method, Outcome, QuantifierModule } from "../plugin/index.js";
+import type { Registry, Request, Shape } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { substitute, type Sort, type Term, type TermBank } from "../terms/index.js";
 
@@ -42,18 +42,6 @@ export function* tuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
   }
 }
 
-/**
- * Why a model of the instances extends to one of the axioms, or why it may not. `extend` makes
- * as much of that model as can be written down.
- */
-type Guarantee =
-  | {
-      readonly theorem: string;
-      readonly hypotheses: readonly Hypothesis[];
-      readonly extend?: (model: Model) => Model;
-    }
-  | { readonly obstacle: string };
-
 /** Solves formulas that replace a problem's own, with any method of the requested engine. */
 export function* solveInstances(
   host: Host,
@@ -75,4 +63,34 @@ export function* solveInstances(
   const parts = [{ problem: new Problem(formulas), outcome }];
   const certificate = theorem(guarantee.theorem, guarantee.hypotheses, { parts });
   return { status: "sat", certificate, model, theories };
+}
+
+/** Solves a module's instances, guess after guess if it makes any. */
+export function* solveCover(host: Host, cover: Cover, request: Request): Search<Outcome> {
+  for (let failures = 0; ; failures++) {
+    const next = yield* cover.instantiate(failures);
+    if ("status" in next) return next;
+    const { formulas, guarantee, isGuess, engine = request.engine } = next;
+    const nested = { ...request, engine };
+    const outcome = yield* solveInstances(host, formulas, nested, cover.theory, guarantee);
+    if (isGuess !== true || outcome.status !== "unsat") return outcome;
+  }
+}
+
+/** Lets a module be requested by name, and run where there is no quantifier engine. */
+export function moduleAlone(
+  module: QuantifierModule,
+  listing: Pick<Method, "engines" | "replaces">,
+): Method {
+  return {
+    name: module.name,
+    ...listing,
+    quantifierRole: "module",
+    start: (host) => (problem, request) => {
+      const cover = module.cover?.(host, problem, request);
+      if (cover === undefined) return undefined;
+      const { prospect, rationale } = cover;
+      return { prospect, rationale, search: () => solveCover(host, cover, request) };
+    },
+  };
 }

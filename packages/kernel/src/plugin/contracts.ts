@@ -210,7 +210,9 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   solveFor: hook(maybe(listOf(TERM))),
   isMatchable: hook(ANY),
   relatedTerms: hook(listOf(TERM)),
-  quantifierModules: maybe(listOf(object("a module", { name: NAME, start: needed(LEMMA_SOURCE) }))),
+  quantifierModules: maybe(
+    listOf(object("a module", { name: NAME, start: maybe(needed(LEMMA_SOURCE)) })),
+  ),
 
   passes: maybe(
     listOf(object("a pass", { name: NAME, start: needed(needed(search(maybe(TRANSFORMED)))) })),

@@ -118,6 +118,11 @@ export interface Method {
   /** The name by which a request selects it as a calculus. */
   readonly calculus?: string;
   readonly presets?: readonly string[];
+  /**
+   * The quantifier `engine` runs the plugins' modules. A method that is one `module` by itself gives
+   * way to that, unless it is requested by name.
+   */
+  readonly quantifierRole?: "engine" | "module";
   /** Called once per solver; what the planner holds on to lasts from one check to the next. */
   start(host: Host): Planner;
 }

@@ -3,8 +3,10 @@ import type { Search } from "../control/index.js";
 import type { Model } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { Term } from "../terms/index.js";
+import type { Hypothesis } from "./certificate.js";
 import type { Congruence } from "./ground-hooks.js";
-import type { Host, Request } from "./method.js";
+import type { EngineName, Host, Outcome, Prospect, Request } from "./method.js";
+import type { Problem } from "./problem.js";
 
 /** One assignment of the ground engine, in which quantified formulas are atoms. */
 export interface QuantifierRound {
@@ -36,9 +38,44 @@ export interface LemmaSource {
   release?(failed: readonly Step[]): readonly Step[];
 }
 
+/**
+ * Why a model of some instances extends to one of the axioms, or why it may not. `extend` makes
+ * as much of that model as can be written down.
+ */
+export type Guarantee =
+  | {
+      readonly theorem: string;
+      readonly hypotheses: readonly Hypothesis[];
+      readonly extend?: (model: Model) => Model | undefined;
+    }
+  | { readonly obstacle: string };
+
+/** Formulas to be solved in place of a problem's own. */
+export interface Instantiated {
+  readonly formulas: readonly Step[];
+  readonly guarantee: Guarantee;
+  /** Whether they say more than the problem does, so that refuting them only asks for the next. */
+  readonly isGuess?: boolean;
+  /** The engine to solve them, if not the request's. */
+  readonly engine?: EngineName;
+}
+
+/** Finitely many instances that say all that some axioms have to say about one problem. */
+export interface Cover {
+  /** The plugin to be named in the outcome. */
+  readonly theory: string;
+  readonly prospect: Prospect;
+  /** One sentence on why the instances are enough. */
+  readonly rationale: string;
+  /** The instances after `failures` refuted guesses, or else the outcome. */
+  instantiate(failures: number): Search<Instantiated | Outcome>;
+}
+
 export interface QuantifierModule {
-  /** `--stats` counts its lemmas under this name. */
+  /** `--stats` counts its work under this name. */
   readonly name: string;
   /** Called once for each engine, which lasts across rounds and checks. */
-  start(host: Host, request: Request): LemmaSource;
+  start?(host: Host, request: Request): LemmaSource;
+  /** Looks at a problem, cheaply, for axioms that the module is complete for. */
+  cover?(host: Host, problem: Problem, request: Request): Cover | undefined;
 }

@@ -54,7 +54,9 @@ function selection(
 
 function ofEngine(wishes: Wishes, all: readonly Method[]): Selection {
   const { engine } = wishes;
-  const methods = all.filter(({ engines }) => engines.includes(engine));
+  const listed = all.filter(({ engines }) => engines.includes(engine));
+  const runsModules = listed.some((method) => method.quantifierRole === "engine");
+  const methods = listed.filter((method) => !runsModules || method.quantifierRole !== "module");
   return selection(wishes, engine === "auto" ? "auto" : "engine", methods, `the ${engine} engine`);
 }
 

@@ -97,8 +97,8 @@ const TABLE: Readonly<Record<string, Row>> = {
   rewriting: caseSearch,
   "saturation-in-cdcl": caseSearch,
   superposition,
-  instantiation: ({ hasTheories, hasPatterns }) => ({
-    share: hasTheories || hasPatterns ? 1 : 0.35,
+  instantiation: ({ hasTheories, hasPatterns }, prospect) => ({
+    share: prospect === "good" ? 8 : hasTheories || hasPatterns ? 1 : 0.35,
   }),
   // Recognising definitions takes long where the axioms are many, and those goals seldom need it.
   induction: ({ formulas }) =>
@@ -119,8 +119,6 @@ const TABLE: Readonly<Record<string, Row>> = {
   "finite-models": (_, prospect) => ({
     share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
   }),
-  "cardinality-bounds": (_, prospect) =>
-    prospect === "good" ? { share: 1 } : { share: 0.25, delay: 500_000 },
   "bounded-domains": ({ request }) =>
     request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
   "inst-gen": ({ request }) =>
@@ -130,8 +128,6 @@ const TABLE: Readonly<Record<string, Row>> = {
   monadic: () => ({ share: 0.5, delay: 500_000 }),
   "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
   "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
-  "counter-arithmetic": studious({ good: 8, fair: 0.5, poor: 0.5 }),
-  "local-extension": studious({ good: 8, fair: 1, poor: 0.5 }),
   shostak: (_, prospect) => ({
     share: prospect === "poor" ? 0.2 : 1,
     delay: prospect === "good" ? 0 : 500_000,

@@ -5,10 +5,17 @@
  * Bonacina, Ghilardi, Nicolini, Ranise and Zucchelli, "Decidability and undecidability results for
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
-import { Problem, theorem } from "@satura/kernel";
 import { clausesOf, derive, isVariable, subterms, within } from "@satura/kernel";
-import type { Host, Method, Outcome, PlainClause, Plan } from "@satura/kernel";
-import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
+import type {
+  Cover,
+  Host,
+  Instantiated,
+  Model,
+  Outcome,
+  PlainClause,
+  Problem,
+} from "@satura/kernel";
+import type { QuantifierModule, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
 import { constrainsSize, deriveBounds } from "./derive-bound.js";
@@ -38,12 +45,18 @@ class BoundedProblem {
   constructor(
     private readonly host: Host,
     private readonly problem: Problem,
-    private readonly request: Request,
   ) {
     this.values = namedValues(host.registry, problem);
   }
 
-  *decide(): Search<Outcome> {
+  *instantiate(failures: number): Search<Instantiated | Outcome> {
+    const refuted = failures === 0 ? yield* this.findBounds() : undefined;
+    if (refuted !== undefined) return refuted;
+    return yield* this.unbounded.length === 0 ? this.over(this.known) : this.guessed(failures + 1);
+  }
+
+  /** Deriving a bound may refute the problem. */
+  private *findBounds(): Search<Outcome | undefined> {
     const { host } = this;
     const { bank, registry, budget } = host;
     const clauses = (this.clauses = yield* clausesOf(host, this.problem));
@@ -76,21 +89,19 @@ class BoundedProblem {
       host.statistics.add("cardinality.bounds");
     }
     this.unbounded = this.unbounded.filter((sort) => !bounds.has(sort));
-    return yield* this.unbounded.length === 0 ? this.solveOver(this.known) : this.tryGuesses();
+    return undefined;
   }
 
   /** Problems without an infinite theory are left to the finite model finder, which is faster. */
-  private *tryGuesses(): Search<Outcome> {
+  private *guessed(size: number): Search<Instantiated | Outcome> {
     const { bank, registry } = this.host;
     const isInfinite = (sort: Sort): boolean =>
       !isOpen(registry, sort) && !isEnumerable(registry, sort);
-    const limit = [...this.problem.shape.sorts].some(isInfinite) ? MAX_GUESS : 0;
-    for (let size = 1; size <= limit; size++) {
+    if (size <= MAX_GUESS && [...this.problem.shape.sorts].some(isInfinite)) {
       const sorts = new Map(this.known);
       for (const sort of this.unbounded) sorts.set(sort, guess(bank, sort, size));
-      const outcome = yield* this.solveOver(sorts);
-      if (outcome.status === "sat") return outcome;
-      if (outcome.status === "unknown") break;
+      const grounding = yield* this.over(sorts);
+      if ("formulas" in grounding) return { ...grounding, isGuess: true };
     }
     const names = this.unbounded.map((sort) => sort.name).join(", ");
     return unknown(
@@ -99,49 +110,55 @@ class BoundedProblem {
     );
   }
 
-  private *solveOver(sorts: ReadonlyMap<Sort, Digits>): Search<Outcome> {
-    const { host, request } = this;
-    const steps = yield* groundOver(host, this.clauses, sorts, this.values);
-    if (steps === undefined) return unknown("the bounded sorts give too many ground instances");
-    const nested = { ...request, engine: "cdcl" } as const;
-    const outcome = yield* host.solve(steps, nested);
-    const theories = [THEORY, ...(outcome.theories ?? [])];
-    if (outcome.status !== "sat") return { ...outcome, theories };
-    const open = new Map([...sorts].filter(([sort]) => isOpen(host.registry, sort)));
-    const model = outcome.model && restrictModel(host, outcome.model, open);
-    // A theory could keep elements of a bounded sort where no term names them.
-    const holds = ({ shape }: Problem): boolean => open.size === 0 || shape.theories.size === 0;
-    const certificate = theorem(
-      "grounding over bounded sorts",
-      [{ needs: "bounded sorts that no theory can add elements to", holds }],
-      { parts: [{ problem: new Problem(steps), outcome }] },
-    );
-    if (model !== undefined) return { status: "sat", model, certificate, theories };
-    return unknown("a bounded sort is part of another sort, whose values depend on its size");
+  private *over(sorts: ReadonlyMap<Sort, Digits>): Search<Instantiated | Outcome> {
+    const { host } = this;
+    const { registry } = host;
+    const formulas = yield* groundOver(host, this.clauses, sorts, this.values);
+    if (formulas === undefined) return unknown("the bounded sorts give too many ground instances");
+    const open = new Map([...sorts].filter(([sort]) => isOpen(registry, sort)));
+    let restricted: Model | undefined;
+    const hypotheses = [
+      {
+        needs: "bounded sorts that are no part of another sort",
+        holds: () => open.size === 0 || restricted !== undefined,
+      },
+      {
+        // A theory could keep elements of a bounded sort where no term names them.
+        needs: "bounded sorts that no theory can add elements to",
+        holds: ({ shape }: Problem) => open.size === 0 || shape.theories.size === 0,
+      },
+    ];
+    const extend = (model: Model) => (restricted = restrictModel(host, model, open));
+    const guarantee = { theorem: "grounding over bounded sorts", hypotheses, extend };
+    return { formulas, guarantee, engine: "cdcl" };
   }
 }
 
 /** How promising grounding is: certain to apply, worth a try, or hopeless. */
-function prospects({ registry }: Host, problem: Problem): Omit<Plan, "search"> | undefined {
+function prospects(
+  { registry }: Host,
+  problem: Problem,
+): Pick<Cover, "prospect" | "rationale"> | undefined {
   const { symbols, sorts, quantified } = problem.shape;
   const isFinite = (sort: Sort): boolean => isOpen(registry, sort) || isEnumerable(registry, sort);
   const variables = [...symbols].filter(({ kind }) => kind === "variable");
   if (!quantified || !variables.every(({ range }) => isFinite(range))) return undefined;
-  const rationale = "if every quantified sort has a bound, grounding over it decides the problem";
+  const rationale = "If every quantified sort has a bound, grounding over it decides the problem.";
   if (variables.every(({ range }) => !isOpen(registry, range)))
     return { prospect: "good", rationale };
   const mayApply =
     ![...sorts].every(isFinite) || isFunctionFree(problem) || mayBound(registry, problem);
-  return mayApply ? { rationale } : undefined;
+  return mayApply ? { prospect: "poor", rationale } : undefined;
 }
 
-export function cardinalityMethod(): Method {
-  return {
-    name: "cardinality-bounds",
-    engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) => {
-      const plan = prospects(host, problem);
-      return plan && { ...plan, search: () => new BoundedProblem(host, problem, request).decide() };
-    },
-  };
-}
+export const cardinalityBounds: QuantifierModule = {
+  name: "cardinality-bounds",
+  cover(host, problem) {
+    const outlook = prospects(host, problem);
+    if (outlook === undefined) return undefined;
+    let bounded: BoundedProblem | undefined;
+    const instantiate: Cover["instantiate"] = (failures) =>
+      (bounded ??= new BoundedProblem(host, problem)).instantiate(failures);
+    return { theory: THEORY, ...outlook, instantiate };
+  },
+};

@@ -1,14 +1,8 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
 import { isGround, subterms } from "@satura/kernel";
-import type { Host, Method, Outcome, Plan, Problem } from "@satura/kernel";
+import type { Cover, Host, Instantiated, Problem, QuantifierModule } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
-import {
-  PartialModel,
-  separate,
-  solveInstances,
-  type Axiom,
-  type DeclaredSymbols,
-} from "@satura/kernel/calculus";
+import { PartialModel, separate, type Axiom, type DeclaredSymbols } from "@satura/kernel/calculus";
 import { findDataStructures } from "@satura/theory-counting";
 import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";
@@ -52,12 +46,7 @@ function candidates(
   ].filter((extension) => extension !== undefined);
 }
 
-function planLocal(
-  host: Host,
-  problem: Problem,
-  request: Request,
-  declared: DeclaredSymbols,
-): Plan | undefined {
+function localCover(host: Host, problem: Problem, declared: DeclaredSymbols): Cover | undefined {
   const { bank, budget } = host;
   if (!problem.shape.quantified) return undefined;
   const local = declared.in(bank, problem);
@@ -87,7 +76,7 @@ function planLocal(
   const names = [...symbols].map(({ name }) => name).join(", ");
   const isAssumed = local.some((symbol) => symbols.has(symbol));
   const locality = `the axioms for ${names} are ${isAssumed ? "declared" : "known to be"} local`;
-  function* search(): Search<Outcome> {
+  function* instantiate(): Search<Instantiated> {
     const formulas: Step[] = [...ground, ...rest];
     for (const step of instances.steps) {
       formulas.push(step);
@@ -108,24 +97,26 @@ function planLocal(
       hypotheses: [hypothesis],
       extend,
     };
-    return yield* solveInstances(host, formulas, request, THEORY, guarantee);
+    return { formulas, guarantee };
   }
   return {
+    theory: THEORY,
     prospect: rest.length > 0 ? "poor" : instances.count <= FEW_INSTANCES ? "good" : "fair",
     rationale: `Since ${locality}, ${instances.count} instances of them are enough.`,
-    search,
+    instantiate,
   };
 }
 
-function planShallow(host: Host, problem: Problem, request: Request): Plan | undefined {
+function shallowCover(host: Host, problem: Problem, request: Request): Cover | undefined {
   const hasBase = problem.shape.theories.size > 0 || request.choice === "name";
   const structures = hasBase ? findDataStructures(host, problem) : undefined;
   if (structures?.complete !== true || structures.counted) return undefined;
   return {
+    theory: THEORY,
     prospect: structures.decisive ? "good" : "poor",
     rationale:
       "The axioms define functions on constructors, so their instances at the problem's terms are enough.",
-    search: () => structures.decide(request, THEORY),
+    instantiate: () => structures.instantiate(request, THEORY),
   };
 }
 
@@ -133,16 +124,14 @@ function planShallow(host: Host, problem: Problem, request: Request): Plan | und
  * Peels off one extension, local or shallow, and prefers one that leaves no axiom. It takes functions
  * to be total, so it waits for the translation if any is partial.
  */
-export function extensionMethod(declared: DeclaredSymbols): Method {
+export function extensionModule(declared: DeclaredSymbols): QuantifierModule {
   return {
     name: "local-extension",
-    replaces: ["shallow-extension"],
-    engines: ["cdcl", "auto"],
-    start: (host) => (problem, request) => {
+    cover(host, problem, request) {
       if (request.choice === "claim") return undefined;
-      const local = planLocal(host, problem, request, declared);
+      const local = localCover(host, problem, declared);
       if (local !== undefined && local.prospect !== "poor") return local;
-      const shallow = planShallow(host, problem, request);
+      const shallow = shallowCover(host, problem, request);
       return shallow?.prospect === "good" ? shallow : (local ?? shallow);
     },
   };

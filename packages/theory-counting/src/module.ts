@@ -1,14 +1,12 @@
-import type { Method } from "@satura/kernel";
+import type { QuantifierModule } from "@satura/kernel";
 import { findDataStructures } from "./decide.js";
 
 export const THEORY = "counting";
 
-/** The descendants go to the methods of the request's engine, so one method serves them all. */
-export const countingMethod: Method = {
+/** The descendants go to the methods of the request's engine, so one module serves them all. */
+export const countingModule: QuantifierModule = {
   name: "counter-arithmetic",
-  replaces: ["counter-saturation"],
-  engines: ["cdcl", "stages", "saturation", "auto"],
-  start: (host) => (problem, request) => {
+  cover(host, problem, request) {
     const structures = findDataStructures(host, problem);
     if (structures?.counted !== true) return undefined;
     const numbers =
@@ -19,9 +17,10 @@ export const countingMethod: Method = {
       ? "It terminates."
       : "Other axioms may keep it from an answer.";
     return {
+      theory: THEORY,
       prospect: structures.decisive ? "good" : "fair",
       rationale: `The axioms count data structures; their ground descendants go to ${numbers}. ${outlook}`,
-      search: () => structures.decide(request, THEORY),
+      instantiate: () => structures.instantiate(request, THEORY),
     };
   },
 };

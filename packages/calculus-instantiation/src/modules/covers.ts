@@ -1,0 +1,53 @@
+/**
+ * The modules that are complete for some axioms. Each makes all its instances at once, and its
+ * theorem goes to the gate with their model.
+ * Bansal, Reynolds, King, Barrett and Wies, "Deciding local theory extensions via E-matching", 2015.
+ */
+import type { Cover, Host, Outcome, Problem, Prospect, Request } from "@satura/kernel";
+import { solveCover, type Task } from "@satura/kernel/calculus";
+
+/** Beside the strategies' share of 1. */
+const SHARES: Readonly<Record<Prospect, number>> = { good: 8, fair: 1, poor: 0.5 };
+
+export interface NamedCover {
+  readonly name: string;
+  readonly cover: Cover;
+}
+
+export function coversOf(host: Host, problem: Problem, request: Request): NamedCover[] {
+  return host.registry.theories
+    .flatMap((theory) => theory.quantifierModules ?? [])
+    .flatMap((module) => {
+      const cover = module.cover?.(host, problem, request);
+      return cover === undefined ? [] : { name: module.name, cover };
+    });
+}
+
+/** An answer that the gate would refuse must not end the other searches. */
+function isEarned({ bank, budget }: Host, problem: Problem, outcome: Outcome): boolean {
+  if (outcome.status !== "sat") return outcome.status === "unsat";
+  const { certificate, model } = outcome;
+  return (
+    (certificate?.kind === "theorem" && certificate.hypotheses.every((h) => h.holds(problem))) ||
+    (model?.isPartial === false &&
+      problem.formulas.every(({ formula }) => model.evaluate(formula, budget) === bank.true))
+  );
+}
+
+export function taskFor(
+  host: Host,
+  problem: Problem,
+  request: Request,
+  { name, cover }: NamedCover,
+): Task<Outcome> {
+  const engine = request.choice === "name" ? "cdcl" : request.engine;
+  return {
+    share: SHARES[cover.prospect],
+    charge: (steps) => host.statistics.add(`quantifiers.steps.${name}`, steps),
+    *search() {
+      const outcome = yield* solveCover(host, cover, { ...request, engine });
+      if (outcome.status === "unknown" || isEarned(host, problem, outcome)) return outcome;
+      return { status: "unknown", reasons: [] };
+    },
+  };
+}
