@@ -122,7 +122,7 @@ describe("a complete module", () => {
     solver.assert(bank.distinct([zero, bank.apply(g, [zero])]));
     return solver;
   }
-  const scheduled = (solver) => solver.plan().map(({ method }) => method);
+  const scheduled = (solver) => solver.plans().map(({ method }) => method.name);
 
   it("answers within the engine, and alone when it is named", () => {
     const solver = solverWith(() => true);

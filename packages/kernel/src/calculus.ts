@@ -1,6 +1,6 @@
 /** The entry for the author of a calculus: scheduling, orderings, indexes, saturation and instances. */
 export { TermNumbers } from "./terms/index.js";
-export { Ledger, Scheduler, type Effort, type Task } from "./control/index.js";
+export { Ledger, Scheduler, UnionFind, type Effort, type Task } from "./control/index.js";
 export { openQuantifier, skolemTerms } from "./proof/index.js";
 export { clausifyInTurns } from "./clausify/index.js";
 export * from "./indexing/index.js";

@@ -13,3 +13,4 @@ export { Scheduler, type Effort, type Task } from "./scheduler.js";
 export { finish, unwindInTurns, within, type Search } from "./search.js";
 export { Statistics } from "./statistics.js";
 export { stronglyConnected } from "./components.js";
+export { UnionFind } from "./union-find.js";

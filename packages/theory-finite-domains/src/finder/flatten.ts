@@ -8,7 +8,7 @@
  */
 import { isVariable, subterms } from "@satura/kernel";
 import type { Host, PlainClause, PlainLiteral, Search, Term } from "@satura/kernel";
-import { UnionFind } from "../union-find.js";
+import { UnionFind } from "@satura/kernel/calculus";
 import type { Domain, FlatClause, FlatLiteral, FlatProblem } from "./flat.js";
 import { InferredSorts } from "./sort-inference.js";
 import { split } from "./split.js";

@@ -6,7 +6,7 @@
 import { isVariable, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Sort, Term } from "@satura/kernel";
 import { isOpen, sidesOf, valuesOf } from "../sorts.js";
-import { UnionFind } from "../union-find.js";
+import { UnionFind } from "@satura/kernel/calculus";
 import type { Domain, Relation } from "./flat.js";
 
 /** A column of a relation, a variable of a clause, or the values of a sort. */

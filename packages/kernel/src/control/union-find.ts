@@ -1,3 +1,4 @@
+/** Disjoint sets with path compression. */
 export class UnionFind<T> {
   private readonly parents = new Map<T, T>();
 
