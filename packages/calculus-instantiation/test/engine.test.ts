@@ -139,7 +139,7 @@ describe("a complete module", () => {
 
   it("gives no sat if its hypothesis fails", () => {
     const result = solverWith(() => false).check({ methods: ["ground-part"] });
-    expect([result.status, result.reason]).toEqual(["unknown", "a promise needs luck"]);
+    expect([result.status, result.reasons]).toEqual(["unknown", ["a promise needs luck"]]);
   });
 });
 
