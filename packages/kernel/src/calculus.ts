@@ -1,8 +1,8 @@
 /** The entry for the author of a calculus: scheduling, orderings, indexes, saturation and instances. */
-export { TermNumbers } from "./terms/index.js";
 export { Ledger, Scheduler, UnionFind, type Effort, type Task } from "./control/index.js";
+export { decidersOf, TermNumbers } from "./terms/index.js";
 export { openQuantifier, skolemTerms } from "./proof/index.js";
-export { clausifyInTurns } from "./clausify/index.js";
+export { clausesByFormula, clausifyEach, clausifyInTurns } from "./clausify/index.js";
 export * from "./indexing/index.js";
 export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering/index.js";
 export { multisetLiteralOrder, symbolsByDefinition } from "./ordering/index.js";

@@ -13,6 +13,12 @@ import { boundAt, implicantOf, nameQuotients } from "@satura/projection";
 
 const STEPS_PER_CELL = 300_000;
 
+/** All that a cell's points must satisfy: the problem, the `extra` formulas and their axioms. */
+export function constraintsOf({ problem, registry }: Inquiry, extra: readonly Term[]): Term[] {
+  const whole = new Problem([...problem.formulas, ...extra.map((one) => assertion(one))]);
+  return [...registry.axiomsFor(whole), ...whole.formulas].map((one) => one.formula);
+}
+
 /** Every point of it, with integers where they belong, is a model. */
 export class Cell {
   private readonly comparisons: Comparison[] = [];
@@ -27,11 +33,9 @@ export class Cell {
     private readonly inquiry: Inquiry,
     private readonly model: Model,
     objective: Term,
-    extra: readonly Term[],
+    formulas: readonly Term[],
   ) {
-    const { bank, problem, registry } = inquiry;
-    const whole = new Problem([...problem.formulas, ...extra.map((one) => assertion(one))]);
-    const formulas = [...registry.axiomsFor(whole), ...whole.formulas].map((one) => one.formula);
+    const { bank } = inquiry;
     this.foreign.push(...formulas.filter(({ quantified }) => quantified));
     // The objective has cases too, if it has an `ite`.
     this.objective = bank.freshConstant("objective", objective.sort);

@@ -7,7 +7,7 @@
 import { InputError, showSort, TermContext, toJavaScript } from "@satura/kernel";
 import type { CheckResult, Inquiry, Model, Search, Subsolver, Term } from "@satura/kernel";
 import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
-import { Cell } from "./cell.js";
+import { Cell, constraintsOf } from "./cell.js";
 import type { Criterion, Progress } from "./objective.js";
 
 const STEPS_PER_GUESS = 200_000;
@@ -23,6 +23,8 @@ interface Prospect {
 export class Extremum implements Criterion {
   private readonly context: TermContext;
   private readonly isWhole: boolean;
+  /** As they were when so many formulas were held. */
+  private constraints: { held: number; formulas: readonly Term[] } | undefined;
 
   /** `held` are the formulas that earlier objectives have added. */
   constructor(
@@ -128,11 +130,13 @@ export class Extremum implements Criterion {
   }
 
   private *prospectOf({ best, value }: Progress): Search<Prospect | "unbounded"> {
-    const { inquiry, term, sign } = this;
+    const { inquiry, term, sign, held } = this;
     const none = { score: this.turn(value), isOpen: false };
     if (best.model === undefined || !isNumeric(term.sort)) return none;
     const score = sign > 0 ? term : arithmeticOf(inquiry.bank).apply("-", [term]);
-    const cell = new Cell(inquiry, best.model, score, this.held);
+    if (this.constraints?.held !== held.length)
+      this.constraints = { held: held.length, formulas: constraintsOf(inquiry, held) };
+    const cell = new Cell(inquiry, best.model, score, this.constraints.formulas);
     let limit = yield* cell.supremum(true);
     if (limit === "unbounded") return limit;
     if (!this.isWhole && cell.hasIntegers) limit = yield* cell.supremum(false);

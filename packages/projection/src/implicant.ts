@@ -1,5 +1,6 @@
 /** The literals that make formulas true in a model: one case of each `or`, `ite` and `abs`. */
 import { withArgs, type Term, type TermBank } from "@satura/kernel";
+import { decidersOf } from "@satura/kernel/calculus";
 import { arithmeticOf, numberOf, operatorOf, Q } from "@satura/numbers";
 
 export type Valuation = (term: Term) => Term;
@@ -17,31 +18,17 @@ class Implicant {
 
   explain(formula: Term): void {
     const { bank, wanted } = this;
-    const { symbol, args } = formula;
-    const { connective } = symbol;
-    const truth = this.holds(formula);
-    if (connective === "ite") wanted.add(args[0]).add(this.branchOf(formula));
-    else if (connective === (truth ? "or" : "and")) {
-      const deciding = args.filter((arg) => this.holds(arg) === truth);
-      wanted.add(deciding.find((arg) => wanted.has(arg)) ?? deciding[0]);
-    } else if (connective === "distinct") {
-      const equations = args.flatMap((a, i) => args.slice(i + 1).map((b) => bank.equal(a, b)));
-      wanted.add(bank.or(equations));
-    } else if (connective !== undefined && args[0].sort === bank.bool) {
-      for (const arg of args) wanted.add(arg);
-    } else if (symbol.kind !== "value") {
-      const atom = withArgs(
-        bank,
-        formula,
-        args.map((arg) => this.resolve(arg)),
-      );
-      this.literals.add(truth ? atom : bank.not(atom));
-    }
+    const choose = (parts: readonly Term[]): Term =>
+      parts.find((part) => wanted.has(part)) ?? parts[0];
+    const deciders = decidersOf(bank, formula, this.holds, choose);
+    for (const part of deciders ?? []) wanted.add(part);
+    if (deciders !== undefined || formula.symbol.kind === "value") return;
+    const args = formula.args.map((arg) => this.resolve(arg));
+    const atom = withArgs(bank, formula, args);
+    this.literals.add(this.holds(formula) ? atom : bank.not(atom));
   }
 
-  private holds(formula: Term): boolean {
-    return this.valueOf(formula) === this.bank.true;
-  }
+  private readonly holds = (formula: Term): boolean => this.valueOf(formula) === this.bank.true;
 
   private branchOf({ args }: Term): Term {
     return args[this.holds(args[0]) ? 1 : 2];

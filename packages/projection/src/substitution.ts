@@ -1,4 +1,4 @@
-import { subterms, transform } from "@satura/kernel";
+import { flattenJunction, subterms, transform } from "@satura/kernel";
 import type { Registry, Term, TermBank } from "@satura/kernel";
 
 /** Replaces constants, and remembers the results from one call to the next. */
@@ -19,16 +19,7 @@ export function isFreeConstant({ symbol, args }: Term): boolean {
 }
 
 export function conjunctsOf(formulas: readonly Term[], bank: TermBank): Term[] {
-  const all = new Set(formulas);
-  for (const formula of all) {
-    const [inner] = formula.args;
-    const isNor = formula.symbol.connective === "not" && inner.symbol.connective === "or";
-    if (formula.symbol.connective !== "and" && !isNor) continue;
-    all.delete(formula);
-    for (const part of isNor ? inner.args : formula.args) all.add(isNor ? bank.negate(part) : part);
-  }
-  all.delete(bank.true);
-  return [...all];
+  return flattenJunction(bank, formulas, "and").filter((part) => part !== bank.true);
 }
 
 function definitionIn(

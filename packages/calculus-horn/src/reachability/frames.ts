@@ -113,8 +113,7 @@ export class Frames {
   private *raise(lemma: Lemma): Search<boolean> {
     const { predicate, cube, level } = lemma;
     const premises = predicate.rules.flatMap((rule) => rule.premises);
-    const isRelevant = (news: { level: number }): boolean => news.level >= level;
-    const known = premises.reduce((sum, p) => sum + p.predicate.news.filter(isRelevant).length, 0);
+    const known = premises.reduce((sum, premise) => sum + premise.predicate.newsFrom(level), 0);
     if (this.stuck.get(lemma) === known) return false;
     const outcome = yield* this.block(predicate, cube, level + 1, false);
     if ("core" in outcome) this.add({ predicate, cube: outcome.core, level: outcome.level });
@@ -130,7 +129,7 @@ export class Frames {
       if (old.level <= level && contains(cube, old.cube)) old.level = -1;
     }
     predicate.lemmas = [...predicate.lemmas.filter((old) => old.level >= 0), lemma];
-    predicate.news.push({ lemma, level });
+    predicate.announce(lemma);
     this.host.statistics.add("horn.lemmas");
   }
 }

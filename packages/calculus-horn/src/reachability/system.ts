@@ -47,6 +47,7 @@ export class Predicate {
   reached: Term;
   /** The height of its lowest derivation, if constraints are ignored. */
   height = Infinity;
+  private readonly newsAt = new Map<number, number>();
   private readonly occurrences: Occurrence[] = [];
 
   constructor(
@@ -55,6 +56,19 @@ export class Predicate {
   ) {
     this.formals = domain.map((sort) => bank.freshConstant("x", sort));
     this.reached = bank.false;
+  }
+
+  announce(lemma: Lemma): void {
+    const { level } = lemma;
+    this.news.push({ lemma, level });
+    this.newsAt.set(level, (this.newsAt.get(level) ?? 0) + 1);
+  }
+
+  /** How much of the news holds at `level`. */
+  newsFrom(level: number): number {
+    let count = 0;
+    for (const [own, amount] of this.newsAt) if (own >= level) count += amount;
+    return count;
   }
 
   /** The constants for its occurrence number `index` in a body. */

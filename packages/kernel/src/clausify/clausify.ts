@@ -23,6 +23,11 @@ import { finishClause } from "./finish-clause.js";
 import type { PlainClause } from "./plain-clause.js";
 import { QuantifierEliminator, type Replacement } from "./quantifiers.js";
 
+export interface ClausifyContext {
+  readonly bank: TermBank;
+  readonly budget: Budget;
+}
+
 export interface ClausifyOptions {
   /** A disjunction that would give more clauses than this has disjuncts named. */
   readonly namingThreshold?: number;
@@ -50,7 +55,7 @@ function signed(formula: Term, positive: boolean): Signed {
 }
 
 class Clausifier implements Definer {
-  private readonly clauses: PlainClause[] = [];
+  private clauses: PlainClause[] = [];
   private readonly quantifiers: QuantifierEliminator;
   private readonly atoms: AtomPurifier;
   private readonly computed = new Map<number, ClauseSet>();
@@ -71,7 +76,7 @@ class Clausifier implements Definer {
     this.atoms = new AtomPurifier(bank, this);
   }
 
-  *run(formulas: readonly Step[]): Search<PlainClause[]> {
+  *run(formulas: readonly Step[]): Search<PlainClause[][]> {
     const { budget, quantifiers } = this;
     for (const { formula } of formulas) {
       if (formula.variableMask === 0) continue;
@@ -80,7 +85,9 @@ class Clausifier implements Definer {
       if (budget.shouldYield) yield;
     }
     const axiomatic = new Set<Step>();
+    const groups: PlainClause[][] = [];
     for (const input of formulas) {
+      groups.push((this.clauses = []));
       this.goal = restsOnGoal(input, axiomatic);
       for (let step: Step | undefined = input; step !== undefined; step = this.queue.pop()) {
         for (const draft of yield* unwindInTurns(this.expand(signed(step.formula, true)), budget)) {
@@ -89,7 +96,7 @@ class Clausifier implements Definer {
         }
       }
     }
-    return this.clauses;
+    return groups;
   }
 
   define(prefix: string, body: Term): { name: Term; definition: Step } {
@@ -266,7 +273,7 @@ function restsOnGoal(root: Step, axiomatic: Set<Step>): boolean {
  * `unsupported` `InputError` where that would take exponentially many cases.
  */
 export function clausify(
-  context: { readonly bank: TermBank; readonly budget: Budget },
+  context: ClausifyContext,
   formulas: readonly Step[],
   options?: ClausifyOptions,
 ): PlainClause[] {
@@ -274,10 +281,19 @@ export function clausify(
 }
 
 /** Like `clausify`, but pauses when its turn is over. */
-export function clausifyInTurns(
-  { bank, budget }: { readonly bank: TermBank; readonly budget: Budget },
+export function* clausifyInTurns(
+  context: ClausifyContext,
+  formulas: readonly Step[],
+  options?: ClausifyOptions,
+): Search<PlainClause[]> {
+  return (yield* clausifyEach(context, formulas, options)).flat();
+}
+
+/** The clauses that each formula adds. They may use names that an earlier formula's clauses define. */
+export function clausifyEach(
+  { bank, budget }: ClausifyContext,
   formulas: readonly Step[],
   { namingThreshold = 16, parameters }: ClausifyOptions = {},
-): Search<PlainClause[]> {
+): Search<PlainClause[][]> {
   return new Clausifier(bank, budget, namingThreshold, parameters).run(formulas);
 }

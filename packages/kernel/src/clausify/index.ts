@@ -1,3 +1,3 @@
-export { clausify, clausifyInTurns } from "./clausify.js";
+export { clausify, clausifyEach, clausifyInTurns } from "./clausify.js";
 export * from "./plain-clause.js";
-export { clausesOf } from "./clauses-of.js";
+export { clausesByFormula, clausesOf } from "./clauses-of.js";

@@ -18,4 +18,4 @@ export {
 export { printable } from "./printable.js";
 export { TermNumbers } from "./term-numbers.js";
 export type * from "./typed.js";
-export { flattenJunction, operandsOf } from "./junctions.js";
+export { decidersOf, flattenJunction, operandsOf } from "./junctions.js";

@@ -33,3 +33,25 @@ export function flattenJunction(
   }
   return flat;
 }
+
+/**
+ * The formulas whose truth values give a connective's, or `undefined` for an atom. Where any one of
+ * several would do, `choose` picks it.
+ */
+export function decidersOf(
+  bank: TermBank,
+  formula: Term,
+  holds: (formula: Term) => boolean,
+  choose: (candidates: readonly Term[]) => Term,
+): readonly Term[] | undefined {
+  const { symbol, args } = formula;
+  const { connective } = symbol;
+  if (connective === undefined) return undefined;
+  if (connective === "ite") return [args[0], args[holds(args[0]) ? 1 : 2]];
+  if (connective === "distinct")
+    return [bank.or(args.flatMap((a, i) => args.slice(i + 1).map((b) => bank.equal(a, b))))];
+  const truth = holds(formula);
+  if (connective === (truth ? "or" : "and"))
+    return [choose(args.filter((arg) => holds(arg) === truth))];
+  return args[0].sort === bank.bool ? args : undefined;
+}

@@ -1,6 +1,7 @@
 /** The constraints that make formulas true in one model: one case of each `or`, `ite` and `abs`. */
 import { InputError, isQuantifier, postorder, unwind, withArgs } from "@satura/kernel";
 import type { Budget, Recursion, Term } from "@satura/kernel";
+import { decidersOf } from "@satura/kernel/calculus";
 import { comparisonOf, LinearForm, linearize, numberOf, operatorOf, Q } from "@satura/numbers";
 import type { Arithmetic, Comparison, Rational, Relation } from "@satura/numbers";
 
@@ -93,7 +94,7 @@ export class Implicant {
 
   private split(formula: Term): void {
     const { bank } = this.terms;
-    const { args, symbol } = formula;
+    const { args } = formula;
     const truth = this.holds(formula);
     const need = (parts: readonly Term[]): void => parts.forEach((part) => this.queue.push(part));
     if (!this.isInner(formula)) return void this.outer.add(truth ? formula : bank.negate(formula));
@@ -105,13 +106,11 @@ export class Implicant {
       const floor = this.terms.widen(this.terms.apply("to_int", args), args[0].sort);
       return need([bank.equal(floor, args[0])]);
     }
-    if (symbol.connective === "ite") return need([args[0], args[this.holds(args[0]) ? 1 : 2]]);
-    if (symbol.connective === "distinct")
-      return need(args.flatMap((a, i) => args.slice(i + 1).map((b) => bank.equal(a, b))));
-    if (symbol.connective !== (truth ? "or" : "and")) return need(args);
-    const deciding = args.filter((arg) => this.holds(arg) === truth);
-    const known = deciding.find((arg) => this.explained.has(arg));
-    need([known ?? deciding.find((arg) => !arg.quantified) ?? deciding[0]]);
+    const choose = (parts: readonly Term[]): Term =>
+      parts.find((part) => this.explained.has(part)) ??
+      parts.find((part) => !part.quantified) ??
+      parts[0];
+    need(decidersOf(bank, formula, (part) => this.holds(part), choose) ?? args);
   }
 
   private compare(form: LinearForm, relation: Relation, truth = true): void {
