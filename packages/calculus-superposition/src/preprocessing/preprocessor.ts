@@ -1,8 +1,8 @@
 /** Turns a problem into the clauses that a strategy asks for, and remembers the results. */
 import { finish, roleOf } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Problem, Search, Step } from "@satura/kernel";
-import { clausifyInTurns } from "@satura/kernel/calculus";
-import type { Strategy } from "../strategy.js";
+import { clausesByFormula, clausifyEach } from "@satura/kernel/calculus";
+import { SETTINGS, type Strategy } from "../strategy.js";
 import { removeBlocked } from "./blocked.js";
 import { nameGoalTerms, resolveVariables, unfoldFunctions } from "./equations.js";
 import { unfoldPredicates } from "./predicates.js";
@@ -25,6 +25,8 @@ export function goalsOf({ formulas }: Problem): Set<Step> {
 export class Preprocessor {
   private readonly goals: ReadonlySet<Step>;
   private readonly results = new Map<string, Prepared>();
+  /** For all the strategies that leave the formulas as they are, and so use the problem's own clauses. */
+  private unchanged: Prepared | undefined;
   private cachedRelevance: Relevance | undefined;
   private cachedLevels: ReadonlyMap<FunctionSymbol, number> | undefined;
 
@@ -75,15 +77,24 @@ export class Preprocessor {
     const relevant = this.relevant(strategy);
     const formulas =
       unfold === "none" ? relevant : unfoldPredicates(host, relevant, unfold === "equivalences");
-    const clauses: PlainClause[] = [];
-    for (const goal of [true, false]) {
-      const part = formulas.filter((_, i) => goals.has(relevant[i]) === goal);
-      for (const { literals, step } of yield* clausifyInTurns(host, part, { namingThreshold }))
-        clauses.push(resolveVariables(host.bank, { literals, step, goal }));
-    }
-    return {
+    const { problem } = this;
+    const isUnchanged =
+      namingThreshold === SETTINGS.namingThreshold[0] &&
+      problem.formulas.every((step, i) => step === formulas[i]);
+    if (isUnchanged && this.unchanged !== undefined) return this.unchanged;
+    const order = [...formulas.keys()];
+    const isGoal = (i: number): boolean => goals.has(relevant[i]);
+    const groups = isUnchanged
+      ? yield* clausesByFormula(host, problem)
+      : yield* clausifyEach(host, formulas, { namingThreshold });
+    const clauses = [...order.filter(isGoal), ...order.filter((i) => !isGoal(i))].flatMap((i) =>
+      groups[i].map((clause) => resolveVariables(host.bank, { ...clause, goal: isGoal(i) })),
+    );
+    const prepared = {
       clauses: yield* removeBlocked(host, clauses, this.problem.shape.theories.size > 0),
       whole: relevant.length === this.problem.formulas.length,
     };
+    if (isUnchanged) this.unchanged = prepared;
+    return prepared;
   }
 }

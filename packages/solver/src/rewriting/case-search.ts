@@ -25,7 +25,7 @@ export interface CaseOptions {
    */
   readonly solvers?: readonly Theory[];
   /** Ground consequences to start the search with. */
-  readonly compiled?: readonly Step[];
+  readonly compiled: readonly Step[];
   readonly limits: Limits;
 }
 
@@ -52,7 +52,7 @@ export class CaseSearch {
     const solvers = (options.solvers ?? []).map((theory) => ({ ...theory, requires: [] }));
     const registry = new Registry(bank, solvers);
     this.engine = new GroundEngine({ registry, budget, statistics }, request);
-    for (const step of options.compiled ?? []) this.engine.assert(step);
+    for (const step of options.compiled) this.engine.assert(step);
     this.catchUp();
     this.frame = this.newFrame();
   }

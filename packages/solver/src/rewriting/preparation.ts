@@ -1,8 +1,8 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
-import { clausify, derive, isGroundClause } from "@satura/kernel";
+import { clausesOf, clausify, derive, isGroundClause } from "@satura/kernel";
 import { isConstant, termsOf } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
-import type { Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
+import type { Reduction, ReductionContext, Search, Sort, Term } from "@satura/kernel";
 import { Ledger } from "@satura/kernel/calculus";
 import { Flattener, Reducer } from "@satura/kernel/internal";
 
@@ -12,10 +12,10 @@ export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction
 }
 
 /** A distinct object needs an element even if its clauses are trivial, so it then gets a name. */
-function clausesOf(host: Host, { formulas, shape }: Problem): PlainClause[] {
+export function* inputClauses(host: Host, problem: Problem): Search<PlainClause[]> {
   const { bank } = host;
-  const clauses = clausify(host, formulas);
-  const objects = [...shape.symbols]
+  const clauses = yield* clausesOf(host, problem);
+  const objects = [...problem.shape.symbols]
     .filter(({ kind, range }) => kind === "value" && range.theory === "" && range !== bank.bool)
     .map((symbol) => bank.apply(symbol));
   if (objects.length === 0) return clauses;
@@ -27,6 +27,13 @@ function clausesOf(host: Host, { formulas, shape }: Problem): PlainClause[] {
       return derive(bank.equal(name, object), "definition", [], "", [name]);
     });
   return clauses.concat(clausify(host, definitions));
+}
+
+export interface ReductionChoice {
+  /** The reductions that it turns down leave no trace. */
+  isWanted(reduction: Reduction): boolean;
+  /** Reductions of no plugin, which come last. */
+  extra?(context: ReductionContext): readonly Reduction[];
 }
 
 export class Preparation {
@@ -42,15 +49,13 @@ export class Preparation {
   private readonly flattener: Flattener;
   private readonly reducer: Reducer;
 
-  /** The reductions that `wanted` turns down leave no trace. Those of `extra` come last. */
   constructor(
     private readonly host: Host,
     readonly problem: Problem,
-    wanted: (reduction: Reduction) => boolean,
-    extra?: (context: ReductionContext) => readonly Reduction[],
+    clauses: readonly PlainClause[],
+    { isWanted, extra }: ReductionChoice,
   ) {
     const { bank, registry, budget, statistics } = host;
-    const clauses = clausesOf(host, problem);
     const sorts = (this.sorts = registry.withParts(problem.shape.sorts));
     const parts = new Set([...sorts].flatMap((sort) => registry.partsOf(sort)));
     const axioms = clauses.filter((clause) => !isGroundClause(clause));
@@ -61,7 +66,7 @@ export class Preparation {
     });
     for (const theory of registry.theories) {
       const ledger = new Ledger();
-      const taken = theory.recognise?.(contextFor(ledger)).filter(wanted) ?? [];
+      const taken = theory.recognise?.(contextFor(ledger)).filter(isWanted) ?? [];
       if (taken.length === 0) continue;
       this.reductions.push(...taken);
       this.theories.push(theory.name);
@@ -75,6 +80,11 @@ export class Preparation {
 
   get flat(): FlatProblem {
     return this.flattener;
+  }
+
+  /** A theory's procedure for sets of literals, which takes the place of saturation. */
+  get ownProcedure(): Reduction["decide"] {
+    return this.reductions.find((reduction) => reduction.decide)?.decide;
   }
 
   /** Why the reductions do not allow `sat`. */
