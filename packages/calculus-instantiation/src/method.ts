@@ -95,5 +95,6 @@ export const method: Method = {
   calculus: INSTANTIATION,
   quantifierRole: "engine",
   presets: ["full", MATCHING],
+  presetFor: (options) => (options[":smt.mbqi"] === "false" ? MATCHING : undefined),
   start,
 };

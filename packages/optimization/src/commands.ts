@@ -5,8 +5,9 @@ import { arithmeticOf, isNumeric, numberOf, Q, type Rational } from "@satura/num
 import { Simplifier } from "@satura/ground";
 import type { Objective, Preference, Progress } from "./objective.js";
 import { solve, type Priority } from "./priorities.js";
+import { OPTIMIZER } from "./service.js";
 
-export const NAME = "optimization";
+export const NAME = OPTIMIZER.theory;
 export const PRIORITY = ":opt.priority";
 
 /** `label` is a term's text, or the name of a group of soft constraints. */

@@ -5,7 +5,8 @@ import type { Assertion, SortType, Term } from "@satura/kernel";
 import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
 import type { Ratio } from "@satura/theory-arithmetic";
 import type { Objective, Status } from "./objective.js";
-import { solve, type Solution } from "./priorities.js";
+import type { solve, Solution } from "./priorities.js";
+import { OPTIMIZER } from "./service.js";
 
 /** Something to optimise, whose values are of type `Value`. */
 export interface Goal<Value> {
@@ -64,10 +65,13 @@ export function prefer(
   };
 }
 
+function optimizerOf({ registry }: Inquiry): typeof solve {
+  const optimizer = registry.service(OPTIMIZER);
+  if (optimizer === undefined) throw new InputError("this query needs the plugin optimization()");
+  return optimizer;
+}
+
 function objectivesIn({ registry }: Inquiry, goals: readonly Goal<unknown>[]): Objective[] {
-  if (registry.theory("optimization") === undefined) {
-    throw new InputError("this query needs the plugin optimization()");
-  }
   const context = new TermContext(registry);
   return expectList("goals", goals).map((goal: Partial<Goal<unknown>> | undefined) => {
     if (goal?.objectiveIn !== undefined) return goal.objectiveIn(context);
@@ -104,8 +108,9 @@ export function optimize<const Goals extends readonly Goal<unknown>[]>(
 ): Query<Optimization<Goals>> {
   if (!["lex", "box"].includes(priority)) throw expected('"lex" or "box"', priority);
   return function* (inquiry) {
+    const optimizer = optimizerOf(inquiry);
     const objectives = objectivesIn(inquiry, goals);
-    return answerOf(objectives, yield* solve(inquiry, objectives, priority));
+    return answerOf(objectives, yield* optimizer(inquiry, objectives, priority));
   };
 }
 
@@ -115,10 +120,11 @@ export function paretoFront<const Goals extends readonly Goal<unknown>[]>(
   most = Infinity,
 ): Query<Optimization<Goals>[]> {
   return function* (inquiry) {
+    const optimizer = optimizerOf(inquiry);
     const objectives = objectivesIn(inquiry, goals);
     const [points, visited]: [Optimization<Goals>[], Term[]] = [[], []];
     while (points.length < most) {
-      const solution = yield* solve(inquiry, objectives, "pareto", visited);
+      const solution = yield* optimizer(inquiry, objectives, "pareto", visited);
       if (solution.result.status !== "unsat") points.push(answerOf(objectives, solution));
       if (solution.elsewhere === undefined) break;
       visited.push(solution.elsewhere);

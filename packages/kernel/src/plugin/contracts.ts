@@ -142,6 +142,7 @@ const OUTCOME = kind(
 const METHOD = object("a method", {
   name: NAME,
   engines: listOf(NAME),
+  presetFor: hook(maybe(NAME)),
   start: needed(needed(maybe(object("a plan", { search: needed(search(OUTCOME)) })))),
 });
 

@@ -123,6 +123,11 @@ export interface Method {
    * way to that, unless it is requested by name.
    */
   readonly quantifierRole?: "engine" | "module";
+  /**
+   * The preset that a script's options ask for. The method then runs alone, unless the check names
+   * an engine, a calculus or methods.
+   */
+  presetFor?(options: Readonly<Record<string, string>>): string | undefined;
   /** Called once per solver; what the planner holds on to lasts from one check to the next. */
   start(host: Host): Planner;
 }

@@ -234,23 +234,13 @@ export class Session implements ScriptDriver {
     return tighter(forCheck, deadline === undefined ? undefined : (deadline - now) / 1000);
   }
 
-  /** Z3's `:smt.mbqi false` leaves quantifiers to matching, unless the user has chosen otherwise. */
-  private calculusFor(asked: CheckOptions): string | undefined {
-    const { engine = "auto", methods } = this.options;
-    const isOpen = engine === "auto" && methods === undefined;
-    const isAsked = asked.options?.[":smt.mbqi"] === "false";
-    return isOpen && isAsked && this.prover.registry.theory("instantiation")
-      ? "instantiation:matching"
-      : undefined;
-  }
-
   /** Adds the run's options to what the input asks of a check. */
   private complete(asked: CheckOptions): CheckOptions {
     const { options } = this;
     const { engine, methods, lane, megabytes, memoryInUse, signal } = options;
     return {
       engine,
-      calculus: options.calculus ?? this.calculusFor(asked),
+      calculus: options.calculus,
       methods,
       lane,
       megabytes,

@@ -90,8 +90,13 @@ export function select(
     );
   }
   if (named !== undefined) return ofList(wishes, named);
-  if (ofCalculus === undefined) return ofEngine(wishes, all);
-  return selection(wishes, "name", ofCalculus, `the ${calculus} calculus`);
+  if (ofCalculus !== undefined)
+    return selection(wishes, "name", ofCalculus, `the ${calculus} calculus`);
+  for (const method of engine === "auto" && options.options ? all : []) {
+    const asked = method.presetFor?.(options.options ?? {});
+    if (asked !== undefined) return ofList({ ...wishes, preset: asked }, [method]);
+  }
+  return ofEngine(wishes, all);
 }
 
 /** For a method's subproblem, which is in ordinary logic whatever its own problem was. */
