@@ -38,7 +38,7 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     precedes,
     size: ({ name }) => (name === "Real" ? "uncountable" : "countable"),
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
-    simplify: (term, { bank }) => simplify(bank, term),
+    simplify: (term, { bank }, report) => simplify(bank, term, report),
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
     recognise: linearArithmetic,
     groundSolver: (host) => new ArithmeticSolver(host),

@@ -3,16 +3,7 @@
  * Each term that changes gets one equation as its proof, so proofs share what the terms share.
  */
 import { derive, isQuantifier } from "@satura/kernel";
-import type {
-  Budget,
-  FunctionSymbol,
-  Host,
-  Registry,
-  Statistics,
-  Step,
-  Term,
-  TermBank,
-} from "@satura/kernel";
+import type { Budget, Host, Registry, Statistics, Step, Term, TermBank } from "@satura/kernel";
 import type { EngineOptions } from "../engine/core.js";
 import { SPEED_UPS, type SpeedUps } from "../speed-ups/service.js";
 import { TermMap } from "../term-map.js";
@@ -23,6 +14,8 @@ import type { ValueTrees } from "./value-trees.js";
 export interface Replacement {
   readonly target: Term;
   readonly premises: readonly Step[];
+  /** The name of the rule, unless a premise has it. */
+  readonly by?: string;
 }
 
 export interface SimplifierOptions extends EngineOptions {
@@ -31,6 +24,8 @@ export interface SimplifierOptions extends EngineOptions {
 }
 
 const NONE: readonly never[] = [];
+/** Where the statistics list the rules of the connectives. */
+const CORE = "core";
 const STEPS_PER_TERM = 6;
 
 export class Simplifier {
@@ -38,8 +33,11 @@ export class Simplifier {
   private readonly registry: Registry;
   private readonly budget: Budget;
   private readonly statistics: Statistics | undefined;
-  /** What the statistics call the rules for each operator. */
-  private readonly ruleNames = new Map<FunctionSymbol | string, string>();
+  /** What the statistics call each rule, by its theory and its name. */
+  private readonly counters = new Map<string, Map<string, string>>();
+  /** The name that a theory gave to the rule which it has just applied. */
+  private reported: string | undefined;
+  private readonly report = (rule: string): void => void (this.reported = rule);
   private readonly proves: boolean;
   private readonly tracks: boolean;
   private readonly speedUps: SpeedUps | undefined;
@@ -171,27 +169,33 @@ export class Simplifier {
     const { symbol, args } = term;
     if (symbol.kind === "free") return this.rules?.(term);
     const folded = foldConnective(bank, term);
-    if (folded !== undefined) return { target: folded, premises: NONE };
+    if (folded !== undefined)
+      return { target: folded, premises: NONE, by: this.count(CORE, symbol.name) };
     const lifted = this.trees && this.speedUps?.liftIte(bank, this.trees, term);
-    if (lifted !== undefined) return lifted;
+    if (lifted !== undefined) return { ...lifted, by: this.count(CORE, "lift-ite") };
     if (symbol.connective !== "=" && symbol.kind !== "interpreted") return undefined;
     const theory = symbol.connective === "=" ? args[0].sort.theory : symbol.theory;
-    const target = theory === "" ? undefined : registry.theory(theory)?.simplify?.(term, registry);
+    if (theory === "") return undefined;
+    this.reported = undefined;
+    const target = registry.theory(theory)?.simplify?.(term, registry, this.report);
     if (target === undefined || target === term) return undefined;
-    this.count(symbol, theory);
+    const rule = args.every(isValue) ? "evaluate" : symbol.operator || symbol.name;
+    const by = this.count(theory, this.reported ?? rule);
     // Computing a number takes time by its length.
     if (isValue(target)) this.budget.spend(target.symbol.name.length >> 3);
     if (!this.proves) return { target, premises: NONE };
-    return { target, premises: [derive(bank.equal(term, target), "rewrite", NONE, theory)] };
+    const equation = derive(bank.equal(term, target), "rewrite", NONE, theory);
+    return { target, premises: [{ ...equation, by }] };
   }
 
-  private count(symbol: FunctionSymbol, theory: string): void {
-    const key = symbol.theory === "" ? theory : symbol;
-    let name = this.ruleNames.get(key);
-    if (name === undefined) {
-      this.ruleNames.set(key, (name = `rewrite.${theory}.${symbol.operator || symbol.name}`));
-    }
-    this.statistics?.add(name);
+  /** Counts a use of a rule, and gives its name. */
+  private count(theory: string, rule: string): string {
+    let names = this.counters.get(theory);
+    if (names === undefined) this.counters.set(theory, (names = new Map()));
+    let counter = names.get(rule);
+    if (counter === undefined) names.set(rule, (counter = `rewrite.${theory}.${rule}`));
+    this.statistics?.add(counter);
+    return rule;
   }
 
   private equationsOf(terms: readonly Term[]): readonly Step[] {
@@ -208,15 +212,15 @@ export class Simplifier {
       this.trees?.noteEquation(term, result, this.equations.get(term));
   }
 
-  private record(term: Term, { target, premises }: Replacement, result: Term): void {
+  private record(term: Term, { target, premises, by }: Replacement, result: Term): void {
     const onward = this.equations.get(target);
     const parents = onward === undefined ? premises : [...premises, onward];
     if (!this.proves && parents.length === 0) return;
     this.budget.spend(2 * STEPS_PER_TERM);
     const formula = this.bank.equal(term, result);
     if (parents.length === 1 && parents[0].formula === formula)
-      this.equations.set(term, parents[0]);
-    else
-      this.equations.set(term, derive(formula, this.proves ? "congruence" : "unrecorded", parents));
+      return void this.equations.set(term, parents[0]);
+    const step = derive(formula, this.proves ? "congruence" : "unrecorded", parents);
+    this.equations.set(term, by === undefined ? step : { ...step, by });
   }
 }

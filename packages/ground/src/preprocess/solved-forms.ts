@@ -48,7 +48,7 @@ function solve(
   if (solved === undefined) return undefined;
   const [constant, target] = solved;
   const equivalence = bank.equal(atom, bank.equal(constant, target));
-  premises.push(derive(equivalence, "rewrite", [], sort.theory));
+  premises.push({ ...derive(equivalence, "rewrite", [], sort.theory), by: "solve" });
   return [constant, { target, premises, source }];
 }
 

@@ -194,9 +194,10 @@ export interface GroundHooks {
   /**
    * A simpler term of the same meaning, for an operator of this theory or an equation between
    * terms of its sorts. The arguments are simplified already; the result is simplified again,
-   * so the rules must terminate.
+   * so the rules must terminate. It may `report` the name of the rule, as `byRules` does; by
+   * default that is the operator's.
    */
-  simplify?(term: Term, registry: Registry): Term | undefined;
+  simplify?(term: Term, registry: Registry, report?: (rule: string) => void): Term | undefined;
   /** Rewrites an equation over its sorts as `constant = term`, for a free constant it `may` use. */
   solveFor?(
     equation: Term,

@@ -12,6 +12,7 @@ export type * from "./quantifier-module.js";
 export type * from "./query.js";
 export { Registry } from "./registry.js";
 export { offer, service, type Offer, type Service } from "./services.js";
+export * from "./rewrite-rules.js";
 export * from "./signature.js";
 export type { Deferral, Property, Theory, TheoryWith } from "./theory.js";
 export { isPluginError, PluginError } from "./guard.js";

@@ -12,6 +12,8 @@ export interface Step {
   readonly theory: string;
   /** What a checker needs besides the parents: a substitution, coefficients, a new symbol. */
   readonly certificate: readonly Term[];
+  /** The rewrite rule that gave it. It is for the reader, and no checker relies on it. */
+  readonly by?: string;
 }
 
 /** A `goal` is a negated conjecture. An `assumption` holds for one check only. */

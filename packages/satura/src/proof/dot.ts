@@ -17,6 +17,7 @@ export function writeDot(refutation: Step, trusted: ReadonlySet<Step>): string {
     const origin = [
       step.theory,
       step.rule,
+      step.by,
       isAssertion(step) && step.name,
       trusted.has(step) && "(trusted)",
     ];

@@ -82,6 +82,7 @@ class ProofReader {
     if (!this.acceptKeyword(":rule")) lexer.unexpected(":rule");
     const rule = lexer.name();
     const theory = this.acceptKeyword(":theory") ? lexer.name() : "";
+    if (this.acceptKeyword(":by")) lexer.name();
     lexer.blame = lexer.start;
     const parents = this.acceptKeyword(":parents")
       ? lexer.list(() => steps.get(lexer.take("numeral")))

@@ -115,6 +115,7 @@ export function writeProof(
     const { formula, rule, theory, parents, certificate } = step;
     const parts = [`${numbers.get(step)}`, writer.term(formula), ":rule", quoteSymbol(rule)];
     if (theory !== "") parts.push(":theory", quoteSymbol(theory));
+    if (step.by !== undefined) parts.push(":by", quoteSymbol(step.by));
     if (parents.length > 0)
       parts.push(`:parents (${parents.map((p) => numbers.get(p)).join(" ")})`);
     if (certificate.length > 0)

@@ -116,13 +116,30 @@ function isOffset(term: Term): boolean {
   return isUnknown && (numberOf(constant) ?? 0) !== 0;
 }
 
-export function simplify(bank: TermBank, term: Term): Term | undefined {
+/** The rule that `rewrite` applies, where its operator does not tell. */
+function ruleFor(term: Term): string | undefined {
+  if (term.args.every((arg) => arg.symbol.kind === "value")) return undefined;
+  if (isLinearOperation(term)) return "normalise-sum";
+  if (operatorOf(term) === "*") return "expand-product";
+  return term.sort.theory === "" && term.args.length > 1 ? "normalise-comparison" : undefined;
+}
+
+export function simplify(
+  bank: TermBank,
+  term: Term,
+  report?: (rule: string) => void,
+): Term | undefined {
   if (isOffset(term)) return undefined;
   const terms = arithmeticOf(bank);
   if (terms.normal.has(term)) return undefined;
   const result = rewrite(terms, term);
-  if (result === term && isGround(term)) terms.normal.add(term);
-  return result === term ? undefined : result;
+  if (result === term) {
+    if (isGround(term)) terms.normal.add(term);
+    return undefined;
+  }
+  const rule = report && ruleFor(term);
+  if (rule !== undefined) report?.(rule);
+  return result;
 }
 
 /** Isolates a constant. An integer must come out as a sum of whole multiples of integers. */

@@ -1,4 +1,4 @@
-import type { Registry, Term, TermBank } from "@satura/kernel";
+import { byRules, type Term, type TermBank } from "@satura/kernel";
 import { isConstantArray, isSelect, isStore, select, store } from "../terms.js";
 import { areApart } from "./indices.js";
 
@@ -22,18 +22,26 @@ function isReadOf(element: Term, array: Term, index: Term): boolean {
   return statedElement(source, index) === element || (isPlainRead && element.args[0] === source);
 }
 
-function simplifySelect(bank: TermBank, [array, index]: readonly Term[]): Term | undefined {
+function readOverWrite(term: Term, bank: TermBank): Term | undefined {
+  if (!isSelect(term)) return undefined;
+  const [array, index] = term.args;
   const source = skipStores(array, index);
   const element = statedElement(source, index);
   return element ?? (source === array ? undefined : select(bank, source, index));
 }
 
-function simplifyStore(bank: TermBank, [array, index, element]: readonly Term[]): Term | undefined {
+function idleWrite(term: Term): Term | undefined {
+  if (!isStore(term)) return undefined;
+  const [array, index, element] = term.args;
   const isIdle = isSelect(element)
     ? element.args[1] === index && isReadOf(element, array, index)
     : statedElement(array, index) === element;
-  if (isIdle) return array;
-  if (!isStore(array)) return undefined;
+  return isIdle ? array : undefined;
+}
+
+function writeOverWrite(term: Term, bank: TermBank): Term | undefined {
+  if (!isStore(term) || !isStore(term.args[0])) return undefined;
+  const [array, index, element] = term.args;
   const [base, firstIndex, firstElement] = array.args;
   if (firstIndex === index) return store(bank, base, index, element);
 
@@ -43,7 +51,9 @@ function simplifyStore(bank: TermBank, [array, index, element]: readonly Term[])
   return store(bank, store(bank, base, index, element), firstIndex, firstElement);
 }
 
-function simplifyEquation(bank: TermBank, [left, right]: readonly Term[]): Term | undefined {
+function equalElements({ symbol, args }: Term, bank: TermBank): Term | undefined {
+  if (symbol.connective !== "=") return undefined;
+  const [left, right] = args;
   if (isConstantArray(left) && isConstantArray(right)) {
     return bank.equal(left.args[0], right.args[0]);
   }
@@ -54,8 +64,9 @@ function simplifyEquation(bank: TermBank, [left, right]: readonly Term[]): Term 
   return isSibling ? bank.equal(element, right.args[2]) : undefined;
 }
 
-export function simplify(term: Term, { bank }: Registry): Term | undefined {
-  if (isSelect(term)) return simplifySelect(bank, term.args);
-  if (isStore(term)) return simplifyStore(bank, term.args);
-  return term.symbol.connective === "=" ? simplifyEquation(bank, term.args) : undefined;
-}
+export const simplify = byRules({
+  "read-over-write": readOverWrite,
+  "idle-write": idleWrite,
+  "write-over-write": writeOverWrite,
+  "equal-elements": equalElements,
+});

@@ -128,10 +128,11 @@ class DerivationWriter {
     );
   }
 
-  private notes({ theory, certificate }: Step): string[] {
+  private notes({ theory, by, certificate }: Step): string[] {
     const { printer } = this;
     const { bank, individuals } = this.problem.symbols;
     const notes = theory === "" ? [] : [`theory(${quoteName(theory)})`];
+    if (by !== undefined) notes.push(`by(${quoteName(by)})`);
     if (certificate.length === 0) return notes;
     const typed = [...subterms(certificate)].filter((t) => isVariable(t) && t.sort !== individuals);
     for (const variable of typed) {
