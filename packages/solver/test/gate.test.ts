@@ -62,6 +62,36 @@ describe("the gate", () => {
   });
 });
 
+it("the gate pauses while it evaluates a wide atom", () => {
+  const method = {
+    name: "claimant",
+    engines: ["auto"],
+    start:
+      ({ registry }) =>
+      () => ({
+        rationale: "It claims sat.",
+        *search() {
+          yield;
+          const model = new Model(registry);
+          model.setUniverse(sort, [bank.element(sort, 0), bank.element(sort, 1)]);
+          return { status: "sat", model };
+        },
+      }),
+  };
+  const solver = createSolver({ methods: () => [method] });
+  const { bank } = solver;
+  const sort = bank.declareSort("U");
+  const variables = Array.from({ length: 13 }, () => bank.freshVariable(sort));
+  const p = bank.declare("p", Array(13).fill(sort), bank.bool);
+  solver.assert(bank.forall(variables, bank.not(bank.apply(p, variables))));
+  const pauses = [0];
+  const result = solver.check({ onProgress: ({ steps }) => pauses.push(steps) });
+  expect(result).toMatchObject({ status: "sat", checked: true });
+  const stretches = [...pauses.slice(1), result.stats.steps].map((steps, i) => steps - pauses[i]);
+  expect(result.stats.steps).toBeGreaterThan(500_000);
+  expect(Math.max(...stretches)).toBeLessThan(200_000);
+});
+
 describe("a model's sorts", () => {
   it("must hold the results of its functions", () => {
     const method = {

@@ -1,5 +1,5 @@
 /** Evaluates terms in a model, by Kleene's three-valued logic where a part has no value. */
-import type { Budget } from "../control/index.js";
+import type { Budget, Search } from "../control/index.js";
 import type { Semantics } from "./semantics.js";
 import { binderOf, freeVariables, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term } from "../terms/index.js";
@@ -59,7 +59,19 @@ export class Evaluator {
     const known = this.known(root);
     if (known !== undefined) return known ?? undefined;
     this.instancesLeft = 2 * MAX_INSTANCES;
-    const stack = [frameOf(root)];
+    this.work([frameOf(root)], budget, false);
+    return this.known(root) ?? undefined;
+  }
+
+  /** Evaluates a term ahead of `evaluate`, and pauses when its turn is over. */
+  *prepare(root: Term, budget: Budget): Search<void> {
+    if (this.known(root) !== undefined) return;
+    this.instancesLeft = 2 * MAX_INSTANCES;
+    for (const stack = [frameOf(root)]; !this.work(stack, budget, true);) yield;
+  }
+
+  /** Tells whether it has emptied the stack. */
+  private work(stack: Frame[], budget: Budget | undefined, mayPause: boolean): boolean {
     while (stack.length > 0) {
       const frame = stack[stack.length - 1];
       const needed = this.advance(frame, budget);
@@ -67,9 +79,10 @@ export class Evaluator {
       else {
         stack.pop();
         budget?.spend(4 + frame.term.args.length);
+        if (mayPause && budget?.shouldYield) return false;
       }
     }
-    return this.known(root) ?? undefined;
+    return true;
   }
 
   /** `undefined` if the term has not been evaluated yet. */

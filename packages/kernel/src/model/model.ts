@@ -1,7 +1,7 @@
 import type { Expression, SortType } from "../terms/typed.js";
 import { expected, isTerm } from "../errors/mistakes.js";
 import { toJavaScript } from "./to-javascript.js";
-import type { Budget } from "../control/index.js";
+import type { Budget, Search } from "../control/index.js";
 import type { Semantics } from "./semantics.js";
 import { InputError } from "../errors/input-error.js";
 import { isGround, showTerm, transform } from "../terms/index.js";
@@ -187,6 +187,13 @@ export class Model implements Values {
   evaluate(term: Term, budget?: Budget): Term | undefined {
     this.catchUp();
     return this.evaluator.evaluate(this.bank.current(term), budget);
+  }
+
+  /** Like `evaluate`, but pauses while it goes through the instances of a quantifier. */
+  *evaluateInTurns(term: Term, budget: Budget): Search<Term | undefined> {
+    this.catchUp();
+    if (term.quantified) yield* this.evaluator.prepare(this.bank.current(term), budget);
+    return this.evaluate(term, budget);
   }
 
   /**

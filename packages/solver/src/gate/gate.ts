@@ -4,7 +4,7 @@
  */
 import { showTerm } from "@satura/kernel";
 import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
-import type { SaturationCertificate, TheoremCertificate } from "@satura/kernel";
+import type { SaturationCertificate, Search, TheoremCertificate } from "@satura/kernel";
 import { obstaclesOfTheories, sortsOfUnknownSize, sortsWithoutMeaning } from "./theories.js";
 import { flawInUniverses, staysInUniverses } from "./universes.js";
 
@@ -21,13 +21,13 @@ class Gate {
     private readonly method: string,
   ) {}
 
-  rule({ model, certificate }: Satisfied, problem: Problem): Ruling {
+  *rule({ model, certificate }: Satisfied, problem: Problem): Search<Ruling> {
     const { host, method } = this;
-    const truth = model && this.evaluate(model, problem);
+    const truth = model && (yield* this.evaluate(model, problem));
     const vague = sortsWithoutMeaning(host.registry, problem);
     if (vague.length > 0) return { obstacles: vague, checked: false };
     if (truth === true) return { obstacles: [], checked: model?.restsOnSolvers === false };
-    const obstacles = this.obstaclesTo(certificate, problem);
+    const obstacles = yield* this.obstaclesTo(certificate, problem);
     if (typeof truth !== "string") return { obstacles, checked: false };
     // Behind a sound certificate this is a fault of ours; tests watch the counter.
     if (obstacles.length === 0) host.statistics.add("rejectedModels");
@@ -37,26 +37,30 @@ class Gate {
   }
 
   /** Whether every formula is known to be true, or else what is wrong with the model. */
-  private evaluate(model: Model, problem: Problem): boolean | string {
+  private *evaluate(model: Model, problem: Problem): Search<boolean | string> {
     const { bank, budget } = this.host;
     const flaw = flawInUniverses(model, problem);
     if (flaw !== undefined) return flaw;
-    let isTrue = staysInUniverses(model, budget);
+    let isTrue = yield* staysInUniverses(model, budget);
     for (const { formula } of problem.formulas) {
-      const isBeyond = model.isPartial && formula.quantified;
-      const value = isBeyond ? undefined : model.evaluate(formula, budget);
+      let value;
+      if (!formula.quantified) value = model.evaluate(formula, budget);
+      else if (!model.isPartial) value = yield* model.evaluateInTurns(formula, budget);
       if (value === bank.false) return `falsifies ${showTerm(formula, 120)}`;
       isTrue &&= value === bank.true;
     }
     return isTrue;
   }
 
-  private obstaclesTo(certificate: Certificate | undefined, problem: Problem): readonly string[] {
+  private *obstaclesTo(
+    certificate: Certificate | undefined,
+    problem: Problem,
+  ): Search<readonly string[]> {
     switch (certificate?.kind) {
       case "saturated-set":
         return this.obstaclesToSet(certificate, problem);
       case "theorem":
-        return this.obstaclesToTheorem(certificate, problem);
+        return yield* this.obstaclesToTheorem(certificate, problem);
       default:
         return [`${this.method} found no contradiction, but no model could be checked`];
     }
@@ -74,14 +78,14 @@ class Gate {
     );
   }
 
-  private obstaclesToTheorem(
+  private *obstaclesToTheorem(
     { name, hypotheses, parts = [], theories = [] }: TheoremCertificate,
     problem: Problem,
-  ): readonly string[] {
+  ): Search<readonly string[]> {
     if (hypotheses.length + parts.length === 0) return [`${name} has no hypothesis to test`];
     const { shape } = problem;
     const uncovered = parts.length > 0 ? [] : [...shape.theories];
-    return [
+    const obstacles = [
       ...hypotheses
         .filter((hypothesis) => hypothesis.holds(problem) !== true)
         .map(({ needs }) => `${name} needs ${needs}`),
@@ -89,24 +93,25 @@ class Gate {
         .filter((theory) => !theories.includes(theory))
         .map((theory) => `${name} does not account for the symbols of ${theory}`),
       ...(shape.quantified ? sortsOfUnknownSize(this.host.registry, shape.terms) : []),
-      ...parts.flatMap((part) =>
-        part.outcome.status === "sat"
-          ? this.rule(part.outcome, part.problem).obstacles
-          : `${name} needs each of its parts to be satisfiable`,
-      ),
     ];
+    for (const { problem: reduced, outcome } of parts) {
+      if (outcome.status !== "sat")
+        obstacles.push(`${name} needs each of its parts to be satisfiable`);
+      else obstacles.push(...(yield* this.rule(outcome, reduced)).obstacles);
+    }
+    return obstacles;
   }
 }
 
 /** Turns a `sat` of `method` that does not pass into `unknown`. */
-export function gate(
+export function* gate(
   outcome: Outcome,
   problem: Problem,
   method: string,
   host: Host,
-): { outcome: Outcome; checked: boolean } {
+): Search<{ outcome: Outcome; checked: boolean }> {
   if (outcome.status !== "sat") return { outcome, checked: false };
-  const { obstacles, checked } = new Gate(host, method).rule(outcome, problem);
+  const { obstacles, checked } = yield* new Gate(host, method).rule(outcome, problem);
   if (obstacles.length === 0) return { outcome, checked };
   const { theories } = outcome;
   return { outcome: { status: "unknown", reasons: obstacles, theories }, checked: false };

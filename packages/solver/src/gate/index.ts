@@ -1,4 +1,11 @@
-import { theorem, type Host, type Method, type Outcome, type Term } from "@satura/kernel";
+import {
+  theorem,
+  type Host,
+  type Method,
+  type Outcome,
+  type Search,
+  type Term,
+} from "@satura/kernel";
 import type { Prepared } from "../passes.js";
 import { gate } from "./gate.js";
 
@@ -16,9 +23,14 @@ export interface Verdict {
 }
 
 /** Holds a `sat` to the prepared problem, and then its restored model to the original one. */
-export function judge(claimed: Outcome, method: Method, prepared: Prepared, host: Host): Verdict {
+export function* judge(
+  claimed: Outcome,
+  method: Method,
+  prepared: Prepared,
+  host: Host,
+): Search<Verdict> {
   const { problem, passes } = prepared;
-  const { outcome, checked } = gate(claimed, problem, method.name, host);
+  const { outcome, checked } = yield* gate(claimed, problem, method.name, host);
   if (outcome.status !== "sat") return { outcome, checked, method };
   const own = outcome.certificate;
   const clauses = own?.kind === "saturated-set" ? own.clauses : undefined;
@@ -29,6 +41,6 @@ export function judge(claimed: Outcome, method: Method, prepared: Prepared, host
     [{ needs: "passes that preserve models", holds: () => prepared.preservesModels }],
     { parts: [{ problem, outcome }] },
   );
-  const restored = gate({ ...outcome, certificate }, problem.original, method.name, host);
+  const restored = yield* gate({ ...outcome, certificate }, problem.original, method.name, host);
   return { ...restored, method, clauses };
 }

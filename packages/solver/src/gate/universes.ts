@@ -1,6 +1,6 @@
 /** A model that fixes the elements of a declared sort must keep to them. */
 import { showSort, subterms } from "@satura/kernel";
-import type { Budget, Model, Problem, Term } from "@satura/kernel";
+import type { Budget, Model, Problem, Search, Term } from "@satura/kernel";
 
 /** Tells the terms that hold a value which the quantifiers pass over. */
 function outsiders({ universes }: Model): (term: Term) => boolean {
@@ -32,21 +32,23 @@ export function flawInUniverses(model: Model, { shape }: Problem): string | unde
 }
 
 /** Whether arguments from the universes are known to give results in them. */
-export function staysInUniverses(model: Model, budget: Budget): boolean {
+export function* staysInUniverses(model: Model, budget: Budget): Search<boolean> {
   const { bank, universes } = model;
   if (universes.size === 0) return true;
   const isOutside = outsiders(model);
-  return model.symbols.every((symbol) => {
+  for (const symbol of model.symbols) {
     const { entries, otherwise } = model.interpretation(symbol);
     budget.spend(entries.size);
     const rows = [...entries.values()].filter(({ args }) => !args.some(isOutside));
     if (rows.some(({ value }) => isOutside(value))) return false;
-    if (!isOutside(otherwise)) return true;
+    if (!isOutside(otherwise)) continue;
     const count = symbol.domain.reduce((product, sort) => product * model.cardinality(sort), 1);
-    if (rows.length === count) return true;
+    if (rows.length === count) continue;
     const variables = symbol.domain.map((sort) => bank.freshVariable(sort));
     const result = bank.apply(symbol, variables);
     const cases = (universes.get(symbol.range) ?? []).map((element) => bank.equal(result, element));
-    return model.evaluate(bank.forall(variables, bank.or(cases)), budget) === bank.true;
-  });
+    const stays = bank.forall(variables, bank.or(cases));
+    if ((yield* model.evaluateInTurns(stays, budget)) !== bank.true) return false;
+  }
+  return true;
 }

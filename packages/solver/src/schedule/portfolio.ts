@@ -144,7 +144,7 @@ export class Portfolio {
   /** A method that finds the problem beyond it drops out; the others go on. */
   private *attempt(method: Method, plan: Plan, prepared: Prepared): Search<Verdict> {
     try {
-      return judge(yield* plan.search(), method, prepared, this.host);
+      return yield* judge(yield* plan.search(), method, prepared, this.host);
     } catch (error) {
       if (!isInputError(error) || error.kind !== "unsupported") throw error;
       return undecidedVerdict([error.message]);
