@@ -140,7 +140,10 @@ export class ModelCheck {
   private distortsTheories(): boolean {
     const { model } = this;
     const { registry } = this.host;
-    const { terms, sorts } = this.problem.shape;
+    const defined = model.symbols.filter((symbol) => this.setting.background?.defines(symbol));
+    const bodies = [...subterms(defined.map((symbol) => model.interpretation(symbol).otherwise))];
+    const terms = [...this.problem.shape.terms, ...bodies];
+    const sorts = new Set([...this.problem.shape.sorts, ...bodies.map(({ sort }) => sort)]);
     const isClosed = (sort: Sort): boolean => model.universes.has(sort);
     const mixes = ({ symbol, sort, args }: Term): boolean =>
       symbol.kind === "interpreted" && (isClosed(sort) || args.some((arg) => isClosed(arg.sort)));
