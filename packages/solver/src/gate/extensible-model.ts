@@ -9,6 +9,7 @@ import { subterms, transform } from "@satura/kernel";
 import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
 import type { Problem, Search, Sort, Term } from "@satura/kernel";
 import type { Interpretation } from "@satura/kernel/internal";
+import { dependsOnSizes } from "./open-sizes.js";
 
 const STEPS_PER_EXTENSION = 20_000_000;
 const STEPS_PER_TURN = 50_000;
@@ -63,10 +64,19 @@ export class ExtensibleModel extends Model {
   override evaluate(term: Term, budget?: Budget): Term | undefined {
     if (this.asserted.has(term)) return this.bank.true;
     this.readBase();
-    const known =
-      this.told.get(term) ?? (term.quantified ? undefined : super.evaluate(term, budget));
+    const known = this.told.get(term) ?? this.lookUp(term, budget);
     if (known !== undefined || freeVariables(term).length > 0) return known;
     return this.unconstrained(term) ?? this.extend(term, budget);
+  }
+
+  /** The value that the tables give a term, however many elements the declared sorts turn out to have. */
+  private lookUp(term: Term, budget?: Budget): Term | undefined {
+    if (term.quantified) return undefined;
+    const value = super.evaluate(term, budget);
+    if (value === undefined || !this.problem.shape.quantified) return value;
+    const valueOf = (part: Term): Term | undefined => super.evaluate(part, budget);
+    const known = (sort: Sort): Term[] => this.elementsOf(sort);
+    return dependsOnSizes(this.host.registry, term, valueOf, known) ? undefined : value;
   }
 
   private readBase(): void {
@@ -168,7 +178,7 @@ export class ExtensibleModel extends Model {
 
   private tell(term: Term, value: Term): Term {
     if (term.symbol.kind === "free" && term.args.length === 0) this.set(term.symbol, [], value);
-    else if (term.quantified || super.evaluate(term) === undefined) this.told.set(term, value);
+    else if (this.lookUp(term) === undefined) this.told.set(term, value);
     return value;
   }
 
