@@ -1,5 +1,5 @@
 // What stands behind sat: certificates that can be stored and checked, and values that are true.
-import { binderOf, Model, theorem } from "@satura/kernel";
+import { assertion, binderOf, Model, Problem, theorem } from "@satura/kernel";
 import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { verdictOn } from "./support/verdict.js";
@@ -86,6 +86,118 @@ describe("a stored certificate", () => {
   });
 });
 
+describe("a stored theorem", () => {
+  const DENSE = `(declare-sort U 0) (declare-fun lt (U U) Bool) (declare-const a U) (declare-const b U)
+    (assert (forall ((x U)) (not (lt x x))))
+    (assert (forall ((x U) (y U) (z U)) (=> (and (lt x y) (lt y z)) (lt x z))))
+    (assert (forall ((x U) (y U)) (or (lt x y) (= x y) (lt y x))))
+    (assert (forall ((x U) (y U)) (=> (lt x y) (exists ((z U)) (and (lt x z) (lt z y))))))
+    (assert (lt a b)) (check-sat)`;
+  const UNTYPED = `fof(strict, axiom, ![X]: ~lt(X, X)). fof(total, axiom, ![X, Y]: (lt(X, Y) | X = Y | lt(Y, X))).
+    fof(transitive, axiom, ![X, Y, Z]: ((lt(X, Y) & lt(Y, Z)) => lt(X, Z))).
+    fof(dense, axiom, ![X, Y]: (lt(X, Y) => ?[Z]: (lt(X, Z) & lt(Z, Y)))). fof(goal, conjecture, ~lt(a, b)).`;
+  const BOXES = `(declare-sort-parameter T) (declare-sort Box 1) (declare-fun wrap (T) (Box T))
+    (declare-fun open ((Box T)) T) (assert (forall ((x T)) (= (open (wrap x)) x)))
+    (declare-const b (Box Int)) (assert (> (open b) 3)) (check-sat)`;
+  const LENGTHS = `(declare-sort L 0) (declare-fun cons (Int L) L) (declare-fun head (L) Int)
+    (declare-fun len (L) Int) (declare-const l L)
+    (assert (forall ((x Int) (y L)) (and (= (head (cons x y)) x) (= (len (cons x y)) (+ (len y) 1)))))
+    (assert (forall ((y L)) (>= (len y) 0))) (assert (> (len (cons 1 l)) 4)) (check-sat)`;
+  const PARTIAL = `(declare-sort U 0) (declare-fun f (U) U :partial)
+    (assert (forall ((x U) (y U)) (distinct (f x) y))) (check-sat)`;
+  const reasonFor = (problem: string, text: string) => checkStoredProof(problem, text).reason;
+
+  it.each([
+    ["a dense order", DENSE, "order-graph"],
+    ["a dense order in untyped TPTP", UNTYPED, "order_graph"],
+    ["a length that is never negative", LENGTHS, "counter-arithmetic"],
+    ["sort parameters", BOXES, "sort-instances"],
+    ["a partial function", PARTIAL, "evans-domains"],
+  ])("verifies %s", async (_, problem, reduction) => {
+    const stored = await certificateOf(problem);
+    expect(stored).toMatch(new RegExp(`reduction.${reduction}`));
+    expect(checkStoredProof(problem, stored)).toMatchObject({ status: "valid", trusted: 0 });
+  });
+
+  it("is rejected once it is changed", async () => {
+    const stored = await certificateOf(DENSE);
+    for (const [from, to, objection] of [
+      [/(\(lt \w+ \w+\)) true/g, "$1 false", /falsifies/],
+      [":rule part", ":rule remark", /has no evidence/],
+      [/(:rule part :parents \(\d+\)).*/, "$1)", /new symbols are not/],
+      [":rule reduction-order-graph", ":rule remark", /names no reduction/],
+      [/order-graph :theory [\w-]+/, "instantiation :theory instantiation", /has no reduction/],
+      [/order-graph :theory [\w-]+/, "evans-total :theory partial-functions", /does not apply/],
+      ["theorem-version-1", "theorem-version-2", /has version 2/],
+    ]) {
+      expect(reasonFor(DENSE, stored.replace(from, to))).toMatch(objection);
+    }
+  });
+
+  it("holds for no problem that its reduction does not fit", async () => {
+    const stored = await certificateOf(DENSE);
+    const adding = (text: string) => DENSE.replace("(check-sat)", `${text} (check-sat)`);
+    expect(reasonFor(adding("(assert (lt b a))"), stored)).toMatch(/falsifies/);
+    const bounded = "(declare-fun p (U) Bool) (assert (forall ((x U)) (or (= x a) (p x))))";
+    expect(reasonFor(adding(bounded), stored)).toMatch(/does not apply/);
+    const total = PARTIAL.replace(" :partial", "");
+    expect(reasonFor(total, await certificateOf(PARTIAL))).toMatch(/does not apply/);
+  });
+
+  describe("of a plugin", () => {
+    const PROBLEM = `(declare-fun f (Real) Real) (declare-const c Real) (assert (> c 0.0))
+      (assert (forall ((x Real)) (> (f x) (* x x x c)))) (check-sat)`;
+    /** Drops the quantified formulas, after asking whether `c > 0` follows from the others. */
+    const dropping = (hypothesis, isReduction = true, parts = (own) => own) => ({
+      name: "dropping",
+      methods: [
+        {
+          name: "dropping",
+          engines: [],
+          isReduction,
+          start: (host) => (problem, request) => ({
+            rationale: "It leaves out the axioms.",
+            *search() {
+              const ground = problem.formulas.filter(({ formula }) => !formula.quantified);
+              const denial = assertion(host.bank.not(ground[0].formula));
+              const side = yield* host.solve([...ground, denial], request);
+              const outcome = yield* host.solve(ground, request);
+              const hypotheses = [
+                { needs: "a positive constant", holds: () => side.status === "unsat" },
+                { needs: "luck", holds: () => true, ...hypothesis },
+              ];
+              const own = [{ problem: new Problem(ground), outcome }];
+              const certificate = theorem("dropping", hypotheses, { parts: parts(own, problem) });
+              return { status: "sat", certificate };
+            },
+          }),
+        },
+      ],
+    });
+    const options = (plugin) => ({ ...STEPS, plugins: [plugin], methods: ["dropping"] });
+
+    it("has its hypotheses tested again, and the refutations behind them", async () => {
+      const stored = await runSmtlib(PROBLEM, { ...options(dropping()), proof: true });
+      const reportWith = (plugin, text = stored) =>
+        checkStoredProof(PROBLEM, text, { plugins: [plugin] });
+      expect(reportWith(dropping()).status).toBe("valid");
+      expect(reportWith(dropping({ holds: () => false })).reason).toMatch(/needs luck/);
+      const whole = (own, problem) => [{ ...own[0], problem }];
+      expect(reportWith(dropping({}, true, whole)).reason).toMatch(/part without evidence/);
+      const unfounded = stored.replace(/:rule propositional :parents \(.*?\)/, ":rule given");
+      expect(reportWith(dropping(), unfounded).reason).toMatch(/not in the problem/);
+    });
+
+    it.each([
+      ["it may search", dropping({}, false)],
+      ["a hypothesis is only assumed", dropping({ isAssumed: true })],
+    ])("is not checked if %s", async (_, plugin) => {
+      const verdict = await verdictOn(PROBLEM, { ...options(plugin), check: true });
+      expect(verdict).toMatchObject({ status: "sat", checked: false });
+    });
+  });
+});
+
 describe("an operator with laws but no evaluator", () => {
   const commutative = {
     name: "meets",
@@ -169,6 +281,12 @@ describe("values under axioms", () => {
       `${U} (declare-fun h (U) U) (declare-fun g (U) U) (assert (distinct a b))
        (assert (forall ((x U)) (= (h (g x)) (g (h x)))))`,
       "(= (h (g (g a))) (g (g (h a))))",
+      { methods: ["rewriting"] },
+    ],
+    [
+      "a bound on a sort that indexes an array",
+      `${U} (assert (forall ((x U)) (= x a)))`,
+      "(= a a) (= (store ((as const (Array U Int)) 0) a 1) ((as const (Array U Int)) 1))",
       { methods: ["rewriting"] },
     ],
     [

@@ -1,18 +1,12 @@
 export { checkProof, checkProofInTurns, trustedSteps, type ProofReport } from "./check-proof.js";
-export {
-  checkCertificate,
-  checkRefutations,
-  missingClauses,
-  obligationsOf,
-} from "./sat/check-certificate.js";
-export type {
-  CertificateReport,
-  Objection,
-  Obligation,
-  SatCertificate,
-  Witness,
-} from "./sat/check-certificate.js";
+export { formulasOf, subjectOf } from "./sat/certificate.js";
+export type { Acceptance, CertificateReport, Objection, Subject } from "./sat/certificate.js";
+export type { SatCertificate, SettledPart, Witness } from "./sat/certificate.js";
+export { checkCertificate } from "./sat/check-certificate.js";
+export { checkRefutations, missingClauses, obligationsOf } from "./sat/obligations.js";
+export { refutability, type Obligation } from "./sat/obligations.js";
+export { checkReduction, MAX_REDUCTIONS, reductionsFor, type Examiner } from "./sat/reduction.js";
 export { checkModel, type ModelReport } from "./sat/check-model.js";
 export type { OrderingSpec, RankedSymbol } from "./sat/ordering.js";
 export type { ClauseSet, StoredClause } from "./sat/saturated-set.js";
-export { certificateSteps, isCertificate, readCertificate } from "./sat/stored.js";
+export { certificateSteps, isCertificate, readCertificate, refutationsIn } from "./sat/stored.js";

@@ -44,6 +44,7 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
   const axioms: Method = {
     name: "constructor-axioms",
     engines: ["saturation"],
+    isReduction: true,
     start: (host) => (problem, request) => {
       const constructors = request.choice === "claim" ? declared.in(host.bank, problem) : [];
       if (constructors.length === 0) return undefined;

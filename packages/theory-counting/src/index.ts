@@ -20,6 +20,7 @@ export function counting(): Theory {
       moduleAlone(countingModule, {
         replaces: ["counter-saturation"],
         engines: ["cdcl", "stages", "saturation", "auto"],
+        isReduction: true,
       }),
     ],
     ...VOCABULARY,

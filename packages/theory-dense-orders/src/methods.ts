@@ -158,5 +158,6 @@ function plan(host: Host, problem: Problem, request: Request): Plan | undefined 
 export const orderGraph: Method = {
   name: "order-graph",
   engines: ["saturation", "cdcl", "stages", "auto"],
+  isReduction: true,
   start: (host) => (problem, request) => plan(host, problem, request),
 };

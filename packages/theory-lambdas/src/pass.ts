@@ -58,6 +58,7 @@ function restore(definitions: readonly Definition[], model: Model, budget: Budge
 
 export const elimination: Pass = {
   name: LAMBDAS,
+  isReduction: true,
   start: ({ bank, budget }) =>
     function* (problem) {
       if (liftedSymbols(bank).length === 0) return undefined;

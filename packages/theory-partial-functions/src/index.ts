@@ -33,7 +33,11 @@ export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
     quantifierModules: [extension],
     methods: [
       ...evansMethods(partial),
-      moduleAlone(extension, { replaces: ["shallow-extension"], engines: ["cdcl", "auto"] }),
+      moduleAlone(extension, {
+        replaces: ["shallow-extension"],
+        engines: ["cdcl", "auto"],
+        isReduction: true,
+      }),
       hierarchicSuperposition,
     ],
     checkStep,

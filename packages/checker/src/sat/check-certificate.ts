@@ -1,217 +1,101 @@
-/**
- * Checks the evidence for `sat`: a model or a saturated set, and refutations that show what
- * evaluation or subsumption cannot.
- */
-import { ancestors, assertion, Budget, finish, freeVariables, Problem } from "@satura/kernel";
-import { showTerm, subterms } from "@satura/kernel";
-import type { Model, Registry, Search, Step, Term } from "@satura/kernel";
-import { checkProofInTurns } from "../check-proof.js";
-import { evaluateAll } from "./check-model.js";
-import { definitionOf } from "./recursion.js";
-import { TooLarge } from "./redundancy.js";
-import { Flaw, SaturatedSetChecker, type ClauseSet } from "./saturated-set.js";
-import { Structure, type Measures } from "./structure.js";
-import { unfold } from "./unfolding.js";
+/** Checks a whole certificate of `sat`, without searching for any part of it. */
+import { Budget, finish, transform } from "@satura/kernel";
+import type { FunctionSymbol, Registry, Search, Step, Term } from "@satura/kernel";
+import { formulasOf, invalid, subjectOf, unverified } from "./certificate.js";
+import type { CertificateReport, Reduced, SatCertificate } from "./certificate.js";
+import type { SettledPart, Subject, Witnessed } from "./certificate.js";
+import { checkRefutations, obligationsOf, refutability } from "./obligations.js";
+import { checkReduction, MAX_REDUCTIONS, type Examiner } from "./reduction.js";
+import { isCertificate, mapped, readCertificate } from "./stored.js";
 
-/** Something that is said to satisfy a problem. */
-export type Witness =
-  | { readonly kind: "model"; readonly model: Model; readonly measures?: Measures }
-  | (ClauseSet & { readonly kind: "saturated-set" });
-
-export interface SatCertificate {
-  readonly witness: Witness;
-  /** One for each of the witness's obligations, in their order. */
-  readonly refutations: readonly Step[];
+function areAlike(f: FunctionSymbol, g: FunctionSymbol): boolean {
+  const [first, second] = [f, g].map(({ domain, range }) => [range, ...domain]);
+  return first.length === second.length && first.every((sort, i) => sort === second[i]);
 }
 
-/** The witness satisfies `formula` if `denial` contradicts some facts that are true of it. */
-export interface Obligation {
-  readonly formula: Term;
-  readonly denial: Term;
-  readonly facts: readonly Term[];
-  /** Whether another formula follows from the witness directly, and so counts as a fact too. */
-  admits(formula: Term): boolean;
-}
+class CertificateChecker {
+  constructor(
+    readonly registry: Registry,
+    readonly budget: Budget,
+  ) {}
 
-/** Evidence is `invalid` if it is wrong, and `unverified` if this checker cannot tell. */
-export interface Objection {
-  readonly status: "invalid" | "unverified";
-  readonly reason: string;
-}
-
-export type CertificateReport =
-  | {
-      readonly status: "valid";
-      /** The formulas, clauses and proof steps that were looked at. */
-      readonly steps: number;
-      /** The proof steps that nothing could check. */
-      readonly trusted: readonly Step[];
-    }
-  | Objection;
-
-function invalid(reason: string): Objection {
-  return { status: "invalid", reason };
-}
-
-function unverified(reason: string): Objection {
-  return { status: "unverified", reason };
-}
-
-function modelObligations(
-  structure: Structure,
-  formulas: readonly Term[],
-  registry: Registry,
-): Obligation[] | Objection {
-  const { bank } = structure;
-  const report = evaluateAll(structure, formulas);
-  if (report.status === "invalid") return invalid(`it falsifies ${showTerm(report.formula, 120)}`);
-  const obligations: Obligation[] = [];
-  const equations: Term[] = [];
-  const admits = (): boolean => false;
-  for (const symbol of structure.recursiveBehind(formulas)) {
-    const definition = definitionOf(symbol, structure, registry);
-    if (definition === undefined) return unverified(`${symbol.name} is not known to terminate`);
-    const formula = definition.descent;
-    obligations.push({ formula, denial: bank.not(formula), facts: [], admits });
-    equations.push(definition.equation);
+  check(certificate: SatCertificate, subject: Subject, depth: number): Search<CertificateReport> {
+    return "witness" in certificate
+      ? this.checkWitness(certificate, subject)
+      : this.checkParts(certificate, subject, depth);
   }
-  for (const formula of report.unevaluated) {
-    const unfolded = unfold(structure, formula);
-    if (unfolded === undefined) return unverified(`${showTerm(formula, 120)} has no known value`);
-    obligations.push({ formula, denial: bank.not(unfolded), facts: equations, admits });
+
+  private *checkWitness(
+    { witness, refutations }: Witnessed,
+    subject: Subject,
+  ): Search<CertificateReport> {
+    const { registry, budget } = this;
+    const obligations = yield* obligationsOf(witness, subject, registry, budget);
+    if ("status" in obligations) return obligations;
+    const report = yield* checkRefutations(obligations, refutations, registry, budget);
+    if (report.status !== "valid") return report;
+    const clauses = witness.kind === "model" ? 0 : witness.clauses.length;
+    return { ...report, steps: report.steps + subject.problem.formulas.length + clauses };
   }
-  return obligations;
-}
 
-function* setObligations(
-  set: Extract<Witness, ClauseSet>,
-  formulas: readonly Term[],
-  registry: Registry,
-  budget: Budget,
-): Search<Obligation[] | Objection> {
-  const { bank } = registry;
-  const checker = new SaturatedSetChecker(set, registry, budget);
-  const [obstacle] = checker.obstacles(formulas);
-  if (obstacle !== undefined) return invalid(obstacle);
-  const [missing] = yield* checker.missing(1);
-  if (missing !== undefined)
-    return invalid(`it is not saturated: ${showTerm(missing, 120)} follows`);
-
-  const facts = [
-    ...set.standIns.map(([constant, value]) => bank.equal(constant, value)),
-    ...set.clauses.map(({ formula }) => bank.forall(freeVariables(formula), formula)),
-  ];
-  const admits = (formula: Term): boolean => {
-    try {
-      return checker.entails(formula);
-    } catch (error) {
-      if (error instanceof TooLarge) return false;
-      throw error;
-    }
-  };
-  const open = formulas.filter((formula) => !admits(formula));
-  const ground = open.filter(({ quantified }) => !quantified);
-  return [
-    ...open.filter(({ quantified }) => quantified),
-    ...(ground.length > 0 ? [bank.and(ground)] : []),
-  ].map((formula) => ({ formula, denial: bank.not(formula), facts, admits }));
-}
-
-/** Checks a witness as far as no proof is needed, and says what is left to refute. */
-export function* obligationsOf(
-  witness: Witness,
-  premises: readonly Term[],
-  registry: Registry,
-  budget: Budget,
-): Search<Obligation[] | Objection> {
-  const problem = new Problem(premises.map((premise) => assertion(premise)));
-  const claimant = registry.theories.find((theory) => theory.claims?.(problem, registry));
-  if (claimant !== undefined) {
-    return unverified(`${claimant.name} gives the problem a meaning that only it knows`);
-  }
-  const formulas = [...premises, ...registry.axiomsFor(problem).map(({ formula }) => formula)];
-  if (witness.kind === "model") {
-    return modelObligations(
-      new Structure(witness.model, registry, budget, witness.measures),
-      formulas,
-      registry,
+  private *checkParts(
+    { reduction, parts }: Reduced,
+    subject: Subject,
+    depth: number,
+  ): Search<CertificateReport> {
+    if (depth === MAX_REDUCTIONS) return unverified("its reductions are nested too deeply");
+    this.registry.demand(reduction.name);
+    let next = 0;
+    return yield* checkReduction(reduction, subject, this, (part, symbols) =>
+      this.examine(parts.at(next++), part, symbols, depth + 1),
     );
   }
-  try {
-    return yield* setObligations(witness, formulas, registry, budget);
-  } catch (error) {
-    if (error instanceof Flaw) return invalid(error.message);
-    if (error instanceof TooLarge) return unverified("its terms are too large to check");
-    throw error;
-  }
-}
 
-/** A plugin's axioms are part of what is to be shown, so no refutation may rest on them. */
-function begsTheQuestion({ theory, rule, formula }: Step, registry: Registry): boolean {
-  if (registry.theory(theory)?.axioms === undefined) return false;
-  return rule === "axiom" || [...subterms([formula])].some(({ symbol }) => symbol.kind === "free");
-}
-
-/** Checks one refutation for each obligation. */
-export function* checkRefutations(
-  obligations: readonly Obligation[],
-  refutations: readonly Step[],
-  registry: Registry,
-  budget: Budget,
-): Search<CertificateReport> {
-  let steps = 0;
-  const trusted: Step[] = [];
-  for (const [index, { formula, denial, facts, admits }] of obligations.entries()) {
-    const subject = showTerm(formula, 120);
-    const refutation = refutations.at(index);
-    if (refutation === undefined) return invalid(`nothing shows that it satisfies ${subject}`);
-    const all = ancestors(refutation);
-    if (all.some((step) => begsTheQuestion(step, registry))) {
-      return invalid(`the proof of ${subject} takes a plugin's axioms for granted`);
+  private *examine(
+    stored: SettledPart | undefined,
+    part: Subject,
+    symbols: readonly FunctionSymbol[],
+    depth: number,
+  ): ReturnType<Examiner> {
+    const { registry, budget } = this;
+    if (stored === undefined) return invalid("a problem that it reduces to has no evidence");
+    const evidence = this.renamed(stored, symbols);
+    if (evidence === undefined) return invalid("the new symbols are not those of the reduction");
+    if (isCertificate(evidence)) {
+      return yield* this.check(readCertificate(evidence, formulasOf(part), registry), part, depth);
     }
-    const given = new Set([denial, ...facts]);
-    for (const { rule, formula: cited } of all) {
-      if (rule === "input" && !given.has(cited) && admits(cited)) given.add(cited);
-    }
-    const report = yield* checkProofInTurns(refutation, [...given], registry, budget);
-    if (report.status === "invalid") return invalid(`in the proof of ${subject}: ${report.reason}`);
-    steps += report.steps;
-    for (const step of report.trusted) trusted.push(step);
+    const report = yield* checkRefutations(
+      [refutability(part, registry)],
+      [evidence],
+      registry,
+      budget,
+    );
+    return report.status === "valid" ? { ...report, refutation: evidence } : report;
   }
-  return { status: "valid", steps, trusted };
+
+  /** The evidence in terms of `symbols`. It is checked afterwards, so any renaming is safe. */
+  private renamed(part: SettledPart, symbols: readonly FunctionSymbol[]): Step | undefined {
+    const { bank } = this.registry;
+    const own = part.symbols;
+    const fit = own.length === symbols.length && own.every((f, i) => areAlike(f, symbols[i]));
+    if (!fit) return undefined;
+    const images = new Map(own.map((symbol, i) => [symbol, symbols[i]]));
+    const rename = (term: Term): Term => {
+      const image = images.get(term.symbol);
+      return image === undefined ? term : bank.apply(image, term.args);
+    };
+    const cache = new Map<Term, Term>();
+    return mapped(part.evidence, (term) => transform(bank, term, rename, cache), "given", "input");
+  }
 }
 
 /** Checks that `premises` and the axioms of the plugins have a model. */
 export function checkCertificate(
-  { witness, refutations }: SatCertificate,
+  certificate: SatCertificate,
   premises: readonly Term[],
   registry: Registry,
   budget = new Budget(),
 ): CertificateReport {
-  const obligations = finish(obligationsOf(witness, premises, registry, budget));
-  if ("status" in obligations) return obligations;
-  const report = finish(checkRefutations(obligations, refutations, registry, budget));
-  if (report.status !== "valid") return report;
-  const size = premises.length + (witness.kind === "model" ? 0 : witness.clauses.length);
-  return { ...report, steps: report.steps + size };
-}
-
-/**
- * What keeps a set from being a witness: those of `wanted` that do not follow from it directly,
- * and conclusions that are not redundant. `undefined` if adding clauses cannot mend it.
- */
-export function* missingClauses(
-  set: ClauseSet,
-  wanted: readonly Term[],
-  registry: Registry,
-  budget: Budget,
-): Search<Term[] | undefined> {
-  try {
-    const checker = new SaturatedSetChecker(set, registry, budget);
-    const unentailed = wanted.filter((clause) => !checker.entails(clause));
-    return unentailed.length > 0 ? unentailed : yield* checker.missing(200);
-  } catch (error) {
-    if (error instanceof Flaw || error instanceof TooLarge) return undefined;
-    throw error;
-  }
+  const checker = new CertificateChecker(registry, budget);
+  return finish(checker.check(certificate, subjectOf(premises, registry), 0));
 }

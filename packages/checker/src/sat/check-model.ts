@@ -1,4 +1,4 @@
-import { Budget, subterms, type Model, type Term } from "@satura/kernel";
+import { Budget, finish, subterms, type Model, type Search, type Term } from "@satura/kernel";
 import { OutsideUniverse, Structure } from "./structure.js";
 
 export type ModelReport =
@@ -9,7 +9,7 @@ export type ModelReport =
     }
   | { readonly status: "invalid"; readonly formula: Term };
 
-export function evaluateAll(structure: Structure, formulas: readonly Term[]): ModelReport {
+export function* evaluateAll(structure: Structure, formulas: readonly Term[]): Search<ModelReport> {
   const unevaluated: Term[] = [];
   const isProper = structure.hasProperUniverses;
   // A value that a formula names needs an element, whether or not evaluation gets to it.
@@ -20,7 +20,7 @@ export function evaluateAll(structure: Structure, formulas: readonly Term[]): Mo
       return { status: "invalid", formula };
     }
     try {
-      const value = structure.valueOf(formula);
+      const value = yield* structure.valueInTurns(formula);
       if (value === undefined) unevaluated.push(formula);
       else if (value !== structure.bank.true) return { status: "invalid", formula };
     } catch (error) {
@@ -37,5 +37,5 @@ export function checkModel(
   formulas: readonly Term[],
   budget = new Budget(),
 ): ModelReport {
-  return evaluateAll(new Structure(model, model.registry, budget), formulas);
+  return finish(evaluateAll(new Structure(model, model.registry, budget), formulas));
 }

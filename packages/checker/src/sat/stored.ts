@@ -7,30 +7,37 @@ import { ancestors, derive, InputError, isVariable, Model, subterms } from "@sat
 import { showSort, transform } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Sort, Step, Term, TermBank } from "@satura/kernel";
 import { isForged } from "../elements.js";
-import type { SatCertificate, Witness } from "./check-certificate.js";
+import type { Reduced, SatCertificate, Witness } from "./certificate.js";
 import type { RankedSymbol } from "./ordering.js";
 
 const VERSION = 1;
-const LAST_RULE = /^(model|saturated-set)-version-(\d+)$/;
+const LAST_RULE = /^(model|saturated-set|theorem)-version-(\d+)$/;
+const REDUCTION = "reduction-";
 const RANK_RULE = /^(?:weight-(\d+)|(left-to-right|right-to-left))$/;
 
 /** The graph with other terms and with one rule renamed. */
-function mapped(
-  root: Step,
-  bank: TermBank,
-  images: Map<Term, Term>,
-  from: string,
-  to: string,
-): Step {
-  const image = (term: Term): Term => transform(bank, term, (part) => part, images);
+export function mapped(root: Step, image: (term: Term) => Term, from: string, to: string): Step {
   const copies = new Map<Step, Step>();
   for (const step of ancestors(root)) {
     const { formula, rule, parents, theory, certificate } = step;
     const above = parents.map((parent) => copies.get(parent) as Step);
     const renamed = rule === from ? to : rule;
-    copies.set(step, derive(image(formula), renamed, above, theory, certificate.map(image)));
+    copies.set(
+      step,
+      derive(
+        image(formula),
+        renamed,
+        above,
+        theory,
+        certificate.map((term) => image(term)),
+      ),
+    );
   }
   return copies.get(root) as Step;
+}
+
+function replacing(bank: TermBank, images: Map<Term, Term>): (term: Term) => Term {
+  return (term) => transform(bank, term, (part) => part, images);
 }
 
 function general(bank: TermBank, symbol: FunctionSymbol): Term {
@@ -91,12 +98,24 @@ function setSteps(bank: TermBank, set: Exclude<Witness, { kind: "model" }>): Ste
   ];
 }
 
+function theoremSteps(bank: TermBank, { reduction, parts }: Reduced): Step {
+  const steps = parts.map(({ symbols, evidence }) => {
+    const heads = symbols.map((symbol) => general(bank, symbol));
+    return derive(bank.true, "part", [evidence], "", heads);
+  });
+  const name = derive(bank.true, REDUCTION + reduction.name, [], reduction.theory);
+  const last = derive(bank.true, `theorem-version-${VERSION}`, [name, ...steps]);
+  return mapped(last, (term) => term, "input", "given");
+}
+
 /** `formulas` are those that the certificate is for, the plugins' axioms included. */
 export function certificateSteps(
-  { witness, refutations }: SatCertificate,
+  certificate: SatCertificate,
   formulas: readonly Term[],
   bank: TermBank,
 ): Step {
+  if ("reduction" in certificate) return theoremSteps(bank, certificate);
+  const { witness, refutations } = certificate;
   const own = witness.kind === "model" ? modelSteps(witness, formulas) : setSteps(bank, witness);
   const proofs = refutations.map((refutation) => derive(bank.true, "obligation", [refutation]));
   const parts = [...own, ...proofs];
@@ -117,7 +136,7 @@ export function certificateSteps(
   );
   if (elements.length > 0) parts.unshift(note(bank, "elements", elements));
   const last = derive(bank.true, `${witness.kind}-version-${VERSION}`, parts);
-  return mapped(last, bank, images, "input", "given");
+  return mapped(last, replacing(bank, images), "input", "given");
 }
 
 /** Whether the last step of a stored proof is that of a certificate. */
@@ -170,6 +189,25 @@ function readSet(steps: (rule: string) => Step[], all: readonly Step[]): Witness
   };
 }
 
+function readTheorem(steps: readonly Step[]): Reduced {
+  const named = steps.find(({ rule }) => rule.startsWith(REDUCTION));
+  if (named === undefined) throw new InputError("the theorem names no reduction");
+  const parts = steps
+    .filter(({ rule }) => rule === "part")
+    .map(({ parents, certificate }) => {
+      if (parents.length !== 1) throw new InputError("a step part needs one parent");
+      return { symbols: certificate.map(({ symbol }) => symbol), evidence: parents[0] };
+    });
+  return { reduction: { theory: named.theory, name: named.rule.slice(REDUCTION.length) }, parts };
+}
+
+/** The refutations among the steps of a certificate, and those of its parts. */
+export function refutationsIn(last: Step): Step[] {
+  return ancestors(last)
+    .filter(({ rule, theory }) => theory === "" && (rule === "obligation" || rule === "part"))
+    .flatMap(({ parents }) => parents.filter((parent) => !isCertificate(parent)));
+}
+
 /** Throws an `InputError` if the steps are not those of a certificate of this version. */
 export function readCertificate(
   last: Step,
@@ -183,6 +221,7 @@ export function readCertificate(
       `this certificate has version ${version}, but only ${VERSION} can be read`,
     );
   }
+  if (kind === "theorem") return readTheorem(last.parents);
   const named = subterms(formulas);
   const images = new Map<Term, Term>();
   const counts = new Map<Sort, number>();
@@ -199,7 +238,7 @@ export function readCertificate(
       images.set(constant, element);
     }
   }
-  const { parents } = mapped(last, bank, images, "given", "input");
+  const { parents } = mapped(last, replacing(bank, images), "given", "input");
   const steps = (rule: string): Step[] => parents.filter((step) => step.rule === rule);
   return {
     witness: kind === "model" ? readModel(steps, registry) : readSet(steps, parents),

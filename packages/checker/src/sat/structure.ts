@@ -4,9 +4,10 @@
  */
 import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
 import { stronglyConnected, substitute, subterms, unwind } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Model, Recursion } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Model, Recursion, Search } from "@satura/kernel";
 import type { Sort, Term, TermBank, Values } from "@satura/kernel";
 import type { Semantics } from "@satura/kernel/internal";
+import { unwindInTurns } from "@satura/kernel/reader";
 import { isForged } from "../elements.js";
 
 /** A formula's quantifiers are given up after this many instances. */
@@ -89,6 +90,11 @@ export class Structure implements Values {
   valueOf(term: Term): Term | undefined {
     this.instancesLeft = MAX_INSTANCES;
     return this.known(term) ?? unwind(this.evaluate(term)) ?? undefined;
+  }
+
+  *valueInTurns(term: Term): Search<Term | undefined> {
+    this.instancesLeft = MAX_INSTANCES;
+    return (yield* unwindInTurns(this.evaluate(term), this.budget)) ?? undefined;
   }
 
   /** The symbols that are defined in terms of themselves, each with the number of its group. */

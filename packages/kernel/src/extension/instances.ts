@@ -80,7 +80,7 @@ export function* solveCover(host: Host, cover: Cover, request: Request): Search<
 /** Lets a module be requested by name, and run where there is no quantifier engine. */
 export function moduleAlone(
   module: QuantifierModule,
-  listing: Pick<Method, "engines" | "replaces">,
+  listing: Pick<Method, "engines" | "replaces" | "isReduction">,
 ): Method {
   return {
     name: module.name,

@@ -46,6 +46,8 @@ export interface Hypothesis {
   /** Completes "the theorem needs …". */
   readonly needs: string;
   holds(problem: Problem): boolean;
+  /** Whether it holds on the user's word alone, so that the checker cannot accept it. */
+  readonly isAssumed?: boolean;
 }
 
 /** A problem that another was reduced to, with the answer that `host.solve` gave. */

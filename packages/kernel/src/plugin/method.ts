@@ -128,6 +128,11 @@ export interface Method {
    * an engine, a calculus or methods.
    */
   presetFor?(options: Readonly<Record<string, string>>): string | undefined;
+  /**
+   * Promises that it only computes other problems, always the same ones, and leaves all search to
+   * `host.solve`. The checker then accepts its theorem, given evidence for those problems.
+   */
+  readonly isReduction?: boolean;
   /** Called once per solver; what the planner holds on to lasts from one check to the next. */
   start(host: Host): Planner;
 }

@@ -35,6 +35,8 @@ export interface Pass {
   readonly name: string;
   /** Runs before the others, because it makes the formulas that they should see. */
   readonly isEarly?: boolean;
+  /** Lets a certificate of `sat` go through it, as through a method that is a reduction. */
+  readonly isReduction?: boolean;
   /** Called once per solver; what the transform holds on to lasts from one check to the next. */
   start(host: Host): Transform;
 }

@@ -169,7 +169,7 @@ export function sortParameters(): Theory {
         throw new InputError(`${name} takes one formula`);
       },
     },
-    passes: [{ name: "sort-instances", isEarly: true, start }],
+    passes: [{ name: "sort-instances", isEarly: true, isReduction: true, start }],
     checkStep,
     decidedRules: [RULE],
   };

@@ -152,7 +152,8 @@ class StoredProofChecker {
     const certificate = readCertificate(last, withAxioms(premises, prover), registry);
     const report = checkCertificate(certificate, premises, registry, budget);
     if (report.status !== "valid") {
-      throw new InputError(`the ${certificate.witness.kind.replace("-", " ")}: ${report.reason}`);
+      const kind = "witness" in certificate ? certificate.witness.kind : "theorem";
+      throw new InputError(`the ${kind.replace("-", " ")}: ${report.reason}`);
     }
     const foreign = report.trusted.find((step) => !isOwned(step, registry));
     if (foreign !== undefined) throw new InputError(`no plugin has a rule ${foreign.rule}`);

@@ -1,4 +1,9 @@
-import { certificateSteps, trustedSteps, type SatCertificate } from "@satura/checker";
+import {
+  certificateSteps,
+  refutationsIn,
+  trustedSteps,
+  type SatCertificate,
+} from "@satura/checker";
 import type { CheckOptions, Prover, UnsatResult } from "@satura/kernel";
 import { writeProof, type Environment } from "@satura/smtlib";
 import { szsOutput, writeDerivation, type TptpProblem } from "@satura/tptp";
@@ -41,8 +46,9 @@ export function certificateText(
   if (options.proofFormat === "dot") return undefined;
   const premises = withAxioms(premisesOf(prover, check), prover);
   const last = certificateSteps(certificate, premises, prover.bank);
-  const proofs = last.parents.flatMap(({ parents }) => parents);
-  const doubtful = proofs.flatMap((proof) => [...trustedSteps(proof, prover.registry)]);
+  const doubtful = refutationsIn(last).flatMap((proof) => [
+    ...trustedSteps(proof, prover.registry),
+  ]);
   const trusted = new Set(doubtful.filter(({ rule }) => rule !== "given"));
   if (problem === undefined) return writeProof(last, trusted, premises, environment);
   return szsOutput("Assurance", options.name ?? "input", writeDerivation(last, trusted, problem));

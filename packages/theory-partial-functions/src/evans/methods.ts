@@ -76,6 +76,7 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
   const domains: Method = {
     name: "evans-domains",
     engines: ["cdcl"],
+    isReduction: true,
     start: (host) => (problem, request) => {
       const partial = request.choice === "claim" ? declared.in(host.bank, problem) : [];
       if (partial.length === 0) return undefined;
@@ -99,6 +100,7 @@ export function evansMethods(declared: DeclaredSymbols): Method[] {
   const total: Method = {
     name: "evans-total",
     engines: ["cdcl"],
+    isReduction: true,
     start: (host) => (problem, request) => {
       if (request.choice !== "claim" || declared.in(host.bank, problem).length === 0)
         return undefined;

@@ -89,7 +89,8 @@ function localCover(host: Host, problem: Problem, declared: DeclaredSymbols): Co
         ? model
         : new PartialModel(host.registry, model, formulas);
     const hypothesis = {
-      needs: `axioms that keep ${names} to themselves`,
+      needs: `local axioms that keep ${names} to themselves`,
+      isAssumed,
       holds: () => others.every((axiom) => extensionTerms(axiom, symbols).length === 0),
     };
     const guarantee = {

@@ -37,18 +37,28 @@ class DerivationWriter {
   private readonly names = new Names(() => false);
   private readonly stepNames = new Map<Step, string>();
   private readonly statements: ReadonlyMap<Term, Statement>;
+  private readonly terms: readonly Term[];
+  private readonly typed: boolean;
   private readonly language: string;
 
-  constructor(private readonly problem: TptpProblem) {
+  constructor(
+    private readonly problem: TptpProblem,
+    private readonly steps: readonly Step[],
+  ) {
     this.printer = new TptpPrinter(problem.symbols, true);
-    this.language = this.printer.typed ? "tff" : "fof";
+    this.terms = [
+      ...subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate])),
+    ];
+    // A reduction may bring numbers into an untyped problem.
+    this.typed = this.printer.typed || this.terms.some(({ sort }) => sort.theory !== "");
+    this.language = this.typed ? "tff" : "fof";
     const axioms = problem.statements.filter((statement) => !isConjecture(statement));
     this.statements = new Map(axioms.map((statement) => [statement.formula, statement]));
   }
 
-  write(steps: readonly Step[], trusted: ReadonlySet<Step>): string {
-    if (this.printer.typed) this.declare(steps);
-    for (const step of steps) {
+  write(trusted: ReadonlySet<Step>): string {
+    if (this.typed) this.declare();
+    for (const step of this.steps) {
       const name = isAssertion(step) ? this.input(step) : this.derived(step, trusted.has(step));
       this.stepNames.set(step, name);
     }
@@ -67,7 +77,7 @@ class DerivationWriter {
     return name;
   }
 
-  private declare(steps: readonly Step[]): void {
+  private declare(): void {
     const { printer } = this;
     for (const sort of this.problem.symbols.sorts.values()) {
       this.add(`${sort.name}_type`, "type", `${printer.sort(sort)}: $tType`);
@@ -80,8 +90,7 @@ class DerivationWriter {
         `${quoteName(name)}: ${arity > 1 ? `(${from})` : from} > $tType`,
       );
     }
-    const terms = subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate]));
-    const symbols = [...new Set([...terms].map((term) => term.symbol))].filter(
+    const symbols = [...new Set(this.terms.map((term) => term.symbol))].filter(
       ({ kind }) => kind === "free",
     );
     // The instances of a polymorphic symbol have one declaration.
@@ -107,7 +116,7 @@ class DerivationWriter {
   private derived(step: Step, trusted: boolean): string {
     const { printer } = this;
     const { formula, rule, parents } = step;
-    const asClause = !printer.typed && isClause(formula);
+    const asClause = !this.typed && isClause(formula);
     const notes = this.notes(step);
     if (!asClause && freeVariables(formula).length > 0) notes.unshift("closure");
     if (trusted) notes.push("trusted");
@@ -143,7 +152,7 @@ class DerivationWriter {
     const data = certificate.map((term) => {
       const text = printer.term(term);
       // `$fot` holds only what `fof` can write: no formula, tuple or parentheses within a term.
-      const isRich = printer.typed && /\$ite\(|\(\(|[[=&|~]/.test(text);
+      const isRich = this.typed && /\$ite\(|\(\(|[[=&|~]/.test(text);
       return `$${term.sort === bank.bool || isRich ? this.language : "fot"}(${text})`;
     });
     return [...notes, `certificate([${data.join(", ")}])`];
@@ -155,5 +164,5 @@ export function writeDerivation(
   trusted: ReadonlySet<Step>,
   problem: TptpProblem,
 ): string {
-  return new DerivationWriter(problem).write(ancestors(refutation), trusted);
+  return new DerivationWriter(problem, ancestors(refutation)).write(trusted);
 }

@@ -1,97 +1,34 @@
 /**
  * Makes a certificate for a `sat` that the checker accepts. Nothing here is trusted: it searches
- * for a witness and for proofs, and the checker says whether they do.
+ * for a witness and for proofs, and the checker says whether they do. A model or a saturated set
+ * comes first, since a reduction leaves more to the plugins.
  */
-import { checkRefutations, obligationsOf } from "@satura/checker";
-import type { Objection, Obligation, SatCertificate } from "@satura/checker";
-import { assertion, freeVariables, subterms, within } from "@satura/kernel";
+import { certificateSteps, checkReduction, checkRefutations, formulasOf } from "@satura/checker";
+import { MAX_REDUCTIONS, obligationsOf, reductionsFor, refutability } from "@satura/checker";
+import { subjectOf } from "@satura/checker";
+import type { Acceptance, Examiner, Objection, SatCertificate } from "@satura/checker";
+import type { SettledPart, Subject } from "@satura/checker";
+import { freeVariables, within } from "@satura/kernel";
 import type { FunctionSymbol, Inquiry, SatResult, Search, Step, Term } from "@satura/kernel";
 import { saturationBehind } from "@satura/kernel/internal";
 import type { Valued } from "./diagram.js";
 import { measuresFor } from "./measures.js";
+import { defaultRequest, refute } from "./refute.js";
 import { saturatedSets, type Saturated } from "./saturate.js";
 
 const STEPS_PER_ATTEMPT = 3_000_000;
 const STEPS_TO_CHECK_A_SET = 30_000_000;
 
-export type Certification =
-  | {
-      readonly status: "valid";
-      readonly certificate: SatCertificate;
-      readonly trusted: readonly Step[];
-    }
-  | Objection;
+export type Certification = (Acceptance & { readonly certificate: SatCertificate }) | Objection;
 
-/** Ever larger parts of the facts: a few are usually enough, and the rest slow the search. */
-function selections({ denial, facts }: Obligation): (readonly Term[])[] {
-  const symbolsOf = (formula: Term): Set<FunctionSymbol> =>
-    new Set([...subterms([formula])].map(({ symbol }) => symbol));
-  const own = symbolsOf(denial);
-  const isNear = (fact: Term): boolean =>
-    [...symbolsOf(fact)].every(
-      (symbol) => symbol.kind !== "free" || symbol.fresh || own.has(symbol),
-    );
-  const ground = facts.filter(({ quantified }) => !quantified);
-  const near = facts.filter(isNear);
-  const parts = denial.quantified ? [near, facts] : [ground, facts];
-  return parts[0].length === facts.length ? [facts] : parts;
-}
+type Answer = Partial<Pick<SatResult, "model" | "certificate" | "checked">>;
 
-function* refute(inquiry: Inquiry, obligation: Obligation): Search<Step | undefined> {
-  const { seed, lane } = inquiry.request;
-  const evidence = { proof: true, core: false, model: false };
-  const request = {
-    engine: "auto",
-    choice: "auto",
-    isAlone: false,
-    ...evidence,
-    seed,
-    lane,
-  } as const;
-  for (const facts of selections(obligation)) {
-    const formulas = [
-      ...facts.map((fact) => assertion(fact)),
-      assertion(obligation.denial, "goal"),
-    ];
-    const search = inquiry.solve(formulas, request);
-    const outcome = yield* within(inquiry.budget, STEPS_PER_ATTEMPT, search);
-    if (outcome?.status === "unsat") return outcome.refutation;
-  }
-  return undefined;
-}
-
-function* certifyBy(
-  inquiry: Inquiry,
-  { witness, input }: Saturated,
-  premises: readonly Term[],
-): Search<Certification> {
-  const { registry, budget } = inquiry;
-  const limit = witness.kind === "model" ? Infinity : STEPS_TO_CHECK_A_SET;
-  const obligations = yield* within(
-    budget,
-    limit,
-    obligationsOf(witness, premises, registry, budget),
-  );
-  if (obligations === undefined)
-    return { status: "unverified", reason: "its check takes too long" };
-  if ("status" in obligations) return obligations;
-  const closed = input.map((clause) => inquiry.bank.forall(freeVariables(clause), clause));
-  const refutations: Step[] = [];
-  for (const obligation of obligations) {
-    const facts = [...new Set([...closed, ...obligation.facts])];
-    const refutation = yield* refute(inquiry, { ...obligation, facts });
-    if (refutation === undefined) {
-      return { status: "unverified", reason: "no proof was found that it satisfies every formula" };
-    }
-    refutations.push(refutation);
-  }
-  const report = yield* checkRefutations(obligations, refutations, registry, budget);
-  if (report.status !== "valid") return { ...report, status: "unverified" };
-  return { status: "valid", certificate: { witness, refutations }, trusted: report.trusted };
+function unverified(reason: string): Objection {
+  return { status: "unverified", reason };
 }
 
 /** The model of the instances that a problem was reduced to has more values than the result's own. */
-function modelsOf({ model, certificate }: SatResult): Valued[] {
+function modelsOf({ model, certificate }: Answer): Valued[] {
   const isBlank = model === undefined || model.isBlank;
   const models: Valued[] = isBlank ? [] : [{ model, formulas: [] }];
   while (certificate?.kind === "theorem" && certificate.parts?.length === 1) {
@@ -104,32 +41,113 @@ function modelsOf({ model, certificate }: SatResult): Valued[] {
   return models;
 }
 
-/** `invalid` only if the result's own model is wrong. */
-export function* certify(
+class Certifier {
+  /** `steps` is the limit on each problem that is solved on the way. */
+  constructor(
+    private readonly inquiry: Inquiry,
+    private readonly steps: number,
+  ) {}
+
+  /** `invalid` only if the answer's own model is wrong. */
+  *certify(answer: Answer, subject: Subject, depth: number): Search<Certification> {
+    const direct = yield* this.directly(answer, subject);
+    const isFinal = direct.status === "valid" && direct.trusted.length === 0;
+    if (isFinal || direct.status === "invalid" || depth === MAX_REDUCTIONS) return direct;
+    for (const reduction of reductionsFor(subject, this.inquiry.registry)) {
+      const parts: SettledPart[] = [];
+      const report = yield* checkReduction(reduction, subject, this.inquiry, (part, symbols) =>
+        this.settle(part, symbols, parts, depth + 1),
+      );
+      if (report.status !== "valid") continue;
+      if (direct.status !== "valid" || report.trusted.length === 0)
+        return { ...report, certificate: { reduction, parts } };
+    }
+    return direct;
+  }
+
+  private *directly(answer: Answer, subject: Subject): Search<Certification> {
+    const { model, checked, certificate } = answer;
+    const { problem, claimants } = subject;
+    if (claimants.length > 0) return unverified(`only ${claimants[0].name} knows what it means`);
+    let best: Certification = unverified("no checkable saturated set was found");
+    if (model !== undefined && (!model.isPartial || checked === true)) {
+      for (const measures of measuresFor(model)) {
+        best = yield* this.byWitness(
+          { witness: { kind: "model", model, measures }, input: [] },
+          subject,
+        );
+        if (best.status !== "unverified" || !problem.shape.quantified) return best;
+      }
+    }
+    const hint = saturationBehind(certificate);
+    for (const attempt of saturatedSets(this.inquiry, problem, modelsOf(answer), hint)) {
+      const saturated = yield* attempt;
+      const certification = saturated && (yield* this.byWitness(saturated, subject));
+      if (certification?.status === "valid") return certification;
+    }
+    return best;
+  }
+
+  private *byWitness({ witness, input }: Saturated, subject: Subject): Search<Certification> {
+    const { inquiry } = this;
+    const { bank, registry, budget } = inquiry;
+    const limit = witness.kind === "model" ? Infinity : STEPS_TO_CHECK_A_SET;
+    const obligations = yield* within(
+      budget,
+      limit,
+      obligationsOf(witness, subject, registry, budget),
+    );
+    if (obligations === undefined) return unverified("its check takes too long");
+    if ("status" in obligations) return obligations;
+    const closed = input.map((clause) => bank.forall(freeVariables(clause), clause));
+    const refutations: Step[] = [];
+    for (const obligation of obligations) {
+      const facts = [...new Set([...closed, ...obligation.facts])];
+      const refutation = yield* refute(inquiry, { ...obligation, facts }, this.steps);
+      if (refutation === undefined)
+        return unverified("no proof was found that it satisfies every formula");
+      refutations.push(refutation);
+    }
+    const report = yield* checkRefutations(obligations, refutations, registry, budget);
+    if (report.status !== "valid") return unverified(report.reason);
+    return { ...report, certificate: { witness, refutations } };
+  }
+
+  /** Solves a problem that a reduction poses, and adds the evidence to `parts`. */
+  private *settle(
+    part: Subject,
+    symbols: readonly FunctionSymbol[],
+    parts: SettledPart[],
+    depth: number,
+  ): ReturnType<Examiner> {
+    const { inquiry } = this;
+    const { bank, registry, budget } = inquiry;
+    const search = inquiry.solve(part.problem.formulas, {
+      ...defaultRequest(inquiry),
+      model: true,
+    });
+    const outcome = yield* within(budget, this.steps, search);
+    if (outcome?.status === "unsat") {
+      const { refutation } = outcome;
+      parts.push({ symbols, evidence: refutation });
+      const obligations = [refutability(part, registry)];
+      const report = yield* checkRefutations(obligations, [refutation], registry, budget);
+      return report.status === "valid" ? { ...report, refutation } : report;
+    }
+    if (outcome?.status !== "sat") return unverified("a problem that it reduces to stays open");
+    const found = yield* this.certify(outcome, part, depth);
+    if (found.status !== "valid") return found;
+    parts.push({ symbols, evidence: certificateSteps(found.certificate, formulasOf(part), bank) });
+    return found;
+  }
+}
+
+/** A harder problem may take longer to certify. */
+export function certify(
   inquiry: Inquiry,
   result: SatResult,
   premises: readonly Term[],
 ): Search<Certification> {
-  const { model } = result;
-  let best: Certification = {
-    status: "unverified",
-    reason: "no checkable saturated set was found",
-  };
-  if (model !== undefined && (!model.isPartial || result.checked)) {
-    for (const measures of measuresFor(model)) {
-      const witness = { kind: "model", model, measures } as const;
-      best = yield* certifyBy(inquiry, { witness, input: [] }, premises);
-      if (best.status !== "unverified" || !inquiry.problem.shape.quantified) return best;
-    }
-  }
-  for (const attempt of saturatedSets(
-    inquiry,
-    modelsOf(result),
-    saturationBehind(result.certificate),
-  )) {
-    const saturated = yield* attempt;
-    const certification = saturated && (yield* certifyBy(inquiry, saturated, premises));
-    if (certification?.status === "valid") return certification;
-  }
-  return best;
+  const certifier = new Certifier(inquiry, Math.max(STEPS_PER_ATTEMPT, result.stats.steps ?? 0));
+  return certifier.certify(result, subjectOf(premises, inquiry.registry), 0);
 }

@@ -5,18 +5,11 @@
  */
 import { missingClauses, type ClauseSet, type StoredClause, type Witness } from "@satura/checker";
 import { SatSplitter } from "@satura/ground";
-import {
-  Clause,
-  clauseFormula,
-  createOrdering,
-  derive,
-  literalFormula,
-  Problem,
-} from "@satura/kernel";
+import { Clause, clauseFormula, createOrdering, derive, literalFormula } from "@satura/kernel";
 import { Saturation, symbolsByArity } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
 import { transform, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Inquiry } from "@satura/kernel";
+import type { FunctionSymbol, Host, Problem } from "@satura/kernel";
 import type { OrderingParameters } from "@satura/kernel/calculus";
 import type {
   PlainClause,
@@ -193,19 +186,18 @@ function* saturate(
 
 /** Searches to try in turn: with the values of each model, and then without any. */
 export function* saturatedSets(
-  inquiry: Inquiry,
+  host: Host,
+  problem: Problem,
   models: readonly Valued[],
   hint: SaturationCertificate | undefined,
 ): Iterable<Search<Saturated | undefined>> {
-  const { problem: asserted, registry } = inquiry;
-  const problem = new Problem([...registry.axiomsFor(asserted), ...asserted.formulas]);
   for (const values of [...models, undefined]) {
     let free: FreeProblem | null | undefined;
-    for (const strategy of strategiesFor(inquiry, hint)) {
+    for (const strategy of strategiesFor(host, hint)) {
       if (free === null) break;
       yield (function* () {
-        free ??= (yield* freeProblem(inquiry, problem, values)) ?? null;
-        return free === null ? undefined : yield* saturate(inquiry, free, strategy);
+        free ??= (yield* freeProblem(host, problem, values)) ?? null;
+        return free === null ? undefined : yield* saturate(host, free, strategy);
       })();
     }
   }
