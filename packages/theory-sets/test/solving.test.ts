@@ -102,6 +102,8 @@ describe("finite sets", () => {
 
 describe("relations", () => {
   const empty = "(as set.empty (Relation E E))";
+  const pairs = (...texts) =>
+    `(set.insert ${texts.map((it) => `(tuple ${it})`).join(" ")} ${empty})`;
   it.each([
     [
       "unsat",
@@ -117,6 +119,18 @@ describe("relations", () => {
     ["sat", "Int", "(set.member (tuple 1 3) (set.minus (rel.tclosure R) R))"],
     ["unsat", "U", "(set.subset R S) (not (set.subset (rel.tclosure R) (rel.tclosure S)))"],
     ["unsat", "U", "(set.subset (rel.join R R) R) (distinct R (rel.tclosure R))"],
+    [
+      "sat",
+      "Int",
+      `(= (rel.join R R) (rel.join S S)) (set.member (tuple 1 3) (rel.join R R))
+       (set.subset R ${pairs("1 2", "2 3")}) (set.subset S ${pairs("1 4", "4 3")})`,
+    ],
+    [
+      "sat",
+      "Int",
+      `(= (rel.tclosure R) (rel.tclosure S)) (set.member (tuple 1 1) (rel.tclosure R))
+       (set.subset R ${pairs("1 2", "2 3", "3 1")}) (set.subset S ${pairs("1 3", "3 2", "2 1")})`,
+    ],
     ["sat", "U", "(= (set.card (rel.join R S)) 2) (= (set.card R) 1)"],
     [
       "unsat",

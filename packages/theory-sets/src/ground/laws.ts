@@ -116,7 +116,7 @@ export function lawsIn(registry: Registry): Laws<Sets> {
       const [left, right] = joined.args;
       const components = c.tuples.componentsOf(tuples[0]);
       const cut = left.sort.args[0].args.length - 1;
-      const middle = c.link(joined, tuples[0]);
+      const middle = c.link(joined.args, tuples[0]);
       const halves = [
         c.at(c.tuples.make([...components.slice(0, cut), middle]), left),
         c.at(c.tuples.make([middle, ...components.slice(cut)]), right),
@@ -140,7 +140,10 @@ export function lawsIn(registry: Registry): Laws<Sets> {
     /** A path has a last step. */
     arrival(c, closure, pairs) {
       if (c.operatorOf(closure) !== "tclosure" || !areIn(pairs, closure)) return undefined;
-      const last = c.tuples.make([c.link(closure, pairs[0]), c.tuples.componentsOf(pairs[0])[1]]);
+      const last = c.tuples.make([
+        c.link(closure.args, pairs[0]),
+        c.tuples.componentsOf(pairs[0])[1],
+      ]);
       return c.bank.implies(c.at(pairs[0], closure), c.at(last, closure.args[0]));
     },
 
@@ -155,7 +158,7 @@ export function lawsIn(registry: Registry): Laws<Sets> {
       )
         return undefined;
       const [from] = tuples.componentsOf(pairs[0]);
-      const step = c.exit(closure, other, pairs[0]);
+      const step = c.exit(closure.args[0], other, pairs[0]);
       const [before, after] = tuples.componentsOf(step);
       const isGiven = (node: Term): Term => c.at(tuples.make([from, node]), other);
       const leaves = [

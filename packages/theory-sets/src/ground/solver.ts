@@ -213,8 +213,8 @@ export class SetSolver extends CollectionSolver<Sets> {
     const old = c.tuples.componentsOf(tuple);
     const own =
       rule === "exit"
-        ? c.tuples.componentsOf(c.exit(relation, others[0], tuple))[1]
-        : c.link(relation, tuple);
+        ? c.tuples.componentsOf(c.exit(relation.args[0], others[0], tuple))[1]
+        : c.link(relation.args, tuple);
     const partner = rule === "exit" ? old[1] : old.find(({ sort }) => sort === own.sort);
     if (partner === undefined) return;
     const lit = host.literal(host.bank.equal(own, partner));

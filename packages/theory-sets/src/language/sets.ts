@@ -128,15 +128,18 @@ export class Sets extends Collections {
     return this.apply("outside", elements);
   }
 
-  /** The dropped value that puts a tuple into a join, or the last but one node of a path. */
-  link(relation: Term, tuple: Term): Term {
-    const [range] = relation.args[relation.args.length - 1].sort.args[0].args;
-    return this.apply("link", [relation, tuple], range, "rel.link");
+  /**
+   * The dropped value that puts a tuple into the join of two relations, or the last but one node of
+   * a path in one. It takes the operands, since equal results may have come about in different ways.
+   */
+  link(operands: readonly Term[], tuple: Term): Term {
+    const [range] = operands[operands.length - 1].sort.args[0].args;
+    return this.apply("link", [...operands, tuple], range, "rel.link");
   }
 
-  /** The step at which a path for `pair` first leaves `other`. */
-  exit(closure: Term, other: Term, pair: Term): Term {
-    return this.apply("exit", [closure, other, pair], pair.sort, "rel.exit");
+  /** The step at which a path in `relation` for `pair` first leaves `other`. */
+  exit(relation: Term, other: Term, pair: Term): Term {
+    return this.apply("exit", [relation, other, pair], pair.sort, "rel.exit");
   }
 
   /** How many elements are in all of `inside`, in none of `outside`, and none of `named`. */

@@ -108,12 +108,11 @@ const FINITE: Readers = {
       : "a last and a first column of one sort, and some other column",
   ),
   "rel.link"(c, id, args) {
-    const [relation, tuple] = checkArguments(c, id, args, "ce");
-    if (c.operatorOf(relation) === "join" || c.operatorOf(relation) === "tclosure")
-      return c.link(relation, tuple);
-    throw new InputError(`${id.name} takes a join or a closure`);
+    const operands = args.slice(0, -1);
+    const result = FINITE[operands.length === 1 ? "rel.tclosure" : "rel.join"](c, id, operands);
+    return c.link(operands, conform(c, id, args[operands.length], result.sort.args[0]));
   },
-  "rel.exit": reader("cce", (c, [closure, other, pair]) => c.exit(closure, other, pair)),
+  "rel.exit": reader("cce", (c, [relation, other, pair]) => c.exit(relation, other, pair)),
 };
 
 function store(c: Sets, set: Term, element: Term, isIn: Term): Term {
