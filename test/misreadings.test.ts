@@ -75,7 +75,7 @@ describe("TPTP is read as written", () => {
     ["a formula of unknown role is no axiom", "fof(a, unknown, $false).", "Inappropriate"],
     ["nor is one of unknown subrole", "fof(a, axiom-denied, $false).", "Inappropriate"],
     ["one world makes local global", "fof(a, axiom-local, $false).", "Unsatisfiable"],
-    ["# chooses", "tff(c, conjecture, p(# [X: $i] : p(X))\n | $true).", "Inappropriate"],
+    ["# chooses", "tff(c, conjecture, p(# [X: $i] : p(X))\n | $true).", "Theorem"],
     ["# comments between statements", "# E\nfof(a, axiom, p). # ~p\n# more", "Satisfiable"],
     [
       "an open annotation does not swallow the next statement",

@@ -41,7 +41,7 @@ function* alternatives(
 ): Search<readonly Term[]> {
   const question = questionOf(problem);
   if (question === undefined) return [];
-  const { bank } = problem.symbols;
+  const { bank, choices } = problem.symbols;
   const { variables, body } = question;
   const answer = bank.freshSymbol(
     "answer",
@@ -58,6 +58,7 @@ function* alternatives(
   if (ordering === undefined) return [];
 
   const isAnswer = ({ left }: PlainLiteral): boolean => left.symbol === answer;
+  const isUsersOwn = ({ symbol }: Term): boolean => !symbol.fresh && !choices.symbols.has(symbol);
   const usual = multisetLiteralOrder(ordering, bank.true);
   let lastStep = budget.steps + MAX_STEPS;
   let found = undefined as Clause | undefined;
@@ -73,7 +74,7 @@ function* alternatives(
       activated(clause) {
         if (!clause.literals.every(isAnswer)) return;
         const terms = subterms(clause.literals.flatMap(({ left }) => left.args));
-        if ([...terms].every(({ symbol }) => !symbol.fresh)) found ??= clause;
+        if ([...terms].every(isUsersOwn)) found ??= clause;
         // A Skolem name means nothing to the user. Another witness may be near, or there is none.
         else lastStep = Math.min(lastStep, budget.steps + MAX_STEPS / 25);
       },

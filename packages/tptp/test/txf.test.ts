@@ -16,6 +16,8 @@ describe("a theorem", () => {
     "$let(q: $o, q := (p & r), q => p)",
     "[a, 1] = [b, 1] => a = b",
     "? [X: $int, Y: $i] : t = [X, Y]",
+    "(? [X: $int] : $less(a, X)) => $less(a, # [X: $int] : $less(a, X))",
+    "[$less(a, b), p] --> [q, $lesseq(a, b)]",
     "b != 0 => $sum($product($quotient_t(a, b), b), $remainder_t(a, b)) = a",
   ])("%s has a proof in TPTP's grammar that reads back", async (formula) => {
     const problem = claim(formula);
@@ -31,10 +33,25 @@ it.each([
   [claim("$let([x: $int, y: $int], x := 1, x = y)"), "InputError"],
   ["tff(d, definition, p == (q | r)). tff(c, conjecture, q => p).", "Theorem"],
   ["tcf(a, axiom, p(X) | ~ q(X)). fof(c, conjecture, q(`Big) => p(`Big)).", "Theorem"],
+  ["# a comment\nfof(a, axiom, q(a)). # another\nfof(c, conjecture, q(# [X] : q(X))).", "Theorem"],
+  ["fof(c, conjecture, q(# [X] : q(X))).", "CounterSatisfiable"],
+  ["fof(c, conjecture, (# [X] : (p(X) & q(X))) = (# [Y] : (q(Y) & p(Y)))).", "Theorem"],
+  ["fof(c, conjecture, (# [X] : p(X)) = (# [X] : q(X))).", "CounterSatisfiable"],
   [
-    "# a comment\nfof(a, axiom, p). # another\ntff(c, conjecture, q(# [X: $i] : q(X))).",
-    "Inappropriate",
+    "fof(a, axiom, ! [Y] : f(Y) = (# [X] : r(X, Y))). fof(c, conjecture, f(a) = (# [X] : r(X, a))).",
+    "Theorem",
   ],
+  [
+    "fof(a, axiom, ! [Y] : ? [X] : r(X, Y)). fof(c, conjecture, ! [Y] : r(# [X] : r(X, Y), Y)).",
+    "Theorem",
+  ],
+  [
+    "fof(a, axiom, p(a)). fof(b, axiom, p(# [X] : p(X))). fof(c, conjecture, p('#1')).",
+    "CounterSatisfiable",
+  ],
+  ["fof(c, conjecture, p(# [X, Y] : r(X, Y))).", "Inappropriate"],
+  ["fof(a, axiom, [] --> [p, q]). fof(b, axiom, ([p] --> [])). fof(c, conjecture, q).", "Theorem"],
+  ["fof(a, axiom, [p, q] --> [r]). fof(c, conjecture, p => r).", "CounterSatisfiable"],
 ])("%s is %s", async (problem, expected) => expect(await status(problem)).toBe(expected));
 
 it("prints a model whose interpretation is satisfiable with the problem", async () => {
@@ -47,6 +64,8 @@ it("prints a model whose interpretation is satisfiable with the problem", async 
 it("answers a question only in the problem's own symbols", async () => {
   const problem = "fof(a, axiom, ? [X] : p(X)). fof(q, question, ? [X] : p(X)).";
   expect(await run(problem)).toBe("% SZS status Theorem for input\n");
+  const chosen = "fof(a, axiom, p(# [X] : q(X))). fof(q, question, ? [X] : p(X)).";
+  expect(await run(chosen)).toBe("% SZS status Theorem for input\n");
   const named = `fof(b, axiom, ! [X] : (r(X) => p(X))). fof(c, axiom, r(f(c))). ${problem}`;
   expect(await run(named)).toContain("[[f(c)]|_]");
 });

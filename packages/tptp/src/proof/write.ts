@@ -10,7 +10,7 @@ export const VERSION_COMMENT = "% Satura proof format ";
 /** The rules that introduce a formula rather than infer it, with TSTP's word for why they may. */
 const INTRODUCTIONS: ReadonlyMap<string, string> = new Map([
   ["definition", "definition"],
-  ["skolem", "axiom_of_choice"],
+  ["skolem", "definition"],
   ["hypothesis", "assumption"],
 ]);
 

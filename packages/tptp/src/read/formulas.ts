@@ -244,9 +244,10 @@ export class FormulaReader {
       lexer.expect(")");
       return inner;
     }
-    if (lexer.at("[")) return yield this.tuple();
+    if (lexer.at("["))
+      return yield position === "formula" && ahead.atSequent() ? this.sequent() : this.tuple();
     if (lexer.at("{")) lexer.unsupported("non-classical operators are");
-    if (lexer.at("#")) lexer.unsupported("the choice quantifier is");
+    if (lexer.at("#")) return yield this.choice();
     const defined = lexer.is("defined");
     lexer.take(defined ? "defined" : "word", `a ${position}`);
     if (defined && /^\$ite(?:_[ft])?$/.test(name)) {
@@ -300,6 +301,42 @@ export class FormulaReader {
     return term;
   }
 
+  private *choice(): Recursion<Term> {
+    const { lexer, symbols, bound } = this;
+    const { mark } = bound;
+    const { start } = lexer;
+    lexer.advance();
+    lexer.expect("[");
+    const name = lexer.take("variable", "a variable, which begins with a capital");
+    const sort = lexer.accept(":") ? readAtomicType(lexer, symbols) : symbols.individuals;
+    if (lexer.at(",")) lexer.unsupported("a choice of several variables is");
+    lexer.expect("]");
+    lexer.expect(":");
+    const variable = this.boundVariable(name, sort);
+    bound.bind(name, variable);
+    const { start: middle } = lexer;
+    const body = this.asFormula(yield this.unit("formula"), middle);
+    bound.restore(mark);
+    lexer.blame = start;
+    return symbols.choices.term(variable, body);
+  }
+
+  /** `[A, B] --> [C, D]` says that `A & B` implies `C | D`. */
+  private *sequent(): Recursion<Term> {
+    const { lexer, bank } = this;
+    const sides: Term[][] = [[], []];
+    for (const side of sides) {
+      if (side === sides[1]) lexer.expect("-->");
+      lexer.expect("[");
+      while (side.length === 0 ? !lexer.at("]") : lexer.accept(",")) {
+        const { start } = lexer;
+        side.push(this.asFormula(yield this.expression("formula"), start));
+      }
+      lexer.expect("]");
+    }
+    return bank.implies(bank.and(sides[0]), bank.or(sides[1]));
+  }
+
   private *tuple(): Recursion<Term> {
     const { lexer, symbols } = this;
     const { start } = lexer;
@@ -314,7 +351,6 @@ export class FormulaReader {
     }
     this.tupleDepth--;
     lexer.expect("]");
-    if (lexer.at("-->")) lexer.unsupported("sequents are");
     lexer.blame = start;
     symbols.usesTypes = true;
     return symbols.tuples.of(parts);

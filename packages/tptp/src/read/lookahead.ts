@@ -41,6 +41,21 @@ export class Lookahead {
     return follows;
   }
 
+  /** Whether `-->` follows the brackets that open here. */
+  atSequent(): boolean {
+    const { lexer } = this;
+    const { start } = lexer;
+    let depth = 0;
+    do {
+      this.budget.spend(1);
+      depth += Number(lexer.at("[")) - Number(lexer.at("]"));
+      lexer.advance();
+    } while (depth > 0 && !lexer.is("end"));
+    const follows = lexer.at("-->");
+    lexer.rewind(start);
+    return follows;
+  }
+
   private findClosings(): void {
     const { lexer, closings } = this;
     const open = [lexer.start];

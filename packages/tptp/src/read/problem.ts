@@ -67,6 +67,7 @@ export class TptpProblem {
   *read(text: string, file: string): Search<Diagnostic | undefined> {
     try {
       yield* this.readSource(new Source(file, text), []);
+      this.defineChoices(file);
       if (this.count > 0) return undefined;
       return new Source(file, text).diagnose(0, "the problem has no formulas; is it cut short?");
     } catch (error) {
@@ -75,6 +76,17 @@ export class TptpProblem {
       this.open.length = 0;
       return source.diagnose(blame, error.message);
     }
+  }
+
+  /** Their names become known only now, so that none of the problem's can mean them. */
+  private defineChoices(file: string): void {
+    const { symbols } = this;
+    for (const { symbol, axiom } of symbols.choices.takeDefinitions()) {
+      symbols.adopt(symbol);
+      symbols.functions.push(symbol);
+      this.statements.push({ name: symbol.name, role: "definition", formula: axiom, file });
+    }
+    if (!symbols.choices.isComplete) this.omission ??= "there are too many choice terms to compare";
   }
 
   private *readSource(source: Source, selections: readonly Selection[]): Search<void> {

@@ -1,6 +1,7 @@
 import { InputError } from "@satura/kernel";
 import type { FunctionSymbol, LiteralKind, Registry, Sort, Term, TermBank } from "@satura/kernel";
 import { didYouMean, INPUT_LIMITS, Vocabulary } from "@satura/kernel/reader";
+import { Choices } from "./choice.js";
 import { Polymorphism } from "./polymorphism.js";
 import { Tuples } from "./tuples.js";
 
@@ -18,6 +19,7 @@ export class Symbols {
   readonly vocabulary: Vocabulary;
   readonly individuals: Sort;
   readonly tuples: Tuples;
+  readonly choices: Choices;
   readonly polymorphism: Polymorphism;
   /** In order of appearance. */
   readonly functions: FunctionSymbol[] = [];
@@ -38,6 +40,7 @@ export class Symbols {
     this.bank = registry.bank;
     this.vocabulary = new Vocabulary(registry);
     this.tuples = new Tuples(registry, this.vocabulary);
+    this.choices = new Choices(this.bank);
     this.polymorphism = new Polymorphism(registry, this.vocabulary);
     this.individuals = this.bank.memo(individualsOf);
   }
