@@ -12,3 +12,4 @@ export { Lexer } from "./syntax/lexer.js";
 export { fromSmtlib, parseTerm } from "./exchange/from-text.js";
 export { toSmtlib } from "./exchange/to-text.js";
 export { isKnownOption, type Client } from "./script/settings.js";
+export { decimalDigits, decimalText } from "./print/decimals.js";

@@ -105,15 +105,15 @@ describe("a part that is not supported", () => {
 
   it.each([
     [`(and ${ODD} p)`, "unsat"],
-    [`(let ((r p)) (and (or ${ODD} q) (and r (not (= (@ p) q)))))`, "unsat"],
+    [`(let ((r p)) (and (or ${ODD} q) (and r (not (= (ff.neg p) q)))))`, "unsat"],
     [`(or ${ODD} p)`, "unknown"],
-    ["(forall ((b Bool)) (and (or b (@ b)) (or (not b) (not (@ b)))))", "unknown"],
+    ["(forall ((b Bool)) (and (or b (ff.neg b)) (or (not b) (not (ff.neg b)))))", "unknown"],
   ])("leaves the rest of %s", async (formula, answer) => {
     expect(await run(`${PQ} (assert ${formula}) (assert (not p)) (check-sat)`)).toBe(answer);
   });
 
   it("may differ from one value of a bound variable to the next", async () => {
-    const script = "(assert (forall ((b Bool)) (= b (and (@ b) true)))) (check-sat)";
+    const script = "(assert (forall ((b Bool)) (= b (and (ff.neg b) true)))) (check-sat)";
     expect(await run(script)).toBe("unknown");
   });
 });
@@ -146,4 +146,59 @@ describe("Z3's language", () => {
   ])("after %s has %s", async (declarations, claim) => {
     expect(await run(`${declarations} (assert (not ${claim})) (check-sat)`)).toBe("unsat");
   });
+});
+
+describe("Z3's extras", () => {
+  it("include decimals, with as many right digits as are asked for", async () => {
+    const script = `(set-option :pp.decimal true) (declare-const x Real) (assert (= (* x x) 2))
+      (assert (< x 0)) (check-sat) (get-model) (set-option :pp.decimal_precision 25) (eval x)
+      (simplify (/ 1 8))`;
+    expect(await run(script)).toBe(
+      "sat (   (define-fun x () Real (- 1.4142135623?)) ) (- 1.4142135623730950488016887?) 0.125",
+    );
+  });
+
+  it("include help and hints, which cost no verdict", async () => {
+    const script = `${PQ} (help) (help simplify) (help-tactic) (set-initial-value p true) (check-sat)`;
+    expect(await run(script)).toMatch(
+      /^"The commands are .* check-sat, [^"]*" "[^"]*" "[^"]*" sat$/,
+    );
+  });
+
+  it("count formulas among numbers only for its clients", async () => {
+    const script = `${PQ} (assert (> (+ p q) 1)) (check-sat) (assert (not p)) (check-sat)`;
+    expect(await run(script, Z3)).toBe("sat unsat");
+    expect(await run(script)).toContain("must be a number");
+  });
+
+  it.each([
+    ["(char.from_bv (bvadd (char.to_bv (_ Char 64)) (_ bv1 18)))", "(_ Char 65)"],
+    ["(str.++ (str.from_ubv #xff) (str.from_sbv #xff) (str.from_sbv #x01))", '"255-11"'],
+    ["(seq.fold_left (lambda ((a Int) (b Int)) (- a b)) 9 (seq.unit 2))", "7"],
+    ["(@ (lambda ((a Int)) (* 2 a)) 4)", "8"],
+  ])("make %s equal to %s", async (term, value) => {
+    expect(await run(`(assert (distinct ${term} ${value})) (check-sat)`)).toBe("unsat");
+  });
+
+  it("include function sorts and type variables", async () => {
+    const script = `(declare-const f (-> Int Int Int)) (assert (= (f 1 2) 3)) (check-sat)
+      (declare-type-var A) (declare-fun id (A) A) (assert (forall ((x A)) (= (id x) x)))
+      (assert (distinct (id (f 1 2)) 3)) (check-sat)`;
+    expect(await run(script)).toBe("sat unsat");
+  });
+
+  it("give a query one line of JSON", async () => {
+    const script = "(declare-rel a ()) (query a) (rule a) (query a)";
+    const lines = (await runSmtlib(script, { json: true })).trim().split("\n");
+    expect(lines.map((line) => JSON.parse(line).status)).toEqual(["unsat", "sat"]);
+  });
+});
+
+it("Boogie gets a reason, values and a count after a check that gives up", async () => {
+  const script = `(set-option :smt.mbqi false) (declare-fun ControlFlow (Int Int) Int)
+    (declare-fun f (Int) Int) (assert (forall ((x Int)) (> (f x) x))) (assert (= (ControlFlow 0 0) 2))
+    (check-sat) (get-info :reason-unknown) (get-value ((ControlFlow 0 0))) (get-info :rlimit)`;
+  expect(await run(script, Z3)).toMatch(
+    /^unknown \(:reason-unknown incomplete\) \(\(\(ControlFlow 0 0\) 2\)\) \(:rlimit \d+\)$/,
+  );
 });

@@ -38,6 +38,20 @@ export function asJson(answer: Answer, evidence: Evidence, stats: object): strin
   });
 }
 
+/** The response of a plugin's command such as `query`: a verdict, and after it any evidence. */
+export function verdictAsJson(response: string): string {
+  const [status, ...lines] = response.split("\n");
+  const answer = lines.length > 0 ? lines.join("\n") : undefined;
+  return JSON.stringify({
+    status,
+    engine: "auto",
+    theories: [],
+    answer,
+    checked: false,
+    stats: {},
+  });
+}
+
 export function statisticsTable({ result }: Answer, stats: object): string {
   const { engine, method, theories } = result;
   // Counters are listed in the order in which they were first used.

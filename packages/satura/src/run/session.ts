@@ -18,7 +18,14 @@ import { premisesOf } from "../proof/premises.js";
 import { certificateText, proofText, type ProofSetting } from "../proof/proof-text.js";
 import { verify, type Verification } from "../proof/verify.js";
 import type { Language, RunOptions } from "./options.js";
-import { asJson, asText, reasonOf, statisticsTable, type Evidence } from "./report.js";
+import {
+  asJson,
+  asText,
+  reasonOf,
+  statisticsTable,
+  verdictAsJson,
+  type Evidence,
+} from "./report.js";
 import { chooseTheories } from "./theories.js";
 
 export interface SessionOptions extends RunOptions {
@@ -135,6 +142,11 @@ export class Session implements ScriptDriver {
   respond(text: string): void {
     if (this.options.json === true) this.options.onDiagnostic?.(text);
     else this.options.onOutput(text);
+  }
+
+  conclude(response: string): void {
+    const { json, onOutput } = this.options;
+    onOutput(json === true ? verdictAsJson(response) : response);
   }
 
   /** Clients of Z3 take anything on stderr for a fault. */

@@ -1,6 +1,7 @@
 /** SMT-LIB text into a solver that a program also builds terms for. */
 import { assertion, expected, InputError, TermContext } from "@satura/kernel";
-import type { Expression, Prover, SortOf, SortType, Term } from "@satura/kernel";
+import type { Arguments, Expression, Prover, SortOf, SortType, Term } from "@satura/kernel";
+import { argumentsOf } from "../read/arguments.js";
 import { DECLARATIONS } from "../read/declarations.js";
 import { TermReader } from "../read/terms.js";
 import { eachCommand, located } from "../syntax/each-command.js";
@@ -14,8 +15,15 @@ function expectText(text: string): string {
   throw expected("SMT-LIB text", text);
 }
 
-/** Adds the declarations and assertions of `text` to `prover`: all of them, or at an error none. */
-export function fromSmtlib(prover: Pick<Prover, "registry" | "assert">, text: string): void {
+/**
+ * Adds the declarations and assertions of `text` to `prover`: all of them, or at an error none.
+ * `others` reads the arguments of further commands.
+ */
+export function fromSmtlib(
+  prover: Pick<Prover, "registry" | "assert">,
+  text: string,
+  others: ReadonlyMap<string, (args: Arguments) => void> = new Map(),
+): void {
   const names = sharedNames(prover.registry);
   const found: { formula: Term; name?: string }[] = [];
   const axioms: Term[] = [];
@@ -33,7 +41,8 @@ export function fromSmtlib(prover: Pick<Prover, "registry" | "assert">, text: st
           formula,
           name: reader.label?.term === formula ? reader.label.name : undefined,
         });
-      } else throw new InputError(`only declarations and assertions can be added, not ${command}`);
+      } else if (others.has(command)) others.get(command)?.(argumentsOf(reader));
+      else throw new InputError(`only declarations and assertions can be added, not ${command}`);
       lexer.take(")");
     }),
   );

@@ -118,8 +118,11 @@ function askForConstants(model: Model, declared: readonly FunctionSymbol[], budg
   }
 }
 
-export function printModel(model: Model, environment: Environment, hasZ3Names = false): string {
-  const printer = new Printer(environment, hasZ3Names);
+export function printModel(
+  model: Model,
+  environment: Environment,
+  printer = new Printer(environment),
+): string {
   const declared = environment.declaredSymbols(model.symbols);
   if (model.isPartial) askForConstants(model, declared, environment.budget);
   const own = definitions(model, declared, printer);

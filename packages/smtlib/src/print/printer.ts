@@ -5,6 +5,7 @@ import type { FunctionSymbol, Identifier, Sort, Term } from "@satura/kernel";
 import type { Environment } from "../read/environment.js";
 import { classifyLiteral } from "../syntax/lexer.js";
 import { quoteSymbol } from "../syntax/quoting.js";
+import { decimalText } from "./decimals.js";
 
 /** A repeated subterm smaller than this is clearer written out than named. */
 const MIN_SHARED_SIZE = 8;
@@ -44,10 +45,11 @@ export class Printer {
   /** Names to use in place of those that symbols and sorts were declared with. */
   readonly renamed = new Map<FunctionSymbol | Sort, string>();
 
-  /** With `hasZ3Names`, elements and variables are named as Why3 expects them in a model. */
+  /** With `hasZ3Names`, elements and variables are named as Why3 expects them in a model. With `decimalPlaces`, reals are cut off there, and do not read back. */
   constructor(
     private readonly environment: Environment,
     private readonly hasZ3Names = false,
+    private readonly decimalPlaces = 0,
   ) {
     const builtIn = new Set(environment.vocabulary.names());
     this.names = new Names((name) => builtIn.has(name) || environment.meanings(name).length > 0);
@@ -171,6 +173,9 @@ export class Printer {
       const isAmbiguous = this.environment.schemes.instanceOf(symbol) !== undefined;
       return isAmbiguous ? `(as ${this.symbol(symbol)} ${this.sort(sort)})` : this.symbol(symbol);
     }
+    const { environment, decimalPlaces } = this;
+    const decimals = decimalPlaces > 0 && decimalText(environment.registry, term, decimalPlaces);
+    if (decimals) return decimals;
     if (symbol.theory !== "") {
       const signature = this.environment.registry.theory(symbol.theory)?.signature;
       const kind = symbol.kind === "value" ? classifyLiteral(symbol.name) : undefined;

@@ -199,6 +199,7 @@ function datatypes(single: boolean): Declaration {
 export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map([
   ["declare-sort", declareSort],
   ["declare-sort-parameter", declareSortParameter],
+  ["declare-type-var", declareSortParameter],
   ["define-sort", defineSort],
   ["declare-fun", declareFunction(true)],
   ["declare-const", declareFunction(false)],

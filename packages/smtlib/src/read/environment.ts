@@ -10,6 +10,7 @@ import type {
   TermBank,
 } from "@satura/kernel";
 import { didYouMean, Vocabulary } from "@satura/kernel/reader";
+import { abbreviated } from "./abbreviations.js";
 import { applyCore, CORE_OPERATORS, PROTECTED_NAME } from "./core-theory.js";
 import { Macros, type Macro } from "./macros.js";
 import { whyUnsupported } from "./standard-names.js";
@@ -61,6 +62,7 @@ const SET_OPERATIONS: ReadonlyMap<string, string> = new Map([
   ["or", "union"],
   ["not", "complement"],
 ]);
+const ARITHMETIC = /^(?:[-+*]|[<>]=?)$/;
 /** After this many unknown names, the search for near ones is no longer worth its time. */
 const MAX_SUGGESTIONS = 20;
 
@@ -86,6 +88,8 @@ export class Environment {
   readonly locals = new ScopedMap<Term>();
   /** In a logic without integers, `1` means `1.0`. */
   numeralsAreDecimals = false;
+  /** Whether a formula among numbers is 1 or 0, as in Z3. */
+  countsTruths = false;
 
   private readonly functions = new ScopedMap<Overloads>();
   private readonly sorts = new ScopedMap<{ meaning: SortMeaning; era: number }>();
@@ -339,7 +343,23 @@ export class Environment {
 
   private builtIn(id: Identifier, args: readonly Term[]): Term | undefined {
     return (
-      this.vocabulary.term(id, args) ?? this.olderTester(id, args) ?? this.abstractValue(id, args)
+      this.vocabulary.term(id, this.counted(id, args)) ??
+      this.olderTester(id, args) ??
+      this.abstractValue(id, args) ??
+      abbreviated(id, args, {
+        apply: (name, operands, indices) =>
+          this.vocabulary.term(identifier(name, indices), operands) ?? this.reject(name),
+        number: (text) => this.number(text),
+        bank: this.bank,
+      })
+    );
+  }
+
+  private counted({ name }: Identifier, args: readonly Term[]): readonly Term[] {
+    const { bank } = this;
+    if (!this.countsTruths || !ARITHMETIC.test(name)) return args;
+    return args.map((arg) =>
+      arg.sort === bank.bool ? bank.ite(arg, this.number("1"), this.number("0")) : arg,
     );
   }
 

@@ -79,7 +79,9 @@ export function readSortTemplate(
   }
   if (!applied && id.name === "Bool") return { depth, apply: () => environment.bank.bool };
   const apply = (actual: readonly Sort[]): Sort => {
-    const sort = environment.vocabulary.sort(id, argsAt(actual));
+    // A function is the array of its results.
+    const own = id.name === "->" ? { ...id, name: "Array" } : id;
+    const sort = environment.vocabulary.sort(own, argsAt(actual));
     if (sort === undefined) throw environment.unknown("sort", id.name);
     return sort;
   };

@@ -3,7 +3,7 @@ import { InputError, type Registry } from "@satura/kernel";
 
 const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["arithmetic", /^(?:Int|Real|[-+*/]|[<>]=?|div|mod|abs|to_real|to_int|is_int|divisible|\d.*)$/],
-  ["arrays", /^(?:Array|select|store|const)$/],
+  ["arrays", /^(?:Array|->|select|store|const)$/],
   ["lambdas", /^(?:lambda|map|as-array)$/],
   ["relations", /^(?:(?:partial|linear|tree|piecewise-linear)-order|transitive-closure)$/],
   ["bitvectors", /^(?:BitVec|bv\w+|concat|extract|repeat|(?:zero|sign)_extend|rotate_\w+|#.*)$/],
@@ -20,7 +20,6 @@ const BY_PLUGIN: readonly (readonly [string, RegExp])[] = [
 
 const WITHOUT_PLUGIN: readonly (readonly [string, RegExp])[] = [
   ["finite fields", /^(?:FiniteField|ff\..+)$/],
-  ["higher-order terms", /^(?:->|@)$/],
   ["transcendental functions", /^(?:\^|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|real\.pi)$/],
   ["pseudo-Boolean constraints", /^(?:at-most|at-least|pb(?:le|ge|eq))$/],
   [

@@ -163,7 +163,7 @@ function valueIn(
 
 function* valuesOf(terms: readonly Term[], state: ScriptState): Search<string[]> {
   const model = yield* modelOf(state);
-  const printer = new Printer(state.environment);
+  const printer = state.printer();
   return terms.map((term) => {
     const value = valueIn(model, term, state.environment);
     if (value !== undefined) return printer.term(value);
@@ -224,7 +224,7 @@ function* getModel(state: ScriptState): Search<string> {
   if (candidate !== undefined)
     return printCandidate(candidate, state.environment, state.settings.expectsZ3);
   const model = yield* modelOf(state);
-  return printModel(model, state.environment, state.settings.expectsZ3);
+  return printModel(model, state.environment, state.printer(state.settings.expectsZ3));
 }
 
 function* getCore(state: ScriptState): Search<string> {

@@ -117,6 +117,11 @@ const setInfo: Command = {
   },
 };
 
+/** Advice for Z3's search, which changes no verdict. */
+const hint: Command = {
+  run: (reader) => void reader.lexer.rest(() => reader.read()),
+};
+
 const exit: Command = {
   run({ lexer }, state) {
     lexer.take(")");
@@ -134,7 +139,7 @@ const harmless: Command = {
   },
 };
 const HARMLESS =
-  "apply help maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
+  "apply maximize minimize assert-soft simplify get-objectives get-consequences get-interpolant get-abduct get-qe get-difficulty";
 
 /** Other solvers' commands that are part of the problem. */
 const beyond = (name: string): Command => ({
@@ -161,6 +166,7 @@ export function stateCommands(): [string, Command][] {
     ["set-logic", setLogic],
     ["set-option", setOption],
     ["set-info", setInfo],
+    ["set-initial-value", hint],
     ["exit", exit],
     ...[...DECLARATIONS].map(([name, declare]) => entry(name, declaration(declare))),
     ...HARMLESS.split(" ").map((name) => entry(name, harmless)),

@@ -1,41 +1,13 @@
 /** Runs the commands that plugins add, through the reader and the state of a script. */
 import { InputError, undecided } from "@satura/kernel";
-import type { Arguments, Command as PluginCommand, Registry, ScriptContext } from "@satura/kernel";
-import { Printer } from "../print/printer.js";
-import { readSort } from "../read/sorts.js";
-import type { TermReader } from "../read/terms.js";
+import type { Command as PluginCommand, Registry, ScriptContext } from "@satura/kernel";
+import { argumentsOf } from "../read/arguments.js";
 import type { Command } from "./commands.js";
 import type { ScriptState } from "./state.js";
 
-function argumentsOf(reader: TermReader): Arguments {
-  const { lexer, environment } = reader;
-  return {
-    get atEnd() {
-      return lexer.at(")") || lexer.at("end");
-    },
-    term: () => reader.read(),
-    formula: () => reader.readFormula("the argument"),
-    sort: () => readSort(lexer, environment),
-    name: () => lexer.name(),
-    symbol() {
-      const meanings = lexer.atName() ? environment.meanings(lexer.text) : [];
-      const symbol = meanings.length === 1 ? meanings[0].symbol : undefined;
-      if (symbol !== undefined) lexer.advance();
-      return symbol;
-    },
-    keyword: () => (lexer.at("keyword") ? lexer.take("keyword") : undefined),
-    list: (item) => lexer.list(item),
-    text: () => lexer.skip(),
-    quoted(read) {
-      const { start } = lexer;
-      return [read(), lexer.since(start)];
-    },
-  };
-}
-
 function contextOf(state: ScriptState): ScriptContext {
   const { driver, environment, settings } = state;
-  const printer = new Printer(environment);
+  const printer = state.printer();
   return {
     prover: driver.prover,
     get last() {

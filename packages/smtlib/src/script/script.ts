@@ -10,6 +10,7 @@ import { Lexer } from "../syntax/lexer.js";
 import { quoteString } from "../syntax/quoting.js";
 import { announce, ANSWERED, checkCommands } from "./checks.js";
 import { Refusal, stateCommands, UNSUPPORTED, type Command } from "./commands.js";
+import { helpCommands } from "./help.js";
 import { informationCommands } from "./information.js";
 import { pluginCommand } from "./plugin-commands.js";
 import { ScriptState, type ScriptDriver } from "./state.js";
@@ -21,10 +22,11 @@ const STACK_COMMANDS = ["push", "pop", "reset", "reset-assertions"];
 export class Script {
   private readonly state: ScriptState;
   private readonly buffer: CommandBuffer;
-  private readonly commands = new Map([
+  private readonly commands: ReadonlyMap<string, Command> = new Map([
     ...stateCommands(),
     ...checkCommands(),
     ...informationCommands(),
+    ...helpCommands(() => this.commands.keys()),
   ]);
 
   /** `file` names the input in error messages. */
@@ -86,8 +88,8 @@ export class Script {
         const outcome = command.run(reader, state);
         const response = typeof outcome === "object" ? yield* outcome : outcome;
         if (response === undefined) this.acknowledge(name === "reset" && wasVerbose);
-        else if (response !== ANSWERED)
-          driver.respond(command.givesVerdict ? response : unlikeVerdict(response));
+        else if (command.givesVerdict) (driver.conclude ?? driver.respond).call(driver, response);
+        else if (response !== ANSWERED) driver.respond(unlikeVerdict(response));
         if (response === UNSUPPORTED) {
           const text = lexer.since(start).slice(0, SHOWN_CHARACTERS);
           driver.ignore?.(source.diagnose(start, `unsupported: ${text}`));

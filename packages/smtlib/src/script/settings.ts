@@ -22,6 +22,8 @@ const DEFAULTS: ReadonlyMap<string, string> = new Map([
   [":rlimit", "0"],
   [":smt.mbqi", "true"],
   [":model.v2", "false"],
+  [":pp.decimal", "false"],
+  [":pp.decimal-precision", "10"],
   [":smtlib2-compliant", "false"],
 ]);
 

@@ -2,6 +2,7 @@ import { InputError } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Term, UnsatResult } from "@satura/kernel";
 import { INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Diagnostic, Driver } from "@satura/kernel/reader";
+import { Printer } from "../print/printer.js";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
 import type { LabelledAssertion } from "./labels.js";
 import { Settings, type Client } from "./settings.js";
@@ -14,6 +15,8 @@ export interface ScriptDriver extends Driver {
   printProof?(result: UnsatResult): string;
   /** Takes each command that was well-formed, but is not supported and was left out. */
   ignore?(command: Diagnostic): void;
+  /** Takes a response whose first line is a verdict, such as that of `query`. */
+  conclude?(response: string): void;
   /** Repeats a check for evidence that it lacks, without reporting it as a check. */
   recheck?: Driver["check"];
 }
@@ -56,7 +59,7 @@ export class ScriptState {
   private incomplete = false;
 
   constructor(readonly driver: ScriptDriver) {
-    this.environment = new Environment(driver.prover.registry, driver.budget);
+    this.environment = this.newEnvironment();
     this.settings = new Settings(driver.prover.registry, driver.client);
   }
 
@@ -140,7 +143,21 @@ export class ScriptState {
     const { registry } = this.driver.prover;
     for (const { signature } of registry.theories) signature?.reset?.(registry.bank);
     this.settings = new Settings(registry, this.driver.client);
-    this.environment = new Environment(registry, this.driver.budget);
+    this.environment = this.newEnvironment();
+  }
+
+  /** Prints the terms that answer a query. */
+  printer(hasZ3Names = false): Printer {
+    const { settings } = this;
+    const places = settings.isOn(":pp.decimal") ? Number(settings.get(":pp.decimal-precision")) : 0;
+    return new Printer(this.environment, hasZ3Names, places);
+  }
+
+  private newEnvironment(): Environment {
+    const { prover, budget, client } = this.driver;
+    const environment = new Environment(prover.registry, budget);
+    environment.countsTruths = client?.expectsZ3 === true;
+    return environment;
   }
 
   private clear(): void {

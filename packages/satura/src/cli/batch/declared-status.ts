@@ -10,7 +10,7 @@ const SZS_MEANINGS: ReadonlyMap<string, string> = new Map([
 ]);
 
 const SCRIPT_PARTS =
-  /;[^\r\n]*|"[^"]*"|\|[^|]*\||\(\s*set-info\s+:status\s+(\w+)|\(\s*(check-sat)/g;
+  /;[^\r\n]*|"[^"]*"|\|[^|]*\||\(\s*set-info\s+:status\s+(\w+)|\(\s*(check-sat|query\b)/g;
 
 /** One status for each check, or nothing if the file declares none. */
 export function declaredStatuses(text: string, language: Language): string[] | undefined {

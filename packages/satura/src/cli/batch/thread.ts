@@ -70,7 +70,7 @@ function solve(
     ignored: ignored.length > 0 ? ignored.slice(0, MAX_IGNORED) : undefined,
   };
   if (session.errors === 0) {
-    if (last === undefined) throw new InputError(`${task.file} has no (check-sat)`);
+    if (last === undefined) throw new InputError(`${task.file} has no (check-sat) or (query)`);
     return { ...last, ...findings };
   }
   const more = faults.length > 1 ? ` (and ${faults.length - 1} more)` : "";
