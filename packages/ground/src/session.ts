@@ -47,7 +47,8 @@ export class Session {
     private readonly services: Services,
     private readonly request: Request,
   ) {
-    this.engine = new GroundEngine(services, { ...request, exhaustive: true });
+    const seed = request.seed + request.lane.index;
+    this.engine = new GroundEngine(services, { ...request, seed, exhaustive: true });
     this.preprocessor = new Preprocessor(
       services,
       request,
