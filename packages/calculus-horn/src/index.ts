@@ -4,6 +4,7 @@ import { commands } from "./commands.js";
 import { followsByInstance, HORN, HYPERRESOLUTION } from "./evidence/check-step.js";
 import { reachabilityMethod } from "./method.js";
 
+export { derivation, type Derivation, type Program } from "./derivation.js";
 export { invariantOf, traceOf } from "./evidence/reading.js";
 
 /** Constrained Horn clauses: invariants that solve them, or a derivation of `false`. */

@@ -11,3 +11,4 @@ export type { Rational } from "./rational.js";
 export * from "./services.js";
 export { arithmeticOf, isInt, isNumeric, numberOf, operatorOf, THEORY } from "./terms.js";
 export type { Arithmetic, Operator } from "./terms.js";
+export { numberText } from "./text.js";

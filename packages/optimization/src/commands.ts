@@ -1,7 +1,7 @@
 /** Z3's commands for optimisation, and the `check-sat` that honours them. */
 import { Budget, InputError } from "@satura/kernel";
 import type { Command, Conclusion, Inquiry, Scoped, Search, Step, Term } from "@satura/kernel";
-import { arithmeticOf, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
+import { arithmeticOf, isNumeric, numberOf, numberText } from "@satura/numbers";
 import { Simplifier } from "@satura/ground";
 import type { Objective, Preference, Progress } from "./objective.js";
 import { solve, type Priority } from "./priorities.js";
@@ -90,14 +90,6 @@ function* conclude(inquiry: Inquiry, entries: readonly Entry[]): Search<Conclusi
 export function check(inquiry: Inquiry): Search<Conclusion> | undefined {
   const { items } = inquiry.scoped(ENTRIES);
   return items.length === 0 ? undefined : conclude(inquiry, items);
-}
-
-function numberText(number: Rational): string {
-  const size = Q.abs(number);
-  const text = Q.isInteger(size)
-    ? `${size}`
-    : `(/ ${Q.numerator(size)}.0 ${Q.denominator(size)}.0)`;
-  return Q.sign(number) < 0 ? `(- ${text})` : text;
 }
 
 function valueText({ kind }: Objective, { status, value, bound }: Progress): string {

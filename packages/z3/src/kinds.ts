@@ -44,6 +44,13 @@ export const Z3_decl_kind = {
   Z3_OP_UNINTERPRETED: 49167,
 } as const;
 
+export const Z3_goal_prec = {
+  Z3_GOAL_PRECISE: 0,
+  Z3_GOAL_UNDER: 1,
+  Z3_GOAL_OVER: 2,
+  Z3_GOAL_UNDER_OVER: 3,
+} as const;
+
 const SORTS: Readonly<Record<string, keyof typeof Z3_sort_kind>> = {
   Int: "Z3_INT_SORT",
   Real: "Z3_REAL_SORT",

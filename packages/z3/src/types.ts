@@ -2,10 +2,16 @@
 import type * as arith from "./expressions/arith.js";
 import type * as ast from "./expressions/ast.js";
 import type * as vectors from "./expressions/bit-vectors.js";
+import type * as binders from "./expressions/binders.js";
 import type * as bool from "./expressions/bool.js";
+import type * as datatypes from "./expressions/datatypes.js";
+import type { Coercible } from "./expressions/factory.js";
+import type * as fixedpoints from "./solving/fixedpoint.js";
 import type * as models from "./solving/model.js";
 import type * as optimizers from "./solving/optimize.js";
 import type * as solvers from "./solving/solver.js";
+import type * as goals from "./tactics/goal.js";
+import type * as tactics from "./tactics/tactic.js";
 
 type Tagged<T, Tag> = T & { readonly "~tag"?: Tag };
 
@@ -23,3 +29,17 @@ export type BitVecNum<Bits = number, Name = "main"> = Tagged<vectors.BitVecNum, 
 export type Model<Name = "main"> = Tagged<models.Model, Name>;
 export type Solver<Name = "main"> = Tagged<solvers.Solver, Name>;
 export type Optimize<Name = "main"> = Tagged<optimizers.Optimize, Name>;
+export type Fixedpoint<Name = "main"> = Tagged<fixedpoints.Fixedpoint, Name>;
+export type Quantifier<Name = "main"> = Tagged<binders.Quantifier, Name>;
+export type AnySort<Name = "main"> = Sort<Name>;
+export type BoolSort<Name = "main"> = Tagged<ast.Sort<bool.Bool>, Name>;
+export type ArithSort<Name = "main"> = Tagged<ast.Sort<arith.Arith>, Name>;
+export type BitVecSort<Bits = number, Name = "main"> = Tagged<vectors.BitVecSort, [Bits, Name]>;
+export type DatatypeSort<Name = "main"> = Tagged<datatypes.DatatypeSort, Name>;
+export type CoercibleToExpr<Name = "main"> = Coercible | Expr<Name>;
+export type CoercibleToArith<Name = "main"> = arith.CoercibleToArith | Arith<Name>;
+export type Goal<Name = "main"> = Tagged<goals.Goal, Name>;
+export type ApplyResult<Name = "main"> = Tagged<goals.ApplyResult, Name>;
+export type Tactic<Name = "main"> = Tagged<tactics.Tactic, Name>;
+export type Params<Name = "main"> = Tagged<tactics.Params, Name>;
+export type Simplifier<Name = "main"> = Tagged<tactics.Simplifier, Name>;

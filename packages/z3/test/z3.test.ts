@@ -2,24 +2,33 @@ import { init } from "@satura/z3";
 import { afterAll, describe, expect, it } from "vitest";
 import * as peer from "z3-solver";
 import { programs } from "./programs.js";
+import { strategies } from "./strategies.js";
 
 const [ours, theirs] = await Promise.all([init(), peer.init()]);
 afterAll(() => peer.killThreads(theirs.em));
 
-async function outputOf({ Context }, program) {
+async function outputOf({ Context, setParam }, program) {
   const lines = [];
-  await program(new Context("main"), (...values) => lines.push(values.map(String).join(" ")));
+  const print = (...values) => lines.push(values.map(String).join(" "));
+  await program(new Context("main"), print, setParam);
   return lines;
 }
 
 describe("a program for z3-solver", () => {
-  it.each(Object.entries(programs))("prints the same: %s", async (_, program) => {
-    expect(await outputOf(ours, program)).toEqual(await outputOf(theirs, program));
-  });
+  it.each(Object.entries({ ...programs, ...strategies }))(
+    "prints the same: %s",
+    async (_, program) => {
+      expect(await outputOf(ours, program)).toEqual(await outputOf(theirs, program));
+    },
+  );
 
-  it("is told what is lacking", () => {
-    const { Tactic, Solver } = new ours.Context("main");
-    expect(() => new Tactic("simplify")).toThrow("@satura/z3 does not support Tactic");
+  it("is told what is lacking", async () => {
+    const { Tactic, Solver, Bool, RCFNum } = new ours.Context("main");
+    expect(() => RCFNum(1)).toThrow("@satura/z3 does not support RCFNum");
+    await expect(new Tactic("aig").apply(Bool.const("p"))).rejects.toThrow(
+      "applying the tactic aig",
+    );
+    expect(() => new Tactic("simplfy")).toThrow("unknown tactic simplfy");
     expect(() => new Solver().cube()).toThrow("does not support Solver.cube");
   });
 

@@ -1,27 +1,33 @@
 import type { Term } from "@satura/kernel";
 import { fromSmtlib } from "@satura/smtlib";
-import { simplify } from "satura";
 import { lacking, Z3Error } from "../errors.js";
-import type { Ast, Expr } from "../expressions/ast.js";
+import type { Ast, Expr, FuncDecl } from "../expressions/ast.js";
 import type { Bool } from "../expressions/bool.js";
 import { AstMap, AstVector } from "../expressions/collections.js";
+import { updateField } from "../expressions/datatypes.js";
 import { Factory, type Coercible } from "../expressions/factory.js";
 import { Graph } from "../graph/graph.js";
-import type { Node } from "../graph/node.js";
+import { fold, type Node } from "../graph/node.js";
+import { Rewriter } from "../rewriting/rewriter.js";
 import { Engine, type Globals } from "../solving/engine.js";
-import type { Model } from "../solving/model.js";
+import { Fixedpoint } from "../solving/fixedpoint.js";
+import { Model } from "../solving/model.js";
 import { Optimize } from "../solving/optimize.js";
 import { Solver } from "../solving/solver.js";
+import { tacticals, type Tacticals } from "../tactics/tactic.js";
 import { operations, type Operations } from "./operations.js";
 import { PREDICATES } from "./predicates.js";
 import { sortMakers, type SortMakers } from "./sorts.js";
 
 type Predicates = typeof PREDICATES;
 
-export interface Context<Name extends string = string> extends SortMakers, Operations, Predicates {
+export interface Context<Name extends string = string>
+  extends SortMakers, Operations, Predicates, Tacticals {
   readonly name: Name;
   readonly Solver: new (logic?: string) => Solver;
   readonly Optimize: new () => Optimize;
+  readonly Fixedpoint: new () => Fixedpoint;
+  readonly Model: new () => Model;
   readonly AstVector: new <Item extends Ast = Ast>() => AstVector<Item>;
   readonly AstMap: new <Key extends Ast = Ast, Value extends Ast = Ast>() => AstMap<Key, Value>;
   /** Ends the running check with `unknown`. */
@@ -33,17 +39,19 @@ export interface Context<Name extends string = string> extends SortMakers, Opera
   simplify<E extends Expr>(expr: E): Promise<E>;
   substitute<E extends Expr>(expr: E, ...pairs: [Expr, Expr][]): E;
   substituteVars<E extends Expr>(expr: E, ...values: Expr[]): E;
+  /** Each function is replaced by a body, in which `Var(i)` is its argument `i`. */
+  substituteFuns<E extends Expr>(expr: E, ...pairs: [FuncDecl, Expr][]): E;
+  updateField<E extends Expr>(record: E, accessor: FuncDecl, value: Expr): E;
   ast_from_string(text: string): Bool;
 }
 
-const LACKING = `Fixedpoint Model Tactic Goal Params Simplifier RCFNum TypeVariable Cond AndThen
-  OrElse Repeat TryFor When Skip Fail FailIf ParOr ParAndThen With Ext substituteFuns updateField
-  setPrintMode mkTransitiveClosure
-  mkChar mkCharLe mkCharToInt mkCharToBV mkCharFromBV mkCharIsDigit polynomialSubresultants`;
+const LACKING = "RCFNum TypeVariable Ext setPrintMode polynomialSubresultants";
 
 export function createContext<Name extends string>(name: Name, globals: Globals): Context<Name> {
   const engine = new Engine(globals);
-  const graph = new Graph(engine.solver.registry);
+  const graph = new Graph(engine.solver.registry, () =>
+    String(globals("pp.decimal")) === "true" ? Number(globals("pp.decimal_precision")) : 0,
+  );
   const factory = new Factory(graph);
   const substitute = <E extends Expr>(expr: E, ...pairs: [Expr, Expr][]): E => {
     const nodes = pairs.map(([old, value]): [Node, Node] => {
@@ -54,10 +62,10 @@ export function createContext<Name extends string>(name: Name, globals: Globals)
   };
   const context: Context<Name> = {
     ...lacking(LACKING),
-    ...{ FiniteSet: lacking("sort const consts empty singleton range", "FiniteSet.") },
     ...PREDICATES,
     ...sortMakers(factory),
     ...operations(factory),
+    ...tacticals(factory, engine),
     name,
     Solver: class extends Solver {
       constructor() {
@@ -69,11 +77,18 @@ export function createContext<Name extends string>(name: Name, globals: Globals)
         super(factory, engine);
       }
     },
-    async simplify(expr) {
-      const { term } = factory.from(expr);
-      const simple = await engine.idle(() => engine.solver.askAsync(simplify(term)));
-      return factory.fromTerm(simple);
+    Fixedpoint: class extends Fixedpoint {
+      constructor() {
+        super(factory, engine);
+      }
     },
+    Model: class extends Model {
+      constructor() {
+        super(factory);
+      }
+    },
+    simplify: (expr) =>
+      Promise.resolve().then(() => factory.wrap(new Rewriter(graph).rewrite(factory.from(expr)))),
     AstVector,
     AstMap,
     interrupt: () => engine.interrupt(),
@@ -92,6 +107,15 @@ export function createContext<Name extends string>(name: Name, globals: Globals)
         expr,
         ...values.map((value, i): [Expr, Expr] => [context.Var(i, value.sort), value]),
       ),
+    substituteFuns(expr, ...pairs) {
+      const bodies = new Map(pairs.map(([f, body]) => [factory.owned(f).head.key, body]));
+      const combine = ({ head }: Node, args: Node[]): Node => {
+        const [body, values] = [bodies.get(head.key), args.map((arg) => factory.wrap(arg))];
+        return body ? context.substituteVars(body, ...values).node : graph.node(head, args);
+      };
+      return factory.wrap(fold(factory.from(expr), combine));
+    },
+    updateField,
     ast_from_string(text) {
       const found: Term[] = [];
       fromSmtlib({ registry: graph.registry, assert: (term) => void found.push(term) }, text);

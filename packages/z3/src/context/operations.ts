@@ -4,11 +4,12 @@ import type { Arith, CoercibleToArith } from "../expressions/arith.js";
 import type { SMTArray } from "../expressions/arrays.js";
 import type { Expr, FuncDecl, Sort } from "../expressions/ast.js";
 import { BitVec, type CoercibleToBitVec } from "../expressions/bit-vectors.js";
-import type { Bool, Quantifier } from "../expressions/bool.js";
+import type { Lambda, Quantifier } from "../expressions/binders.js";
+import type { Bool } from "../expressions/bool.js";
 import { flattened, type AstVector } from "../expressions/collections.js";
 import type { Coercible, Factory } from "../expressions/factory.js";
 import type { Re, Seq } from "../expressions/sequences.js";
-import type { Node } from "../graph/node.js";
+import { isConstant, type Node } from "../graph/node.js";
 
 type Formula = Bool | boolean;
 type Named<Names extends string, Type> = Record<Names, Type>;
@@ -50,7 +51,7 @@ export interface Operations
   If(condition: Formula, then: CoercibleToArith, otherwise: CoercibleToArith): Arith;
   If(condition: Formula, then: Formula, otherwise: Formula): Bool;
   If<E extends Expr>(condition: Formula, then: E | Coercible, otherwise: E | Coercible): E;
-  Lambda<E extends Expr>(constants: Expr[], body: E): SMTArray<E>;
+  Lambda<E extends Expr>(constants: Expr[], body: E): Lambda<E>;
   IsInt(operand: CoercibleToArith): Bool;
   BV2Int(vector: BitVec, isSigned: boolean): Arith;
   Int2BV(integer: CoercibleToArith, bits: number): BitVec;
@@ -65,6 +66,13 @@ export interface Operations
   Range(low: Seq | string, high: Seq | string): Re;
   Loop(pattern: Re, least: number, most?: number): Re;
   Power(pattern: Re, count: number): Re;
+  mkTransitiveClosure(relation: FuncDecl): FuncDecl<Bool>;
+  mkChar(code: number): Expr;
+  mkCharLe(left: Expr, right: Expr): Bool;
+  mkCharToInt(character: Expr): Arith;
+  mkCharToBV(character: Expr): BitVec;
+  mkCharFromBV(vector: BitVec): Expr;
+  mkCharIsDigit(character: Expr): Bool;
 }
 
 /** The functions that apply one operator to operands of one sort. */
@@ -102,6 +110,11 @@ const PLAIN: Readonly<Record<string, string>> = {
   Option: "re.opt",
   Complement: "re.comp",
   Range: "re.range",
+  mkCharLe: "char.<=",
+  mkCharToInt: "char.to_int",
+  mkCharToBV: "char.to_bv",
+  mkCharFromBV: "char.from_bv",
+  mkCharIsDigit: "char.is_digit",
 };
 
 function logic(factory: Factory): Partial<Operations> {
@@ -112,7 +125,7 @@ function logic(factory: Factory): Partial<Operations> {
     <E extends Expr>(kind: "forall" | "exists" | "lambda") =>
     (constants: Expr[], body: Coercible): E => {
       const nodes = constants.map((constant) => factory.from(constant));
-      if (nodes.length === 0 || nodes.some(({ head, args }) => head.kind !== "free" || args[0])) {
+      if (nodes.length === 0 || !nodes.every(isConstant)) {
         throw new Z3AssertionError("Quantifier variables must be constants");
       }
       return factory.wrap(graph.bind(kind, nodes, factory.from(body)));
@@ -193,6 +206,12 @@ function collections(factory: Factory): Partial<Operations> {
       factory.apply("str.in_re", [factory.from(text), factory.from(pattern)]),
     Loop: (pattern, least, most) => pattern.loop(least, most),
     Power: (pattern, count) => pattern.power(count),
+    mkChar: (code) => factory.fromTerm(factory.apply("Char", [], [code]).node.term),
+    mkTransitiveClosure(relation) {
+      const { head, sorts } = factory.owned(relation);
+      const closure = factory.graph.operatorOn("transitive-closure", head, sorts);
+      return factory.declaration(closure, sorts, factory.graph.bank.bool);
+    },
     AllChar: () => factory.apply("re.allchar", []),
     Empty: () => factory.apply("re.none", []),
     Full: () => factory.apply("re.all", []),

@@ -1,6 +1,6 @@
 /** `Int`, `BitVec`, `Array` and the like: how a context makes sorts, constants and values. */
 import { assertion } from "@satura/kernel";
-import { Z3Error } from "../errors.js";
+import { lacking, Z3Error } from "../errors.js";
 import type { Arith, IntNum, RatNum } from "../expressions/arith.js";
 import type { ArraySort, SMTArray } from "../expressions/arrays.js";
 import { Sort, type Expr, type FuncDecl } from "../expressions/ast.js";
@@ -8,9 +8,10 @@ import type { BitVec, BitVecNum, BitVecSort } from "../expressions/bit-vectors.j
 import type { Bool } from "../expressions/bool.js";
 import { createDatatypes, Datatype, type DatatypeSort } from "../expressions/datatypes.js";
 import type { Coercible, Factory } from "../expressions/factory.js";
+import type { FiniteSet, FiniteSetSort } from "../expressions/finite-sets.js";
 import type { FP, FPNum, FPSort } from "../expressions/floats.js";
 import type { Literal } from "../expressions/literals.js";
-import type { Re, Seq, SeqSort } from "../expressions/sequences.js";
+import type { Re, ReSort, Seq, SeqSort } from "../expressions/sequences.js";
 
 type Names = string | readonly string[];
 type Signature<E extends Expr> = [...Sort[], Sort<E>];
@@ -47,6 +48,11 @@ export interface SortMakers {
     const<E extends Expr>(name: string, ...signature: Signature<E>): SMTArray<E>;
     consts<E extends Expr>(names: Names, ...signature: Signature<E>): SMTArray<E>[];
     K<E extends Expr>(domain: Sort, value: E): SMTArray<E>;
+    fromFunc<E extends Expr>(f: FuncDecl<E>): SMTArray<E>;
+  };
+  FiniteSet: Family<[Sort], FiniteSet, FiniteSetSort> & {
+    empty(element: Sort): FiniteSet;
+    singleton(member: Expr): FiniteSet;
   };
   Set: Family<[Sort], SMTArray<Bool>, ArraySort<Bool>> & {
     empty(sort: Sort): SMTArray<Bool>;
@@ -54,7 +60,7 @@ export interface SortMakers {
   };
   String: Scalars<Seq, Seq> & Record<"fromCode" | "fromInt", (n: Coercible) => Seq>;
   Seq: { sort(element: Sort): SeqSort; empty(element: Sort): Seq; unit(element: Expr): Seq };
-  Re: { sort(of: Sort): Sort<Re>; toRe(text: Seq | string): Re };
+  Re: { sort(of: Sort): ReSort; toRe(text: Seq | string): Re };
   Float: Omit<Family<[FPSort], FP, FPSort>, "sort"> &
     Record<`sort${16 | 32 | 64 | 128}`, () => FPSort> & {
       sort(exponent: number, significand: number): FPSort;
@@ -167,14 +173,32 @@ function arrays(factory: Factory): Pick<SortMakers, "Array" | "Set"> {
     const node = factory.from(value);
     return factory.apply("const", [node], [], sort(domain, factory.sort(node.sort)).own);
   };
+  const fromFunc = (f: FuncDecl): Expr =>
+    factory.wrap(
+      factory.graph.node(factory.graph.operatorOn("as-array", factory.owned(f).head, f.sorts)),
+    );
   return {
-    Array: { ...family(factory, sort), K } as SortMakers["Array"],
+    Array: { ...family(factory, sort), K, fromFunc } as SortMakers["Array"],
     Set: {
       ...family(factory, (element: Sort) => sort<Bool>(element, bool)),
       empty: (element) => K<Bool>(element, false),
       val: (members, element) =>
         members.reduce<SMTArray<Bool>>((set, member) => set.add(member), K<Bool>(element, false)),
     },
+  };
+}
+
+function finiteSets(factory: Factory): SortMakers["FiniteSet"] {
+  const sort = (element: Sort): FiniteSetSort => {
+    // The first operator on sets decides whether `Set` is finite or an array.
+    const sample = factory.constant("member", element);
+    return factory.alike("set.singleton", [sample]).sort as FiniteSetSort;
+  };
+  return {
+    ...lacking("range", "FiniteSet."),
+    ...family<[Sort], FiniteSet, FiniteSetSort>(factory, sort),
+    empty: (element) => factory.apply("set.empty", [], [], sort(element).own),
+    singleton: (member) => factory.alike("set.singleton", [member]),
   };
 }
 
@@ -212,6 +236,7 @@ export function sortMakers(factory: Factory): SortMakers {
     ...floats(factory),
     ...arrays(factory),
     ...sequences(factory),
+    FiniteSet: finiteSets(factory),
     Sort: { declare: (name) => factory.sort(graph.declareSort(name)) },
     Bool: scalars(factory, () => factory.sort(graph.bank.bool), "b"),
     Int: scalars(factory, () => factory.sort(factory.int), "x"),
@@ -221,6 +246,7 @@ export function sortMakers(factory: Factory): SortMakers {
       val: (value, bits) => vectors(bits).cast(value) as BitVecNum,
     },
     Datatype: Object.assign((name: string) => new Datatype(factory, name), {
+      ...lacking("createPolymorphicDatatype", "Datatype."),
       createDatatypes: (...group: Datatype[]) => createDatatypes(factory, group),
     }),
     Const: any.const as SortMakers["Const"],

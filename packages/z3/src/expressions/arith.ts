@@ -1,4 +1,5 @@
-import { isInt } from "@satura/theory-arithmetic";
+import { isInt } from "@satura/numbers";
+import { decimalDigits } from "@satura/smtlib";
 import { fractionOf, type Fraction } from "../graph/from-term.js";
 import { Expr } from "./ast.js";
 import type { Bool } from "./bool.js";
@@ -87,12 +88,8 @@ export class RatNum extends Arith {
 
   /** A question mark says that digits were cut off. */
   asDecimal(precision = 10): string {
-    const { numerator, denominator } = this.value();
-    const size = numerator < 0n ? -numerator : numerator;
-    const scaled = (size % denominator) * 10n ** BigInt(precision);
-    const digits = (scaled / denominator).toString().padStart(precision, "0");
-    const decimals = scaled % denominator === 0n ? digits.replace(/0+$/, "") : `${digits}?`;
-    return `${numerator < 0n ? "-" : ""}${size / denominator}${decimals && "."}${decimals}`;
+    const value = this.value();
+    return `${value.numerator < 0n ? "-" : ""}${decimalDigits(value, precision)}`;
   }
 
   asString(): string {

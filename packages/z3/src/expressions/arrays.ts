@@ -1,6 +1,6 @@
 /** Arrays, and Z3's sets, which are arrays to Bool. */
-import { Z3Error } from "../errors.js";
-import type { Node } from "../graph/node.js";
+import { lacks, Z3Error } from "../errors.js";
+import { applies, type Node } from "../graph/node.js";
 import { Expr, Sort } from "./ast.js";
 import type { Bool } from "./bool.js";
 import type { Coercible } from "./factory.js";
@@ -45,7 +45,10 @@ export class SMTArray<Element extends Expr = Expr> extends Expr {
   }
 
   default(): Element {
-    return this.with("default");
+    let array = this.node;
+    while (applies(array, "store")) [array] = array.args;
+    if (applies(array, "const")) return this.factory.wrap(array.args[0]);
+    return lacks("the default of an array that is not built on a constant one");
   }
 
   elemSort(): Sort {

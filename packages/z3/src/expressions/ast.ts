@@ -1,26 +1,15 @@
 /** What every sort, declaration and expression has. */
 import type { Sort as KernelSort } from "@satura/kernel";
 import { isDatatypeSort } from "@satura/theory-datatypes";
-import type { Context } from "../context/context.js";
 import { lacks, Z3Error } from "../errors.js";
 import type { Head, Node } from "../graph/node.js";
 import { textOf } from "../graph/text.js";
 import { operatorKind, sortKind, Z3_decl_kind, Z3_sort_kind } from "../kinds.js";
 import type { Bool } from "./bool.js";
 import type { Coercible, Factory } from "./factory.js";
+import { Owned } from "./owned.js";
 
-export abstract class Ast {
-  /** @internal */
-  declare readonly factory: Factory;
-
-  constructor(factory: Factory) {
-    Object.defineProperty(this, "factory", { value: factory });
-  }
-
-  get ctx(): Context {
-    return this.factory.context;
-  }
-
+export abstract class Ast extends Owned {
   abstract sexpr(): string;
 
   id(): number {
@@ -40,15 +29,11 @@ export abstract class Ast {
     return this !== other;
   }
 
-  toString(): string {
+  override toString(): string {
     return this.sexpr();
   }
 
   toJSON(): string {
-    return this.sexpr();
-  }
-
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.sexpr();
   }
 }
@@ -91,7 +76,8 @@ export class FuncDecl<E extends Expr = Expr> extends Ast {
     factory: Factory,
     /** @internal */
     readonly head: Head,
-    private readonly sorts: readonly KernelSort[],
+    /** @internal */
+    readonly sorts: readonly KernelSort[],
     private readonly result: KernelSort,
   ) {
     super(factory);

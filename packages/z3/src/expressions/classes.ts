@@ -6,11 +6,13 @@ import { Arith, IntNum, RatNum } from "./arith.js";
 import { ArraySort, SMTArray } from "./arrays.js";
 import { Expr, type Sort } from "./ast.js";
 import { BitVec, BitVecNum, BitVecSort } from "./bit-vectors.js";
-import { Bool, Quantifier } from "./bool.js";
+import { Lambda, Quantifier } from "./binders.js";
+import { Bool } from "./bool.js";
 import { DatatypeSort } from "./datatypes.js";
 import type { Factory } from "./factory.js";
+import { FiniteSet, FiniteSetSort } from "./finite-sets.js";
 import { FP, FPNum, FPSort } from "./floats.js";
-import { Re, Seq, SeqSort } from "./sequences.js";
+import { Re, ReSort, Seq, SeqSort } from "./sequences.js";
 
 type ExprClass = new (factory: Factory, node: Node) => Expr;
 
@@ -25,11 +27,12 @@ const BY_NAME: ReadonlyMap<string, Classes> = new Map<string, Classes>([
   ["Int", { plain: Arith, value: IntNum }],
   ["Real", { plain: Arith, value: RatNum }],
   ["BitVec", { sort: BitVecSort, plain: BitVec, value: BitVecNum }],
-  ["Array", { sort: ArraySort, plain: SMTArray }],
+  ["Array", { sort: ArraySort, plain: SMTArray, binder: Lambda }],
+  ["Set", { sort: FiniteSetSort, plain: FiniteSet }],
   ["FloatingPoint", { sort: FPSort, plain: FP, value: FPNum }],
   ["String", { sort: SeqSort, plain: Seq }],
   ["Seq", { sort: SeqSort, plain: Seq }],
-  ["RegLan", { plain: Re }],
+  ["RegLan", { sort: ReSort, plain: Re }],
 ]);
 
 export function classesOf(sort: KernelSort, bank: TermBank): Classes {

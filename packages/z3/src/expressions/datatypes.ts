@@ -1,7 +1,8 @@
 import type { DatatypeDeclaration, FunctionSymbol, Sort as KernelSort } from "@satura/kernel";
 import { constructorsOf } from "@satura/theory-datatypes";
 import { lacks, Z3Error } from "../errors.js";
-import { Sort, type FuncDecl } from "./ast.js";
+import { Sort, type Expr, type FuncDecl } from "./ast.js";
+import type { Bool } from "./bool.js";
 import type { Factory } from "./factory.js";
 
 export class DatatypeSort extends Sort {
@@ -34,6 +35,24 @@ export class DatatypeSort extends Sort {
         : graph.headOf(symbol, graph.printer.head(sample));
     return this.factory.declaration(head, domain, range);
   }
+}
+
+/** `record` with `value` in the field that `accessor` reads, if it has that field. */
+export function updateField<E extends Expr>(record: E, accessor: FuncDecl, value: Expr): E {
+  const { ctx, sort } = record;
+  const variants = sort instanceof DatatypeSort ? constructorsOf(sort.own) : [];
+  const index = variants.findIndex(({ selectors }) =>
+    selectors.some((s) => s === accessor.head.symbol),
+  );
+  if (!(sort instanceof DatatypeSort) || index < 0)
+    throw new Z3Error(`${accessor.name()} is no field of ${sort.sexpr()}`);
+  const fields = variants[index].selectors.map((selector, i) =>
+    selector === accessor.head.symbol ? value : sort.accessor(index, i).call(record),
+  );
+  const updated = sort.constructorDecl(index).call(...fields) as E;
+  return variants.length === 1
+    ? updated
+    : ctx.If<E>(sort.recognizer(index).call(record) as Bool, updated, record);
 }
 
 /** The constructors of a datatype that is yet to be created. */

@@ -8,6 +8,7 @@ import type { Head, Node } from "../graph/node.js";
 import { Ast, Expr, FuncDecl, Sort } from "./ast.js";
 import { classesOf } from "./classes.js";
 import { literalOf, type Literal } from "./literals.js";
+import type { Owned } from "./owned.js";
 
 export type Coercible = Literal | Expr;
 
@@ -80,7 +81,7 @@ export class Factory {
     throw new Z3AssertionError(`expected a sort, but got ${String(sort)}`);
   }
 
-  owned<T extends Ast>(ast: T): T {
+  owned<T extends Owned>(ast: T): T {
     if (ast.factory === this) return ast;
     throw new Z3AssertionError("Context mismatch");
   }
@@ -100,9 +101,9 @@ export class Factory {
     if (!(value instanceof Expr)) return valueNode(graph, literalOf(graph, value, sort));
     const { node } = this.owned(value);
     if (node.sort === sort) return node;
-    if (node.sort === int && sort === real) return graph.node(graph.operator("to_real"), [node]);
+    if (node.sort === int && sort === real) return graph.apply("to_real", [node]);
     if (node.sort === graph.bank.bool && isNumeric) {
-      return graph.node(graph.operator("ite"), [node, this.cast(1, sort), this.cast(0, sort)]);
+      return graph.apply("ite", [node, this.cast(1, sort), this.cast(0, sort)]);
     }
     const [from, to] = [node.sort, sort].map(graph.printer.sort);
     throw new Z3Error(`Sorts ${from} and ${to} are incompatible`);

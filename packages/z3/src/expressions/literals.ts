@@ -1,6 +1,6 @@
 /** JavaScript values as terms, with Z3's conventions where they differ from the builder's. */
 import type { Sort, Term } from "@satura/kernel";
-import { isNumeric } from "@satura/theory-arithmetic";
+import { isNumeric } from "@satura/numbers";
 import { Z3AssertionError } from "../errors.js";
 import type { Fraction } from "../graph/from-term.js";
 import type { Graph } from "../graph/graph.js";

@@ -19,6 +19,12 @@ export class SeqSort extends Sort<Seq> {
   }
 }
 
+export class ReSort extends Sort<Re> {
+  basis(): SeqSort {
+    return this.factory.sortNamed("String");
+  }
+}
+
 export class Seq extends Expr {
   isString(): boolean {
     return this.node.sort.args.length === 0;
@@ -102,6 +108,26 @@ export class Seq extends Expr {
 
   le(other: Text): Bool {
     return this.with("str.<=", other);
+  }
+
+  map(f: Expr): Seq {
+    return this.traversal("map", f);
+  }
+
+  mapi(f: Expr, start: Index): Seq {
+    return this.traversal("mapi", f, this.index(start));
+  }
+
+  foldl(f: Expr, initial: Expr): Expr {
+    return this.traversal("foldl", f, this.factory.from(initial));
+  }
+
+  foldli(f: Expr, start: Index, initial: Expr): Expr {
+    return this.traversal("foldli", f, this.index(start), this.factory.from(initial));
+  }
+
+  private traversal<E extends Expr>(name: string, f: Expr, ...others: Node[]): E {
+    return this.factory.apply(`seq.${name}`, [this.factory.from(f), ...others, this.node]);
   }
 
   private text(value: Text): Node {

@@ -1,6 +1,6 @@
 /** Satura's terms as nodes, with values written as Z3 writes them. */
 import { binderOf, isQuantifier, isVariable, type Term } from "@satura/kernel";
-import { isInt, numberOf, Q } from "@satura/theory-arithmetic";
+import { isInt, numberOf, numberText, Q } from "@satura/numbers";
 import type { Graph } from "./graph.js";
 import { fold, type Node } from "./node.js";
 
@@ -15,12 +15,6 @@ export function fractionOf(term: Term): Fraction | undefined {
   return { numerator: BigInt(Q.numerator(number)), denominator: BigInt(Q.denominator(number)) };
 }
 
-export function numberText({ numerator, denominator }: Fraction, isWhole: boolean): string {
-  const size = `${numerator < 0n ? -numerator : numerator}${isWhole ? "" : ".0"}`;
-  const text = denominator === 1n ? size : `(/ ${size} ${denominator}.0)`;
-  return numerator < 0n ? `(- ${text})` : text;
-}
-
 export function bitsText(value: bigint, width: number): string {
   return width % 4 === 0
     ? `#x${value.toString(16).padStart(width / 4, "0")}`
@@ -29,8 +23,8 @@ export function bitsText(value: bigint, width: number): string {
 
 function valueText({ bank, printer }: Graph, term: Term): string {
   const { sort, symbol } = term;
-  const fraction = fractionOf(term);
-  if (fraction !== undefined) return numberText(fraction, isInt(sort));
+  const number = numberOf(term);
+  if (number !== undefined) return numberText(number, !isInt(sort));
   if (sort.theory === "" && sort !== bank.bool) return `${sort.name}!val!${String(symbol.data)}`;
   if (sort.name !== "BitVec") return printer.term(term);
   return bitsText(symbol.data as bigint, Number(sort.indices[0]));

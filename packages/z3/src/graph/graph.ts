@@ -1,7 +1,8 @@
 /** The expressions of one context. As in Z3, a name and its sorts identify a symbol. */
-import { substitute, TermContext } from "@satura/kernel";
+import { substitute, subterms, TermContext } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Sort, Term, TermBank } from "@satura/kernel";
 import { Environment, parseTerm, Printer } from "@satura/smtlib";
+import { isDatatypeSort } from "@satura/theory-datatypes";
 import { lambda } from "@satura/theory-lambdas";
 import { fold, type Head, type Node } from "./node.js";
 
@@ -24,7 +25,11 @@ export class Graph {
   private seen = 0;
   private made = 0;
 
-  constructor(readonly registry: Registry) {
+  /** `decimalPlaces` says how reals are printed: with 0, as fractions. */
+  constructor(
+    readonly registry: Registry,
+    readonly decimalPlaces: () => number,
+  ) {
     this.bank = registry.bank;
     // A program may hold any of them, so no sweep of the bank must free their terms.
     this.nodes = this.bank.memo(() => new Map());
@@ -51,7 +56,10 @@ export class Graph {
 
   headOf(symbol: FunctionSymbol, text = quoted(symbol.name)): Head {
     const { id, name, indices } = symbol;
-    const kind = symbol.kind === "free" || symbol.kind === "value" ? symbol.kind : "operator";
+    const sorts = [symbol.range, ...symbol.domain];
+    const isMember = sorts.some((sort) => isDatatypeSort(sort) && sort.theory === symbol.theory);
+    const isPlain = symbol.kind === "free" || symbol.kind === "value";
+    const kind = isPlain ? symbol.kind : isMember ? "datatype" : "operator";
     const build = (args: readonly Term[]): Term => this.bank.apply(symbol, args);
     return { key: `#${id}`, name, text, indices, kind, symbol, build };
   }
@@ -63,6 +71,28 @@ export class Graph {
     const id = { name, indices: indices.map(String), as };
     const build = (args: readonly Term[]): Term => this.environment.apply(id, args);
     return { key: text, name, text, indices, kind: "operator", build };
+  }
+
+  /** An operator whose index is a function, as `(_ transitive-closure R)`. */
+  operatorOn(
+    name: string,
+    { key, name: index, text: shown, build: apply }: Head,
+    domain: readonly Sort[],
+  ): Head {
+    const id = { name, indices: [index], as: undefined, named: { domain, apply } };
+    const build = (args: readonly Term[]): Term => this.environment.apply(id, args);
+    const text = `(_ ${name} ${shown})`;
+    return { key: `${name} ${key}`, name, text, indices: [index], kind: "operator", build };
+  }
+
+  apply(name: string, args: readonly Node[]): Node {
+    return this.node(this.operator(name), args);
+  }
+
+  /** Whether the definition of a recursive function mentions `symbol`. */
+  isInDefinition(symbol: FunctionSymbol): boolean {
+    const definitions = [...this.context.definitions.values()].map(({ formula }) => formula);
+    return [...subterms(definitions)].some((part) => part.symbol === symbol);
   }
 
   /** The leaf that stands for `term`, whatever Satura builds that from. */
@@ -81,16 +111,19 @@ export class Graph {
     let node = this.nodes.get(key);
     if (node === undefined) {
       const term = head.build(args.map((arg) => arg.term));
-      const inner = args.reduce((sum, arg) => sum + arg.width + 1, head.text.length);
-      const width = args.length === 0 ? inner : inner + 2;
-      node = { id: this.nodes.size, head, args, term, sort: term.sort, width };
+      node = { id: this.nodes.size, head, args, term, sort: term.sort };
       this.nodes.set(key, node);
     }
     return node;
   }
 
   replace(root: Node, replacements: ReadonlyMap<Node, Node>): Node {
-    return fold(root, (node, args) => this.node(node.head, args), new Map(replacements));
+    return this.replaceAll([root], replacements)[0];
+  }
+
+  replaceAll(roots: readonly Node[], replacements: ReadonlyMap<Node, Node>): Node[] {
+    const done = new Map(replacements);
+    return roots.map((root) => fold(root, (node, args) => this.node(node.head, args), done));
   }
 
   /** Binds `constants` in `body`. They become variables of their own, so nothing is captured. */

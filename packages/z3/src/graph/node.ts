@@ -11,7 +11,7 @@ export interface Head {
   /** As it is printed. */
   readonly text: string;
   readonly indices: readonly (number | string)[];
-  readonly kind: "operator" | "free" | "value" | "bound" | "binder";
+  readonly kind: "operator" | "datatype" | "free" | "value" | "bound" | "binder";
   /** Of a free symbol. */
   readonly symbol?: FunctionSymbol;
   /** Of a binder. */
@@ -25,8 +25,48 @@ export interface Node {
   readonly args: readonly Node[];
   readonly term: Term;
   readonly sort: Sort;
-  /** The length of its text on one line. */
-  readonly width: number;
+}
+
+const ASSOCIATIVE = new Set("and or xor + * bvadd bvmul bvand bvor bvxor".split(" "));
+
+export function applies({ head }: Node, operator: string): boolean {
+  return head.kind === "operator" && head.name === operator;
+}
+
+export function isConstant({ head, args }: Node): boolean {
+  return head.kind === "free" && args.length === 0;
+}
+
+/** Z3's order for the operands of `or` and `*`: constants by name, then the rest as they came. */
+export function inOrder(a: Node, b: Node): number {
+  if (a.args.length > 0 || b.args.length > 0)
+    return Math.sign(a.args.length) - Math.sign(b.args.length);
+  return Number(a.head.name > b.head.name) - Number(a.head.name < b.head.name);
+}
+
+export function partsOf(roots: readonly Node[]): Set<Node> {
+  const parts = new Set(roots);
+  for (const { args } of parts) for (const arg of args) parts.add(arg);
+  return parts;
+}
+
+/** The parts of `root` that are an argument more than once. */
+export function sharedParts(root: Node): Set<Node> {
+  const [seen, shared] = [new Set([root]), new Set<Node>()];
+  for (const { args } of seen) for (const arg of args) (seen.has(arg) ? shared : seen).add(arg);
+  return shared;
+}
+
+/** Reads `(+ (+ a b) c)` as `(+ a b c)`, unless the inner sum is `shared`. */
+export function operandsOf({ head, args }: Node, shared: ReadonlySet<Node>): readonly Node[] {
+  if (head.kind !== "operator" || !ASSOCIATIVE.has(head.name)) return args;
+  const operands: Node[] = [];
+  const pending = args.toReversed();
+  for (let arg = pending.pop(); arg !== undefined; arg = pending.pop()) {
+    if (arg.head.key !== head.key || arg.args.length === 0 || shared.has(arg)) operands.push(arg);
+    else for (const inner of arg.args.toReversed()) pending.push(inner);
+  }
+  return operands;
 }
 
 /** Folds a graph from its leaves. Entries that are already in `done` stand for their nodes. */
@@ -34,16 +74,17 @@ export function fold<From extends { readonly args: readonly From[] }, To>(
   root: From,
   combine: (node: From, args: To[]) => To,
   done = new Map<From, To>(),
+  argumentsOf = (node: From): readonly From[] => node.args,
 ): To {
   for (const pending = [root]; pending.length > 0;) {
     const node = pending[pending.length - 1];
-    const missing = done.has(node) ? [] : node.args.filter((arg) => !done.has(arg));
+    const args = done.has(node) ? [] : argumentsOf(node);
+    const missing = args.filter((arg) => !done.has(arg));
     for (const arg of missing.reverse()) pending.push(arg);
     if (missing.length > 0) continue;
     pending.pop();
-    if (done.has(node)) continue;
-    const args = node.args.map((arg) => done.get(arg) as To);
-    done.set(node, combine(node, args));
+    const results = args.map((arg) => done.get(arg) as To);
+    if (!done.has(node)) done.set(node, combine(node, results));
   }
   return done.get(root) as To;
 }

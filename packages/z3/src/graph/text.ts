@@ -1,45 +1,114 @@
-/** Z3's layout: one line where that fits, and otherwise an argument on each line. */
+/**
+ * Z3's layout: one line where that fits, and otherwise an argument on each line. Parts that are
+ * deep, or large and shared, get `let` names.
+ */
+import { decimalText } from "@satura/smtlib";
 import type { Graph } from "./graph.js";
-import type { Node } from "./node.js";
+import { fold, operandsOf, sharedParts, type Node } from "./node.js";
 
 const LINE = 80;
 const LONGEST_ALIGNED_HEAD = 16;
-/** Past this, shared parts get `let` names, since the plain text may be exponentially long. */
-const LONGEST_PLAIN_TEXT = 1_000_000;
+const LEAST_NAMED_DEPTH = 5;
+const LEAST_NAMED_SIZE = 10;
 
-const ASSOCIATIVE = new Set("and or xor + * bvadd bvmul bvand bvor bvxor".split(" "));
+/** A part as it is printed, with names in place of the parts that have one. */
+interface Block {
+  readonly head: string;
+  readonly args: readonly Block[];
+  readonly isAligned: boolean;
+  /** The length of its text on one line. */
+  readonly width: number;
+  readonly size: number;
+  readonly depth: number;
+  /** How many nested `let`s it needs around it. */
+  readonly level: number;
+}
 
-/** Z3 prints `(+ (+ a b) c)` as `(+ a b c)`. */
-function operandsOf({ head, args }: Node): readonly Node[] {
-  if (head.kind !== "operator" || !ASSOCIATIVE.has(head.name)) return args;
-  const operands: Node[] = [];
-  const pending = args.toReversed();
-  for (let arg = pending.pop(); arg !== undefined; arg = pending.pop()) {
-    if (arg.head.key !== head.key || arg.args.length === 0) operands.push(arg);
-    else for (const inner of arg.args.toReversed()) pending.push(inner);
+/** For each level, the names that it binds. */
+type Bindings = [name: string, value: Block][][];
+
+function block(head: string, args: readonly Block[], isAligned: boolean, level = 0): Block {
+  let [width, size, depth] = [head.length + (args.length > 0 ? 2 : 0), 1, 1];
+  for (const arg of args) {
+    [width, size] = [width + 1 + arg.width, size + arg.size];
+    [depth, level] = [Math.max(depth, arg.depth + 1), Math.max(level, arg.level)];
   }
-  return operands;
+  return { head, args, isAligned, width, size, depth, level };
+}
+
+function withLets(bindings: Bindings, body: Block): Block {
+  return bindings.reduceRight((inner, names) => {
+    const pairs = names.map(([name, value]) => block(name, [value], true));
+    return {
+      ...body,
+      head: "let",
+      args: [block("", pairs, true), inner],
+      width: Infinity,
+      level: 0,
+    };
+  }, body);
+}
+
+function blocksOf(graph: Graph, root: Node): Block {
+  const shared = sharedParts(root);
+  const places = graph.decimalPlaces();
+  // A name for a part of a binder's body is bound inside that binder.
+  const bodies = new Map<Node, Block>();
+  const binders = new Set<Node>();
+  fold(root, (node) => void (node.head.kind === "binder" && binders.add(node)));
+  for (const top of [...[...binders].map(({ args }) => args[0]), root]) {
+    const bindings: Bindings = [];
+    let count = 0;
+    const combine = (node: Node, args: Block[]): Block => {
+      const { head, term } = node;
+      const isBinder = head.kind === "binder";
+      const decimals = places && head.kind === "value" && decimalText(graph.registry, term, places);
+      const inner = isBinder ? [bodies.get(node.args[0]) as Block] : args;
+      const plain = block(
+        decimals || head.text,
+        inner,
+        !isBinder && head.text.length <= LONGEST_ALIGNED_HEAD,
+      );
+      const isLarge = shared.has(node) && (isBinder || plain.size >= LEAST_NAMED_SIZE);
+      if (node === top || (!isLarge && plain.depth < LEAST_NAMED_DEPTH)) return plain;
+      const name = `a!${++count}`;
+      (bindings[plain.level] ??= []).push([name, plain]);
+      return block(name, [], true, plain.level + 1);
+    };
+    const parts = (node: Node): readonly Node[] =>
+      node.head.kind === "binder" ? [] : operandsOf(node, shared);
+    const body = fold(top, combine, new Map(), parts);
+    bodies.set(top, withLets(bindings, body));
+  }
+  return bodies.get(root) as Block;
+}
+
+/** Where the arguments of `part` begin, if it begins at `column`, and what stands before each. */
+function gapsOf(part: Block, column: number): { inner: number[]; gaps: string[] } {
+  const { head, args, isAligned, width } = part;
+  const fresh = (at: number): string => `\n${" ".repeat(Math.min(at, LINE))}`;
+  if (head === "let") {
+    const next = args[1].head === "let" ? column : column + 2;
+    return { inner: [column + "(let ".length, next], gaps: [" ", fresh(next)] };
+  }
+  const at = column + (head === "" ? 1 : 2 + (isAligned ? head.length : 0));
+  const gap = width <= LINE ? " " : fresh(at);
+  const first = head === "" ? "" : isAligned ? " " : gap;
+  return { inner: args.map(() => at), gaps: args.map((_, i) => (i === 0 ? first : gap)) };
 }
 
 export function textOf(graph: Graph, root: Node, start = 0): string {
-  if (root.width > LONGEST_PLAIN_TEXT) return graph.printer.term(root.term);
-  const parts: string[] = [];
-  const pending: (string | [Node, number])[] = [[root, start]];
+  const texts: string[] = [];
+  const pending: (string | [Block, number])[] = [[blocksOf(graph, root), start]];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === "string" || next[0].args.length === 0) {
-      parts.push(typeof next === "string" ? next : next[0].head.text);
+      texts.push(typeof next === "string" ? next : next[0].head);
       continue;
     }
-    const [node, column] = next;
-    const [{ head, width }, args] = [node, operandsOf(node)];
-    const isAligned = head.kind !== "binder" && head.text.length <= LONGEST_ALIGNED_HEAD;
-    const inner = Math.min(column + 2 + (isAligned ? head.text.length : 0), LINE);
-    const gap = width <= LINE ? " " : `\n${" ".repeat(inner)}`;
-    parts.push(`(${head.text}`);
+    const [{ head, args }, { inner, gaps }] = [next[0], gapsOf(...next)];
+    texts.push(`(${head}`);
     pending.push(")");
-    for (let i = args.length - 1; i >= 0; i--) {
-      pending.push([args[i], inner], i === 0 && isAligned ? " " : gap);
-    }
+    for (let i = args.length - 1; i >= 0; i--) pending.push([args[i], inner[i]], gaps[i]);
   }
-  return parts.join("");
+  return texts.join("");
 }

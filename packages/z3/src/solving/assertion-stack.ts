@@ -1,14 +1,17 @@
 /** What `Solver` and `Optimize` share: assertions in scopes, and the last result. */
-import { assertion, type CheckOptions, type CheckResult, type Term } from "@satura/kernel";
+import { assertion } from "@satura/kernel";
+import type { Arguments, CheckOptions, CheckResult, Term } from "@satura/kernel";
 import type { SatResult, UnknownResult, UnsatResult } from "@satura/kernel";
 import { fromSmtlib, toSmtlib } from "@satura/smtlib";
-import type { Context } from "../context/context.js";
-import { Z3Error } from "../errors.js";
+import { lacks, Z3Error } from "../errors.js";
+import type { Expr } from "../expressions/ast.js";
 import type { Bool } from "../expressions/bool.js";
 import { AstVector, flattened } from "../expressions/collections.js";
 import type { Factory } from "../expressions/factory.js";
+import { Owned } from "../expressions/owned.js";
+import type { Node } from "../graph/node.js";
 import { textOf } from "../graph/text.js";
-import type { Engine } from "./engine.js";
+import { parameterName, type Engine } from "./engine.js";
 import { Model } from "./model.js";
 import { Statistics } from "./statistics.js";
 
@@ -31,27 +34,25 @@ export type Outcome = { readonly stats?: CheckResult["stats"] } & (
 interface LastCheck {
   readonly result: Outcome;
   readonly assumptions: readonly Bool[];
-  readonly formulas: readonly Term[];
+  readonly formulas: readonly Node[];
   model?: Model;
 }
 
-export abstract class AssertionStack {
+export abstract class AssertionStack extends Owned {
   protected readonly parameters = new Map<string, unknown>();
   private scopes: Entry[][] = [[]];
   private last: LastCheck | undefined;
 
   constructor(
-    protected readonly factory: Factory,
+    factory: Factory,
     protected readonly engine: Engine,
-  ) {}
-
-  get ctx(): Context {
-    return this.factory.context;
+  ) {
+    super(factory);
   }
 
   /** `timeout`, `rlimit` and seeds have an effect. Z3's tuning options have none. */
   set(name: string, value: unknown): void {
-    this.parameters.set(name.toLowerCase().replace(/^:/, "").replaceAll("-", "_"), value);
+    this.parameters.set(parameterName(name), value);
   }
 
   push(): void {
@@ -88,7 +89,7 @@ export abstract class AssertionStack {
   fromString(text: string): void {
     const { factory } = this;
     const assert = (term: Term): void => this.add(factory.fromTerm<Bool>(term));
-    fromSmtlib({ registry: factory.graph.registry, assert }, text);
+    fromSmtlib({ registry: factory.graph.registry, assert }, text, this.commands());
   }
 
   async check(...given: Formulas): Promise<CheckSatResult> {
@@ -96,7 +97,7 @@ export abstract class AssertionStack {
     const assumptions = [...trackers, ...this.accept(given)];
     const terms = assumptions.map(({ node }) => node.term);
     const scopes = this.scopes.map((scope) => scope.map(({ formula }) => formula.node.term));
-    const formulas = [...scopes.flat(), ...terms, ...this.subjects()];
+    const formulas = [...this.assertions(), ...assumptions].map(({ node }) => node);
     const result = await this.engine.run(scopes, this.parameters, (options) =>
       this.decide({ ...options, assumptions: terms, core: terms.length > 0 }),
     );
@@ -108,8 +109,7 @@ export abstract class AssertionStack {
     const { last } = this;
     const values = last?.result.status === "unsat" ? undefined : last?.result.model;
     if (last === undefined || values === undefined) throw new Z3Error("there is no current model");
-    const steps = last.formulas.map((formula) => assertion(formula));
-    return (last.model ??= new Model(this.factory, values, steps));
+    return (last.model ??= new Model(this.factory, values, last.formulas, this.subjects()));
   }
 
   unsatCore(): AstVector<Bool> {
@@ -123,7 +123,7 @@ export abstract class AssertionStack {
 
   reasonUnknown(): string {
     const result = this.last?.result;
-    if (result?.status !== "unknown") return "";
+    if (result?.status !== "unknown") return result === undefined ? "unknown" : "";
     if (result.limit === undefined) return `(incomplete: ${result.reasons.join("; ")})`;
     return result.limit === "timeout" ? "timeout" : "canceled";
   }
@@ -132,18 +132,48 @@ export abstract class AssertionStack {
     return new Statistics(this.last?.result.stats ?? {});
   }
 
+  /** A hint for Z3's search, which changes no verdict. It has no effect. */
+  setInitialValue(variable: Expr, value: Expr): void {
+    this.factory.unify([variable, value]);
+  }
+
   release(): void {
     this.reset();
   }
 
-  toString(): string {
+  override toString(): string {
+    return this.script(" ");
+  }
+
+  /** The declarations, and the assertions with `gap` after each `assert`. */
+  protected script(gap: string): string {
     const { graph } = this.factory;
     const formulas = [...this.assertions()].map(({ node }) => node);
     const terms = [...formulas.map(({ term }) => term), ...this.subjects()];
     const script = toSmtlib({ ...graph, assertions: terms.map((term) => assertion(term)) });
-    const declarations = script.split("\n").filter((line) => line.startsWith("(declare-"));
-    const assertions = formulas.map((node) => `(assert ${textOf(graph, node, "(assert ".length)})`);
-    return [...declarations, ...assertions].map((line) => `${line}\n`).join("");
+    const sorts = script.split("\n").filter((line) => /^\(declare-(?:sort|datatype)/.test(line));
+    const functions = this.declarations([
+      ...formulas,
+      ...this.subjects().map((term) => this.factory.fromTerm(term).node),
+    ]);
+    const assertions = formulas.map((node) => `(assert${gap}${textOf(graph, node)})`);
+    return [...sorts, ...functions, ...assertions].map((line) => `${line}\n`).join("");
+  }
+
+  /** Gives a solver of another context the same assertions. */
+  protected copyInto<Copy extends AssertionStack>(copy: Copy): Copy {
+    if (this.numScopes() > 0)
+      throw new Z3Error("translation of contexts is only supported at base level");
+    if (this.factory.graph.context.definitions.size > 0) lacks("translating recursive functions");
+    copy.fromString(this.toString());
+    for (const { tracker } of this.innermost)
+      if (tracker) copy.addAndTrack(copy.ctx.Bool.val(true), tracker.name());
+    return copy;
+  }
+
+  /** How `fromString` reads commands other than declarations and assertions. */
+  protected commands(): ReadonlyMap<string, (args: Arguments) => void> {
+    return new Map();
   }
 
   protected abstract decide(options: CheckOptions): Promise<Outcome>;
@@ -151,6 +181,18 @@ export abstract class AssertionStack {
   /** Terms outside the assertions, of which a model must speak too. */
   protected subjects(): readonly Term[] {
     return [];
+  }
+
+  /** Z3 meets the last argument first. */
+  private declarations(formulas: readonly Node[]): Set<string> {
+    const [declarations, seen] = [new Set<string>(), new Set<Node>()];
+    for (const pending = formulas.toReversed(); pending.length > 0;) {
+      const node = pending.pop() as Node;
+      if (seen.size === seen.add(node).size) continue;
+      if (node.head.kind === "free") declarations.add(this.factory.wrap(node).decl().sexpr());
+      for (const arg of node.args) pending.push(arg);
+    }
+    return declarations;
   }
 
   private get innermost(): Entry[] {

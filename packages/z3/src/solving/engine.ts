@@ -12,6 +12,10 @@ const UNLIMITED = 2 ** 32 - 1;
 /** A unit of Z3's `rlimit` takes about as long as this many steps. */
 const STEPS_PER_RESOURCE = 5;
 
+export function parameterName(given: string): string {
+  return given.toLowerCase().replace(/^:/, "").replaceAll("-", "_");
+}
+
 function isPrefix(part: readonly Term[], whole: readonly Term[] = []): boolean {
   return part.length <= whole.length && part.every((term, i) => term === whole[i]);
 }
@@ -32,15 +36,10 @@ export class Engine {
   /** Runs `work` when its turn comes, with `scopes` asserted. */
   run<T>(scopes: Scopes, own: Parameters, work: (options: CheckOptions) => Promise<T>): Promise<T> {
     const options = this.optionsOf(own);
-    return this.idle(() => {
+    const result = this.queue.then(() => {
       this.load(scopes);
       return work({ ...options, signal: (this.signal = { aborted: false }) });
     });
-  }
-
-  /** Runs `work` when its turn comes, whatever is asserted then. */
-  idle<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
     this.queue = result.catch(() => undefined);
     return result;
   }

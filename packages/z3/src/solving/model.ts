@@ -1,89 +1,63 @@
-import { Problem, subterms, substitute } from "@satura/kernel";
-import type { FunctionSymbol, Model as Values } from "@satura/kernel";
-import type { Sort as KernelSort, Step, Term } from "@satura/kernel";
-import { Z3Error } from "../errors.js";
+import { assertion, Model as Values, Problem, subterms } from "@satura/kernel";
+import type { FunctionSymbol, Sort as KernelSort, Term } from "@satura/kernel";
+import type { Context } from "../context/context.js";
+import { lacking, lacks, Z3Error } from "../errors.js";
 import { Expr, FuncDecl, Sort } from "../expressions/ast.js";
 import type { Arith } from "../expressions/arith.js";
 import type { BitVec, BitVecNum } from "../expressions/bit-vectors.js";
 import type { Bool } from "../expressions/bool.js";
 import { AstVector, Listing } from "../expressions/collections.js";
-import type { Factory } from "../expressions/factory.js";
-import { fromTerm } from "../graph/from-term.js";
+import type { Coercible, Factory } from "../expressions/factory.js";
 import type { Node } from "../graph/node.js";
 import { textOf } from "../graph/text.js";
+import { Rewriter } from "../rewriting/rewriter.js";
+import { FuncInterp } from "./func-interp.js";
+import { inZ3Order } from "./symbol-order.js";
 
-type Interpretation = ReturnType<Values["interpretation"]>;
+type Table = Pick<ReturnType<Values["interpretation"]>, "entries" | "parameters" | "otherwise">;
 
-export interface FuncEntry {
-  numArgs(): number;
-  argValue(index: number): Expr;
-  value(): Expr;
+function install(values: Values, symbol: FunctionSymbol, table: Table): void {
+  values.clear(symbol);
+  values.define(symbol, table.parameters, table.otherwise);
+  for (const { args, value } of table.entries.values()) values.set(symbol, args, value);
 }
 
-export class FuncInterp {
-  constructor(
-    private readonly factory: Factory,
-    private readonly symbol: FunctionSymbol,
-    private readonly table: Interpretation,
-  ) {}
-
-  arity(): number {
-    return this.symbol.domain.length;
-  }
-
-  elseValue(): Expr {
-    return this.factory.fromTerm(this.table.otherwise);
-  }
-
-  numEntries(): number {
-    return this.rows.length;
-  }
-
-  entry(index: number): FuncEntry {
-    const { args, value } = this.rows[index];
-    return {
-      numArgs: () => args.length,
-      argValue: (place) => this.factory.fromTerm(args[place]),
-      value: () => this.factory.fromTerm(value),
-    };
-  }
-
-  /** @internal */
-  definition(): string {
-    const { graph } = this.factory;
-    const { bank, printer } = graph;
-    const variables = this.symbol.domain.map((sort) => bank.freshVariable(sort));
-    const named = variables.map((v, i): [Term, Node] => [v, graph.leaf("bound", v, `x!${i}`)]);
-    const text = (term: Term): string => textOf(graph, fromTerm(graph, term, new Map(named)), 2);
-    const rows = this.rows.map(({ args, value }) => {
-      const test = bank.and(args.map((arg, i) => bank.equal(variables[i], arg)));
-      return `(ite ${text(test)} ${text(value)}\n  `;
-    });
-    const { parameters, otherwise } = this.table;
-    const rest = substitute(bank, otherwise, new Map(parameters.map((p, i) => [p, variables[i]])));
-    const heading = variables.map(({ sort }, i) => `(x!${i} ${printer.sort(sort)})`).join(" ");
-    const body = `${rows.join("")}${rows.length > 0 ? "  " : ""}${text(rest)}`;
-    return `(${heading}) ${printer.sort(this.symbol.range)}\n  ${body}${")".repeat(rows.length)}`;
-  }
-
-  private get rows(): { args: readonly Term[]; value: Term }[] {
-    return [...this.table.entries.values()].filter(({ value }) => value !== this.table.otherwise);
-  }
+function copyOf(values: Values): Values {
+  if (values.isPartial) lacks("changing a model that may be infinite");
+  const copy = new Values(values.registry);
+  for (const [sort, elements] of values.universes) copy.setUniverse(sort, elements);
+  for (const symbol of values.symbols) install(copy, symbol, values.interpretation(symbol));
+  return copy;
 }
 
 /** As in Z3, it speaks only of the symbols of the problem, until `eval` is asked to complete it. */
 export class Model extends Listing<FuncDecl> {
-  protected readonly items: FuncDecl[] = [];
   private readonly symbols = new Set<FunctionSymbol>();
+  private ordered: FuncDecl[] | undefined;
+  /** Whether `own` is a copy, which a program may change. */
+  private isCopy = false;
 
+  /** `subjects` are terms outside `formulas` of which it must speak too. */
   constructor(
     private readonly factory: Factory,
-    private readonly own: Values,
-    formulas: readonly Step[],
+    private own = new Values(factory.graph.registry),
+    private readonly formulas: readonly Node[] = [],
+    subjects: readonly Term[] = [],
   ) {
     super();
-    const symbols = [...new Problem(formulas).shape.symbols];
-    this.include(symbols.sort((a, b) => Math.sign(a.domain.length) - Math.sign(b.domain.length)));
+    const terms = [...formulas.map(({ term }) => term), ...subjects];
+    this.include([...new Problem(terms.map((term) => assertion(term))).shape.symbols]);
+  }
+
+  get ctx(): Context {
+    return this.factory.context;
+  }
+
+  protected override get items(): readonly FuncDecl[] {
+    const { factory, symbols, formulas } = this;
+    return (this.ordered ??= inZ3Order(factory.graph, [...symbols], formulas).map((symbol) =>
+      factory.declaration(factory.graph.headOf(symbol), symbol.domain, symbol.range),
+    ));
   }
 
   decls(): FuncDecl[] {
@@ -107,7 +81,8 @@ export class Model extends Listing<FuncDecl> {
       factory.fromTerm(term).node,
       factory.fromTerm(own.evaluate(term) ?? term).node,
     ]);
-    return factory.wrap(factory.graph.replace(node, new Map(values)));
+    const partial = factory.graph.replace(node, new Map(values));
+    return factory.wrap(new Rewriter(factory.graph).rewrite(partial));
   }
 
   get(index: number): FuncDecl;
@@ -118,13 +93,38 @@ export class Model extends Listing<FuncDecl> {
   get(subject: number | FuncDecl | Expr | Sort, to?: number): unknown {
     if (typeof subject === "number") return this.at(subject, to);
     if (subject instanceof Sort) return this.sortUniverse(subject);
-    const declaration = subject instanceof Expr ? subject.decl() : subject;
-    const { symbol } = this.factory.owned(declaration).head;
-    if (symbol?.kind !== "free" || (subject instanceof Expr && subject.numArgs() > 0)) {
-      throw new Z3Error(`${subject.sexpr()} is no constant or function; use eval`);
-    }
-    if (symbol.domain.length === 0) return this.eval(declaration.call(), true);
-    return new FuncInterp(this.factory, symbol, this.own.interpretation(symbol));
+    const symbol = this.symbolOf(subject);
+    const { factory } = this;
+    if (symbol.domain.length === 0)
+      return this.eval(factory.fromTerm(this.own.bank.apply(symbol)), true);
+    return new FuncInterp(factory, symbol, {
+      read: () => this.own.interpretation(symbol),
+      write: (_, args, value) => {
+        const point = args.map((arg, i) => this.termFor(arg, symbol.domain[i]));
+        this.edit(symbol).set(symbol, point, this.termFor(value, symbol.range));
+      },
+    });
+  }
+
+  updateValue(subject: FuncDecl | Expr, value: Expr | FuncInterp): void {
+    const symbol = this.symbolOf(subject);
+    const table =
+      value instanceof FuncInterp
+        ? value.table
+        : { entries: new Map(), parameters: [], otherwise: this.termFor(value, symbol.range) };
+    install(this.edit(symbol), symbol, table);
+  }
+
+  addFuncInterp(declaration: FuncDecl, otherwise: Coercible): FuncInterp {
+    this.updateValue(declaration, declaration.range().cast(otherwise));
+    return this.get(declaration) as FuncInterp;
+  }
+
+  /** @internal */
+  copy(): Model {
+    const copy = new Model(this.factory, copyOf(this.own), this.formulas);
+    copy.include([...this.symbols]);
+    return copy;
   }
 
   numSorts(): number {
@@ -160,7 +160,7 @@ export class Model extends Listing<FuncDecl> {
       const value = this.get(declaration);
       const rest =
         value instanceof FuncInterp
-          ? value.definition()
+          ? value.toString()
           : `() ${value.sort.sexpr()}\n  ${textOf(this.factory.graph, value.node, 2)}`;
       return `(define-fun ${declaration.head.text} ${rest})`;
     });
@@ -180,12 +180,30 @@ export class Model extends Listing<FuncDecl> {
   }
 
   private include(symbols: readonly FunctionSymbol[]): void {
-    const { factory } = this;
     for (const symbol of symbols) {
       if (symbol.kind !== "free" || symbol.fresh || this.knows(symbol)) continue;
       this.symbols.add(symbol);
-      const head = factory.graph.headOf(symbol);
-      this.items.push(factory.declaration(head, symbol.domain, symbol.range));
+      this.ordered = undefined;
     }
   }
+
+  private symbolOf(subject: FuncDecl | Expr): FunctionSymbol {
+    const { symbol } = this.factory.owned(subject instanceof Expr ? subject.decl() : subject).head;
+    if (symbol?.kind === "free" && !(subject instanceof Expr && subject.numArgs() > 0))
+      return symbol;
+    throw new Z3Error(`${subject.sexpr()} is no constant or function; use eval`);
+  }
+
+  private termFor(value: Expr, sort: KernelSort): Term {
+    return this.eval(this.factory.sort(sort).cast(value), true).node.term;
+  }
+
+  /** The solver may still use the values that it found, so the first change copies them. */
+  private edit(symbol: FunctionSymbol): Values {
+    if (!this.isCopy) [this.own, this.isCopy] = [copyOf(this.own), true];
+    this.include([symbol]);
+    return this.own;
+  }
 }
+
+Object.assign(Model.prototype, lacking("translate", "Model."));
