@@ -136,15 +136,12 @@ export const SEEDS: Readonly<Record<ProblemClass, readonly Changes[]>> = {
     { atoms: "terms", queues: "ground", selection: "any-largest", sortSimplification: "late" },
   ],
   equational: [
-    { queues: "sides", symbolWeights: "rare" },
-    { queues: "sides", precedence: "arity", nameGoalTerms: true },
+    { queues: "layered" },
+    { queues: "size", precedence: "unary", symbolWeights: "inverse" },
     { queues: "equational", precedence: "unary" },
     { queues: "equational", nameGoalTerms: true, precedence: "unary" },
-    { queues: "size", precedence: "unary" },
-    { queues: "size", ordering: "lpo", unfoldFunctions: true },
     { queues: "symbols", symbolWeights: "rare", unfoldFunctions: true },
     { queues: "equational", ordering: "lpo", precedence: "unary" },
-    { queues: "subterms", nameGoalTerms: true, precedence: "frequent" },
   ],
   interpreted: [
     { relevance: 1.5, selection: "lookahead", queues: "levels" },

@@ -4,7 +4,7 @@ import { SatSplitter } from "@satura/ground";
 import { createOrdering, InputError, Saturation } from "@satura/kernel";
 import { packClauses } from "@satura/kernel/calculus";
 import type { Clause, Host, Outcome, PlainClause, Rule, Search, Selection } from "@satura/kernel";
-import { literalOrderOf, orderingPreferences } from "./heuristics/orderings.js";
+import { literalOrderOf, orderingPreferences, ownConstraints } from "./heuristics/orderings.js";
 import { queuesOf } from "./heuristics/queues.js";
 import { selectionOf } from "./heuristics/selection.js";
 import { signatureOf, type Signature } from "./heuristics/signature.js";
@@ -42,6 +42,7 @@ export class Attempt {
     const constraints = registry.theories.flatMap(
       (theory) => theory.orderingConstraints?.(clauses, bank) ?? [],
     );
+    if (constraints.length === 0) constraints.push(...ownConstraints(strategy, preferences));
     const { ordering, clash } = createOrdering(host, preferences, constraints);
     if (ordering === undefined) throw new InputError(clash, "unsupported");
 

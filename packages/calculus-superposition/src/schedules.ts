@@ -5,11 +5,106 @@ import type { Slice } from "./schedule.js";
 export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
   general: [
     [
-      400000,
-      { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
+      50000,
+      {
+        relevance: 3,
+        unfold: "equivalences",
+        selection: "maximal",
+        queues: "support",
+        splitting: "off",
+      },
     ],
-    [400000, {}],
-    [200000, { relevance: 1.5, selection: "any-lookahead", queues: "levels" }],
+    [
+      200000,
+      {
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "avoid-head",
+        queues: "support",
+        splitting: "off",
+        sortSimplification: "late",
+      },
+    ],
+    [
+      100000,
+      {
+        relevance: 1.5,
+        unfold: "definitions",
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "unless-unique",
+        queues: "levels",
+        splitting: "off",
+      },
+    ],
+    [
+      200000,
+      {
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "avoid-head",
+        queues: "support",
+        splitting: "off",
+        sortSimplification: "late",
+      },
+    ],
+    [
+      50000,
+      {
+        relevance: 3,
+        unfold: "equivalences",
+        selection: "maximal",
+        queues: "support",
+        splitting: "off",
+      },
+    ],
+    [
+      400000,
+      {
+        namingThreshold: 4,
+        atoms: "predicate",
+        selection: "none",
+        queues: "layered",
+        condensation: true,
+      },
+    ],
+    [
+      300000,
+      {
+        relevance: 1.5,
+        unfold: "definitions",
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "unless-unique",
+        queues: "levels",
+        splitting: "off",
+      },
+    ],
+    [
+      50000,
+      {
+        relevance: 2,
+        relevanceDepth: 2,
+        ordering: "lpo",
+        precedence: "far",
+        selection: "smallest",
+        queues: "age",
+      },
+    ],
+    [
+      50000,
+      {
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "horn",
+        queues: "layered",
+        inputFirst: true,
+        support: "open",
+        splitting: "off",
+        sortSimplification: "early",
+        condensation: true,
+      },
+    ],
     [
       400000,
       {
@@ -21,17 +116,6 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      200000,
-      {
-        unfoldFunctions: true,
-        symbolWeights: "rare",
-        atoms: "terms",
-        selection: "difference",
-        splitting: "off",
-      },
-    ],
-    [400000, {}],
-    [
       400000,
       {
         nameGoalTerms: true,
@@ -40,49 +124,6 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
         queues: "levels",
         splitting: "early",
         eagerSubsumption: true,
-      },
-    ],
-    [
-      200000,
-      {
-        relevance: 2,
-        relevanceDepth: 1,
-        unfold: "definitions",
-        atoms: "terms",
-        selection: "any-lookahead",
-        queues: "layered",
-        splitting: "early",
-      },
-    ],
-    [
-      200000,
-      {
-        unfoldFunctions: true,
-        symbolWeights: "rare",
-        atoms: "terms",
-        selection: "difference",
-        splitting: "off",
-      },
-    ],
-    [
-      100000,
-      {
-        relevance: 2,
-        relevanceDepth: 2,
-        ordering: "lpo",
-        precedence: "far",
-        selection: "smallest",
-        queues: "age",
-      },
-    ],
-    [
-      100000,
-      {
-        unfold: "definitions",
-        namingThreshold: 4,
-        symbolWeights: "rare",
-        selection: "lookahead",
-        splitting: "early",
       },
     ],
     [
@@ -99,27 +140,32 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
     [
       225000,
       {
-        unfold: "definitions",
-        nameGoalTerms: true,
-        selection: "lookahead",
-        queues: "subterms",
-        support: "on",
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "horn",
+        queues: "support",
+        inputFirst: true,
+        splitting: "off",
+        sortSimplification: "early",
       },
+    ],
+    [225000, { selection: "unless-unique", queues: "levels", splitting: "off" }],
+    [225000, {}],
+    [
+      225000,
+      { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
     ],
     [
       225000,
       {
         unfoldFunctions: true,
+        symbolWeights: "rare",
         atoms: "terms",
-        selection: "specific",
-        queues: "subterms",
+        selection: "difference",
         splitting: "off",
       },
     ],
-    [
-      225000,
-      { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
-    ],
+    [225000, { relevance: 1.5, selection: "any-lookahead", queues: "levels" }],
     [225000, { selection: "any-largest", queues: "depth", support: "open", splitting: "off" }],
     [
       225000,
@@ -131,6 +177,10 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
         queues: "size",
         condensation: true,
       },
+    ],
+    [
+      225000,
+      { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
     ],
     [225000, { selection: "rare", queues: "subterms", inputFirst: true, splitting: "early" }],
     [
@@ -147,15 +197,62 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
     [
       225000,
       {
-        namingThreshold: 4,
-        atoms: "predicate",
-        selection: "none",
-        queues: "layered",
-        condensation: true,
+        unfold: "definitions",
+        nameGoalTerms: true,
+        selection: "lookahead",
+        queues: "subterms",
+        support: "on",
       },
     ],
     [
-      1600000,
+      225000,
+      {
+        unfoldFunctions: true,
+        atoms: "terms",
+        selection: "specific",
+        queues: "subterms",
+        splitting: "off",
+      },
+    ],
+    [
+      225000,
+      {
+        relevance: 2,
+        relevanceDepth: 1,
+        unfold: "definitions",
+        atoms: "terms",
+        selection: "any-lookahead",
+        queues: "layered",
+        splitting: "early",
+      },
+    ],
+    [
+      225000,
+      {
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "unless-unique",
+        queues: "support",
+        splitting: "off",
+      },
+    ],
+    [
+      225000,
+      {
+        relevance: 2,
+        symbolWeights: "rare",
+        atoms: "terms",
+        selection: "rarest",
+        queues: "support",
+        sortSimplification: "late",
+      },
+    ],
+    [
+      225000,
+      { atoms: "terms", selection: "any-largest", queues: "ground", sortSimplification: "late" },
+    ],
+    [
+      800000,
       {
         unfold: "equivalences",
         unfoldFunctions: true,
@@ -166,52 +263,39 @@ export const SCHEDULES: Readonly<Record<ProblemClass, readonly Slice[]>> = {
       },
     ],
     [
-      1600000,
+      400000,
       {
-        unfold: "definitions",
-        nameGoalTerms: true,
-        selection: "lookahead",
-        queues: "subterms",
-        support: "on",
-      },
-    ],
-    [
-      1600000,
-      {
-        unfoldFunctions: true,
+        symbolWeights: "rare",
         atoms: "terms",
-        selection: "specific",
-        queues: "subterms",
+        selection: "horn",
+        queues: "support",
+        inputFirst: true,
         splitting: "off",
+        sortSimplification: "early",
       },
     ],
-    [
-      1200000,
-      { unfold: "equivalences", selection: "lookahead", queues: "depth", splitting: "early" },
-    ],
-    [
-      1200000,
-      {
-        relevance: 3,
-        unfold: "equivalences",
-        atoms: "terms",
-        selection: "any-largest",
-        queues: "subterms",
-      },
-    ],
-    [
-      1600000,
-      { unfold: "definitions", selection: "any-bound", queues: "layered", inputFirst: true },
-    ],
+    [400000, { selection: "unless-unique", queues: "levels", splitting: "off" }],
   ],
   equational: [
-    [100000, { unfoldFunctions: true, ordering: "lpo", queues: "size" }],
-    [1600000, { precedence: "unary", queues: "equational" }],
+    [50000, { precedence: "unary", queues: "size" }],
+    [
+      800000,
+      {
+        unfold: "definitions",
+        unfoldFunctions: true,
+        precedence: "arity",
+        symbolWeights: "rare",
+        selection: "unless-unique",
+        queues: "ground",
+        sortSimplification: "late",
+      },
+    ],
+    [800000, { ordering: "lpo", precedence: "unary", queues: "equational" }],
+    [700000, { queues: "layered" }],
+    [700000, { precedence: "unary", symbolWeights: "inverse", queues: "size" }],
+    [700000, { precedence: "unary", queues: "equational" }],
     [700000, { nameGoalTerms: true, precedence: "unary", queues: "equational" }],
-    [700000, { precedence: "unary", queues: "size" }],
     [700000, { unfoldFunctions: true, symbolWeights: "rare", queues: "symbols" }],
-    [700000, { ordering: "lpo", precedence: "unary", queues: "equational" }],
-    [700000, { nameGoalTerms: true, precedence: "frequent", queues: "subterms" }],
   ],
   interpreted: [
     [100000, { unfold: "definitions", selection: "any-bound", queues: "layered" }],

@@ -15,7 +15,8 @@ export const SETTINGS = {
   ordering: ["kbo", "lpo"],
   /** Which symbols are greatest. */
   precedence: ["rare", "arity", "unary", "frequent", "new", "old", "far"],
-  symbolWeights: ["uniform", "rare", "arity"],
+  /** `inverse` is uniform but for one weightless unary function, which suits groups and rings. */
+  symbolWeights: ["uniform", "rare", "arity", "inverse"],
   /** How atoms compare: as terms, above all equations, or first of all by their predicates. */
   atoms: ["above", "terms", "predicate"],
   selection: [
@@ -48,7 +49,6 @@ export const SETTINGS = {
     "equational",
     "support",
     "ground",
-    "sides",
   ],
   /** Chooses the input clauses before all others. */
   inputFirst: [false, true],

@@ -8,7 +8,7 @@ import {
   multisetLiteralOrder,
   type OrderingPreferences,
 } from "@satura/kernel/calculus";
-import type { FunctionSymbol, TermBank } from "@satura/kernel";
+import type { FunctionSymbol, OrderingConstraints, TermBank } from "@satura/kernel";
 import type { LiteralOrder, Ordering } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
@@ -39,7 +39,7 @@ function criteria(scheme: Strategy["precedence"], signature: Signature): Rank[] 
 }
 
 function weightsOf(scheme: Strategy["symbolWeights"], { frequencies }: Signature): Rank {
-  if (scheme === "uniform") return () => 1;
+  if (scheme === "uniform" || scheme === "inverse") return () => 1;
   if (scheme === "arity") return (f) => 1 + f.domain.length;
   const counts = [...new Set(frequencies.values())].sort((a, b) => b - a);
   const ranks = new Map(counts.map((count, index) => [count, index + 1]));
@@ -59,6 +59,20 @@ export function orderingPreferences(
     return f.id - g.id;
   });
   return { symbols, kind: strategy.ordering, weight: weightsOf(strategy.symbolWeights, signature) };
+}
+
+/** What a strategy demands of the ordering where no theory demands anything. */
+export function ownConstraints(
+  { symbolWeights, ordering }: Strategy,
+  { symbols }: OrderingPreferences,
+): OrderingConstraints[] {
+  if (symbolWeights !== "inverse" || ordering !== "kbo") return [];
+  const inverse = symbols.findLast(
+    ({ domain, range }) => domain.length === 1 && domain[0] === range,
+  );
+  return inverse === undefined
+    ? []
+    : [{ source: "the strategy", weights: new Map([[inverse, 0]]) }];
 }
 
 /**

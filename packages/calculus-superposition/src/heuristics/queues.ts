@@ -108,7 +108,6 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
     { ratio: 2, variable: 2, depth: 1 },
     AGE,
   ],
-  sides: [{ ratio: 30, side: 2 }, { ratio: 3, prefer: "negative" }, AGE],
 };
 
 /** Larger terms are weighed by their size alone. */

@@ -65,7 +65,8 @@ function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): 
  * Leads for about as long as a decision procedure would need and then makes room, since a
  * saturation that takes much longer probably diverges.
  */
-const caseSearch: Row = ({ kind, hasTheories, terms, groundTerms, openTerms }, prospect) => {
+const caseSearch: Row = (features, prospect) => {
+  const { kind, hasTheories, terms, groundTerms, openTerms, axiomSize, request } = features;
   const allowance = 100_000 + 2000 * groundTerms;
   const share = (used: number): number => (used >= allowance ? 1 : hasTheories ? 3 : 12);
   if (kind === "mixed") {
@@ -73,6 +74,9 @@ const caseSearch: Row = ({ kind, hasTheories, terms, groundTerms, openTerms }, p
     const delay = prospect === "poor" ? 3_000_000 : terms > 300 ? 300_000 + 100 * terms : 0;
     return { share, delay };
   }
+  // Many axioms seldom saturate, so the general methods go first.
+  if (kind === "pure" && axiomSize > MANY_AXIOMS_SIZE && request.choice === "auto")
+    return { share: 0.5, delay: 2_000_000 };
   // On a long computation under a few axioms, the others take long even to set themselves up.
   return { share, headStart: !hasTheories && groundTerms > 150 + 4 * openTerms ? allowance : 0 };
 };
@@ -82,7 +86,7 @@ const superposition: Row = (features, prospect) => {
   if (features.hasTheories) return { share: 0.2, delay: 1_000_000 };
   if (features.kind === "ground") return { share: 0.2 };
   const headStart = features.formulas < MANY_FORMULAS ? 0 : 100 * features.terms;
-  return { share: prospect === "good" ? 2.5 : 1, headStart };
+  return { share: prospect === "good" ? 5 : 2.5, headStart };
 };
 
 const even: Row = () => ({ share: 1 });
@@ -98,7 +102,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   "saturation-in-cdcl": caseSearch,
   superposition,
   instantiation: ({ hasTheories, hasPatterns }, prospect) => ({
-    share: prospect === "good" ? 8 : hasTheories || hasPatterns ? 1 : 0.35,
+    share: prospect === "good" ? 8 : hasTheories || hasPatterns ? 1 : fading(3, 100_000, 0.5),
   }),
   // Recognising definitions takes long where the axioms are many, and those goals seldom need it.
   induction: ({ formulas }) =>
@@ -117,14 +121,17 @@ const TABLE: Readonly<Record<string, Row>> = {
       ? { share: fading(1, 3_000_000, 0.15), delay: 400_000 }
       : { share: 0.7, delay: 300_000 },
   "finite-models": (_, prospect) => ({
-    share: prospect === "good" ? fading(0.6, 20_000_000, 0.3) : fading(0.6, 2_000_000, 0.08),
+    share: prospect === "good" ? fading(1.2, 700_000, 0.5) : fading(0.6, 2_000_000, 0.08),
   }),
   "bounded-domains": ({ request }) =>
     request.choice === "auto" ? { share: 0.1, delay: 500_000 } : { share: 1 },
   "inst-gen": ({ request }) =>
     request.choice === "auto" ? { share: 0.4, delay: 50_000 } : { share: 1 },
-  "delayed-cnf": () => ({ share: fading(0.6, 800_000, 0.05) }),
-  chaining: ({ request }) => ({ share: 0.3, delay: request.choice === "auto" ? 500_000 : 0 }),
+  "delayed-cnf": ({ request }) => ({
+    share: fading(0.6, 800_000, 0.05),
+    delay: request.choice === "auto" ? 700_000 : 0,
+  }),
+  chaining: ({ request }) => ({ share: 0.3, delay: request.choice === "auto" ? 1_200_000 : 0 }),
   monadic: () => ({ share: 0.5, delay: 500_000 }),
   "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
   "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
