@@ -1,4 +1,4 @@
-import { isVariable, substitute } from "@satura/kernel";
+import { isGround, isVariable, substitute } from "@satura/kernel";
 import type {
   PlainClause,
   PlainLiteral,
@@ -71,6 +71,18 @@ export function mayBound(registry: Registry, { shape }: Problem): boolean {
     if (compares && args.some(isVariable) && isOpen(registry, args[0].sort)) return true;
   }
   return false;
+}
+
+/** Whether a formula says of three or more terms, alike but for a variable, that two are equal. */
+export function hasPigeonhole({ shape }: Problem): boolean {
+  const areAlike = (terms: readonly Term[]): boolean =>
+    terms.every((term) => !isGround(term) && term.symbol === terms[0].symbol && term.size <= 3);
+  const isPair = ({ symbol, args }: Term): boolean => symbol.connective === "=" && areAlike(args);
+  return [...shape.terms].some(({ symbol, args }) =>
+    symbol.connective === "distinct"
+      ? args.length >= 3 && areAlike(args)
+      : symbol.connective === "or" && args.filter(isPair).length >= 3,
+  );
 }
 
 /** Whether no function of the input ranges over the sort of a variable. */

@@ -33,6 +33,22 @@ describe("cardinality bounds", () => {
     expect(result).toMatchObject({ status: "sat", stats: { "cardinality.bounds": 1 } });
   });
 
+  it.each([
+    ["a function with a left inverse", "", "(not (distinct (f x) (f y) (f z)))", "(= (k (f x)) x)"],
+    ["a function that is onto", "", "(not (distinct (f x) (f y) (f z)))", "(= (f (k x)) x)"],
+    ["a predicate that tells elements apart", "", "(=> (= (p x) (p y)) (= x y))"],
+    ["an injection into an interval", "", "(<= 0 (r x) 1)", "(=> (= (r x) (r y)) (= x y))"],
+    ["a guard that arithmetic decides", "(> (* 2 n) 5)", "(or (< n 3) (not (distinct x y z)))"],
+  ])("are found through %s", async (_, fact, ...axioms) => {
+    const script = (orbit: string): string => `(declare-sort U 0) (declare-const n Int)
+      (declare-fun f (U) U) (declare-fun k (U) U) (declare-fun g (U) U) (declare-fun p (U) Bool)
+      (declare-fun r (U) Int) (assert (and true ${fact}))
+      (assert (forall ((x U) (y U) (z U)) (and ${axioms.join(" ")} (distinct (g x) x) (= ${orbit} x))))
+      (check-sat)`;
+    expect(await ground(script("(g (g (g x)))"))).toMatchObject({ status: "unsat", checked: true });
+    expect(await ground(script("(g (g x))"))).toMatchObject({ status: "sat", checked: true });
+  });
+
   it("combine with arithmetic", async () => {
     expect(await ground(pigeons(2))).toMatchObject({ status: "sat", checked: true });
     expect((await ground(pigeons(3))).status).toBe("unsat");

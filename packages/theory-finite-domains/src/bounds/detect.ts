@@ -63,16 +63,14 @@ function falsifyingColours(literals: readonly PlainLiteral[]): Map<Term, number>
 }
 
 /**
- * Names the elements: each digit is, if possible, one that differs from those before it. A
- * further element would falsify the clause. The derivation uses only rules of pure logic.
+ * Names for elements, each of which is, if possible, one that differs from those before it. The
+ * `parents` say that it is possible as long as `variable` differs from those.
  */
-function nameElements(
+export function newElements(
   bank: TermBank,
-  clause: PlainClause,
-  colours: ReadonlyMap<Term, number>,
+  sort: Sort,
   size: number,
-): Enumeration {
-  const { sort } = clause.literals[0].left;
+): { variable: Term; digits: Term[]; parents: Step[] } {
   const variable = bank.variable(0, sort);
   const digits = [bank.freshConstant("digit", sort)];
   const isNew = (term: Term): Term => bank.and(digits.map((d) => bank.not(bank.equal(term, d))));
@@ -87,6 +85,17 @@ function nameElements(
     );
     digits.push(digit);
   }
+  return { variable, digits, parents };
+}
+
+/** A further element would falsify the clause. The derivation uses only rules of pure logic. */
+function nameElements(
+  bank: TermBank,
+  clause: PlainClause,
+  colours: ReadonlyMap<Term, number>,
+  size: number,
+): Enumeration {
+  const { variable, digits, parents } = newElements(bank, clause.literals[0].left.sort, size);
   const bindings = new Map([...colours].map(([x, colour]) => [x, digits[colour] ?? variable]));
   parents.push(
     derive(substitute(bank, clause.step.formula, bindings), "substitution", [clause.step]),

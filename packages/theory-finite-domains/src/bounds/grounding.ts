@@ -3,7 +3,7 @@
  * them the clause that it equals a digit. The result is satisfiable exactly when the clauses are.
  */
 import { derive, freeVariables, isGround, postorder, substitute, tuples } from "@satura/kernel";
-import type { Host, PlainClause, Search, Sort, Step, Term } from "@satura/kernel";
+import type { Host, PlainClause, Search, Sort, Step, Term, TermBank } from "@satura/kernel";
 import { product } from "../sorts.js";
 import type { Enumeration } from "./detect.js";
 
@@ -11,6 +11,21 @@ const MAX_INSTANCES = 100_000;
 
 /** The terms that the variables of a sort range over, and the clause that says so, if it takes one. */
 export type Digits = Enumeration | { readonly digits: readonly Term[] };
+
+/** Tells the values of `variables` for which an equation of the clause has the same two sides. */
+export function trivialInstances(
+  bank: TermBank,
+  { literals }: PlainClause,
+  variables: readonly Term[],
+): (values: readonly Term[]) => boolean {
+  const pairs = literals.flatMap(({ positive, left, right }) => {
+    const own = positive && left.size === right.size ? freeVariables(bank.equal(left, right)) : [];
+    const merged = (side: Term): Term => substitute(bank, side, new Map([[own[0], own[1]]]));
+    const isPair = own.length === 2 && own[0].sort === own[1].sort;
+    return isPair && merged(left) === merged(right) ? [own.map((x) => variables.indexOf(x))] : [];
+  });
+  return (values) => pairs.some(([i, j]) => values[i] === values[j]);
+}
 
 /** `undefined` if there would be too many instances. */
 export function* groundOver(
@@ -40,9 +55,12 @@ export function* groundOver(
   const close = (root: Term): void => postorder(root, (term) => seen.has(term), enumerate);
 
   values.forEach(close);
-  for (const [i, { step }] of clauses.entries()) {
+  for (const [i, clause] of clauses.entries()) {
+    const isTrivial = trivialInstances(bank, clause, variables[i]);
     for (const digits of tuples(ranges[i])) {
-      const ground = instance(step, new Map(variables[i].map((x, j) => [x, digits[j]])));
+      budget.spend(5);
+      if (isTrivial(digits)) continue;
+      const ground = instance(clause.step, new Map(variables[i].map((x, j) => [x, digits[j]])));
       steps.push(ground);
       close(ground.formula);
       if (budget.shouldYield) yield;

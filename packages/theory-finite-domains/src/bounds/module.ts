@@ -15,16 +15,18 @@ import type {
   PlainClause,
   Problem,
 } from "@satura/kernel";
-import type { QuantifierModule, Search, Sort, Term, TermBank } from "@satura/kernel";
+import type { QuantifierModule, Request, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
-import { namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
+import { hasPigeonhole, namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
 import { constrainsSize, deriveBounds } from "./derive-bound.js";
-import { statedBounds, type Enumeration } from "./detect.js";
+import { statedBounds, type Bound, type Enumeration } from "./detect.js";
 import { groundOver, type Digits } from "./grounding.js";
-import { overPreimages } from "./onto.js";
+import { probeBound } from "./probe.js";
 import { restrictModel } from "./restrict-model.js";
 
-const SATURATION_STEPS = 500_000;
+/** Saturation has a short turn before the probes, and a long one after them. */
+const SATURATION_STEPS = { before: 20_000, after: 500_000 };
+const PROBE_STEPS = 1_000_000;
 const MAX_GUESS = 8;
 
 const unknown = (reason: string): Outcome => ({ status: "unknown", reasons: [reason] });
@@ -45,24 +47,67 @@ class BoundedProblem {
   constructor(
     private readonly host: Host,
     private readonly problem: Problem,
+    private readonly request: Request,
   ) {
     this.values = namedValues(host.registry, problem);
   }
 
   *instantiate(failures: number): Search<Instantiated | Outcome> {
-    const refuted = failures === 0 ? yield* this.findBounds() : undefined;
-    if (refuted !== undefined) return refuted;
-    return yield* this.unbounded.length === 0 ? this.over(this.known) : this.guessed(failures + 1);
+    if (failures === 0) yield* this.readBounds();
+    const early = failures === 0 ? yield* this.saturate(SATURATION_STEPS.before) : undefined;
+    if (early !== undefined) return early;
+    for (let size = failures; size <= MAX_GUESS; size++) {
+      if (size > 0) yield* this.probe(size);
+      // Problems without an infinite theory are left to the finite model finder, which is faster.
+      const isWorthIt = this.unbounded.length > 0 && size < MAX_GUESS && this.hasInfiniteSort();
+      const guessed = isWorthIt ? yield* this.guessed(size + 1) : undefined;
+      if (guessed !== undefined) return guessed;
+    }
+    const late = yield* this.saturate(SATURATION_STEPS.after);
+    if (late !== undefined) return late;
+    if (this.unbounded.length === 0) return yield* this.over(this.known);
+    const names = this.unbounded.map((sort) => sort.name).join(", ");
+    return unknown(
+      `no bound on the size of ${names} was found, and whether axioms have an infinite model is ` +
+        "undecidable; if the sort is finite, assert a bound",
+    );
   }
 
-  /** Deriving a bound may refute the problem. */
-  private *findBounds(): Search<Outcome | undefined> {
+  private hasInfiniteSort(): boolean {
+    const { registry } = this.host;
+    const { sorts } = this.problem.shape;
+    return [...sorts].some((sort) => !isOpen(registry, sort) && !isEnumerable(registry, sort));
+  }
+
+  private mayAllBeBounded(): boolean {
+    return this.unbounded.every((sort) =>
+      this.clauses.some((clause) => constrainsSize(clause, sort)),
+    );
+  }
+
+  private *probe(size: number): Search<void> {
     const { host } = this;
-    const { bank, registry, budget } = host;
+    if (!this.mayAllBeBounded()) return;
+    for (const sort of this.unbounded) {
+      const search = probeBound(host, this.clauses, sort, size, this.request);
+      const enumeration = yield* within(host.budget, PROBE_STEPS, search);
+      if (enumeration !== undefined) this.settle(sort, enumeration);
+    }
+  }
+
+  private settle(sort: Sort, enumeration: Enumeration): void {
+    this.known.set(sort, enumeration);
+    this.unbounded = this.unbounded.filter((other) => other !== sort);
+    this.host.statistics.add("cardinality.bounds");
+  }
+
+  private *readBounds(): Search<void> {
+    const { host } = this;
+    const { bank, registry } = host;
     const clauses = (this.clauses = yield* clausesOf(host, this.problem));
     const terms = subterms([...this.values, ...clauses.flatMap(sidesOf)]);
     const quantified = new Set([...terms].filter(isVariable).map((variable) => variable.sort));
-    const bounds = statedBounds([...clauses, ...overPreimages(bank, clauses)]);
+    const bounds = statedBounds(clauses);
     for (const sort of quantified) {
       // A theory fixes the elements of its sorts, so a clause that bounds one is just false or true.
       if (!isOpen(registry, sort)) {
@@ -74,40 +119,32 @@ class BoundedProblem {
       if (digits !== undefined && digits.length <= fewest) this.known.set(sort, { digits });
       else this.unbounded.push(sort);
     }
-
-    const wanted = this.unbounded.filter((sort) => !bounds.has(sort));
-    const isPossible = (sort: Sort): boolean => clauses.some((c) => constrainsSize(c, sort));
-    if (wanted.length > 0 && wanted.every(isPossible)) {
-      const search = deriveBounds(host, clauses, wanted, bounds);
-      const refutation = yield* within(budget, SATURATION_STEPS, search);
-      if (refutation !== undefined) return { status: "unsat", refutation };
-    }
-    for (const sort of this.unbounded) {
-      const bound = bounds.get(sort);
-      if (bound === undefined) continue;
-      this.known.set(sort, bound.enumerate(bank));
-      host.statistics.add("cardinality.bounds");
-    }
-    this.unbounded = this.unbounded.filter((sort) => !bounds.has(sort));
-    return undefined;
+    this.adopt(bounds);
   }
 
-  /** Problems without an infinite theory are left to the finite model finder, which is faster. */
-  private *guessed(size: number): Search<Instantiated | Outcome> {
-    const { bank, registry } = this.host;
-    const isInfinite = (sort: Sort): boolean =>
-      !isOpen(registry, sort) && !isEnumerable(registry, sort);
-    if (size <= MAX_GUESS && [...this.problem.shape.sorts].some(isInfinite)) {
-      const sorts = new Map(this.known);
-      for (const sort of this.unbounded) sorts.set(sort, guess(bank, sort, size));
-      const grounding = yield* this.over(sorts);
-      if ("formulas" in grounding) return { ...grounding, isGuess: true };
+  /** Deriving a bound may refute the problem. */
+  private *saturate(steps: number): Search<Outcome | undefined> {
+    const { host, unbounded } = this;
+    if (unbounded.length === 0 || !this.mayAllBeBounded()) return undefined;
+    const bounds = new Map<Sort, Bound>();
+    const search = deriveBounds(host, this.clauses, unbounded, bounds);
+    const refutation = yield* within(host.budget, steps, search);
+    this.adopt(bounds);
+    return refutation && { status: "unsat", refutation };
+  }
+
+  private adopt(bounds: ReadonlyMap<Sort, Bound>): void {
+    for (const sort of this.unbounded) {
+      const bound = bounds.get(sort);
+      if (bound !== undefined) this.settle(sort, bound.enumerate(this.host.bank));
     }
-    const names = this.unbounded.map((sort) => sort.name).join(", ");
-    return unknown(
-      `no bound on the size of ${names} was found, and whether axioms have an infinite model is ` +
-        "undecidable; if the sort is finite, assert a bound",
-    );
+  }
+
+  private *guessed(size: number): Search<Instantiated | undefined> {
+    const sorts = new Map(this.known);
+    for (const sort of this.unbounded) sorts.set(sort, guess(this.host.bank, sort, size));
+    const grounding = yield* this.over(sorts);
+    return "formulas" in grounding ? { ...grounding, isGuess: true } : undefined;
   }
 
   private *over(sorts: ReadonlyMap<Sort, Digits>): Search<Instantiated | Outcome> {
@@ -146,6 +183,7 @@ function prospects(
   const rationale = "If every quantified sort has a bound, grounding over it decides the problem.";
   if (variables.every(({ range }) => !isOpen(registry, range)))
     return { prospect: "good", rationale };
+  if (mayBound(registry, problem) && hasPigeonhole(problem)) return { prospect: "good", rationale };
   const mayApply =
     ![...sorts].every(isFinite) || isFunctionFree(problem) || mayBound(registry, problem);
   return mayApply ? { prospect: "poor", rationale } : undefined;
@@ -153,12 +191,12 @@ function prospects(
 
 export const cardinalityBounds: QuantifierModule = {
   name: "cardinality-bounds",
-  cover(host, problem) {
+  cover(host, problem, request) {
     const outlook = prospects(host, problem);
     if (outlook === undefined) return undefined;
     let bounded: BoundedProblem | undefined;
     const instantiate: Cover["instantiate"] = (failures) =>
-      (bounded ??= new BoundedProblem(host, problem)).instantiate(failures);
+      (bounded ??= new BoundedProblem(host, problem, request)).instantiate(failures);
     return { theory: THEORY, ...outlook, instantiate };
   },
 };
