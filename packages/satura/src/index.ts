@@ -13,7 +13,7 @@ export type { TheoryDefinition } from "@satura/smtlib";
 export { defineTheory, fromSmtlib, parseTerm, toSmtlib } from "@satura/smtlib";
 export { createSolver } from "@satura/solver";
 export { ac } from "@satura/theory-ac";
-export { arithmetic } from "@satura/theory-arithmetic";
+export { arithmetic, defineShostakTheory } from "@satura/theory-arithmetic";
 export { arrays } from "@satura/theory-arrays";
 export { bags } from "@satura/theory-bags";
 export { bitvectors } from "@satura/theory-bitvectors";

@@ -20,6 +20,8 @@ export { operatorOf, PROJECTION, Q } from "@satura/numbers";
 export { isInfeasible, needsElimination } from "./saturation/reduction.js";
 export type { Arithmetic, Comparison, Operator, Ratio, Rational } from "@satura/numbers";
 export type { ShostakTheory, Solution, SolverContext } from "./shostak/theory.js";
+export { defineShostakTheory } from "./shostak/define.js";
+export type { ShostakConstructors, ShostakDefinition, ShostakTerms } from "./shostak/define.js";
 export { acyclicLists, linearEquations, shostakMethod };
 
 export type { ArithmeticTerms, Int, Real } from "./builder.js";

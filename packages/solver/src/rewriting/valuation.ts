@@ -1,5 +1,5 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
-import { append, isConstant, Model } from "@satura/kernel";
+import { append, isConstant, Model, subterms, transform } from "@satura/kernel";
 import type { Host, SaturatedSet, Sort, Term } from "@satura/kernel";
 import type { Preparation } from "./preparation.js";
 
@@ -14,6 +14,8 @@ class NamedElements extends Model {
   private readonly constants = new Map<Sort, Term[]>();
   private readonly values = new Map<Term, Term>();
   private readonly used = new Set<Term>();
+  /** What takes the place of a ground solver's value, in a sort whose values a reduction gives. */
+  private readonly replacements = new Map<Term, Term>();
   private readonly nextIndex = new Map<Sort, number>();
 
   constructor(
@@ -61,6 +63,10 @@ class NamedElements extends Model {
       const values = owner.values?.(elements, { saturated, model: this, valueOf: this.valueFor });
       if (values === undefined) this.isFaithful = false;
       else elements.forEach((element, i) => this.assign(element, values[i]));
+      for (const constant of values === undefined ? [] : constants) {
+        const guess = this.solved(constant);
+        if (guess !== undefined) this.replacements.set(guess, this.valueFor(constant));
+      }
       return;
     }
     for (const constant of constants) {
@@ -76,11 +82,25 @@ class NamedElements extends Model {
     for (const constant of new Set([...constants.filter((one) => held.has(one)), ...constants])) {
       const element = normalForm(constant);
       const key = this.contentsOf(constant);
-      const value = (key === undefined ? undefined : byContents.get(key)) ?? this.solved(constant);
+      const value = (key === undefined ? undefined : byContents.get(key)) ?? this.fitted(constant);
       if (value !== undefined) this.assign(element, value);
       if (key !== undefined) byContents.set(key, value ?? this.assignUnused(element));
     }
     for (const element of elements) if (!this.values.has(element)) this.assignUnused(element);
+  }
+
+  /** A ground solver's value, with the reductions' own values for the parts that it only kept apart. */
+  private fitted(constant: Term): Term | undefined {
+    const { bank, preparation, replacements } = this;
+    const value = this.solved(constant);
+    const parts = [...subterms(value?.args ?? [])].filter(({ sort }) => preparation.ownerOf(sort));
+    if (value === undefined || parts.length === 0) return value;
+    for (const part of parts) {
+      this.settle(part.sort);
+      if (!replacements.has(part))
+        replacements.set(part, this.assignUnused(bank.freshConstant("part", part.sort)));
+    }
+    return this.evaluate(transform(bank, value, (part) => part, new Map(replacements)));
   }
 
   /** Containers with the same contents are one, though the term model may keep them apart. */

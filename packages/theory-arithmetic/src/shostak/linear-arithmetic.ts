@@ -2,7 +2,7 @@
  * Linear equations as a Shostak theory. A real unknown is isolated at once. Integer coefficients
  * are first brought down to 1 by Euclid's algorithm, with a parameter for each step.
  */
-import { derive, type Term } from "@satura/kernel";
+import { derive, type Term, type TermBank } from "@satura/kernel";
 import {
   arithmeticOf,
   isLinearOperation,
@@ -27,10 +27,7 @@ function solve(left: Term, right: Term, context: SolverContext): Solution {
   };
   const form = linearize(right, -1, linearize(left));
   form.scale(Q.div(1, form.content()));
-  const all = [...form.coefficients.keys()];
-  const rank = (unknown: Term): number =>
-    all.filter((other) => context.greater?.(other, unknown)).length;
-  const unknowns = all.toSorted((a, b) => (context.greater ? rank(a) - rank(b) : 0) || b.id - a.id);
+  const unknowns = [...form.coefficients.keys()].sort((a, b) => b.id - a.id);
   const sort = widestSort(terms, unknowns);
   if (form.isConstant || (sort === terms.int && !Q.isInteger(form.constant)))
     return follows([left, right]);
@@ -58,16 +55,22 @@ function solve(left: Term, right: Term, context: SolverContext): Solution {
   );
 }
 
+function isolate(unknown: Term, left: Term, right: Term, bank: TermBank): Term | undefined {
+  const terms = arithmeticOf(bank);
+  const form = linearize(right, -1, linearize(left));
+  const sort = widestSort(terms, [...form.coefficients.keys()]);
+  if (form.coefficient(unknown) === 0 || unknown.sort !== sort) return undefined;
+  const value = form.solvedFor(unknown);
+  const isWhole = [value.constant, ...value.coefficients.values()].every(Q.isInteger);
+  return sort !== terms.int || isWhole ? terms.sum(value, sort) : undefined;
+}
+
 export const linearEquations: ShostakTheory = {
   name: THEORY,
   solves: isNumeric,
   interprets: (term) => isLinearOperation(term) || numberOf(term) !== undefined,
   canonize: (term, bank) => arithmeticOf(bank).sum(linearize(term), term.sort),
   solve,
-  operators(sort, bank) {
-    const x = bank.variable(0, sort);
-    return (["+", "*"] as const).map(
-      (operator) => arithmeticOf(bank).apply(operator, [x, x]).symbol,
-    );
-  },
+  isolate,
+  isFree: (sort) => sort.name === "Real",
 };

@@ -18,9 +18,10 @@ import type {
 } from "@satura/kernel";
 import { clausifyInTurns } from "@satura/kernel/calculus";
 import { Completion } from "./completion.js";
+import { decideWithVariables } from "./loop/search.js";
 import { modelOf } from "./model.js";
-import { superposeModulo } from "./superposition.js";
 import type { ShostakTheory } from "./theory.js";
+import { Union } from "./union.js";
 
 class Branches {
   private readonly sat: SatSolver<Step>;
@@ -163,7 +164,7 @@ export function shostakMethod(name: string, theories: readonly ShostakTheory[]):
   return {
     name,
     engines: ["saturation"],
-    start: (host) => (problem) => {
+    start: (host) => (problem, request) => {
       const terms = [...problem.shape.terms];
       if (!terms.some(({ sort }) => theories.some((theory) => theory.solves(sort))))
         return undefined;
@@ -173,8 +174,8 @@ export function shostakMethod(name: string, theories: readonly ShostakTheory[]):
         return {
           prospect: "good",
           rationale:
-            "Superposition with a canonizer and a solver may refute clauses with variables.",
-          search: () => superposeModulo(host, theories, problem),
+            "Superposition with a canonizer and a solver takes clauses with variables, but need not terminate.",
+          search: () => decideWithVariables(host, new Union(host, theories), problem, request),
         };
       }
       const isKnown = (term: Term): boolean =>

@@ -1,4 +1,4 @@
-import type { FunctionSymbol, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { Sort, Step, Term, TermBank } from "@satura/kernel";
 
 export type Equation = readonly [Term, Term];
 
@@ -20,8 +20,6 @@ export interface SolverContext {
   readonly bank: TermBank;
   /** A new unknown that is defined to equal `term`, for solutions that need parameters. */
   parameter(term: Term): Term;
-  /** The ordering of a saturation. Given a choice, a solver should isolate a greatest unknown. */
-  readonly greater?: (s: Term, t: Term) => boolean;
 }
 
 /**
@@ -39,8 +37,16 @@ export interface ShostakTheory {
   canonize(term: Term, bank: TermBank): Term;
   /** The sides are canonical and different, and neither is an unknown that the other lacks. */
   solve(left: Term, right: Term, context: SolverContext): Solution;
-  /** The operators that the canonizer and the solver may bring into terms of a sort it solves. */
-  operators?(sort: Sort, bank: TermBank): readonly FunctionSymbol[];
+  /**
+   * A term without `unknown` that it equals exactly when the canonical sides do, if there is one.
+   * With this, a saturation solves each equation for the unknown that its ordering puts on top.
+   */
+  isolate?(unknown: Term, left: Term, right: Term, bank: TermBank): Term | undefined;
+  /**
+   * Whether a sort is like the canonical terms over infinitely many unknowns, as far as first-order
+   * formulas can tell. That holds of the reals under addition, but not of the integers or of lists.
+   */
+  isFree?(sort: Sort): boolean;
   /** Valid formulas that define a term of the problem which the canonizer takes as an unknown. */
   lemmas?(term: Term, bank: TermBank): readonly Step[];
 }
