@@ -1,13 +1,6 @@
 /** A problem as a straight-line program over patterns, for trying many values quickly. */
-import {
-  Model,
-  postorder,
-  subterms,
-  type Budget,
-  type Registry,
-  type Sort,
-  type Term,
-} from "@satura/kernel";
+import { flattenJunction, Model, postorder, subterms } from "@satura/kernel";
+import type { Budget, Registry, Sort, Term } from "@satura/kernel";
 import { numberOf } from "@satura/theory-arithmetic";
 import { computeVector, isVectorSort, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES } from "../ieee/format.js";
@@ -30,14 +23,6 @@ export interface Program {
 }
 
 const isVariable = ({ symbol, args }: Term): boolean => symbol.kind === "free" && args.length === 0;
-
-function conjunctsOf(formulas: readonly Term[]): Term[] {
-  const all = new Set(formulas);
-  for (const { symbol, args } of all) {
-    if (symbol.connective === "and") for (const arg of args) all.add(arg);
-  }
-  return [...all].filter(({ symbol }) => symbol.connective !== "and");
-}
 
 /** The variables that the conjuncts equate with terms, as far as that makes no cycle. */
 function definitionsIn(conjuncts: readonly Term[], budget: Budget): Map<Term, Term> {
@@ -125,7 +110,7 @@ function routine(term: Term, registry: Registry): Instruction["run"] {
 }
 
 export function compile(formulas: readonly Term[], registry: Registry, budget: Budget): Program {
-  const conjuncts = conjunctsOf(formulas);
+  const conjuncts = flattenJunction(registry.bank, formulas, "and");
   const definitions = definitionsIn(conjuncts, budget);
   const instructions: Instruction[] = [];
   const positions = new Map<Term, number>();
