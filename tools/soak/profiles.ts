@@ -169,13 +169,30 @@ const arraySets = forms(
    S <- (union {S} {S}); S <- (intersection {S} {S}); S <- (setminus {S} {S}); S <- (complement {S});
    Bool <- (select {S} {Int}); Bool <- (subset {S} {S})`.replace(/\bS\b/g, "(Set Int)"),
 );
-const bags = forms(
-  ["(Bag U)"],
-  `B <- (as bag.empty B); B <- (bag {U} {Int}); B <- (bag.union_disjoint {B} {B}); B <- (bag.union_max {B} {B});
-   B <- (bag.inter_min {B} {B}); B <- (bag.difference_subtract {B} {B}); B <- (bag.difference_remove {B} {B});
-   B <- (bag.duplicate_removal {B}); Int <- (bag.count {U} {B}); Bool <- (bag.member {U} {B});
-   Bool <- (bag.subbag {B} {B})`.replace(/\bB\b/g, "(Bag U)"),
-);
+const bags = (element: string): Profile =>
+  forms(
+    [`(Bag ${element})`],
+    `B <- (as bag.empty B); B <- (bag {E} {Int}); B <- (bag.union_disjoint {B} {B}); B <- (bag.union_max {B} {B});
+     B <- (bag.inter_min {B} {B}); B <- (bag.difference_subtract {B} {B}); B <- (bag.difference_remove {B} {B});
+     B <- (bag.duplicate_removal {B}); Int <- (bag.count {E} {B}); Bool <- (bag.member {E} {B});
+     Bool <- (bag.subbag {B} {B})`
+      .replace(/\bB\b/g, "(Bag E)")
+      .replace(/\bE\b/g, element),
+  );
+/** `of` is a sort of collections of integers, and `prefix` starts the names of their operators. */
+const traversals = (of: string, prefix: string): Profile =>
+  mix(
+    functions(["f", "Int", "Int"], ["p", "Int", "Bool"]),
+    forms(
+      [],
+      `C <- (P.map f {C}); C <- (P.map (lambda ((n Int)) (+ n {Int})) {C});
+       C <- (P.map (lambda ((n Int)) (ite (< n {Int}) 0 n)) {C});
+       C <- (P.filter p {C}); C <- (P.filter (lambda ((n Int)) (< n {Int})) {C});
+       Int <- (P.fold (lambda ((n Int) (m Int)) (+ n m)) {Int} {C})`
+        .replace(/\bC\b/g, of)
+        .replace(/\bP\b/g, prefix),
+    ),
+  );
 const u = declared("U");
 const equality = mix(u, functions(["f", "U", "U"], ["g", "U", "U", "U"], ["r", "U", "Bool"]));
 const offsets = forms(
@@ -474,8 +491,13 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
     "sets-finite": mix(integers, colours, sets("Colour"), sizes("(Set Colour)", "set.card")),
     "sets-arrays": mix(offsets, arraySets),
     "sets-relations": { ...mix(u, sets("(Tuple U U)"), relations), cost: 3 },
-    bags: mix(u, integers, bags),
-    "bags-sizes": mix(u, integers, bags, sizes("(Bag U)", "bag.card")),
+    "sets-traversals": {
+      ...mix(offsets, sets("Int"), sizes("(Set Int)", "set.card"), traversals("(Set Int)", "set")),
+      cost: 3,
+    },
+    bags: mix(u, integers, bags("U")),
+    "bags-sizes": mix(u, integers, bags("U"), sizes("(Bag U)", "bag.card")),
+    "bags-traversals": { ...mix(offsets, bags("Int"), traversals("(Bag Int)", "bag")), cost: 3 },
     stacks: presented("stacks"),
     encryption: presented("encryption"),
     "axioms-arithmetic": mix(

@@ -33,6 +33,11 @@ export abstract class Collections {
     this.arithmetic = arithmeticOf(bank);
   }
 
+  /** Whether an element that comes twice counts once. */
+  abstract readonly isIdempotent: boolean;
+  /** Its operators that are associative and commutative. */
+  abstract readonly symmetricOperators: readonly string[];
+
   /** The term that reads a collection at an element. Its operator is `at`. */
   abstract at(element: Term, collection: Term): Term;
   /** The weight of an element, as an integer. */
@@ -40,7 +45,7 @@ export abstract class Collections {
   abstract has(element: Term, collection: Term): Term;
   /** The collection of one element. Its operator is `unit`, and the element comes first. */
   abstract unit(element: Term, weight: bigint): Term;
-  /** Adds two collections that have no element in common. */
+  /** Adds two collections. */
   abstract join(left: Term, right: Term): Term;
   abstract difference(left: Term, right: Term): Term;
   /** What `at(element, collection)` equals by the collection's operator, if that says. */
@@ -85,6 +90,17 @@ export abstract class Collections {
 
   card(collection: Term): Term {
     return this.apply("card", [collection], this.arithmetic.int);
+  }
+
+  isEmpty(collection: Term): Term {
+    return this.bank.equal(collection, this.empty(collection.sort));
+  }
+
+  /** Joins any number of collections. A weight moves up one join in a round, so the tree is shallow. */
+  joinAll(sort: Sort, collections: readonly Term[]): Term {
+    const parts = [...collections];
+    for (let i = 0; i + 1 < parts.length; i += 2) parts.push(this.join(parts[i], parts[i + 1]));
+    return parts.at(-1) ?? this.empty(sort);
   }
 
   /** An element, if there is one. */

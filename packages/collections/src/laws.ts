@@ -4,6 +4,7 @@
  */
 import type { Step, Term } from "@satura/kernel";
 import type { Collections } from "./collections.js";
+import { filtered, traversalLaws, traversedSize } from "./traversals/laws.js";
 
 /** The instance for a collection or an application and further terms; `undefined` if they misfit. */
 export type Law<C extends Collections> = (
@@ -18,9 +19,11 @@ const areElements = (c: Collections, { sort }: Term, terms: readonly Term[]): bo
   c.isSort(sort) && terms.every((term) => term.sort === sort.args[0]);
 
 export const commonLaws: Laws<Collections> = {
+  ...traversalLaws,
+
   definition(c, collection, elements) {
     if (elements.length !== 1 || !areElements(c, collection, elements)) return undefined;
-    const meaning = c.definition(elements[0], collection);
+    const meaning = c.definition(elements[0], collection) ?? filtered(c, elements[0], collection);
     return meaning && c.bank.equal(c.at(elements[0], collection), meaning);
   },
 
@@ -37,14 +40,13 @@ export const commonLaws: Laws<Collections> = {
   expansion(c, term) {
     const { bank } = c;
     const [collection, other] = term.args;
-    const isEmpty = (it: Term): Term => bank.equal(it, c.empty(it.sort));
     switch (c.operatorOf(term)) {
       case "subset":
-        return bank.equal(term, isEmpty(c.difference(collection, other)));
+        return bank.equal(term, c.isEmpty(c.difference(collection, other)));
       case "is_singleton":
         return bank.equal(term, bank.equal(collection, c.unit(c.choose(collection), 1n)));
       case "choose":
-        return bank.or([isEmpty(collection), c.has(term, collection)]);
+        return bank.or([c.isEmpty(collection), c.has(term, collection)]);
       default:
         return undefined;
     }
@@ -53,7 +55,7 @@ export const commonLaws: Laws<Collections> = {
   size(c, collection) {
     if (!c.isSort(collection.sort)) return undefined;
     const isNatural = c.arithmetic.le(c.number(0), c.card(collection));
-    return c.bank.and([isNatural, ...c.sizeLaws(collection)]);
+    return c.bank.and([isNatural, ...c.sizeLaws(collection), ...traversedSize(c, collection)]);
   },
 
   /** A collection is at least as large as its known elements, and if larger has another. */

@@ -12,6 +12,17 @@ export function conform(c: Collections, { name }: Identifier, term: Term, sort: 
   throw new InputError(`${name} expects ${showSort(sort)}, but got ${showSort(term.sort)}`);
 }
 
+export function checkCount(
+  { name }: Identifier,
+  args: readonly Term[],
+  count: number,
+  isLeast = false,
+): void {
+  if (args.length === count || (isLeast && args.length > count)) return;
+  const wanted = `${isLeast ? "at least " : ""}${count} argument${count === 1 ? "" : "s"}`;
+  throw new InputError(`${name} takes ${wanted}, but has ${args.length}`);
+}
+
 /**
  * `shape` has a letter for each argument: `c` for a collection, all of one sort, `e` for an element
  * of it, and `i` for an integer. A letter before `+` may repeat.
@@ -26,10 +37,7 @@ export function checkArguments(
   const letters = shape.replace(/(.)\+/, (_, letter: string) =>
     letter.repeat(Math.max(args.length - least, 0) + 1),
   );
-  if (args.length !== letters.length) {
-    const wanted = `${shape.includes("+") ? "at least " : ""}${least} argument${least === 1 ? "" : "s"}`;
-    throw new InputError(`${id.name} takes ${wanted}, but has ${args.length}`);
-  }
+  checkCount(id, args, least, shape.includes("+"));
   const sort = letters.includes("c") ? args[letters.indexOf("c")].sort : c.sort(args[0].sort);
   if (!c.isSort(sort))
     throw new InputError(`${id.name} expects a ${c.sortName}, but got ${showSort(sort)}`);

@@ -10,6 +10,7 @@ import type { Lit, ModelBuilder, Sort, Term } from "@satura/kernel";
 import type { Collections } from "./collections.js";
 import { Contents } from "./contents.js";
 import type { Laws } from "./laws.js";
+import { Traversals } from "./traversals/instances.js";
 
 /** A count takes an equation for each pair of elements. */
 const MAX_COUNTED = 200;
@@ -27,6 +28,8 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
   /** The `at` terms that are to get their definitions only when those are broken. */
   protected readonly quiet = new Set<Term>();
 
+  protected readonly traversals: Traversals;
+
   private readonly equations: [Term, Lit][] = [];
   /** The collections that a function reads whole, so that their classes need different values. */
   private readonly observed = new Set<Term>();
@@ -37,7 +40,9 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
     protected readonly host: GroundHost,
     protected readonly c: C,
     private readonly laws: Laws<C>,
-  ) {}
+  ) {
+    this.traversals = new Traversals(host, c, (...instance) => this.state(...instance));
+  }
 
   abstract finalCheck(): FinalCheck;
   abstract buildValue(term: Term, builder: ModelBuilder): Term;
@@ -67,6 +72,14 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
       case "subset":
       case "is_singleton":
         this.state("expansion", term);
+        break;
+      case "fold":
+        this.share(first);
+        this.traversals.add(term);
+        break;
+      case "filter":
+      case "map":
+        this.traversals.add(term);
     }
   }
 
@@ -112,6 +125,15 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
     return repairs.includes(true)
       ? "progress"
       : { incomplete: `the weights of ${this.c.theory} disagree` };
+  }
+
+  /** A collection with too many elements is counted first, or a map could add to it for ever. */
+  protected checkTraversals(contents: Contents): FinalCheck {
+    const isOverfull = (it: Term): boolean => contents.total(it) > this.sizeOf(it);
+    if (this.traversals.collections.length === 0) return "consistent";
+    return [...this.sized].some(isOverfull)
+      ? { incomplete: "a collection is larger than its size" }
+      : this.traversals.check(contents);
   }
 
   /**

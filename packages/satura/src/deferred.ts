@@ -55,7 +55,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
       /^(?:simplify|apply|get-qe|get-interpolant|:s[am]t\.core\.minimize|:minimal-unsat-cores)$/,
     load: () => elimination(),
   },
-  bags: { names: /^(?:[bB]ag$|bag\.)/, load: () => bags() },
+  bags: { names: /^(?:(?:[bB]ag|Table)$|(?:bag|table)\.)/, load: () => bags() },
   floats: {
     names:
       /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,

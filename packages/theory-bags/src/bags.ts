@@ -1,6 +1,7 @@
 /** The terms of bags, and what their operators mean. */
 import { Collections, commonLaws, type Laws } from "@satura/collections";
 import type { Term, TermBank } from "@satura/kernel";
+import { setsOf, type Sets } from "@satura/theory-sets";
 
 export const THEORY = "bags";
 
@@ -14,8 +15,13 @@ const COMBINATIONS = new Map<unknown, (weights: readonly bigint[]) => bigint>([
 ]);
 
 export class Bags extends Collections {
+  readonly isIdempotent = false;
+  readonly symmetricOperators = ["union_disjoint", "union_max", "inter_min"];
+  readonly sets: Sets;
+
   constructor(bank: TermBank) {
     super(bank, THEORY, "Bag", "bag");
+    this.sets = setsOf(bank);
   }
 
   at(element: Term, bag: Term): Term {
@@ -47,6 +53,25 @@ export class Bags extends Collections {
     return this.apply("difference_subtract", [left, right]);
   }
 
+  /** Each element once. */
+  distinct(bag: Term): Term {
+    return this.apply("setof", [bag]);
+  }
+
+  /** Of two bags of tuples. */
+  product(left: Term, right: Term): Term {
+    const sort = this.sort(this.sets.tuples.joinedSort(left.sort.args[0], right.sort.args[0]));
+    return this.apply("product", [left, right], sort, "table.product");
+  }
+
+  fromSet(set: Term): Term {
+    return this.apply("from_set", [set], this.sort(set.sort.args[0]));
+  }
+
+  toSet(bag: Term): Term {
+    return this.apply("to_set", [bag], this.sets.sort(bag.sort.args[0]));
+  }
+
   combination(bag: Term): ((weights: readonly bigint[]) => bigint) | undefined {
     return COMBINATIONS.get(this.operatorOf(bag));
   }
@@ -58,6 +83,17 @@ export class Bags extends Collections {
     if (operator === "empty") return zero;
     if (operator === "unit")
       return bank.ite(bank.equal(element, bag.args[0]), this.natural(bag.args[1]), zero);
+    if (operator === "from_set") return this.sets.weight(element, bag.args[0]);
+    if (operator === "product") {
+      const { tuples } = this.sets;
+      const components = tuples.componentsOf(element);
+      const cut = bag.args[0].sort.args[0].args.length;
+      const halves = [components.slice(0, cut), components.slice(cut)];
+      return arithmetic.apply(
+        "*",
+        halves.map((half, i) => this.at(tuples.make(half), bag.args[i])),
+      );
+    }
     if (this.combination(bag) === undefined) return undefined;
     const [a, b] = bag.args.map((operand) => this.at(element, operand));
     switch (operator) {
@@ -82,6 +118,17 @@ export class Bags extends Collections {
     const size = this.card(bag);
     if (operator === "empty") return [bank.equal(size, this.number(0))];
     if (operator === "unit") return [bank.equal(size, this.natural(bag.args[1]))];
+    if (operator === "from_set") return [bank.equal(size, this.sets.card(bag.args[0]))];
+    if (operator === "product")
+      return [
+        bank.equal(
+          size,
+          arithmetic.apply(
+            "*",
+            bag.args.map((it) => this.card(it)),
+          ),
+        ),
+      ];
     if (this.combination(bag) === undefined) return [];
     const [a, b] = bag.args.map((operand) => this.card(operand));
     const withCommon = (): Term => this.sum([size, this.card(this.apply("inter_min", bag.args))]);
@@ -116,4 +163,10 @@ export const laws: Laws<Bags> = {
   ...commonLaws,
   natural: (c, count) =>
     c.operatorOf(count) === "at" ? c.arithmetic.le(c.number(0), count) : undefined,
+
+  /** The set of a bag has the same elements. */
+  support: (c, set) =>
+    c.operatorOf(set) === "to_set"
+      ? c.bank.equal(c.fromSet(set), c.distinct(set.args[0]))
+      : undefined,
 };

@@ -1,5 +1,5 @@
 /** Bags in `solver.terms`. */
-import { collectionConstructors } from "@satura/collections";
+import { collectionConstructors, traversalConstructors, type Callback } from "@satura/collections";
 import { expected, strict, valueMap } from "@satura/kernel";
 import type { Bool, Builder, Expression, Operand, Sort, SortOf, SortType } from "@satura/kernel";
 import type { Int } from "@satura/theory-arithmetic";
@@ -34,6 +34,20 @@ export interface BagOperators extends Record<keyof typeof OPERATIONS, Operation>
   setof<E extends SortType>(bag: Bag<E>): Bag<E>;
   card<E extends SortType>(bag: Bag<E>): Expression<Int>;
   choose<E extends SortType>(bag: Bag<E>): Expression<E>;
+  /** The counts of elements with one image add up. */
+  map<E extends SortType, R extends SortType>(
+    bag: Bag<E>,
+    image: Callback<E, Expression<R>>,
+  ): Bag<R>;
+  filter<E extends SortType>(bag: Bag<E>, test: Callback<E>): Bag<E>;
+  every<E extends SortType>(bag: Bag<E>, test: Callback<E>): Expression<Bool>;
+  some<E extends SortType>(bag: Bag<E>, test: Callback<E>): Expression<Bool>;
+  /** Each copy of an element comes by itself, in no particular order. */
+  fold<E extends SortType, R extends SortType>(
+    bag: Bag<E>,
+    step: (element: Expression<E>, sofar: Expression<R>) => Expression<R>,
+    initial: Operand<R>,
+  ): Expression<R>;
 }
 
 export interface BagTerms {
@@ -55,6 +69,7 @@ export const builder: Builder<BagTerms> = {
       ...Object.fromEntries(
         Object.entries(names).map(([key, name]) => [key, make.uniform(`bag.${name}`)]),
       ),
+      ...traversalConstructors(context, bagsOf(context.bank)),
       of(sort: Sort, counts: unknown) {
         if (counts !== undefined && !(counts instanceof Map))
           throw expected("a Map of counts", counts);
@@ -88,8 +103,6 @@ export const builder: Builder<BagTerms> = {
     const units = [...(literal as Map<unknown, unknown>)].map(([element, count]) =>
       c.copies(context.operand(element, sort.args[0]), context.operand(count, c.arithmetic.int)),
     );
-    // A count moves up one union in each round of the search, so the tree is kept shallow.
-    for (let i = 0; i + 1 < units.length; i += 2) units.push(c.join(units[i], units[i + 1]));
-    return units.at(-1) ?? c.empty(sort);
+    return c.joinAll(sort, units);
   },
 };

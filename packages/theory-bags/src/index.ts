@@ -1,6 +1,6 @@
-import { checkLaw } from "@satura/collections";
+import { checkLaw, obstaclesOfTraversals } from "@satura/collections";
 import type { TheoryWith } from "@satura/kernel";
-import { arithmetic } from "@satura/theory-arithmetic";
+import { sets } from "@satura/theory-sets";
 import { bagsOf, laws, THEORY } from "./bags.js";
 import { builder, type BagTerms } from "./builder.js";
 import { semantics } from "./semantics.js";
@@ -13,11 +13,12 @@ export type { BagOf, BagOperators, BagTerms } from "./builder.js";
 export function bags(): TheoryWith<BagTerms> {
   return {
     name: THEORY,
-    requires: [arithmetic()],
+    requires: [sets()],
     builder,
     signature,
     ...semantics,
     groundSolver: (host) => new BagSolver(host),
+    obstacles: (problem, { bank }, model) => obstaclesOfTraversals(bagsOf(bank), problem, model),
     isMatchable: () => true,
     checkStep: (step, { bank }) => checkLaw(bagsOf(bank), laws, step),
     decidedRules: Object.keys(laws),

@@ -1,7 +1,9 @@
+import { filter, fold, map } from "@satura/collections";
 import { derive, Model, Random, Registry, TermBank } from "@satura/kernel";
-import { bags, createSolver, runSmtlib } from "satura";
+import { bags, createSolver } from "satura";
 import { describe, expect, it } from "vitest";
-import { soak } from "../../../tools/soak/soak.js";
+import { soakCdcl } from "../../../test/support/answers.js";
+import { verdictOn } from "../../../test/support/verdict.js";
 import { bagsOf, laws } from "../src/bags.js";
 
 const NAIVE = {
@@ -33,32 +35,46 @@ describe("solving", () => {
     const script = `(declare-sort U 0) (define-sort E () ${element}) (declare-const n Int)
       (declare-const A (Bag E)) (declare-const B (Bag E)) (declare-const x E) (declare-const y E)
       (declare-fun f ((Bag E)) Int) (assert (and ${assertions})) (check-sat)`;
-    const answer = JSON.parse(
-      await runSmtlib(script, { json: true, check: true, steps: 2_000_000 }),
-    );
-    expect(answer).toMatchObject({ status, checked: true });
+    expect(await verdictOn(script)).toMatchObject({ status, checked: true });
   });
 
   it.each(["bags", "bags-sizes"])(
-    "the engines agree, and their evidence is right: %s",
-    (profile) => {
-      const seeds = Array.from({ length: 12 }, (_, i) => i + 1);
-      const options = {
-        engines: ["cdcl", "auto"],
-        peers: [],
-        steps: 100_000,
-        deepEvery: 1000,
-        largeEvery: 1000,
-        draw: 1,
-      };
-      expect(soak(profile, seeds, options).failures).toEqual([]);
-    },
+    "random problems get answers whose evidence is right: %s",
+    (profile) => expect(soakCdcl(profile, 12, 100_000).failures).toEqual([]),
   );
+});
+
+describe("maps, folds, tables and conversions", () => {
+  const rows = "(= T (bag.union_disjoint (bag (tuple 1 2) 2) (bag (tuple 1 3) 1)))";
+  it.each([
+    ["sat", "(= (bag.count 3 (bag.map f A)) 1000) (= (bag.card (bag.setof A)) 2)"],
+    [
+      "unsat",
+      "(= (f 1) (f 2)) (= 2 (bag.count 1 A) (bag.count 2 A)) (< (bag.count (f 1) (bag.map f A)) 4)",
+    ],
+    ["unsat", "(distinct (bag.count 4 (bag.map (lambda ((n Int)) (+ n 1)) A)) (bag.count 3 A))"],
+    ["unsat", "(distinct (bag.card A) (bag.card (bag.map f A)))"],
+    ["unsat", "(bag.all (lambda ((n Int)) (> n 0)) A) (bag.member 0 A)"],
+    ["unsat", "(distinct 17 (bag.fold plus 0 (bag.union_disjoint (bag 1 2) (bag 5 3))))"],
+    ["sat", "(= 12 (bag.fold plus 0 A)) (= (bag.count 3 A) 2)"],
+    ["sat", "(= 2 (bag.card (bag.partition (lambda ((n Int) (m Int)) (= (f n) (f m))) A)))"],
+    ["sat", "(= A (bag.from_set S)) (= (set.card S) 3)"],
+    ["unsat", "(distinct S (bag.to_set (bag.from_set S)))"],
+    ["sat", "(= S (bag.to_set A)) (= (bag.card A) 5) (= (set.card S) 2)"],
+    ["sat", "(= 6 (bag.count (tuple 1 2 2 3) ((_ table.join 1 0) T T)))"],
+    ["unsat", `${rows} (distinct 4 (bag.count (tuple 1 2 1 2) (table.product T T)))`],
+    ["unsat", `${rows} (distinct ((_ table.project 0) T) (bag (tuple 1) 3))`],
+    ["unsat", `${rows} (distinct ((_ table.group 0) T) (bag T 1))`],
+  ])("%s: %s", async (status, assertions) => {
+    const script = `(declare-const A (Bag Int)) (declare-const S (Set Int)) (declare-const T (Table Int Int))
+      (declare-fun f (Int) Int) (define-fun plus ((n Int) (m Int)) Int (+ n m)) (assert (and true ${assertions}))`;
+    expect(await verdictOn(script)).toMatchObject({ status, checked: true });
+  });
 });
 
 it("the builder takes and gives Maps, and computes what loops over counts do", () => {
   const solver = createSolver({ theories: [bags()] });
-  const { Int, bagOf, bag } = solver.terms;
+  const { Int, bagOf, bag, add, lt, mod } = solver.terms;
   const { model } = solver.check();
   const random = new Random(4);
   const asMap = (counts) =>
@@ -76,6 +92,16 @@ it("the builder takes and gives Maps, and computes what loops over counts do", (
       BigInt(a[0] + a[1] + a[2]),
       BigInt(a[1]),
       a.every((n, j) => n <= b[j]),
+    ]);
+    const traversals = [
+      bag.map(A, (it) => mod(it, 2)),
+      bag.filter(A, (it) => lt(it, 2)),
+      bag.fold(A, (it, sum) => add(it, sum), 0n),
+    ];
+    expect(traversals.map((it) => model.get(it))).toEqual([
+      asMap([a[0] + a[2], a[1]]),
+      asMap(a.slice(0, 2)),
+      BigInt(a[1] + 2 * a[2]),
     ]);
   }
 });
@@ -99,12 +125,19 @@ it("the laws hold in random models, and the checker accepts only them", () => {
     c.apply("setof", [A]),
     c.copies(n, n),
     c.empty(A.sort),
+    filter(c, (it) => c.arithmetic.le(it, n), A),
   ];
+  const mapped = map(c, (it) => bank.ite(c.arithmetic.le(it, n), n, it), A);
+  const total = fold(c, (it, sum) => c.sum([it, sum]), n, A);
   const instances = [
     ...terms.flatMap((term) => [
       ["definition", term, x],
       ["size", term],
     ]),
+    ["size", mapped],
+    ["image", mapped, x],
+    ["folding", total],
+    ["folding", total, x],
     ["natural", c.at(x, A)],
     ["expansion", c.apply("subset", [A, B], bank.bool)],
   ];

@@ -1,16 +1,17 @@
 import { createSolver, floats, runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
-import { soak } from "../../../tools/soak/soak.js";
+import { soakCdcl } from "../../../test/support/answers.js";
+import { verdictOn } from "../../../test/support/verdict.js";
 
 const DECLARATIONS = `
   (declare-const x F) (declare-const y F) (declare-const z F) (declare-fun g (F) Int)
   (declare-const m RoundingMode) (declare-const r Real) (declare-const s Real)`;
 
-async function solve(format, assertions, options = {}) {
+function solve(format, assertions, options = {}) {
   const script = `(define-sort F () (_ FloatingPoint ${format})) ${DECLARATIONS}
     (define-fun of ((it Real)) F ((_ to_fp ${format}) RNE it))
     (assert (and ${assertions.replaceAll("FORMAT", format)})) (check-sat)`;
-  return JSON.parse(await runSmtlib(script, { json: true, steps: 20_000_000, ...options }));
+  return verdictOn(script, { check: false, steps: 20_000_000, ...options });
 }
 
 describe("conflict-driven search", () => {
@@ -64,19 +65,8 @@ describe("conflict-driven search", () => {
   });
 
   it.each(["floats", "floats-conversions"])(
-    "the engines agree, and their evidence is right: %s",
-    (profile) => {
-      const seeds = Array.from({ length: 12 }, (_, i) => i + 1);
-      const options = {
-        engines: ["cdcl", "auto"],
-        peers: [],
-        steps: 300_000,
-        deepEvery: 1000,
-        largeEvery: 1000,
-        draw: 1,
-      };
-      expect(soak(profile, seeds, options).failures).toEqual([]);
-    },
+    "random problems get answers whose evidence is right: %s",
+    (profile) => expect(soakCdcl(profile, 12, 300_000).failures).toEqual([]),
     60_000,
   );
 });

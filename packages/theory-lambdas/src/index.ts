@@ -4,6 +4,15 @@ import { elimination, ELIMINATION } from "./pass.js";
 import { signature } from "./signature.js";
 import { definingAxiom, LAMBDAS, lambdasAmong, liftedSymbols } from "./terms.js";
 
+export {
+  embed,
+  embedded,
+  obstaclesOfBodies,
+  readEmbedded,
+  resultAt,
+  resultSort,
+  withHiddenSymbols,
+} from "./operands.js";
 export { abstractionOf, bodyAt, lambda, liftedSymbols } from "./terms.js";
 
 /** Arrays that are given by a term for their elements: `lambda`, `map` and `as-array`. */

@@ -1,11 +1,13 @@
 import type { TheoryWith } from "@satura/kernel";
 import { arithmetic } from "@satura/theory-arithmetic";
+import { obstaclesOfBodies } from "@satura/theory-lambdas";
 import { builder, type SequenceTerms } from "./builder.js";
 import { checkStep } from "./checker.js";
 import { MATCHED, WordSolver } from "./ground/solver.js";
 import { signature } from "./signature.js";
 import { SequenceSolver } from "./solver.js";
 import { SEQUENCES, sequencesOf } from "./terms.js";
+import { isTraversal } from "./traversals.js";
 import { semantics, simplify } from "./values.js";
 
 export type { SequenceOf, SequenceOperations, SequenceTerms } from "./builder.js";
@@ -47,6 +49,7 @@ export function sequences(): TheoryWith<SequenceTerms> {
     ...semantics,
     simplify: (term, { bank }) => simplify(sequencesOf(bank), term),
     groundSolver: (host) => new SequenceSolver(host),
+    obstacles: (problem, { bank }, model) => obstaclesOfBodies(bank, problem, model, isTraversal),
     checkStep,
     trustedRules: ["word-equations"],
     isMatchable: ({ operator }) => MATCHED.includes(operator),

@@ -22,8 +22,9 @@ export const signature: Signature = {
     return sequencesOf(bank).sortOf(args[0]);
   },
 
-  term(bank, { name, indices, as }, args) {
-    if (TRAVERSALS.has(name)) return traversal(sequencesOf(bank), name, indices, args);
+  term(bank, id, args) {
+    const { name, indices, as } = id;
+    if (TRAVERSALS.has(name)) return traversal(sequencesOf(bank), id, args);
     if (indices.length > 0) return undefined;
     const operator = wordOperatorNamed(name);
     if (operator === undefined && name !== "seq.unit" && name !== "seq.empty") return undefined;

@@ -1,10 +1,6 @@
-/**
- * Z3's maps and folds. Their function is an array. A lambda has no value to pass, so it becomes part
- * of the operator, and the constants of its body become the last arguments.
- */
-import { InputError, showSort, type FunctionSymbol, type Sort, type Term } from "@satura/kernel";
-import { isArraySort, select } from "@satura/theory-arrays";
-import { abstractionOf, bodyAt, liftedSymbols } from "@satura/theory-lambdas";
+/** Z3's maps and folds. Each has its function in its operator. */
+import { InputError, showSort, type Identifier, type Term } from "@satura/kernel";
+import { embed, embedded, readEmbedded, resultAt, resultSort } from "@satura/theory-lambdas";
 import { SEQUENCES, type Sequences } from "./terms.js";
 import type { Amount } from "./words/words.js";
 
@@ -20,83 +16,53 @@ export function isTraversal({ symbol }: Term): boolean {
   return symbol.theory === SEQUENCES && TRAVERSALS.has(symbol.operator);
 }
 
-/** The arguments are the sequence, the index, the initial value, and last the function's. */
-function partsOf(words: Sequences, symbol: FunctionSymbol, [sequence, ...rest]: readonly Term[]) {
-  const { counts, folds } = TRAVERSALS.get(symbol.operator) ?? {};
-  const [start, initial] = [counts, folds].map((has) => (has === true ? rest.shift() : undefined));
-  const lambda = symbol.data as FunctionSymbol | undefined;
-  return { sequence, start, initial, fun: lambda ? words.bank.apply(lambda, rest) : rest[0] };
+interface Parts {
+  readonly fun: Term;
+  readonly start: Term | undefined;
+  readonly initial: Term | undefined;
 }
 
-/** From the input's `(name f [index] [initial] sequence)`, or from the printed form with a lambda's number. */
-export function traversal(
-  words: Sequences,
-  name: string,
-  indices: readonly string[],
-  args: readonly Term[],
-): Term {
-  const { bank } = words;
-  const { counts, folds } = TRAVERSALS.get(name) ?? {};
-  const extras = Number(counts) + Number(folds);
-  const lifted =
-    indices.length === 1
-      ? (liftedSymbols(bank)[Number(indices[0])] as FunctionSymbol | undefined)
-      : undefined;
-  const isPrinted = lifted
-    ? lifted.domain.length + extras + 1 === args.length
-    : args.at(0)?.sort.theory === SEQUENCES;
-  if (!lifted && (indices.length > 0 || args.length !== extras + 2))
-    throw new InputError(`${name} takes ${extras + 2} arguments`);
-  const lambda =
-    lifted ?? (!isPrinted && abstractionOf(args[0].symbol) ? args[0].symbol : undefined);
-  const ordered = isPrinted
-    ? args
-    : [args[args.length - 1], ...args.slice(1, -1), ...(lambda ? args[0].args : [args[0]])];
-  const domain = ordered.map(({ sort }) => sort);
-  const [sequence] = domain;
-  const mismatch = new InputError(
-    `${name} cannot take (${args.map(({ sort }) => showSort(sort)).join(" ")})`,
-  );
-  const isLifted = lambda?.domain.every((sort, i) => sort === domain[extras + 1 + i]) ?? true;
-  if (!words.isWordSort(sequence) || !isLifted || (counts && domain[1] !== words.arithmetic.int))
-    throw mismatch;
-  const result = [...domain.slice(1, extras + 1), sequence.args[0]].reduce(
-    (sort: Sort, parameter) => {
-      if (isArraySort(sort) && sort.args[0] === parameter) return sort.args[1];
-      throw mismatch;
-    },
-    lambda?.range ?? domain[extras + 1],
-  );
-  if (folds && result !== domain[extras]) throw mismatch;
-  const range = folds ? result : words.sortOf(result);
-  const spec = {
-    theory: SEQUENCES,
-    operator: name,
-    indices: lambda?.indices,
-    domain,
-    range,
-    data: lambda,
+/** The operands are the sequence, the index and the initial value. */
+function partsOf(operator: string, { fun, operands }: ReturnType<typeof embedded>): Parts {
+  const { counts, folds } = TRAVERSALS.get(operator) ?? {};
+  return {
+    fun,
+    start: counts === true ? operands[1] : undefined,
+    initial: folds === true ? operands.at(-1) : undefined,
   };
-  return bank.apply(bank.operator(spec), ordered);
+}
+
+/** Reads `(name f [index] [initial] sequence)`. */
+export function traversal(words: Sequences, id: Identifier, args: readonly Term[]): Term {
+  const { name } = id;
+  const { counts, folds } = TRAVERSALS.get(name) ?? {};
+  const read = readEmbedded(words.bank, id, args, 1 + Number(counts) + Number(folds));
+  const { fun, start, initial } = partsOf(name, read);
+  const [sequence, ...others] = read.operands.map(({ sort }) => sort);
+  const mismatch = (): InputError =>
+    new InputError(`${name} cannot take (${args.map(({ sort }) => showSort(sort)).join(" ")})`);
+  if (!words.isWordSort(sequence) || (start && start.sort !== words.arithmetic.int))
+    throw mismatch();
+  const result = resultSort(name, fun, [...others, sequence.args[0]]);
+  if (initial && result !== initial.sort) throw mismatch();
+  const range = initial ? result : words.sortOf(result);
+  return embed(words.bank, { theory: SEQUENCES, operator: name, name, range }, fun, read.operands);
 }
 
 /** The function's result for the element at a position; for a fold, on `sofar`. */
 function visit(
   words: Sequences,
-  parts: ReturnType<typeof partsOf>,
+  parts: Parts,
   position: Amount,
   element: Term,
   sofar?: Term,
 ): Term {
-  const { bank } = words;
   const operands = [parts.start && words.int(words.plus(parts.start, position)), sofar, element];
-  return operands
-    .filter((operand) => operand !== undefined)
-    .reduce(
-      (fun, operand) =>
-        abstractionOf(fun.symbol) ? bodyAt(bank, fun, operand) : select(bank, fun, operand),
-      parts.fun,
-    );
+  return resultAt(
+    words.bank,
+    parts.fun,
+    operands.filter((operand) => operand !== undefined),
+  );
 }
 
 /** What a traversal with these arguments gives for a sequence of these elements. */
@@ -106,7 +72,7 @@ export function unfold(
   args: readonly Term[],
   elements: readonly Term[],
 ): Term {
-  const parts = partsOf(words, symbol, args);
+  const parts = partsOf(symbol.operator, embedded(words.bank, { symbol, args }));
   if (parts.initial)
     return elements.reduce(
       (sofar, element, i) => visit(words, parts, i, element, sofar),
@@ -137,7 +103,7 @@ export function lawAtPosition(words: Sequences, map: Term, position: Term): Term
   const [sequence] = map.args;
   const image = visit(
     words,
-    partsOf(words, map.symbol, map.args),
+    partsOf(map.symbol.operator, embedded(bank, map)),
     position,
     words.apply("nth", sequence, position),
   );

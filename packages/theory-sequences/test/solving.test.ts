@@ -49,6 +49,14 @@ describe("the solver", () => {
     expect(await solve(script(assertions))).toMatchObject({ status: "sat", checked: true });
   });
 
+  it("does not let a saturation vouch for a function that a map applies", async () => {
+    const hidden = `(declare-fun g (E) Bool) (assert (forall ((it E)) (g it)))
+      (assert (= (seq.map g (seq.unit d)) (seq.unit false)))`;
+    expect((await solve(`${DECLARATIONS} ${hidden}`)).status).toBe("unsat");
+    const staged = await solve(`${DECLARATIONS} ${hidden}`, { engine: "stages" });
+    expect(staged.reason).toContain("only a whole model can show what seq.map gives");
+  });
+
   it("prints values that read back", async () => {
     const output =
       await runSmtlib(`(declare-const n (Seq Int)) (assert (= (seq.rev n) (seq.++ (seq.unit 1) (seq.unit 2))))

@@ -1,5 +1,5 @@
 /** Finite sets, tuples and relations in `solver.terms`. */
-import { collectionConstructors } from "@satura/collections";
+import { collectionConstructors, traversalConstructors, type Callback } from "@satura/collections";
 import { expected, isTerm, strict, valueSet } from "@satura/kernel";
 import type {
   Bool,
@@ -51,6 +51,16 @@ export interface SetOperators extends Record<"union" | "inter" | "minus", Operat
   choose<E extends SortType>(set: Of<E>): Expression<E>;
   isEmpty<E extends SortType>(set: Of<E>): Expression<Bool>;
   isSingleton<E extends SortType>(set: Of<E>): Expression<Bool>;
+  map<E extends SortType, R extends SortType>(set: Of<E>, image: Callback<E, Expression<R>>): Of<R>;
+  filter<E extends SortType>(set: Of<E>, test: Callback<E>): Of<E>;
+  every<E extends SortType>(set: Of<E>, test: Callback<E>): Expression<Bool>;
+  some<E extends SortType>(set: Of<E>, test: Callback<E>): Expression<Bool>;
+  /** The members come in no particular order. */
+  fold<E extends SortType, R extends SortType>(
+    set: Of<E>,
+    step: (element: Expression<E>, sofar: Expression<R>) => Expression<R>,
+    initial: Operand<R>,
+  ): Expression<R>;
 }
 
 export interface RelationOperators {
@@ -65,6 +75,11 @@ export interface RelationOperators {
   ): Relation<[...P, ...R]>;
   tclosure<E extends SortType>(relation: Relation<[E, E]>): Relation<[E, E]>;
   iden<E extends SortType>(relation: Relation<[E]>): Relation<[E, E]>;
+  /** The first components that are paired with at least `count` others. */
+  joinImage<E extends SortType, R extends SortType>(
+    relation: Relation<[E, R]>,
+    count: number,
+  ): Relation<[E]>;
 }
 
 export interface SetTerms {
@@ -108,6 +123,7 @@ export const builder: Builder<SetTerms> = {
         "isEmpty",
         "isSingleton",
       ]),
+      ...traversalConstructors(context, c),
       of: (...[sort, ...elements]: [Sort, ...unknown[]]) =>
         context.operand(new Set(elements), make.sort(sort)),
       member: make.reading("set.member"),
@@ -117,6 +133,8 @@ export const builder: Builder<SetTerms> = {
       ...named("rel", ["transpose", "tclosure", "iden"]),
       product: binary("rel.product"),
       join: binary("rel.join"),
+      joinImage: (relation: Term, count: unknown) =>
+        context.apply("rel.join_image", [relation, context.operand(count, c.arithmetic.int)]),
     });
     return strict<object>({
       setOf(element: Sort) {

@@ -1,19 +1,18 @@
 import { Random } from "@satura/kernel";
 import { createSolver, runSmtlib, sets } from "satura";
 import { describe, expect, it } from "vitest";
-import { soak } from "../../../tools/soak/soak.js";
+import { soakCdcl } from "../../../test/support/answers.js";
+import { verdictOn } from "../../../test/support/verdict.js";
 
 const declarations = (sort, names) =>
   [...names].map((name) => `(declare-const ${name} ${sort})`).join(" ");
 
-async function solve(element, assertions, options = {}) {
+function solve(element, assertions, options = {}) {
   const script = `(declare-sort U 0) (define-sort E () ${element}) (define-sort T () (Set E))
     ${declarations("T", "ABC")} ${declarations("E", "xyz")} ${declarations("(Relation E E)", "RS")}
     (declare-fun f (T) Int) (declare-const a (Array E Bool))
     (assert (and ${assertions})) (check-sat)`;
-  return JSON.parse(
-    await runSmtlib(script, { json: true, check: true, steps: 5_000_000, ...options }),
-  );
+  return verdictOn(script, { steps: 5_000_000, ...options });
 }
 
 const expectChecked = async (status, element, assertions) =>
@@ -180,19 +179,8 @@ describe("the two meanings", () => {
 });
 
 it.each(["sets-nested", "sets-sizes", "sets-finite", "sets-arrays", "sets-relations"])(
-  "the engines agree, and their evidence is right: %s",
-  (profile) => {
-    const seeds = Array.from({ length: 12 }, (_, i) => i + 1);
-    const options = {
-      engines: ["cdcl", "auto"],
-      peers: [],
-      steps: 100_000,
-      deepEvery: 1000,
-      largeEvery: 1000,
-      draw: 1,
-    };
-    expect(soak(profile, seeds, options).failures).toEqual([]);
-  },
+  "random problems get answers whose evidence is right: %s",
+  (profile) => expect(soakCdcl(profile, 12, 100_000).failures).toEqual([]),
 );
 
 describe("the builder", () => {

@@ -220,6 +220,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   ),
   methods: maybe(listOf(METHOD)),
   claims: hook(ANY),
+  obstacles: hook(ANY),
   check: hook(maybe(search(RECORD))),
   refute: hook(maybe(search(RECORD))),
 

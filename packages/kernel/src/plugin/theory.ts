@@ -1,6 +1,6 @@
 import type { Builder } from "./builder.js";
 import type { Budget, Search } from "../control/index.js";
-import type { SemanticHooks } from "../model/index.js";
+import type { Model, SemanticHooks } from "../model/index.js";
 import type { Step } from "../proof/index.js";
 import type { ReductionHooks } from "./reduction-hooks.js";
 import type { SaturationHooks } from "../saturation/index.js";
@@ -84,6 +84,11 @@ export interface Theory
    * Only its own methods then run, whatever the engine.
    */
   claims?(problem: Problem, registry: Registry): boolean;
+  /**
+   * Why no certificate shows a problem satisfiable, with this model if there is one. It is for
+   * operators whose results depend on more than their arguments, which no method's argument sees.
+   */
+  obstacles?(problem: Problem, registry: Registry, model: Model | undefined): readonly string[];
   /**
    * Whether a proof step that names this theory follows from its parents; `undefined` for a rule
    * that it cannot check. It must share no code with the search. A long check spends `budget`.

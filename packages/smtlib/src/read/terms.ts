@@ -4,6 +4,7 @@ import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/k
 import { unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
+import { readComprehension, readFunctionOperand } from "./function-operands.js";
 import { readMatch } from "./match.js";
 import { readIndexedFunction } from "./named-function.js";
 import { readRootObject } from "./root-object.js";
@@ -150,7 +151,7 @@ export class TermReader {
       lexer.advance();
       return this.apply(id, args, head);
     }
-    if (!lexer.accept("(")) return this.atom();
+    if (!lexer.accept("(")) return readFunctionOperand(this, open.at(-1)) ?? this.atom();
     if (lexer.acceptWord("_"))
       return this.apply(readIndexedFunction(lexer, environment), NONE, start);
     if (lexer.acceptWord("as")) return this.apply(this.qualified(), NONE, start);
@@ -252,6 +253,8 @@ export class TermReader {
         return environment.meanings("match").length > 0 ? undefined : readMatch(this);
       case "lambda":
         return environment.meanings("lambda").length > 0 ? undefined : this.bound(lexer.text);
+      case "set.comprehension":
+        return readComprehension(this);
       default:
         return undefined;
     }

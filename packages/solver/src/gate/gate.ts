@@ -23,11 +23,14 @@ class Gate {
 
   *rule({ model, certificate }: Satisfied, problem: Problem): Search<Ruling> {
     const { host, method } = this;
+    const { registry } = host;
     const truth = model && (yield* this.evaluate(model, problem));
-    const vague = sortsWithoutMeaning(host.registry, problem);
+    const vague = sortsWithoutMeaning(registry, problem);
     if (vague.length > 0) return { obstacles: vague, checked: false };
     if (truth === true) return { obstacles: [], checked: model?.restsOnSolvers === false };
-    const obstacles = yield* this.obstaclesTo(certificate, problem);
+    const obstacles = (yield* this.obstaclesTo(certificate, problem)).concat(
+      ...registry.theories.map((theory) => theory.obstacles?.(problem, registry, model) ?? []),
+    );
     if (typeof truth !== "string") return { obstacles, checked: false };
     // Behind a sound certificate this is a fault of ours; tests watch the counter.
     if (obstacles.length === 0) host.statistics.add("rejectedModels");

@@ -1,6 +1,6 @@
 /**
  * Membership needs no values, so it is settled at the first level of the final check, and then the
- * relations. Sizes wait for the last call: a group of sets whose sizes are wrong gets the laws of
+ * relations. Filters, maps, folds and sizes wait for the last call: a group of sets whose sizes are wrong gets the laws of
  * its operators, then its Venn diagram if that is small, and otherwise one new element at a time.
  */
 import { CollectionSolver, type Contents } from "@satura/collections";
@@ -71,6 +71,8 @@ export class SetSolver extends CollectionSolver<Sets> {
   lastCall(): FinalCheck {
     const contents = this.contents as Contents;
     if (!this.host.isExhaustive && this.compareSizes()) return "progress";
+    const traversed = this.checkTraversals(contents);
+    if (traversed === "progress") return traversed;
     const groups = this.missized(contents);
     if (this.shrink(groups.flat(), contents)) return "progress";
     for (const group of groups) {
@@ -79,7 +81,7 @@ export class SetSolver extends CollectionSolver<Sets> {
         : (this.pad(group, contents) ?? this.count(group, contents));
       if (verdict !== "consistent") return verdict;
     }
-    return "consistent";
+    return traversed;
   }
 
   buildValue(set: Term, builder: ModelBuilder): Term {
@@ -264,6 +266,7 @@ export class SetSolver extends CollectionSolver<Sets> {
     if (this.state("regions", ...certificateOf(c, diagram))) return "progress";
     // A relation's tuples must have names, since other tuples follow from them.
     const related = new Set(this.relations.flatMap((it) => [it, ...it.args]));
+    for (const set of this.traversals.collections) related.add(set);
     if (group.some((set) => related.has(set))) return undefined;
     const counts = regions.map(
       ({ size, sets }) => [c.integerOf(host.valueOf(size)), sets] as const,

@@ -2,6 +2,7 @@
  * A finite value lists its elements. Under Z3's meaning, a value may also be the complement of a
  * finite one, unless its sort is small enough to list.
  */
+import { unfoldTraversal } from "@satura/collections";
 import { append, isFiniteSize, LimitReached, sizePower } from "@satura/kernel";
 import type { SemanticHooks, Sort, Term, Values } from "@satura/kernel";
 import { arrayValue, isStore } from "@satura/theory-arrays";
@@ -180,6 +181,10 @@ export const semantics: SemanticHooks = {
 
   evaluate,
 
+  unfold: (term, args, bank) => unfoldTraversal(setsOf(bank), term, args),
+
   leavesOpen: ({ symbol: { operator } }, [set]) =>
-    operator === "universe_of" || (operator === "choose" && set.args.length === 0),
+    operator === "universe_of" ||
+    operator === "comprehension" ||
+    (operator === "choose" && set.args.length === 0),
 };

@@ -32,6 +32,8 @@ const COMBINATIONS = new Map<unknown, (weights: readonly bigint[]) => bigint>([
 ]);
 
 export class Sets extends Collections {
+  readonly isIdempotent = true;
+  readonly symmetricOperators = ["union", "inter"];
   readonly tuples: Tuples;
   private dialect: Dialect = { key: 0, chosen: undefined };
 
@@ -106,6 +108,11 @@ export class Sets extends Collections {
 
   difference(left: Term, right: Term): Term {
     return this.apply("minus", [left, right]);
+  }
+
+  product(left: Term, right: Term): Term {
+    const sort = this.sort(this.tuples.joinedSort(left.sort.args[0], right.sort.args[0]));
+    return this.apply("product", [left, right], sort, "rel.product");
   }
 
   /** Z3's: every element of the sort that is not in the set. */

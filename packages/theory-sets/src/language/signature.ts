@@ -1,15 +1,18 @@
 /** cvc5's names for sets, relations and tuples, and Z3's for sets. */
-import { checkArguments, conform, type Reader } from "@satura/collections";
 import {
-  InputError,
-  showSort,
-  type Identifier,
-  type Signature,
-  type Sort,
-  type Term,
-} from "@satura/kernel";
+  checkArguments,
+  conform,
+  filter,
+  map,
+  traversalReaders,
+  type Reader,
+} from "@satura/collections";
+import { InputError, type Identifier, type Signature, type Sort, type Term } from "@satura/kernel";
+import { linearize, Q } from "@satura/numbers";
 import { arraySort, isArraySort, isConstantArray, isStore } from "@satura/theory-arrays";
+import { readComprehension } from "./comprehensions.js";
 import { meaningOf, setsOf, type Sets } from "./sets.js";
+import { columnsOf, tableReaders } from "./tables.js";
 
 type Readers = Readonly<Record<string, Reader<Sets>>>;
 
@@ -40,7 +43,7 @@ const COMMON: Readers = {
   "set.inter": inter,
   "set.minus": minus,
   "set.subset": subset,
-  "set.is_empty": reader("c", (c, [set]) => c.bank.equal(set, c.empty(set.sort))),
+  "set.is_empty": reader("c", (c, [set]) => c.isEmpty(set)),
   "set.is_singleton": reader("c", (c, sets) => c.apply("is_singleton", sets, c.bank.bool)),
   "set.choose": reader("c", (c, [set]) => c.choose(set)),
   "set.witness": reader("cc", (c, [left, right]) => c.witness(left, right)),
@@ -50,16 +53,13 @@ const COMMON: Readers = {
 /** The sorts of the columns of each argument. */
 function columns(
   c: Sets,
-  { name }: Identifier,
+  id: Identifier,
   args: readonly Term[],
   count: number,
 ): (readonly Sort[])[] {
   if (args.length !== count)
-    throw new InputError(`${name} takes ${count === 1 ? "a relation" : "two relations"}`);
-  return args.map(({ sort }) => {
-    if (c.isSort(sort) && c.tuples.isSort(sort.args[0])) return sort.args[0].args;
-    throw new InputError(`${name} expects a set of tuples, but got ${showSort(sort)}`);
-  });
+    throw new InputError(`${id.name} takes ${count === 1 ? "a relation" : "two relations"}`);
+  return args.map((arg) => columnsOf(c, id, arg));
 }
 
 /** `result` gives the columns of the result, or says what is wrong. */
@@ -74,16 +74,34 @@ function relational(
   };
 }
 
-const FINITE: Readers = {
-  "set.card": reader("c", (c, [set]) => c.card(set)),
-  "set.absent": reader("c", (c, [set]) => c.absent(set)),
-  "set.universe": (c, id, args) => c.universe(sortGiven(c, id, args)),
-  "set.universe_of": reader("c", (c, [set]) => c.universe(set.sort)),
-  "set.complement": reader("c", (c, [set]) => c.difference(c.universe(set.sort), set)),
-  "set.another"(c, id, args) {
-    const [set, ...known] = checkArguments(c, id, args, args.length > 1 ? "ce+" : "c");
-    return c.another(set, known);
-  },
+/** The first components that a binary relation pairs with at least so many others. */
+function joinImage(c: Sets, id: Identifier, args: readonly Term[]): Term {
+  const { bank, tuples } = c;
+  const [relation, count] = checkArguments(c, id, args, "ci");
+  const [parts, least] = [columnsOf(c, id, relation), linearize(count)];
+  if (parts.length !== 2 || !least.isConstant || Q.sign(least.constant) < 0)
+    throw new InputError(`${id.name} needs two columns, and a numeral that is not negative`);
+  if (least.constant === 0) return c.universe(c.sort(tuples.sort(parts.slice(0, 1))));
+  const start = (pair: Term): Term => tuples.componentsOf(pair)[0];
+  const fan = (pair: Term): Term => filter(c, (it) => bank.equal(start(it), start(pair)), relation);
+  const isWide = (pair: Term): Term => c.arithmetic.le(count, c.card(fan(pair)));
+  const pairs = least.constant === 1 ? relation : filter(c, isWide, relation);
+  return map(c, (pair) => tuples.make([start(pair)]), pairs);
+}
+
+const tables = tableReaders<Sets>({
+  product: (c, left, right) => c.product(left, right),
+  distinct: (_, set) => set,
+});
+
+/** These take indices. */
+const INDEXED: Readers = {
+  ...traversalReaders("set"),
+  "set.comprehension": readComprehension,
+  "rel.project": tables.project,
+  "rel.table_join": tables.join,
+  "rel.group": tables.group,
+  "rel.aggr": tables.aggr,
   "set.region"(c, id, args) {
     const [inside, outside] = id.indices.map(Number);
     if (!(inside >= 1 && outside >= 0 && inside + outside <= args.length)) {
@@ -96,6 +114,20 @@ const FINITE: Readers = {
       all.slice(inside + outside),
     );
   },
+};
+
+const FINITE: Readers = {
+  ...INDEXED,
+  "set.card": reader("c", (c, [set]) => c.card(set)),
+  "set.absent": reader("c", (c, [set]) => c.absent(set)),
+  "set.universe": (c, id, args) => c.universe(sortGiven(c, id, args)),
+  "set.universe_of": reader("c", (c, [set]) => c.universe(set.sort)),
+  "set.complement": reader("c", (c, [set]) => c.difference(c.universe(set.sort), set)),
+  "set.another"(c, id, args) {
+    const [set, ...known] = checkArguments(c, id, args, args.length > 1 ? "ce+" : "c");
+    return c.another(set, known);
+  },
+  "rel.join_image": joinImage,
   "rel.transpose": relational(1, (parts) => parts.toReversed()),
   "rel.product": relational(2, (left, right) => [...left, ...right]),
   "rel.iden": relational(1, (parts) => (parts.length === 1 ? [...parts, ...parts] : "one column")),
@@ -233,7 +265,7 @@ export const signature: Signature = {
     const { name } = id;
     const c = setsOf(bank);
     if (name.startsWith("tuple")) return readTuple(c, id, args);
-    if (id.indices.length > 0 && name !== "set.region") return undefined;
+    if (id.indices.length > 0 && !Object.hasOwn(INDEXED, name)) return undefined;
     if (Object.hasOwn(ARRAYS, name)) return readArrayName(c, id, args);
     if (args.length === 1 && name === "set.from_array" && isPredicate(c, args[0].sort))
       return fromArray(c, args[0]);

@@ -15,6 +15,11 @@ export class Tuples {
     return sort;
   }
 
+  /** The sort of the tuples that have the components of two others. */
+  joinedSort(left: Sort, right: Sort): Sort {
+    return this.sort([...left.args, ...right.args]);
+  }
+
   isSort(sort: Sort): boolean {
     return this.sorts.has(sort);
   }
