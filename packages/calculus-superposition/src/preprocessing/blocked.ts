@@ -18,6 +18,8 @@ const MAX_ROUNDS = 20;
 interface Occurrence {
   readonly clause: PlainClause;
   readonly literal: PlainLiteral;
+  /** A partner with a resolvent that is no tautology. While that lives, the literal blocks nothing. */
+  witness: PlainClause | undefined;
 }
 
 function opposite(a: PlainLiteral, b: PlainLiteral): boolean {
@@ -47,7 +49,7 @@ export function* removeBlocked(
     );
     budget.spend(atoms.length);
     if (budget.shouldYield) yield;
-    const list = atoms.map((literal) => ({ clause, literal }));
+    const list = atoms.map((literal) => ({ clause, literal, witness: undefined }));
     own.set(clause, list);
     for (const occurrence of list)
       setOf(occurrence.literal, occurrence.literal.positive).add(occurrence);
@@ -73,7 +75,8 @@ export function* removeBlocked(
   };
 
   const blocks = (occurrence: Occurrence): boolean => {
-    const { clause, literal } = occurrence;
+    const { clause, literal, witness } = occurrence;
+    if (witness !== undefined && live.has(witness)) return false;
     const partners = setOf(literal, !literal.positive);
     budget.spend(2);
     if (partners.size === 0) return true;
@@ -81,8 +84,11 @@ export function* removeBlocked(
     if (hasEquality && !hasDistinctVariables(literal.left)) return false;
     const variables = sidesOf(clause.literals).flatMap((side) => freeVariables(side));
     const offset = variables.reduce((max, { variable }) => Math.max(max, variable + 1), 0);
-    for (const partner of partners)
-      if (!resolventIsValid(occurrence, partner, offset)) return false;
+    for (const partner of partners) {
+      if (resolventIsValid(occurrence, partner, offset)) continue;
+      occurrence.witness = partner.clause;
+      return false;
+    }
     return true;
   };
 
