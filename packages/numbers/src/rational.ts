@@ -133,6 +133,11 @@ export function round(a: Rational): Integer {
   return typeof a === "object" ? floor(add(a, reduced(1, 2))) : a;
 }
 
+/** A floating-point number near `a`, or no finite one if its parts are too large. */
+export function approximate(a: Rational): number {
+  return typeof a === "number" ? a : Number(numerator(a)) / Number(denominator(a));
+}
+
 /** The steps to charge to a budget for one operation on `a`. */
 export function cost(a: Rational): number {
   if (typeof a === "number") return 1;

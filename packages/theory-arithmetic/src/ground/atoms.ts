@@ -12,8 +12,8 @@ import { Bound, compare, type Premise, type Quantity, type Variable } from "../s
 export class Atom {
   /** Why the literal was last propagated: one bound on the same variable, or a combination. */
   reason: Bound | readonly Premise[] | undefined = undefined;
-  /** For an equation: whether clauses tie it to two thresholds. */
-  isSplit = false;
+  /** Whether it is an equation between reals, which clauses tie to two thresholds. */
+  readonly isSplit: boolean;
   readonly lit: Lit;
 
   constructor(
@@ -22,10 +22,11 @@ export class Atom {
     readonly upper: Bound,
   ) {
     this.lit = upper.lit;
+    this.isSplit = isEquation && !upper.variable.integer;
   }
 }
 
-/** The atoms on one variable, in increasing order. */
+/** The atoms on one variable, in increasing order, without the equations that are split. */
 export interface Scale {
   readonly thresholds: Atom[];
   readonly equations: Atom[];
@@ -56,6 +57,8 @@ export class Atoms {
   private readonly forms: LinearForm[] = [];
   private readonly unknowns = new Map<Term, Variable>();
   private readonly slacks = new Map<string, Variable>();
+  /** Is told of each new atom, with its place on its scale. */
+  onInsert: (atom: Atom, place: number) => void = () => {};
 
   constructor(
     private readonly host: GroundHost,
@@ -161,10 +164,12 @@ export class Atoms {
   private insert(atom: Atom): Atom {
     const scale = this.on(atom.upper.variable);
     const list = atom.isEquation ? scale.equations : scale.thresholds;
-    list.splice(locate(list, atom.upper), 0, atom);
+    const place = locate(list, atom.upper);
+    if (!atom.isSplit) list.splice(place, 0, atom);
     while (this.byLiteral.length <= atom.lit >> 1) this.byLiteral.push(undefined);
     this.byLiteral[atom.lit >> 1] = atom;
     this.host.watch(atom.lit);
+    this.onInsert(atom, place);
     return atom;
   }
 }

@@ -1,54 +1,93 @@
 /**
- * Bound propagation. A bound decides the atoms on its own variable that lie beyond it, and a
- * slack's definition bounds each of its variables by the bounds of the others.
+ * Bound propagation. Clauses chain the thresholds of one variable, so a bound need only decide the
+ * nearest, and the equations beyond it. A slack's definition bounds each of its variables by the
+ * bounds of the others. Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)", 2006.
  */
 import type { Justification, Lit } from "@satura/kernel";
 import { Q, Z, type Integer, type Rational } from "@satura/numbers";
-import { Bound, compare, type Premise, type Row, type Variable } from "../simplex/tableau.js";
+import { Bound, compare } from "../simplex/tableau.js";
+import type { Premise, Quantity, Row, Variable } from "../simplex/tableau.js";
 import { locate, type Atom } from "./atoms.js";
 import type { Context } from "./context.js";
 import type { Consequence } from "./differences.js";
+import { Estimates, type RowClient } from "./estimates.js";
 
-/** Longer rows seldom imply anything, and their explanations are poor. */
-const MAX_ROW_LENGTH = 32;
-
-/** The two ends of the range of a row's sum, as bits. */
-const LEAST = 1;
-const GREATEST = 2;
 /** In place of the literal of a bound that follows from a row. */
 const DERIVED = -1;
 
-export class Propagator {
-  private readonly touched: Row[] = [];
+export class Propagator implements RowClient {
+  readonly estimates: Estimates;
   private readonly implied: Lit[] = [];
 
-  constructor(private readonly context: Context) {}
-
-  /** Draws the consequences of a bound that has just replaced `old`. */
-  tightened(bound: Bound, old: Bound | undefined): void {
-    const { variable, isUpper } = bound;
-    const { definition, occurrences } = variable;
-    this.collect(bound, old);
-    if (this.implied.length > 0) this.announce(bound);
-    if (definition !== undefined) this.touch(definition, isUpper ? LEAST : GREATEST);
-    for (let i = 0; i < occurrences.length; i++) {
-      const { row, coefficient } = occurrences[i];
-      this.touch(row, coefficient > 0 === isUpper ? GREATEST : LEAST);
-    }
-    this.context.host.budget.spend(2 + (occurrences.length >> 1));
+  constructor(private readonly context: Context) {
+    this.estimates = new Estimates(context.simplex.variables, this, context.host.budget);
   }
 
-  propagateRows(): void {
-    for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop()) {
-      const ends = row.touched;
-      row.touched = 0;
-      if ((ends & GREATEST) !== 0) this.propagateRow(row, true);
-      if ((ends & LEAST) !== 0) this.propagateRow(row, false);
+  /** Ties a new atom to its neighbours among the thresholds, if it is one and stands at `place`. */
+  added({ isEquation, upper }: Atom, place: number): void {
+    this.estimates.forgetGoals(upper.variable);
+    if (isEquation) return;
+    const { thresholds } = this.context.atoms.on(upper.variable);
+    if (place > 0) this.chain(thresholds[place - 1], thresholds[place]);
+    if (place + 1 === thresholds.length) return;
+    const next = thresholds[place + 1];
+    this.chain(thresholds[place], next);
+    if (compare(upper, next.upper) === 0) this.chain(next, thresholds[place]);
+  }
+
+  /** Draws the consequences of an atom's bound that has just replaced `old`. */
+  tightened(atom: Atom, bound: Bound, old: Bound | undefined): void {
+    this.estimates.tighten(bound);
+    if (atom.isEquation) this.collect(bound, old);
+    else this.collectEquations(bound, old);
+    if (this.implied.length > 0) this.announce(bound);
+  }
+
+  goal(variable: Variable, isUpper: boolean): Quantity | undefined {
+    const { thresholds, equations } = this.context.atoms.on(variable);
+    const old = variable.bound(isUpper);
+    const inward = isUpper ? -1 : 1;
+    const threshold = firstInside(thresholds, old, isUpper);
+    const bound = isUpper ? threshold?.upper : threshold?.lower;
+    if (equations.length === 0) return bound;
+    // An equation at the bound in force is still open.
+    const edge = isUpper && old !== undefined ? { value: old.value, delta: 1 } : old;
+    const equation = firstInside(equations, edge, isUpper);
+    if (equation === undefined) return bound;
+    const past = { value: Q.add(equation.upper.value, inward), delta: 0 };
+    return bound !== undefined && compare(past, bound) === inward ? bound : past;
+  }
+
+  /**
+   * Reads the row as a sum that is zero. With `greatest`, a summand is at least minus the greatest
+   * value of the others; otherwise at most minus their least.
+   */
+  derive(row: Row, at: number, greatest: boolean): void {
+    const premises: Premise[] = [];
+    let rest: Rational = 0;
+    let strict = false;
+    for (let i = 0; i <= row.entries.length; i++) {
+      if (i === at) continue;
+      const limit = limitAt(row, i, greatest) as Bound;
+      const coefficient = coefficientAt(row, i);
+      if (limit.value !== 0) rest = Q.add(rest, Q.mul(coefficient, limit.value));
+      strict ||= limit.delta !== 0;
+      premises.push({ bound: limit, weight: Z.abs(coefficient) });
     }
+    this.context.host.budget.spend(4 + premises.length * Q.cost(rest));
+    const variable = variableAt(row, at);
+    const coefficient = coefficientAt(row, at);
+    const isUpper = coefficient > 0 !== greatest;
+    const bound = rounded(variable, isUpper, Q.div(Q.neg(rest), coefficient), strict);
+    if (!this.context.simplex.isTighter(bound)) return;
+    this.collect(bound, variable.bound(isUpper));
+    premises.push({ bound, weight: Z.abs(coefficient) });
+    this.announce(premises);
   }
 
   /** Draws the consequences of a bound that is the sum of others. */
   readonly followPath: Consequence = (variable, isUpper, { value, delta }, path) => {
+    if (!this.estimates.reachesGoal(variable, isUpper, value)) return;
     const bound = rounded(variable, isUpper, value, delta !== 0);
     if (!this.context.simplex.isTighter(bound)) return;
     this.context.host.budget.spend(1);
@@ -57,10 +96,6 @@ export class Propagator {
     this.context.count("pathPropagations", this.implied.length);
     this.announce([...path(), bound].map((part) => ({ bound: part, weight: 1 })));
   };
-
-  clear(): void {
-    for (let row = this.touched.pop(); row !== undefined; row = this.touched.pop()) row.touched = 0;
-  }
 
   explain(atom: Atom, lit: Lit, reasons: Lit[]): Justification | undefined {
     const reason = atom.reason as Bound | readonly Premise[];
@@ -83,36 +118,30 @@ export class Propagator {
     ]);
   }
 
-  private touch(row: Row, end: number): void {
-    if (row.entries.length > MAX_ROW_LENGTH) return;
-    if (row.touched === 0) this.touched.push(row);
-    row.touched |= end;
+  private chain(tighter: Atom, looser: Atom): void {
+    const { context } = this;
+    const premises = [tighter.upper, looser.lower].map((bound) => ({ bound, weight: 1 }));
+    context.host.addClause([tighter.lit ^ 1, looser.lit], context.farkas(premises));
   }
 
-  /**
-   * Gathers the unassigned literals that `bound` implies and `old` does not. A derived bound stops
-   * at a true threshold, which is about to be asserted and then takes care of all beyond it.
-   */
+  /** Gathers unassigned literals that `bound` implies. The nearest threshold implies the rest. */
   private collect(bound: Bound, old: Bound | undefined): void {
+    const { host, atoms, simplex } = this.context;
+    const { thresholds } = atoms.on(bound.variable);
+    const place = locate(thresholds, bound) - (bound.isUpper ? 0 : 1);
+    if (place < 0 || place === thresholds.length) return this.collectEquations(bound, old);
+    const nearest = bound.isUpper ? thresholds[place].upper : thresholds[place].lower;
+    if (host.value(nearest.lit) === 0) this.implied.push(nearest.lit);
+    this.collectEquations(bound, simplex.isTighter(nearest) ? nearest : old);
+  }
+
+  /** Gathers the negations of the unassigned equations beyond `bound` but not beyond `covered`. */
+  private collectEquations(bound: Bound, covered: Bound | undefined): void {
     const { host, atoms } = this.context;
-    const { thresholds, equations } = atoms.on(bound.variable);
-    const { isUpper } = bound;
-    const step = isUpper ? 1 : -1;
-    let covered = old;
-    let i = locate(thresholds, bound) - (isUpper ? 0 : 1);
-    for (; i >= 0 && i < thresholds.length; i += step) {
-      const weaker = isUpper ? thresholds[i].upper : thresholds[i].lower;
-      if (weaker === bound) continue;
-      if (old !== undefined && compare(weaker, old) !== -step) break;
-      const value = host.value(weaker.lit);
-      if (value === 0) this.implied.push(weaker.lit);
-      else if (value > 0 && bound.lit === DERIVED) {
-        covered = weaker;
-        break;
-      }
-    }
+    const { equations } = atoms.on(bound.variable);
     if (equations.length === 0) return;
-    i = locate(equations, bound) - (isUpper ? 0 : 1);
+    const step = bound.isUpper ? 1 : -1;
+    let i = locate(equations, bound) - (bound.isUpper ? 0 : 1);
     for (; i >= 0 && i < equations.length; i += step) {
       const point = equations[i].upper;
       if (covered !== undefined && compare(point, covered) === step) break;
@@ -128,70 +157,17 @@ export class Propagator {
       host.propagate(lit, 0);
     }
   }
+}
 
-  /**
-   * Reads the row as a sum that is zero. With `greatest`, each summand is at least minus the
-   * greatest value of the others; otherwise at most minus their least.
-   */
-  private propagateRow(row: Row, greatest: boolean): void {
-    const { entries, base } = row;
-    const last = greatest ? base.lower : base.upper;
-    let open = last === undefined ? entries.length : -1;
-    for (let i = 0; i < entries.length; i++) {
-      const { variable, coefficient } = entries[i];
-      if ((coefficient > 0 === greatest ? variable.upper : variable.lower) !== undefined) continue;
-      if (open >= 0) return;
-      open = i;
-    }
-    if (open >= 0 && !this.hasAtoms(variableAt(row, open))) return;
-    let total: Rational = last === undefined ? 0 : Q.neg(last.value);
-    let strict = last === undefined || last.delta === 0 ? 0 : 1;
-    for (let i = 0; i < entries.length; i++) {
-      const { variable, coefficient } = entries[i];
-      const limit = coefficient > 0 === greatest ? variable.upper : variable.lower;
-      if (limit === undefined) continue;
-      if (limit.value !== 0) total = Q.add(total, Q.mul(coefficient, limit.value));
-      if (limit.delta !== 0) strict++;
-    }
-    this.context.host.budget.spend(2 + entries.length);
-    if (open >= 0) return this.derive(row, open, greatest, total, strict > 0);
-    for (let i = 0; i <= entries.length; i++) {
-      if (!this.hasAtoms(variableAt(row, i))) continue;
-      const own = limitAt(row, i, greatest) as Bound;
-      const rest = Q.sub(total, Q.mul(coefficientAt(row, i), own.value));
-      this.derive(row, i, greatest, rest, strict > Math.abs(own.delta));
-    }
-  }
-
-  /** Whether a new bound on the variable could decide an atom. */
-  private hasAtoms(variable: Variable): boolean {
-    const { thresholds, equations } = this.context.atoms.on(variable);
-    const { lower, upper } = variable;
-    if (lower !== undefined && upper !== undefined && compare(lower, upper) === 0) return false;
-    const asserted = Number(lower !== undefined) + Number(upper !== undefined);
-    return equations.length > 0 || thresholds.length > asserted;
-  }
-
-  private derive(row: Row, at: number, greatest: boolean, rest: Rational, strict: boolean): void {
-    const variable = variableAt(row, at);
-    const coefficient = coefficientAt(row, at);
-    const isUpper = coefficient > 0 !== greatest;
-    const value = Q.div(Q.neg(rest), coefficient);
-    const bound = rounded(variable, isUpper, value, strict);
-    if (!this.context.simplex.isTighter(bound)) return;
-    this.collect(bound, variable.bound(isUpper));
-    if (this.implied.length === 0) return;
-    const premises: Premise[] = [];
-    for (let i = 0; i <= row.entries.length; i++) {
-      if (i === at) continue;
-      premises.push({
-        bound: limitAt(row, i, greatest) as Bound,
-        weight: Z.abs(coefficientAt(row, i)),
-      });
-    }
-    premises.push({ bound, weight: Z.abs(coefficient) });
-    this.announce(premises);
-  }
+/** The last atom below an upper limit, or the first that is not below a lower one. */
+function firstInside(
+  atoms: readonly Atom[],
+  limit: Quantity | undefined,
+  isUpper: boolean,
+): Atom | undefined {
+  const split = limit === undefined ? (isUpper ? atoms.length : 0) : locate(atoms, limit);
+  const place = isUpper ? split - 1 : split;
+  return place >= 0 && place < atoms.length ? atoms[place] : undefined;
 }
 
 /** The base of a definition counts as one more entry, after the others. */

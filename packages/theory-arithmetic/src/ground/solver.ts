@@ -48,6 +48,7 @@ export class ArithmeticSolver implements GroundSolver {
     this.context = new Context(host);
     this.differences = new DifferenceGraph(this.context.simplex, host.budget);
     this.propagator = new Propagator(this.context);
+    this.context.atoms.onInsert = (atom, place) => this.propagator.added(atom, place);
     this.targets = new Targets(this.context);
     this.proposals = new Proposals(this.context);
     this.assignment = new Assignment(this.context, this.targets.pinned);
@@ -63,7 +64,7 @@ export class ArithmeticSolver implements GroundSolver {
     if (comparison !== undefined) {
       const atom = context.atoms.define(lit, comparison);
       if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
-      else if (atom.isEquation && !atom.upper.variable.integer) this.replace(atom);
+      else if (atom.isSplit) this.replace(atom);
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };
@@ -79,11 +80,11 @@ export class ArithmeticSolver implements GroundSolver {
   assert(lit: Lit): void {
     const atom = this.context.atoms.of(lit) as Atom;
     if (this.inConflict) return;
-    if (!atom.isEquation) return this.assertBound(lit === atom.lit ? atom.upper : atom.lower);
+    if (!atom.isEquation) return this.assertBound(atom, lit === atom.lit ? atom.upper : atom.lower);
     if (atom.isSplit) return;
     if (lit === atom.lit) {
-      this.assertBound(atom.lower);
-      this.assertBound(atom.upper);
+      this.assertBound(atom, atom.lower);
+      this.assertBound(atom, atom.upper);
     } else {
       this.disequations.push(atom);
       this.checkEquation(atom.upper.variable);
@@ -95,7 +96,7 @@ export class ArithmeticSolver implements GroundSolver {
     const cycle = this.differences.check();
     if (cycle !== undefined) return this.refute(cycle);
     if (this.differences.applies) this.differences.propagate(this.propagator.followPath);
-    if (this.differences.applies || this.isFeasible()) this.propagator.propagateRows();
+    if (this.differences.applies || this.isFeasible()) this.propagator.estimates.sift();
   }
 
   explain(lit: Lit, _token: number, reasons: Lit[]): Justification | undefined {
@@ -139,6 +140,7 @@ export class ArithmeticSolver implements GroundSolver {
 
   push(): void {
     this.context.simplex.push();
+    this.propagator.estimates.push();
     this.levels.push(this.disequations.length);
   }
 
@@ -148,7 +150,7 @@ export class ArithmeticSolver implements GroundSolver {
     this.differences.backtrack();
     this.disequations.length = levels[levels.length - count];
     levels.length -= count;
-    this.propagator.clear();
+    this.propagator.estimates.pop(count);
     this.inConflict = false;
   }
 
@@ -174,13 +176,13 @@ export class ArithmeticSolver implements GroundSolver {
       : compare(bound.variable.refresh(), bound);
   }
 
-  private assertBound(bound: Bound): void {
+  private assertBound(atom: Atom, bound: Bound): void {
     const { simplex } = this.context;
     if (this.inConflict || !simplex.isTighter(bound)) return;
     const old = bound.variable.bound(bound.isUpper);
     const opposite = simplex.tighten(bound);
     if (opposite === undefined) {
-      this.propagator.tightened(bound, old);
+      this.propagator.tightened(atom, bound, old);
       this.checkEquation(bound.variable);
     } else {
       this.refute([bound, opposite].map((b) => ({ bound: b, weight: 1 })));
@@ -219,7 +221,6 @@ export class ArithmeticSolver implements GroundSolver {
 
   /** Has two thresholds do the work of an equation, so that clauses are learnt about each side. */
   private replace(equation: Atom): void {
-    equation.isSplit = true;
     const [below, atMost] = this.split(equation);
     this.host.addClause([equation.lit ^ 1, below ^ 1], TRICHOTOMY);
     this.host.addClause([equation.lit ^ 1, atMost], TRICHOTOMY);

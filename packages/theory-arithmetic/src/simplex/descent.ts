@@ -4,7 +4,7 @@
  * Floating point only chooses among exact steps, so its errors cannot change an answer.
  */
 import type { Budget } from "@satura/kernel";
-import { Q, Z, type Integer, type Rational } from "@satura/numbers";
+import { Q, Z, type Integer } from "@satura/numbers";
 import { canMove, Row, rowOf, Variable } from "./tableau.js";
 import type { Bound, Entry, Premise, Quantity } from "./tableau.js";
 
@@ -18,8 +18,7 @@ const DELTA = 1e-7;
 const NEGLIGIBLE = 1e-9;
 
 function approximate({ value, delta }: Quantity): number {
-  const near = (q: Rational): number => Number(Q.numerator(q)) / Number(Q.denominator(q));
-  return near(value) + DELTA * near(delta);
+  return Q.approximate(value) + DELTA * Q.approximate(delta);
 }
 
 /** The sum of the excesses over `broken`, in terms of non-basic variables. */

@@ -117,8 +117,6 @@ export class Entry {
 export class Row {
   scale: Integer = 1;
   readonly entries: Entry[] = [];
-  /** For bound propagation: the ends of the sum's range that have moved. */
-  touched = 0;
 
   constructor(readonly base: Variable) {}
 
