@@ -6,6 +6,7 @@ import { ArithmeticSolver } from "./ground/solver.js";
 import { evaluate, leavesOpen, precedes, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
+import { localSearchMethod } from "./local-search/method.js";
 import { checkStep, DECIDED_RULES } from "./proof/check-step.js";
 import { projectionMethod } from "./quantifiers/method.js";
 import { projector } from "./quantifiers/projector.js";
@@ -44,7 +45,11 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
     recognise: linearArithmetic,
     groundSolver: (host) => new ArithmeticSolver(host),
-    methods: [shostakMethod("shostak", [linearEquations, acyclicLists]), projectionMethod],
+    methods: [
+      shostakMethod("shostak", [linearEquations, acyclicLists]),
+      projectionMethod,
+      localSearchMethod,
+    ],
     checkStep: (step, { bank }) => checkStep(bank, step),
     decidedRules: DECIDED_RULES,
   };

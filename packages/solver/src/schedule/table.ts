@@ -140,6 +140,7 @@ const TABLE: Readonly<Record<string, Row>> = {
     delay: prospect === "good" ? 0 : 500_000,
   }),
   "float-search": () => ({ share: fading(1, 3_000_000, 0.15) }),
+  "local-search": () => ({ share: fading(2, 2_000_000, 0.05), delay: 400_000 }),
   "bit-superposition": () => ({ share: 2 }),
   "shared-constructors": () => ({ share: 4 }),
   "constructor-axioms": () => ({ share: 1, delay: 500_000 }),
