@@ -13,6 +13,7 @@ const U = `(declare-sort U 0) (declare-fun f (U) U) (declare-fun p (U) Bool)
 describe("the passes of cdcl", () => {
   it.each([
     ["solve-equations", "(assert (= a (f b))) (assert (p a))"],
+    ["define-by-cases", "(assert (ite (p a) (= b (f c)) (= b (f d))))"],
     ["propagate-units", "(assert (p a)) (assert (or (not (p a)) (p b)))"],
     [
       "common-equations",

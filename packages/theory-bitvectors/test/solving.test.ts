@@ -31,6 +31,29 @@ describe("bit-blasting", () => {
     }
   });
 
+  it("sees that two copies of a circuit, defined case by case, are one", async () => {
+    const copy = (name: string): string =>
+      Array.from({ length: 30 }, (_, i) => {
+        const [last, next, top] = [
+          i === 0 ? "x" : `${name}${i - 1}`,
+          `${name}${i}`,
+          `t${name}${i}`,
+        ];
+        return `(declare-const ${next} V) (declare-const ${top} (_ BitVec 1))
+          (assert (= ${top} ((_ extract 31 31) ${last})))
+          (assert (ite (= ${top} #b0) (= ${next} (bvadd ${last} y)) (= ${next} (bvxor ${last} z))))`;
+      }).join("");
+    const answer = await solve(32, `${copy("a")} ${copy("b")} (assert (distinct a29 b29))`);
+    expect(answer).toMatchObject({ status: "unsat", stats: { conflicts: 0 } });
+  });
+
+  it("cancels a constant that both sides add", async () => {
+    const sum = (term: string): string => `(bvadd ${term} z (_ bv77 64))`;
+    const facts = `(assert (xor (= ${sum("x")} ${sum("(bvmul y y)")}) (= (bvadd x z) (bvadd (bvmul y y) z))))`;
+    const answer = await solve(64, facts, { check: true });
+    expect(answer).toMatchObject({ status: "unsat", checked: true, stats: { conflicts: 0 } });
+  });
+
   it("builds the circuit of a wide product only when a model needs it", async () => {
     const bounded = await solve(512, "(assert (bvugt (bvurem x y) x))");
     expect(bounded.status).toBe("unsat");

@@ -1,5 +1,6 @@
 /** All the passes of `cdcl`, in their order. */
 import { derive, type Search, type Step, type Term, type TermBank } from "@satura/kernel";
+import { caseDefinitions } from "../preprocess/case-definitions.js";
 import { gatherCliques } from "../preprocess/cliques.js";
 import { commonEquations } from "../preprocess/common-equations.js";
 import { conjuncts } from "../preprocess/conjuncts.js";
@@ -25,16 +26,26 @@ function atOnce(
   };
 }
 
-/** Spares a long first batch the rewriting of cliques and definitions, which are about to go. */
+/** Takes out cliques and definitions first: rewriting them is wasted, and can hide a definition. */
 const SHORTEN: GroundPass = {
   name: "shorten",
   applies: ({ isFirst, teaches, size }) => isFirst && teaches && size >= LONG_BATCH,
   run: atOnce((steps, preprocessor) => {
     const { bank } = preprocessor.services.registry;
     const parts = conjuncts(bank, steps);
-    if (parts.length < LONG_BATCH) return undefined;
+    if (parts.length < LONG_BATCH) return withoutDefinitions(parts, preprocessor);
     const gathered = gatherCliques(bank, parts);
     return withoutDefinitions(gathered, preprocessor) ?? gathered;
+  }),
+};
+
+const DEFINE_BY_CASES: GroundPass = {
+  name: "define-by-cases",
+  applies: ({ teaches }) => teaches,
+  run: atOnce((steps, { services: { registry, budget } }) => {
+    const parts = conjuncts(registry.bank, steps);
+    const results = parts.flatMap((step) => caseDefinitions(registry.bank, step, budget));
+    return results.length === parts.length ? undefined : results;
   }),
 };
 
@@ -96,6 +107,7 @@ const BREAK_SYMMETRIES: GroundPass = {
 };
 
 export const ALL_PASSES: readonly GroundPass[] = [
+  DEFINE_BY_CASES,
   SHORTEN,
   REWRITE,
   COMMON_EQUATIONS,

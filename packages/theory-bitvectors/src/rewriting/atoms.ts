@@ -85,6 +85,16 @@ function cancel(v: Vectors, left: Term, right: Term): Term | undefined {
   return areOpposite && constant === 0n && !isArithmetic(y) ? v.bank.equal(x, y) : undefined;
 }
 
+/** A sum adds its constant last, so the circuits of the shorter sums are there anyway. */
+function withoutCommonConstant(v: Vectors, left: Term, right: Term): Term | undefined {
+  if (operatorOf(left) !== "bvadd" || operatorOf(right) !== "bvadd") return undefined;
+  const constant = left.args.find(isValue);
+  if (constant === undefined || !right.args.includes(constant)) return undefined;
+  const rest = ({ args }: Term): Term =>
+    v.variadic("bvadd", args.toSpliced(args.indexOf(constant), 1));
+  return v.bank.equal(rest(left), rest(right));
+}
+
 export function simplifyEquation(v: Vectors, left: Term, right: Term): Term | undefined {
   const { bank } = v;
   if (left === right || (isValue(left) && isValue(right))) return bank.truth(left === right);
@@ -97,7 +107,8 @@ export function simplifyEquation(v: Vectors, left: Term, right: Term): Term | un
     return bank.equal(x.args[0], y.args[0]);
   }
   if (widthOf(x) === 1 && !isValue(y)) return bank.equal(v.isSet(x, 0), v.isSet(y, 0));
-  if (widthOf(x) > 1 && (isArithmetic(x) || isArithmetic(y))) return cancel(v, x, y);
+  if (widthOf(x) > 1 && (isArithmetic(x) || isArithmetic(y)))
+    return cancel(v, x, y) ?? withoutCommonConstant(v, x, y);
   if (isValue(y)) return equationWithValue(v, x, y);
   const complements = (a: Term, b: Term): boolean => operatorOf(a) === "bvnot" && a.args[0] === b;
   return complements(x, y) || complements(y, x) ? bank.false : undefined;
