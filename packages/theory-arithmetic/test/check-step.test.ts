@@ -60,6 +60,20 @@ describe("the checker for arithmetic steps", () => {
     expect(accepts("unfolding", le(n(0), mod(x, 0)), mod(x, 0))).toBe(false);
   });
 
+  it("takes one branch in all the choices of one condition, and of no other", () => {
+    const [p, q] = [0, 1].map(() => bank.freshConstant("p", bank.bool));
+    const [three, five, other] = [
+      bank.ite(p, n(3), n(0)),
+      bank.ite(p, n(5), n(0)),
+      bank.ite(q, n(5), n(0)),
+    ];
+    expect(accepts("choice", le(three, n(3)), three)).toBe(true);
+    expect(accepts("choice", le(three, n(2)), three)).toBe(false);
+    expect(accepts("choice", le(n(1), three), three)).toBe(false);
+    expect(accepts("choice", le(three, five), three, five)).toBe(true);
+    expect(accepts("choice", le(three, other), three, other)).toBe(false);
+  });
+
   it("accepts only rewrites that keep the meaning", () => {
     expect(accepts("rewrite", bank.equal(mod(mod(x, 6), 3), mod(x, 3)))).toBe(true);
     expect(accepts("rewrite", bank.equal(mod(mod(x, 4), 3), mod(x, 3)))).toBe(false);

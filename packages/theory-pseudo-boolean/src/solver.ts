@@ -11,6 +11,7 @@ import type {
   Lit,
   Term,
 } from "@satura/kernel";
+import { Relaxation } from "./relaxation.js";
 import { constraintOf, totalOf, type Constraint } from "./terms.js";
 
 /** If `guard` holds, so does the inequality. The heaviest literal is first. */
@@ -31,6 +32,10 @@ interface Cause {
 
 const COUNTING: Justification = { rule: "counting" };
 
+function isWeighted(descending: readonly number[]): boolean {
+  return descending[0] !== descending.at(-1);
+}
+
 export class PseudoBooleanSolver implements GroundSolver {
   readonly usesCongruence = false;
   private readonly inequalities: Inequality[] = [];
@@ -38,8 +43,11 @@ export class PseudoBooleanSolver implements GroundSolver {
   private readonly threatened: (Inequality[] | undefined)[] = [];
   private readonly queue: Inequality[] = [];
   private readonly causes: Cause[] = [];
+  private readonly relaxation: Relaxation;
 
-  constructor(private readonly host: GroundHost) {}
+  constructor(private readonly host: GroundHost) {
+    this.relaxation = new Relaxation(host);
+  }
 
   addTerm(term: Term, lit: Lit): void {
     const { summands, bound } = constraintOf(term) as Constraint;
@@ -52,6 +60,7 @@ export class PseudoBooleanSolver implements GroundSolver {
     const negated = literals.map((literal) => literal ^ 1);
     this.add({ ...common, guard: lit ^ 1, literals: negated, bound: total - Number(bound) + 1 });
     for (const watched of [lit, ...literals]) this.host.watch(watched);
+    this.relaxation.add(term, isWeighted(weights));
   }
 
   assert(lit: Lit): void {
@@ -112,6 +121,7 @@ export class PseudoBooleanSolver implements GroundSolver {
     const lost = [...literals.keys()].filter((i) => host.value(literals[i]) < 0);
     if (slack < 0 && state > 0) {
       host.conflict(this.blame(inequality, lost, 0, [guard]), COUNTING);
+      if (isWeighted(weights)) this.relaxation.noteFailure();
       return false;
     }
     host.trail.push(this.causes, { inequality, lost });

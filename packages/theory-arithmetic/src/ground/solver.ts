@@ -17,6 +17,7 @@ import { IntegerSearch } from "../integers/search.js";
 import { compare, type Bound, type Premise, type Variable } from "../simplex/tableau.js";
 import { Assignment, isBroken } from "./assignment.js";
 import { locate, type Atom } from "./atoms.js";
+import { Choices } from "./choices.js";
 import { Context } from "./context.js";
 import { definitionOf } from "./definitions.js";
 import { DifferenceGraph } from "./differences.js";
@@ -36,6 +37,7 @@ export class ArithmeticSolver implements GroundSolver {
   private readonly propagator: Propagator;
   private readonly assignment: Assignment;
   private readonly integers: IntegerSearch;
+  private readonly choices: Choices;
   private readonly targets: Targets;
   private readonly proposals: Proposals;
   private readonly nonLinear: NonLinearOperations;
@@ -49,6 +51,7 @@ export class ArithmeticSolver implements GroundSolver {
     this.differences = new DifferenceGraph(this.context.simplex, host.budget);
     this.propagator = new Propagator(this.context);
     this.context.atoms.onInsert = (atom, place) => this.propagator.added(atom, place);
+    this.choices = new Choices(this.context);
     this.targets = new Targets(this.context);
     this.proposals = new Proposals(this.context);
     this.assignment = new Assignment(this.context, this.targets.pinned);
@@ -65,6 +68,7 @@ export class ArithmeticSolver implements GroundSolver {
       const atom = context.atoms.define(lit, comparison);
       if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
       else if (atom.isSplit) this.replace(atom);
+      this.choices.relax(comparison.form);
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };

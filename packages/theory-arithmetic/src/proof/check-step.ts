@@ -1,5 +1,5 @@
 /** Checks this theory's proof steps. A clause is checked by refuting its negated literals. */
-import type { Step, Term, TermBank } from "@satura/kernel";
+import { transform, type Step, type Term, type TermBank } from "@satura/kernel";
 import { arithmeticOf, isNumeric, operatorOf, Q } from "@satura/numbers";
 import type { Arithmetic, Rational } from "@satura/numbers";
 import { ANY, Facts, NEGATIVE, POSITIVE, ZERO, type Fact } from "./facts.js";
@@ -16,9 +16,8 @@ import {
 } from "./polynomials.js";
 import type { Polynomial } from "./polynomials.js";
 
-export const DECIDED_RULES = "rewrite trichotomy farkas cut product ideal unfolding division".split(
-  " ",
-);
+export const DECIDED_RULES =
+  "rewrite trichotomy farkas cut product ideal unfolding division choice".split(" ");
 
 function pairs<T>(items: readonly T[]): [T, T][] {
   return items.flatMap((item, i) => (i % 2 === 1 ? [[items[i - 1], item] as [T, T]] : []));
@@ -118,9 +117,23 @@ class Checker {
       }
       case "division":
         return certificate.length === 3 && this.division(literals, certificate);
+      case "choice":
+        return this.choice(formula, certificate);
       default:
         return undefined;
     }
+  }
+
+  /** A comparison holds whichever branch is taken by `choices`, which have one condition. */
+  private choice(literal: Term, choices: readonly Term[]): boolean {
+    const isAlike = ({ symbol, args }: Term): boolean =>
+      symbol.connective === "ite" && args[0] === choices[0].args[0];
+    const holdsIn = (branch: number): boolean => {
+      const taken = (term: Term): Term => (choices.includes(term) ? term.args[branch] : term);
+      const fact = this.factOf(transform(this.terms.bank, literal, taken));
+      return fact !== undefined && new Facts(this.reader, [negated(fact)]).areContradictory;
+    };
+    return choices.every(isAlike) && holdsIn(1) && holdsIn(2);
   }
 
   /** The divisor is zero, or dividends that differ by `multiple` divisors have such quotients. */

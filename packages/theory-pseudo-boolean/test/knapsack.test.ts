@@ -1,0 +1,37 @@
+import { Random } from "@satura/kernel";
+import { runSmtlib } from "satura";
+import { describe, expect, it } from "vitest";
+
+const ITEMS = 30;
+const random = new Random(1);
+const weights = Array.from({ length: ITEMS }, () => 10 + random.below(90));
+const values = weights.map((weight) => weight - 9 + random.below(40));
+const capacity = weights.reduce((sum, weight) => sum + weight) >> 1;
+
+/** By dynamic programming. */
+function greatestValue(): number {
+  const best = new Array<number>(capacity + 1).fill(0);
+  for (const [i, weight] of weights.entries())
+    for (let room = capacity; room >= weight; room--)
+      best[room] = Math.max(best[room], best[room - weight] + values[i]);
+  return best[capacity];
+}
+
+describe.each([
+  ["integers", ""],
+  ["reals", ".0"],
+])("a knapsack written as sums of ite over the %s", (_, point) => {
+  const sum = (amounts: readonly number[]): string =>
+    `(+ ${amounts.map((amount, i) => `(ite p${i} ${amount}${point} 0${point})`).join(" ")})`;
+
+  it.each([
+    [0, "sat"],
+    [1, "unsat"],
+  ])("with a goal of %d more than the best is %s", async (excess, status) => {
+    const script = `${weights.map((_, i) => `(declare-const p${i} Bool)`).join("")}
+      (assert (<= ${sum(weights)} ${capacity}))
+      (assert (>= ${sum(values)} ${greatestValue() + excess})) (check-sat)`;
+    const output = await runSmtlib(script, { json: true, check: true, steps: 5_000_000 });
+    expect(JSON.parse(output)).toMatchObject({ status, checked: true });
+  });
+});
