@@ -3,6 +3,7 @@ import { expectList, expectRecord, type Method, type Theory } from "@satura/kern
 import { guard } from "@satura/kernel/internal";
 import { solverOptions } from "./library/arguments.js";
 import { rewritingMethods } from "./rewriting/index.js";
+import { inLanes } from "./schedule/lanes.js";
 import { BY_TABLE } from "./schedule/table.js";
 import { SolvedCompletion } from "./gate/index.js";
 import { SIDE_BY_SIDE } from "./schedule/timetable.js";
@@ -13,7 +14,7 @@ export function createSolver<T extends Theory = Theory>(options: SolverOptions<T
   const methods = [...groundMethods(), ...rewritingMethods()];
   return new Solver(
     { ...rest, theories: [...theories, speedUps() as T] },
-    { methods, timetable: BY_TABLE, completer: SolvedCompletion, guard },
+    { methods, timetable: inLanes(BY_TABLE), completer: SolvedCompletion, guard },
   );
 }
 
