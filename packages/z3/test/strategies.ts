@@ -57,7 +57,7 @@ export const strategies = {
     const cost = dog.mul(1500).add(cat.mul(100)).add(mouse.mul(25));
     for (const problem of [
       [x.add(y).eq(10), x.sub(y).eq(4)],
-      [y.add(x).eq(10), y.sub(x).eq(4)],
+      [x.gt(10), x.lt(12), y.eq(x.add(2))],
       [z.eq(1), y.eq(2), x.eq(3)],
       [x.gt(1), y.gt(2), z.gt(3), x.add(y).add(z).lt(10)],
       [Or(tie, shirt), tie.implies(shirt), Or(Not(tie), Not(shirt))],
@@ -202,6 +202,30 @@ export const strategies = {
       Z3.substituteFuns(f.call(f.call(y)), [f, Var(0, Int.sort()).mul(2)]),
       Z3.Array.fromFunc(f),
     );
+  },
+
+  async "values that need computing"({ Int, Float, RecFunc, Lambda, If, Sqrt, simplify }, print) {
+    const [[x, y, z], fac] = [Int.consts("x y z"), RecFunc.declare("fac", Int.sort(), Int.sort())];
+    RecFunc.addDefinition(fac, [x], If(x.le(0), 1, x.mul(fac.call(x.sub(1)))));
+    const read = Lambda([x, y], x.add(y)).select(1, z);
+    for (const term of [fac.call(5), Sqrt(4), Sqrt(2).add(Sqrt(3)), read, Int.val(1).div(0)])
+      print(await simplify(term));
+    print(Float.val(1.5, Float.sort32()));
+  },
+
+  "nested binders, maps and kinds"(
+    { Int, BitVec, Array, Exists, ForAll, AstMap, substituteVars },
+    print,
+  ) {
+    const [x, y] = Int.consts("x y");
+    const inner = Exists([x], ForAll([y], x.gt(y))).body();
+    print(inner, inner.body(), substituteVars(inner, Int.val(7)));
+    const map = new AstMap();
+    map.set(x, y);
+    print(map.size, map.get(x), map.keys().length(), map.has(y));
+    const u = BitVec.const("u", 8);
+    print(...[u.add(u), u.ule(u), u.shl(u), u.extract(1, 0)].map((term) => term.decl().kind()));
+    print(Array.sort(Int.sort(), u.sort, Int.sort()).domain_n(1));
   },
 
   async "finite sets"({ Int, FiniteSet, solve }, print) {

@@ -102,11 +102,13 @@ export function createContext<Name extends string>(name: Name, globals: Globals)
       return status === "sat" ? solver.model() : status;
     },
     substitute,
-    substituteVars: (expr, ...values) =>
-      substitute(
-        expr,
-        ...values.map((value, i): [Expr, Expr] => [context.Var(i, value.sort), value]),
-      ),
+    substituteVars(expr, ...values) {
+      const valueOf = ({ head, sort }: Node, depth: number): Node | undefined => {
+        const index = head.text.startsWith("(:var ") ? Number(head.name) - depth : -1;
+        return index in values ? factory.cast(values[index], sort) : undefined;
+      };
+      return factory.wrap(graph.replaceLeaves(factory.from(expr), valueOf));
+    },
     substituteFuns(expr, ...pairs) {
       const bodies = new Map(pairs.map(([f, body]) => [factory.owned(f).head.key, body]));
       const combine = ({ head }: Node, args: Node[]): Node => {

@@ -11,7 +11,10 @@ export class ArraySort<Element extends Expr = Expr> extends Sort<SMTArray<Elemen
   }
 
   domain_n(index: number): Sort {
-    return this.factory.sort(this.own.args[index]);
+    let { own } = this;
+    for (let i = 0; i < index && own.args.length === 2; i++) own = own.args[1];
+    if (own.args.length === 2) return this.factory.sort(own.args[0]);
+    throw new Z3Error(`${this.sexpr()} has no index ${index}`);
   }
 
   range(): Sort<Element> {

@@ -36,11 +36,11 @@ function binding<E extends Expr, Body extends Expr>(base: ClassOf<E>): ClassOf<E
 
     body(): Body {
       const { factory, variables, ctx } = this;
-      const indexed = variables.map((variable, i): [Node, Node] => [
-        variable,
-        ctx.Var(variables.length - 1 - i, factory.sort(variable.sort)).node,
-      ]);
-      return factory.wrap(factory.graph.replace(this.node.args[0], new Map(indexed)));
+      const indexed = (leaf: Node, depth: number): Node | undefined => {
+        const index = variables.toReversed().indexOf(leaf);
+        return index < 0 ? undefined : ctx.Var(depth + index, factory.sort(leaf.sort)).node;
+      };
+      return factory.wrap(factory.graph.replaceLeaves(this.node.args[0], indexed));
     }
 
     override children(): Expr[] {

@@ -70,7 +70,49 @@ export class AstVector<Item extends Ast = Ast> extends Listing<Item> {
   }
 }
 
-export class AstMap<Key extends Ast = Ast, Value extends Ast = Ast> extends Map<Key, Value> {
+export class AstMap<Key extends Ast = Ast, Value extends Ast = Ast> {
+  private readonly items = new Map<Key, Value>();
+
+  get size(): number {
+    return this.items.size;
+  }
+
+  [Symbol.iterator](): IterableIterator<[Key, Value]> {
+    return this.entries();
+  }
+
+  entries(): IterableIterator<[Key, Value]> {
+    return this.items.entries();
+  }
+
+  keys(): AstVector<Key> {
+    return new AstVector([...this.items.keys()]);
+  }
+
+  values(): IterableIterator<Value> {
+    return this.items.values();
+  }
+
+  get(key: Key): Value | undefined {
+    return this.items.get(key);
+  }
+
+  has(key: Key): boolean {
+    return this.items.has(key);
+  }
+
+  set(key: Key, value: Value): void {
+    this.items.set(key, value);
+  }
+
+  delete(key: Key): void {
+    this.items.delete(key);
+  }
+
+  clear(): void {
+    this.items.clear();
+  }
+
   sexpr(): string {
     const rows = [...this].map(([key, value]) => `\n  (${key.sexpr()}\n   ${value.sexpr()})`);
     return `(ast-map${rows.join("")})`;

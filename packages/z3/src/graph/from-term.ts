@@ -26,6 +26,10 @@ function valueText({ bank, printer }: Graph, term: Term): string {
   const number = numberOf(term);
   if (number !== undefined) return numberText(number, !isInt(sort));
   if (sort.theory === "" && sort !== bank.bool) return `${sort.name}!val!${String(symbol.data)}`;
+  if (sort.name === "FloatingPoint")
+    return printer
+      .term(term)
+      .replace(/#b(\d+)/g, (_, bits: string) => bitsText(BigInt(`0b${bits}`), bits.length));
   if (sort.name !== "BitVec") return printer.term(term);
   return bitsText(symbol.data as bigint, Number(sort.indices[0]));
 }

@@ -4,7 +4,7 @@ import type { FunctionSymbol, Registry, Sort, Term, TermBank } from "@satura/ker
 import { Environment, parseTerm, Printer } from "@satura/smtlib";
 import { isDatatypeSort } from "@satura/theory-datatypes";
 import { lambda } from "@satura/theory-lambdas";
-import { fold, type Head, type Node } from "./node.js";
+import { fold, foldOver, type Head, type Node } from "./node.js";
 
 export function quoted(name: string): string {
   return /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i.test(name) ? name : `|${name}|`;
@@ -124,6 +124,25 @@ export class Graph {
   replaceAll(roots: readonly Node[], replacements: ReadonlyMap<Node, Node>): Node[] {
     const done = new Map(replacements);
     return roots.map((root) => fold(root, (node, args) => this.node(node.head, args), done));
+  }
+
+  /** Replaces each leaf by its image, which may depend on how many variables are bound around it. */
+  replaceLeaves(root: Node, imageOf: (leaf: Node, depth: number) => Node | undefined): Node {
+    interface Place {
+      readonly node: Node;
+      readonly depth: number;
+    }
+    const places = new Map<string, Place>();
+    const below = ({ node, depth: outer }: Place): Place[] =>
+      node.args.map((arg) => {
+        const depth = outer + (node.head.variables?.length ?? 0);
+        const key = `${arg.id} ${depth}`;
+        if (!places.has(key)) places.set(key, { node: arg, depth });
+        return places.get(key) as Place;
+      });
+    const combine = ({ node, depth }: Place, args: Node[]): Node =>
+      args.length === 0 ? (imageOf(node, depth) ?? node) : this.node(node.head, args);
+    return foldOver({ node: root, depth: 0 }, below, combine);
   }
 
   /** Binds `constants` in `body`. They become variables of their own, so nothing is captured. */

@@ -70,11 +70,11 @@ export function operandsOf({ head, args }: Node, shared: ReadonlySet<Node>): rea
 }
 
 /** Folds a graph from its leaves. Entries that are already in `done` stand for their nodes. */
-export function fold<From extends { readonly args: readonly From[] }, To>(
+export function foldOver<From, To>(
   root: From,
+  argumentsOf: (node: From) => readonly From[],
   combine: (node: From, args: To[]) => To,
   done = new Map<From, To>(),
-  argumentsOf = (node: From): readonly From[] => node.args,
 ): To {
   for (const pending = [root]; pending.length > 0;) {
     const node = pending[pending.length - 1];
@@ -87,4 +87,12 @@ export function fold<From extends { readonly args: readonly From[] }, To>(
     if (!done.has(node)) done.set(node, combine(node, results));
   }
   return done.get(root) as To;
+}
+
+export function fold<From extends { readonly args: readonly From[] }, To>(
+  root: From,
+  combine: (node: From, args: To[]) => To,
+  done = new Map<From, To>(),
+): To {
+  return foldOver(root, ({ args }) => args, combine, done);
 }

@@ -4,7 +4,7 @@
  */
 import { decimalText } from "@satura/smtlib";
 import type { Graph } from "./graph.js";
-import { fold, operandsOf, sharedParts, type Node } from "./node.js";
+import { fold, foldOver, operandsOf, sharedParts, type Node } from "./node.js";
 
 const LINE = 80;
 const LONGEST_ALIGNED_HEAD = 16;
@@ -77,7 +77,7 @@ function blocksOf(graph: Graph, root: Node): Block {
     };
     const parts = (node: Node): readonly Node[] =>
       node.head.kind === "binder" ? [] : operandsOf(node, shared);
-    const body = fold(top, combine, new Map(), parts);
+    const body = foldOver(top, parts, combine);
     bodies.set(top, withLets(bindings, body));
   }
   return bodies.get(root) as Block;

@@ -7,9 +7,10 @@ import { Budget } from "@satura/kernel";
 import { isNumeric, numberOf, Q } from "@satura/numbers";
 import { valueNode } from "../graph/from-term.js";
 import type { Graph } from "../graph/graph.js";
-import { applies, fold, operandsOf, partsOf, sharedParts, type Node } from "../graph/node.js";
+import { applies, foldOver, operandsOf, partsOf, sharedParts, type Node } from "../graph/node.js";
 import { comparison, type Relation } from "./comparisons.js";
 import { Connectives } from "./connectives.js";
+import { valueInEveryModel } from "./evaluation.js";
 import { Ring, type Polynomial } from "./polynomials.js";
 
 /** Z3's switches of these names. */
@@ -39,7 +40,7 @@ export class Rewriter {
   rewrite(root: Node): Node {
     const shared = sharedParts(root);
     const operands = (node: Node): readonly Node[] => operandsOf(node, shared);
-    return fold(root, (node, args) => this.step(node, args), this.done, operands);
+    return foldOver(root, operands, (node, args) => this.step(node, args), this.done);
   }
 
   private step(node: Node, args: Node[]): Node {
@@ -50,9 +51,11 @@ export class Rewriter {
       return isUsed === true ? this.graph.node(head, args) : args[0];
     }
     if (head.kind === "datatype") return this.computed(this.graph.node(head, args));
-    if (head.kind !== "operator") return this.graph.node(head, args);
+    if (head.kind === "free") return this.evaluated(this.graph.node(head, args));
+    if (head.kind !== "operator") return node;
     const known = this.connective(head.name, args) ?? this.arithmetic(node, args);
-    return known ?? this.array(head.name, args) ?? this.computed(this.applied(node, args));
+    if (known !== undefined) return this.evaluated(known);
+    return this.array(head.name, args) ?? this.computed(this.applied(node, args));
   }
 
   /** An operator that came from a term has a fixed number of operands. */
@@ -136,17 +139,19 @@ export class Rewriter {
     const [, index, value] = args;
     if (name === "store" && args.length === 3 && isWrite(array) && array.args[1] === index)
       return this.graph.apply(name, [array.args[0], index, value]);
-    if (name !== "select" || args.length !== 2) return undefined;
+    if (name !== "select") return undefined;
+    const { name: binder, variables = [] } = array.head;
+    if (binder === "lambda" && variables.length === args.length - 1) {
+      const images = new Map(variables.map((variable, i) => [variable, args[i + 1]]));
+      return this.rewrite(this.graph.replace(array.args[0], images));
+    }
+    if (args.length !== 2) return undefined;
     for (; isWrite(array); array = array.args[0]) {
       const isSame = this.equation(array.args[1], index);
       if (isSame === this.logic.true) return array.args[2];
       if (isSame !== this.logic.false) break;
     }
-    if (applies(array, "const")) return array.args[0];
-    const { name: binder, variables } = array.head;
-    if (binder !== "lambda" || variables?.length !== 1)
-      return this.graph.apply(name, [array, index]);
-    return this.rewrite(this.graph.replace(array.args[0], new Map([[variables[0], index]])));
+    return applies(array, "const") ? array.args[0] : this.graph.apply(name, [array, index]);
   }
 
   /** The value or the near part that `node` comes to, if it comes to one. */
@@ -155,6 +160,12 @@ export class Rewriter {
     const simple = simplifier.term(node.term);
     if (simple.symbol.kind === "value") return valueNode(graph, simple);
     const near = node.args.flatMap((arg) => [...arg.args, arg]);
-    return near.find(({ term }) => simplifier.term(term) === simple) ?? node;
+    return near.find(({ term }) => simplifier.term(term) === simple) ?? this.evaluated(node);
+  }
+
+  private evaluated(node: Node): Node {
+    const isClosed = node.args.length > 0 && node.args.every(({ head }) => head.kind === "value");
+    const value = isClosed ? valueInEveryModel(this.graph, node.term) : undefined;
+    return value === undefined ? node : valueNode(this.graph, value);
   }
 }

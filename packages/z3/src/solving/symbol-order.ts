@@ -1,12 +1,12 @@
 /**
  * The order in which Z3 mostly lists a model's symbols, which shows whenever a program prints one:
- * that of a hash table of their names, and after those the constants that an equation defines.
+ * that of a hash table of their names, and after those the constants that are given a value outright.
  */
 import type { FunctionSymbol } from "@satura/kernel";
 import type { Graph } from "../graph/graph.js";
-import { applies, isConstant, type Node } from "../graph/node.js";
-import { Rewriter } from "../rewriting/rewriter.js";
-import { solutionsOf } from "../tactics/equations.js";
+import { isConstant, type Node } from "../graph/node.js";
+import { Connectives } from "../rewriting/connectives.js";
+import { valueIn } from "../tactics/equations.js";
 import { conjunctsOf } from "../tactics/goal.js";
 
 const GOLDEN_RATIO = 0x9e3779b9;
@@ -53,25 +53,16 @@ export function inZ3Order(
   symbols: readonly FunctionSymbol[],
   formulas: readonly Node[],
 ): FunctionSymbol[] {
-  const rewriter = new Rewriter(graph);
-  const [fixed, solved] = [new Set<FunctionSymbol>(), new Set<FunctionSymbol>()];
-  const isOpen = (symbol: FunctionSymbol): boolean => !fixed.has(symbol) && !solved.has(symbol);
-  for (const formula of formulas.flatMap((one) => conjunctsOf(rewriter.logic, one))) {
-    const atom = applies(formula, "not") ? formula.args[0] : formula;
-    if (isConstant(atom)) fixed.add(atom.term.symbol);
-    if (!applies(formula, "=")) continue;
-    for (const [{ term }, value] of solutionsOf(graph, rewriter.rewrite(formula))) {
-      if (!isOpen(term.symbol)) continue;
-      (value.head.kind === "value" ? fixed : solved).add(term.symbol);
-      break;
-    }
+  const logic = new Connectives(graph);
+  const fixed = new Set<FunctionSymbol>();
+  for (const formula of formulas.flatMap((one) => conjunctsOf(logic, one))) {
+    const [subject] = valueIn(logic, formula);
+    if (isConstant(subject)) fixed.add(subject.term.symbol);
   }
   const constants = inTableOrder(symbols.filter(({ domain }) => domain.length === 0));
-  const listed = new Set(constants);
   return [
-    ...constants.filter(isOpen),
-    ...[...solved].filter((symbol) => listed.has(symbol) && !fixed.has(symbol)).reverse(),
+    ...constants.filter((symbol) => !fixed.has(symbol)),
     ...constants.filter((symbol) => fixed.has(symbol)).reverse(),
-    ...symbols.filter((symbol) => !listed.has(symbol)),
+    ...symbols.filter(({ domain }) => domain.length > 0),
   ];
 }

@@ -11,7 +11,7 @@ import type { Goal } from "./goal.js";
 type Definition = readonly [subject: Node, value: Node];
 
 /** The value that `formula` gives to a term, or else to its own atom. */
-function valueIn(logic: Connectives, formula: Node): Definition {
+export function valueIn(logic: Connectives, formula: Node): Definition {
   if (applies(formula, "not")) return [formula.args[0], logic.false];
   const sides = applies(formula, "=") && formula.args.length === 2 ? formula.args : [];
   const place = sides.findIndex(({ head }) => head.kind === "value");
@@ -19,14 +19,14 @@ function valueIn(logic: Connectives, formula: Node): Definition {
   return isFixing ? [sides[1 - place], sides[place]] : [formula, logic.true];
 }
 
-/** Each constant for which a simplified equation can be solved, with its solution. */
-export function* solutionsOf(graph: Graph, equation: Node): Generator<Definition, undefined> {
-  if (!applies(equation, "=") || equation.args.length !== 2) return;
+/** The first constant for which a simplified equation can be solved, with its solution. */
+function solutionOf(graph: Graph, equation: Node): Definition | undefined {
+  if (!applies(equation, "=") || equation.args.length !== 2) return undefined;
   const [left, right] = equation.args;
   if (!isNumeric(left.sort)) {
     for (const [side, other] of [equation.args, [right, left]])
-      if (isConstant(side) && !partsOf([other]).has(side)) yield [side, other];
-    return;
+      if (isConstant(side) && !partsOf([other]).has(side)) return [side, other];
+    return undefined;
   }
   const ring = new Ring(graph, left.sort);
   const difference = ring.sum([ring.read(left), ring.scaled(ring.read(right), -1)]);
@@ -38,8 +38,9 @@ export function* solutionsOf(graph: Graph, equation: Node): Generator<Definition
     if (isInt(left.sort) && Q.abs(coefficient) !== 1) continue;
     const solution = ring.scaled(difference, Q.div(-1, coefficient));
     solution.delete(monomial);
-    yield [monomial, ring.write(solution)];
+    return [monomial, ring.write(solution)];
   }
+  return undefined;
 }
 
 /** The formulas with `definition` put into all but the one at `source`. */
@@ -75,7 +76,7 @@ export function solveEquations(factory: Factory, goal: Goal): Goal {
   let { formulas } = goal.subgoal(goal.formulas.map((formula) => rewriter.rewrite(formula)));
   for (let i = 0; i < formulas.length; i++) {
     const fixed = valueIn(rewriter.logic, formulas[i]);
-    const definition = isConstant(fixed[0]) ? fixed : solutionsOf(graph, formulas[i]).next().value;
+    const definition = isConstant(fixed[0]) ? fixed : solutionOf(graph, formulas[i]);
     if (definition === undefined || !isFree(definition)) continue;
     definitions.push(definition);
     formulas = spread(graph, rewriter, formulas, i, definition).with(i, rewriter.logic.true);

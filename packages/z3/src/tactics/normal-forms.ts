@@ -3,7 +3,7 @@
  * Plaisted and Greenbaum, "A structure-preserving clause form translation", 1986.
  */
 import type { Graph } from "../graph/graph.js";
-import { applies, fold, type Node } from "../graph/node.js";
+import { applies, foldOver, type Node } from "../graph/node.js";
 import { Connectives } from "../rewriting/connectives.js";
 
 /** A formula and its negation, each with negations only on atoms. */
@@ -43,7 +43,7 @@ export function negationNormalForm(graph: Graph, formula: Node): Node {
   };
   const subformulas = ({ args }: Node): readonly Node[] =>
     args.every(({ sort }) => sort === graph.bank.bool) ? args : [];
-  return fold(formula, combine, new Map(), subformulas)[0];
+  return foldOver(formula, subformulas, combine)[0];
 }
 
 export function clausesOf(graph: Graph, formula: Node): Node[] {
@@ -65,6 +65,6 @@ export function clausesOf(graph: Graph, formula: Node): Node[] {
   };
   const juncts = (node: Node): readonly Node[] =>
     applies(node, "and") || applies(node, "or") ? node.args : [];
-  const clauses = fold(negationNormalForm(graph, formula), combine, new Map(), juncts);
+  const clauses = foldOver(negationNormalForm(graph, formula), juncts, combine);
   return [...clauses, ...definitions].map((clause) => logic.or(clause));
 }
