@@ -1,4 +1,4 @@
-import { allTheories, createSolver, fromSmtlib, parseTerm, runSmtlib, toSmtlib } from "satura";
+import { allTheories, createSolver, fromSmtlib, runSmtlib, parseTerm, toSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
 
 const open = () => createSolver({ theories: allTheories(), defaults: { steps: 5_000_000 } });
@@ -48,4 +48,10 @@ describe("text out of a solver", () => {
     );
     expect(await runSmtlib(toSmtlib(solver), { steps: 5_000_000 })).toBe("unsat\n");
   });
+});
+
+it("names a missing solver or text", async () => {
+  expect(() => fromSmtlib("(assert true)")).toThrow('expected a solver, but got "(assert true)"');
+  expect(() => toSmtlib()).toThrow("expected a solver, but got undefined");
+  await expect(runSmtlib()).rejects.toThrow("expected the text of a problem, but got undefined");
 });

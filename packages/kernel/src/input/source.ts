@@ -1,3 +1,5 @@
+import { expected } from "../errors/mistakes.js";
+
 /** A message about a place in the input. Lines and columns count from 1. */
 export interface Diagnostic {
   readonly message: string;
@@ -24,6 +26,7 @@ export class Source {
     readonly text: string,
     private readonly origin = { line: 1, column: 1 },
   ) {
+    if (typeof text !== "string") throw expected("the text of a problem", text);
     this.rewind();
   }
 

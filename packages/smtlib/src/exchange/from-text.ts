@@ -5,7 +5,7 @@ import { argumentsOf } from "../read/arguments.js";
 import { DECLARATIONS } from "../read/declarations.js";
 import { TermReader } from "../read/terms.js";
 import { eachCommand, located } from "../syntax/each-command.js";
-import { sharedNames } from "./shared-names.js";
+import { registryOf, sharedNames } from "./shared-names.js";
 
 /** The commands that say nothing about the problem. */
 const SKIPPED = /^(?:set-(?:logic|info|option)|get-.*|check-sat|echo|eval|exit)$/;
@@ -24,7 +24,7 @@ export function fromSmtlib(
   text: string,
   others: ReadonlyMap<string, (args: Arguments) => void> = new Map(),
 ): void {
-  const names = sharedNames(prover.registry);
+  const names = sharedNames(registryOf(prover));
   const found: { formula: Term; name?: string }[] = [];
   const axioms: Term[] = [];
   names.reading(() =>
@@ -58,7 +58,7 @@ export function parseTerm<S extends SortType = SortType>(
   text: string,
   sort?: SortOf<S>,
 ): Expression<S> {
-  const names = sharedNames(prover.registry);
+  const names = sharedNames(registryOf(prover));
   return names.reading(() =>
     located("the term", expectText(text), (lexer) => {
       const term = new TermReader(lexer, names).read();

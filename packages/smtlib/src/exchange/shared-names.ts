@@ -1,6 +1,6 @@
 /** The names that a text shares with a solver's builder, and with the texts before it. */
-import { InputError } from "@satura/kernel";
-import type { FunctionSymbol, Registry, Sort } from "@satura/kernel";
+import { expected, InputError } from "@satura/kernel";
+import type { FunctionSymbol, Prover, Registry, Sort } from "@satura/kernel";
 import { PROTECTED_NAME } from "../read/core-theory.js";
 import { bindFunctions } from "../read/datatypes.js";
 import { Environment, type Datatype } from "../read/environment.js";
@@ -67,6 +67,12 @@ export class SharedNames extends Environment {
 }
 
 const slot = (): { names?: SharedNames } => ({});
+
+export function registryOf(solver: Pick<Prover, "registry">): Registry {
+  const { registry } = Object(solver) as Partial<Prover>;
+  if (registry !== undefined) return registry;
+  throw expected("a solver", solver);
+}
 
 export function sharedNames(registry: Registry): SharedNames {
   return (registry.bank.memo(slot).names ??= new SharedNames(registry));

@@ -6,6 +6,7 @@ import { Printer } from "../print/printer.js";
 import { PROTECTED_NAME } from "../read/core-theory.js";
 import { Environment } from "../read/environment.js";
 import { quoteSymbol } from "../syntax/quoting.js";
+import { registryOf } from "./shared-names.js";
 
 /** One command for all datatypes, which may then refer to each other in any way. */
 function datatypesCommand(
@@ -47,10 +48,8 @@ function sortCommands(sorts: Iterable<Sort>, registry: Registry, printer: Printe
 }
 
 /** The axioms of plugins are written out too. Symbols that share a name get a number. */
-export function toSmtlib({
-  registry,
-  assertions,
-}: Pick<Prover, "registry" | "assertions">): string {
+export function toSmtlib(prover: Pick<Prover, "registry" | "assertions">): string {
+  const [registry, { assertions }] = [registryOf(prover), prover];
   const axioms = registry.axiomsFor(new Problem(assertions));
   const { symbols } = new Problem([...axioms, ...assertions]).shape;
   const free = [...symbols].filter(({ kind }) => kind === "free").sort((a, b) => a.id - b.id);
