@@ -1,4 +1,4 @@
-import { applyChecked, InputError } from "@satura/kernel";
+import { applyChecked, InputError, theorem } from "@satura/kernel";
 import { runScript } from "@satura/smtlib";
 import { createSolver } from "@satura/solver";
 import { expect, it } from "vitest";
@@ -16,6 +16,15 @@ const broken = () => {
 };
 const method = (search) => ({
   methods: [{ name: "m", engines: ["inst-gen"], start: () => () => ({ rationale: "", search }) }],
+});
+
+const answering = (outcome) =>
+  method(function* () {
+    yield;
+    return outcome;
+  });
+const adding = (add) => ({
+  groundSolver: (host) => ({ ...solver, addTerm: (term) => add(host, term) }),
 });
 
 function run(hooks, engine = "cdcl") {
@@ -58,7 +67,18 @@ it.each([
   ],
   [
     { evaluate: () => true },
-    "evaluate must return a term of the same sort or undefined, but returned true",
+    "evaluate must return a value of the term's sort or undefined, but returned true",
+  ],
+  [{ evaluate: (term) => term }, "evaluate must return a value"],
+  [adding((host, term) => host.addClause([term])), "groundSolver.addTerm threw TypeError: host.addClause"],
+  [adding((host) => host.conflict([1e6])), "groundSolver.addTerm threw TypeError: host.conflict"],
+  [adding((host) => host.lemma("p")), "groundSolver.addTerm threw TypeError: host.lemma"],
+  [answering({ status: "sat", model: {} }), "methods[0].start.search.model must be a Model", "inst-gen"],
+  [answering({ status: "unsat", refutation: {} }), "methods[0].start.search.refutation must be", "inst-gen"],
+  [
+    answering({ status: "sat", certificate: theorem("t", [{ needs: "luck", holds: broken }]) }),
+    "methods[0].start.search.certificate.hypotheses[0].holds threw",
+    "inst-gen",
   ],
   [{ evaluate: broken }, "evaluate threw TypeError: boom"],
   [{ groundSolver() {} }, "groundSolver must return a ground solver, but returned undefined"],

@@ -69,10 +69,12 @@ export class Member implements GroundHost {
   }
 
   lemma(formula: Term, why?: Justification, { droppable = false }: LemmaOptions = {}): boolean {
+    this.requireFormula("lemma", formula);
     return this.core.lemmas.add({ formula, theory: why?.theory ?? this.theory, why, droppable });
   }
 
   literal(formula: Term): Lit {
+    this.requireFormula("literal", formula);
     return this.core.encoder.literal(formula);
   }
 
@@ -110,6 +112,7 @@ export class Member implements GroundHost {
   }
 
   addClause(clause: readonly Lit[], why?: Justification): void {
+    this.requireLiterals("addClause", clause);
     this.core.sat.addClause(clause, this.origin(why));
   }
 
@@ -118,6 +121,7 @@ export class Member implements GroundHost {
   }
 
   conflict(reasons: readonly Lit[], why?: Justification): void {
+    this.requireLiterals("conflict", reasons);
     this.core.refute(reasons, this.origin(why));
   }
 
@@ -125,6 +129,17 @@ export class Member implements GroundHost {
     if (this.shared.has(term)) return;
     this.shared.add(term);
     this.solver.share?.(term);
+  }
+
+  private requireFormula(call: string, formula: Term | undefined): void {
+    if (formula?.sort !== this.bank.bool) throw new TypeError(`host.${call} takes a formula`);
+  }
+
+  private requireLiterals(call: string, literals: readonly Lit[]): void {
+    const end = 2 * this.core.sat.variables;
+    for (const lit of literals) {
+      if (!(lit >= 0 && lit < end)) throw new TypeError(`host.${call} takes what host.literal gives`);
+    }
   }
 
   origin(why: Justification | undefined): Lemma | undefined {

@@ -51,6 +51,15 @@ const LIKE_TERM = kind(
   "a term of the same sort",
   (value, [term]) => isTerm(value) && value.sort === (term as Term).sort,
 );
+const isFree = ({ symbol }: Term): boolean => symbol.kind === "free";
+const RESULT = kind(
+  "a value of the term's sort",
+  (value, [term]) =>
+    isTerm(value) &&
+    value.sort === (term as Term).sort &&
+    !isFree(value) &&
+    !(value === term && value.args.some(isFree)),
+);
 const OF_SORT = kind(
   "a value of the sort",
   (value, [sort]) => isTerm(value) && value.sort === (sort as Sort),
@@ -130,7 +139,27 @@ const REDUCTION = object("a reduction", {
   values: hook(maybe(listOf(TERM))),
 });
 
-const OUTCOME = kind(
+const STEP = kind(
+  "a step, such as derive makes",
+  (value) => isObject(value) && isTerm(value.formula) && Array.isArray(value.parents),
+);
+
+const CERTIFICATE: Kind = {
+  name: "a certificate, such as theorem or certificateOf makes",
+  accepts: (value) =>
+    isObject(value) &&
+    (value.kind !== "theorem" || value.hypotheses !== undefined) &&
+    (value.kind !== "saturated-set" || value.obstacles !== undefined),
+  members: {
+    hypotheses: maybe(listOf(object("{ needs, holds }", { needs: NAME, holds: needed(ANY) }))),
+    parts: maybe(listOf(object("{ problem, outcome }", { problem: RECORD, outcome: RECORD }))),
+    theories: maybe(listOf(kind("a name", (value) => typeof value === "string"))),
+    obstacles: maybe(kind("an array", Array.isArray)),
+    clauses: hook(ANY),
+  },
+};
+
+const STATUS = kind(
   '{ status: "sat" }, { status: "unsat", refutation } or { status: "unknown", reasons }',
   (value) =>
     isObject(value) &&
@@ -138,6 +167,15 @@ const OUTCOME = kind(
       (value.status === "unsat" && isObject(value.refutation)) ||
       (value.status === "unknown" && Array.isArray(value.reasons))),
 );
+
+const OUTCOME: Kind = {
+  ...STATUS,
+  members: {
+    model: maybe(kind("a Model", (value) => isObject(value) && value.universes instanceof Map)),
+    certificate: maybe(CERTIFICATE),
+    refutation: maybe(STEP),
+  },
+};
 
 const METHOD = object("a method", {
   name: NAME,
@@ -147,7 +185,7 @@ const METHOD = object("a method", {
 });
 
 const TRANSFORMED = object("{ formulas, preservesModels }", {
-  formulas: kind("an array", Array.isArray),
+  formulas: listOf(STEP),
   restore: hook(ANY),
   leavesOut: hook(ANY),
 });
@@ -195,7 +233,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   indexSorts: hook(listOf(SORT)),
   partsOf: hook(listOf(SORT)),
   valueAt: hook(OF_SORT),
-  evaluate: hook(maybe(LIKE_TERM)),
+  evaluate: hook(maybe(RESULT)),
   leavesOpen: hook(ANY),
   unfold: hook(maybe(LIKE_TERM)),
   precedes: hook(ANY),
