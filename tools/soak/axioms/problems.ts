@@ -1,13 +1,14 @@
 /** Random axiom sets, and mutations of given ones. */
 import type { Random } from "@satura/kernel";
 import { isCommand, parseScript, type Expression } from "../expression.js";
-import { DECLARED, INTERPRETED, PREAMBLE } from "./sorts.js";
+import { DECLARED, INTERPRETED, PREAMBLE, type SortSample } from "./sorts.js";
 import { Terms } from "./terms.js";
 
 export interface AxiomProblem {
   readonly script: readonly Expression[];
   /** Why it has no model, where that is known. */
   readonly contradiction?: string;
+  readonly isGround?: boolean;
 }
 
 /** Axioms over the sorts `A` and `B`. Each `@` becomes a number that keeps their names apart. */
@@ -39,6 +40,14 @@ const SHAPES: readonly string[] = [
   "(declare-fun f@ (B) A) (declare-fun q@ (A) Bool) (assert (forall ((x B) (y A)) (or (= (f@ x) y) (q@ y))))",
   "(declare-const l@ A) (declare-const r@ A) (assert (forall ((x A)) (or (= x l@) (= x r@))))",
   "(declare-fun f@ (Int) Int) (assert (forall ((x Int) (y Int)) (=> (<= x y) (<= (f@ x) (f@ y)))))",
+  `(declare-fun f@ (A) Int) (declare-fun g@ (A) A) (assert (forall ((x A)) (>= (f@ x) 0)))
+   (assert (forall ((x A)) (< (f@ x) (f@ (g@ x)))))`,
+  `(declare-fun lt@ (A A) Bool) (assert (forall ((x A)) (not (lt@ x x))))
+   (assert (forall ((x A) (y A) (z A)) (=> (and (lt@ x y) (lt@ y z)) (lt@ x z))))
+   (assert (forall ((x A) (y A)) (or (lt@ x y) (= x y) (lt@ y x))))
+   (assert (forall ((x A) (y A)) (=> (lt@ x y) (exists ((z A)) (and (lt@ x z) (lt@ z y))))))`,
+  `(declare-fun all@ ((Array A B)) Bool) (declare-const v@ B)
+   (assert (forall ((m (Array A B))) (= (all@ m) (forall ((x A)) (= (select m x) v@)))))`,
   "(declare-fun size@ (A) Int) (declare-fun grow@ (A) A) (assert (forall ((x A)) (= (size@ (grow@ x)) (+ (size@ x) 1))))",
 ];
 
@@ -73,6 +82,13 @@ export const CONTRADICTIONS: Readonly<Record<string, string>> = {
     "(declare-datatype !T ((!on) (!off))) (declare-const !t !T) (assert (distinct !t !on !off))",
   records: `(declare-datatype !R ((!make (!only Int)))) (declare-const !r !R) (declare-const !q !R)
     (assert (and (= (!only !r) (!only !q)) (distinct !r !q)))`,
+  strings: '(declare-const !w String) (assert (= (str.++ !w "a") !w))',
+  sequences: "(declare-const !u (Seq Int)) (assert (< (seq.len !u) 0))",
+  sets: "(declare-const !k (Set Int)) (assert (not (set.member 1 (set.insert 1 !k))))",
+  bags: "(declare-const !b (Bag Int)) (assert (< (bag.count 1 !b) 0))",
+  floats: "(declare-const !y Float16) (assert (fp.lt !y !y))",
+  "a plugin's law":
+    "(declare-sort !E 0) (declare-const !i !E) (declare-const !j !E) (assert (distinct (meet !i !j) (meet !j !i)))",
   "dense orders": "(declare-const !d Dense) (assert (dense.less !d !d))",
 };
 
@@ -95,13 +111,20 @@ function withFacts(script: readonly Expression[], random: Random): Expression[] 
   return [...script, ...Array.from({ length: count }, () => ["assert", terms.literal()])];
 }
 
+/** Most often the first is just too large for the second, which is where sizes get confused. */
+function pairOfSorts(random: Random): [SortSample, SortSample] {
+  const to = random.pick(INTERPRETED);
+  const next = INTERPRETED.filter(({ rank }) => rank === (to.rank ?? 0) + 1);
+  return [random.pick(next.length > 0 && random.chance(0.6) ? next : INTERPRETED), to];
+}
+
 export function randomAxioms(random: Random): AxiomProblem {
   const script = parseScript(`${PREAMBLE}
     (declare-const a U) (declare-const b U) (declare-const c V) (declare-const d V)`);
   const sort = (declared: number): string =>
     random.pick(random.chance(declared) ? DECLARED : INTERPRETED).text;
   if (random.chance(0.3)) {
-    const [from, to] = [random.pick(INTERPRETED), random.pick(INTERPRETED)];
+    const [from, to] = pairOfSorts(random);
     const path = random.chance(0.3) ? [from.text, "U", to.text] : [from.text, to.text];
     for (let i = 1; i < path.length; i++)
       script.push(...fill(random.pick(EMBEDDINGS), path[i - 1], path[i], i));
@@ -111,7 +134,10 @@ export function randomAxioms(random: Random): AxiomProblem {
   for (let i = random.chance(0.3) ? 2 : 1; i > 0; i--)
     script.push(...fill(random.pick(SHAPES), sort(0.8), sort(0.4), i));
   if (random.chance(0.25)) script.push(randomClause(new Terms(script, random), random));
-  return { script: withFacts(script, random) };
+  if (!random.chance(0.05)) return { script: withFacts(script, random) };
+  // Without the axioms the gate can evaluate everything, which takes other paths.
+  const declarations = script.filter((command) => !isCommand(command, "assert"));
+  return { script: withFacts(declarations, random), isGround: true };
 }
 
 /** A case without one of its assertions, or with some more facts. */

@@ -1,14 +1,16 @@
 /**
  * Tests `sat` under axioms, where no peer can. It speaks only SMT-LIB, so it runs on any build.
- * The oracles are counting, planted contradictions, and the solver's own values.
+ * The oracles are counting, planted contradictions, the solver's own values, and its other methods.
  */
 import { Random, type EngineName } from "@satura/kernel";
+import type { RunOptions } from "satura";
 import { isCommand, parseScript, show, showScript, type Expression } from "../expression.js";
+import { meets } from "./plugin.js";
 import { CONTRADICTIONS, mutate, randomAxioms, type AxiomProblem } from "./problems.js";
 import { Terms } from "./terms.js";
 
 export interface AxiomSoakOptions {
-  readonly run: (script: string, options: { engine: EngineName; steps: number }) => Promise<string>;
+  readonly run: (script: string, options: RunOptions) => Promise<string>;
   readonly steps: number;
   /** Scripts to mutate, for one problem in three. */
   readonly cases: readonly string[];
@@ -21,26 +23,53 @@ export interface Finding {
 }
 
 const ENGINES: readonly EngineName[] = ["auto", "saturation", "auto", "cdcl", "auto", "stages"];
+/** In an engine a quick `unsat` hides a slow and wrong `sat`, so these also run alone. */
+const METHODS: readonly string[] = [
+  "rewriting",
+  "saturation-in-cdcl",
+  "superposition",
+  "instantiation",
+  "interpretation",
+  "hierarchic",
+  "local-extension",
+  "counter-arithmetic",
+  "order-graph",
+  "cardinality-bounds",
+  "finite-models",
+  "bounded-domains",
+  "inst-gen",
+  "monadic",
+  "chaining",
+  "c-tableaux",
+  "normal-forms",
+  "delayed-cnf",
+];
+const METHODS_PER_PROBLEM = 2;
 const INSTANCES_PER_ASSERTION = 4;
 const TERMS_TO_ASSERT_BACK = 8;
 const PLANTED_PER_PROBLEM = 2;
 
+type Route = { readonly engine: EngineName } | { readonly methods: readonly string[] };
+
 const present = <T>(item: T | undefined): T[] => (item === undefined ? [] : [item]);
 
 class Trial {
-  private readonly engine: EngineName;
   readonly findings: Finding[] = [];
 
   constructor(
     private readonly seed: number,
     private readonly random: Random,
+    private readonly route: Route,
     private readonly options: AxiomSoakOptions,
     private readonly count: (label: string) => void,
-  ) {
-    this.engine = random.pick(ENGINES);
-  }
+  ) {}
 
-  async examine({ script, contradiction }: AxiomProblem): Promise<void> {
+  /** Gives the status. */
+  async examine({
+    script,
+    contradiction,
+    isGround,
+  }: AxiomProblem): Promise<Expression | undefined> {
     const terms = new Terms(script, this.random);
     const instances = script
       .filter((command) => isCommand(command, "assert"))
@@ -54,15 +83,19 @@ class Trial {
     ).flatMap(present);
     const [status, ...values] = await this.ask(script, [...instances, ...probes]);
     this.count(status === undefined ? "refused" : show(status));
-    if (status !== "sat") return;
-    if (contradiction !== undefined) return this.report(`wrong sat: ${contradiction}`, script);
+    if (status !== "sat") return status;
+    if (contradiction !== undefined) {
+      this.report(`wrong sat: ${contradiction}`, script);
+      return status;
+    }
 
     for (const value of values)
       this.count(value === undefined ? "values declined" : "values given");
     const broken = instances.find((_, i) => values[i] === "false");
     if (broken !== undefined) this.report("false value: an instance is false", script, [broken]);
     else await this.assertBack(script, probes, values.slice(instances.length));
-    await this.plant(script);
+    await this.plant(script, isGround === true ? Infinity : PLANTED_PER_PROBLEM);
+    return status;
   }
 
   private async assertBack(
@@ -77,10 +110,9 @@ class Trial {
     this.report("false value: asserted back, the values are refuted", script, probes);
   }
 
-  private async plant(script: readonly Expression[]): Promise<void> {
-    const planted = Object.entries(CONTRADICTIONS);
-    for (let i = 0; i < PLANTED_PER_PROBLEM; i++) {
-      const [theory, text] = planted[(this.seed * PLANTED_PER_PROBLEM + i) % planted.length];
+  private async plant(script: readonly Expression[], count: number): Promise<void> {
+    const planted = this.random.shuffled(Object.entries(CONTRADICTIONS));
+    for (const [theory, text] of planted.slice(0, count)) {
       const spoilt = [...script, ...parseScript(text)];
       const [status] = await this.ask(spoilt);
       this.count(`planted ${show(status ?? "refused")}`);
@@ -96,7 +128,7 @@ class Trial {
     const { run, steps } = this.options;
     try {
       const responses = parseScript(
-        await run(this.text(script, terms), { engine: this.engine, steps }),
+        await run(this.text(script, terms), { ...this.route, steps, plugins: [meets] }),
       );
       if (typeof responses[0] !== "string") return [];
       return responses.map((response) => {
@@ -113,14 +145,19 @@ class Trial {
     return showScript([...script, ["check-sat"], ...terms.map((term) => ["get-value", [term]])]);
   }
 
-  private report(
-    fault: string,
-    script: readonly Expression[],
-    terms: readonly Expression[] = [],
-  ): void {
-    const header = `; satura --engine ${this.engine} --steps ${this.options.steps}\n`;
+  report(fault: string, script: readonly Expression[], terms: readonly Expression[] = []): void {
+    const [[option, choice]] = Object.entries(this.route);
+    const header = `; satura --${option} ${String(choice)} --steps ${this.options.steps}\n`;
     this.findings.push({ seed: this.seed, fault, script: header + this.text(script, terms) });
   }
+}
+
+/** A problem that is quick to examine goes to every engine. */
+function routesFor({ contradiction, isGround }: AxiomProblem, random: Random): Route[] {
+  const alone = random.shuffled(METHODS).slice(0, METHODS_PER_PROBLEM);
+  const isQuick = contradiction !== undefined || isGround === true;
+  const engines = isQuick ? [...new Set(ENGINES)] : [random.pick(ENGINES)];
+  return [...engines.map((engine) => ({ engine })), ...alone.map((name) => ({ methods: [name] }))];
 }
 
 export async function soakAxioms(
@@ -132,12 +169,17 @@ export async function soakAxioms(
   const count = (label: string): void => void counts.set(label, (counts.get(label) ?? 0) + 1);
   for (const seed of seeds) {
     const random = new Random(seed);
-    const trial = new Trial(seed, random, options, count);
     const mutates = options.cases.length > 0 && seed % 3 === 0;
-    await trial.examine(
-      mutates ? mutate(random.pick(options.cases), random) : randomAxioms(random),
-    );
-    findings.push(...trial.findings);
+    const problem = mutates ? mutate(random.pick(options.cases), random) : randomAxioms(random);
+    const routes = routesFor(problem, random);
+    const trials = routes.map((route) => new Trial(seed, random, route, options, count));
+    const statuses: (Expression | undefined)[] = [];
+    for (const trial of trials) statuses.push(await trial.examine(problem));
+    if (statuses.includes("sat") && statuses.includes("unsat")) {
+      const refuter = JSON.stringify(routes[statuses.indexOf("unsat")]);
+      trials[statuses.indexOf("sat")].report(`sat, but unsat with ${refuter}`, problem.script);
+    }
+    findings.push(...trials.flatMap((trial) => trial.findings));
   }
   return { findings, counts };
 }

@@ -24,11 +24,16 @@ function keyOf({ positive, sides }: Literal, truth: Term): string {
   return `${positive} ${sides[1] === truth ? sides[0].symbol.id : `=${sides[0].sort.id}`}`;
 }
 
+interface Subsumer {
+  readonly clause: Clause;
+  readonly keys: readonly string[];
+}
+
 export class Redundancy {
   /** Unit equations, from left to right, by their ground left side or else by its head. */
   private readonly rules = new Map<Term | FunctionSymbol, (readonly Term[])[]>();
   /** Each clause under one of its literals: a ground side if it has any, and otherwise a key. */
-  private readonly subsumers = new Map<Term | string, Clause[]>();
+  private readonly subsumers = new Map<Term | string, Subsumer[]>();
   private readonly bank: TermBank;
   private readonly normalForms = new Map<Term, Term>();
 
@@ -43,7 +48,8 @@ export class Redundancy {
     for (const clause of clauses) {
       const grounds = clause.flatMap(({ sides }) => sides.filter(isGround));
       const anchor = grounds.find((side) => !isRigid(side));
-      if (clause.length > 0) append(this.subsumers, anchor ?? keyOf(clause[0], bank.true), clause);
+      const keys = clause.map((literal) => keyOf(literal, bank.true));
+      if (clause.length > 0) append(this.subsumers, anchor ?? keys[0], { clause, keys });
       if (clause.length !== 1 || !clause[0].positive) continue;
       for (const [left, right] of bothWays(clause[0])) {
         const bound = freeVariables(left);
@@ -142,10 +148,14 @@ export class Redundancy {
   }
 
   private isSubsumed(clause: Clause): boolean {
-    const keys = clause.flatMap((literal) => [keyOf(literal, this.bank.true), ...literal.sides]);
-    return [...new Set(keys)].some((key) =>
-      this.subsumers.get(key)?.some((general) => this.subsumes(general, clause, EMPTY)),
-    );
+    const keys = new Set(clause.map((literal) => keyOf(literal, this.bank.true)));
+    const fits = (general: Subsumer): boolean => {
+      this.budget.spend(1);
+      const mayFit = general.keys.every((key) => keys.has(key));
+      return mayFit && this.subsumes(general.clause, clause, EMPTY);
+    };
+    const anchors = new Set([...keys, ...clause.flatMap(({ sides }) => sides)]);
+    return [...anchors].some((anchor) => this.subsumers.get(anchor)?.some(fits));
   }
 
   /** Each literal of `general` takes another one, so that the instance is no larger. */
