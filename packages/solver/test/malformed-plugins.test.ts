@@ -70,11 +70,22 @@ it.each([
     "evaluate must return a value of the term's sort or undefined, but returned true",
   ],
   [{ evaluate: (term) => term }, "evaluate must return a value"],
-  [adding((host, term) => host.addClause([term])), "groundSolver.addTerm threw TypeError: host.addClause"],
+  [
+    adding((host, term) => host.addClause([term])),
+    "groundSolver.addTerm threw TypeError: host.addClause",
+  ],
   [adding((host) => host.conflict([1e6])), "groundSolver.addTerm threw TypeError: host.conflict"],
   [adding((host) => host.lemma("p")), "groundSolver.addTerm threw TypeError: host.lemma"],
-  [answering({ status: "sat", model: {} }), "methods[0].start.search.model must be a Model", "inst-gen"],
-  [answering({ status: "unsat", refutation: {} }), "methods[0].start.search.refutation must be", "inst-gen"],
+  [
+    answering({ status: "sat", model: {} }),
+    "methods[0].start.search.model must be a Model",
+    "inst-gen",
+  ],
+  [
+    answering({ status: "unsat", refutation: {} }),
+    "methods[0].start.search.refutation must be",
+    "inst-gen",
+  ],
   [
     answering({ status: "sat", certificate: theorem("t", [{ needs: "luck", holds: broken }]) }),
     "methods[0].start.search.certificate.hypotheses[0].holds threw",

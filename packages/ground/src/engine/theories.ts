@@ -138,7 +138,8 @@ export class Member implements GroundHost {
   private requireLiterals(call: string, literals: readonly Lit[]): void {
     const end = 2 * this.core.sat.variables;
     for (const lit of literals) {
-      if (!(lit >= 0 && lit < end)) throw new TypeError(`host.${call} takes what host.literal gives`);
+      if (!(lit >= 0 && lit < end))
+        throw new TypeError(`host.${call} takes what host.literal gives`);
     }
   }
 
