@@ -80,9 +80,14 @@ it("local search solves a polynomial equation in doubles", async () => {
   });
 });
 
-it("does not claim to have rounded an irrational number", async () => {
-  const { status } = await solve("5 11", "(= (* r r) 2.0) (fp.gt (of r) (of 2.0))");
-  expect(["unsat", "unknown"]).toContain(status);
+it.each([
+  ["unsat", "(= (* r r) 2.0) (fp.gt (of r) (of 2.0))"],
+  ["unsat", "(= (* r r) 2.0) (< 0 r) (distinct (of r) (fp.sqrt RNE (of 2.0)))"],
+  ["sat", "(= (* r r) 2.0) (< 0 r) (= ((_ to_fp FORMAT) RTP r) (fp.sqrt RTP (of 2.0)))"],
+  ["sat", "(= (* 1000 r r r) (- 7.0)) (fp.lt ((_ to_fp FORMAT) m r) ((_ to_fp FORMAT) RTZ r))"],
+])("rounds an irrational number, %s: %s", async (status, assertions) => {
+  const checked = status === "sat" ? { checked: true } : {};
+  expect(await solve("5 11", assertions)).toMatchObject({ status, ...checked });
 });
 
 describe("the language", () => {

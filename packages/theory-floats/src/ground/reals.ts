@@ -3,9 +3,9 @@
  * others, then cut at the values where it is wrong, and at last defined bit by bit.
  */
 import type { FinalCheck, GroundHost, Term } from "@satura/kernel";
-import { numberOf, Q, type Rational } from "@satura/theory-arithmetic";
+import { Q, type Rational } from "@satura/theory-arithmetic";
 import { Mode } from "../ieee/format.js";
-import { realOf, roundReal } from "../language/evaluate.js";
+import { rationalFor, realOf, roundReal } from "../language/evaluate.js";
 import { floatsOf, formatOf } from "../language/floats.js";
 import { floatOf, isExact, realIn, RealLemmas } from "./real-lemmas.js";
 
@@ -14,6 +14,7 @@ const MAX_CUTS = 40;
 /** A conversion, with its values in the current assignment. */
 interface Reading {
   readonly conversion: Term;
+  /** An irrational one is replaced by a neighbour. */
   readonly real: Rational;
   readonly pattern: bigint;
   /** `undefined` for `fp.to_real`. */
@@ -60,8 +61,8 @@ export class RealConversions {
       const pattern = this.read(x);
       const mode = isExact(conversion) ? undefined : this.read(x.args[0]);
       if (mode === undefined && !formatOf(x).isFinite(pattern)) continue;
-      const real = numberOf(this.host.valueOf(realIn(conversion)));
-      if (real === undefined) return { incomplete: "an irrational number is rounded" };
+      const real = rationalFor(this.host.bank, formatOf(x), this.host.valueOf(realIn(conversion)));
+      if (real === undefined) return { incomplete: "an irrational number is too hard to round" };
       readings.push({ conversion, real, pattern, mode });
     }
     const wrong = readings.filter((reading) => !isRight(reading));

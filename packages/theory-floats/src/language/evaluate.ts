@@ -1,9 +1,11 @@
 /** The meaning of the operators. */
 import { LimitReached, type Sort, type Term, type TermBank } from "@satura/kernel";
+import { irrationalOf } from "@satura/numbers";
 import { arithmeticOf, numberOf, Q, type Rational } from "@satura/theory-arithmetic";
 import { isVectorSort, vectorsOf, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES, type Format } from "../ieee/format.js";
 import * as ieee from "../ieee/operations.js";
+import { bitLength } from "../ieee/rounding.js";
 import { floatsOf, formatOf, isModeSort, operatorOf } from "./floats.js";
 import type { Class, Comparison, Operator } from "./floats.js";
 
@@ -109,6 +111,24 @@ export function roundReal(format: Format, mode: bigint, real: Rational): bigint 
   return ieee.fromFraction(format, mode, BigInt(Q.numerator(real)), BigInt(Q.denominator(real)));
 }
 
+/**
+ * A real value as a rational. For an irrational one, that is a rational with no number of the format
+ * and no tie between the two, so that they round alike; `undefined` if it is too hard to find.
+ */
+export function rationalFor(bank: TermBank, format: Format, value: Term): Rational | undefined {
+  const irrational = irrationalOf(value);
+  if (irrational === undefined) return numberOf(value);
+  const arithmetic = arithmeticOf(bank);
+  const { numerator, denominator } = irrational.approximate();
+  const exponent = bitLength(numerator < 0n ? -numerator : numerator) - bitLength(denominator);
+  const scale = powerOfTwo(format.precision + 3 - exponent);
+  const factors = [arithmetic.numeral(scale, value.sort), value];
+  const scaled = irrational.evaluate(bank, arithmetic.apply("*", factors), factors);
+  const floor =
+    scaled && irrationalOf(scaled)?.evaluate(bank, arithmetic.apply("to_int", [scaled]), [scaled]);
+  return floor && Q.div(Q.add(numberOf(floor) as Rational, Q.of(1, 2)), scale);
+}
+
 /** The value that `compute` means by `pattern`, in Bool, a sort of vectors or one of this theory. */
 export function valueOf(bank: TermBank, sort: Sort, pattern: bigint): Term {
   if (sort === bank.bool) return bank.truth(pattern === 1n);
@@ -125,7 +145,7 @@ export function evaluate(bank: TermBank, term: Term, args: readonly Term[]): Ter
     return arithmeticOf(bank).numeral(realOf(format, patterns[0]), term.sort);
   }
   if (operator === "from_real") {
-    const real = numberOf(args[1]);
+    const real = rationalFor(bank, formatOf(term), args[1]);
     return real === undefined
       ? undefined
       : valueOf(bank, term.sort, roundReal(formatOf(term), patterns[0], real));

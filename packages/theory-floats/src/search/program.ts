@@ -1,10 +1,9 @@
 /** A problem as a straight-line program over patterns, for trying many values quickly. */
 import { flattenJunction, Model, postorder, subterms } from "@satura/kernel";
 import type { Budget, Registry, Sort, Term } from "@satura/kernel";
-import { numberOf } from "@satura/theory-arithmetic";
 import { computeVector, isVectorSort, widthOf } from "@satura/theory-bitvectors";
 import { MODE_NAMES } from "../ieee/format.js";
-import { compute, roundReal } from "../language/evaluate.js";
+import { compute, rationalFor, roundReal } from "../language/evaluate.js";
 import { formatOf, operatorOf, THEORY } from "../language/floats.js";
 import { nativeOperation } from "./native.js";
 
@@ -98,7 +97,8 @@ function routine(term: Term, registry: Registry): Instruction["run"] {
     return () => pattern;
   }
   if (operatorOf(term) === "from_real") {
-    const real = numberOf(new Model(registry).evaluate(term.args[1]) ?? term) ?? 0;
+    const value = new Model(registry).evaluate(term.args[1]) ?? term;
+    const real = rationalFor(registry.bank, formatOf(term), value) ?? 0;
     const results = MODE_NAMES.map((_, mode) => roundReal(formatOf(term), BigInt(mode), real));
     return ([mode]) => results[Number(mode)];
   }
