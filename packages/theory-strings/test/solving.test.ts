@@ -42,6 +42,7 @@ const UNSATISFIABLE = [
   "(str.in_re (str.++ x \"c\" x) (re.++ (re.* 'aa) 'c 'a (re.* 'aa)))",
   "(str.in_re x (re.* (str.to_re y))) (= (str.len y) 2) (= (str.len x) 5)",
   "(distinct (re.+ 'a) (re.++ (re.* 'a) 'a))",
+  '(str.in_re x (re.reverse (re.++ \'ab (re.* digit)))) (not (str.suffixof "ba" x))',
   "(= r (re.+ 'a)) (distinct (g r) (g (re.++ (re.* 'a) 'a)))",
   "(= (str.len x) (str.len y) 1) (= (str.to_code x) (str.to_code y)) (distinct (f x) (f y))",
   '(char.is_digit c) (= (seq.unit c) "a")',

@@ -1,4 +1,4 @@
-import { applyChecked, InputError, showSort } from "@satura/kernel";
+import { applyChecked, InputError, postorder, showSort, withArgs } from "@satura/kernel";
 import type { Identifier, Signature, Term } from "@satura/kernel";
 import {
   applyWordOperator,
@@ -16,6 +16,8 @@ const ALIASES: ReadonlyMap<string, StringOperator> = new Map<string, StringOpera
   ["seq.in.re", "str.in_re"],
   ["str.to.re", "str.to_re"],
   ["seq.to.re", "str.to_re"],
+  ["str.in-re", "str.in_re"],
+  ["str.to-re", "str.to_re"],
   ["str.to.int", "str.to_int"],
   ["str.to-int", "str.to_int"],
   ["int.to.str", "str.from_int"],
@@ -52,6 +54,32 @@ function character(strings: Strings, [text, ...rest]: readonly string[]): Term {
   if (rest.length === 0 && Number.isInteger(code) && code >= 0 && code < CHARACTERS)
     return strings.literal([code]);
   throw new InputError("char takes one code up to #x2FFFF");
+}
+
+/** Z3's language of the reversed words. */
+function reversal(strings: Strings, args: readonly Term[]): Term {
+  if (args.length !== 1 || args[0].sort !== strings.regLan)
+    throw new InputError("re.reverse takes one regular expression");
+  const images = new Map<Term, Term>();
+  const reverse = (term: Term): Term => {
+    const operator = strings.operatorOf(term);
+    const parts = term.args.map((arg) => images.get(arg) ?? arg);
+    if (operator === "" && term.symbol.connective !== "ite")
+      throw new InputError("re.reverse needs an expression, not an unknown one", "unsupported");
+    if (operator === "re.++") parts.reverse();
+    if (operator !== "str.to_re") return withArgs(strings.bank, term, parts);
+    const letters = strings.lettersOf(parts[0]);
+    const word = letters
+      ? strings.literal(letters.toReversed())
+      : strings.apply("reverse", parts[0]);
+    return strings.make(operator, word);
+  };
+  postorder(
+    args[0],
+    (term) => images.has(term) || term.sort !== strings.regLan,
+    (term) => images.set(term, reverse(term)),
+  );
+  return images.get(args[0]) as Term;
 }
 
 function apply(strings: Strings, operator: StringOperator, args: readonly Term[]): Term {
@@ -95,6 +123,7 @@ export const signature: Signature = {
     if (name === "re.loop" || name === "re.^") return repetition(strings, id, args);
     if (indices.length > 0)
       return name === "char" && args.length === 0 ? character(strings, indices) : undefined;
+    if (name === "re.reverse") return reversal(strings, args);
     if (name === "seq.empty")
       return as === strings.string && args.length === 0 ? strings.literal([]) : undefined;
     const own = Object.hasOwn(STRING_OPERATORS, name)
