@@ -90,7 +90,7 @@ export abstract class CollectionSolver<C extends Collections> implements GroundS
   /** Gives an instance of a law, and says whether it is new. */
   protected state(rule: string, subject: Term, ...others: Term[]): boolean {
     const formula = this.laws[rule](this.c, subject, others);
-    this.host.budget.spend(20 + others.length ** 2);
+    this.host.budget.spend(20 + others.length * Math.min(others.length, MAX_COUNTED));
     if (formula === undefined) return false;
     return this.host.lemma(formula, { rule, certificate: [subject, ...others] });
   }

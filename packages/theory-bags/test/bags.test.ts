@@ -56,6 +56,7 @@ describe("maps, folds, tables and conversions", () => {
     ["unsat", "(distinct (bag.card A) (bag.card (bag.map f A)))"],
     ["unsat", "(bag.all (lambda ((n Int)) (> n 0)) A) (bag.member 0 A)"],
     ["unsat", "(distinct 17 (bag.fold plus 0 (bag.union_disjoint (bag 1 2) (bag 5 3))))"],
+    ["unsat", "(distinct 1500 (bag.fold plus 0 (bag 5 300)))"],
     ["sat", "(= 12 (bag.fold plus 0 A)) (= (bag.count 3 A) 2)"],
     ["sat", "(= 2 (bag.card (bag.partition (lambda ((n Int) (m Int)) (= (f n) (f m))) A)))"],
     ["sat", "(= A (bag.from_set S)) (= (set.card S) 3)"],
@@ -138,6 +139,7 @@ it("the laws hold in random models, and the checker accepts only them", () => {
     ["image", mapped, x],
     ["folding", total],
     ["folding", total, x],
+    ["listing", total, x, x, n],
     ["natural", c.at(x, A)],
     ["expansion", c.apply("subset", [A, B], bank.bool)],
   ];

@@ -21,6 +21,7 @@ describe("operators that take a function", () => {
     "(= (set.card (set.filter positive A)) (set.card A)) (set.member 0 A)",
     "(set.all positive A) (set.some (lambda ((n Int)) (< n x)) A) (< x 1)",
     "(= A (set.insert 3 4 5 6 (two 1 2))) (distinct (set.fold plus 0 A) 21)",
+    `(distinct 4951 (set.fold plus 1 (set.insert ${[...Array(100).keys()].join(" ")} (two 1 2))))`,
     "(not (set.member x A)) (= (set.card A) 2) (distinct (set.fold plus 0 (set.insert x A)) (+ x (set.fold plus 0 A)))",
     "(distinct 5 (set.fold (lambda ((n Int) (m Int)) (ite (> n m) n m)) 0 (two 5 3)))",
     "(set.member 3 (set.comprehension ((n Int)) (set.member n A) (* 2 n)))",

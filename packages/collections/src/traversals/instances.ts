@@ -8,11 +8,13 @@ import { append, type FinalCheck, type GroundHost, type Lit, type Term } from "@
 import { resultAt } from "@satura/theory-lambdas";
 import type { Collections } from "../collections.js";
 import type { Contents } from "../contents.js";
-import { foldOfRest, ignoresOrder } from "./laws.js";
-import { partsOf, preimage } from "./terms.js";
+import { consistsOf, foldOfRest, ignoresOrder } from "./laws.js";
+import { copiesOf, partsOf, preimage } from "./terms.js";
 
 /** Each step of a fold reads all the elements again, and each preimage is told from all the others. */
 const MAX_ELEMENTS = 200;
+/** Between these sizes, a fold that ignores the order is written out at once. */
+const LISTED = { least: 8n, most: 5000n };
 
 /** Gives an instance of a law, and says whether it is new. */
 type State = (rule: string, subject: Term, ...others: Term[]) => boolean;
@@ -128,6 +130,13 @@ export class Traversals {
       }
       if (members.length === 0)
         return isSymmetric ? "consistent" : { incomplete: "a fold may depend on its order" };
+      const total = contents.total(source);
+      if (isSymmetric && total >= LISTED.least && total <= LISTED.most) {
+        const elements = copiesOf(members.map((it) => [it, contents.weight(it, source)]));
+        if (!this.state("listing", term, ...elements)) return "consistent";
+        this.guess(consistsOf(c, source, elements));
+        return "progress";
+      }
       const taken = steps.get(term) ?? new Map<Term, Term>();
       const step = [...taken].find(([it]) => !isSymmetric || contents.weight(it, source) > 0n);
       if (step === undefined) {

@@ -4,7 +4,7 @@ import { operatorOf } from "@satura/numbers";
 import { resultAt } from "@satura/theory-lambdas";
 import type { Collections } from "../collections.js";
 import type { Laws } from "../laws.js";
-import { fold, partsOf, preimage } from "./terms.js";
+import { fold, foldedOver, partsOf, preimage } from "./terms.js";
 
 const areIn = ({ sort }: Term, terms: readonly Term[]): boolean =>
   terms.every((term) => term.sort === sort.args[0]);
@@ -78,6 +78,16 @@ export function foldOfRest(c: Collections, term: Term, element: Term): Term {
   return fold(c, fun, initial, c.difference(source, c.unit(element, 1n)));
 }
 
+/** That a collection is some elements, which in a set must all differ. */
+export function consistsOf(c: Collections, collection: Term, elements: readonly Term[]): Term {
+  const { bank } = c;
+  const units = elements.map((element) => c.unit(element, 1n));
+  const isEqual = bank.equal(collection, c.joinAll(collection.sort, units));
+  return c.isIdempotent && elements.length > 1
+    ? bank.and([isEqual, bank.distinct(elements)])
+    : isEqual;
+}
+
 export const traversalLaws: Laws<Collections> = {
   /** A map holds the image of each member. */
   image(c, mapped, elements) {
@@ -130,5 +140,15 @@ export const traversalLaws: Laws<Collections> = {
     return isChosen
       ? bank.or([c.isEmpty(source), bank.and([isMember, step])])
       : bank.implies(isMember, step);
+  },
+
+  /** A fold that ignores the order, all at once. */
+  listing(c, term, elements) {
+    if (c.operatorOf(term) !== "fold" || !ignoresOrder(c, term)) return undefined;
+    const { bank } = c;
+    const { fun, source, initial } = partsOf(c, term);
+    if (!areIn(source, elements)) return undefined;
+    const result = foldedOver(c, fun, initial, elements);
+    return bank.implies(consistsOf(c, source, elements), bank.equal(term, result));
   },
 };

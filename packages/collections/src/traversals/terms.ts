@@ -77,6 +77,20 @@ export function preimage(
   return make(c, "preimage", source.sort.args[0], fun, source, image, ...known);
 }
 
+/** Each element as often as it weighs. */
+export function copiesOf(entries: readonly (readonly [Term, bigint])[]): Term[] {
+  return entries.flatMap(([element, weight]) => new Array<Term>(Number(weight)).fill(element));
+}
+
+export function foldedOver(
+  c: Collections,
+  fun: Term,
+  initial: Term,
+  elements: readonly Term[],
+): Term {
+  return elements.reduceRight((rest, element) => resultAt(c.bank, fun, [element, rest]), initial);
+}
+
 /** What a traversal gives for these values, as a term in which its function is applied to elements. */
 export function unfoldTraversal(
   c: Collections,
@@ -97,7 +111,5 @@ export function unfoldTraversal(
   }
   if (entries.reduce((sum, [, weight]) => sum + weight, 0n) > MAX_FOLDED)
     throw new LimitReached("memout", `a fold takes more than ${MAX_FOLDED} elements`);
-  return entries
-    .flatMap(([element, weight]) => new Array<Term>(Number(weight)).fill(element))
-    .reduceRight((rest, element) => resultAt(bank, fun, [element, rest]), initial);
+  return foldedOver(c, fun, initial, copiesOf(entries));
 }

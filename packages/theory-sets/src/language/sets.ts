@@ -89,8 +89,14 @@ export class Sets extends Collections {
 
   /** The set of some elements. */
   enumeration(sort: Sort, elements: Iterable<Term>): Term {
-    const units = [...elements].map((element) => this.unit(element));
-    return units.length > 1 ? this.union(units) : (units.at(0) ?? this.empty(sort));
+    return this.joinAll(
+      sort,
+      [...elements].map((element) => this.unit(element)),
+    );
+  }
+
+  override joinAll(sort: Sort, sets: readonly Term[]): Term {
+    return sets.length > 1 ? this.union(sets) : (sets.at(0) ?? this.empty(sort));
   }
 
   /** The elements of what `enumeration` makes; `undefined` for any other term. */
