@@ -20,7 +20,7 @@ export interface Trial {
 }
 
 /** A solver that holds the problem's assertions. Its own checks stop at once. */
-function read({ path }: Benchmark, theories: readonly Theory[] | undefined): Session["prover"] {
+export function read({ path }: Benchmark, theories?: readonly Theory[]): Session["prover"] {
   const session = new Session({
     name: path,
     theories,

@@ -1,11 +1,24 @@
 import { isGround, type Problem, type Request } from "@satura/kernel";
 
-/** What the table looks at. The costly ones are worked out when a row first asks for them. */
-export class Features {
+/** What the table looks at. */
+export interface Features {
+  readonly request: Request;
   /** `pure` is first-order logic with equality; `mixed` has quantifiers and theories. */
   readonly kind: "ground" | "pure" | "mixed";
   readonly formulas: number;
   /** The size of the formulas that have variables. */
+  readonly axiomSize: number;
+  readonly hasTheories: boolean;
+  readonly hasPatterns: boolean;
+  readonly terms: number;
+  readonly openTerms: number;
+  readonly groundTerms: number;
+}
+
+/** The costly ones are worked out when a row first asks for them. */
+export class LazyFeatures implements Features {
+  readonly kind: Features["kind"];
+  readonly formulas: number;
   readonly axiomSize: number = 0;
   private open: number | undefined;
 

@@ -5,7 +5,7 @@ import { Scheduler } from "@satura/kernel/calculus";
 import { judge, type Verdict } from "../gate/index.js";
 import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../answer/report.js";
-import { Features } from "./features.js";
+import { LazyFeatures, type Features } from "./features.js";
 import type { Selection } from "./selection.js";
 import type { Slot, Timetable } from "./timetable.js";
 
@@ -27,7 +27,7 @@ interface Entry extends Offer {
   readonly slot: Slot;
 }
 
-function inOrder(a: Offer, b: Offer): number {
+export function inOrder(a: Omit<Offer, "method" | "plan">, b: typeof a): number {
   return a.start - b.start || b.headStart / b.share - a.headStart / a.share || b.share - a.share;
 }
 
@@ -46,7 +46,7 @@ export class Portfolio {
 
   /** The whole schedule for a problem, in the order in which it starts. */
   offers(problem: Problem, { request, methods }: Selection): Offer[] {
-    const features = new Features(problem, request);
+    const features = new LazyFeatures(problem, request);
     const timeToAsk = this.timetable.timesToAsk(features);
     return methods
       .flatMap((method) => this.entry(method, problem, features, timeToAsk(method)) ?? [])
@@ -82,7 +82,7 @@ export class Portfolio {
     const { request, methods } = selection;
     const winner = methods.find((method) => method === this.lastWinner);
     let features: Features | undefined;
-    const featuresOf = (): Features => (features ??= new Features(problem, request));
+    const featuresOf = (): Features => (features ??= new LazyFeatures(problem, request));
     const enter = (method: Method, plan: Plan, effort: Slot): void =>
       scheduler.add({
         search: () => this.attempt(method, plan, prepared),

@@ -1,18 +1,15 @@
 /**
  * Who works, when, and how much. A method says whether it applies and how good its prospect is;
- * all the numbers are here. They count steps, about ten million to the second.
+ * all the numbers are here, and in `tuned.ts`. They count steps, about ten million to the second.
  */
 import type { Method, Plan, Prospect } from "@satura/kernel";
 import type { Effort } from "@satura/kernel/calculus";
 import type { Features } from "./features.js";
 import { withOwnFigures, type Slot, type Timetable } from "./timetable.js";
+import { TUNED } from "./tuned.js";
+import { classOf, hasManyAxioms, MEASURED_STEPS, type Tuning, type Tunings } from "./tuning.js";
 
 type Row = (features: Features, prospect: Prospect) => Slot;
-
-interface Opening {
-  readonly steps: number;
-  readonly leaders: readonly string[];
-}
 
 /** They apply to few problems, can tell at little cost, and are then the likeliest. */
 const SPECIALISTS = [
@@ -24,24 +21,17 @@ const SPECIALISTS = [
   "projection",
   "reachability",
 ];
-const MANY_AXIOMS_SIZE = 600;
 
 /**
  * By default the likeliest methods have the first steps to themselves. The others are not even
  * asked until then, because each is cold code to compile, and most problems are over by then.
  */
-function openingFor(features: Features): Opening {
-  if (features.kind === "ground") return { steps: 1, leaders: ["cdcl"] };
-  if (features.kind === "mixed" && features.axiomSize <= MANY_AXIOMS_SIZE) {
-    return { steps: 0, leaders: [] };
-  }
-  if (features.kind === "mixed")
-    return { steps: 300_000, leaders: [...SPECIALISTS, "instantiation"] };
+function leadersFor(features: Features): string[] {
+  if (features.kind === "mixed") return [...SPECIALISTS, "instantiation"];
   const leaders = [...SPECIALISTS, features.hasPatterns ? "instantiation" : "superposition"];
   // A ground problem under a few axioms. Many seldom saturate, and trying would fill the opening.
-  if (features.axiomSize <= MANY_AXIOMS_SIZE && features.groundTerms >= 10)
-    leaders.push("rewriting");
-  return { steps: 250_000, leaders };
+  if (!hasManyAxioms(features) && features.groundTerms >= 10) leaders.push("rewriting");
+  return leaders;
 }
 
 /** For what is bounded, and may spare every other method its set-up. */
@@ -55,9 +45,9 @@ function fading(first: number, patience: number, last: number): Effort["share"] 
 
 /** For a method that must study the axioms to see if it applies, which takes long if they are many. */
 function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): Row {
-  return ({ axiomSize }, prospect) => ({
+  return (features, prospect) => ({
     share: shares[prospect],
-    delay: axiomSize > MANY_AXIOMS_SIZE ? delay : 0,
+    delay: hasManyAxioms(features) ? delay : 0,
   });
 }
 
@@ -66,7 +56,7 @@ function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): 
  * saturation that takes much longer probably diverges.
  */
 const caseSearch: Row = (features, prospect) => {
-  const { kind, hasTheories, terms, groundTerms, openTerms, axiomSize, request } = features;
+  const { kind, hasTheories, terms, groundTerms, openTerms, request } = features;
   const allowance = 100_000 + 2000 * groundTerms;
   const share = (used: number): number => (used >= allowance ? 1 : hasTheories ? 3 : 12);
   if (kind === "mixed") {
@@ -75,7 +65,7 @@ const caseSearch: Row = (features, prospect) => {
     return { share, delay };
   }
   // Many axioms seldom saturate, so the general methods go first.
-  if (kind === "pure" && axiomSize > MANY_AXIOMS_SIZE && request.choice === "auto")
+  if (kind === "pure" && hasManyAxioms(features) && request.choice === "auto")
     return { share: 0.5, delay: 2_000_000 };
   // On a long computation under a few axioms, the others take long even to set themselves up.
   return { share, headStart: !hasTheories && groundTerms > 150 + 4 * openTerms ? allowance : 0 };
@@ -150,29 +140,48 @@ const TABLE: Readonly<Record<string, Row>> = {
   "evans-domains": () => ({ share: 2 }),
 };
 
-function keyOf({ name, calculus = name }: Method): string | undefined {
+/** The row of a method, if it has one. */
+export function keyOf({ name, calculus = name }: Method): string | undefined {
   return [name, calculus].find((key) => Object.hasOwn(TABLE, key));
 }
 
 /** When each method is asked for its plan. One that the table does not know is asked at once. */
-function timesToAsk(features: Features): (method: Method) => number {
+function timesToAsk(features: Features, tuning: Tuning | undefined): (method: Method) => number {
   const { choice } = features.request;
-  const opening = choice === "auto" ? openingFor(features) : undefined;
+  const leaders = tuning && [...leadersFor(features), ...tuning.leaders];
   return (method) => {
     const key = keyOf(method);
     if (key === undefined || choice === "name") return 0;
-    const wait = opening === undefined || opening.leaders.includes(key) ? 0 : opening.steps;
     // A small ground check is over before its features are worth working out.
-    if (wait > 0 && features.kind === "ground") return wait;
+    if (choice === "auto" && features.kind === "ground" && key !== "cdcl") return 1;
+    const wait = tuning === undefined || leaders?.includes(key) ? 0 : tuning.opening;
     return Math.max(wait, TABLE[key](features, "good").delay ?? 0);
   };
 }
 
-function slotOf(method: Method, plan: Plan, features: Features): Slot {
-  const key = keyOf(method);
-  const slot = (key === undefined ? even : TABLE[key])(features, plan.prospect ?? "fair");
-  const delay = features.request.choice === "name" ? 0 : slot.delay;
-  return withOwnFigures(plan, { ...slot, delay });
+function scaled(share: Effort["share"], factor: number | undefined): Effort["share"] {
+  if (factor === undefined) return share;
+  return (used) =>
+    (typeof share === "number" ? share : share(used)) * (used < MEASURED_STEPS ? factor : 1);
 }
 
-export const BY_TABLE: Timetable = { timesToAsk, slotOf };
+function slotOf(method: Method, plan: Plan, features: Features, tuning: Tuning | undefined): Slot {
+  const key = keyOf(method);
+  const slot = (key === undefined ? even : TABLE[key])(features, plan.prospect ?? "fair");
+  const share = scaled(slot.share, tuning?.factors[key ?? ""]);
+  const delay = features.request.choice === "name" ? 0 : slot.delay;
+  return withOwnFigures(plan, { ...slot, share, delay });
+}
+
+export function tableUnder(tunings: Tunings): Timetable {
+  const tuningOf = (features: Features): Tuning | undefined => {
+    const name = features.request.choice === "auto" ? classOf(features) : undefined;
+    return name && tunings[name];
+  };
+  return {
+    timesToAsk: (features) => timesToAsk(features, tuningOf(features)),
+    slotOf: (method, plan, features) => slotOf(method, plan, features, tuningOf(features)),
+  };
+}
+
+export const BY_TABLE: Timetable = /* @__PURE__ */ tableUnder(TUNED);
