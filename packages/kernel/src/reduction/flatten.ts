@@ -16,6 +16,9 @@ import {
 } from "../terms/index.js";
 import type { Definition, FlatProblem } from "../plugin/reduction-hooks.js";
 
+/** For a new symbol, its term, and two steps of the proof. */
+const STEPS_PER_DEFINITION = 50;
+
 export function isGroundClause({ literals }: Pick<PlainClause, "literals">): boolean {
   return literals.every(({ left, right }) => isGround(left) && isGround(right));
 }
@@ -90,6 +93,7 @@ export class Flattener implements FlatProblem {
   private define(term: Term): Definition {
     let definition = this.named.get(term);
     if (definition === undefined) {
+      this.budget.spend(STEPS_PER_DEFINITION);
       const name = this.bank.standIn("c", term);
       const step = derive(this.bank.equal(name, term), "definition", [], "", [name]);
       this.named.set(term, (definition = { term, name, step }));

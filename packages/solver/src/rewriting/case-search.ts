@@ -107,6 +107,7 @@ export class CaseSearch {
       ...others,
       ...owned,
     ]);
+    host.budget.spend(30 * (relevant.length + constants.length));
     const saturator = new Saturator(host, preparation, new Set(arrangement.standIns.values()));
     return { arrangement, saturator };
   }

@@ -118,6 +118,7 @@ export class Preparation {
       for (const arg of term.args) terms.add(arg);
       terms.add(term).add(name);
     }
+    this.host.budget.spend(3 * terms.size);
     return terms;
   }
 

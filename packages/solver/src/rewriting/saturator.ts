@@ -3,7 +3,7 @@
  * others start only when it is slow, so an ordering that diverges costs a constant factor.
  */
 import { createOrdering, InputError } from "@satura/kernel";
-import type { FunctionSymbol, Host, PlainClause, Search, Term } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Saturation, Search, Term } from "@satura/kernel";
 import { Scheduler } from "@satura/kernel/calculus";
 import type { Fact } from "./arrangement.js";
 import { Attempt } from "./attempt.js";
@@ -19,6 +19,13 @@ const LEAD = 4;
 /** A single step of the loop on a larger axiom could outlast every limit. */
 const MAX_AXIOM_SIZE = 2000;
 
+/**
+ * A very deep term flattens to so many active clauses that their indexes outgrow the processor's
+ * caches, and each inference takes longer than the kernel charges for it.
+ */
+const CACHED_CLAUSES = 5000;
+const MAX_SURCHARGE = 1.5;
+
 const NO_FACTS: ReadonlyMap<Term, Fact> = new Map();
 
 /** The steps after which a saturation counts as divergent. */
@@ -30,6 +37,11 @@ export interface Limits {
 interface Contender {
   readonly strategy: Strategy;
   attempt?: Attempt;
+}
+
+/** What a step costs beyond its charge, as a fraction of that. */
+function surcharge({ counts }: Saturation): number {
+  return Math.min(Math.max(0, counts.activated / CACHED_CLAUSES - 1), MAX_SURCHARGE);
 }
 
 export class Saturator {
@@ -116,7 +128,7 @@ export class Saturator {
     for (let used = 0; used < steps;) {
       const before = budget.steps;
       if (saturation.step() !== "running") return true;
-      budget.spend(1);
+      budget.spend(1 + Math.floor((budget.steps - before) * surcharge(saturation)));
       used += budget.steps - before;
       if (budget.shouldYield) yield;
     }
@@ -126,6 +138,7 @@ export class Saturator {
   private start({ kind, precedence, selection }: Strategy): Attempt {
     const { reductions } = this.preparation;
     const symbols = [...this.constants, ...precedence];
+    this.host.budget.spend(5 * symbols.length);
     const constraints = reductions.flatMap((reduction) => reduction.ordering?.(symbols) ?? []);
     const { ordering, clash } = createOrdering(this.host, { symbols, kind }, constraints);
     if (ordering === undefined) {
