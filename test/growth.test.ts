@@ -24,6 +24,26 @@ const SHAPES: Record<string, [string, (n: number) => string]> = {
     (n) => `(declare-const x0 Int)
       ${each(n, (i) => `(declare-const x${i} Int) (assert (> x${i} x${i - 1})) (check-sat)`)}`,
   ],
+  "such rounds under a function": [
+    "sat",
+    (n) => `(declare-sort U 0) (declare-fun f (U) U) (declare-const x0 U)
+      ${each(n, (i) => `(declare-const x${i} U) (assert (distinct (f x${i}) x${i - 1})) (check-sat)`)}`,
+  ],
+  "many datatypes": [
+    "sat",
+    (n) =>
+      `${each(
+        n,
+        (i) => `(declare-datatype D${i} ((n${i}) (c${i} (h${i} Int) (t${i} D${i}))))
+        (declare-const x${i} D${i}) (assert ((_ is c${i}) x${i}))`,
+      )} (check-sat)`,
+  ],
+  "deeply nested quantifiers": [
+    "unsat",
+    (n) => `(declare-sort U 0) (declare-fun p (U) Bool) (declare-const a U)
+      (assert ${each(n, (i) => `(forall ((x${i} U)) (and (p x${i})`)} true ${"))".repeat(n)})
+      (assert (not (p a))) (check-sat)`,
+  ],
   "constant reads of one array": [
     "sat",
     (n) => `(declare-const a (Array Int Int))
@@ -115,4 +135,12 @@ describe("a model that is extended to new constants", () => {
     solver.assert(t.gt(xs[0], 0));
     expect(solver.check().status).toBe("unsat");
   });
+});
+
+it("reads a long array value as it was written, before and after it gets an index", () => {
+  const cells = (i: number) => `(assert (= (select a ${i}) ${3 * i}))`;
+  const reads = `(+ ${each(20, (i) => `(select a ${5 * i})`)})`;
+  const text = `(declare-const a (Array Int Int)) ${each(150, cells)} (check-sat)
+    (get-value (${reads} (= (select a 1000) (select a 2000))))`;
+  expect(run(text).join(" ")).toMatch(/^sat .* 3150\).* true\)\)$/);
 });

@@ -3,16 +3,24 @@
  * The last model is then extended to them, so that a check costs what is new and not what there is.
  * Cadar, Dunbar and Engler, "KLEE", 2008, section 3.3, on constraint independence.
  */
-import { assertion, postorder, withArgs } from "@satura/kernel";
-import type { Host, Model, Request, Search, Step, Term } from "@satura/kernel";
+import { assertion, postorder, Random, transform, withArgs } from "@satura/kernel";
+import type { FunctionSymbol, Host, Model, Request, Search, Step, Term } from "@satura/kernel";
 import { Session } from "./session.js";
 
 /** With fewer old formulas for each new one, a new model costs little more. */
 const MIN_RATIO = 30;
+const FIRST_VALUES = 4;
+const MAX_GUESSES = 24;
 
+type Values = readonly (readonly [FunctionSymbol, Term])[];
+
+/** What new steps say of the symbols that a model has not met. */
 interface Residue {
-  readonly formulas: readonly Step[];
+  /** `undefined` if that depends on a function's table, or on a value that the model lacks. */
+  readonly formulas: readonly Step[] | undefined;
   readonly unknowns: readonly Term[];
+  /** The values of their other subterms. */
+  readonly known: readonly Term[];
 }
 
 export class ModelExtension {
@@ -20,6 +28,7 @@ export class ModelExtension {
   /** After each failure in a row, twice as many occasions are let pass. */
   private failures = 0;
   private pause = 0;
+  private readonly random = new Random(0);
 
   constructor(private readonly host: Host) {}
 
@@ -36,8 +45,11 @@ export class ModelExtension {
     const added = formulas.slice(common);
     if (common < MIN_RATIO * added.length || this.pause-- > 0) return undefined;
     const residue = this.residue(added, last.model);
-    if (residue?.unknowns.length === 0) return undefined;
-    const model = residue && (yield* this.solve(residue, last.model, request));
+    if (residue.unknowns.length === 0) return undefined;
+    const values = residue.formulas
+      ? yield* this.solve(residue.formulas, residue.unknowns, request)
+      : this.guess(added, residue, last.model);
+    const model = values && last.model.extendedBy(values);
     const holds = ({ formula }: Step): boolean =>
       model?.evaluate(formula, host.budget) === host.bank.true;
     if (model === undefined || !added.every(holds)) {
@@ -50,23 +62,50 @@ export class ModelExtension {
   }
 
   private *solve(
-    { formulas, unknowns }: Residue,
-    base: Model,
+    formulas: readonly Step[],
+    unknowns: readonly Term[],
     request: Request,
-  ): Search<Model | undefined> {
+  ): Search<Values | undefined> {
     const session = new Session(this.host, { ...request, proof: false, core: false });
     const outcome = yield* session.check(formulas, []);
     const found = outcome.status === "sat" ? outcome.model : undefined;
     if (found === undefined) return undefined;
-    const values = unknowns.flatMap((unknown) => {
+    return unknowns.flatMap((unknown) => {
       const value = found.evaluate(unknown, this.host.budget);
       return value === undefined ? [] : [[unknown.symbol, value] as const];
     });
-    return base.extendedBy(values);
   }
 
-  /** What the steps say of the constants that the model has not met; nothing if it cannot tell. */
-  private residue(steps: readonly Step[], model: Model): Residue | undefined {
+  /**
+   * The tables of functions stay as they are, so constants under those are not solved for. They are
+   * given values that the steps have already, and the first few of their sorts.
+   */
+  private guess(
+    steps: readonly Step[],
+    { unknowns, known }: Residue,
+    model: Model,
+  ): Values | undefined {
+    const { bank, budget } = this.host;
+    if (unknowns.some(({ args }) => args.length > 0)) return undefined;
+    const choices = unknowns.map(({ sort }) => {
+      const length = Math.min(FIRST_VALUES, model.cardinality(sort));
+      const first = Array.from({ length }, (_, i) => model.valueAt(sort, i));
+      return [...new Set([...first, ...known.filter((value) => value.sort === sort)])];
+    });
+    for (let attempt = 0; attempt < MAX_GUESSES; attempt++) {
+      const images = new Map(unknowns.map((one, i) => [one, this.random.pick(choices[i])]));
+      const values = [...images].map(([{ symbol }, value]) => [symbol, value] as const);
+      const holds = ({ formula }: Step): boolean =>
+        model.evaluate(
+          transform(bank, formula, (term) => term, images),
+          budget,
+        ) === bank.true;
+      if (steps.every(holds)) return values;
+    }
+    return undefined;
+  }
+
+  private residue(steps: readonly Step[], model: Model): Residue {
     const { bank, budget } = this.host;
     const unknowns: Term[] = [];
     const open = new Set<Term>();
@@ -78,7 +117,7 @@ export class ModelExtension {
         return void images.set(term, model.evaluate(term, budget));
       }
       open.add(term);
-      if (args.length === 0) unknowns.push(term);
+      if (isUnknown) unknowns.push(term);
       const parts = args.flatMap((arg) => images.get(arg) ?? []);
       const isKept = parts.length === args.length && (symbol.kind !== "free" || args.length === 0);
       images.set(term, isKept ? withArgs(bank, term, parts) : undefined);
@@ -87,9 +126,9 @@ export class ModelExtension {
     for (const { formula } of steps) {
       postorder(formula, (term) => images.has(term), visit);
       const image = images.get(formula);
-      if (image === undefined) return undefined;
-      formulas.push(assertion(image));
+      if (image !== undefined) formulas.push(assertion(image));
     }
-    return { formulas, unknowns };
+    const known = [...images].flatMap(([term, value]) => (value && !open.has(term) ? value : []));
+    return { formulas: formulas.length === steps.length ? formulas : undefined, unknowns, known };
   }
 }

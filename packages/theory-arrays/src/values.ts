@@ -42,6 +42,25 @@ function read(array: Term, index: Term): Term {
   return array.args[0];
 }
 
+/** A value of this size gets an index once it has been read so often. */
+const INDEXED = { size: 200, reads: 8 };
+const noIndexes = (): WeakMap<Term, number | { cells: Cells; otherwise: Term }> => new WeakMap();
+
+function readIndexed({ bank }: Values, array: Term, index: Term): Term {
+  if (array.size < INDEXED.size) return read(array, index);
+  const indexes = bank.cache(noIndexes);
+  const known = indexes.get(array) ?? 0;
+  if (typeof known !== "number") return known.cells.get(index) ?? known.otherwise;
+  if (known < INDEXED.reads) indexes.set(array, known + 1);
+  else {
+    const cells = new Map<Term, Term>();
+    let base = array;
+    for (; isStore(base); base = base.args[0]) cells.set(base.args[1], base.args[2]);
+    indexes.set(array, { cells, otherwise: base.args[0] });
+  }
+  return read(array, index);
+}
+
 export function write(values: Values, array: Term, index: Term, element: Term): Term {
   // Away from half of the index sort the constant stays, so only the later stores are redone.
   const staysSparse = 2 * array.size < values.cardinality(index.sort);
@@ -75,7 +94,7 @@ export const semantics: SemanticHooks = {
   },
 
   evaluate(term, args, values) {
-    if (isSelect(term)) return read(args[0], args[1]);
+    if (isSelect(term)) return readIndexed(values, args[0], args[1]);
     if (isStore(term)) return write(values, args[0], args[1], args[2]);
     return constantArray(values.bank, term.sort, args[0]);
   },
