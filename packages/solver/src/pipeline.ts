@@ -58,13 +58,11 @@ export class Pipeline {
 
   select(options: CheckOptions, problem: Problem): Selection {
     const { registry } = this.host;
-    for (const subject of [
-      problem,
-      ...(options.methods ?? []),
-      ...(options.calculus?.split(":", 1) ?? []),
-    ])
-      registry.demand(subject);
-    const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
+    const { methods, calculus } = options;
+    registry.demand(problem);
+    for (const name of methods ?? []) registry.demand(name);
+    if (calculus !== undefined) registry.demand(calculus.split(":")[0]);
+    const claimants = registry.having("claims").filter((one) => one.claims?.(problem, registry));
     return select(options, this.methods(), claimants);
   }
 

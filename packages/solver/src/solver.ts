@@ -33,6 +33,11 @@ export interface SolverOptions<T extends Theory = Theory> {
   readonly methods?: (available: readonly Method[]) => readonly Method[];
   /** Defaults for every check. */
   readonly defaults?: CheckOptions;
+  /**
+   * With `false`, the plugins are not held to their contracts, which makes each call of a hook
+   * faster. A faulty plugin then fails in any way, and not with a `PluginError`.
+   */
+  readonly guarded?: boolean;
 }
 
 /** What is built into a solver. A lean one does without the optional parts. */
@@ -76,10 +81,10 @@ export class Solver<T extends Theory = Theory> implements Prover {
   private isChecking = false;
 
   constructor(
-    { theories = [], methods = (all) => all, defaults }: SolverOptions<T>,
+    { theories = [], methods = (all) => all, defaults, guarded = true }: SolverOptions<T>,
     private readonly equipment: Equipment,
   ) {
-    this.registry = new Registry(this.bank, theories, equipment.guard);
+    this.registry = new Registry(this.bank, theories, guarded ? equipment.guard : undefined);
     this.choose = methods;
     this.defaults = defaults;
     this.host = {
@@ -316,7 +321,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const { request } = selection;
     let inquirer: Inquirer | undefined;
     const consult = (hook: "check" | "refute"): Search<CheckResult> | undefined => {
-      if (!this.registry.theories.some((theory) => theory[hook] !== undefined)) return undefined;
+      if (this.registry.having(hook).length === 0) return undefined;
       return (inquirer ??= this.inquirer(asserted, request, options)).consult(hook);
     };
     const taken = consult("check");

@@ -57,6 +57,7 @@ export class Registry implements Values, Sizes {
   private readonly sizes = new Map<Sort, Size>();
   private byName: ReadonlyMap<string, Theory> = new Map();
   private ordered: readonly Theory[] = [];
+  private readonly byHook = new Map<keyof Theory, readonly Theory[]>();
 
   /** `guard` is given each plugin as it loads, and returns what to use in its place. */
   constructor(
@@ -70,6 +71,14 @@ export class Registry implements Values, Sizes {
   /** Each after the plugins it requires. It is a new array once a deferred plugin has loaded. */
   get theories(): readonly Theory[] {
     return this.ordered;
+  }
+
+  /** Those of `theories` that have a hook. */
+  having(hook: keyof Theory): readonly Theory[] {
+    let found = this.byHook.get(hook);
+    if (found === undefined)
+      this.byHook.set(hook, (found = this.ordered.filter((theory) => theory[hook] !== undefined)));
+    return found;
   }
 
   theory(name: string): Theory | undefined {
@@ -86,7 +95,7 @@ export class Registry implements Values, Sizes {
 
   /** Loads the deferred plugins that may know a name or help with a problem. False if none does. */
   demand(subject: string | Problem): boolean {
-    const wanted = this.ordered.filter(({ deferred }) =>
+    const wanted = this.having("deferred").filter(({ deferred }) =>
       typeof subject === "string" ? deferred?.names.test(subject) : deferred?.helps?.(subject),
     );
     if (wanted.length > 0) this.load(wanted);
@@ -120,14 +129,13 @@ export class Registry implements Values, Sizes {
     const shown = new Map<string, number>();
     for (let isClosed = false; !isClosed;) {
       isClosed = true;
-      for (const theory of this.theories) {
-        if (theory.axioms === undefined) continue;
+      for (const theory of this.having("axioms")) {
         let others: readonly Step[] = [];
         for (const [name, steps] of added) if (name !== theory.name) others = others.concat(steps);
         if (others.length <= (shown.get(theory.name) ?? -1)) continue;
         shown.set(theory.name, others.length);
         const whole = others.length === 0 ? problem : new Problem([...others, ...problem.formulas]);
-        const axioms = theory.axioms(this, whole);
+        const axioms = theory.axioms?.(this, whole) ?? [];
         if (axioms.length === 0) continue;
         const step = (axiom: Term): Step =>
           derive(this.bank.current(axiom), "axiom", [], theory.name);
@@ -135,7 +143,7 @@ export class Registry implements Values, Sizes {
         isClosed = false;
       }
     }
-    return [...added.values()].flat();
+    return added.size === 0 ? [] : [...added.values()].flat();
   }
 
   size(sort: Sort): Size {
@@ -186,6 +194,7 @@ export class Registry implements Values, Sizes {
     const byName = resolve(theories, this.guard);
     rejectSharedNames([...byName.values()]);
     this.byName = byName;
+    this.byHook.clear();
     this.ordered = [...byName.values()];
   }
 

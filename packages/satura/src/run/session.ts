@@ -186,9 +186,11 @@ export class Session implements ScriptDriver {
   }
 
   private newProver(): Solver {
-    const prover = createSolver({ theories: chooseTheories(this.options) });
-    for (const plugin of this.options.plugins ?? [])
-      plugin.axioms?.(prover.registry, new Problem([]));
+    const { theories = [], plugins = [] } = this.options;
+    // Our own plugins are held to their contracts by their tests.
+    const guarded = plugins.length > 0 || theories.some((one) => typeof one !== "string");
+    const prover = createSolver({ theories: chooseTheories(this.options), guarded });
+    for (const plugin of plugins) plugin.axioms?.(prover.registry, new Problem([]));
     return prover;
   }
 

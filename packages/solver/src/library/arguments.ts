@@ -48,6 +48,7 @@ const SOLVER_OPTIONS: Readonly<Record<keyof SolverOptions, Kind>> = {
   theories: "array",
   methods: "function",
   defaults: "object",
+  guarded: "boolean",
 };
 
 function isOfKind(value: unknown, kind: Kind): boolean {
