@@ -40,17 +40,25 @@ export interface MatchRun {
   lastStep: number;
   /** Set when a term was left out for either reason. */
   truncated: boolean;
-  found(binding: readonly Term[], generation: number): void;
+  /** Only the matches that have a fresh application are wanted. */
+  isFresh(application: Term, generation: number): boolean;
+  found(binding: readonly Term[], applications: readonly Term[], generation: number): void;
 }
 
 export class Matcher {
   /** The symbols that it looks for. */
-  readonly heads = new Set<FunctionSymbol>();
+  readonly heads: FunctionSymbol[] = [];
+  readonly groundTerms: Term[] = [];
+  /** Whether a match depends only on the classes of those, and of the applications that it has. */
+  readonly isStable: boolean;
   private readonly program: Instruction[] = [];
   /** Ground terms are loaded once and stay. */
   private readonly registers: Term[] = [];
   private readonly bound = new Map<Term, number>();
   private readonly outputs: readonly number[];
+  /** The last instruction that chooses an application, and the choices so far. */
+  private readonly lastChoice: number;
+  private readonly chosen: Term[] = [];
 
   constructor(
     private readonly registry: Registry,
@@ -63,11 +71,17 @@ export class Matcher {
     for (const [term, register] of interpreted)
       this.compileInterpreted(term, register, interpreted);
     this.outputs = variables.map((variable) => this.bound.get(variable) as number);
+    const operations = this.program.map(({ operation }) => operation);
+    this.lastChoice = Math.max(operations.lastIndexOf("scan"), operations.lastIndexOf("descend"));
+    this.isStable = operations.every(
+      (each, i) => each === "build" || operations[i - 1] !== "build",
+    );
   }
 
   match(run: MatchRun): void {
     for (const head of this.heads) if (run.index.applications(head).length === 0) return;
-    this.execute(0, 0, run);
+    this.chosen.length = 0;
+    this.execute(0, 0, false, run);
   }
 
   private emit(operation: Operation, term: Term, register: number, other: number, outputs: number) {
@@ -78,7 +92,9 @@ export class Matcher {
   }
 
   private load(ground: Term): number {
-    return this.registers.push(this.simplify(ground)) - 1;
+    const simple = this.simplify(ground);
+    this.groundTerms.push(simple);
+    return this.registers.push(simple) - 1;
   }
 
   private compileTerm(term: Term, interpreted: [Term, number][]): void {
@@ -95,7 +111,7 @@ export class Matcher {
 
   /** Recursion is bounded by the greatest size of a trigger. */
   private compileArguments(term: Term, first: number, interpreted: [Term, number][]): void {
-    this.heads.add(term.symbol);
+    if (!this.heads.includes(term.symbol)) this.heads.push(term.symbol);
     term.args.forEach((arg, i) => {
       const known = isGround(arg) ? this.load(arg) : this.bound.get(arg);
       if (known !== undefined) this.emit("compare", arg, first + i, known, 0);
@@ -129,8 +145,8 @@ export class Matcher {
     this.bound.set(unbound[0], this.emit("build", solution, -1, -1, 1));
   }
 
-  private execute(counter: number, generation: number, run: MatchRun): void {
-    const { program, registers } = this;
+  private execute(counter: number, generation: number, hasFresh: boolean, run: MatchRun): void {
+    const { program, registers, chosen } = this;
     const { index, budget } = run;
     for (; counter < program.length; counter++) {
       const { operation, term, register, other, output } = program[counter];
@@ -148,22 +164,28 @@ export class Matcher {
           : other < 0
             ? index.applications(term.symbol)
             : index.applicationsOn(term.symbol, register, index.classOf(registers[other]));
+      budget.spend(candidates.length >> 2);
       for (const candidate of candidates) {
         const age = index.state.generation(candidate);
         if (age > run.maxGeneration || budget.steps > run.lastStep) {
           run.truncated = true;
           return;
         }
+        const isFresh = hasFresh || run.isFresh(candidate, age);
+        if (!isFresh && counter === this.lastChoice) continue;
         budget.spend(1);
         const { args } = candidate;
         if (args.length !== term.args.length) continue;
         for (let i = 0; i < args.length; i++) registers[output + i] = args[i];
-        this.execute(counter + 1, Math.max(generation, age), run);
+        chosen.push(candidate);
+        this.execute(counter + 1, Math.max(generation, age), isFresh, run);
+        chosen.pop();
       }
       return;
     }
     run.found(
       this.outputs.map((output) => registers[output]),
+      [...chosen],
       generation,
     );
   }

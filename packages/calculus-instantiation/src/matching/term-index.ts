@@ -14,9 +14,11 @@ export class TermIndex {
   private readonly byArgument = new Map<number, Map<Term, Term[]>>();
   private bySort: Map<Sort, Term[]> | undefined;
   readonly terms: readonly Term[];
+  /** The applications among them, without those that are congruent to an earlier one. */
+  readonly canonical: Term[] = [];
 
   constructor(
-    private readonly bank: TermBank,
+    readonly bank: TermBank,
     readonly state: GroundState,
     relevant: readonly Term[],
   ) {
@@ -32,6 +34,7 @@ export class TermIndex {
       const twin = this.bySignature.get(key);
       if (twin === undefined) this.bySignature.set(key, term);
       else if (twin.symbol === term.symbol && this.classOf(twin) === this.classOf(term)) continue;
+      this.canonical.push(term);
       append(this.bySymbol, term.symbol, term);
     }
   }
