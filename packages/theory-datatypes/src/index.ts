@@ -2,6 +2,7 @@ import type { TheoryWith } from "@satura/kernel";
 import { builder, type DatatypeTerms } from "./builder.js";
 import { DATATYPES, declarationOf } from "./datatype.js";
 import { declareDatatypes, printing } from "./declare.js";
+import { fields } from "./fields.js";
 import { checkStep } from "./ground/check-step.js";
 import { simplify } from "./ground/simplify.js";
 import { DatatypeSolver } from "./ground/solver.js";
@@ -33,6 +34,7 @@ export function datatypes(): TheoryWith<DatatypeTerms> {
     groundSolver: (host) => new DatatypeSolver(host),
     simplify,
     isMatchable: () => true,
+    quantifierModules: [fields],
     checkStep,
   };
 }
