@@ -3,7 +3,7 @@ import { method } from "./method.js";
 import { checkStep } from "./scheme/check-step.js";
 import { INDUCTION } from "./scheme/scheme.js";
 
-export { Likeness } from "./definitions/cases.js";
+export { casesOf, Likeness, type Case } from "./definitions/cases.js";
 export { callsIn, freeSymbolsOf, groupsOf, unfold } from "./definitions/definition.js";
 export type { Call, Definition, Definitions } from "./definitions/definition.js";
 export { atomOf, conjunctsOf, isUniversal, lawsOf, type Law } from "./definitions/laws.js";

@@ -1,6 +1,6 @@
 /**
- * Proves universal claims from axioms by induction, with ever more effort: first by rewriting
- * alone, then by matching, then with lemmas that generalise the stuck cases, and at last with
+ * Proves universal claims from axioms by induction, with ever more effort: first by shallow matching,
+ * then by rewriting alone, then by matching, then with lemmas that generalise the stuck cases, and at last with
  * lemmas that exploring the theory finds.
  */
 import { binderOf, derive, subterms, within } from "@satura/kernel";
@@ -19,6 +19,8 @@ import { schemesFor } from "./scheme/suggest.js";
 import type { Theory } from "./theory.js";
 
 const STEPS = { matching: 50_000, goal: 400_000, lemma: 150_000 };
+/** Most lemmas of a library need only a few unfoldings around the hypothesis. */
+const SHALLOW = 3;
 const MAX_CANDIDATES = 3;
 const MAX_CONJECTURES = 2;
 /** The laws of smaller terms are cheap, and are all proved before the goal is tried again. */
@@ -58,6 +60,9 @@ export class InductionProver {
   /** A short search for a proof of a closed formula `∀x.φ`; `effort` scales its steps. */
   *prove(claim: Term, effort = 1): Search<Step | undefined> {
     this.goal = claim;
+    const shallow =
+      effort === 1 ? yield* this.byMatching(claim, STEPS.matching, SHALLOW) : undefined;
+    if (shallow !== undefined) return shallow;
     // To rewriting, a quantified formula is an atom.
     if (binderOf(claim).body.quantified)
       return yield* this.byMatching(claim, 2 * effort * STEPS.matching);
@@ -127,14 +132,16 @@ export class InductionProver {
     return new Attempt({ oracle, library, findLemma: undefined, guesses: 0 }, claim, []).run();
   }
 
-  private *byMatching(claim: Term, steps: number): Search<Step | undefined> {
+  private *byMatching(claim: Term, steps: number, depth?: number): Search<Step | undefined> {
     const { host, request, library } = this;
     const axioms = [...this.theory.axioms, ...library.lemmas];
     const limit = steps + 4000 * axioms.length;
     // A claim can be a mere consequence of the lemmas.
     const plain = library.clauses.length > 0 ? [undefined] : [];
-    for (const scheme of [...plain, ...schemesFor(host.bank, claim, library)]) {
-      const search = proveByMatching(host, request, claim, scheme, axioms);
+    const schemes = schemesFor(host.bank, claim, library);
+    const isShallow = depth !== undefined;
+    for (const scheme of isShallow ? [...schemes.slice(0, 2), undefined] : [...plain, ...schemes]) {
+      const search = proveByMatching(host, request, claim, scheme, axioms, depth);
       const proof = yield* within(host.budget, limit, search);
       if (proof !== undefined) return proof;
     }

@@ -3,6 +3,7 @@ import { normalForms } from "./equations/method.js";
 import { INSTANTIATION, method } from "./method.js";
 
 export { matchingEngine, modelEngine, type QuantifierEngine } from "./engine/engine.js";
+export { boundariesIn } from "./rules/boundaries.js";
 export type { Background } from "./models/background.js";
 export { evaluateBriefly } from "./models/evaluation.js";
 export { Translation } from "./models/translation.js";

@@ -1,6 +1,15 @@
 import { groundMethods } from "@satura/ground";
-import { isGround } from "@satura/kernel";
-import type { Host, Method, Outcome, Planner, Problem, Request, Search } from "@satura/kernel";
+import { isGround, within } from "@satura/kernel";
+import type {
+  Host,
+  Method,
+  Outcome,
+  Planner,
+  Problem,
+  Request,
+  Search,
+  Theory,
+} from "@satura/kernel";
 import { Scheduler } from "@satura/kernel/calculus";
 import { Engines } from "./engine/engines.js";
 import { coversOf, taskFor, type NamedCover } from "./modules/covers.js";
@@ -12,10 +21,13 @@ export const INSTANTIATION = "instantiation";
 const MATCHING = "matching";
 const RATIONALE = "Quantifiers are instantiated by matching and from models, which need not end.";
 const STEPS_PER_TURN = 1_500_000;
+const TURN_BESIDE_COVERS = 50_000;
+/** A whole model is evidence that can be checked, so it is worth waiting for. */
+const STEPS_FOR_A_WHOLE_MODEL = 500_000;
 /** Studying larger axioms for a cover takes longer than most problems do. */
 const MAX_STUDIED_SIZE = 600;
 /** The steps that the strategies have before a cover. A resumed engine often needs no more. */
-const LEAD = { sure: 1, unsure: 300_000 };
+const LEAD = { sure: 2000, unsure: 300_000 };
 
 /** Without theories or patterns, superposition is the natural choice and this is its companion. */
 function isPure({ shape }: Problem): boolean {
@@ -23,12 +35,21 @@ function isPure({ shape }: Problem): boolean {
   return shape.theories.size === 0 && !hasPatterns;
 }
 
-function isQuickToStudy({ formulas }: Problem): boolean {
-  const size = formulas.reduce(
-    (sum, { formula }) => sum + (isGround(formula) ? 0 : formula.size),
-    0,
-  );
-  return size <= MAX_STUDIED_SIZE;
+/** The covers that the plan knows of, and the plugins that are asked for theirs later. */
+interface Study {
+  readonly covers: readonly NamedCover[];
+  readonly unstudied: readonly Theory[];
+}
+
+function studyOf(host: Host, problem: Problem, request: Request): Study {
+  const { theories } = host.registry;
+  let size = 0;
+  for (const { formula } of problem.formulas) if (!isGround(formula)) size += formula.size;
+  const isQuick = ({ deferred }: Theory): boolean => size <= MAX_STUDIED_SIZE && !deferred;
+  return {
+    covers: coversOf(host, problem, request, theories.filter(isQuick)),
+    unstudied: theories.filter((theory) => !isQuick(theory)),
+  };
 }
 
 const isSure = ({ cover }: NamedCover): boolean => cover.prospect === "good";
@@ -39,16 +60,18 @@ function* search(
   engines: Engines,
   problem: Problem,
   request: Request,
-  known: readonly NamedCover[] | undefined,
+  study: Study,
 ): Search<Outcome> {
   const scheduler = new Scheduler<Outcome>(host.budget);
   const enter = (covers: readonly NamedCover[]): void => {
     for (const cover of covers) scheduler.add(taskFor(host, problem, request, cover));
   };
-  scheduler.at(LEAD.sure, () => enter(known?.filter(isSure) ?? []));
-  scheduler.at(LEAD.unsure, () =>
-    enter(known?.filter((each) => !isSure(each)) ?? coversOf(host, problem, request)),
-  );
+  const { covers, unstudied } = study;
+  scheduler.at(1, () => enter(covers.filter(isSure)));
+  scheduler.at(LEAD.unsure, () => {
+    enter(covers.filter((each) => !isSure(each)));
+    enter(coversOf(host, problem, request, unstudied));
+  });
 
   const schedule = isPure(problem) ? SCHEDULES.pure : SCHEDULES.withTheories;
   const first = request.lane.index % schedule.length;
@@ -57,10 +80,16 @@ function* search(
     const search = (): Search<Outcome> => engines.check(strategy, problem, request);
     strategies.add({ share, turn: () => STEPS_PER_TURN, search });
   }
-  scheduler.add({ share: 1, search: () => strategies.next() as Search<Outcome> });
+  const turn = (used: number): number =>
+    used === 0 && covers.some(isSure) ? LEAD.sure : TURN_BESIDE_COVERS;
+  scheduler.add({ share: 1, turn, search: () => strategies.next() as Search<Outcome> });
 
   const reasons: string[] = [];
   for (let outcome; (outcome = yield* scheduler.next()) !== undefined;) {
+    if (outcome.status === "sat" && request.proof && outcome.model?.isPartial !== false) {
+      const whole = yield* within(host.budget, STEPS_FOR_A_WHOLE_MODEL, scheduler.next());
+      return whole?.status === "sat" && whole.model?.isPartial === false ? whole : outcome;
+    }
     if (outcome.status !== "unknown") return outcome;
     reasons.push(...outcome.reasons);
   }
@@ -79,12 +108,12 @@ function start(host: Host): Planner {
         rationale: RATIONALE,
         search: () => engines.check(PATTERNS_ALONE, problem, request),
       };
-    const covers = isQuickToStudy(problem) ? coversOf(host, problem, request) : undefined;
-    const sure = covers?.find(isSure);
+    const study = studyOf(host, problem, request);
+    const sure = study.covers.find(isSure);
     return {
       prospect: sure ? "good" : "fair",
       rationale: sure ? `By the module ${sure.name}: ${sure.cover.rationale}` : RATIONALE,
-      search: () => search(host, engines, problem, request, covers),
+      search: () => search(host, engines, problem, request, study),
     };
   };
 }

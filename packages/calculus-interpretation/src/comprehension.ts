@@ -31,13 +31,18 @@ function tabulatedBy(formula: Term): Term | undefined {
   return undefined;
 }
 
-/** `a = b ∨ ∃i. a[i] ≠ b[i]`. The ground solver needs no such index, but a quantifier may. */
-function extensionality(bank: TermBank, equation: Term, index: Term): Term {
+function differsAt(bank: TermBank, equation: Term, index: Term): Term {
   const [left, right] = equation.args.map((array) => select(bank, array, index));
   return bank.or([equation, bank.exists([index], bank.not(bank.equal(left, right)))]);
 }
 
-function isArrayEquation({ symbol, args }: Term): boolean {
+/** `a = b ∨ ∃i. a[i] ≠ b[i]`. The ground solver needs no such index, but a quantifier may. */
+export function extensionality(bank: TermBank, equation: Term, theory: string): Step {
+  const index = bank.variable(0, equation.args[0].sort.args[0]);
+  return derive(differsAt(bank, equation, index), EXTENSIONALITY, [], theory);
+}
+
+export function isArrayEquation({ symbol, args }: Term): boolean {
   return symbol.connective === "=" && isArraySort(args[0].sort);
 }
 
@@ -48,7 +53,7 @@ function isExtensionality(bank: TermBank, formula: Term): boolean {
   const [index] = binderOf(witness).variables;
   const isApart =
     index.sort === equation.args[0].sort.args[0] && !freeVariables(equation).includes(index);
-  return isApart && formula === extensionality(bank, equation, index);
+  return isApart && formula === differsAt(bank, equation, index);
 }
 
 /** Accepts extensionality, and `∀… ∃a. ∀i… a[i]… = t`, by their shapes alone. */
@@ -106,9 +111,8 @@ export function comprehension(theory: string): QuantifierModule {
           for (const equation of quantifiers.length > 0 ? terms.filter(isArrayEquation) : []) {
             const [left, right] = equation.args;
             if (congruence.find(left) === congruence.find(right)) continue;
-            const index = bank.variable(0, left.sort.args[0]);
             if (equation.quantified) continue;
-            lemmas.push(derive(extensionality(bank, equation, index), EXTENSIONALITY, [], theory));
+            lemmas.push(extensionality(bank, equation, theory));
           }
           return lemmas;
         },

@@ -1,40 +1,66 @@
 /** The structures that are worth trying for a problem. None of this needs to be right. */
-import {
-  conjunctsOf,
-  definitionBy,
-  lawsOf,
-  Likeness,
-  recogniseDefinitions,
-} from "@satura/calculus-induction";
+import { definitionBy, Likeness, recogniseDefinitions } from "@satura/calculus-induction";
 import type { Definition, DefinitionByCases, Law, Oracle } from "@satura/calculus-induction";
-import { isGround, subterms } from "@satura/kernel";
-import type { FunctionSymbol, Host, Problem, Search, Sort, Term, TermBank } from "@satura/kernel";
+import { isGround, Problem, subterms } from "@satura/kernel";
+import type { FunctionSymbol, Host, Search, Sort, Term, TermBank } from "@satura/kernel";
 import { arithmeticOf, isNumeric } from "@satura/theory-arithmetic";
+import { lawsIn } from "./formulas.js";
+import { withoutChoices } from "./reductions/choices.js";
+import { divided } from "./reductions/division.js";
+import { composed, type Reduction } from "./reductions/reduction.js";
+import { bijectionsIn } from "./reductions/sort-inference.js";
+import { withoutTags } from "./reductions/tags.js";
 import { guessConstructors } from "./representations/constructors.js";
 import { functionsForArrays } from "./representations/functions.js";
 import { guessesOutsideRanges, Quotient } from "./representations/quotient.js";
 import { IDENTITY, type Representation } from "./representations/representation.js";
 import { termAlgebra } from "./representations/term-algebra.js";
 import { residue } from "./residue.js";
+import { spareCases } from "./spare-cases.js";
 import { standardFunctions } from "./standard-functions.js";
 import type { Guess } from "./structure.js";
 
-function lawsIn(bank: TermBank, formulas: readonly Term[]): Law[] {
-  return conjunctsOf(bank, formulas.map(residue)).flatMap((step) => lawsOf(bank, step));
+function lawsOfProblem(bank: TermBank, { formulas }: Problem): Law[] {
+  return lawsIn(
+    bank,
+    formulas.map(({ formula }) => formula),
+  );
 }
 
-/** The likeliest first. */
-export function representationsOf({ bank, registry }: Host, problem: Problem): Representation[] {
-  const laws = lawsIn(
-    bank,
-    problem.formulas.map(({ formula }) => formula),
+/** Whether some sort is in bijection with a countable one and with an uncountable one. */
+export function isBeyondModels({ bank, registry }: Host, problem: Problem): boolean {
+  const pairs = bijectionsIn(lawsOfProblem(bank, problem)).flat();
+  const like = (size: string): Sort[] =>
+    pairs.filter(({ range }) => registry.size(range) === size).map(({ domain }) => domain[0]);
+  return like("countable").some((sort) => like("uncountable").includes(sort));
+}
+
+/** A simpler problem that is worth trying first. */
+export function reductionOf({ bank, registry }: Host, problem: Problem): Reduction | undefined {
+  const laws = lawsOfProblem(bank, problem);
+  const untagged = withoutTags(registry, problem, laws);
+  const plain = untagged ? new Problem(untagged.formulas.map(residue)) : problem;
+  const division = divided(registry, plain);
+  const decoded = untagged && division ? composed(untagged, division) : (untagged ?? division);
+  if (decoded !== undefined) return decoded;
+  const built = guessConstructors(registry, problem, laws).at(0)?.constructors.values() ?? [];
+  return withoutChoices(bank, problem, new Set([...built].flat()));
+}
+
+/** The likeliest first, each with its weight. */
+export function representationsOf(
+  { bank, registry }: Host,
+  problem: Problem,
+): [Representation, number][] {
+  const signatures = guessConstructors(registry, problem, lawsOfProblem(bank, problem));
+  const algebras = signatures.flatMap(({ constructors, incomplete }) =>
+    [new Set<Sort>(), ...(incomplete.size > 0 ? [incomplete] : [])].flatMap(
+      (withAtoms) => termAlgebra(registry, problem, constructors, withAtoms) ?? [],
+    ),
   );
-  const algebras = guessConstructors(registry, problem, laws).flatMap((constructors) =>
-    [false, true].map((hasAtoms) => termAlgebra(registry, problem, constructors, hasAtoms)),
-  );
-  return [...algebras, IDENTITY, functionsForArrays(bank, problem)].filter(
-    (each) => each !== undefined,
-  );
+  return [...algebras, IDENTITY, functionsForArrays(bank, problem)]
+    .filter((each) => each !== undefined)
+    .map((each, rank) => [each, each === IDENTITY && rank > 0 ? 0.15 : 1 / (1 + 2 * rank)]);
 }
 
 /** `a₀ + a₁x₁ + …` over the numeric arguments, with coefficients that the model chooses. */
@@ -78,6 +104,7 @@ export function* guessesFor(
   const stands = new Map<FunctionSymbol, FunctionSymbol>();
   const definitions = yield* recogniseDefinitions(oracle, laws, {
     maxLikeness: Likeness.Converse,
+    spare: spareCases(bank, laws),
     otherwise(symbol, parameters) {
       const stand =
         stands.get(symbol) ?? bank.freshSymbol(`${symbol.name}!`, symbol.domain, symbol.range);
@@ -108,7 +135,7 @@ export function* guessesFor(
     if (!isExhaustive)
       filled.set(symbol, { ...definitionBy(bank, cases, blank(symbol.range)), measure });
   const closed: Guess = { representation, definitions: filled, unspecified: new Map() };
-  let guesses = unspecified.size > 0 ? [open, closed] : [open];
+  let guesses = unspecified.size > 0 ? [closed, { ...open, weight: 0.3 }] : [open];
 
   if (needsQuotient(representation, laws, definitions)) {
     const quotient = new Quotient(bank, representation, laws, definitions);
@@ -120,8 +147,9 @@ export function* guessesFor(
     });
     const coarser = guesses.map((guess) => ({ ...guess, quotient, hints }));
     if (quotient.isStated)
-      guesses = [...coarser, ...guesses.map((guess) => ({ ...guess, isLongShot: true }))];
-    else if (quotient.relations.size > 0) guesses.push(...coarser);
+      guesses = [...coarser, ...guesses.map((guess) => ({ ...guess, weight: 0.15 }))];
+    else if (quotient.relations.size > 0)
+      guesses.push(...coarser.map((guess) => ({ ...guess, weight: 0.15 * (guess.weight ?? 1) })));
   }
 
   const standard = standardFunctions(oracle.host, laws, definitions);

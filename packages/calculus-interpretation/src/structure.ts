@@ -25,7 +25,8 @@ export interface Guess {
   /** For a function with missing cases, the one that fills in for it. */
   readonly unspecified: ReadonlyMap<FunctionSymbol, FunctionSymbol>;
   readonly quotient?: Quotient;
-  readonly isLongShot?: boolean;
+  /** How likely it is beside the other guesses over its representation; by default 1. */
+  readonly weight?: number;
   /** Formulas that may follow from the definitions, and help to prove the others. */
   readonly hints?: readonly Term[];
 }
@@ -55,7 +56,7 @@ export class Structure {
 
   /** Its weight among the other guesses. */
   get share(): number {
-    return (this.guess.isLongShot === true ? 0.3 : 2) / (1 + this.record.doubts);
+    return (2 * (this.guess.weight ?? 1)) / (1 + this.record.doubts);
   }
 
   *search(): Search<Satisfied | undefined> {
@@ -160,14 +161,19 @@ export class Structure {
     const leaders = yield* this.classes(concrete, valueOf);
     const elements = new Map<Term, Term>();
     const { carriers } = guess.representation;
-    return new ReadModel(registry, problem, (term) => {
-      const value = valueOf(term);
-      if (value === undefined || !carriers.has(value.sort)) return value;
-      const leader = guess.quotient?.relations.has(value.sort) ? leaders.get(value) : value;
-      if (leader !== undefined && !elements.has(leader))
-        elements.set(leader, bank.element(term.sort, elements.size));
-      return leader && elements.get(leader);
-    });
+    return new ReadModel(
+      registry,
+      problem,
+      (term) => {
+        const value = valueOf(term);
+        if (value === undefined || !carriers.has(value.sort)) return value;
+        const leader = guess.quotient?.relations.has(value.sort) ? leaders.get(value) : value;
+        if (leader !== undefined && !elements.has(leader))
+          elements.set(leader, bank.element(term.sort, elements.size));
+        return leader && elements.get(leader);
+      },
+      [found],
+    );
   }
 
   /** For the values of the problem's terms in a quotient: the first one that each is the same as. */

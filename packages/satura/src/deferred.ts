@@ -18,16 +18,13 @@ import { sets } from "@satura/theory-sets";
 import { strings } from "@satura/theory-strings";
 import { lambdas } from "@satura/theory-lambdas";
 import { relations } from "@satura/theory-relations";
+import { coverFrom, lemmasFrom, methodFrom } from "./stand-ins.js";
 
 const MULTIPLICATIVE: ReadonlySet<unknown> = new Set(["*", "/", "div", "mod"]);
 
 function isAboutPredicates({ shape }: Problem): boolean {
   if (!shape.quantified || shape.theories.size === 0) return false;
   return [...shape.symbols].every(({ kind, range }) => kind !== "free" || range.name === "Bool");
-}
-
-function hasAxiomsOverTheories({ shape }: Problem): boolean {
-  return shape.quantified && shape.theories.size > 0;
 }
 
 function hasSumOfChoices({ shape }: Problem): boolean {
@@ -61,7 +58,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
       /^(?:Float(?:ingPoint|\d+)|RoundingMode|fp|fp\..+|to_fp\w*|R(?:N[EA]|T[PNZ])|round[NT]\w+|[+-](?:oo|zero)|NaN|float-search)$/,
     load: () => floats(),
   },
-  induction: { names: /^induction$/, helps: hasAxiomsOverTheories, load: () => induction() },
+  induction: { names: /^induction$/, load: () => induction() },
   lambdas: {
     names: /^(?:lambda|map|as-array|union|intersection|complement|setminus|subset)$/,
     load: () => lambdas(),
@@ -71,8 +68,7 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
     load: () => relations(),
   },
   interpretation: {
-    names: /^interpretation$/,
-    helps: hasAxiomsOverTheories,
+    names: /^(?:interpretation|almost-uninterpreted)$/,
     load: () => interpretation(),
   },
   horn: {
@@ -105,7 +101,22 @@ const DEFERRALS: Readonly<Record<string, Deferral>> = {
   },
 };
 
+const STAND_INS: Readonly<Record<string, Partial<Theory>>> = {
+  induction: { methods: [methodFrom(() => induction(), "induction")] },
+  interpretation: {
+    methods: [methodFrom(() => interpretation(), "interpretation")],
+    quantifierModules: [
+      lemmasFrom(() => interpretation(), "comprehensions"),
+      coverFrom(() => interpretation(), "almost-uninterpreted"),
+    ],
+  },
+};
+
 /** A placeholder for each of them. */
 export function deferredTheories(): Theory[] {
-  return Object.entries(DEFERRALS).map(([name, deferred]) => ({ name, deferred }));
+  return Object.entries(DEFERRALS).map(([name, deferred]) => ({
+    name,
+    deferred,
+    ...STAND_INS[name],
+  }));
 }

@@ -3,10 +3,17 @@
  * cover something new and the functions still terminate. Nothing may rest on the guess: the cases
  * can overlap and disagree, and the other laws can be false of the functions that they define.
  */
-import { substitute } from "@satura/kernel";
+import { substitute, transform } from "@satura/kernel";
 import type { FunctionSymbol, Search, Term, TermBank } from "@satura/kernel";
 import { casesOf, Likeness, parametersOf, type Case } from "./cases.js";
-import { freeSymbolsOf, groupsOf, sequenced, type Definition } from "./definition.js";
+import {
+  freeSymbolsOf,
+  groupsOf,
+  sequenced,
+  unfold,
+  type Definition,
+  type Group,
+} from "./definition.js";
 import type { Law } from "./laws.js";
 import type { Oracle } from "./oracle.js";
 import { terminationOf } from "./termination.js";
@@ -21,12 +28,15 @@ export interface DefinitionByCases extends Definition {
 export interface Recognition {
   /** Cases that look less like a definition are not used. */
   readonly maxLikeness: number;
+  /** Further cases, which are offered after those of the laws. */
+  readonly spare?: readonly Case[];
   /** A function's value where no case applies, over `parameters`. It must not be recursive. */
   otherwise(symbol: FunctionSymbol, parameters: readonly Term[]): Term;
 }
 
 /** A function with more cases than this is a table, which is better left to the ground solver. */
 const MAX_CASES = 48;
+const MAX_EXPANDED_SIZE = 500;
 
 export function definitionBy(
   bank: TermBank,
@@ -55,6 +65,8 @@ function isOneSided(bank: TermBank, { symbol, cases, body }: DefinitionByCases):
 
 class Recogniser {
   readonly definitions = new Map<FunctionSymbol, DefinitionByCases>();
+  /** The equations that were refused because they seemed not to terminate, and that call others. */
+  readonly divergent: Case[] = [];
   private readonly bank: TermBank;
   private readonly anyArguments = new Map<FunctionSymbol, Map<Term, Term>>();
 
@@ -83,6 +95,8 @@ class Recogniser {
       : this.recognition.otherwise(symbol, parametersOf(bank, symbol));
     definitions.set(symbol, definitionBy(bank, cases, otherwise));
     if (yield* this.terminates(symbol)) return true;
+    const callsOthers = freeSymbolsOf([offered.guard, offered.value]).size > 1;
+    if (callsOthers && offered.likeness === Likeness.Equation) this.divergent.push(offered);
     if (earlier === undefined) definitions.delete(symbol);
     else definitions.set(symbol, earlier);
     return false;
@@ -94,10 +108,27 @@ class Recogniser {
     oracle.host.budget.spend(300 * groups.length);
     const { members, isRecursive } = groups[groups.length - 1];
     if (!isRecursive) return true;
-    const measures = yield* terminationOf(oracle, members);
+    const measures = yield* terminationOf(
+      oracle,
+      members.map((member) => this.expanded(member, groups)),
+    );
     for (const member of measures === undefined ? [] : members)
       definitions.set(member.symbol, { ...member, measure: measures?.get(member.symbol) });
     return measures !== undefined;
+  }
+
+  /** A guard or an argument may be written with functions that are only abbreviations. */
+  private expanded(member: Definition, groups: readonly Group[]): Definition {
+    const { bank } = this;
+    let { body } = member;
+    for (const { members, isRecursive } of groups.toReversed()) {
+      const [macro] = members;
+      if (isRecursive || macro.body.quantified || body.size > MAX_EXPANDED_SIZE) continue;
+      body = transform(bank, body, (t) =>
+        t.symbol === macro.symbol ? unfold(bank, macro, t.args) : t,
+      );
+    }
+    return { ...member, body };
   }
 
   private closed(symbol: FunctionSymbol, term: Term): Term {
@@ -134,6 +165,11 @@ export function* recogniseDefinitions(
     const isFirst = !recogniser.definitions.has(each.symbol);
     if (isFirst && each.likeness === Likeness.Converse) continue;
     if (yield* recogniser.offer(each)) used.add(each.law);
+    if (budget.shouldYield) yield;
+  }
+  // A recursion may end only by the definitions that came after it.
+  for (const each of [...recogniser.divergent, ...(recognition.spare ?? [])]) {
+    if (!used.has(each.law) && (yield* recogniser.offer(each))) used.add(each.law);
     if (budget.shouldYield) yield;
   }
   const kept = [...recogniser.definitions].filter(

@@ -1,6 +1,6 @@
 /**
  * Shows that recursive definitions terminate, and so have a solution whatever the other symbols
- * mean. Each function gets a measure: the height of a datatype argument, or an integer term. No
+ * mean. Each function gets a measure: the height of a datatype argument or field, or an integer term. No
  * call may raise it. Calls that lower it, from a value that is not negative, cannot be made for
  * ever, so they are set aside and the rest is measured anew, until no cycle is left.
  * Bulwahn, Krauss and Nipkow, "Finding lexicographic orders for termination proofs", 2007.
@@ -17,6 +17,7 @@ import type { Call, Definition, Definitions } from "./definition.js";
 import type { Oracle } from "./oracle.js";
 
 const MAX_MEASURES = 12;
+const MAX_FIELDS = 2;
 const MAX_ASSIGNMENTS = 300;
 
 /** A function, with new constants for its arguments. */
@@ -67,7 +68,14 @@ export function measuresOf(
   const sum = own.length > 1 ? [numbers.apply("+", own)] : [];
   const structural = parameters.filter(({ sort }) => isDatatypeSort(sort));
   const integers = [...new Set([...own, ...gaps, ...magnitudes, ...sum])];
-  return [...structural, ...integers.slice(0, MAX_MEASURES)];
+  const fields = [...subterms([body])].filter(
+    ({ symbol, sort, args }) =>
+      datatypeRole(symbol)?.kind === "selector" &&
+      parameters.includes(args[0]) &&
+      isDatatypeSort(sort) &&
+      sort !== args[0].sort,
+  );
+  return [...structural, ...fields.slice(0, MAX_FIELDS), ...integers.slice(0, MAX_MEASURES)];
 }
 
 class Prover {

@@ -6,6 +6,7 @@ import type { Host, Request, Search, Step, Term, TermBank } from "@satura/kernel
 import { openQuantifier } from "@satura/kernel/calculus";
 import type { Attempt } from "../rewriting/attempt.js";
 import { inductionAxiom, type Measures } from "./scheme.js";
+import { witnesses } from "./witnesses.js";
 
 const STEPS_PER_REPLAY = 3_000_000;
 
@@ -63,10 +64,13 @@ export function* proveByMatching(
   claim: Term,
   scheme: Scheme | undefined,
   axioms: readonly Step[],
+  depth?: number,
 ): Search<Step | undefined> {
   const { bank } = host;
   const constants = binderOf(claim).variables.map(({ sort }) => bank.freshConstant("sk", sort));
   const problem = new Problem([counterexample(bank, claim, scheme, constants), ...axioms]);
-  const outcome = yield* matchingEngine(host, request).check(problem);
+  const outcome = yield* matchingEngine(host, request, { modules: [witnesses], depth }).check(
+    problem,
+  );
   return outcome.status === "unsat" ? derive(claim, "discharge", [outcome.refutation]) : undefined;
 }

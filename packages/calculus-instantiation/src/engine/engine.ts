@@ -17,7 +17,7 @@ import { Matching } from "../modules/matching.js";
 import { Models } from "../modules/models.js";
 import type { Instance } from "../rules/active-rule.js";
 import { RuleBase } from "../rules/rule-base.js";
-import { LIBERAL, MATCHING_ALONE, type Strategy } from "../strategy.js";
+import { LIBERAL, MATCHING_ALONE, PATTERNS_ALONE, type Strategy } from "../strategy.js";
 import { GroundState } from "./ground-state.js";
 import { Round } from "./round.js";
 
@@ -284,9 +284,17 @@ export class QuantifierEngine {
   }
 }
 
-/** An engine that only refutes, for a method that has small conjectures to try. */
-export function matchingEngine(host: Host, request: Request): QuantifierEngine {
-  return new QuantifierEngine(host, request, { strategy: MATCHING_ALONE });
+/**
+ * An engine that only refutes, for a method that has small conjectures to try. With a `depth` it
+ * keeps to the given patterns, and ends at that generation.
+ */
+export function matchingEngine(
+  host: Host,
+  request: Request,
+  { modules, depth }: { modules?: readonly QuantifierModule[]; depth?: number } = {},
+): QuantifierEngine {
+  const strategy = depth === undefined ? MATCHING_ALONE : { ...PATTERNS_ALONE, maxCost: depth };
+  return new QuantifierEngine(host, request, { strategy, modules });
 }
 
 /** An engine that looks for a model first, in which `modules` reveal what `background` defines. */

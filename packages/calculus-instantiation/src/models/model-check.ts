@@ -29,6 +29,7 @@ import { Translation } from "./translation.js";
 
 /** The most terms that a variable is confined to, when looking for a familiar counterexample. */
 const MAX_FAMILIAR = 60;
+const MAX_UNSETTLED = 8;
 const MAX_STEP_ARITY = 5;
 
 /** Why there is no counterexample: none exists, the steps ran out, or the subsolver cannot tell. */
@@ -52,6 +53,8 @@ export class ModelCheck {
   private readonly translation: Translation;
   /** The oldest relevant term of each value. */
   private readonly termOf = new Map<Term, Term>();
+  /** The atoms that a subsolver has shown to be as the assignment has them. */
+  private readonly confirmed = new Set<Term>();
   private readonly values: ReadonlySet<Term>;
   private readonly host: Host;
   private readonly index: TermIndex;
@@ -118,19 +121,41 @@ export class ModelCheck {
 
   /** Whether the model satisfies the problem, given that it satisfies each rule. */
   supports(relevant: readonly Term[]): boolean {
-    return !this.distortsTheories() && this.agreesWith(relevant);
+    return !this.distortsTheories() && this.unsettled(relevant)?.length === 0;
   }
 
-  /** Whether the atoms among some terms have the values that the assignment gives them. */
-  agreesWith(relevant: readonly Term[]): boolean {
+  /**
+   * Whether the atoms among some terms have the values that the assignment gives them. A definition
+   * with a quantifier may keep an atom from being evaluated, and then the subsolver is asked.
+   */
+  *confirm(relevant: readonly Term[], steps: number): Search<boolean> {
+    const { bank } = this.host;
+    const open = this.unsettled(relevant);
+    if (open === undefined) return false;
+    for (const atom of open) {
+      const closed = this.translation.of(atom);
+      if (closed === undefined || closed === atom) return false;
+      const denial = this.index.classOf(atom) === bank.true ? bank.not(closed) : closed;
+      if ((yield* this.solve(denial, [], [], steps)) !== "none") return false;
+      this.confirmed.add(atom);
+    }
+    return true;
+  }
+
+  /** The atoms that have no value in the model; `undefined` if there is a wrong one, or too many. */
+  private unsettled(relevant: readonly Term[]): Term[] | undefined {
     const { bank, budget } = this.host;
-    const isConnective = ({ symbol, args }: Term): boolean =>
-      symbol.kind === "logical" && args[0].sort === bank.bool;
-    const isRight = (term: Term): boolean =>
-      term.sort !== bank.bool ||
-      isConnective(term) ||
-      evaluateBriefly(this.model, term, budget) === this.index.classOf(term);
-    return relevant.every(isRight);
+    const atoms: Term[] = [];
+    for (const term of relevant) {
+      const isConnective = term.symbol.kind === "logical" && term.args[0].sort === bank.bool;
+      if (term.sort !== bank.bool || isConnective || this.confirmed.has(term)) continue;
+      const value = evaluateBriefly(this.model, term, budget);
+      const assigned = this.index.classOf(term);
+      if (value === assigned) continue;
+      if (value !== undefined || assigned.symbol.kind !== "value") return undefined;
+      if (atoms.push(term) > MAX_UNSETTLED) return undefined;
+    }
+    return atoms;
   }
 
   /**

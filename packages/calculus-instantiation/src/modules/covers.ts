@@ -3,19 +3,28 @@
  * theorem goes to the gate with their model.
  * Bansal, Reynolds, King, Barrett and Wies, "Deciding local theory extensions via E-matching", 2015.
  */
-import type { Cover, Host, Outcome, Problem, Prospect, Request } from "@satura/kernel";
-import { solveCover, type Task } from "@satura/kernel/calculus";
+import type { Cover, Host, Outcome, Problem, Prospect, Request, Theory } from "@satura/kernel";
+import { solveCover, type Effort, type Task } from "@satura/kernel/calculus";
 
 /** Beside the strategies' share of 1. */
-const SHARES: Readonly<Record<Prospect, number>> = { good: 8, fair: 1, poor: 0.5 };
+const EFFORTS: Readonly<Record<Prospect, Effort>> = {
+  good: { share: 8, headStart: 100_000 },
+  fair: { share: 1 },
+  poor: { share: 0.5 },
+};
 
 export interface NamedCover {
   readonly name: string;
   readonly cover: Cover;
 }
 
-export function coversOf(host: Host, problem: Problem, request: Request): NamedCover[] {
-  return host.registry.theories
+export function coversOf(
+  host: Host,
+  problem: Problem,
+  request: Request,
+  plugins: readonly Theory[],
+): NamedCover[] {
+  return plugins
     .flatMap((theory) => theory.quantifierModules ?? [])
     .flatMap((module) => {
       const cover = module.cover?.(host, problem, request);
@@ -42,7 +51,7 @@ export function taskFor(
 ): Task<Outcome> {
   const engine = request.choice === "name" ? "cdcl" : request.engine;
   return {
-    share: SHARES[cover.prospect],
+    ...EFFORTS[cover.prospect],
     charge: (steps) => host.statistics.add(`quantifiers.steps.${name}`, steps),
     *search() {
       const outcome = yield* solveCover(host, cover, { ...request, engine });

@@ -44,7 +44,7 @@ export class Models {
     const { rules, index, needed } = round;
     const check = new ModelCheck(this.setting, problem, round, guess);
     // Until the recursion is unfolded far enough, the assignment has nothing to do with the model.
-    if (background !== undefined && !check.agreesWith(needed))
+    if (background !== undefined && !(yield* check.confirm(needed, STEPS_PER_CHECK)))
       return { instances: [], isUnfinished: false };
     const instances: Instance[] = [];
     const lastStep = budget.steps + STEPS_PER_CHECK;

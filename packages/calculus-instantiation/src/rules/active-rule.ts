@@ -1,10 +1,9 @@
-import { append, freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
 import type { Registry, Term } from "@satura/kernel";
-import { isolate, neighbours } from "../interpreted.js";
 import { Evaluator } from "../matching/entailment.js";
 import { Matcher } from "../matching/matcher.js";
 import type { TermIndex } from "../matching/term-index.js";
-import { isMatchable, type Trigger } from "../matching/triggers.js";
+import type { Trigger } from "../matching/triggers.js";
+import { boundariesIn } from "./boundaries.js";
 import type { Rule } from "./normalise.js";
 import { combine } from "../engine/tables.js";
 
@@ -14,8 +13,6 @@ export interface Instance {
   /** The generation that its new terms get. */
   readonly cost: number;
 }
-
-const MAX_BOUNDARIES = 24;
 
 /** A rule with its compiled triggers, and the instances made of it so far. */
 export class ActiveRule {
@@ -84,32 +81,12 @@ export class ActiveRule {
 
   /** Ground terms at which a comparison of the variable with other terms changes its truth. */
   boundaries(variable: Term): readonly Term[] {
-    return (this.cachedBoundaries ??= this.findBoundaries()).get(variable) ?? [];
-  }
-
-  private findBoundaries(): Map<Term, Term[]> {
-    const { registry } = this;
-    const found = new Map<Term, Term[]>();
-    const free = new Map<Term, readonly Term[]>();
-    for (const atom of subterms(this.rule.disjuncts)) {
-      const { symbol, args } = atom;
-      const isComparison =
-        symbol.connective === "=" ||
-        (symbol.kind === "interpreted" && !isMatchable(symbol, registry));
-      if (isGround(atom) || atom.sort !== registry.bank.bool || !isComparison) continue;
-      if (args.length !== 2 || args[0].sort !== args[1].sort) continue;
-      const variables = freeVariables(atom, free);
-      const [variable] = variables;
-      if (variables.length !== 1 || (found.get(variable)?.length ?? 0) >= MAX_BOUNDARIES) continue;
-      const solution =
-        args.some(isVariable) && args.some(isGround)
-          ? args.find(isGround)
-          : isolate(registry, variable, args[0], args[1]);
-      if (solution === undefined) continue;
-      for (const term of [solution, ...neighbours(registry, solution)]) {
-        append(found, variable, this.simplify(term));
-      }
-    }
-    return found;
+    return (
+      (this.cachedBoundaries ??= boundariesIn(
+        this.registry,
+        this.rule.disjuncts,
+        this.simplify,
+      )).get(variable) ?? []
+    );
   }
 }

@@ -2,20 +2,15 @@
  * Sets aside the formulas that follow from the definitions and from the formulas that are kept. The
  * axioms from which the definitions were read get no credit for that: each is proved like any other.
  */
-import {
-  atomOf,
-  conjunctsOf,
-  InductionProver,
-  isUniversal,
-  theoryOf,
-} from "@satura/calculus-induction";
-import { binderOf, instantiate, isGround, transform, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
+import { conjunctsOf, InductionProver, theoryOf } from "@satura/calculus-induction";
+import { isGround, transform, within } from "@satura/kernel";
+import type { Budget, FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
+import { prenex } from "../formulas.js";
 import { residue } from "../residue.js";
 import type { Program } from "./program.js";
 
 /** Where there is recursion, a short look for a counterexample is followed by induction. */
-const STEPS = { plain: 400_000, recursive: 30_000, exploration: 200_000 };
+const STEPS = { plain: 400_000, recursive: 15_000, exploration: 200_000, slice: 5000 };
 
 /** What lasts from one effort to the next. */
 export class TrackRecord {
@@ -24,6 +19,14 @@ export class TrackRecord {
   readonly premises = new Map<Term, readonly Term[]>();
   /** Grows with each formula that resists, and so tells how little the guess promises. */
   doubts = 0;
+}
+
+/** Makes a search pause often, so that a small limit on it is kept. */
+function* sliced<T>(budget: Budget, search: Search<T>): Search<T> {
+  for (; ; yield) {
+    const turn = budget.advance(search, STEPS.slice);
+    if (turn.done === true) return turn.value;
+  }
 }
 
 export class Lemmas {
@@ -79,14 +82,15 @@ export class Lemmas {
     const { bank, budget } = host;
     const known = this.record.denials.get(formula);
     if (known !== undefined) return known;
-    const facts = this.hypothesesFor(formula).filter(isGround);
+    const facts = this.about(formula, this.kept).filter(isGround);
     const denied = conjunctsOf(bank, [residue(program.inline(bank.not(formula)))]);
     const problem = program.problemOf([...denied.map((step) => step.formula), ...facts]);
     const search = program.decide(problem);
     const steps = program.isRecursive([formula])
-      ? STEPS.recursive + 400 * formula.size
+      ? STEPS.recursive + 300 * formula.size
       : STEPS.plain;
-    const status = (yield* within(budget, this.effort * steps, search))?.status ?? "unknown";
+    const status =
+      (yield* within(budget, this.effort * steps, sliced(budget, search)))?.status ?? "unknown";
     if (status !== "unknown") this.record.denials.set(formula, status);
     if (status === "sat") this.record.doubts++;
     return status;
@@ -99,11 +103,11 @@ export class Lemmas {
     return isOpen || !program.isRecursive([formula]);
   }
 
-  /** The kept formulas that speak of nothing but what `formula` does. */
-  private hypothesesFor(formula: Term): Term[] {
+  /** Those of `others` that speak of nothing but what `formula` does. */
+  private about(formula: Term, others: readonly Term[]): Term[] {
     const { program } = this;
     const own = program.reach([formula]);
-    return this.kept.filter((other) => [...program.reach([other])].every((each) => own.has(each)));
+    return others.filter((other) => [...program.reach([other])].every((each) => own.has(each)));
   }
 
   /** What a formula says of the missing cases of its functions, if they have any. */
@@ -128,13 +132,15 @@ export class Lemmas {
 
   private *induct(formula: Term, extra: readonly Term[]): Search<boolean> {
     const { program, host, helpful } = this;
-    const claim = prenex(host, program.inline(formula));
+    const claim = prenex(host.bank, program.inline(formula));
     if (claim === undefined || !program.isRecursive([claim])) return false;
     const reached = program.reach([formula]);
     const definitions = [...program.definitions.values()].filter(({ symbol }) =>
       reached.has(symbol),
     );
-    const known = [...this.hypothesesFor(formula), ...extra, ...helpful];
+    // At first, a lemma about other functions is more likely to distract than to help.
+    const lemmas = this.effort > 1 ? helpful : this.about(formula, helpful);
+    const known = [...this.about(formula, this.kept), ...extra, ...lemmas];
     if (this.record.premises.get(formula)?.every((each) => known.includes(each))) {
       helpful.push(formula);
       return true;
@@ -152,18 +158,4 @@ export class Lemmas {
     if (isProved) helpful.push(formula);
     return isProved;
   }
-}
-
-/** A universal formula with its leading quantifiers as one, over variables that no inner one binds. */
-function prenex({ bank }: Host, formula: Term): Term | undefined {
-  const variables: Term[] = [];
-  let body = formula;
-  while (isUniversal(body)) {
-    const quantifier = atomOf(body);
-    const fresh = binderOf(quantifier).variables.map(({ sort }) => bank.freshVariable(sort));
-    const inner = instantiate(bank, quantifier, fresh);
-    variables.push(...fresh);
-    body = body === quantifier ? inner : bank.negate(inner);
-  }
-  return variables.length === 0 ? undefined : bank.forall(variables, body);
 }

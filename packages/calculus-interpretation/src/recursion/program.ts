@@ -2,7 +2,7 @@
 import { freeSymbolsOf, groupsOf, unfold } from "@satura/calculus-induction";
 import type { Definition, Definitions, Oracle } from "@satura/calculus-induction";
 import { modelEngine, type Background } from "@satura/calculus-instantiation";
-import { binderOf, isQuantifier, Problem, substitute, transform } from "@satura/kernel";
+import { Problem, transform } from "@satura/kernel";
 import type {
   FunctionSymbol,
   Model,
@@ -12,21 +12,9 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { withOwnBinders } from "../formulas.js";
 import { residue } from "../residue.js";
 import { unfolding } from "./unfolding.js";
-
-/** With variables of its own, a body cannot capture those of the arguments that it is given. */
-function withOwnBinders(bank: TermBank, body: Term): Term {
-  if (!body.quantified) return body;
-  return transform(bank, body, (term) => {
-    if (!isQuantifier(term)) return term;
-    const renaming = new Map(binderOf(term).variables.map((v) => [v, bank.freshVariable(v.sort)]));
-    return bank.apply(
-      term.symbol,
-      term.args.map((arg) => substitute(bank, arg, renaming)),
-    );
-  });
-}
 
 export class Program implements Background {
   /** No body calls a function that is not recursive. */

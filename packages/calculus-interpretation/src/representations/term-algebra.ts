@@ -15,13 +15,17 @@ import type { Representation } from "./representation.js";
 function declare(
   registry: Registry,
   constructors: Constructors,
-  hasAtoms: boolean,
+  withAtoms: ReadonlySet<Sort>,
 ): Map<Sort, Sort> | undefined {
   const { bank } = registry;
   const carriers = new Map<Sort, Sort>();
+  if (constructors.size === 0) return carriers;
   const label = bank.declareSort("Label");
   const group = [...constructors].map(([sort, symbols]): DatatypeDeclaration => {
-    const domains = [...symbols.map(({ domain }) => domain), ...(hasAtoms ? [[label]] : [])];
+    const domains = [
+      ...symbols.map(({ domain }) => domain),
+      ...(withAtoms.has(sort) ? [[label]] : []),
+    ];
     return {
       name: `Term${sort.id}`,
       arity: 0,
@@ -52,15 +56,19 @@ function declare(
   return carriers;
 }
 
-/** With `hasAtoms`, each sort also has elements that no constructor builds. */
+export interface TermAlgebra extends Representation {
+  carrierOf(sort: Sort): Sort;
+}
+
+/** The sorts `withAtoms` also have elements that no constructor builds. */
 export function termAlgebra(
   registry: Registry,
   problem: Problem,
   constructors: Constructors,
-  hasAtoms: boolean,
-): Representation | undefined {
+  withAtoms: ReadonlySet<Sort>,
+): TermAlgebra | undefined {
   const { bank } = registry;
-  const carriers = declare(registry, constructors, hasAtoms);
+  const carriers = declare(registry, constructors, withAtoms);
   if (carriers === undefined) return undefined;
   const carrier = (sort: Sort): Sort => carriers.get(sort) ?? sort;
   const symbols = new Map<FunctionSymbol, FunctionSymbol>();
@@ -97,6 +105,7 @@ export function termAlgebra(
       );
       return images.get(root);
     },
+    carrierOf: carrier,
     carriers: new Set(carriers.values()),
     symbols: [...symbols.values()],
   };

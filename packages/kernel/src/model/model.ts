@@ -45,6 +45,8 @@ export class Model implements Values {
   /** @internal Whether all its terms are in its tables, so that it can follow the bank's sweeps. */
   readonly isSelfContained: boolean;
 
+  /** Promises that the values of a partial model hold together at every term that it can evaluate. */
+  declare readonly isExact?: boolean;
   /** Whether an operator with laws has a value that only its ground solver vouches for. */
   restsOnSolvers = false;
   /** @internal */

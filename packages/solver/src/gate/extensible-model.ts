@@ -37,6 +37,8 @@ export class ExtensibleModel extends Model {
   private readonly nextIndex = new Map<Sort, number>();
   /** The method's own model, until its values are first needed. */
   private unread: Model | undefined;
+  /** Reads that model beyond the problem's terms, if it is exact and no other has been read. */
+  private exact: Reading | undefined;
 
   constructor(
     private readonly host: Host,
@@ -66,7 +68,7 @@ export class ExtensibleModel extends Model {
     this.readBase();
     const known = this.told.get(term) ?? this.lookUp(term, budget);
     if (known !== undefined || freeVariables(term).length > 0) return known;
-    return this.unconstrained(term) ?? this.extend(term, budget);
+    return this.readExact(term) ?? this.unconstrained(term) ?? this.extend(term, budget);
   }
 
   /** The value that the tables give a term, however many elements the declared sorts turn out to have. */
@@ -97,6 +99,18 @@ export class ExtensibleModel extends Model {
     const reading = this.readingOf(unread, new Map());
     for (const term of terms)
       if (isGround(term) && this.isPlain(term)) this.tabulate(term, reading);
+    if (unread.isExact === true) this.exact = reading;
+  }
+
+  private readExact(term: Term): Term | undefined {
+    const { exact } = this;
+    const parts = [...subterms([term])];
+    // An element that was given out has another name in that model.
+    const isReadable = parts.every((part) => this.isPlain(part) && !this.isElement(part));
+    const value = isReadable ? exact?.(term) : undefined;
+    if (exact === undefined || value === undefined) return undefined;
+    for (const part of parts) if (isGround(part)) this.tabulate(part, exact);
+    return this.tell(term, value);
   }
 
   private isPlain({ sort, args }: Term): boolean {
@@ -235,6 +249,7 @@ export class ExtensibleModel extends Model {
   /** Solves the input, the values so far and `added`, if possible with values for the `kept` constants. */
   private solve(added: Term[], kept: Term[], budget: Budget | undefined): CheckResult | undefined {
     const { bank, host, source } = this;
+    this.exact = undefined;
     const named = new Map(this.names);
     const formulas = [...this.commitments(), ...added].map((formula) =>
       transform(bank, formula, (part) => part, named),

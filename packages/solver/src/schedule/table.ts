@@ -100,7 +100,9 @@ const TABLE: Readonly<Record<string, Row>> = {
   interpretation: ({ formulas }) =>
     formulas < 60
       ? { share: fading(3, 3_000_000, 0.5), delay: 200_000 }
-      : { share: 0.2, delay: 3_000_000 },
+      : formulas < 150
+        ? { share: fading(2.5, 4_000_000, 0.3), delay: 800_000 }
+        : { share: 0.2, delay: 3_000_000 },
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
   // The others seldom solve Horn clauses, and never those that need an invariant.

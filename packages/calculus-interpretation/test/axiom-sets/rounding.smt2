@@ -1,0 +1,22 @@
+; A floor and a rounding of real numbers.
+; The first conjecture is false, and the second is true.
+(declare-fun round (Real) Real)
+(declare-fun floor (Real) Int)
+(declare-fun x () Real)
+(declare-fun y () Real)
+(assert (forall ((x Real) (y Real))
+  (=> (<= x y) (<= (round x) (round y)))))
+(assert (forall ((x Real))
+  (= (round (round x)) (round x))))
+(assert (= (round 0.0) 0.0))
+(assert (forall ((x Real))
+  (and (<= (to_real (floor x)) x) (< x (+ (to_real (floor x)) 1.0)))))
+(assert (forall ((x Real))
+  (and (<= (- x 0.5) (round x)) (<= (round x) (+ x 0.5)))))
+
+(push)
+(assert (not (= (floor (+ (round x) y)) (+ (floor x) (floor y)))))
+(check-sat)
+(pop)
+(assert (not (=> (<= 0.0 x) (<= 0 (floor (round x))))))
+(check-sat)
