@@ -440,7 +440,7 @@ export const PROFILES: ReadonlyMap<string, Profile> = new Map(
         integers,
         forms(
           [],
-          "Int <- (* {Int} {Int}); Int <- (div {Int} {Int}); Int <- (mod {Int} {Int}); Bool <- (<= (- 4) {Int} 5)",
+          "Int <- (* {Int} {Int}); Int <- (div {Int} {Int}); Int <- (mod {Int} {Int}); Bool <- (<= (- 4) {Int} 5); Int <- (mod (* {Int} {Int}) 4); Int <- (div (* {Int} {Int}) 2); Int <- (mod {Int} 6)",
         ),
       ),
       cost: 4,

@@ -25,7 +25,7 @@ export function nonlinear(): Theory {
       new CoveringSolver(host, host.service(LINEAR_ARITHMETIC) as LinearArithmetic),
     methods: [boundedSearch],
     checkStep: (step, { bank }, budget) => checkStep(bank, step, budget),
-    decidedRules: ["root"],
+    decidedRules: ["root", "congruent", "residues"],
     trustedRules: ["covering", "bit-blasting"],
   };
 }

@@ -6,13 +6,14 @@ import { offer } from "@satura/kernel";
 import type { FinalCheck, GroundHost, GroundSolver, Lit, Search, Term } from "@satura/kernel";
 import { arithmeticOf, comparisonOf, isInt, POLYNOMIAL_SOLVER, Q } from "@satura/numbers";
 import type { Attempt, LinearArithmetic, LinearForm, Rational } from "@satura/numbers";
-import { Effort, isExhausted } from "../algebra/effort.js";
+import { Effort, isExhausted, unlessExhausted } from "../algebra/effort.js";
 import { FactorTable } from "../coverings/factors.js";
 import { allows, ANY, NEGATIVE, ZERO, type Signs } from "../coverings/signs.js";
 import { connectedParts, decideSystem } from "../coverings/system.js";
 import { isInField, type Exact } from "../reals/exact.js";
 import { definitionOf } from "../roots.js";
 import { PolynomialReader, variablesOf } from "./reader.js";
+import { Residues } from "./residues.js";
 import { ExactSolution } from "./solution.js";
 
 /** Operations on polynomials recurse on their variables. */
@@ -20,6 +21,8 @@ const MAX_VARIABLES = 1000;
 const MAX_TABLE_SIZE = 50_000;
 /** The simplex's value is tried first only if its denominator is at most this. */
 const MAX_HINT_DENOMINATOR = 16;
+/** The part of a turn that arithmetic modulo constants may take. */
+const SHARE_OF_RESIDUES = 0.5;
 
 const SIGNS = { "<": NEGATIVE, "<=": NEGATIVE | ZERO, "=": ZERO };
 
@@ -39,12 +42,15 @@ export class CoveringSolver implements GroundSolver {
   private readonly facts = new Map<Lit, Fact | undefined>();
   /** The positive literals of atoms on which other theories have insisted. */
   private readonly needed = new Set<Lit>();
+  private readonly residues: Residues;
   private variation = 0;
 
   constructor(
     private readonly host: GroundHost,
     private readonly linear: LinearArithmetic,
-  ) {}
+  ) {
+    this.residues = new Residues(host, linear);
+  }
 
   addTerm(term: Term): void {
     const { host } = this;
@@ -64,7 +70,12 @@ export class CoveringSolver implements GroundSolver {
     statistics.add("nonlinear.attempts");
     const before = budget.steps;
     const facts = this.currentFacts();
+    const isRefuted = this.refuteByResidues(
+      new Effort(SHARE_OF_RESIDUES * allowance, budget),
+      facts,
+    );
     const preparation = budget.steps - before;
+    if (isRefuted) return { result: "progress", steps: preparation };
     const effort = new Effort(allowance, budget);
     let result: Attempt;
     try {
@@ -76,6 +87,15 @@ export class CoveringSolver implements GroundSolver {
     }
     statistics.add("nonlinear.steps", effort.steps);
     return { result, steps: preparation + effort.steps };
+  }
+
+  private refuteByResidues(effort: Effort, all: readonly Fact[]): boolean {
+    const facts = all.filter(({ variables }) => variables.every(({ sort }) => isInt(sort)));
+    const equations = facts
+      .filter(({ signs }) => signs === ZERO)
+      .map(({ lit }) => this.host.formula(lit));
+    const unknowns = facts.flatMap(({ variables }) => variables);
+    return unlessExhausted(() => this.residues.refute(effort, equations, unknowns)) === true;
   }
 
   private currentFacts(): Fact[] {

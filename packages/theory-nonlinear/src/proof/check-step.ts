@@ -2,6 +2,7 @@
 import type { Budget, Step, Term, TermBank } from "@satura/kernel";
 import { isNumeric, operatorOf } from "@satura/numbers";
 import { definitionOf } from "../roots.js";
+import { checkCongruent, checkResidues } from "./residues.js";
 import { Ring } from "./ring.js";
 import { isSatisfiable, TooLarge, type Condition } from "./sign-tables.js";
 
@@ -46,5 +47,8 @@ function checkCovering(clause: Term, budget: Budget | undefined): boolean | unde
 export function checkStep(bank: TermBank, step: Step, budget?: Budget): boolean | undefined {
   const { rule, formula, certificate } = step;
   if (rule === "root") return certificate.some((term) => definitionOf(bank, term) === formula);
+  const ring = new Ring((steps) => budget?.spend(steps));
+  if (rule === "congruent") return checkCongruent(bank, ring, formula);
+  if (rule === "residues") return checkResidues(bank, ring, formula, certificate);
   return rule === "covering" ? checkCovering(formula, budget) : undefined;
 }
