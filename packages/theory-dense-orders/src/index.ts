@@ -5,6 +5,7 @@ import { checkStep } from "./check.js";
 import { orderGraph } from "./methods.js";
 import { DENSE_ORDER, THEORY } from "./order.js";
 import { statedOrders } from "./reduction.js";
+import { orderSynonyms } from "./synonyms.js";
 
 export { eliminateOrderQuantifiers } from "./stated.js";
 
@@ -33,6 +34,7 @@ export function denseOrders(): Theory {
     name: THEORY,
     trustedRules: ["elimination"],
     properties: { terminating: SOURCE, stablyInfinite: SOURCE },
+    passes: [orderSynonyms],
     recognise: statedOrders,
     methods: [orderGraph],
     checkStep,

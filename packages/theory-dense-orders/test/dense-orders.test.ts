@@ -35,6 +35,40 @@ describe("the graph procedure", () => {
     );
   });
 
+  it.each([
+    ["only when all its arguments rise", "(=> (and (lt x u) (lt y v)) (lt (h x y) (h u v)))"],
+    [
+      "and stays above both arguments",
+      "(and (not (lt (h x y) x)) (not (lt (h x y) y)) (=> (lt x u) (not (lt (h u y) (h x y)))))",
+    ],
+  ])("extends a function that rises %s", (_, law) => {
+    const problem = `${TOTAL} (declare-fun h (U U) U) (assert (forall ((x U) (y U) (u U) (v U)) ${law}))
+      (assert (lt a b))`;
+    expect(verdict(`${problem} (assert (lt (h b a) (h a b)))`, GRAPH)).toBe("sat");
+    const falling = "(assert (lt (h b b) (h a a))) (assert (lt (h b b) (h a b)))";
+    expect(verdict(`${problem} ${falling}`, GRAPH)).toBe("unsat");
+  });
+
+  it("does not extend a function whose bounds and slopes leave no room elsewhere", () => {
+    const problem = `${TOTAL} (declare-fun h (U U) U) (assert (lt a b))
+      (assert (forall ((x U) (y U) (u U)) (and (lt x (h x y)) (=> (lt x u) (lt (h u y) (h x y))))))`;
+    expect(verdict(problem, GRAPH)).toBe("unknown");
+  });
+
+  it("reads an order that is stated by a second predicate too", () => {
+    const problem = `${TOTAL} (declare-fun le (U U) Bool) (declare-fun f (U) U) (assert (lt a b))
+      (assert (forall ((x U) (y U)) (= (le x y) (or (lt x y) (= x y)))))
+      (assert (forall ((x U) (y U)) (=> (le x y) (le (f x) (f y)))))`;
+    expect(verdict(`${problem} (assert (le (f b) (f a)))`, GRAPH)).toBe("sat");
+    expect(verdict(`${problem} (assert (not (le (f a) (f b))))`, GRAPH)).toBe("unsat");
+  });
+
+  it("does not take a predicate for defined if the order leaves it no value", () => {
+    const problem = `${TOTAL} (declare-fun p (U U) Bool) (assert (lt a b))
+      (assert (forall ((x U) (y U)) (and (=> (lt x y) (p x y)) (=> (distinct x y) (not (p x y))))))`;
+    expect(verdict(problem, GRAPH)).toBe("unknown");
+  });
+
   it("holds a witness that the problem names to its axiom", () => {
     const problem = "(declare-const a Dense) (assert (= (dense.above a) (dense.below a)))";
     expect(verdict(problem, GRAPH)).toBe("unsat");

@@ -7,6 +7,7 @@ import { inputClauses, Preparation } from "./preparation.js";
 import type { Limits } from "./saturator.js";
 import { compile } from "./stages.js";
 import { isProvedToTerminate } from "./strategies.js";
+import { tidyAxioms } from "./tidy-axioms.js";
 import type { Task, Variant } from "./variants.js";
 import { undecided } from "./verdict.js";
 
@@ -21,7 +22,7 @@ function limitsFor(preparation: Preparation): Limits {
 
 export function* decide(task: Task, variant: Variant): Search<Outcome> {
   const { host, problem, request } = task;
-  const clauses = yield* inputClauses(host, problem);
+  const clauses = tidyAxioms(host.bank, yield* inputClauses(host, problem));
   const preparation = new Preparation(host, problem, clauses, variant.reductions(task));
   const reasons = variant.declines?.(task, preparation);
   if (reasons !== undefined) return undecided(preparation, reasons);

@@ -1,0 +1,12 @@
+; Why sat: f(a) and f(b) differ, and m may be negative at f(b).
+(set-info :status sat)(declare-sort T 0)(declare-fun lt (T T) Bool)(declare-fun le (T T) Bool)
+(assert (forall ((x T)) (not (lt x x))))
+(assert (forall ((x T)(y T)) (or (lt x y)(= x y)(lt y x))))
+(assert (forall ((x T)(y T)(z T)) (=> (and (lt x y)(lt y z)) (lt x z))))
+(assert (forall ((x T)(y T)) (= (le x y) (or (lt x y) (= x y)))))
+(assert (forall ((x T)(y T)) (=> (lt x y) (exists ((z T)) (and (lt x z)(lt z y))))))
+(assert (forall ((x T)) (exists ((z T)) (lt x z))))
+(assert (forall ((x T)) (exists ((z T)) (lt z x))))
+(declare-const a T)(declare-const b T)(declare-const c T)(declare-fun f (T) T)(declare-fun g (T) T)(declare-fun h (T T) T)(declare-fun k (T T T) T)
+(assert (forall ((x T)(y T)) (=> (lt x y) (lt (f x) (f y)))))(declare-const m (Array T Int))
+(assert (and (lt a b)(< (select (store m (f a) 1) (f b)) 1) true))(check-sat)
