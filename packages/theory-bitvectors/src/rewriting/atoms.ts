@@ -85,14 +85,16 @@ function cancel(v: Vectors, left: Term, right: Term): Term | undefined {
   return areOpposite && constant === 0n && !isArithmetic(y) ? v.bank.equal(x, y) : undefined;
 }
 
-/** A sum adds its constant last, so the circuits of the shorter sums are there anyway. */
-function withoutCommonConstant(v: Vectors, left: Term, right: Term): Term | undefined {
-  if (operatorOf(left) !== "bvadd" || operatorOf(right) !== "bvadd") return undefined;
-  const constant = left.args.find(isValue);
-  if (constant === undefined || !right.args.includes(constant)) return undefined;
-  const rest = ({ args }: Term): Term =>
-    v.variadic("bvadd", args.toSpliced(args.indexOf(constant), 1));
-  return v.bank.equal(rest(left), rest(right));
+/** Gathers the constants of two sums on one side, and leaves an `ite` on its own if it can. */
+function withOneConstant(v: Vectors, left: Term, right: Term): Term | undefined {
+  const hasConstant = (sum: Term): boolean => operatorOf(sum) === "bvadd" && sum.args.some(isValue);
+  if (!hasConstant(left) || !hasConstant(right)) return undefined;
+  const isBare = left.args.length === 2 && left.args.some((arg) => arg.symbol.connective === "ite");
+  const [from, to] = isBare ? [left, right] : [right, left];
+  const place = from.args.findIndex(isValue);
+  const moved = v.value(-(numberOf(from.args[place]) as bigint), widthOf(from));
+  const rest = v.variadic("bvadd", from.args.toSpliced(place, 1));
+  return v.bank.equal(rest, v.variadic("bvadd", [...to.args, moved]));
 }
 
 export function simplifyEquation(v: Vectors, left: Term, right: Term): Term | undefined {
@@ -108,7 +110,7 @@ export function simplifyEquation(v: Vectors, left: Term, right: Term): Term | un
   }
   if (widthOf(x) === 1 && !isValue(y)) return bank.equal(v.isSet(x, 0), v.isSet(y, 0));
   if (widthOf(x) > 1 && (isArithmetic(x) || isArithmetic(y)))
-    return cancel(v, x, y) ?? withoutCommonConstant(v, x, y);
+    return cancel(v, x, y) ?? withOneConstant(v, x, y);
   if (isValue(y)) return equationWithValue(v, x, y);
   const complements = (a: Term, b: Term): boolean => operatorOf(a) === "bvnot" && a.args[0] === b;
   return complements(x, y) || complements(y, x) ? bank.false : undefined;
