@@ -39,6 +39,7 @@ export interface Extension<Origin> {
 }
 
 const TICKS_PER_STEP_LOG = 3;
+const MAX_KEPT_LEMMA = 30;
 
 export class SatSolver<Origin = undefined> {
   /** @internal */
@@ -233,10 +234,15 @@ export class SatSolver<Origin = undefined> {
     return ref;
   }
 
-  /** Stores a clause only for as long as it is a conflict or a reason. */
+  /**
+   * Stores a clause only for as long as it is a conflict or a reason. A short one is learnt too,
+   * since it is likely to be needed again, and a clause propagates far more cheaply than a theory.
+   */
   private addUnwatched(clause: readonly Lit[], origin: Origin | undefined): ClauseRef {
     const ref = this.trail.arena.add(clause, clause.length, GARBAGE);
-    this.log?.set(ref, given(clause, origin));
+    const derivation = this.log && given(clause, origin);
+    if (derivation !== undefined) this.log?.set(ref, derivation);
+    if (clause.length <= MAX_KEPT_LEMMA) this.store(clause, derivation, true);
     return ref;
   }
 
