@@ -20,6 +20,12 @@ export type Clause = readonly Constraint[];
 const MAX_NUMBER = 2 ** 24;
 /** The most clauses that distributing a disjunction over conjunctions may make of one formula. */
 const MAX_DISTRIBUTED = 16;
+/** A move of one unknown breaks each equation that it is in. */
+const MAX_LONG_EQUATIONS = 10;
+
+function isLongEquation(clause: Clause): boolean {
+  return clause.length === 1 && clause[0].relation === "=" && clause[0].summands.length > 2;
+}
 
 function isSmall(number: Rational): number is number {
   return typeof number === "number" && Math.abs(number) <= MAX_NUMBER;
@@ -33,6 +39,7 @@ export class LinearClauses {
   readonly clauses: Clause[] = [];
   /** The constants by their numbers. A Boolean one is true where its unknown is positive. */
   readonly unknowns = new Map<Term, number>();
+  private equations = 0;
 
   constructor(
     private readonly bank: TermBank,
@@ -45,6 +52,8 @@ export class LinearClauses {
       const clauses = this.distribute(conjunct);
       if (clauses === undefined) return false;
       for (const clause of clauses) this.clauses.push(clause);
+      this.equations += clauses.filter(isLongEquation).length;
+      if (this.equations > MAX_LONG_EQUATIONS) return false;
       if (this.budget.shouldYield) yield;
     }
     return true;
