@@ -264,12 +264,14 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
   }
 
   merged(root: Node, absorbed: Node, from: Node, to: Node, label: number): void {
+    if (this.theories.members.length === 0) return;
     const { terms } = this.closure.nodes;
     const solver = this.theories.ofSort(terms[root].sort)?.solver;
     if (solver === undefined || this.hasConflict) return;
     if (solver.usesCongruence) solver.merge?.(terms[root], terms[absorbed]);
     // A solver outside the closure learns of a congruence through the atom that it implies.
-    else if (label === CONGRUENT) this.equation(terms[from], terms[to]);
+    else if (!solver.follow?.(terms[root], terms[absorbed]) && label === CONGRUENT)
+      this.equation(terms[from], terms[to]);
   }
 
   equation(left: Term, right: Term): Lit {

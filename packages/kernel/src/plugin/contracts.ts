@@ -92,6 +92,7 @@ const GROUND_SOLVER: Partial<Record<keyof GroundSolver, Kind>> = {
   share: hook(ANY),
   assert: hook(ANY),
   merge: hook(ANY),
+  follow: hook(ANY),
   propagate: hook(ANY),
   explain: hook(maybe(RECORD)),
   phase: hook(NUMBER),

@@ -154,6 +154,11 @@ export interface GroundSolver {
   assert?(lit: Lit): void;
   /** With `usesCongruence`: the class of `absorbed` has joined that of `root`, in its sorts. */
   merge?(root: Term, absorbed: Term): void;
+  /**
+   * The same without `usesCongruence`. True if the solver sees to it that the classes' terms get one
+   * value; otherwise the host adds the equation behind each congruence as an atom.
+   */
+  follow?(root: Term, absorbed: Term): boolean;
   /** Called when unit propagation has nothing more to do. */
   propagate?(): void;
   /** Appends the true literals, all assigned before it, that entailed a propagated literal. */

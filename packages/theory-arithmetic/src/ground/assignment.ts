@@ -28,7 +28,8 @@ export function isBroken({ upper: point }: Atom): boolean {
 }
 
 export class Assignment {
-  private readonly shared: Shared[] = [];
+  private shared: readonly Shared[] = [];
+  private readonly forms = new Map<Term, Shared>();
   private readonly values = new Map<Term, Rational>();
   private epsilon: Rational = 1;
 
@@ -37,11 +38,9 @@ export class Assignment {
     private readonly pinned: ReadonlySet<Variable>,
   ) {}
 
-  share(term: Term): void {
-    const sum = linearize(term);
-    const form = new LinearForm<Variable>(sum.constant);
-    for (const [unknown, c] of sum.coefficients) form.add(this.context.atoms.unknown(unknown), c);
-    this.shared.push({ term, form });
+  /** Sets the terms whose classes need values of their own. */
+  share(terms: readonly Term[]): void {
+    this.shared = terms.map((term) => this.forms.get(term) ?? this.read(term));
   }
 
   /** Tries to satisfy `disequations`, and to give different classes different values. */
@@ -102,6 +101,15 @@ export class Assignment {
         values.set(term, compute(operatorOf(term) as Operator, term.args.map(known)) as Rational),
     );
     return known(root);
+  }
+
+  private read(term: Term): Shared {
+    const sum = linearize(term);
+    const shared = { term, form: new LinearForm<Variable>(sum.constant) };
+    for (const [unknown, c] of sum.coefficients)
+      shared.form.add(this.context.atoms.unknown(unknown), c);
+    this.forms.set(term, shared);
+    return shared;
   }
 
   private concrete({ value, delta }: Quantity): Rational {

@@ -17,6 +17,10 @@ export class NonLinearOperations {
 
   constructor(private readonly host: GroundHost) {}
 
+  get isEmpty(): boolean {
+    return this.terms.length === 0;
+  }
+
   add(term: Term): void {
     if (isLinearlyDefined(term)) return;
     this.terms.push(term);

@@ -15,6 +15,7 @@ import type {
 import { comparisonOf, isLinearOperation, LINEAR_ARITHMETIC, operatorOf } from "@satura/numbers";
 import { IntegerSearch } from "../integers/search.js";
 import { compare, type Bound, type Premise, type Variable } from "../simplex/tableau.js";
+import { Anchors } from "./anchors.js";
 import { Assignment, isBroken } from "./assignment.js";
 import { locate, type Atom } from "./atoms.js";
 import { Choices } from "./choices.js";
@@ -37,10 +38,12 @@ export class ArithmeticSolver implements GroundSolver {
   private readonly propagator: Propagator;
   private readonly assignment: Assignment;
   private readonly integers: IntegerSearch;
+  private readonly anchors: Anchors;
   private readonly choices: Choices;
   private readonly targets: Targets;
   private readonly proposals: Proposals;
   private readonly nonLinear: NonLinearOperations;
+  private readonly shared: Term[] = [];
   /** The equations that are false now. */
   private readonly disequations: Atom[] = [];
   private readonly levels: number[] = [];
@@ -51,6 +54,7 @@ export class ArithmeticSolver implements GroundSolver {
     this.differences = new DifferenceGraph(this.context.simplex, host.budget);
     this.propagator = new Propagator(this.context);
     this.context.atoms.onInsert = (atom, place) => this.propagator.added(atom, place);
+    this.anchors = new Anchors(host, (equation, lit) => this.define(equation, lit));
     this.choices = new Choices(this.context);
     this.targets = new Targets(this.context);
     this.proposals = new Proposals(this.context);
@@ -62,23 +66,21 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   addTerm(term: Term, lit: Lit): void {
-    const { context } = this;
-    const comparison = lit < 0 ? undefined : comparisonOf(term);
-    if (comparison !== undefined) {
-      const atom = context.atoms.define(lit, comparison);
-      if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
-      else if (atom.isSplit) this.replace(atom);
-      this.choices.relax(comparison.form);
-    } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
-      this.nonLinear.add(term);
-      const why = { rule: "unfolding", certificate: [term] };
-      for (const clause of definitionOf(context.terms, term))
-        this.host.lemma(this.host.bank.or(clause), why);
-    } else this.nonLinear.define(term);
+    if (!this.anchors.withholds(term, lit)) this.define(term, lit);
   }
 
   share(term: Term): void {
-    this.assignment.share(term);
+    this.shared.push(term);
+  }
+
+  catchUp(): boolean {
+    this.anchors.decide(this.nonLinear.isEmpty);
+    return false;
+  }
+
+  follow(root: Term, absorbed: Term): boolean {
+    if (this.anchors.isOn) this.anchors.merge(root, absorbed);
+    return this.anchors.isOn;
   }
 
   assert(lit: Lit): void {
@@ -123,12 +125,13 @@ export class ArithmeticSolver implements GroundSolver {
     if (this.proposals.retry()) return "consistent";
     if (!this.isFeasible() || !this.integers.check()) return "progress";
     this.targets.patch();
+    assignment.share(this.anchors.choose(this.shared));
     assignment.spread(disequations);
     const broken = disequations.filter(isBroken);
     for (const atom of broken) this.split(atom);
     if (broken.length > 0) return "progress";
     assignment.fix(disequations);
-    return "consistent";
+    return this.anchors.reconcile((term) => assignment.valueOf(term)) ? "consistent" : "progress";
   }
 
   lastCall(): FinalCheck {
@@ -136,9 +139,13 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   currentValue(term: Term): Term {
+    const { anchors, assignment } = this;
     return (
       this.proposals.adopted?.valueOf(term) ??
-      this.context.terms.numeral(this.assignment.valueOf(term), term.sort)
+      this.context.terms.numeral(
+        anchors.spareValueOf(term) ?? assignment.valueOf(anchors.leaderOf(term)),
+        term.sort,
+      )
     );
   }
 
@@ -156,6 +163,22 @@ export class ArithmeticSolver implements GroundSolver {
     levels.length -= count;
     this.propagator.estimates.pop(count);
     this.inConflict = false;
+  }
+
+  private define(term: Term, lit: Lit): void {
+    const { context } = this;
+    const comparison = lit < 0 ? undefined : comparisonOf(term);
+    if (comparison !== undefined) {
+      const atom = context.atoms.define(lit, comparison);
+      if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
+      else if (atom.isSplit) this.replace(atom);
+      this.choices.relax(comparison.form);
+    } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
+      this.nonLinear.add(term);
+      const why = { rule: "unfolding", certificate: [term] };
+      for (const clause of definitionOf(context.terms, term))
+        this.host.lemma(this.host.bank.or(clause), why);
+    } else this.nonLinear.define(term);
   }
 
   private isFeasible(): boolean {
