@@ -1,6 +1,6 @@
 /** Deals the methods out to checks that run in parallel, so that they do not all do the same work. */
 import type { Method } from "@satura/kernel";
-import type { Timetable } from "./timetable.js";
+import { scaled, type Timetable } from "./timetable.js";
 
 /** They search in another way in each lane, and so keep their share in all. */
 const VARIED = new Set(["cdcl", "superposition"]);
@@ -18,10 +18,8 @@ export function inLanes({ timesToAsk, slotOf }: Timetable): Timetable {
       if (count === 1 || VARIED.has(method.calculus ?? method.name)) return slot;
       const place = places.get(method) ?? places.size;
       places.set(method, place);
-      const [{ share }, factor] = [slot, place % count === index ? count : ELSEWHERE];
-      const scaled =
-        typeof share === "number" ? factor * share : (used: number) => factor * share(used);
-      return { ...slot, share: scaled };
+      const factor = place % count === index ? count : ELSEWHERE;
+      return { ...slot, share: scaled(slot.share, () => factor) };
     },
   };
 }

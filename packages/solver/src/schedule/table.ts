@@ -5,7 +5,7 @@
 import type { Method, Plan, Prospect } from "@satura/kernel";
 import type { Effort } from "@satura/kernel/calculus";
 import type { Features } from "./features.js";
-import { withOwnFigures, type Slot, type Timetable } from "./timetable.js";
+import { scaled, withOwnFigures, type Slot, type Timetable } from "./timetable.js";
 import { TUNED } from "./tuned.js";
 import { classOf, hasManyAxioms, MEASURED_STEPS, type Tuning, type Tunings } from "./tuning.js";
 
@@ -161,16 +161,13 @@ function timesToAsk(features: Features, tuning: Tuning | undefined): (method: Me
   };
 }
 
-function scaled(share: Effort["share"], factor: number | undefined): Effort["share"] {
-  if (factor === undefined) return share;
-  return (used) =>
-    (typeof share === "number" ? share : share(used)) * (used < MEASURED_STEPS ? factor : 1);
-}
-
 function slotOf(method: Method, plan: Plan, features: Features, tuning: Tuning | undefined): Slot {
   const key = keyOf(method);
   const slot = (key === undefined ? even : TABLE[key])(features, plan.prospect ?? "fair");
-  const share = scaled(slot.share, tuning?.factors[key ?? ""]);
+  const factor = tuning?.factors[key ?? ""];
+  const share = factor
+    ? scaled(slot.share, (used) => (used < MEASURED_STEPS ? factor : 1))
+    : slot.share;
   const delay = features.request.choice === "name" ? 0 : slot.delay;
   return withOwnFigures(plan, { ...slot, share, delay });
 }

@@ -22,6 +22,11 @@ export function withOwnFigures({ share, headStart, delay }: Plan, slot: Slot): S
   };
 }
 
+/** `share` times a factor, which may depend on the steps that its method has had. */
+export function scaled(share: Slot["share"], factor: (used: number) => number): Slot["share"] {
+  return (used) => factor(used) * (typeof share === "number" ? share : share(used));
+}
+
 /** Every method starts at once, with the same share. */
 export const SIDE_BY_SIDE: Timetable = {
   timesToAsk: () => () => 0,
