@@ -14,6 +14,11 @@ export type { ClauseQueue, Observer, Splitter } from "./saturation/options.js";
 export * from "./schematic/index.js";
 export { DeclaredSymbols, PartialModel, separate, sortFamilies } from "./extension/index.js";
 export { instanceOf, isIndexSort, moduleAlone } from "./extension/index.js";
-export { solveCover, solveInstances } from "./extension/index.js";
+export {
+  isDistinctObject,
+  namesForObjects,
+  solveCover,
+  solveInstances,
+} from "./extension/index.js";
 export type { Axiom, FamilyInstance, SortFamily } from "./extension/index.js";
 export * from "./extension/saturation-method.js";

@@ -1,4 +1,5 @@
 export { DeclaredSymbols } from "./declared.js";
+export { isDistinctObject, namesForObjects } from "./distinct-objects.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
 export {
   instanceOf,

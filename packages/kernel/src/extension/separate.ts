@@ -8,6 +8,7 @@ import { isInputError } from "../errors/input-error.js";
 import type { Problem } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { isGround, isVariable, subterms, type Term, type TermBank } from "../terms/index.js";
+import { namesForObjects } from "./distinct-objects.js";
 
 /** A quantified formula, and those of its clauses that have variables. */
 export interface Axiom {
@@ -37,16 +38,6 @@ function conjunctsOf(bank: TermBank, formula: Term): readonly Term[] | undefined
   const [negated] = formula.args;
   if (negated.symbol.connective === "not") return negated.args;
   return negated.symbol.connective === "or" ? negated.args.map((arg) => bank.not(arg)) : undefined;
-}
-
-/** A distinct object needs an element even if no instance of its axiom is made. */
-function namesForObjects(bank: TermBank, terms: readonly Term[]): Step[] {
-  return terms
-    .filter(({ symbol, sort }) => symbol.kind === "value" && !sort.theory && sort !== bank.bool)
-    .map((object) => {
-      const name = bank.freshConstant("object", object.sort);
-      return derive(bank.equal(name, object), "definition", [], "", [name]);
-    });
 }
 
 function separateFormula(bank: TermBank, root: Step): Separated | undefined {

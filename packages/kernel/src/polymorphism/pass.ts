@@ -5,6 +5,7 @@ import type { Transform, Transformed } from "../plugin/pass.js";
 import { Problem } from "../plugin/problem.js";
 import type { Registry } from "../plugin/registry.js";
 import { InputError } from "../errors/index.js";
+import { namesForObjects } from "../extension/distinct-objects.js";
 import type { Theory } from "../plugin/theory.js";
 import { derive, type Step } from "../proof/index.js";
 import { isVariable, subterms, transform, type Sort, type Term } from "../terms/index.js";
@@ -99,7 +100,8 @@ class SortInstances {
         this.stepFor(sources[i], key, instance),
       ),
     );
-    const result = [...monomorphic, ...instances];
+    const objects = namesForObjects(bank, subterms(stated.map(({ formula }) => formula)));
+    const result = [...monomorphic, ...instances, ...objects];
     const given = new Set(formulas.map(({ formula }) => formula));
     const families = new Set(
       stated.flatMap(({ triggers }) => triggers.map(({ family }) => family)),

@@ -6,7 +6,7 @@ import { showTerm } from "@satura/kernel";
 import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
 import type { SaturationCertificate, Search, TheoremCertificate } from "@satura/kernel";
 import { obstaclesOfTheories, sortsOfUnknownSize, sortsWithoutMeaning } from "./theories.js";
-import { flawInUniverses, staysInUniverses } from "./universes.js";
+import { flawInUniverses, losesObjects, staysInUniverses } from "./universes.js";
 
 /** What stands in the way of `sat`; nothing, if it passes. */
 interface Ruling {
@@ -97,6 +97,8 @@ class Gate {
         .map((theory) => `${name} does not account for the symbols of ${theory}`),
       ...(shape.quantified ? sortsOfUnknownSize(this.host.registry, shape.terms) : []),
     ];
+    if (losesObjects(this.host.registry, problem, parts))
+      obstacles.push(`${name} needs the distinct objects in its parts`);
     for (const { problem: reduced, outcome } of parts) {
       if (outcome.status !== "sat")
         obstacles.push(`${name} needs each of its parts to be satisfiable`);

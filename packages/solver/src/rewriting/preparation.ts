@@ -1,9 +1,9 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
-import { clausesOf, clausify, derive, isGroundClause } from "@satura/kernel";
+import { clausesOf, clausify, isGroundClause } from "@satura/kernel";
 import { isConstant, termsOf } from "@satura/kernel";
 import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
 import type { Reduction, ReductionContext, Search, Sort, Term } from "@satura/kernel";
-import { Ledger } from "@satura/kernel/calculus";
+import { isDistinctObject, Ledger, namesForObjects } from "@satura/kernel/calculus";
 import { Flattener, Reducer } from "@satura/kernel/internal";
 
 /** Whether a theory departs from plain superposition under a good ordering. */
@@ -15,18 +15,11 @@ export function hasOwnCalculus({ ordering, rules, decide, unitsOnly }: Reduction
 export function* inputClauses(host: Host, problem: Problem): Search<PlainClause[]> {
   const { bank } = host;
   const clauses = yield* clausesOf(host, problem);
-  const objects = [...problem.shape.symbols]
-    .filter(({ kind, range }) => kind === "value" && range.theory === "" && range !== bank.bool)
-    .map((symbol) => bank.apply(symbol));
+  const objects = [...problem.shape.symbols].filter((symbol) => isDistinctObject(bank, symbol));
   if (objects.length === 0) return clauses;
   const kept = termsOf(clauses);
-  const definitions = objects
-    .filter((object) => !kept.has(object))
-    .map((object) => {
-      const name = bank.freshConstant("object", object.sort);
-      return derive(bank.equal(name, object), "definition", [], "", [name]);
-    });
-  return clauses.concat(clausify(host, definitions));
+  const lost = objects.map((symbol) => bank.apply(symbol)).filter((object) => !kept.has(object));
+  return clauses.concat(clausify(host, namesForObjects(bank, lost)));
 }
 
 export interface ReductionChoice {

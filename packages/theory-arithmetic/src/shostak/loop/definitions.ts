@@ -11,7 +11,7 @@ import { isGroundClause, Problem, substitute, subterms } from "@satura/kernel";
 import { termsOf, theorem, transform } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Request } from "@satura/kernel";
 import type { Satisfied, Search, Step, Term } from "@satura/kernel";
-import { PartialModel } from "@satura/kernel/calculus";
+import { namesForObjects, PartialModel } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 import { mapSides, NormalForm } from "./normal-form.js";
 import { orderingFor } from "./superposition.js";
@@ -151,6 +151,7 @@ function* eliminate(
 export function* satisfyDefinitions(
   host: Host,
   union: Union,
+  { shape }: Problem,
   input: readonly PlainClause[],
   request: Request,
 ): Search<Satisfied | undefined> {
@@ -171,7 +172,10 @@ export function* satisfyDefinitions(
       if (budget.shouldYield) yield;
     }
   }
-  const steps: Step[] = formulas.map((formula) => derive(formula, "hypothesis"));
+  const steps: Step[] = [
+    ...formulas.map((formula) => derive(formula, "hypothesis")),
+    ...namesForObjects(bank, shape.terms),
+  ];
   const outcome = yield* host.solve(steps, { ...request, proof: false, core: false });
   if (outcome.status !== "sat") return undefined;
   const defined = definitions.map(({ head }) => head.symbol);

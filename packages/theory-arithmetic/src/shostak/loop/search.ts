@@ -28,7 +28,7 @@ export function* decideWithVariables(
     const satisfied = yield* within(
       budget,
       GROUND_STEPS,
-      satisfyDefinitions(host, union, clauses, nested),
+      satisfyDefinitions(host, union, problem, clauses, nested),
     );
     if (satisfied !== undefined) return satisfied;
     if (early !== undefined && isComplete(early)) return early;
