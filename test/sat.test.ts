@@ -103,6 +103,8 @@ describe("a stored theorem", () => {
     (declare-fun len (L) Int) (declare-const l L)
     (assert (forall ((x Int) (y L)) (and (= (head (cons x y)) x) (= (len (cons x y)) (+ (len y) 1)))))
     (assert (forall ((y L)) (>= (len y) 0))) (assert (> (len (cons 1 l)) 4)) (check-sat)`;
+  const RANKS = `(declare-const m (Array Int Int)) (declare-fun rank (Int) Int) (assert (= (rank 0) 1))
+    (assert (= (select m 0) 3)) (assert (forall ((k Int)) (= (rank (select m k)) 9))) (check-sat)`;
   const PARTIAL = `(declare-sort U 0) (declare-fun f (U) U :partial)
     (assert (forall ((x U) (y U)) (distinct (f x) y))) (check-sat)`;
   const reasonFor = (problem: string, text: string) => checkStoredProof(problem, text).reason;
@@ -111,6 +113,7 @@ describe("a stored theorem", () => {
     ["a dense order", DENSE, "order-graph"],
     ["a dense order in untyped TPTP", UNTYPED, "order_graph"],
     ["a length that is never negative", LENGTHS, "counter-arithmetic"],
+    ["an array property", RANKS, "almost-uninterpreted"],
     ["sort parameters", BOXES, "sort-instances"],
     ["a partial function", PARTIAL, "evans-domains"],
   ])("verifies %s", async (_, problem, reduction) => {

@@ -9,7 +9,7 @@ export function interpretation(): Theory {
   const fragment = almostUninterpreted(INTERPRETATION);
   return {
     name: INTERPRETATION,
-    methods: [method, moduleAlone(fragment, { engines: ["cdcl", "auto"] })],
+    methods: [method, moduleAlone(fragment, { engines: ["cdcl", "auto"], isReduction: true })],
     quantifierModules: [comprehension(INTERPRETATION), fragment],
     checkStep,
     decidedRules: [COMPREHENSION, EXTENSIONALITY],

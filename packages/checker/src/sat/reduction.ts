@@ -45,9 +45,12 @@ function reductionsOf(registry: Registry, name: string): (Method | Pass)[] {
 export function reductionsFor({ claimants }: Subject, registry: Registry): ReductionName[] {
   if (claimants.length > 1) return [];
   const plugins = claimants.length === 1 ? claimants : registry.theories;
-  return plugins.flatMap(({ name: theory }) =>
-    reductionsOf(registry, theory).map(({ name }) => ({ theory, name })),
-  );
+  // Looking into a plugin loads it, which most of those that are deferred can be spared.
+  return plugins
+    .filter(({ methods, passes }) => (methods ?? passes) !== undefined)
+    .flatMap(({ name: theory }) =>
+      reductionsOf(registry, theory).map(({ name }) => ({ theory, name })),
+    );
 }
 
 class Replay {
