@@ -102,6 +102,22 @@ describe("SMT-LIB's sort parameters", () => {
     expect(await verdict(script)).toBe(expected);
   });
 
+  it.each([
+    [
+      "constructors",
+      `(declare-fun succ (U) U :constructor) (assert (forall ((x A)) (= (f x) (succ c))))
+       (assert (forall ((x U)) (= x c)))`,
+    ],
+    [
+      "a partial function",
+      `(declare-fun g (U) U :partial) (assert (forall ((x A)) (= (f x) (g c))))
+       (assert (distinct (g c) (g c)))`,
+    ],
+  ])("keep an unused definition that mentions %s", async (_, script) => {
+    const signature = `${A} (declare-sort U 0) (declare-const c U) (declare-fun f (A) U)`;
+    expect(await verdict(`${signature} ${script}`, { check: false })).toBe("unsat");
+  });
+
   it("give true values at a sort that the problem never used", async () => {
     const script = `${IDENTITY} (assert (id true)) (check-sat) (get-value ((id 5.5)))`;
     expect(await runSmtlib(script, options)).toBe("sat\n(((id 5.5) (/ 11.0 2.0)))\n");

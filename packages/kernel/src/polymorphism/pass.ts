@@ -1,6 +1,6 @@
 /** Replaces each polymorphic formula by the instances that the problem calls for. */
 import { Vocabulary } from "../plugin/vocabulary.js";
-import type { Host } from "../plugin/method.js";
+import type { Host, Request } from "../plugin/method.js";
 import type { Transform, Transformed } from "../plugin/pass.js";
 import { Problem } from "../plugin/problem.js";
 import type { Registry } from "../plugin/registry.js";
@@ -56,13 +56,15 @@ class SortInstances {
     this.schemes = new Schemes(host.registry, this.vocabulary);
   }
 
-  transform({ formulas }: Problem): Transformed | undefined {
+  transform({ formulas }: Problem, { choice }: Request): Transformed | undefined {
     const { schemes } = this;
     const { bank, budget, registry } = this.host;
     if (!schemes.areInUse || !formulas.some(isPolymorphic)) return undefined;
     const sources = formulas.filter(isPolymorphic);
     const stated = sources.map(({ formula }) => this.genericOf(formula.args[0]));
-    const definitions = definitionsAmong(schemes, stated);
+    // Where a plugin claims another meaning, as of partial functions, even a definition may fail.
+    const isClassical = choice !== "claim";
+    const definitions = definitionsAmong(schemes, isClassical ? stated : []);
     const generics = stated.map((one) => ({
       ...one,
       triggers: definitions.has(one) ? [definitions.get(one) ?? []].flat() : one.triggers,
@@ -88,7 +90,7 @@ class SortInstances {
     const isSafe = (law: Generic): boolean =>
       holdsAtEverySize(schemes, budget, law) &&
       !law.triggers.some(({ family }) => owned.has(family));
-    const witness = laws.every(isSafe) ? infinite : undefined;
+    const witness = isClassical && laws.every(isSafe) ? infinite : undefined;
     // The witness shows that the laws have a model. Other laws are likeliest to fail at a small sort.
     const at = (sort: Sort, { parameters }: Generic): Map<Sort, Sort> =>
       new Map(parameters.map((parameter) => [parameter, sort]));
@@ -153,8 +155,8 @@ class SortInstances {
 
 function start(host: Host): Transform {
   const instances = new SortInstances(host);
-  return function* (problem) {
-    const result = instances.transform(problem);
+  return function* (problem, request) {
+    const result = instances.transform(problem, request);
     if (host.budget.shouldYield) yield;
     return result;
   };
