@@ -1,5 +1,5 @@
 /** Shapes on which a careless solver is quadratic. Work is counted in steps and in terms. */
-import { Budget, finish } from "@satura/kernel";
+import { Budget, finish, Model, type Method } from "@satura/kernel";
 import { runScript, Script } from "@satura/smtlib";
 import { allTheories, createSolver } from "satura";
 import { describe, expect, it } from "vitest";
@@ -143,4 +143,26 @@ it("reads a long array value as it was written, before and after it gets an inde
   const text = `(declare-const a (Array Int Int)) ${each(150, cells)} (check-sat)
     (get-value (${reads} (= (select a 1000) (select a 2000))))`;
   expect(run(text).join(" ")).toMatch(/^sat .* 3150\).* true\)\)$/);
+});
+
+it("evaluates the formulas again once a model that was found true has changed", () => {
+  let kept: Model | undefined;
+  const reuser: Method = {
+    name: "reuser",
+    engines: [],
+    start: (host) => () => ({
+      rationale: "",
+      // eslint-disable-next-line require-yield
+      *search() {
+        return { status: "sat", model: (kept ??= new Model(host.registry)) };
+      },
+    }),
+  };
+  const solver = createSolver({ theories: [{ name: "reuser", methods: [reuser] }] });
+  const p = solver.terms.constant("p", solver.terms.Bool);
+  const check = () => solver.check({ methods: ["reuser"] }).status;
+  solver.assert(solver.terms.not(p));
+  expect([check(), check()]).toEqual(["sat", "sat"]);
+  kept?.define(p.symbol, [], solver.bank.true);
+  expect(check()).toBe("unknown");
 });

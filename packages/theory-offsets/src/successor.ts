@@ -54,10 +54,8 @@ export function predecessorFirst(pred: FunctionSymbol, succ: FunctionSymbol): Or
  * no method takes it for one.
  */
 export function successorAxioms(bank: TermBank, problem: Problem): Term[] {
-  // This runs for every check, and the shape costs a pass over the problem.
-  if (problem.formulas.every(({ formula }) => isGround(formula))) return [];
   const { shape } = problem;
-  if (!shape.theories.has(OFFSETS)) return [];
+  if (!shape.quantified || !shape.theories.has(OFFSETS)) return [];
   const { sort, succ } = vocabulary(bank);
   if (![...shape.terms].some((term) => term.sort === sort && !isGround(term))) return [];
   const x = bank.variable(0, sort);

@@ -23,6 +23,8 @@ interface Frame {
   search: Generator<Term, Value, void> | undefined;
 }
 
+const NONE: readonly never[] = [];
+
 function frameOf(term: Term): Frame {
   return { term, values: [], same: undefined, search: undefined };
 }
@@ -31,6 +33,8 @@ export class Evaluator {
   readonly open: Set<FunctionSymbol>;
   /** The symbols that were evaluated although they have no interpretation. */
   readonly defaulted: Set<FunctionSymbol>;
+  /** Steps whose formulas all came out true. It lasts as long as the cache. */
+  affirmed: readonly object[];
   private readonly cache: Map<Term, Value>;
   private variables: Map<Term, readonly Term[]> | undefined;
   private instancesLeft = 0;
@@ -47,11 +51,13 @@ export class Evaluator {
   ) {
     this.open = predecessor?.open ?? new Set();
     this.defaulted = predecessor?.defaulted ?? new Set();
+    this.affirmed = predecessor?.affirmed ?? NONE;
     this.cache = predecessor?.cache ?? new Map<Term, Value>();
   }
 
   /** To be called when the model changes. */
   forget(): void {
+    this.affirmed = NONE;
     if (this.cache.size > 0) this.cache.clear();
   }
 

@@ -191,6 +191,21 @@ export class Model implements Values {
     return this.evaluator.evaluate(this.bank.current(term), budget);
   }
 
+  /** @internal Notes that the formulas of all these steps have evaluated to true. */
+  affirm(steps: readonly object[]): void {
+    this.catchUp();
+    if (this.isSelfContained) this.evaluator.affirmed = steps.slice();
+  }
+
+  /** @internal How many of `steps`, from the first, were affirmed since the model last changed. */
+  countAffirmed(steps: readonly object[]): number {
+    this.catchUp();
+    const { affirmed } = this.evaluator;
+    let count = 0;
+    while (count < affirmed.length && affirmed[count] === steps[count]) count++;
+    return count;
+  }
+
   /** Like `evaluate`, but pauses while it goes through the instances of a quantifier. */
   *evaluateInTurns(term: Term, budget: Budget): Search<Term | undefined> {
     this.catchUp();

@@ -103,6 +103,8 @@ class LazyShape implements Shape {
   }
 
   get quantified(): boolean {
-    return (this.known.quantified ??= this.steps.some(({ formula }) => formula.variableMask !== 0));
+    return (this.known.quantified ??=
+      this.survey?.update(this.steps).quantified ??
+      this.steps.some(({ formula }) => formula.variableMask !== 0));
   }
 }

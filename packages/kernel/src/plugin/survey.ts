@@ -12,12 +12,18 @@ export class Survey {
   readonly operators = new Set<FunctionSymbol>();
   readonly sorts = new Set<Sort>();
   readonly theories = new Set<string>();
+  /** The position of the first formula with a variable. */
+  private firstQuantified = Infinity;
   /** The formulas so far, each with the lengths of `terms` and `findings` before it. */
   private readonly steps: Step[] = [];
   private readonly marks: [terms: number, findings: number][] = [];
   private readonly seen = new TermNumbers();
   private readonly terms: Term[] = [];
   private readonly findings: [Set<unknown>, unknown][] = [];
+
+  get quantified(): boolean {
+    return this.firstQuantified < Infinity;
+  }
 
   update(formulas: readonly Step[]): this {
     const { steps, marks, seen, terms, findings } = this;
@@ -28,9 +34,12 @@ export class Survey {
       for (const term of terms.splice(termCount)) seen.set(term, 0);
       for (const [set, item] of findings.splice(findingCount)) set.delete(item);
       steps.length = marks.length = common;
+      if (this.firstQuantified >= common) this.firstQuantified = Infinity;
     }
     for (let i = common; i < formulas.length; i++) {
       steps.push(formulas[i]);
+      if (formulas[i].formula.variableMask !== 0)
+        this.firstQuantified = Math.min(this.firstQuantified, i);
       marks.push([terms.length, findings.length]);
       postorder(formulas[i].formula, this.isSeen, this.visit);
     }

@@ -45,13 +45,15 @@ class Gate {
     const flaw = flawInUniverses(model, problem);
     if (flaw !== undefined) return flaw;
     let isTrue = yield* staysInUniverses(model, budget);
-    for (const { formula } of problem.formulas) {
+    // A model that extends the last one has been through the formulas that they share.
+    for (const { formula } of problem.formulas.slice(model.countAffirmed(problem.formulas))) {
       let value;
       if (!formula.quantified) value = model.evaluate(formula, budget);
       else if (!model.isPartial) value = yield* model.evaluateInTurns(formula, budget);
       if (value === bank.false) return `falsifies ${showTerm(formula, 120)}`;
       isTrue &&= value === bank.true;
     }
+    if (isTrue) model.affirm(problem.formulas);
     return isTrue;
   }
 
