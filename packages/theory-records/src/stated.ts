@@ -4,7 +4,7 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.1.
  */
-import { matchAxioms, reduceStatedExtensionality } from "@satura/kernel";
+import { findAxiom, matchAxioms, reduceStatedExtensionality } from "@satura/kernel";
 import type { AxiomMatch, PlainClause, Reduction, ReductionContext, Sort } from "@satura/kernel";
 
 const READ_OWN_WRITE = "read(write(X, V)) = V";
@@ -12,39 +12,51 @@ const READ_OTHER_WRITE = "read(write(X, V)) = read(X)";
 
 /** The axioms that keep fields apart, if all of them are there. */
 function frameAxioms(
+  context: ReductionContext,
   fields: readonly AxiomMatch[],
-  axioms: readonly PlainClause[],
 ): PlainClause[] | undefined {
-  const found = matchAxioms([READ_OTHER_WRITE], axioms).filter(
-    ({ symbols }) =>
-      fields.some((field) => field.symbols.read === symbols.read) &&
-      fields.some((field) => field.symbols.write === symbols.write) &&
-      !fields.some(({ symbols: own }) => own.read === symbols.read && own.write === symbols.write),
-  );
-  const complete = found.length === fields.length * (fields.length - 1);
-  return complete ? found.map((match) => match.clauses[0]) : undefined;
+  const found: PlainClause[] = [];
+  for (const {
+    symbols: { read },
+  } of fields) {
+    for (const { symbols: other } of fields.filter(({ symbols }) => symbols.read !== read)) {
+      context.budget.spend(context.axioms.length);
+      const clauses = findAxiom(context, READ_OTHER_WRITE, { read, write: other.write });
+      if (clauses === undefined) return undefined;
+      found.push(...clauses);
+    }
+  }
+  return found;
 }
 
 function extensionalityAxiom(
+  context: ReductionContext,
   fields: readonly AxiomMatch[],
-  axioms: readonly PlainClause[],
-): PlainClause | undefined {
+): PlainClause[] | undefined {
   const pattern = ["X = Y", ...fields.map((_, i) => `read${i}(X) != read${i}(Y)`)].join("|");
   const reads = Object.fromEntries(fields.map(({ symbols }, i) => [`read${i}`, symbols.read]));
-  return matchAxioms([pattern], axioms, reads).at(0)?.clauses[0];
+  return findAxiom(context, pattern, reads);
+}
+
+/** The axiom of a Boolean field falls into two cases. */
+function booleanFields({ bank, axioms }: ReductionContext): AxiomMatch[] {
+  const truths = { yes: bank.true.symbol, no: bank.false.symbol };
+  return matchAxioms(["read(write(X, yes))", "~read(write(X, no))"], axioms, truths);
 }
 
 function reductionsFor(context: ReductionContext, fields: readonly AxiomMatch[]): Reduction[] {
-  const frame = frameAxioms(fields, context.axioms);
+  // Each field needs a reader and a writer of its own.
+  const operations = new Set(fields.flatMap(({ symbols }) => [symbols.read, symbols.write]));
+  if (operations.size < 2 * fields.length) return [];
+  const frame = frameAxioms(context, fields);
   if (frame === undefined) return [];
-  const axiom = extensionalityAxiom(fields, context.axioms);
+  const axiom = extensionalityAxiom(context, fields);
   if (axiom === undefined) return [{}];
   const reads = fields.map(({ symbols }) => symbols.read);
-  const operations = new Set([...reads, ...fields.map(({ symbols }) => symbols.write)]);
   return [
     reduceStatedExtensionality(context, {
       axiom,
-      others: [...frame, ...fields.map((field) => field.clauses[0])],
+      others: [...frame, ...fields.flatMap(({ clauses }) => clauses)],
       reads,
       shields: (symbol) => operations.has(symbol),
       contents: (record) => reads.map((read) => context.bank.apply(read, [record])),
@@ -54,7 +66,10 @@ function reductionsFor(context: ReductionContext, fields: readonly AxiomMatch[])
 
 export function statedRecords(context: ReductionContext): Reduction[] {
   const bySort = new Map<Sort, AxiomMatch[]>();
-  for (const field of matchAxioms([READ_OWN_WRITE], context.axioms)) {
+  for (const field of [
+    ...matchAxioms([READ_OWN_WRITE], context.axioms),
+    ...booleanFields(context),
+  ]) {
     const { domain, range } = field.symbols.write;
     if (domain[0] === range) bySort.set(range, [...(bySort.get(range) ?? []), field]);
   }

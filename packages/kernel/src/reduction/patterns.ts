@@ -7,6 +7,8 @@
  * different symbols. `!=` is a disequation, `~` negates an atom and `|` separates literals.
  */
 import { clauseFormula, type PlainClause, type PlainLiteral } from "../clausify/index.js";
+import type { ReductionContext } from "../plugin/reduction-hooks.js";
+import { derive } from "../proof/index.js";
 import { freeVariables, isVariable } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
@@ -178,4 +180,36 @@ export function patternLiterals(
 export function patternFormula(bank: TermBank, pattern: string, symbols: SymbolNames): Term {
   const body = clauseFormula(bank, patternLiterals(bank, pattern, symbols));
   return bank.forall(freeVariables(body), body);
+}
+
+function patternOf(term: Term, known: Map<string, FunctionSymbol>): TermPattern {
+  if (isVariable(term)) return { name: `X${term.id}`, args: [] };
+  const name = `s${term.symbol.id}`;
+  known.set(name, term.symbol);
+  return { name, args: term.args.map((arg) => patternOf(arg, known)) };
+}
+
+/**
+ * The axioms that state a pattern for the given symbols, if they are all there. Unlike `matchAxioms`
+ * it finds one with Boolean terms too, which is a clause for each of their cases.
+ */
+export function findAxiom(
+  { bank, axioms, clausify }: Pick<ReductionContext, "bank" | "axioms" | "clausify">,
+  pattern: string,
+  symbols: SymbolNames,
+): PlainClause[] | undefined {
+  const wanted = clausify(derive(patternFormula(bank, pattern, symbols), "hypothesis"));
+  const found = wanted.flatMap(({ literals }) => {
+    const known = new Map<string, FunctionSymbol>();
+    const patterns = literals.map(({ positive, left, right }) => ({
+      positive,
+      left: patternOf(left, known),
+      right: right === bank.true ? undefined : patternOf(right, known),
+    }));
+    const isVariant = (axiom: PlainClause): boolean =>
+      axiom.literals.length === patterns.length &&
+      matchLiterals(patterns, axiom.literals, known)[Symbol.iterator]().next().done !== true;
+    return axioms.find(isVariant) ?? [];
+  });
+  return found.length === wanted.length ? found : undefined;
 }

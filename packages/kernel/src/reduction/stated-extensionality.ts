@@ -1,9 +1,9 @@
 /** Reduces an extensionality axiom that the problem itself states. */
 import { clauseFormula, termsOf, type PlainClause } from "../clausify/index.js";
 import { isFiniteSize } from "../model/index.js";
-import { derive } from "../proof/index.js";
+import { derive, type Step } from "../proof/index.js";
 import { isVariable, showSort, substitute } from "../terms/index.js";
-import type { FunctionSymbol, Term } from "../terms/index.js";
+import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
 import {
   appliesToVariables,
   Extensionality,
@@ -14,8 +14,8 @@ import type { Reduction, ReductionContext } from "../plugin/reduction-hooks.js";
 import { Kinds } from "./kinds.js";
 
 export interface StatedContainers {
-  /** A clause with the literal `X = Y`, and no other variable. */
-  readonly axiom: PlainClause;
+  /** The clauses of the axiom, each with the literal `X = Y` and no other variable. */
+  readonly axiom: readonly PlainClause[];
   /** The other axioms of the theory, which must still hold once like containers are identified. */
   readonly others: readonly PlainClause[];
   /** Each takes a container, and any indices after it. */
@@ -30,7 +30,7 @@ function containerSymbols(
   { axiom, others, reads }: StatedContainers,
 ): { has(symbol: FunctionSymbol): boolean; sharesSort: boolean; sharing?: Sharing } | undefined {
   const [sort] = reads[0].domain;
-  const own = [axiom, ...others];
+  const own = [...axiom, ...others];
   const foreign = context.axioms.filter((clause) => !own.includes(clause));
   if (sort.theory !== "") return undefined;
   const inner = reads.flatMap((read) => [read.range, ...read.domain.slice(1)]);
@@ -59,6 +59,20 @@ function containerSymbols(
   return { has, sharesSort: true };
 }
 
+function instanceAt(bank: TermBank, axiom: readonly PlainClause[], left: Term, right: Term): Step {
+  const steps = axiom.map((clause) => {
+    const terms = [...termsOf([clause])];
+    // All the clauses must speak of one witness, so its arguments tell `X` from `Y`.
+    const witness = terms.find(({ args }) => args.length === 2 && args.every(isVariable));
+    const [x, y] = witness?.args ?? terms.filter(isVariable);
+    const bindings = new Map<Term, Term>().set(x, left).set(y, right);
+    const formula = substitute(bank, clauseFormula(bank, clause.literals), bindings);
+    return derive(formula, "substitution", [clause.step]);
+  });
+  if (steps.length === 1) return steps[0];
+  return derive(bank.and(steps.map(({ formula }) => formula)), "propositional", steps);
+}
+
 /** Identifying containers afterwards must disturb nothing else; otherwise the axiom stays. */
 export function reduceStatedExtensionality(
   context: ReductionContext,
@@ -72,23 +86,19 @@ export function reduceStatedExtensionality(
   if (containers === undefined || [...context.terms].some(isValue)) return {};
 
   const [sort] = reads[0].domain;
-  const formula = clauseFormula(bank, axiom.literals);
-  const [x, y] = axiom.literals.flatMap(({ left, right }) => [left, right]).filter(isVariable);
-  const instance = (left: Term, right: Term): Term =>
-    substitute(bank, formula, new Map<Term, Term>().set(x, left).set(y, right));
   const names = new Set<Term>();
   const isContainer = (term: Term): boolean => containers.has(term.symbol) || names.has(term);
   const extensionality = new Extensionality(
     context,
     sort,
-    (left, right) => derive(instance(left, right), "substitution", [axiom.step]),
+    (left, right) => instanceAt(bank, axiom, left, right),
     isContainer,
   );
   return {
     shields,
     contents: (constant, saturated) =>
       isContainer(constant) ? contents(constant, saturated) : undefined,
-    reduce: (clause) => (clause === axiom ? [] : extensionality.reduce(clause)),
+    reduce: (clause) => (axiom.includes(clause) ? [] : extensionality.reduce(clause)),
     review(saturated) {
       if (containers.sharesSort && saturated.bounded.has(sort)) {
         ledger.record(
