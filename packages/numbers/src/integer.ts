@@ -44,6 +44,8 @@ export function mul(a: Integer, b: Integer): Integer {
     const product = a * b;
     if (product <= MAX && product >= -MAX) return product;
   }
+  if (a === 1 || a === -1) return a === 1 ? b : neg(b);
+  if (b === 1 || b === -1) return b === 1 ? a : neg(a);
   return fromBig(limited(BigInt(a) * BigInt(b), MAX_BITS.product, "a product"));
 }
 

@@ -110,6 +110,7 @@ export function compare(a: Rational, b: Rational): number {
 }
 
 function compareFractions(a: Rational, b: Rational): number {
+  if (isInteger(a) && isInteger(b)) return a < b ? -1 : a > b ? 1 : 0;
   const left = Z.mul(numerator(a), denominator(b));
   const right = Z.mul(numerator(b), denominator(a));
   return left < right ? -1 : left > right ? 1 : 0;

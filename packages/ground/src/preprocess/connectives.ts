@@ -16,6 +16,22 @@ export function isIte(term: Term): boolean {
   return term.symbol.connective === "ite";
 }
 
+/**
+ * A dozen links of a chain such as `(and (and (and a b) c) d)` as one junction. Flattening from
+ * below would build a new term for every link.
+ */
+export function unchain(bank: TermBank, term: Term): Term | undefined {
+  const { symbol } = term;
+  if (symbol.connective !== "and" && symbol.connective !== "or") return undefined;
+  const isLink = (link: Term): boolean => link.symbol === symbol && link.args.length === 2;
+  if (!isLink(term) || !isLink(term.args[0])) return undefined;
+  const parts: Term[] = [];
+  let rest = term;
+  for (; isLink(rest) && parts.length < MAX_FLATTENED; rest = rest.args[0]) parts.push(rest.args[1]);
+  parts.push(rest);
+  return bank.apply(symbol, parts.reverse());
+}
+
 export function foldConnective(bank: TermBank, term: Term): Term | undefined {
   const { args } = term;
   switch (term.symbol.connective) {

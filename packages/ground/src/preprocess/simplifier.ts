@@ -7,7 +7,7 @@ import type { Budget, Host, Registry, Statistics, Step, Term, TermBank } from "@
 import type { EngineOptions } from "../engine/core.js";
 import { SPEED_UPS, type SpeedUps } from "../speed-ups/service.js";
 import { TermMap } from "../term-map.js";
-import { foldConnective, isIte, isValue } from "./connectives.js";
+import { foldConnective, isIte, isValue, unchain } from "./connectives.js";
 import type { ValueTrees } from "./value-trees.js";
 
 /** A term may be replaced by `target`, because of `premises`. */
@@ -141,6 +141,8 @@ export class Simplifier {
       const target = args[condition === this.bank.true ? 1 : 2];
       return { target, premises: this.equationsOf([args[0]]) };
     }
+    const flat = args.length === 2 && !results.get(args[0]) && !this.isSealed(args[0]) && unchain(this.bank, term);
+    if (flat) return { target: flat, premises: NONE, by: this.count(CORE, term.symbol.name) };
     const height = stack.length;
     const needed = isIte(term) && condition === undefined ? 1 : args.length;
     for (let i = needed - 1; i >= 0; i--)

@@ -33,6 +33,8 @@ export function symmetryBreakers(
   const found: Breaker[] = [];
   let problem: Term[] | undefined;
   for (const domain of domains) {
+    // A breaker singles out its constants.
+    if (found.some(({ constants }) => constants.some((one) => domain.constants.includes(one)))) continue;
     // The clauses so far are part of the problem whose symmetry the next ones rely on.
     problem ??= normalised(
       bank,
@@ -93,22 +95,37 @@ function isCommutative(term: Term): boolean {
   return isJunction(term) || term.symbol.connective === "distinct";
 }
 
+/** The arguments, and in place of a nested junction of the same kind its own, while they are few. */
+function operandsOf(term: Term): readonly Term[] {
+  if (!isJunction(term)) return term.args;
+  const operands = new Set(term.args);
+  let opened = 0;
+  for (const operand of operands) {
+    if (operand.symbol !== term.symbol || (opened += operand.args.length) > MAX_FLATTENED) continue;
+    operands.delete(operand);
+    for (const arg of operand.args) operands.add(arg);
+  }
+  return [...operands];
+}
+
 /** The subterms, itself last, of a formula with its junctions flattened and sorted. */
 function normalised(bank: TermBank, budget: Budget, formula: Term): Term[] {
   const images = new TermMap<Term>();
-  for (const term of subterms([formula])) {
-    const args: Term[] = [];
-    for (const arg of term.args) {
-      const image = images.get(arg) ?? arg;
-      const isNested = image.symbol === term.symbol && isJunction(term);
-      if (isNested && image.args.length <= MAX_FLATTENED) args.push(...image.args);
-      else args.push(image);
+  for (const stack = [formula]; stack.length > 0; ) {
+    const height = stack.length;
+    const term = stack[height - 1];
+    if (images.get(term) === undefined) {
+      const operands = operandsOf(term);
+      for (const operand of operands) if (images.get(operand) === undefined) stack.push(operand);
+      if (stack.length > height) continue;
+      budget.spend(8 + 3 * operands.length);
+      const args = operands.map((operand) => images.get(operand) as Term);
+      const sorted = isCommutative(term) ? byId(isJunction(term) ? new Set(args) : args) : args;
+      images.set(term, bank.apply(term.symbol, sorted));
     }
-    budget.spend(8 + 2 * args.length);
-    const sorted = isCommutative(term) ? byId(isJunction(term) ? new Set(args) : args) : args;
-    images.set(term, bank.apply(term.symbol, sorted));
+    stack.pop();
   }
-  return [...subterms([images.get(formula) ?? formula])];
+  return [...subterms([images.get(formula) as Term])];
 }
 
 /** One swap and one rotation generate every permutation. */
