@@ -6,7 +6,7 @@
  */
 import type { Budget } from "@satura/kernel";
 import type { Simplex } from "../simplex/simplex.js";
-import type { Bound, Premise, Variable } from "../simplex/tableau.js";
+import type { Bound, Premise, Quantity, Variable } from "../simplex/tableau.js";
 import { Distances } from "./distances.js";
 
 /** A weight counts in δ, with this many to a unit: more than any cycle has edges. */
@@ -20,13 +20,12 @@ const CYCLES_BEFORE_DISTANCES = 100;
 const MAX_DENSE_NODES = 128;
 const MIN_DIFFERENCES_PER_NODE = 6;
 
-/** Is given a bound that a path implies, and the bounds along that path. */
-export type Consequence = (
-  variable: Variable,
-  isUpper: boolean,
-  limit: { readonly value: number; readonly delta: number },
-  path: () => Bound[],
-) => void;
+export interface PathClient {
+  /** Whether a bound with about this value may decide an atom. */
+  isWanted(variable: Variable, isUpper: boolean, value: number): boolean;
+  /** Is given a bound that a path implies, and the bounds along that path. */
+  followPath(variable: Variable, isUpper: boolean, limit: Quantity, path: () => Bound[]): void;
+}
 
 class Node {
   potential = 0;
@@ -116,18 +115,20 @@ export class DifferenceGraph {
   }
 
   /** After a passed `check`: the bounds that follow from the new edges. */
-  propagate(imply: Consequence): void {
+  propagate(client: PathClient): void {
     const distances = this.currentDistances();
     if (distances === undefined) return;
     const { size } = distances;
     while (distances.edgeCount < this.edges.length) {
       for (const cell of distances.add(this.edges[distances.edgeCount])) {
-        const variable = this.differences[cell];
-        if (variable === undefined) continue;
-        const [from, to] = [Math.floor(cell / size), cell % size];
+        const variable = this.differences[cell] as Variable;
+        const to = cell % size;
+        const from = (cell - to) / size;
         const isUpper = this.ends[variable.id]?.[0].index === to;
-        const limit = quantityOf(distances.length(from, to) * (isUpper ? 1 : -1));
-        imply(variable, isUpper, limit, () => distances.path(from, to).map(({ bound }) => bound));
+        const weight = distances.length(from, to) * (isUpper ? 1 : -1);
+        if (!client.isWanted(variable, isUpper, Math.round(weight / UNIT))) continue;
+        const path = (): Bound[] => distances.path(from, to).map(({ bound }) => bound);
+        client.followPath(variable, isUpper, quantityOf(weight), path);
       }
     }
   }
@@ -164,12 +165,15 @@ export class DifferenceGraph {
       differences.length = this.indexed = 0;
       while (differences.length < this.distances.size ** 2) differences.push(undefined);
     }
-    const { size } = this.distances;
+    const { size, isWatched } = this.distances;
     for (; this.indexed < ends.length; this.indexed++) {
       const [x, y] = ends[this.indexed] ?? [];
       if (x === undefined || y === undefined) continue;
       const variable = variables[this.indexed];
-      differences[x.index * size + y.index] = differences[y.index * size + x.index] = variable;
+      for (const cell of [x.index * size + y.index, y.index * size + x.index]) {
+        differences[cell] = variable;
+        isWatched[cell] = 1;
+      }
     }
     return this.distances;
   }

@@ -17,8 +17,12 @@ export class Distances<Edge extends Arc> {
   private readonly newest: Int32Array;
   private readonly edges: Edge[] = [];
   /** Triples of a cell and what it held, and where each edge's triples start. */
-  private readonly former: number[] = [];
+  private former = new Float64Array(3 * 256);
+  private used = 0;
   private readonly starts: number[] = [];
+  private readonly targets: Int32Array;
+  /** The cells whose changes `add` reports. */
+  readonly isWatched: Uint8Array;
 
   constructor(
     readonly size: number,
@@ -26,6 +30,8 @@ export class Distances<Edge extends Arc> {
   ) {
     this.lengths = new Float64Array(size * size).fill(Infinity);
     this.newest = new Int32Array(size * size);
+    this.targets = new Int32Array(size);
+    this.isWatched = new Uint8Array(size * size);
     for (let node = 0; node < size; node++) this.lengths[node * size + node] = 0;
   }
 
@@ -37,45 +43,53 @@ export class Distances<Edge extends Arc> {
     return this.lengths[from * this.size + to];
   }
 
-  /** Returns the cells that it made shorter. */
+  /** Returns the watched cells that it made shorter. */
   add(edge: Edge): number[] {
-    const { lengths, newest, former, size } = this;
-    const [u, v, { weight }] = [edge.from.index, edge.to.index, edge];
+    const { lengths, newest, targets, isWatched, size } = this;
+    const { weight } = edge;
+    const u = edge.from.index;
+    const v = edge.to.index;
     const place = this.edges.push(edge) - 1;
     const shortened: number[] = [];
-    this.starts.push(former.length);
+    let { used } = this;
+    this.starts.push(used);
     if (weight >= lengths[u * size + v]) return shortened;
-    const targets: number[] = [];
+    const former = this.reserve(3 * size * size);
+    let count = 0;
     for (let j = 0; j < size; j++)
-      if (weight + lengths[v * size + j] < lengths[u * size + j]) targets.push(j);
+      if (weight + lengths[v * size + j] < lengths[u * size + j]) targets[count++] = j;
     let work = 2 * size;
     for (let i = 0; i < size; i++) {
       const reach = lengths[i * size + u] + weight;
       if (reach >= lengths[i * size + v]) continue;
-      work += targets.length;
-      for (const j of targets) {
-        const cell = i * size + j;
-        const length = reach + lengths[v * size + j];
+      work += count;
+      for (let k = 0; k < count; k++) {
+        const cell = i * size + targets[k];
+        const length = reach + lengths[v * size + targets[k]];
         if (length >= lengths[cell]) continue;
-        former.push(cell, lengths[cell], newest[cell]);
+        former[used++] = cell;
+        former[used++] = lengths[cell];
+        former[used++] = newest[cell];
         lengths[cell] = length;
         newest[cell] = place;
-        shortened.push(cell);
+        if (isWatched[cell] !== 0) shortened.push(cell);
       }
     }
-    this.budget.spend((work >> 4) + (shortened.length >> 1));
+    this.budget.spend(((work + used - this.used) >> 4) + (shortened.length >> 1));
+    this.used = used;
     return shortened;
   }
 
   /** Keeps only the first `count` edges. */
   truncate(count: number): void {
-    const { former, starts } = this;
+    const { former, starts, lengths, newest } = this;
     if (count >= starts.length) return;
-    for (let at = former.length - 3; at >= starts[count]; at -= 3) {
-      this.lengths[former[at]] = former[at + 1];
-      this.newest[former[at]] = former[at + 2];
+    const start = starts[count];
+    for (let at = this.used - 3; at >= start; at -= 3) {
+      lengths[former[at] | 0] = former[at + 1];
+      newest[former[at] | 0] = former[at + 2];
     }
-    former.length = starts[count];
+    this.used = start;
     starts.length = this.edges.length = count;
   }
 
@@ -90,5 +104,13 @@ export class Distances<Edge extends Arc> {
       ends.push(i, edge.from.index, edge.to.index, j);
     }
     return found;
+  }
+
+  private reserve(room: number): Float64Array {
+    const old = this.former;
+    if (this.used + room <= old.length) return old;
+    this.former = new Float64Array(2 * (this.used + room));
+    this.former.set(old);
+    return this.former;
   }
 }

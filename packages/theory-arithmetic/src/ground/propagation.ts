@@ -9,13 +9,13 @@ import { Bound, compare } from "../simplex/tableau.js";
 import type { Premise, Quantity, Row, Variable } from "../simplex/tableau.js";
 import { locate, type Atom } from "./atoms.js";
 import type { Context } from "./context.js";
-import type { Consequence } from "./differences.js";
+import type { PathClient } from "./differences.js";
 import { Estimates, type RowClient } from "./estimates.js";
 
 /** In place of the literal of a bound that follows from a row. */
 const DERIVED = -1;
 
-export class Propagator implements RowClient {
+export class Propagator implements RowClient, PathClient {
   readonly estimates: Estimates;
   private readonly implied: Lit[] = [];
 
@@ -85,9 +85,11 @@ export class Propagator implements RowClient {
     this.announce(premises);
   }
 
-  /** Draws the consequences of a bound that is the sum of others. */
-  readonly followPath: Consequence = (variable, isUpper, { value, delta }, path) => {
-    if (!this.estimates.reachesGoal(variable, isUpper, value)) return;
+  isWanted(variable: Variable, isUpper: boolean, value: number): boolean {
+    return this.estimates.reachesGoal(variable, isUpper, value);
+  }
+
+  followPath(variable: Variable, isUpper: boolean, { value, delta }: Quantity, path: () => Bound[]): void {
     const bound = rounded(variable, isUpper, value, delta !== 0);
     if (!this.context.simplex.isTighter(bound)) return;
     this.context.host.budget.spend(1);
@@ -95,7 +97,7 @@ export class Propagator implements RowClient {
     if (this.implied.length === 0) return;
     this.context.count("pathPropagations", this.implied.length);
     this.announce([...path(), bound].map((part) => ({ bound: part, weight: 1 })));
-  };
+  }
 
   explain(atom: Atom, lit: Lit, reasons: Lit[]): Justification | undefined {
     const reason = atom.reason as Bound | readonly Premise[];

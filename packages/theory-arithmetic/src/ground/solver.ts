@@ -101,7 +101,7 @@ export class ArithmeticSolver implements GroundSolver {
     if (this.inConflict) return;
     const cycle = this.differences.check();
     if (cycle !== undefined) return this.refute(cycle);
-    if (this.differences.applies) this.differences.propagate(this.propagator.followPath);
+    if (this.differences.applies) this.differences.propagate(this.propagator);
     if (this.differences.applies || this.isFeasible()) this.propagator.estimates.sift();
   }
 
