@@ -27,7 +27,8 @@ export function unchain(bank: TermBank, term: Term): Term | undefined {
   if (!isLink(term) || !isLink(term.args[0])) return undefined;
   const parts: Term[] = [];
   let rest = term;
-  for (; isLink(rest) && parts.length < MAX_FLATTENED; rest = rest.args[0]) parts.push(rest.args[1]);
+  for (; isLink(rest) && parts.length < MAX_FLATTENED; rest = rest.args[0])
+    parts.push(rest.args[1]);
   parts.push(rest);
   return bank.apply(symbol, parts.reverse());
 }

@@ -141,7 +141,11 @@ export class Simplifier {
       const target = args[condition === this.bank.true ? 1 : 2];
       return { target, premises: this.equationsOf([args[0]]) };
     }
-    const flat = args.length === 2 && !results.get(args[0]) && !this.isSealed(args[0]) && unchain(this.bank, term);
+    const flat =
+      args.length === 2 &&
+      !results.get(args[0]) &&
+      !this.isSealed(args[0]) &&
+      unchain(this.bank, term);
     if (flat) return { target: flat, premises: NONE, by: this.count(CORE, term.symbol.name) };
     const height = stack.length;
     const needed = isIte(term) && condition === undefined ? 1 : args.length;

@@ -34,7 +34,8 @@ export function symmetryBreakers(
   let problem: Term[] | undefined;
   for (const domain of domains) {
     // A breaker singles out its constants.
-    if (found.some(({ constants }) => constants.some((one) => domain.constants.includes(one)))) continue;
+    if (found.some(({ constants }) => constants.some((one) => domain.constants.includes(one))))
+      continue;
     // The clauses so far are part of the problem whose symmetry the next ones rely on.
     problem ??= normalised(
       bank,
@@ -111,7 +112,7 @@ function operandsOf(term: Term): readonly Term[] {
 /** The subterms, itself last, of a formula with its junctions flattened and sorted. */
 function normalised(bank: TermBank, budget: Budget, formula: Term): Term[] {
   const images = new TermMap<Term>();
-  for (const stack = [formula]; stack.length > 0; ) {
+  for (const stack = [formula]; stack.length > 0;) {
     const height = stack.length;
     const term = stack[height - 1];
     if (images.get(term) === undefined) {

@@ -47,7 +47,7 @@ export class Anchors {
     return true;
   }
 
-  /** Called before each search. */
+  /** Must be called before any final check. Only the first call counts. */
   decide(isLinear: boolean): void {
     if (this.state !== "undecided") return;
     const equations = [...this.withheld.keys()];

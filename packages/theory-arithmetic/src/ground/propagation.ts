@@ -89,7 +89,12 @@ export class Propagator implements RowClient, PathClient {
     return this.estimates.reachesGoal(variable, isUpper, value);
   }
 
-  followPath(variable: Variable, isUpper: boolean, { value, delta }: Quantity, path: () => Bound[]): void {
+  followPath(
+    variable: Variable,
+    isUpper: boolean,
+    { value, delta }: Quantity,
+    path: () => Bound[],
+  ): void {
     const bound = rounded(variable, isUpper, value, delta !== 0);
     if (!this.context.simplex.isTighter(bound)) return;
     this.context.host.budget.spend(1);

@@ -98,6 +98,8 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   propagate(): void {
+    // A lemma may have started this solver in the middle of a search.
+    this.catchUp();
     if (this.inConflict) return;
     const cycle = this.differences.check();
     if (cycle !== undefined) return this.refute(cycle);
