@@ -9,6 +9,7 @@ import { withoutChoices } from "./reductions/choices.js";
 import { divided } from "./reductions/division.js";
 import { composed, type Reduction } from "./reductions/reduction.js";
 import { bijectionsIn } from "./reductions/sort-inference.js";
+import { withoutTabulations } from "./reductions/tabulations.js";
 import { withoutTags } from "./reductions/tags.js";
 import { guessConstructors } from "./representations/constructors.js";
 import { functionsForArrays } from "./representations/functions.js";
@@ -43,6 +44,8 @@ export function reductionOf({ bank, registry }: Host, problem: Problem): Reducti
   const division = divided(registry, plain);
   const decoded = untagged && division ? composed(untagged, division) : (untagged ?? division);
   if (decoded !== undefined) return decoded;
+  const expanded = withoutTabulations(bank, problem);
+  if (expanded !== undefined) return expanded;
   const built = guessConstructors(registry, problem, laws).at(0)?.constructors.values() ?? [];
   return withoutChoices(bank, problem, new Set([...built].flat()));
 }

@@ -87,6 +87,30 @@ describe("a function that only chooses", () => {
   });
 });
 
+describe("a function that gives an array element by element", () => {
+  const SET = "(Array Int Bool)";
+  const SETS = `(declare-fun join (${SET} ${SET}) ${SET}) (declare-fun sub (${SET} ${SET}) Bool)
+    (declare-const a ${SET}) (declare-const b ${SET})
+    ${all(`(s ${SET}) (t ${SET}) (i Int)`, "(= (select (join s t) i) (or (select s i) (select t i)))")}
+    ${all(`(s ${SET}) (t ${SET})`, "(= (sub s t) (forall ((i Int)) (=> (select s i) (select t i))))")}`;
+
+  it("drops out, and its elements come back", async () => {
+    const goal = "(assert (not (sub (join a (join b a)) a))) (assert (select b 4)) (check-sat)";
+    expect(await reply(`${SETS} ${goal} (get-value ((select (join a b) 4)))`)).toEqual([
+      "sat",
+      "(((select (join a b) 4) true))",
+    ]);
+  });
+
+  it("leaves a false lemma about it false", async () => {
+    const script = `${SETS} ${all(`(s ${SET}) (t ${SET})`, "(sub (join s t) s)")} (check-sat)`;
+    const { status, stats } = JSON.parse(
+      await runSmtlib(script, { ...ALONE, steps: 4e5, json: true }),
+    );
+    expect([status, stats["interpretation.reductions"]]).toEqual(["unknown", 1]);
+  });
+});
+
 describe("a lemma that says something exists", () => {
   it("is proved with witnesses from the induction's hypothesis", async () => {
     const script = `${PICK}
