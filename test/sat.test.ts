@@ -306,6 +306,18 @@ describe("values under axioms", () => {
     expect(output).not.toContain(" false)");
   });
 
+  it.each(["almost-uninterpreted", "interpretation"])(
+    "are not read from a model of %s that leaves a size open",
+    async (method) => {
+      const all = "((as const (Array U Bool)) true)";
+      const both = "(store (store ((as const (Array U Bool)) false) a true) b true)";
+      const script = `${U} (assert (forall ((x U)) (or (= x a) (= x b)))) (assert (distinct a b))
+        (check-sat) (eval (= ${both} ${all}))`;
+      const output = await runSmtlib(script, { steps: 200_000, methods: [method] });
+      expect(output).toMatch(/^sat\n(?:true|\(error .*cannot evaluate)/);
+    },
+  );
+
   it("hold together, and with the printed model", async () => {
     const terms = ["(top (drop s))", "(top (drop (drop s)))", "(top (put (top (drop s)) s))"];
     const queries = terms.map((term) => `(eval ${term})`).join("");

@@ -75,10 +75,15 @@ export class ExtensibleModel extends Model {
   private lookUp(term: Term, budget?: Budget): Term | undefined {
     if (term.quantified) return undefined;
     const value = super.evaluate(term, budget);
-    if (value === undefined || !this.problem.shape.quantified) return value;
-    const valueOf = (part: Term): Term | undefined => super.evaluate(part, budget);
+    const reading: Reading = (part) => super.evaluate(part, budget);
+    return value === undefined || this.hangsOnSizes(term, reading) ? undefined : value;
+  }
+
+  private hangsOnSizes(term: Term, reading: Reading): boolean {
     const known = (sort: Sort): Term[] => this.elementsOf(sort);
-    return dependsOnSizes(this.host.registry, term, valueOf, known) ? undefined : value;
+    return (
+      this.problem.shape.quantified && dependsOnSizes(this.host.registry, term, reading, known)
+    );
   }
 
   private readBase(): void {
@@ -108,7 +113,8 @@ export class ExtensibleModel extends Model {
     // An element that was given out has another name in that model.
     const isReadable = parts.every((part) => this.isPlain(part) && !this.isElement(part));
     const value = isReadable ? exact?.(term) : undefined;
-    if (exact === undefined || value === undefined) return undefined;
+    if (exact === undefined || value === undefined || this.hangsOnSizes(term, exact))
+      return undefined;
     for (const part of parts) if (isGround(part)) this.tabulate(part, exact);
     return this.tell(term, value);
   }
