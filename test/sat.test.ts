@@ -1,4 +1,5 @@
 // What stands behind sat: certificates that can be stored and checked, and values that are true.
+import { readFileSync } from "node:fs";
 import { assertion, binderOf, Model, Problem, theorem } from "@satura/kernel";
 import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
@@ -105,6 +106,10 @@ describe("a stored theorem", () => {
     (assert (forall ((y L)) (>= (len y) 0))) (assert (> (len (cons 1 l)) 4)) (check-sat)`;
   const RANKS = `(declare-const m (Array Int Int)) (declare-fun rank (Int) Int) (assert (= (rank 0) 1))
     (assert (= (select m 0) 3)) (assert (forall ((k Int)) (= (rank (select m k)) 9))) (check-sat)`;
+  const POWER_SETS = readFileSync(
+    new URL("cases/first-order/sets-powerset-of-union-false.p", import.meta.url),
+    "utf8",
+  );
   const PARTIAL = `(declare-sort U 0) (declare-fun f (U) U :partial)
     (assert (forall ((x U) (y U)) (distinct (f x) y))) (check-sat)`;
   const reasonFor = (problem: string, text: string) => checkStoredProof(problem, text).reason;
@@ -114,6 +119,7 @@ describe("a stored theorem", () => {
     ["a dense order in untyped TPTP", UNTYPED, "order_graph"],
     ["a length that is never negative", LENGTHS, "counter-arithmetic"],
     ["an array property", RANKS, "almost-uninterpreted"],
+    ["the definition of the power set", POWER_SETS, "separation"],
     ["sort parameters", BOXES, "sort-instances"],
     ["a partial function", PARTIAL, "evans-domains"],
   ])("verifies %s", async (_, problem, reduction) => {

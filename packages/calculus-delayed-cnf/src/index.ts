@@ -1,6 +1,7 @@
 import type { FunctionSymbol, Method, Theory } from "@satura/kernel";
 import { isAtom, sidesOf } from "./equivalences.js";
 import { search } from "./search.js";
+import { amongSets } from "./separation/hierarchy.js";
 
 const method: Method = {
   name: "delayed-cnf",
@@ -24,7 +25,24 @@ const method: Method = {
   },
 };
 
+/** The step of `delayed-cnf` that a certificate can name. */
+const separation: Method = {
+  name: "separation",
+  engines: [],
+  isReduction: true,
+  start: (host) => (problem, request) => {
+    if (!problem.shape.quantified || problem.shape.theories.size > 0) return undefined;
+    return {
+      rationale: "Definitions of sets that confine their members hold in the cumulative hierarchy.",
+      *search() {
+        const reasons = ["no model was found among the sets"];
+        return (yield* amongSets(host, problem, request)) ?? { status: "unknown", reasons };
+      },
+    };
+  },
+};
+
 /** Superposition with equivalences as rewrite rules, for problems that are built from definitions. */
 export function delayedCnf(): Theory {
-  return { name: "delayed-cnf", methods: [method] };
+  return { name: "delayed-cnf", methods: [method, separation] };
 }
