@@ -42,4 +42,16 @@ describe("equations that are left to the closure", () => {
     }
     expect([...statuses].sort()).toEqual(["sat", "unsat"]);
   });
+
+  it("go to the simplex when a later check multiplies", async () => {
+    const names = Array.from({ length: 20 }, (_, i) => `x${i}`);
+    const choices = names.map(
+      (x, i) => `(assert (or (= (f ${x}) x${(i + 1) % 20}) (= (f ${x}) x${(i + 2) % 20})))`,
+    );
+    const script = `${declare("Real", names.join(" "))} (declare-fun f (Real) Real)
+      ${choices.join(" ")} (assert (distinct x0 x1 x2 x3)) (check-sat)
+      (assert (= (* x0 x1) 4)) (assert (< x0 x1 (+ x0 1))) (check-sat)`;
+    const output = await runSmtlib(script, { methods: ["cdcl"], steps: 1_000_000 });
+    expect(output.trim().split("\n")).toEqual(["sat", "sat"]);
+  });
 });

@@ -47,8 +47,9 @@ export class Anchors {
     return true;
   }
 
-  /** Must be called before any final check. Only the first call counts. */
+  /** Must be called before any final check. After the first call, it can only give up. */
   decide(isLinear: boolean): void {
+    if (this.isOn && !isLinear) return this.giveUp();
     if (this.state !== "undecided") return;
     const equations = [...this.withheld.keys()];
     const count = equations.filter((equation) => !this.joinsAnchors(equation)).length;
@@ -63,6 +64,7 @@ export class Anchors {
   }
 
   merge(root: Term, absorbed: Term): void {
+    this.sorts.add(root.sort);
     const arriving = this.anchorOf(absorbed);
     if (arriving === undefined) return;
     const present = this.anchorOf(root);
@@ -121,6 +123,16 @@ export class Anchors {
   /** After `reconcile`: the term whose value in the simplex is that of `term`. */
   leaderOf(term: Term): Term {
     return (this.isOn ? this.leaders.get(this.host.congruence.find(term)) : undefined) ?? term;
+  }
+
+  /** Non-linear solvers propose values for all terms, and so must see every equation and congruence. */
+  private giveUp(): void {
+    this.state = "off";
+    for (const equation of [...this.withheld.keys()]) this.handOver(equation);
+    const pairs = this.roots().flatMap((root) =>
+      this.host.congruence.members(root).map((member) => [root, member]),
+    );
+    for (const [root, member] of pairs) if (root !== member) this.compare(root, member);
   }
 
   private roots(): Term[] {
