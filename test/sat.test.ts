@@ -118,7 +118,6 @@ describe("a stored theorem", () => {
     ["a dense order", DENSE, "order-graph"],
     ["a dense order in untyped TPTP", UNTYPED, "order_graph"],
     ["a length that is never negative", LENGTHS, "counter-arithmetic"],
-    ["an array property", RANKS, "almost-uninterpreted"],
     ["the definition of the power set", POWER_SETS, "separation"],
     ["sort parameters", BOXES, "sort-instances"],
     ["a partial function", PARTIAL, "evans-domains"],
@@ -126,6 +125,14 @@ describe("a stored theorem", () => {
     const stored = await certificateOf(problem);
     expect(stored).toMatch(new RegExp(`reduction.${reduction}`));
     expect(checkStoredProof(problem, stored)).toMatchObject({ status: "valid", trusted: 0 });
+  });
+
+  // The module is named, since another search may find a whole model first.
+  it("verifies an array property", async () => {
+    const methods = ["almost-uninterpreted"];
+    const stored = await runSmtlib(RANKS, { ...STEPS, methods, proof: true });
+    expect(stored).toMatch(/reduction.almost-uninterpreted/);
+    expect(checkStoredProof(RANKS, stored)).toMatchObject({ status: "valid", trusted: 0 });
   });
 
   it("is rejected once it is changed", async () => {
