@@ -183,8 +183,9 @@ export class Strategy {
 
   private scheduleRestart(): void {
     const { mode } = this;
-    this.earliestRestart =
-      this.conflicts + (mode === "focused" ? 2 : LUBY_UNITS[mode] * this.nextLuby());
+    const wait = mode === "focused" ? 2 : LUBY_UNITS[mode] * this.nextLuby();
+    // Theories choose most phases, so those alone would not make searches with two seeds differ.
+    this.earliestRestart = this.conflicts + wait * (this.seed ? 0.5 + this.random.fraction() : 1);
   }
 
   /** Cycles through the best phases, all false, the best again, and all true. */

@@ -18,8 +18,9 @@ export function inLanes({ timesToAsk, slotOf }: Timetable): Timetable {
       if (count === 1 || VARIED.has(method.calculus ?? method.name)) return slot;
       const place = places.get(method) ?? places.size;
       places.set(method, place);
-      const factor = place % count === index ? count : ELSEWHERE;
-      return { ...slot, share: scaled(slot.share, () => factor) };
+      return place % count === index
+        ? slot
+        : { ...slot, share: scaled(slot.share, () => ELSEWHERE) };
     },
   };
 }
