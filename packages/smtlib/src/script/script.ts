@@ -26,7 +26,7 @@ export class Script {
     ...stateCommands(),
     ...checkCommands(),
     ...informationCommands(),
-    ...helpCommands(() => this.commands.keys()),
+    ...helpCommands(() => this.commands),
   ]);
 
   /** `file` names the input in error messages. */

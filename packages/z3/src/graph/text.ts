@@ -16,6 +16,7 @@ interface Block {
   readonly head: string;
   readonly args: readonly Block[];
   readonly isAligned: boolean;
+  readonly isLet?: true;
   /** The length of its text on one line. */
   readonly width: number;
   readonly size: number;
@@ -42,6 +43,7 @@ function withLets(bindings: Bindings, body: Block): Block {
     return {
       ...body,
       head: "let",
+      isLet: true,
       args: [block("", pairs, true), inner],
       width: Infinity,
       level: 0,
@@ -85,10 +87,10 @@ function blocksOf(graph: Graph, root: Node): Block {
 
 /** Where the arguments of `part` begin, if it begins at `column`, and what stands before each. */
 function gapsOf(part: Block, column: number): { inner: number[]; gaps: string[] } {
-  const { head, args, isAligned, width } = part;
+  const { head, args, isAligned, isLet, width } = part;
   const fresh = (at: number): string => `\n${" ".repeat(Math.min(at, LINE))}`;
-  if (head === "let") {
-    const next = args[1].head === "let" ? column : column + 2;
+  if (isLet) {
+    const next = args[1].isLet ? column : column + 2;
     return { inner: [column + "(let ".length, next], gaps: [" ", fresh(next)] };
   }
   const at = column + (head === "" ? 1 : 2 + (isAligned ? head.length : 0));
