@@ -74,7 +74,8 @@ function* search(
   });
 
   const schedule = isPure(problem) ? SCHEDULES.pure : SCHEDULES.withTheories;
-  const first = request.lane.index % schedule.length;
+  // Beside other methods it works in one lane only, which must keep the best order.
+  const first = request.isAlone ? request.lane.index % schedule.length : 0;
   const strategies = new Scheduler<Outcome>(host.budget);
   for (const [strategy, share] of [...schedule.slice(first), ...schedule.slice(0, first)]) {
     const search = (): Search<Outcome> => engines.check(strategy, problem, request);
