@@ -16,7 +16,7 @@ export const FAULTS: readonly Fault[] = [
     file: "solver/src/rewriting/own-procedure.ts",
     fix: "axioms.length > 0 || reductions.some(needsSaturation)",
     undone: "false",
-    seed: 30,
+    seed: 34,
   },
   {
     name: "a huge sort counts as infinite",
