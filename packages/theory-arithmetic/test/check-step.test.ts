@@ -74,6 +74,20 @@ describe("the checker for arithmetic steps", () => {
     expect(accepts("choice", le(three, other), three, other)).toBe(false);
   });
 
+  it("takes no branch in a choice whose condition has a bound variable", () => {
+    const v = bank.freshVariable(terms.int);
+    const bit = (condition: Term): Term => bank.ite(condition, n(1), n(0));
+    const choice = bit(le(v, n(0)));
+    const always = (term: Term, value: number): Term =>
+      bit(bank.forall([v], bank.equal(sum(v, term), sum(v, n(value)))));
+    const isConstant = (term: Term): Term => sum(always(term, 0), always(term, 1));
+    const gap = (value: number): Term =>
+      sum(isConstant(choice), times(n(-1), isConstant(n(value))));
+    // The choice is not constant, so this says that 1 is 0.
+    const claim = bank.equal(times(gap(0), gap(1)), n(0));
+    expect(accepts("choice", claim, choice)).toBe(false);
+  });
+
   it("accepts only rewrites that keep the meaning", () => {
     expect(accepts("rewrite", bank.equal(mod(mod(x, 6), 3), mod(x, 3)))).toBe(true);
     expect(accepts("rewrite", bank.equal(mod(mod(x, 4), 3), mod(x, 3)))).toBe(false);

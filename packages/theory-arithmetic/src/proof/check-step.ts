@@ -1,5 +1,5 @@
 /** Checks this theory's proof steps. A clause is checked by refuting its negated literals. */
-import { transform, type Step, type Term, type TermBank } from "@satura/kernel";
+import { freeVariables, transform, type Step, type Term, type TermBank } from "@satura/kernel";
 import { arithmeticOf, isNumeric, operatorOf, Q } from "@satura/numbers";
 import type { Arithmetic, Rational } from "@satura/numbers";
 import { ANY, Facts, NEGATIVE, POSITIVE, ZERO, type Fact } from "./facts.js";
@@ -133,7 +133,9 @@ class Checker {
       const fact = this.factOf(transform(this.terms.bank, literal, taken));
       return fact !== undefined && new Facts(this.reader, [negated(fact)]).areContradictory;
     };
-    return choices.every(isAlike) && holdsIn(1) && holdsIn(2);
+    // Under a quantifier, a condition with a variable takes both branches.
+    const isClosed = (choice: Term): boolean => freeVariables(choice).length === 0;
+    return choices.every(isAlike) && choices.every(isClosed) && holdsIn(1) && holdsIn(2);
   }
 
   /** The divisor is zero, or dividends that differ by `multiple` divisors have such quotients. */
