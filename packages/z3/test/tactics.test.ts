@@ -94,6 +94,32 @@ describe("simplify", () => {
     expect(await Z3.simplify(twice)).toBe(twice);
   });
 
+  it("captures no variable when a lambda is applied inside its own operand", async () => {
+    const Z3 = Context("main");
+    const [x, y] = Z3.Int.consts("x y");
+    const test = Z3.Array.const("test", Z3.Int.sort(), Z3.Bool.sort());
+    const all = Z3.Lambda([test], Z3.ForAll([y], test.select(y)));
+    const areAllEqual = all.select(Z3.Lambda([x], all.select(Z3.Lambda([y], x.eq(y)))));
+    expect(await Z3.solve(await Z3.simplify(areAllEqual))).toBe("unsat");
+  });
+
+  it("keeps the variables apart when a quantifier is put into itself", () => {
+    const Z3 = Context("main");
+    const [p, y] = [Z3.Bool.const("p"), Z3.Int.const("y")];
+    const formula = Z3.ForAll([y], Z3.Or(p, y.gt(0)));
+    expect(Z3.substitute(formula, [p, formula]).body().arg(0)).toBe(formula);
+  });
+
+  it("prints and translates a formula without hiding a constant", async () => {
+    const Z3 = Context("main");
+    const [x, y, a] = Z3.Int.consts("x y a!1");
+    const differs = Z3.substitute(Z3.Exists([y], x.lt(y)), [x, y]);
+    expect(`${differs}`).toBe("(exists ((y!1 Int)) (< y y!1))");
+    const solver = new Z3.Solver();
+    solver.add(differs, x.neg().neg().neg().neg().lt(a));
+    expect(await solver.translate(Context("other")).check()).toBe("sat");
+  });
+
   it("takes a sum of twenty thousand terms", async () => {
     const Z3 = Context("main");
     const x = Z3.Int.const("x");

@@ -4,7 +4,9 @@ import type { FunctionSymbol, Registry, Sort, Term, TermBank } from "@satura/ker
 import { Environment, parseTerm, Printer } from "@satura/smtlib";
 import { isDatatypeSort } from "@satura/theory-datatypes";
 import { lambda } from "@satura/theory-lambdas";
-import { fold, foldOver, type Head, type Node } from "./node.js";
+import { fold, foldOver, partsOf, type Head, type Node } from "./node.js";
+
+export type BinderKind = "forall" | "exists" | "lambda";
 
 export function quoted(name: string): string {
   return /^[a-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*$/i.test(name) ? name : `|${name}|`;
@@ -123,7 +125,9 @@ export class Graph {
 
   replaceAll(roots: readonly Node[], replacements: ReadonlyMap<Node, Node>): Node[] {
     const done = new Map(replacements);
-    return roots.map((root) => fold(root, (node, args) => this.node(node.head, args), done));
+    return this.renamedApart(roots, replacements).map((root) =>
+      fold(root, (node, args) => this.node(node.head, args), done),
+    );
   }
 
   /** Replaces each leaf by its image, which may depend on how many variables are bound around it. */
@@ -146,15 +150,21 @@ export class Graph {
   }
 
   /** Binds `constants` in `body`. They become variables of their own, so nothing is captured. */
-  bind(kind: "forall" | "exists" | "lambda", constants: readonly Node[], body: Node): Node {
-    const variables = constants.map(({ head, sort }) =>
-      this.leaf("bound", this.bank.freshVariable(sort), head.text, head.name),
-    );
+  bind(kind: BinderKind, constants: readonly Node[], body: Node, suffix = ""): Node {
+    const variables = constants.map(({ head, sort }) => {
+      const name = head.name + suffix;
+      return this.leaf(
+        "bound",
+        this.bank.freshVariable(sort),
+        suffix ? quoted(name) : head.text,
+        name,
+      );
+    });
     const matrix = this.replace(body, new Map(constants.map((old, i) => [old, variables[i]])));
     return this.node(this.binder(kind, variables), [matrix]);
   }
 
-  binder(kind: "forall" | "exists" | "lambda", variables: readonly Node[]): Head {
+  binder(kind: BinderKind, variables: readonly Node[]): Head {
     const list = variables.map(({ head, sort }) => `(${head.text} ${this.printer.sort(sort)})`);
     const terms = variables.map(({ term }) => term);
     const build = ([body]: readonly Term[]): Term => {
@@ -168,6 +178,24 @@ export class Graph {
     const key = `${kind} ${variables.map(({ id }) => id).join()}`;
     const text = `${kind} (${list.join(" ")})`;
     return { key, name: kind, text, indices: [], kind: "binder", variables, build };
+  }
+
+  /** Gives new variables to each binder that would capture or shadow one in a replacement. */
+  private renamedApart(
+    roots: readonly Node[],
+    replacements: ReadonlyMap<Node, Node>,
+  ): readonly Node[] {
+    const brought = partsOf([...replacements.values()]);
+    const clashes = ({ head }: Node): boolean =>
+      head.variables?.some((variable) => brought.has(variable)) === true;
+    if (![...partsOf(roots)].some(clashes)) return roots;
+    const rename = (node: Node, args: Node[]): Node => {
+      if (!clashes(node)) return this.node(node.head, args);
+      const { name, variables = [] } = node.head;
+      return this.bind(name as BinderKind, variables, args[0]);
+    };
+    const done = new Map([...replacements.keys()].map((old) => [old, old]));
+    return roots.map((root) => fold(root, rename, done));
   }
 
   /** Notes the sorts and symbols made since the last call, those of SMT-LIB texts too. */

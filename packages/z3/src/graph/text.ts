@@ -3,8 +3,8 @@
  * deep, or large and shared, get `let` names.
  */
 import { decimalText } from "@satura/smtlib";
-import type { Graph } from "./graph.js";
-import { fold, foldOver, operandsOf, sharedParts, type Node } from "./node.js";
+import type { BinderKind, Graph } from "./graph.js";
+import { fold, foldOver, operandsOf, partsOf, sharedParts, type Node } from "./node.js";
 
 const LINE = 80;
 const LONGEST_ALIGNED_HEAD = 16;
@@ -51,7 +51,28 @@ function withLets(bindings: Bindings, body: Block): Block {
   }, body);
 }
 
+const namesIn = (parts: Iterable<Node>): Set<string> =>
+  new Set([...parts].map(({ head }) => head.name));
+
+/** Renames the variables of each binder that would hide something of their name in its body. */
+function withoutHiding(graph: Graph, root: Node): Node {
+  return fold(root, (old, args: Node[]) => {
+    const node = args.every((arg, i) => arg === old.args[i]) ? old : graph.node(old.head, args);
+    const { name: kind, variables } = node.head;
+    if (variables === undefined) return node;
+    const parts = [...partsOf([node])];
+    const bound = new Set(parts.flatMap(({ head }) => head.variables ?? []));
+    const outer = namesIn(parts.filter((part) => !bound.has(part) && part.head.kind !== "value"));
+    if (!variables.some(({ head }) => outer.has(head.name))) return node;
+    const taken = namesIn([...parts, ...bound]);
+    let count = 1;
+    while (variables.some(({ head }) => taken.has(`${head.name}!${count}`))) count++;
+    return graph.bind(kind as BinderKind, variables, args[0], `!${count}`);
+  });
+}
+
 function blocksOf(graph: Graph, root: Node): Block {
+  const taken = namesIn(partsOf([root]));
   const shared = sharedParts(root);
   const places = graph.decimalPlaces();
   // A name for a part of a binder's body is bound inside that binder.
@@ -73,7 +94,9 @@ function blocksOf(graph: Graph, root: Node): Block {
       );
       const isLarge = shared.has(node) && (isBinder || plain.size >= LEAST_NAMED_SIZE);
       if (node === top || (!isLarge && plain.depth < LEAST_NAMED_DEPTH)) return plain;
-      const name = `a!${++count}`;
+      do count++;
+      while (taken.has(`a!${count}`));
+      const name = `a!${count}`;
       (bindings[plain.level] ??= []).push([name, plain]);
       return block(name, [], true, plain.level + 1);
     };
@@ -101,7 +124,9 @@ function gapsOf(part: Block, column: number): { inner: number[]; gaps: string[] 
 
 export function textOf(graph: Graph, root: Node, start = 0): string {
   const texts: string[] = [];
-  const pending: (string | [Block, number])[] = [[blocksOf(graph, root), start]];
+  const pending: (string | [Block, number])[] = [
+    [blocksOf(graph, withoutHiding(graph, root)), start],
+  ];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === "string" || next[0].args.length === 0) {
       texts.push(typeof next === "string" ? next : next[0].head);
