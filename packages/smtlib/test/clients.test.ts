@@ -158,6 +158,12 @@ describe("Z3's extras", () => {
     );
   });
 
+  it("include the right digits of a root just above a round number", async () => {
+    const script = `(set-option :pp.decimal true) (declare-const x Real) (assert (> x 0))
+      (assert (= (* x x) 0.010000000000000000000000000001)) (check-sat) (eval x) (eval (- x))`;
+    expect(await run(script)).toBe("sat 0.1000000000? (- 0.1000000000?)");
+  });
+
   it("include help and hints, which cost no verdict", async () => {
     const script = `${PQ} (help) (help simplify) (help-tactic) (set-initial-value p true) (check-sat)`;
     expect(await run(script)).toMatch(

@@ -14,18 +14,19 @@ const SURE_BITS = 56n;
 /** The magnitude of `real` times `scale`, rounded down. */
 function scaled({ numerator, denominator, root }: Real, scale: bigint): bigint {
   const sign = numerator < 0n ? -1n : 1n;
-  const near = (sign * numerator * scale) / denominator;
-  if (root === undefined) return near;
-  const isPositiveAt = (point: bigint): boolean =>
+  const size = sign * numerator;
+  if (root === undefined) return (size * scale) / denominator;
+  const isPositiveAt = (point: bigint, unit: bigint): boolean =>
     root.coefficients.reduce(
-      (sum, coefficient, power) => sum * scale + coefficient * (sign * point) ** BigInt(power),
+      (sum, coefficient, power) => sum * unit + coefficient * (sign * point) ** BigInt(power),
       0n,
     ) > 0n;
-  const error = (near + scale) >> SURE_BITS;
-  let [low, high] = [near - error, near + error + 1n];
+  const [near, unit] = [size << SURE_BITS, denominator << SURE_BITS];
+  const isPositiveBelow = isPositiveAt(near - size, unit);
+  let [low, high] = [((near - size) * scale) / unit, ((near + size) * scale) / unit + 1n];
   while (high - low > 1n) {
     const middle = (low + high) >> 1n;
-    if (isPositiveAt(middle) === isPositiveAt(low)) low = middle;
+    if (isPositiveAt(middle, scale) === isPositiveBelow) low = middle;
     else high = middle;
   }
   return low;
