@@ -1,8 +1,12 @@
-import { runTptp } from "satura";
+import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 
-async function statusOf(problem: string, methods?: string[]): Promise<string | undefined> {
-  return /SZS status (\w+)/.exec(await runTptp(problem, { steps: 3_000_000, methods }))?.[1];
+async function statusOf(
+  problem: string,
+  methods?: string[],
+  steps = 3_000_000,
+): Promise<string | undefined> {
+  return /SZS status (\w+)/.exec(await runTptp(problem, { steps, methods }))?.[1];
 }
 
 const ONE = `tff(one, axiom, ![U:$i]: U = "b").`;
@@ -40,5 +44,30 @@ describe("a distinct object takes up an element", () => {
       tff(c, axiom, ![X:$int, L:list]: tag(cons(X,L)) = "a").
       tff(d, axiom, head(k) = 2).`;
     expect(await statusOf(problem + ONE, ["interpretation"])).toMatch(/GaveUp|Unsatisfiable/);
+  });
+
+  it("if it is only in a type guard, and its sort is then renamed", async () => {
+    const problem = `tff(t, type, t: $tType). tff(list, type, list: t > t). tff(k, type, k: t).
+      tff(is, type, is: ($i * t) > $o). tff(box, type, box: $o > $i). tff(open, type, open: $i > $o).
+      tff(a, axiom, ![B:$o]: (open(box(B)) <=> B)). tff(b, axiom, ![U:$i]: box(open(U)) = U).
+      tff(c, axiom, is("a", k) & is("b", list(k)) & is("c", k)).
+      tff(d, axiom, ![B:$o, T:t]: is(box(B), list(T))).`;
+    expect(await statusOf(problem, ["interpretation"], 300_000)).toMatch(
+      /GaveUp|ResourceOut|Unsat/,
+    );
+  });
+
+  it("if a certificate's reduction drops it", async () => {
+    const filledWith = (
+      index: number,
+    ): string => `(declare-sort U 0) (declare-const c (Array Int U))
+      (declare-const d (Array Int Int)) (assert (= d (lambda ((x Int)) x)))
+      (assert (= c (lambda ((x Int)) (as @U_${index} U))))
+      (assert (forall ((u U)) (= u (as @U_1 U)))) (check-sat)`;
+    const stored = await runSmtlib(filledWith(1), { steps: 3_000_000, proof: true });
+    expect(checkStoredProof(filledWith(1), stored).status).toBe("valid");
+    expect(checkStoredProof(filledWith(0), stored)).toMatchObject({
+      reason: expect.stringMatching(/leaves out a distinct object/) as string,
+    });
   });
 });

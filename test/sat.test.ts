@@ -1,6 +1,7 @@
 // What stands behind sat: certificates that can be stored and checked, and values that are true.
 import { readFileSync } from "node:fs";
 import { assertion, binderOf, Model, Problem, theorem } from "@satura/kernel";
+import { partialFunctions } from "@satura/theory-partial-functions";
 import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 import { verdictOn } from "./support/verdict.js";
@@ -160,6 +161,16 @@ describe("a stored theorem", () => {
     expect(reasonFor(total, await certificateOf(PARTIAL))).toMatch(/does not apply/);
   });
 
+  it("does not pass an axiom off for a negated conjecture, where those differ", async () => {
+    const options = { ...STEPS, plugins: [partialFunctions({ partial: ["f"] })] };
+    const withRole = (role) => `fof(a, axiom, p(f(a))). fof(b, ${role}, ~p(f(a))).`;
+    const [axioms, goal] = [withRole("axiom"), withRole("negated_conjecture")];
+    const stored = await runTptp(axioms, { ...options, proof: true });
+    expect(checkStoredProof(axioms, stored, options).status).toBe("valid");
+    expect(await runTptp(goal, options)).toMatch(/status Unsatisfiable/);
+    expect(checkStoredProof(goal, stored, options).reason).toMatch(/^the theorem/);
+  });
+
   describe("of a plugin", () => {
     const PROBLEM = `(declare-fun f (Real) Real) (declare-const c Real) (assert (> c 0.0))
       (assert (forall ((x Real)) (> (f x) (* x x x c)))) (check-sat)`;
@@ -211,6 +222,30 @@ describe("a stored theorem", () => {
       const verdict = await verdictOn(PROBLEM, { ...options(plugin), check: true });
       expect(verdict).toMatchObject({ status: "sat", checked: false });
     });
+  });
+});
+
+describe("a function that only a traversal applies", () => {
+  it.each([
+    [
+      "a local axiom",
+      `(declare-fun f (Int) Int) (assert (forall ((x Int)) (= (f x) 0))) (declare-const s (Seq Int))
+      (assert (= (seq.map (lambda ((x Int)) (f x)) s) (seq.unit 1)))`,
+    ],
+    [
+      "monotonicity",
+      `(declare-fun f (Int) Int) (declare-const s (Set Int))
+      (assert (forall ((x Int) (y Int)) (=> (<= x y) (<= (f x) (f y)))))
+      (assert (set.member 1 (set.filter (lambda ((x Int)) (> (f x) (f (+ x 1)))) s)))`,
+    ],
+    [
+      "a polymorphic law",
+      `(declare-sort-parameter A) (declare-fun f (A) Int) (assert (forall ((x A)) (= (f x) 0)))
+      (declare-const s (Seq String)) (assert (= (seq.map (lambda ((x String)) (f x)) s) (seq.unit 1)))`,
+    ],
+  ])("does not escape %s", async (_, problem) => {
+    const answer = await runSmtlib(`${problem} (check-sat)`, { steps: 500_000 });
+    expect(answer).toMatch(/^(unsat|unknown)/);
   });
 });
 

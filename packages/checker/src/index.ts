@@ -1,7 +1,7 @@
 export { checkProof, checkProofInTurns, trustedSteps, type ProofReport } from "./check-proof.js";
 export { formulasOf, subjectOf } from "./sat/certificate.js";
 export type { Acceptance, CertificateReport, Objection, Subject } from "./sat/certificate.js";
-export type { SatCertificate, SettledPart, Witness } from "./sat/certificate.js";
+export type { Premise, SatCertificate, SettledPart, Witness } from "./sat/certificate.js";
 export { checkCertificate } from "./sat/check-certificate.js";
 export { checkRefutations, missingClauses, obligationsOf } from "./sat/obligations.js";
 export { refutability, type Obligation } from "./sat/obligations.js";

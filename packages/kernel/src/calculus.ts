@@ -16,6 +16,7 @@ export { DeclaredSymbols, PartialModel, separate, sortFamilies } from "./extensi
 export { instanceOf, isIndexSort, moduleAlone } from "./extension/index.js";
 export {
   isDistinctObject,
+  losesObjects,
   namesForObjects,
   solveCover,
   solveInstances,

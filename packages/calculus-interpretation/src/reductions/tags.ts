@@ -7,6 +7,7 @@
 import type { Law } from "@satura/calculus-induction";
 import { append, isVariable, withArgs } from "@satura/kernel";
 import type { FunctionSymbol, Problem, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { namesForObjects } from "@satura/kernel/calculus";
 import { openSorts } from "../representations/constructors.js";
 import { areAll, mapping } from "./mapping.js";
 import type { Reduction } from "./reduction.js";
@@ -75,6 +76,8 @@ export function withoutTags(
   });
   const formulas = problem.formulas.map(({ formula }) => translate(formula));
   if (!areAll(formulas)) return undefined;
+  // A guard may have been the only place that names a distinct object.
+  for (const { formula } of namesForObjects(bank, problem.shape.terms)) formulas.push(formula);
   return {
     name: `one element for ${[...tags].map(({ name }) => name).join(", ")}`,
     formulas,

@@ -1,5 +1,5 @@
 /** The evidence for `sat`, what it is about, and what the checker can say of it. */
-import { assertion, Problem } from "@satura/kernel";
+import { assertion, isTerm, Problem, roleOf } from "@satura/kernel";
 import type { FunctionSymbol, Model, Registry, Step, Term, Theory } from "@satura/kernel";
 import type { ClauseSet } from "./saturated-set.js";
 import type { Measures } from "./structure.js";
@@ -43,9 +43,14 @@ export interface Subject {
   readonly claimants: readonly Theory[];
 }
 
+/** An assertion tells its role too, since a plugin may give a goal another meaning than an axiom. */
+export type Premise = Term | Step;
+
 /** A user's problem, which the plugins may add axioms to, or claim. */
-export function subjectOf(premises: readonly Term[], registry: Registry): Subject {
-  const asserted = new Problem(premises.map((premise) => assertion(premise)));
+export function subjectOf(premises: readonly Premise[], registry: Registry): Subject {
+  const asserted = new Problem(
+    premises.map((one) => (isTerm(one) ? assertion(one) : assertion(one.formula, roleOf(one)))),
+  );
   const problem = new Problem([...asserted.formulas, ...registry.axiomsFor(asserted)]);
   const claimants = registry.theories.filter((theory) => theory.claims?.(problem, registry));
   return { problem, claimants };

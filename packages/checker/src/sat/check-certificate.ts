@@ -2,7 +2,7 @@
 import { Budget, finish, transform } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Search, Step, Term } from "@satura/kernel";
 import { formulasOf, invalid, subjectOf, unverified } from "./certificate.js";
-import type { CertificateReport, Reduced, SatCertificate } from "./certificate.js";
+import type { CertificateReport, Premise, Reduced, SatCertificate } from "./certificate.js";
 import type { SettledPart, Subject, Witnessed } from "./certificate.js";
 import { checkRefutations, obligationsOf, refutability } from "./obligations.js";
 import { checkReduction, MAX_REDUCTIONS, type Examiner } from "./reduction.js";
@@ -92,7 +92,7 @@ class CertificateChecker {
 /** Checks that `premises` and the axioms of the plugins have a model. */
 export function checkCertificate(
   certificate: SatCertificate,
-  premises: readonly Term[],
+  premises: readonly Premise[],
   registry: Registry,
   budget = new Budget(),
 ): CertificateReport {

@@ -7,12 +7,15 @@ import { assertion, freeVariables, InputError, isInputError } from "@satura/kern
 import { Problem, showSort, Statistics } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Host, Method, Outcome, Pass } from "@satura/kernel";
 import type { Part, Registry, Request, Search, Step } from "@satura/kernel";
+import { losesObjects } from "@satura/kernel/calculus";
 import { invalid, unverified } from "./certificate.js";
 import type { Acceptance, CertificateReport, Objection } from "./certificate.js";
 import type { ReductionName, Subject } from "./certificate.js";
 
 /** How deep reductions may be nested. */
 export const MAX_REDUCTIONS = 8;
+
+const LOSES_OBJECTS = "leaves out a distinct object";
 
 const REQUEST: Request = {
   engine: "cdcl",
@@ -93,6 +96,7 @@ class Replay {
     const result = yield* pass.start(this.host)(this.subject.problem, request);
     if (result === undefined) return "does not apply";
     if (!result.preservesModels) return "does not preserve models here";
+    if (this.losesObjects([{ problem: new Problem(result.formulas) }])) return LOSES_OBJECTS;
     const { status } = yield* this.answer(result.formulas);
     return status === "sat" ? undefined : "leaves a problem without a model";
   }
@@ -107,11 +111,18 @@ class Replay {
     if (certificate?.kind !== "theorem" || !certificate.parts?.length) return "reduces to nothing";
     const unmet = certificate.hypotheses.find((one) => one.holds(problem) !== true);
     if (unmet !== undefined) return `needs ${unmet.needs}`;
+    if (this.losesObjects(certificate.parts)) return LOSES_OBJECTS;
+    const [obstacle] = this.host.registry.obstaclesTo(problem);
+    if (obstacle !== undefined) return `does not apply: ${obstacle}`;
     const assumed = certificate.hypotheses.find(({ isAssumed }) => isAssumed === true);
     if (assumed !== undefined) this.objection ??= unverified(`nothing shows ${assumed.needs}`);
     const isSettled = ({ problem: { formulas }, outcome: answer }: Part): boolean =>
       formulas.every((step) => this.satisfied.get(answer)?.has(step));
     return certificate.parts.every(isSettled) ? undefined : "relies on a part without evidence";
+  }
+
+  private losesObjects(parts: readonly Pick<Part, "problem">[]): boolean {
+    return losesObjects(this.host.registry, this.subject.problem, parts);
   }
 
   /** A part is in ordinary logic, and has no axioms but those that it lists. */

@@ -1,5 +1,5 @@
 export { DeclaredSymbols } from "./declared.js";
-export { isDistinctObject, namesForObjects } from "./distinct-objects.js";
+export { isDistinctObject, losesObjects, namesForObjects } from "./distinct-objects.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./families.js";
 export {
   instanceOf,

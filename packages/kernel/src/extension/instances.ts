@@ -59,8 +59,12 @@ export function* solveInstances(
   if (outcome.status !== "sat") return { ...outcome, theories };
   if ("obstacle" in guarantee)
     return { status: "unknown", reasons: [guarantee.obstacle], theories };
+  const problem = new Problem(formulas);
+  // An operator that applies a function out of sight does so at arguments that have no instance.
+  const reasons = host.registry.obstaclesTo(problem);
+  if (reasons.length > 0) return { status: "unknown", reasons, theories };
   const model = outcome.model && extend?.(outcome.model);
-  const parts = [{ problem: new Problem(formulas), outcome }];
+  const parts = [{ problem, outcome }];
   const certificate = theorem(guarantee.theorem, guarantee.hypotheses, { parts });
   return { status: "sat", certificate, model, theories };
 }

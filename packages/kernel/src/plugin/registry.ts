@@ -1,3 +1,4 @@
+import type { Model } from "../model/index.js";
 import { countOf, sizeOfCount, type Size } from "../model/sizes.js";
 import type { Sizes, Values } from "../model/values.js";
 import { derive, type Step } from "../proof/index.js";
@@ -144,6 +145,11 @@ export class Registry implements Values, Sizes {
       }
     }
     return added.size === 0 ? [] : [...added.values()].flat();
+  }
+
+  /** Why no certificate shows a problem satisfiable, with this model if there is one. */
+  obstaclesTo(problem: Problem, model?: Model): string[] {
+    return this.theories.flatMap((theory) => theory.obstacles?.(problem, this, model) ?? []);
   }
 
   size(sort: Sort): Size {

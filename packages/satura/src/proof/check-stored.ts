@@ -9,7 +9,7 @@ import { Lexer, readDerivation, szsStatus } from "@satura/tptp";
 import { detectLanguage } from "../run/language.js";
 import type { Language, RunOptions } from "../run/options.js";
 import { Session } from "../run/session.js";
-import { premisesOf, withAxioms } from "./premises.js";
+import { assertionsOf, withAxioms } from "./premises.js";
 
 export interface StoredCheckOptions extends RunOptions {
   readonly language?: Language;
@@ -53,6 +53,7 @@ class StoredProofChecker {
   private readonly totals = { proofs: 0, steps: 0, trusted: 0 };
   /** What the check that was reached last is about. */
   private premises: readonly Term[] | undefined;
+  private asserted: readonly Step[] = [];
   private firstFault: Diagnostic | undefined;
   private onCheck: (() => void) | undefined;
 
@@ -70,7 +71,8 @@ class StoredProofChecker {
         this.premises = undefined;
       },
       supervise: (_, asked) => {
-        this.premises = premisesOf(this.session.prover, asked);
+        this.asserted = assertionsOf(this.session.prover, asked);
+        this.premises = this.asserted.map(({ formula }) => formula);
         return undecided("nothing is searched");
       },
     });
@@ -150,7 +152,7 @@ class StoredProofChecker {
     if (omissions.length > 0)
       throw new InputError(`part of the problem is left out: ${omissions[0]}`);
     const certificate = readCertificate(last, withAxioms(premises, prover), registry);
-    const report = checkCertificate(certificate, premises, registry, budget);
+    const report = checkCertificate(certificate, this.asserted, registry, budget);
     if (report.status !== "valid") {
       const kind = "witness" in certificate ? certificate.witness.kind : "theorem";
       throw new InputError(`the ${kind.replace("-", " ")}: ${report.reason}`);

@@ -1,9 +1,14 @@
 import { assertion, Problem } from "@satura/kernel";
-import type { CheckOptions, Prover, Term } from "@satura/kernel";
+import type { CheckOptions, Prover, Step, Term } from "@satura/kernel";
+
+/** What a check is about, each formula with its role. */
+export function assertionsOf({ assertions }: Prover, { assumptions = [] }: CheckOptions): Step[] {
+  return [...assertions, ...assumptions.map((formula) => assertion(formula, "assumption"))];
+}
 
 /** The formulas that a check is about. */
-export function premisesOf({ assertions }: Prover, { assumptions = [] }: CheckOptions): Term[] {
-  return [...assertions.map(({ formula }) => formula), ...assumptions];
+export function premisesOf(prover: Prover, options: CheckOptions): Term[] {
+  return assertionsOf(prover, options).map(({ formula }) => formula);
 }
 
 /** `premises` and the axioms that the plugins add to them. */

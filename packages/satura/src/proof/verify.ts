@@ -2,7 +2,7 @@
 import { checkProofInTurns, type SatCertificate } from "@satura/checker";
 import { isLimitReached } from "@satura/kernel";
 import type { Budget, CheckOptions, CheckResult, LimitKind, SatResult } from "@satura/kernel";
-import type { Search, Step, Term } from "@satura/kernel";
+import type { Search, Step } from "@satura/kernel";
 import type { Solver } from "@satura/solver";
 import { certify } from "./certify/index.js";
 
@@ -59,12 +59,13 @@ function trustIn({ method, certificate }: SatResult): string {
 
 function* verifyEvidence(
   result: CheckResult,
-  premises: readonly Term[],
+  asserted: readonly Step[],
   prover: Solver,
   budget: Budget,
   options: CheckOptions,
 ): Search<Verification> {
   if (result.status === "unknown") return { result, checked: false };
+  const premises = asserted.map(({ formula }) => formula);
   if (result.status === "unsat") {
     const given = [...premises, ...(result.supposed ?? [])];
     const report = yield* checkProofInTurns(result.proof, given, prover.registry, budget);
@@ -84,7 +85,7 @@ function* verifyEvidence(
   // The search has had the steps that were granted, and the certificate has bounds of its own.
   const limits = { ...options, steps: undefined, observe: undefined };
   const certification = yield* prover.review(
-    (inquiry) => certify(inquiry, result, premises),
+    (inquiry) => certify(inquiry, result, asserted),
     limits,
   );
   if (certification.status === "invalid") {
@@ -101,13 +102,13 @@ function* verifyEvidence(
 
 export function* verify(
   result: CheckResult,
-  premises: readonly Term[],
+  asserted: readonly Step[],
   prover: Solver,
   budget: Budget,
   options: CheckOptions,
 ): Search<Verification> {
   try {
-    for (const check = verifyEvidence(result, premises, prover, budget, options); ; yield) {
+    for (const check = verifyEvidence(result, asserted, prover, budget, options); ; yield) {
       budget.startSlice(STEPS_PER_TURN);
       const turn = check.next();
       if (turn.done === true) return turn.value;

@@ -14,7 +14,7 @@ import { Script, type Client, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";
 import { version } from "../../package.json";
-import { premisesOf } from "../proof/premises.js";
+import { assertionsOf } from "../proof/premises.js";
 import { certificateText, proofText, type ProofSetting } from "../proof/proof-text.js";
 import { verify, type Verification } from "../proof/verify.js";
 import type { Language, RunOptions } from "./options.js";
@@ -203,8 +203,8 @@ export class Session implements ScriptDriver {
       const wantsCertificate = this.options.proof === true && result.status === "sat";
       if (this.options.check !== true && !wantsCertificate) return result;
       const seconds = (options.seconds ?? Infinity) - (Date.now() - start) / 1000;
-      const premises = premisesOf(prover, options);
-      this.verification = yield* verify(result, premises, prover, budget, { ...options, seconds });
+      const asserted = assertionsOf(prover, options);
+      this.verification = yield* verify(result, asserted, prover, budget, { ...options, seconds });
       return this.verification.result;
     } catch (error) {
       if (!isExhaustion(error)) throw error;

@@ -5,8 +5,9 @@
 import { showTerm } from "@satura/kernel";
 import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
 import type { SaturationCertificate, Search, TheoremCertificate } from "@satura/kernel";
+import { losesObjects } from "@satura/kernel/calculus";
 import { obstaclesOfTheories, sortsOfUnknownSize, sortsWithoutMeaning } from "./theories.js";
-import { flawInUniverses, losesObjects, staysInUniverses } from "./universes.js";
+import { flawInUniverses, staysInUniverses } from "./universes.js";
 
 /** What stands in the way of `sat`; nothing, if it passes. */
 interface Ruling {
@@ -29,7 +30,7 @@ class Gate {
     if (vague.length > 0) return { obstacles: vague, checked: false };
     if (truth === true) return { obstacles: [], checked: model?.restsOnSolvers === false };
     const obstacles = (yield* this.obstaclesTo(certificate, problem)).concat(
-      ...registry.theories.map((theory) => theory.obstacles?.(problem, registry, model) ?? []),
+      registry.obstaclesTo(problem, model),
     );
     if (typeof truth !== "string") return { obstacles, checked: false };
     // Behind a sound certificate this is a fault of ours; tests watch the counter.

@@ -1,7 +1,6 @@
 /** A model that fixes the elements of a declared sort must keep to them. */
 import { showSort, subterms } from "@satura/kernel";
-import type { Budget, Model, Part, Problem, Registry, Search, Term } from "@satura/kernel";
-import { isDistinctObject } from "@satura/kernel/calculus";
+import type { Budget, Model, Problem, Search, Term } from "@satura/kernel";
 
 /** Tells the terms that hold a value which the quantifiers pass over. */
 function outsiders({ universes }: Model): (term: Term) => boolean {
@@ -52,22 +51,4 @@ export function* staysInUniverses(model: Model, budget: Budget): Search<boolean>
     if ((yield* model.evaluateInTurns(stays, budget)) !== bank.true) return false;
   }
   return true;
-}
-
-/** Whether a distinct object is in none of the parts, one of which may leave no element for it. */
-export function losesObjects(
-  registry: Registry,
-  { shape }: Problem,
-  parts: readonly Part[],
-): boolean {
-  const shapes = parts.map(({ problem }) => problem.shape);
-  return (
-    parts.length > 0 &&
-    [...shape.symbols].some(
-      (symbol) =>
-        isDistinctObject(registry.bank, symbol) &&
-        !shapes.some(({ symbols }) => symbols.has(symbol)) &&
-        shapes.some(({ sorts }) => registry.withParts(sorts).has(symbol.range)),
-    )
-  );
 }

@@ -9,7 +9,7 @@ import { subjectOf } from "@satura/checker";
 import type { Acceptance, Examiner, Objection, SatCertificate } from "@satura/checker";
 import type { SettledPart, Subject } from "@satura/checker";
 import { freeVariables, within } from "@satura/kernel";
-import type { FunctionSymbol, Inquiry, SatResult, Search, Step, Term } from "@satura/kernel";
+import type { FunctionSymbol, Inquiry, SatResult, Search, Step } from "@satura/kernel";
 import { saturationBehind } from "@satura/kernel/internal";
 import type { Valued } from "./diagram.js";
 import { measuresFor } from "./measures.js";
@@ -146,8 +146,8 @@ class Certifier {
 export function certify(
   inquiry: Inquiry,
   result: SatResult,
-  premises: readonly Term[],
+  asserted: readonly Step[],
 ): Search<Certification> {
   const certifier = new Certifier(inquiry, Math.max(STEPS_PER_ATTEMPT, result.stats.steps ?? 0));
-  return certifier.certify(result, subjectOf(premises, inquiry.registry), 0);
+  return certifier.certify(result, subjectOf(asserted, inquiry.registry), 0);
 }
