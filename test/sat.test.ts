@@ -247,6 +247,14 @@ describe("a function that only a traversal applies", () => {
     const answer = await runSmtlib(`${problem} (check-sat)`, { steps: 500_000 });
     expect(answer).toMatch(/^(unsat|unknown)/);
   });
+
+  it("is beyond what a saturated set shows", async () => {
+    const mapped = `(declare-const all (Seq S))
+      (assert (= (seq.map (lambda ((r S)) (top r)) all) (seq.unit 1))) (check-sat)`;
+    const problem = INFINITE.replace("(check-sat)", mapped);
+    const { reason } = checkStoredProof(problem, await certificateOf(INFINITE));
+    expect(reason).toMatch(/only a whole model/);
+  });
 });
 
 describe("an operator with laws but no evaluator", () => {

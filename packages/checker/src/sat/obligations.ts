@@ -108,6 +108,8 @@ export function* obligationsOf(
       registry,
     );
   }
+  const obstacle = registry.obstaclesTo(subject.problem).at(0);
+  if (obstacle !== undefined) return unverified(obstacle);
   try {
     return yield* setObligations(witness, formulas, registry, budget);
   } catch (error) {
