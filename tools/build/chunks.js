@@ -26,6 +26,7 @@ async function exportsOf(specifier, options) {
     ...options,
     stdin: { contents: `export * from "${specifier}";`, resolveDir: options.absWorkingDir },
     format: "esm",
+    plugins: [],
     write: false,
     metafile: true,
   });
@@ -88,7 +89,10 @@ export async function buildChunks(list, outdir, options) {
       globalName: "chunk",
       banner: { js: '"use strict"; module.exports = (take) => {' },
       footer: { js: "return chunk; };" },
-      plugins: [standIns("borrowed", ({ path }) => path !== specifier, borrowed)],
+      plugins: [
+        standIns("borrowed", ({ path }) => path !== specifier, borrowed),
+        ...options.plugins,
+      ],
     });
     const calls = readFileSync(outfile, "utf8").matchAll(/take\("(@[^"]+)","[^"]+","([^"]+)"\)/g);
     for (const [, from, name] of calls) {

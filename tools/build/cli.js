@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildChunks } from "./chunks.js";
+import { indexArrays } from "./index-arrays.js";
 
 const root = resolve(fileURLToPath(import.meta.url), "../../..");
 const home = resolve(root, "packages/satura");
@@ -79,6 +80,8 @@ const startUp = {
 for (const name of existsSync(outdir) ? readdirSync(outdir) : []) {
   if (name.endsWith(".cache")) rmSync(resolve(outdir, name), { force: true });
 }
+const main = resolve(home, "src/cli/main.ts");
+const tsconfig = resolve(root, "tsconfig.base.json");
 const options = {
   absWorkingDir: root,
   bundle: true,
@@ -87,7 +90,8 @@ const options = {
   legalComments: "eof",
   platform: "node",
   target: "node20",
-  tsconfig: resolve(root, "tsconfig.base.json"),
+  tsconfig,
+  plugins: [indexArrays(main, tsconfig)],
   logLevel: "error",
 };
 const deferred = await buildChunks(resolve(home, "src/deferred.ts"), outdir, options);
@@ -106,11 +110,11 @@ await build({
 });
 await build({
   ...files,
-  entryPoints: [resolve(home, "src/cli/main.ts")],
+  entryPoints: [main],
   external: ["./*.cjs"],
   // A script that comes from the code cache cannot call import().
   supported: { "dynamic-import": false },
-  plugins: [startUp, deferred],
+  plugins: [startUp, deferred, ...options.plugins],
 });
 
 for (const [name, text] of [
