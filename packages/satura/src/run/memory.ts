@@ -25,6 +25,8 @@ interface V8 {
 const MEGABYTE = 2 ** 20;
 /** A run this short cannot fill any heap, and is spared the cost of measuring. */
 const UNMEASURED_MILLISECONDS = 40;
+/** Below this, no heap is in danger, and the module that tells a thread's limit is slow to load. */
+const TINY = 16 * MEGABYTE;
 /** Below this, no machine is in danger. */
 const SMALL = 128 * MEGABYTE;
 /** The most that V8 counts in its limit for the young generation, which lasting objects cannot use. */
@@ -73,6 +75,7 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
   const fullness = (): number => {
     const heap = (load("node:v8") as V8).getHeapStatistics();
     const total = heap.used_heap_size + heap.external_memory;
+    if (heap.used_heap_size < TINY) return total / (megabytes * MEGABYTE);
     usable ??= usableHeap(load);
     const part = Math.max(total / (megabytes * MEGABYTE), heap.used_heap_size / usable);
     if (total < SMALL) return part;
