@@ -33,13 +33,13 @@ export class Switches {
 
   /** What a deferred plugin requires shows only once it is loaded. */
   private watched(theory: Theory): Theory {
-    const { name, deferred } = theory;
+    const { deferred } = theory;
     if (deferred === undefined) return theory;
     const load = (): Theory => {
       const loaded = deferred.load();
       if (this.lacksAny(loaded)) throw new Restart();
       return loaded;
     };
-    return { name, deferred: { ...deferred, load } };
+    return { ...theory, deferred: { ...deferred, load } };
   }
 }
