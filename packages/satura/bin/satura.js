@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Loads the bundled command and its chunks through V8's code cache. This folder is CommonJS, which starts sooner.
+// Node 20 has no call for such a cache, and docs/benchmarks.md has what it saves.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const fs = require("node:fs");
 const { join } = require("node:path");
@@ -41,10 +42,10 @@ function load(name, own = { exports: {} }) {
   if (cachedData === undefined || script.cachedDataRejected || process.env.SATURA_EXTEND_CACHE) {
     process.once("exit", () => saveCache(script, cache));
   }
-  const ownRequire = Object.assign(
-    (id) => require(id.startsWith(".") ? join(folder, id) : id),
-    { resolve: require.resolve, withCache: load },
-  );
+  const ownRequire = Object.assign((id) => require(id.startsWith(".") ? join(folder, id) : id), {
+    resolve: require.resolve,
+    withCache: load,
+  });
   script.runInThisContext()(ownRequire, own, filename, folder);
   return own.exports;
 }
