@@ -41,7 +41,8 @@ export function isExhaustion(error: unknown): error is RangeError {
 }
 
 const STEPS_PER_POLL = 20_000;
-const MILLISECONDS_PER_MEMORY_POLL = 25;
+/** A search can allocate a megabyte in each, and a small heap has only some thirty to spare. */
+const MILLISECONDS_PER_MEMORY_POLL = 4;
 
 /**
  * Counts work and enforces limits. A step is about a tenth of a microsecond of work; searches

@@ -23,8 +23,6 @@ interface V8 {
 }
 
 const MEGABYTE = 2 ** 20;
-/** A run this short cannot fill any heap, and is spared the cost of measuring. */
-const UNMEASURED_MILLISECONDS = 40;
 /** Below this, no heap is in danger, and the module that tells a thread's limit is slow to load. */
 const TINY = 16 * MEGABYTE;
 /** Below this, no machine is in danger. */
@@ -69,7 +67,6 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
   const load = loader ?? runtime?.getBuiltinModule;
   if (runtime === undefined || load === undefined) return {};
 
-  const firstLook = Date.now() + UNMEASURED_MILLISECONDS;
   let machine: number | undefined;
   let usable: number | undefined;
   const fullness = (): number => {
@@ -85,7 +82,7 @@ export function memoryLimits(megabytes = Number.MAX_SAFE_INTEGER, loader?: Loade
     return Math.max(part, runtime.memoryUsage.rss() / (0.9 * machine));
   };
   const memoryInUse = (): number => {
-    if (Date.now() < firstLook || fullness() <= 1) return 0;
+    if (fullness() <= 1) return 0;
     collectGarbage(load);
     return fullness() <= AFTER_COLLECTION ? 0 : Infinity;
   };
