@@ -1,5 +1,6 @@
-import { isInputError, Registry, subterms, TermBank, tuples } from "@satura/kernel";
+import { isInputError, Registry, subterms, TermBank } from "@satura/kernel";
 import { Vocabulary } from "@satura/kernel/reader";
+import { tuples } from "@satura/kernel/calculus";
 import { allTheories, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
 

@@ -1,14 +1,7 @@
 /** A theory from public entries alone: it reads arithmetic's values, and adds a pass and a command. */
 import { derive, formulaPass, transform } from "@satura/kernel";
-import type {
-  Command,
-  GroundHost,
-  GroundSolver,
-  Query,
-  Term,
-  TermBank,
-  Theory,
-} from "@satura/kernel";
+import type { GroundHost, GroundSolver, Term, TermBank, Theory } from "@satura/kernel";
+import type { Command, Query } from "@satura/kernel/query";
 import { arithmeticOf, LINEAR_ARITHMETIC } from "@satura/theory-arithmetic";
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";

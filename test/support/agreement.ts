@@ -1,5 +1,6 @@
 // Verdicts with checked evidence, on given and on random problems. SAMPLES=20 runs twenty times as many.
-import { Random, type CheckOptions } from "@satura/kernel";
+import { Random } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import { expect } from "vitest";
 import { showScript } from "../../tools/soak/expression.js";
 import { randomScript } from "../../tools/soak/generate.js";

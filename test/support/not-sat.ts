@@ -1,4 +1,4 @@
-import type { CheckOptions } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import { runScript } from "@satura/smtlib";
 import { allTheories, createSolver } from "satura";
 import { expect } from "vitest";

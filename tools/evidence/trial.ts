@@ -1,7 +1,8 @@
 /** Runs one problem in this process, with or without `--check`, and notes what it cost. */
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
+import type { CheckOptions, CheckResult } from "@satura/kernel/query";
 import { detectLanguage, Session } from "satura";
 import { PollWatch, processorMilliseconds, type Gap } from "./poll-watch.js";
 

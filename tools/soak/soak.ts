@@ -1,4 +1,5 @@
-import { Random, type CheckOptions, type EngineName } from "@satura/kernel";
+import { Random, type EngineName } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import { allTheories } from "satura";
 import { disguise } from "./disguise.js";
 import { isCommand, showScript, type Expression } from "./expression.js";

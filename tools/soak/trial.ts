@@ -1,6 +1,7 @@
 /** Runs one script, checks all evidence, and compares verdicts. */
 import { checkProof } from "@satura/checker";
-import { finish, type Assertion, type CheckOptions, type UnsatResult } from "@satura/kernel";
+import { finish, type Assertion } from "@satura/kernel";
+import type { CheckOptions, UnsatResult } from "@satura/kernel/query";
 import { checkStoredProof, Session } from "satura";
 
 export interface Attempt {

@@ -10,9 +10,9 @@
  * Bachmair and Ganzinger, "Ordered chaining calculi for first-order theories of transitive
  * relations", 1998.
  */
-import { Clause, isGround, isVariable } from "@satura/kernel";
-import { FingerprintIndex, GREATER, instanceUnder, Unifier } from "@satura/kernel/calculus";
-import type { GeneratingRule, PlainClause, Saturation, Term } from "@satura/kernel";
+import { FingerprintIndex, isGround, isVariable, Unifier } from "@satura/kernel";
+import { Clause, GREATER, instanceUnder, type GeneratingRule } from "@satura/kernel/calculus";
+import type { PlainClause, Saturation, Term } from "@satura/kernel";
 
 /** Above the index of every variable of a law. */
 const LAW_VARIABLES = 3;

@@ -1,13 +1,15 @@
 import { SatSplitter } from "@satura/ground";
-import { clausesOf, createOrdering, isGround, Saturation, within } from "@satura/kernel";
+import { clausesOf, createOrdering, isGround, Saturation } from "@satura/kernel";
 import {
   decideBySaturation,
   selectUnlessReductive,
   symbolsByDefinition,
+  within,
 } from "@satura/kernel/calculus";
 import type {
   Host,
   Method,
+  Ordering,
   Outcome,
   PlainLiteral,
   Problem,
@@ -16,7 +18,6 @@ import type {
   Theory,
 } from "@satura/kernel";
 import type { ClauseQueue } from "@satura/kernel/calculus";
-import type { Ordering } from "@satura/kernel/calculus";
 import { Chaining } from "./chaining.js";
 import { recogniseLaws, statesComposition } from "./laws.js";
 import { byLargestTerm } from "./literal-order.js";

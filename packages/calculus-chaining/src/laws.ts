@@ -3,8 +3,14 @@
  * literals on variables. In a composition, such as `x < y ∧ y ≤ z → x < z`, they form a triangle.
  * In antisymmetry and trichotomy two of them relate x and y, and the third is `x = y`.
  */
-import { clauseFormula, deriveClause, isVariable, substitute, subterms } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
+import {
+  clauseFormula,
+  deriveClause,
+  isVariable,
+  Matcher,
+  substitute,
+  subterms,
+} from "@satura/kernel";
 import type {
   FunctionSymbol,
   Host,

@@ -1,6 +1,6 @@
 import { EQUAL, INCOMPARABLE, multisetLiteralOrder } from "@satura/kernel/calculus";
-import type { FunctionSymbol, PlainLiteral, TermBank } from "@satura/kernel";
-import type { LiteralOrder, Ordering } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Ordering, PlainLiteral, TermBank } from "@satura/kernel";
+import type { LiteralOrder } from "@satura/kernel/calculus";
 
 /** Compares atoms of the relations as if they were equations: by their larger argument first. */
 export function byLargestTerm(

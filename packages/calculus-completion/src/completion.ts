@@ -20,7 +20,7 @@ import type {
   FunctionSymbol,
   Host,
   Limits,
-  OrderingKind,
+  Ordering,
   PlainClause,
   Prover,
   Search,
@@ -28,7 +28,7 @@ import type {
 } from "@satura/kernel";
 import { Scheduler } from "@satura/kernel/calculus";
 import { didYouMean } from "@satura/kernel/reader";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { OrderingKind } from "@satura/kernel/calculus";
 import { ac } from "@satura/theory-ac";
 
 export interface CompletionOptions extends Limits {

@@ -1,6 +1,6 @@
 import { clausesOf } from "@satura/kernel";
-import { decideBySaturation } from "@satura/kernel/calculus";
-import type { Host, OrderingKind, Outcome, Problem, Search, Theory } from "@satura/kernel";
+import { decideBySaturation, type OrderingKind } from "@satura/kernel/calculus";
+import type { Host, Outcome, Problem, Search, Theory } from "@satura/kernel";
 import { ac } from "@satura/theory-ac";
 import { attemptsAt, firstToEnd } from "./completion.js";
 

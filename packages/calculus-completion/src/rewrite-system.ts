@@ -7,20 +7,13 @@ import {
   clauseFormula,
   freeVariables,
   isVariable,
+  Matcher,
   substitute,
   unwind,
   withArgs,
 } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
-import type {
-  Clause,
-  FunctionSymbol,
-  OrderingKind,
-  Prover,
-  Recursion,
-  Saturation,
-  Term,
-} from "@satura/kernel";
+import type { Clause, OrderingKind } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Prover, Recursion, Saturation, Term } from "@satura/kernel";
 import { completeAxioms, type Attempt, type CompletionOptions } from "./completion.js";
 
 export interface RewriteRule {

@@ -3,16 +3,8 @@
  * added and the ordering is extended to new symbols, so a query draws only the others.
  * Bachmair and Ganzinger, "A theory of resolution", 1997, §4 and §10.4.2.
  */
-import {
-  Clause,
-  clauseFormula,
-  clausify,
-  derive,
-  InputError,
-  Problem,
-  Saturation,
-} from "@satura/kernel";
-import { decideBySaturation } from "@satura/kernel/calculus";
+import { clauseFormula, clausify, derive, InputError, Problem, Saturation } from "@satura/kernel";
+import { Clause, decideBySaturation } from "@satura/kernel/calculus";
 import { symbolsByArity, TermBank, Registry } from "@satura/kernel";
 import { selectUnlessReductive } from "@satura/kernel/calculus";
 import type { Host, Outcome, Request, Search, Step, Theory } from "@satura/kernel";

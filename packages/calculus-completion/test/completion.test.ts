@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { complete, saturate, saturatedTheory } from "@satura/calculus-completion";
-import { finish, showTerm, undecided, type Term } from "@satura/kernel";
+import { finish, showTerm, type Term } from "@satura/kernel";
+import { undecided } from "@satura/kernel/query";
 import { checkStoredProof, runTptp, Session } from "satura";
 import { describe, expect, it } from "vitest";
 import { firstOrderCases } from "../../../test/support/cases.js";

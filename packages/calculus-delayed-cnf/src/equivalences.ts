@@ -1,7 +1,6 @@
 /** Finds the equivalences that can be read as rewrite rules from an atom to a formula. */
-import { binderOf, freeVariables, isQuantifier, subterms } from "@satura/kernel";
+import { binderOf, freeVariables, isQuantifier, Matcher, subterms, Unifier } from "@satura/kernel";
 import { substitute } from "@satura/kernel";
-import { Matcher, Unifier } from "@satura/kernel/calculus";
 import type { Host, Step, Term, TermBank } from "@satura/kernel";
 
 export interface Equivalence {

@@ -6,8 +6,9 @@
  * Resolving on an instance of A with all the expansions of `A ⇔ F` rewrites it to F and eliminates
  * the connectives of F.
  */
-import { Clause, clausify, isGround, isVariable } from "@satura/kernel";
-import type { BackwardRule, GeneratingRule, Host, Saturation } from "@satura/kernel";
+import { clausify, isGround, isVariable } from "@satura/kernel";
+import type { Host, Saturation } from "@satura/kernel";
+import { Clause, type BackwardRule, type GeneratingRule } from "@satura/kernel/calculus";
 import { Derivation, statesEquivalence } from "./derivation.js";
 import { clauseUnder, type Expansion, type RewriteRules, type Rule } from "./rules.js";
 

@@ -1,8 +1,8 @@
 /** The ordering, the literal selection and the clause weights of the search. */
 import { createOrdering, isGround, isVariable, subterms, symbolsByArity } from "@satura/kernel";
-import type { Clause, FunctionSymbol, Host, Step } from "@satura/kernel";
+import type { FunctionSymbol, Host, Ordering, Step } from "@satura/kernel";
 import type { ClauseQueue } from "@satura/kernel/calculus";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { Clause } from "@satura/kernel/calculus";
 import { sidesOf } from "./equivalences.js";
 
 /** A path ordering in which predicates come above functions, and what is defined above its parts. */

@@ -5,8 +5,8 @@
  * induction, over any interpretation of the other symbols.
  */
 import { subterms, type Budget, type FunctionSymbol, type Term } from "@satura/kernel";
-import type { TermBank } from "@satura/kernel";
-import { EQUAL, GREATER, INCOMPARABLE, LESS, type Ordering } from "@satura/kernel/calculus";
+import type { Ordering, TermBank } from "@satura/kernel";
+import { EQUAL, GREATER, INCOMPARABLE, LESS } from "@satura/kernel/calculus";
 import { isAtom } from "./equivalences.js";
 import { Dependencies } from "./dependencies.js";
 import type { Rule } from "./rules.js";

@@ -7,9 +7,9 @@
  * of the expansions need not denote witnesses. So the expansions are never active: they must not
  * make another clause redundant, and inferences among them are not needed.
  */
-import { Clause, isVariable, subterms } from "@satura/kernel";
-import type { GeneratingRule, Saturation, Term } from "@satura/kernel";
-import { GREATER, LESS } from "@satura/kernel/calculus";
+import { isVariable, subterms } from "@satura/kernel";
+import type { Saturation, Term } from "@satura/kernel";
+import { Clause, GREATER, LESS, type GeneratingRule } from "@satura/kernel/calculus";
 import { resolvent } from "./expansion.js";
 import type { Expansion, RewriteRules } from "./rules.js";
 

@@ -2,12 +2,18 @@
  * The equivalences that are in use as rules. Each is compiled once, with one Skolem symbol for each
  * quantifier, into its expansions: clauses `¬A ∨ D` and `A ∨ E` for the head A.
  */
-import { binderOf, Clause, clausify, derive } from "@satura/kernel";
-import { DiscriminationTree } from "@satura/kernel/calculus";
+import {
+  binderOf,
+  clausify,
+  derive,
+  DiscriminationTree,
+  FingerprintIndex,
+  Matcher,
+  Unifier,
+} from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 import { freeVariables, isQuantifier } from "@satura/kernel";
-import { FingerprintIndex, Matcher } from "@satura/kernel/calculus";
 import { substitute } from "@satura/kernel";
-import { Unifier } from "@satura/kernel/calculus";
 import type { Host, PlainClause, Step, Term } from "@satura/kernel";
 import { openQuantifier } from "@satura/kernel/calculus";
 import type { Assumption } from "@satura/kernel/calculus";

@@ -4,8 +4,8 @@
  * If it runs dry, a second takes only rules that decrease, and its end shows a model.
  */
 import { SatSplitter } from "@satura/ground";
-import { Clause, clausify, isGround, roleOf, Saturation, termsOf } from "@satura/kernel";
-import { decideBySaturation, packClauses } from "@satura/kernel/calculus";
+import { clausify, isGround, packClauses, roleOf, Saturation } from "@satura/kernel";
+import { Clause, decideBySaturation, termsOf } from "@satura/kernel/calculus";
 import type { Host, Outcome, Problem, Request, Search, Step, Term } from "@satura/kernel";
 import { Derivation } from "./derivation.js";
 import { candidatesOf } from "./equivalences.js";

@@ -1,13 +1,7 @@
 /** Z3's fixed-point commands. Rules stay apart from the assertions. */
 import { InputError, subterms } from "@satura/kernel";
-import type {
-  Arguments,
-  Command,
-  FunctionSymbol,
-  Scoped,
-  ScriptContext,
-  Term,
-} from "@satura/kernel";
+import type { FunctionSymbol, Term } from "@satura/kernel";
+import type { Arguments, Command, Scoped, ScriptContext } from "@satura/kernel/query";
 import { replacer, zip } from "@satura/projection";
 import { derivation } from "./derivation.js";
 

@@ -1,6 +1,7 @@
 /** Whether rules derive a goal: they do exactly if they contradict its negation. */
 import { ancestors, assertion, isLimitReached, Problem } from "@satura/kernel";
-import type { CheckResult, FunctionSymbol, Inquiry, Query, Search, Term } from "@satura/kernel";
+import type { FunctionSymbol, Search, Term } from "@satura/kernel";
+import type { CheckResult, Inquiry, Query } from "@satura/kernel/query";
 import { hasOnlyPredicates, hornClauses, type HornClause } from "./clauses.js";
 import { HORN } from "./evidence/check-step.js";
 import { definitionOf, traceOf } from "./evidence/reading.js";

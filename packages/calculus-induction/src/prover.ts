@@ -3,9 +3,9 @@
  * then by rewriting alone, then by matching, then with lemmas that generalise the stuck cases, and at last with
  * lemmas that exploring the theory finds.
  */
-import { binderOf, derive, subterms, within } from "@satura/kernel";
+import { binderOf, derive, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Request, Search, Step, Term } from "@satura/kernel";
-import { openQuantifier } from "@satura/kernel/calculus";
+import { openQuantifier, within } from "@satura/kernel/calculus";
 import { numberOf, operatorOf } from "@satura/theory-arithmetic";
 import { freeSymbolsOf, groupsOf } from "./definitions/definition.js";
 import type { Oracle } from "./definitions/oracle.js";

@@ -5,10 +5,16 @@
  * theorem proving", 2004. There is no subsumption, which would lose completeness.
  */
 import type { GroundEngine } from "@satura/ground";
-import { clauseFormula, derive, isGround, isVariable } from "@satura/kernel";
-import { DiscriminationTree } from "@satura/kernel/calculus";
+import {
+  clauseFormula,
+  derive,
+  DiscriminationTree,
+  isGround,
+  isVariable,
+  Matcher,
+  Unifier,
+} from "@satura/kernel";
 import { substitute } from "@satura/kernel";
-import { Matcher, Unifier } from "@satura/kernel/calculus";
 import type { Host, PlainLiteral, Sort, Step, Term } from "@satura/kernel";
 import { variablesOf } from "./tuples.js";
 

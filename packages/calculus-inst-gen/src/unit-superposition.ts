@@ -10,8 +10,7 @@
  * proving", 2004.
  */
 import { isVariable, subterms } from "@satura/kernel";
-import type { Host, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { Host, Ordering, Term } from "@satura/kernel";
 import { PathIndex } from "./path-index.js";
 import type { Unit, Units } from "./units.js";
 

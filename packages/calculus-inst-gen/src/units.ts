@@ -6,8 +6,7 @@
  * A contradiction *demands* an instance of each premise. A demand travels along every proof of a
  * literal, also along those found later, until it reaches the clauses that selected the leaves.
  */
-import type { Host, PlainLiteral, Term } from "@satura/kernel";
-import { Unifier } from "@satura/kernel/calculus";
+import { Unifier, type Host, type PlainLiteral, type Term } from "@satura/kernel";
 import { Agenda } from "./agenda.js";
 import type { Instance, Instances } from "./instances.js";
 import { variablesOf } from "./tuples.js";

@@ -1,16 +1,7 @@
 import { groundMethods } from "@satura/ground";
-import { isGround, within } from "@satura/kernel";
-import type {
-  Host,
-  Method,
-  Outcome,
-  Planner,
-  Problem,
-  Request,
-  Search,
-  Theory,
-} from "@satura/kernel";
-import { Scheduler } from "@satura/kernel/calculus";
+import { isGround } from "@satura/kernel";
+import type { Host, Method, Outcome, Problem, Request, Search, Theory } from "@satura/kernel";
+import { Scheduler, within, type Planner } from "@satura/kernel/calculus";
 import { Engines } from "./engine/engines.js";
 import { coversOf, taskFor, type NamedCover } from "./modules/covers.js";
 import { PATTERNS_ALONE, SCHEDULES } from "./strategy.js";

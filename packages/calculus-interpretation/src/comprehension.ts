@@ -5,8 +5,8 @@
  */
 import { binderOf, derive, freeVariables, isGround, isVariable } from "@satura/kernel";
 import { subterms } from "@satura/kernel";
-import type { Host, QuantifierModule, Registry, Step, Term, TermBank } from "@satura/kernel";
-import { openQuantifier } from "@satura/kernel/calculus";
+import type { Host, Registry, Step, Term, TermBank } from "@satura/kernel";
+import { openQuantifier, type QuantifierModule } from "@satura/kernel/calculus";
 import { constantArray, isArraySort, isSelect, select, store } from "@satura/theory-arrays";
 
 export const COMPREHENSION = "comprehension";

@@ -1,8 +1,8 @@
 /** Finds a model part by part, each by whichever guess is earned first. */
 import { conjunctsOf, type Oracle } from "@satura/calculus-induction";
 import { Problem, theorem } from "@satura/kernel";
-import type { Host, Part, Request, Satisfied, Search, Term } from "@satura/kernel";
-import { Scheduler } from "@satura/kernel/calculus";
+import type { Host, Request, Search, Term } from "@satura/kernel";
+import { Scheduler, type Part, type Satisfied } from "@satura/kernel/calculus";
 import { guessesFor, isBeyondModels, reductionOf, representationsOf } from "./guesses.js";
 import { combinedModel, modelThrough, trivialModel } from "./models.js";
 import { areDisjoint, partsOf } from "./parts.js";

@@ -1,6 +1,7 @@
 import { Oracle } from "@satura/calculus-induction";
-import type { Host, Method, Outcome, Part, Planner, Problem } from "@satura/kernel";
+import type { Host, Method, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
+import type { Part, Planner } from "@satura/kernel/calculus";
 import { hidesFunctions } from "./formulas.js";
 import { Interpreter } from "./interpreter.js";
 import { isResidual } from "./residue.js";

@@ -2,7 +2,8 @@
 import { freeSymbolsOf } from "@satura/calculus-induction";
 import { evaluateBriefly } from "@satura/calculus-instantiation";
 import { isGround, Model, Problem } from "@satura/kernel";
-import type { Budget, Host, Part, Registry, Sort, Term } from "@satura/kernel";
+import type { Budget, Host, Registry, Sort, Term } from "@satura/kernel";
+import type { Part } from "@satura/kernel/calculus";
 import type { Reduction } from "./reductions/reduction.js";
 import { residue } from "./residue.js";
 

@@ -2,8 +2,9 @@
  * Formulas that share no symbol and no sort whose meaning a model chooses have models that fit
  * together, so each part is solved by itself.
  */
-import { append, stronglyConnected, subterms } from "@satura/kernel";
+import { append, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Registry, Sort, Step, Term } from "@satura/kernel";
+import { stronglyConnected } from "@satura/kernel/calculus";
 import { numberOf, operatorOf } from "@satura/theory-arithmetic";
 import { datatypeRole } from "@satura/theory-datatypes";
 

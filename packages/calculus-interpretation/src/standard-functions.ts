@@ -10,8 +10,9 @@ import {
   type Law,
 } from "@satura/calculus-induction";
 import { evaluateBriefly } from "@satura/calculus-instantiation";
-import { Model, Random, substitute, tuples } from "@satura/kernel";
+import { Model, Random, substitute } from "@satura/kernel";
 import type { FunctionSymbol, Host, Sort, Term, TermBank } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, isNumeric, Q } from "@satura/theory-arithmetic";
 
 const TESTS = 40;

@@ -5,9 +5,10 @@
  */
 import { findDivergent, type Definitions, type Oracle } from "@satura/calculus-induction";
 import { evaluateBriefly, Translation } from "@satura/calculus-instantiation";
-import { isGround, Model, theorem, within } from "@satura/kernel";
-import type { FunctionSymbol, Host, Hypothesis, Part, Problem } from "@satura/kernel";
-import type { Request, Satisfied, Search, Term } from "@satura/kernel";
+import { isGround, Model, theorem } from "@satura/kernel";
+import type { FunctionSymbol, Host, Hypothesis, Problem } from "@satura/kernel";
+import type { Request, Search, Term } from "@satura/kernel";
+import { within, type Part, type Satisfied } from "@satura/kernel/calculus";
 import { copyInto, ReadModel } from "./models.js";
 import { Lemmas, TrackRecord } from "./recursion/lemmas.js";
 import { Program } from "./recursion/program.js";

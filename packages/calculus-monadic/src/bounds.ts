@@ -1,7 +1,7 @@
 /** The statements on which Restrict branches: that a class has at most so many elements. */
-import { derive, literalFormula, substitute } from "@satura/kernel";
+import { derive, substitute } from "@satura/kernel";
 import type { PlainClause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
-import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
+import { literalFormula, openQuantifier, skolemTerms } from "@satura/kernel/calculus";
 
 /** `∃y1 … yn. ∀x. C(x) ∨ x = y1 ∨ … ∨ x = yn`. The class is what falsifies `C`. */
 export class Bound {

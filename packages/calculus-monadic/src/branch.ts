@@ -1,7 +1,6 @@
 /** One branch of the search: the bounds that it supposes, its signature and its ordering. */
 import { createOrdering, subterms, symbolsByArity } from "@satura/kernel";
-import type { FunctionSymbol, Host, PlainClause, Sort, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Host, Ordering, PlainClause, Sort, Term } from "@satura/kernel";
 import type { Bound } from "./bounds.js";
 
 export class Branch {

@@ -1,6 +1,6 @@
-import { within } from "@satura/kernel";
 import type { Host, Method, Outcome, PlainClause, Problem } from "@satura/kernel";
 import type { Request, Search, Theory } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { finiteModels } from "@satura/theory-finite-domains";
 import { flatClauses } from "./clausal-form.js";
 import { isMonadic } from "./elimination/recognise.js";

@@ -8,8 +8,9 @@
  * cannot delete its own instances.
  */
 import { disjointParts } from "@satura/ground";
-import { Clause, isConstant, isGround, isVariable, substitute, tuples } from "@satura/kernel";
-import type { ForwardRule, PlainLiteral, Saturation, Selection, Term } from "@satura/kernel";
+import { isConstant, isGround, isVariable, substitute } from "@satura/kernel";
+import type { PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { Clause, tuples, type ForwardRule, type Selection } from "@satura/kernel/calculus";
 import type { Bound, Bounds } from "./bounds.js";
 import { connectionsOf, mentions, termsOf, variablesOf, type Connection } from "./flat.js";
 import type { Branch } from "./branch.js";

@@ -5,9 +5,15 @@
  * Robinson, "Automatic deduction with hyper-resolution", 1965; Slagle, "Automatic theorem proving
  * with renamable and semantic resolution", 1967.
  */
-import { Clause, unwind } from "@satura/kernel";
-import { EQUAL, FingerprintIndex, GREATER, instanceUnder, Unifier } from "@satura/kernel/calculus";
-import type { GeneratingRule, Recursion, Saturation } from "@satura/kernel";
+import { FingerprintIndex, Unifier, unwind } from "@satura/kernel";
+import {
+  Clause,
+  EQUAL,
+  GREATER,
+  instanceUnder,
+  type GeneratingRule,
+} from "@satura/kernel/calculus";
+import type { Recursion, Saturation } from "@satura/kernel";
 
 /** Literals, by their index in the clause. */
 export interface Parts {

@@ -4,9 +4,9 @@
  * takes part once for each set of its atoms that unify.
  * Bachmair and Ganzinger, "A theory of resolution", 1997, §6.2, §7.5 and §9.2.
  */
-import { Clause, clauseFormula, transform } from "@satura/kernel";
-import { FingerprintIndex, instanceUnder, Unifier } from "@satura/kernel/calculus";
-import type { GeneratingRule, Saturation, Term } from "@satura/kernel";
+import { clauseFormula, FingerprintIndex, transform, Unifier } from "@satura/kernel";
+import { Clause, instanceUnder, type GeneratingRule } from "@satura/kernel/calculus";
+import type { Saturation, Term } from "@satura/kernel";
 import { atomsOf, operandsOf, type NormalForm } from "./normal-forms.js";
 
 /** An instance of an active clause, and the atom on which it is resolved. */

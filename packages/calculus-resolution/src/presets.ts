@@ -1,12 +1,16 @@
 /** Each preset prepares the problem, and runs one or two saturations on it. */
-import { Clause, clausify, createOrdering } from "@satura/kernel";
-import { decideBySaturation, GREATER, LESS } from "@satura/kernel/calculus";
-import { Saturation, symbolsByArity, within } from "@satura/kernel";
+import { clausify, createOrdering } from "@satura/kernel";
+import { Clause, decideBySaturation, GREATER, LESS, within } from "@satura/kernel/calculus";
+import { Saturation, symbolsByArity } from "@satura/kernel";
 import { multisetLiteralOrder, selectUnlessReductive } from "@satura/kernel/calculus";
-import type { BuiltInRule, FunctionSymbol, Host, Outcome, PlainClause } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
-import type { Problem, SaturationOptions, Search, Selection, Step } from "@satura/kernel";
-import { Ledger } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Host, Outcome, PlainClause } from "@satura/kernel";
+import type { Ordering, Problem, Search, Step } from "@satura/kernel";
+import {
+  Ledger,
+  type BuiltInRule,
+  type SaturationOptions,
+  type Selection,
+} from "@satura/kernel/calculus";
 import { Clash, type Refinement } from "./clash.js";
 import { matricesOf, nameDisjuncts, withEqualityAxioms } from "./matrices.js";
 import { NonClausalResolution } from "./non-clausal.js";

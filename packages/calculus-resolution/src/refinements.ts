@@ -1,5 +1,6 @@
 /** Which literals take part in a clash. Bachmair and Ganzinger, "A theory of resolution", 1997. */
-import type { Clause, FunctionSymbol, PlainClause, PlainLiteral } from "@satura/kernel";
+import type { FunctionSymbol, PlainClause, PlainLiteral } from "@satura/kernel";
+import type { Clause } from "@satura/kernel/calculus";
 import type { Parts, Refinement } from "./clash.js";
 
 function indicesOf({ literals }: Clause, test: (literal: PlainLiteral) => boolean): number[] {

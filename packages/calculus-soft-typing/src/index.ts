@@ -7,8 +7,8 @@ import { clausesOf, createOrdering, Saturation } from "@satura/kernel";
 import { decideBySaturation } from "@satura/kernel/calculus";
 import { symbolsByArity } from "@satura/kernel";
 import { selectUnlessReductive } from "@satura/kernel/calculus";
-import type { Host, Outcome, Problem, Rule, Search, Theory } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { Host, Ordering, Outcome, Problem, Search, Theory } from "@satura/kernel";
+import type { Rule } from "@satura/kernel/calculus";
 import { Approximation } from "./approximation.js";
 
 const STEPS_TO_BUILD = 3_000_000;

@@ -1,9 +1,9 @@
 /** Sets up the saturation of a problem under one strategy. */
 import { certificateOf, Ledger } from "@satura/kernel/calculus";
 import { SatSplitter } from "@satura/ground";
-import { createOrdering, InputError, Saturation } from "@satura/kernel";
-import { packClauses } from "@satura/kernel/calculus";
-import type { Clause, Host, Outcome, PlainClause, Rule, Search, Selection } from "@satura/kernel";
+import { createOrdering, InputError, packClauses, Saturation } from "@satura/kernel";
+import type { Clause, Rule, Selection } from "@satura/kernel/calculus";
+import type { Host, Outcome, PlainClause, Search } from "@satura/kernel";
 import { literalOrderOf, orderingPreferences, ownConstraints } from "./heuristics/orderings.js";
 import { queuesOf } from "./heuristics/queues.js";
 import { selectionOf } from "./heuristics/selection.js";

@@ -3,8 +3,8 @@
  * nearest to the goal are tried first, a few and then more; only a refutation of them counts.
  * Hoder and Voronkov, "Sine qua non for large theory reasoning", 2011.
  */
-import { within } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { goalsOf } from "./preprocessing/preprocessor.js";
 import { Relevance } from "./preprocessing/relevance.js";
 

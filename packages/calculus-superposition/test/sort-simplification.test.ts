@@ -1,6 +1,7 @@
 import { checkProof } from "@satura/checker";
-import { Budget, Clause, clausify, createOrdering, finish } from "@satura/kernel";
+import { Budget, clausify, createOrdering, finish } from "@satura/kernel";
 import { Saturation, symbolsByArity } from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 import { Session } from "satura";
 import { expect, it } from "vitest";
 import { sortSimplification } from "../src/rules/sort-simplification.js";

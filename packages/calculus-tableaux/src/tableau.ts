@@ -8,18 +8,10 @@
  */
 import { theorem } from "@satura/kernel";
 import { GroundEngine } from "@satura/ground";
-import {
-  ancestors,
-  clausify,
-  derive,
-  isGround,
-  showSort,
-  subterms,
-  tuples,
-  within,
-} from "@satura/kernel";
+import { ancestors, clausify, derive, isGround, showSort, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, Problem, Request, Search } from "@satura/kernel";
 import type { Sort, Step, Term } from "@satura/kernel";
+import { tuples, within } from "@satura/kernel/calculus";
 import { finiteModels } from "@satura/theory-finite-domains";
 import { isStablyInfinite, type Component } from "./components.js";
 

@@ -1,6 +1,7 @@
 /** Z3's `simplify`, `apply` and `get-interpolant`, and cvc5's `get-qe`. */
 import { InputError } from "@satura/kernel";
-import type { Arguments, Command, Query, Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { Arguments, Command, Query } from "@satura/kernel/query";
 import { conjunctsOf } from "@satura/projection";
 import { interpolantsOf } from "./interpolants.js";
 import { withoutQuantifiers } from "./quantifiers.js";

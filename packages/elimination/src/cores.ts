@@ -4,7 +4,8 @@
  * algorithms", 2011.
  */
 import { isAssertion } from "@satura/kernel";
-import type { CheckResult, Inquiry, Search, Step } from "@satura/kernel";
+import type { Search, Step } from "@satura/kernel";
+import type { CheckResult, Inquiry } from "@satura/kernel/query";
 
 export interface Shrunk {
   readonly result: CheckResult;

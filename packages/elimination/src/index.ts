@@ -1,4 +1,5 @@
-import type { Conclusion, Inquiry, Search, Theory } from "@satura/kernel";
+import type { Search, Theory } from "@satura/kernel";
+import type { Conclusion, Inquiry } from "@satura/kernel/query";
 import { arithmetic } from "@satura/theory-arithmetic";
 import { commands } from "./commands.js";
 import { isNamed, shrunkCore } from "./cores.js";

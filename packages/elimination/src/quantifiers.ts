@@ -6,7 +6,8 @@
 import { Simplifier } from "@satura/ground";
 import { binderOf, InputError, instantiate, isGround, isQuantifier } from "@satura/kernel";
 import { isVariable, showTerm, subterms, withArgs } from "@satura/kernel";
-import type { Inquiry, Search, Term } from "@satura/kernel";
+import type { Search, Term } from "@satura/kernel";
+import type { Inquiry } from "@satura/kernel/query";
 import { isLinearOperation, isNumeric, numberOf, operatorOf } from "@satura/numbers";
 import { contains, isFreeConstant, Projector, type Cube } from "@satura/projection";
 import { eliminateOrderQuantifiers } from "@satura/theory-dense-orders";

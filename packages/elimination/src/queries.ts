@@ -1,7 +1,8 @@
 /** The package's questions, for `solver.ask`. */
 import { Simplifier } from "@satura/ground";
 import { expectList, InputError, TermContext } from "@satura/kernel";
-import type { Assertion, Bool, Expression, Inquiry, Query, Term } from "@satura/kernel";
+import type { Assertion, Bool, Expression, Term } from "@satura/kernel";
+import type { Inquiry, Query } from "@satura/kernel/query";
 import { isNamed, shrunkCore } from "./cores.js";
 import { interpolantsOf } from "./interpolants.js";
 import { withoutQuantifiers } from "./quantifiers.js";

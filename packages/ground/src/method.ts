@@ -1,14 +1,6 @@
 import { roleOf } from "@satura/kernel";
-import type {
-  Host,
-  Method,
-  Outcome,
-  Planner,
-  Problem,
-  Request,
-  Search,
-  Step,
-} from "@satura/kernel";
+import type { Host, Method, Outcome, Problem, Request, Search, Step } from "@satura/kernel";
+import type { Planner } from "@satura/kernel/calculus";
 import { RecentModels } from "./recent-models.js";
 import { passesOf, Session } from "./session.js";
 import { SPEED_UPS } from "./speed-ups/service.js";

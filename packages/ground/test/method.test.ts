@@ -1,5 +1,6 @@
 import { checkProof } from "@satura/checker";
-import { ancestors, finish, Random, showTerm, type CheckResult } from "@satura/kernel";
+import { ancestors, finish, Random, showTerm } from "@satura/kernel";
+import type { CheckResult } from "@satura/kernel/query";
 import { Session, type RunOptions } from "satura";
 import { describe, expect, it } from "vitest";
 import { isInstalled, z3Verdicts } from "../../../test/support/peers.js";

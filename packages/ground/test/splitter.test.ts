@@ -1,17 +1,9 @@
 import { checkProof } from "@satura/checker";
 import { SatSplitter } from "@satura/ground";
-import {
-  assertion,
-  Budget,
-  Clause,
-  clausify,
-  createOrdering,
-  finish,
-  Random,
-} from "@satura/kernel";
+import { assertion, Budget, clausify, createOrdering, finish, Random } from "@satura/kernel";
 import { Registry, Saturation, symbolsByArity, TermBank } from "@satura/kernel";
-import type { Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { Ordering, Term } from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 import { expect, it } from "vitest";
 import { isInstalled, z3Verdicts } from "../../../test/support/peers.js";
 

@@ -1,25 +1,45 @@
-/** The entry for the author of a calculus: scheduling, orderings, indexes, saturation and instances. */
-export { Ledger, Scheduler, UnionFind, type Effort, type Task } from "./control/index.js";
-export { decidersOf, TermNumbers } from "./terms/index.js";
-export { openQuantifier, skolemTerms } from "./proof/index.js";
-export { clausesByFormula, clausifyEach, clausifyInTurns } from "./clausify/index.js";
-export * from "./indexing/index.js";
-export { EQUAL, GREATER, INCOMPARABLE, LESS } from "./ordering/index.js";
-export { multisetLiteralOrder, symbolsByDefinition } from "./ordering/index.js";
-export type { Comparison, LiteralOrder, Ordering, OrderingParameters } from "./ordering/index.js";
-export type { OrderingPreferences } from "./ordering/index.js";
-export * from "./unification/index.js";
-export { packClauses, type Assumption } from "./saturation/index.js";
-export type { ClauseQueue, Observer, Splitter } from "./saturation/options.js";
-export * from "./schematic/index.js";
-export { DeclaredSymbols, PartialModel, separate, sortFamilies } from "./extension/index.js";
-export { instanceOf, isIndexSort, moduleAlone } from "./extension/index.js";
-export {
-  isDistinctObject,
-  losesObjects,
-  namesForObjects,
-  solveCover,
-  solveInstances,
-} from "./extension/index.js";
-export type { Axiom, FamilyInstance, SortFamily } from "./extension/index.js";
-export * from "./extension/saturation-method.js";
+/** The entry for the author of a calculus: scheduling, orderings, saturation rules, instances and certificates. */
+export { decidersOf, operandsOf } from "./terms/junctions.js";
+export { TermNumbers } from "./terms/term-numbers.js";
+export { stronglyConnected } from "./control/components.js";
+export { EffortShare } from "./control/effort-share.js";
+export { Ledger } from "./control/ledger.js";
+export { Scheduler, type Effort, type Task } from "./control/scheduler.js";
+export { within } from "./control/search.js";
+export { UnionFind } from "./control/union-find.js";
+export { openQuantifier, skolemTerms } from "./proof/quantifiers.js";
+export { clausesByFormula } from "./clausify/clauses-of.js";
+export { clausifyEach, clausifyInTurns } from "./clausify/clausify.js";
+export { literalFormula, termsOf } from "./clausify/plain-clause.js";
+export type { OrderingConstraints, OrderingKind } from "./ordering/constraints.js";
+export type { OrderingPreferences } from "./ordering/constraints.js";
+export { symbolsByDefinition } from "./ordering/definitions.js";
+export { multisetLiteralOrder } from "./ordering/literal-order.js";
+export { EQUAL, GREATER, INCOMPARABLE, LESS, type Comparison } from "./ordering/ordering.js";
+export type { LiteralOrder, OrderingParameters } from "./ordering/ordering.js";
+export { Clause, type Assumption } from "./saturation/clause.js";
+export type { ClauseQueue, Observer, SaturationOptions, Selection } from "./saturation/options.js";
+export type { Splitter } from "./saturation/options.js";
+export type { BackwardRule, BuiltInRule, DeletionRule, ForwardRule } from "./saturation/rule.js";
+export type { GeneratingRule, Rule } from "./saturation/rule.js";
+export type { Certificate, Part, SaturationCertificate } from "./plugin/certificate.js";
+export type { TheoremCertificate, TheoryAccount } from "./plugin/certificate.js";
+export type { Planner, Prospect, Refuted, Satisfied, Undecided } from "./plugin/method.js";
+export type { Shape } from "./plugin/problem.js";
+export type { Cover, FinalRound, Guarantee, Instantiated } from "./plugin/quantifier-module.js";
+export type { LemmaSource, QuantifierModule, QuantifierRound } from "./plugin/quantifier-module.js";
+export type { Definition, FlatProblem, SaturatedSet, Valuation } from "./plugin/reduction-hooks.js";
+export { appliesToVariables, Extensionality, quantifiesOver } from "./reduction/extensionality.js";
+export { constantsOf, isGroundClause } from "./reduction/flatten.js";
+export { patternFormula, patternLiterals } from "./reduction/patterns.js";
+export { reduceStatedExtensionality } from "./reduction/stated-extensionality.js";
+export { analyseAxioms, type Analysis } from "./schematic/saturate.js";
+export { DeclaredSymbols } from "./extension/declared.js";
+export { isDistinctObject, losesObjects, namesForObjects } from "./extension/distinct-objects.js";
+export { sortFamilies, type FamilyInstance, type SortFamily } from "./extension/families.js";
+export { instanceOf, isIndexSort, moduleAlone, solveCover } from "./extension/instances.js";
+export { solveInstances, tuples } from "./extension/instances.js";
+export { PartialModel } from "./extension/partial-model.js";
+export { certificateOf, decideBySaturation, instanceUnder } from "./extension/saturation-method.js";
+export { selectUnlessReductive } from "./extension/saturation-method.js";
+export { separate, type Axiom } from "./extension/separate.js";

@@ -1,6 +1,11 @@
-import { ClauseMatcher, DiscriminationTree, FingerprintIndex } from "@satura/kernel/calculus";
-import type { Term } from "@satura/kernel";
-import { Matcher, Unifier } from "@satura/kernel/calculus";
+import {
+  ClauseMatcher,
+  DiscriminationTree,
+  FingerprintIndex,
+  Matcher,
+  Unifier,
+  type Term,
+} from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { FeatureIndex, Features } from "../src/indexing/feature-index.js";
 import type { Bucket } from "../src/indexing/fingerprint-index.js";

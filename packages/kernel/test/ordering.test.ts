@@ -1,7 +1,7 @@
 import { createOrdering } from "@satura/kernel";
 import { EQUAL, GREATER, INCOMPARABLE, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
-import type { OrderingConstraints, PlainLiteral, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { Ordering, PlainLiteral, Term } from "@satura/kernel";
+import type { OrderingConstraints } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 import { World } from "./random-terms.js";
 

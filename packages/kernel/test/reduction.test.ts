@@ -1,6 +1,7 @@
-import { assertion, Budget, clausify, matchAxioms, patternFormula } from "@satura/kernel";
+import { assertion, Budget, clausify, matchAxioms } from "@satura/kernel";
 import { showTerm, TermBank, type Term } from "@satura/kernel";
 import { Flattener } from "@satura/kernel/internal";
+import { patternFormula } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 
 function setUp() {

@@ -1,16 +1,16 @@
 import { checkProof } from "@satura/checker";
 import {
   assertion,
-  Clause,
   clauseFormula,
   createOrdering,
   finish,
+  packClauses,
   Registry,
   Saturation,
 } from "@satura/kernel";
-import { packClauses } from "@satura/kernel/calculus";
-import type { PlainClause, PlainLiteral, SaturationOptions, Step, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import { Clause } from "@satura/kernel/calculus";
+import type { Ordering, PlainClause, PlainLiteral, Step, Term } from "@satura/kernel";
+import type { SaturationOptions } from "@satura/kernel/calculus";
 import { expect, it } from "vitest";
 import { World } from "./random-terms.js";
 

@@ -1,5 +1,4 @@
-import { Budget, TermBank } from "@satura/kernel";
-import { Unifier } from "@satura/kernel/calculus";
+import { Budget, TermBank, Unifier } from "@satura/kernel";
 import { expect, it } from "vitest";
 
 it("one unifier keeps the sorts of same-numbered variables of different clauses", () => {

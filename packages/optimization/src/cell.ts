@@ -4,8 +4,10 @@
  * Phan, "νZ: maximal satisfaction with Z3", 2014.
  */
 import { GroundEngine } from "@satura/ground";
-import { assertion, derive, Problem, subterms, withArgs, within } from "@satura/kernel";
-import type { Inquiry, Model, Search, Term } from "@satura/kernel";
+import { assertion, derive, Problem, subterms, withArgs } from "@satura/kernel";
+import type { Model, Search, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
+import type { Inquiry } from "@satura/kernel/query";
 import { arithmeticOf, compareToZero, isInt } from "@satura/numbers";
 import { LINEAR_ARITHMETIC, linearize, numberOf } from "@satura/numbers";
 import type { Comparison, Limit } from "@satura/numbers";

@@ -1,6 +1,7 @@
 /** Z3's commands for optimisation, and the `check-sat` that honours them. */
 import { Budget, InputError } from "@satura/kernel";
-import type { Command, Conclusion, Inquiry, Scoped, Search, Step, Term } from "@satura/kernel";
+import type { Search, Step, Term } from "@satura/kernel";
+import type { Command, Conclusion, Inquiry, Scoped } from "@satura/kernel/query";
 import { arithmeticOf, isNumeric, numberOf, numberText } from "@satura/numbers";
 import { Simplifier } from "@satura/ground";
 import type { Objective, Preference, Progress } from "./objective.js";

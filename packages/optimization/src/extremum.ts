@@ -5,7 +5,8 @@
  * costs", 2015.
  */
 import { InputError, showSort, TermContext, toJavaScript } from "@satura/kernel";
-import type { CheckResult, Inquiry, Model, Search, Subsolver, Term } from "@satura/kernel";
+import type { Model, Search, Term } from "@satura/kernel";
+import type { CheckResult, Inquiry, Subsolver } from "@satura/kernel/query";
 import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
 import { Cell, constraintsOf } from "./cell.js";
 import type { Criterion, Progress } from "./objective.js";

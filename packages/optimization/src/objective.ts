@@ -1,7 +1,8 @@
 /** What is to be optimised, and what is known of its best value. */
 import type { Rational } from "@satura/numbers";
-import type { Exclusion, SatResult, Search, Subsolver, Term } from "@satura/kernel";
-import type { CheckResult, Model } from "@satura/kernel";
+import type { Search, Term } from "@satura/kernel";
+import type { Model } from "@satura/kernel";
+import type { CheckResult, Exclusion, SatResult, Subsolver } from "@satura/kernel/query";
 
 export interface Preference {
   readonly formula: Term;

@@ -1,6 +1,8 @@
 /** An objective that is a sum of weights of formulas: soft constraints, or a sum of `ite` terms. */
-import { assertion, within } from "@satura/kernel";
-import type { CheckResult, Inquiry, Model, Search, Step, Subsolver, Term } from "@satura/kernel";
+import { assertion } from "@satura/kernel";
+import type { Model, Search, Step, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
+import type { CheckResult, Inquiry, Subsolver } from "@satura/kernel/query";
 import { Q, Z, type Rational } from "@satura/numbers";
 import { atMost, CoreGuidedSearch, fits, type Summand } from "@satura/theory-pseudo-boolean";
 import type { Criterion, Preference, Progress } from "./objective.js";

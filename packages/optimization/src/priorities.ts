@@ -2,8 +2,15 @@
  * Several objectives: each in turn, each by itself, or none at the cost of another. Pareto points
  * come from the guided improvement of Rayside, Estler and Jackson, 2009.
  */
-import { assertion, isLimitReached, Problem, undecided } from "@satura/kernel";
-import type { CheckResult, Inquiry, SatResult, Search, Subsolver, Term } from "@satura/kernel";
+import { assertion, isLimitReached, Problem } from "@satura/kernel";
+import type { Search, Term } from "@satura/kernel";
+import {
+  undecided,
+  type CheckResult,
+  type Inquiry,
+  type SatResult,
+  type Subsolver,
+} from "@satura/kernel/query";
 import { isNumeric, linearize, Q } from "@satura/numbers";
 import { indicatorSumOf } from "@satura/theory-pseudo-boolean";
 import { Extremum } from "./extremum.js";

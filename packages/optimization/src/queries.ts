@@ -1,7 +1,8 @@
 /** Optimisation as typed queries, for `solver.ask`. */
 import { expected, expectList, InputError, TermContext } from "@satura/kernel";
-import type { Bool, Expression, Inquiry, LimitKind, Model, Operand, Query } from "@satura/kernel";
+import type { Bool, Expression, LimitKind, Model, Operand } from "@satura/kernel";
 import type { Assertion, SortType, Term } from "@satura/kernel";
+import type { Inquiry, Query } from "@satura/kernel/query";
 import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
 import type { Ratio } from "@satura/theory-arithmetic";
 import type { Objective, Status } from "./objective.js";

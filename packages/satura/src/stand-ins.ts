@@ -4,8 +4,9 @@
  * The stand-ins stay in place, and so the solver keeps what its methods have learnt.
  */
 import { subterms } from "@satura/kernel";
-import type { LemmaSource, Method, Planner, Problem, QuantifierModule } from "@satura/kernel";
+import type { Method, Problem } from "@satura/kernel";
 import type { Term, Theory } from "@satura/kernel";
+import type { LemmaSource, Planner, QuantifierModule } from "@satura/kernel/calculus";
 
 type Load = () => Theory;
 

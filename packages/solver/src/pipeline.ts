@@ -1,7 +1,8 @@
 /** The path of a problem: the plugins' axioms, the passes, the scheduled methods and the gate. */
 import { Problem } from "@satura/kernel";
-import type { CheckOptions, Host, Method, Request, Search, Step, Term } from "@satura/kernel";
+import type { Host, Method, Request, Search, Step, Term } from "@satura/kernel";
 import { Survey } from "@satura/kernel/internal";
+import type { CheckOptions } from "@satura/kernel/query";
 import type { Verdict } from "./gate/index.js";
 import { Passes, type Prepared } from "./passes.js";
 import { Portfolio, type Offer } from "./schedule/portfolio.js";

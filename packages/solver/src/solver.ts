@@ -1,8 +1,9 @@
 import { assertion, Budget, expected, finish, InputError, isLimitReached } from "@satura/kernel";
 import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/kernel";
-import type { Assertion, CheckOptions, CheckResult, Host, Method, Model } from "@satura/kernel";
-import type { Outcome, Prover, Query, Request, Scoped, ScopedList, Search } from "@satura/kernel";
+import type { Assertion, Host, Method, Model } from "@satura/kernel";
+import type { Outcome, Prover, Request, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
+import type { CheckOptions, CheckResult, Query, Scoped, ScopedList } from "@satura/kernel/query";
 import { Proposals } from "./answer/candidates.js";
 import { withTrueValues, type Completer } from "./gate/index.js";
 import { Inquirer } from "./queries/inquiry.js";

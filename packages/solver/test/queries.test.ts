@@ -1,6 +1,7 @@
 import { isLimitReached } from "@satura/kernel";
-import type { Conclusion, Inquiry, Method, Query, Scoped, Search } from "@satura/kernel";
-import type { SatResult, Term, Theory } from "@satura/kernel";
+import type { Method, Search } from "@satura/kernel";
+import type { Term, Theory } from "@satura/kernel";
+import type { Conclusion, Inquiry, Query, SatResult, Scoped } from "@satura/kernel/query";
 import { runScript } from "@satura/smtlib";
 import { createSolver } from "@satura/solver";
 import { arithmetic } from "@satura/theory-arithmetic";

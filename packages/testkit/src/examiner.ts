@@ -1,7 +1,8 @@
 /** Sets independent routes to an answer against each other, and tests the evidence of each. */
 import { checkProof } from "@satura/checker";
 import { Model, subterms } from "@satura/kernel";
-import type { CheckResult, EngineName, Step, Term, Theory } from "@satura/kernel";
+import type { EngineName, Step, Term, Theory } from "@satura/kernel";
+import type { CheckResult } from "@satura/kernel/query";
 import { listeningTo } from "./claims.js";
 import { Generator } from "./generator.js";
 import { axiomsOf, lawsOf, Reference } from "./meaning.js";

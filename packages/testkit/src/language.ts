@@ -1,5 +1,6 @@
 /** Finds a theory's sorts and operations, by trying each of its names on each list of sorts. */
-import { isInputError, tuples, type Sort, type Term, type Theory } from "@satura/kernel";
+import { isInputError, type Sort, type Term, type Theory } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import type { ConformanceOptions } from "./options.js";
 import type { Subject } from "./subject.js";
 

@@ -1,6 +1,7 @@
 /** What a theory means, apart from all its ways to reason: its axioms, its laws and its values. */
 import { Model, Problem, Random, assertion, subterms, transform } from "@satura/kernel";
-import type { CheckResult, FunctionSymbol, Term, Theory } from "@satura/kernel";
+import type { FunctionSymbol, Term, Theory } from "@satura/kernel";
+import type { CheckResult } from "@satura/kernel/query";
 import { finiteDomains } from "@satura/theory-finite-domains";
 import { unlessRefused } from "./language.js";
 import type { ConformanceOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { Clause } from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 import { defineTheory } from "@satura/smtlib";
 import { conformance } from "@satura/testkit";
 import { describe, expect, it } from "vitest";

@@ -5,8 +5,8 @@
  * "On using ground joinable equations in equational theorem proving", 2003.
  */
 import { freeVariables } from "@satura/kernel";
-import { INCOMPARABLE } from "@satura/kernel/calculus";
-import type { Clause, DeletionRule, Saturation, Term } from "@satura/kernel";
+import { INCOMPARABLE, type Clause, type DeletionRule } from "@satura/kernel/calculus";
+import type { Saturation, Term } from "@satura/kernel";
 
 /** Five variables have 541 orders. */
 const MAX_VARIABLES = 5;

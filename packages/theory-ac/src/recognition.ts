@@ -1,5 +1,6 @@
 /** Finds the symbols for which associativity and commutativity have been given or derived. */
-import { Clause, type FunctionSymbol, type Saturation, type Term } from "@satura/kernel";
+import type { FunctionSymbol, Saturation, Term } from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 
 type Law = readonly [Term, Term];
 

@@ -2,8 +2,9 @@
  * AC deletion:  C ∨ s = t  is redundant,  and  C ∨ s ≠ t  becomes C,  if s and t are equal modulo AC.
  * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 7.
  */
-import { Clause, subterms } from "@satura/kernel";
-import type { FunctionSymbol, PlainLiteral, Rule, Saturation, Term } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
+import type { FunctionSymbol, PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { Clause, type Rule } from "@satura/kernel/calculus";
 import { normalizeAC } from "./normal-form.js";
 import { Recognition } from "./recognition.js";
 

@@ -1,4 +1,5 @@
-import { Budget, Random, tuples } from "@satura/kernel";
+import { Budget, Random } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { LinearForm, Q } from "@satura/numbers";
 import { runSmtlib } from "satura";
 import { expect, it } from "vitest";

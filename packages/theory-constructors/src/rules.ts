@@ -5,8 +5,7 @@
  * Ringeissen, "Cooperation of decision procedures for the satisfiability problem", 1995,
  * section 6.1.
  */
-import { freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
-import { Unifier } from "@satura/kernel/calculus";
+import { freeVariables, isGround, isVariable, subterms, Unifier } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Term } from "@satura/kernel";
 
 export interface RewriteRule {

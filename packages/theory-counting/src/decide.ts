@@ -1,9 +1,15 @@
 /** Decides ground formulas over data structures whose observers are defined on constructors. */
-import type { Hypothesis, Instantiated } from "@satura/kernel";
+import type { Hypothesis } from "@satura/kernel";
 import { derive, isGround, showTerm } from "@satura/kernel";
 import { subterms } from "@satura/kernel";
 import type { Host, Model, Problem, Request, Search, Step } from "@satura/kernel";
-import { instanceOf, PartialModel, separate, solveInstances } from "@satura/kernel/calculus";
+import {
+  instanceOf,
+  PartialModel,
+  separate,
+  solveInstances,
+  type Instantiated,
+} from "@satura/kernel/calculus";
 import { Descendants } from "./descendants.js";
 import { Presentation } from "./presentation/presentation.js";
 import { obstacleTo } from "./presentation/side-conditions.js";

@@ -7,9 +7,9 @@
  * non-disjoint combination", 2009; Ringeissen and Senni, "Modular termination and combinability
  * for superposition modulo counter arithmetic", 2011.
  */
-import { append, isGround, postorder, subterms, tuples } from "@satura/kernel";
+import { append, isGround, postorder, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Search, Sort, Step, Term } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, tuples } from "@satura/kernel/calculus";
 import type { Presentation } from "./presentation/presentation.js";
 
 /** The ways to bind some variables of a clause. */

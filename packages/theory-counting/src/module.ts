@@ -1,4 +1,4 @@
-import type { QuantifierModule } from "@satura/kernel";
+import type { QuantifierModule } from "@satura/kernel/calculus";
 import { findDataStructures } from "./decide.js";
 
 export const THEORY = "counting";

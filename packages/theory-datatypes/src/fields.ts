@@ -3,8 +3,8 @@
  * fields of `l`. No trigger finds that instance, since `cons(head(l), tail(l))` need not be at hand.
  */
 import { binderOf, isGround, isVariable, subterms } from "@satura/kernel";
-import type { QuantifierModule, Step, Term, TermBank } from "@satura/kernel";
-import { openQuantifier } from "@satura/kernel/calculus";
+import type { Step, Term, TermBank } from "@satura/kernel";
+import { openQuantifier, type QuantifierModule } from "@satura/kernel/calculus";
 import { asConstructor } from "./datatype.js";
 
 const MAX_PATTERN_SIZE = 100;

@@ -1,5 +1,6 @@
 /** How sorts contain each other: which are recursive, and how deep their smallest values are. */
-import { stronglyConnected, type Sort } from "@satura/kernel";
+import type { Sort } from "@satura/kernel";
+import { stronglyConnected } from "@satura/kernel/calculus";
 import { bankOf, constructorsOf, isDatatypeSort } from "./datatype.js";
 
 /** The sorts whose values occur directly in those of `sort`. */

@@ -14,9 +14,9 @@
  * Zarba, "C-tableaux", 2004, section 9; Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular
  * proof systems for partial functions with Evans equality", 2006, Example 60.
  */
-import { isGround, isVariable, termsOf, tuples } from "@satura/kernel";
+import { isGround, isVariable } from "@satura/kernel";
 import type { Budget, FunctionSymbol, PlainClause, Step, Term, TermBank } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, termsOf, tuples } from "@satura/kernel/calculus";
 import { holds, sidesOf, upTo, type Relation } from "./total.js";
 
 const MAX_ARITY = 4;

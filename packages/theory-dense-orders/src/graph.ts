@@ -4,7 +4,8 @@
  * the graph has no cycle. A cycle with a strict edge is a conflict; one without forces an equation.
  * Zarba, "C-tableaux", 2004, section 9, has the theory.
  */
-import { stronglyConnected, derive, type Host, type Step, type Term } from "@satura/kernel";
+import { derive, type Host, type Step, type Term } from "@satura/kernel";
+import { stronglyConnected } from "@satura/kernel/calculus";
 import { numberOf, Q, type Rational } from "@satura/theory-arithmetic";
 import { isComparison, THEORY, type Order } from "./order.js";
 

@@ -1,6 +1,6 @@
-import { clauseFormula, patternLiterals } from "@satura/kernel";
+import { clauseFormula } from "@satura/kernel";
 import type { Theory } from "@satura/kernel";
-import { sortFamilies, type SortFamily } from "@satura/kernel/calculus";
+import { patternLiterals, sortFamilies, type SortFamily } from "@satura/kernel/calculus";
 import { checkStep } from "./check.js";
 import { orderGraph } from "./methods.js";
 import { DENSE_ORDER, THEORY } from "./order.js";

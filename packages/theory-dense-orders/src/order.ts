@@ -1,14 +1,7 @@
 /** Finds total orders in a problem: by their axioms under any names, or as the order of the reals. */
 import { append, isVariable } from "@satura/kernel";
-import type {
-  FunctionSymbol,
-  PlainClause,
-  Shape,
-  Sort,
-  Step,
-  Term,
-  TermBank,
-} from "@satura/kernel";
+import type { FunctionSymbol, PlainClause, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { Shape } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, isNumeric } from "@satura/theory-arithmetic";
 import { sharedFunctions, type SharedFunction } from "./functions.js";
 import { AT_MOST, forceOrder, isPure, isValid, LESS } from "./total.js";

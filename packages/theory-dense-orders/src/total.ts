@@ -3,8 +3,9 @@
  * worded. Being one is a property of every three elements, and universal clauses hold in every
  * substructure, so the structures of up to three elements decide.
  */
-import { isVariable, termsOf, tuples } from "@satura/kernel";
+import { isVariable } from "@satura/kernel";
 import type { FunctionSymbol, PlainClause, PlainLiteral, Term } from "@satura/kernel";
+import { termsOf, tuples } from "@satura/kernel/calculus";
 
 type Clause = Pick<PlainClause, "literals">;
 export type Relation = (a: number, b: number) => boolean;

@@ -3,9 +3,10 @@
  * of any model. Its axioms, on which saturation diverges, give way to the built-in calculus.
  * Birkhoff, "On the structure of abstract algebras", 1935.
  */
-import { clauseFormula, derive, matchAxioms, patternLiterals } from "@satura/kernel";
+import { clauseFormula, derive, matchAxioms } from "@satura/kernel";
 import type { AxiomMatch, FunctionSymbol, PlainClause, Reduction } from "@satura/kernel";
 import type { ReductionContext } from "@satura/kernel";
+import { patternLiterals } from "@satura/kernel/calculus";
 
 export const EQUALITY = "equality";
 

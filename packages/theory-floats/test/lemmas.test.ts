@@ -1,4 +1,5 @@
-import { derive, Model, Random, subterms, transform, tuples } from "@satura/kernel";
+import { derive, Model, Random, subterms, transform } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { arithmeticOf, Q } from "@satura/theory-arithmetic";
 import { describe, expect, it } from "vitest";
 import { checkStep } from "../src/checking/check-step.js";

@@ -1,4 +1,5 @@
-import { Random, tuples } from "@satura/kernel";
+import { Random } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { Q } from "@satura/theory-arithmetic";
 import { describe, expect, it } from "vitest";
 import { bitsOfDouble, doubleOfBits } from "../src/ieee/doubles.js";

@@ -2,8 +2,9 @@
  * Products are unknowns to the simplex. When their values are wrong, lemmas rule those values out,
  * the cheapest kinds first. A complete procedure, if a plugin offers one, gets its turns between.
  */
-import { EffortShare, offer } from "@satura/kernel";
+import { offer } from "@satura/kernel";
 import type { FinalCheck, GroundSolver, Search, Term } from "@satura/kernel";
+import { EffortShare } from "@satura/kernel/calculus";
 import {
   factorsOf,
   isMonomial,

@@ -1,6 +1,7 @@
 /** The graph that constructors span between the elements of a term model. */
 import { unwind } from "@satura/kernel";
-import type { Recursion, SaturatedSet, Sort, Term, TermBank, Valuation } from "@satura/kernel";
+import type { Recursion, Sort, Term, TermBank } from "@satura/kernel";
+import type { SaturatedSet, Valuation } from "@satura/kernel/calculus";
 import { asConstructor, constructorsOf } from "@satura/theory-datatypes";
 
 /** How many ways to space out the values of unconstrained elements are tried. */

@@ -5,7 +5,7 @@
  * if the problem looks inside it, and a cycle is excluded only once a term model has it.
  * Nothing here depends on the number of constructors or fields, so trees and options work alike.
  */
-import { appliesToVariables, derive, quantifiesOver, showSort } from "@satura/kernel";
+import { derive, showSort } from "@satura/kernel";
 import type {
   FunctionSymbol,
   PlainClause,
@@ -15,6 +15,7 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { appliesToVariables, quantifiesOver } from "@satura/kernel/calculus";
 import {
   asConstructor,
   constructorsOf,

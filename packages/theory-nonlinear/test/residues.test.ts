@@ -1,4 +1,5 @@
-import { derive, Random, Registry, TermBank, tuples } from "@satura/kernel";
+import { derive, Random, Registry, TermBank } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { arithmeticOf } from "@satura/numbers";
 import { nonlinear } from "@satura/theory-nonlinear";
 import { describe, expect, it } from "vitest";

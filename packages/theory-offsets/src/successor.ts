@@ -6,17 +6,15 @@
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008,
  * section 5.
  */
-import {
-  appliesToVariables,
-  derive,
-  InputError,
-  isGround,
-  isVariable,
-  showSort,
-} from "@satura/kernel";
-import type { FlatProblem, FunctionSymbol, OrderingConstraints } from "@satura/kernel";
+import { derive, InputError, isGround, isVariable, showSort } from "@satura/kernel";
+import type { FunctionSymbol } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Signature } from "@satura/kernel";
 import type { Problem, Sort, Term, TermBank } from "@satura/kernel";
+import {
+  appliesToVariables,
+  type FlatProblem,
+  type OrderingConstraints,
+} from "@satura/kernel/calculus";
 import { OFFSETS } from "./native/rule.js";
 
 const SORT = "Offset";

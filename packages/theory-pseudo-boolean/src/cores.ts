@@ -5,8 +5,9 @@
  * constraints", 2014, with the stratification of Ansótegui, Bonet, Gabàs and Levy, 2012.
  */
 import { ancestors, derive, isAssertion } from "@satura/kernel";
-import type { CheckResult, Host, SatResult, Search, Step, Subsolver } from "@satura/kernel";
-import type { Term, UnsatResult } from "@satura/kernel";
+import type { Host, Search, Step } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { CheckResult, SatResult, Subsolver, UnsatResult } from "@satura/kernel/query";
 import { atLeast, counted, THEORY, type Summand } from "./terms.js";
 
 /** "At least `count` of `members` hold", and each higher count, costs `weight`. */

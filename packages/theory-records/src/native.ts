@@ -4,14 +4,9 @@
  * rewritten, never multiplied out, which keeps saturation polynomial.
  * Bonacina and Echenim, "On variable-inactivity and polynomial T-satisfiability procedures", 2008.
  */
-import {
-  appliesToVariables,
-  derive,
-  Extensionality,
-  isFiniteSize,
-  quantifiesOver,
-} from "@satura/kernel";
+import { derive, isFiniteSize } from "@satura/kernel";
 import type { Reduction, ReductionContext, Sort, Step, Term } from "@satura/kernel";
+import { appliesToVariables, Extensionality, quantifiesOver } from "@satura/kernel/calculus";
 import { constructorsOf, isRecursive } from "@satura/theory-datatypes";
 
 export const RECORDS = "records";

@@ -4,8 +4,9 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.1.
  */
-import { findAxiom, matchAxioms, reduceStatedExtensionality } from "@satura/kernel";
+import { findAxiom, matchAxioms } from "@satura/kernel";
 import type { AxiomMatch, PlainClause, Reduction, ReductionContext, Sort } from "@satura/kernel";
+import { reduceStatedExtensionality } from "@satura/kernel/calculus";
 
 const READ_OWN_WRITE = "read(write(X, V)) = V";
 const READ_OTHER_WRITE = "read(write(X, V)) = read(X)";

@@ -1,14 +1,6 @@
-import {
-  derive,
-  Model,
-  Random,
-  Registry,
-  subterms,
-  TermBank,
-  transform,
-  tuples,
-} from "@satura/kernel";
+import { derive, Model, Random, Registry, subterms, TermBank, transform } from "@satura/kernel";
 import { Vocabulary } from "@satura/kernel/reader";
+import { tuples } from "@satura/kernel/calculus";
 import { bitvectors, sets } from "satura";
 import { describe, expect, it } from "vitest";
 import { certificateOf, lawsIn } from "../src/ground/laws.js";

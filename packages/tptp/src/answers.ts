@@ -14,8 +14,8 @@ import {
   subterms,
   symbolsByArity,
 } from "@satura/kernel";
-import { EQUAL, GREATER, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
-import type { Budget, Clause, PlainLiteral, Search, Term } from "@satura/kernel";
+import { EQUAL, GREATER, LESS, multisetLiteralOrder, type Clause } from "@satura/kernel/calculus";
+import type { Budget, PlainLiteral, Search, Term } from "@satura/kernel";
 import { TptpPrinter } from "./print/printer.js";
 import { isConjecture, type TptpProblem } from "./read/problem.js";
 

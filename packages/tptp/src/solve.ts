@@ -1,14 +1,12 @@
-import { isLimitReached, undecided } from "@satura/kernel";
+import { isLimitReached } from "@satura/kernel";
 import { transcribe } from "@satura/kernel/reader";
-import type {
-  Assertion,
-  CheckOptions,
-  CheckResult,
-  Prover,
-  SatResult,
-  Search,
-} from "@satura/kernel";
-import type { Driver } from "@satura/kernel/reader";
+import type { Assertion, Driver, Prover, Search } from "@satura/kernel";
+import {
+  undecided,
+  type CheckOptions,
+  type CheckResult,
+  type SatResult,
+} from "@satura/kernel/query";
 import { answerTuple } from "./answers.js";
 import { printKnownValues, printModel, printSaturatedSet } from "./print/model.js";
 import { quoteName } from "./print/printer.js";

@@ -1,5 +1,6 @@
 /** Sutcliffe, "The SZS Ontologies for Automated Reasoning Software", 2008. */
-import type { LimitKind, UnknownResult } from "@satura/kernel";
+import type { LimitKind } from "@satura/kernel";
+import type { UnknownResult } from "@satura/kernel/query";
 import { isConjecture, type TptpProblem } from "./read/problem.js";
 
 const LIMITS: Readonly<Record<LimitKind, string>> = {

@@ -9,9 +9,10 @@
  * identity of old elements only.
  */
 import { clausify, derive, freeVariables, isGround, isVariable, Problem } from "@satura/kernel";
-import { termsOf, theorem, within } from "@satura/kernel";
+import { theorem } from "@satura/kernel";
 import type { FunctionSymbol, Host, Hypothesis, PlainClause, Request } from "@satura/kernel";
-import type { Satisfied, Search, Sort, Term } from "@satura/kernel";
+import type { Search, Sort, Term } from "@satura/kernel";
+import { termsOf, within, type Satisfied } from "@satura/kernel/calculus";
 import { Definitions } from "./definitions.js";
 import { Safety } from "./safety.js";
 

@@ -1,7 +1,8 @@
 /** The model that inductive lemmas give, and its verification, which relies on nothing in the search. */
 import { GroundEngine, type Simplifier } from "@satura/ground";
 import { derive, Model, theorem } from "@satura/kernel";
-import type { Certificate, Host, Search, Step } from "@satura/kernel";
+import type { Host, Search, Step } from "@satura/kernel";
+import type { Certificate } from "@satura/kernel/calculus";
 import type { HornClause } from "../clauses.js";
 import type { System } from "../reachability/system.js";
 import { replacer, zip } from "@satura/projection";

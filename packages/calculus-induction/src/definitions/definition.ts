@@ -1,5 +1,6 @@
-import { append, stronglyConnected, substitute, subterms, transform } from "@satura/kernel";
+import { append, substitute, subterms, transform } from "@satura/kernel";
 import type { FunctionSymbol, Term, TermBank } from "@satura/kernel";
+import { stronglyConnected } from "@satura/kernel/calculus";
 
 /** `symbol(parameters) = body`. Only an `ite` shields a recursive call from being evaluated. */
 export interface Definition {

@@ -1,9 +1,9 @@
 /** Takes formulas apart into disjunctions over free variables, each with the step that derives it. */
-import { flattenJunction, operandsOf } from "@satura/kernel";
+import { flattenJunction } from "@satura/kernel";
 import { binderOf, derive, freeVariables, isQuantifier } from "@satura/kernel";
 import { substitute } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
-import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
+import { openQuantifier, operandsOf, skolemTerms } from "@satura/kernel/calculus";
 
 export type Binding = ReadonlyMap<Term, Term>;
 

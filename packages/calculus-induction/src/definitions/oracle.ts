@@ -1,6 +1,7 @@
 import { GroundEngine, Simplifier } from "@satura/ground";
-import { assertion, within } from "@satura/kernel";
+import { assertion } from "@satura/kernel";
 import type { Host, Search, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 
 const STEPS_PER_QUESTION = 100_000;
 const STEPS_PER_ENGINE = 1500;

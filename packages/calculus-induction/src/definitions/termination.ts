@@ -7,9 +7,10 @@
  *
  * The functions are uninterpreted in every question to the oracle, so nested recursion is safe.
  */
-import { append, binderOf, instantiate, stronglyConnected } from "@satura/kernel";
-import { substitute, subterms, tuples } from "@satura/kernel";
+import { append, binderOf, instantiate } from "@satura/kernel";
+import { substitute, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Search, Term, TermBank } from "@satura/kernel";
+import { stronglyConnected, tuples } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, operatorOf } from "@satura/theory-arithmetic";
 import { datatypeRole, isDatatypeSort } from "@satura/theory-datatypes";
 import { callsIn, groupsOf, unfold } from "./definition.js";

@@ -4,8 +4,9 @@
  * Claessen, Johansson, Rosén and Smallbone, "Automating inductive proofs using theory
  * exploration", 2013.
  */
-import { append, subterms, tuples } from "@satura/kernel";
+import { append, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Search, Sort, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { constructorsOf } from "@satura/theory-datatypes";
 import { quantified } from "./generalise.js";
 import type { Tester, Value } from "./tester.js";

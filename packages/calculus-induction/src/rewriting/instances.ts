@@ -1,6 +1,5 @@
 /** Instances of a hypothesis or a lemma at the calls that a goal mentions. */
-import { freeVariables, subterms } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
+import { freeVariables, Matcher, subterms } from "@satura/kernel";
 import type { Host, Term } from "@satura/kernel";
 
 const MAX_MATCHES = 12;

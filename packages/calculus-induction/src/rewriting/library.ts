@@ -1,7 +1,6 @@
 /** What a proof by induction may use: the definitions, the other axioms, and the lemmas so far. */
 import { append, createOrdering, freeVariables, subterms } from "@satura/kernel";
-import type { FunctionSymbol, Host, Step, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Host, Ordering, Step, Term } from "@satura/kernel";
 import { groupsOf } from "../definitions/definition.js";
 import { atomOf, lawsOf, type Law } from "../definitions/laws.js";
 import type { DefinitionByCases } from "../definitions/recognise.js";

@@ -3,8 +3,7 @@
  * the search: it reports each instance of a law that it uses, and the ground engine proves from
  * those whatever is to be believed.
  */
-import { isGround, substitute, subterms, withArgs } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
+import { isGround, Matcher, substitute, subterms, withArgs } from "@satura/kernel";
 import type { Host, Term, TermBank } from "@satura/kernel";
 import { asConstructor, datatypeRole } from "@satura/theory-datatypes";
 import type { Binding, Law } from "../definitions/laws.js";

@@ -1,9 +1,9 @@
 /** Turns the plan of an induction into steps that can be checked. */
 import { matchingEngine } from "@satura/calculus-instantiation";
 import { GroundEngine, Simplifier } from "@satura/ground";
-import { binderOf, derive, Problem, transform, within } from "@satura/kernel";
+import { binderOf, derive, Problem, transform } from "@satura/kernel";
 import type { Host, Request, Search, Step, Term, TermBank } from "@satura/kernel";
-import { openQuantifier } from "@satura/kernel/calculus";
+import { openQuantifier, within } from "@satura/kernel/calculus";
 import type { Attempt } from "../rewriting/attempt.js";
 import { inductionAxiom, type Measures } from "./scheme.js";
 import { witnesses } from "./witnesses.js";

@@ -4,9 +4,9 @@
  * the hypothesis's witness in place of a part.
  */
 import { boundariesIn } from "@satura/calculus-instantiation";
-import { binderOf, isConstant, tuples } from "@satura/kernel";
-import type { QuantifierModule, Sort, Term, TermBank } from "@satura/kernel";
-import { openQuantifier } from "@satura/kernel/calculus";
+import { binderOf, isConstant } from "@satura/kernel";
+import type { Sort, Term, TermBank } from "@satura/kernel";
+import { openQuantifier, tuples, type QuantifierModule } from "@satura/kernel/calculus";
 import { isInt } from "@satura/theory-arithmetic";
 import { constructorsOf, isDatatypeSort } from "@satura/theory-datatypes";
 import { atomOf, isUniversal } from "../definitions/laws.js";

@@ -8,8 +8,9 @@
  * An engine follows the assertion stack, so a check starts from what the earlier ones left.
  */
 import { levelOf, roleOf } from "@satura/kernel";
-import type { Host, LemmaSource, Outcome, Problem, QuantifierModule } from "@satura/kernel";
+import type { Host, Outcome, Problem } from "@satura/kernel";
 import type { Request, Search, Step } from "@satura/kernel";
+import type { LemmaSource, QuantifierModule } from "@satura/kernel/calculus";
 import { TermIndex } from "../matching/term-index.js";
 import type { Background } from "../models/background.js";
 import { Enumerator } from "../modules/enumeration.js";

@@ -1,5 +1,6 @@
 import type { Candidate } from "@satura/ground";
-import type { Congruence, FinalRound, Model, Term } from "@satura/kernel";
+import type { Congruence, Model, Term } from "@satura/kernel";
+import type { FinalRound } from "@satura/kernel/calculus";
 import type { TermIndex } from "../matching/term-index.js";
 import type { ActiveRule } from "../rules/active-rule.js";
 import type { Relevance } from "./ground-state.js";

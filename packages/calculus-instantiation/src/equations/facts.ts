@@ -1,5 +1,6 @@
-import { append, derive, literalFormula } from "@satura/kernel";
+import { append, derive } from "@satura/kernel";
 import type { PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+import { literalFormula } from "@satura/kernel/calculus";
 
 /** The asserted literals, against which the conditions of rewrite rules are tested. */
 export class Facts {

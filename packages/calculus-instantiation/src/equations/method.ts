@@ -6,8 +6,9 @@
  */
 import { theorem } from "@satura/kernel";
 import { eliminateDefinitions, Simplifier } from "@satura/ground";
-import { clausify, derive, isConstant, isGround, Problem, subterms, within } from "@satura/kernel";
+import { clausify, derive, isConstant, isGround, Problem, subterms } from "@satura/kernel";
 import type { Host, Method, Outcome, Request, Search, Step, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { matchingEngine } from "../engine/engine.js";
 import { FreeModel } from "./free-model.js";
 import { restoreConstants } from "./restore.js";

@@ -3,8 +3,16 @@
  * critical pair joins, two terms are equal exactly when they have one normal form.
  * Knuth and Bendix, "Simple word problems in universal algebras", 1970.
  */
-import { append, derive, freeVariables, isVariable, subterms, termsOf } from "@satura/kernel";
-import { Matcher, Unifier } from "@satura/kernel/calculus";
+import {
+  append,
+  derive,
+  freeVariables,
+  isVariable,
+  Matcher,
+  subterms,
+  Unifier,
+} from "@satura/kernel";
+import { termsOf } from "@satura/kernel/calculus";
 import type { FunctionSymbol, Host, PlainClause, PlainLiteral } from "@satura/kernel";
 import type { Step, Term } from "@satura/kernel";
 import { Facts } from "./facts.js";

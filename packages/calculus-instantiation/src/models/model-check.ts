@@ -4,7 +4,7 @@
  * Ge and de Moura, "Complete instantiation for quantified formulas in satisfiability modulo
  * theories", 2009.
  */
-import { assertion, isVariable, substitute, subterms, transform, within } from "@satura/kernel";
+import { assertion, isVariable, substitute, subterms, transform } from "@satura/kernel";
 import type {
   FunctionSymbol,
   Host,
@@ -15,6 +15,7 @@ import type {
   Sort,
   Term,
 } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import type { Round } from "../engine/round.js";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Enumerator } from "../modules/enumeration.js";

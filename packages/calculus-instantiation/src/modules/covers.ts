@@ -3,8 +3,14 @@
  * theorem goes to the gate with their model.
  * Bansal, Reynolds, King, Barrett and Wies, "Deciding local theory extensions via E-matching", 2015.
  */
-import type { Cover, Host, Outcome, Problem, Prospect, Request, Theory } from "@satura/kernel";
-import { solveCover, type Effort, type Task } from "@satura/kernel/calculus";
+import type { Host, Outcome, Problem, Request, Theory } from "@satura/kernel";
+import {
+  solveCover,
+  type Cover,
+  type Effort,
+  type Prospect,
+  type Task,
+} from "@satura/kernel/calculus";
 
 /** Beside the strategies' share of 1. */
 const EFFORTS: Readonly<Record<Prospect, Effort>> = {

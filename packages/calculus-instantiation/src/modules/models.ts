@@ -1,6 +1,7 @@
 /** Checks the rules, in turn, against a model that is guessed from the assignment. */
 import { theorem } from "@satura/kernel";
-import type { Problem, Satisfied, Search } from "@satura/kernel";
+import type { Problem, Search } from "@satura/kernel";
+import type { Satisfied } from "@satura/kernel/calculus";
 import type { Round } from "../engine/round.js";
 import { ModelCheck, type Guess, type Setting } from "../models/model-check.js";
 import type { Instance } from "../rules/active-rule.js";

@@ -3,11 +3,11 @@
  * each with the step that derives it. Nested quantifiers are merged, conjunctions split, and
  * variables that an equation fixes are eliminated. An instance is then one substitution.
  */
-import { flattenJunction, operandsOf } from "@satura/kernel";
+import { flattenJunction } from "@satura/kernel";
 import { binderOf, derive, freeVariables, instantiate, isQuantifier } from "@satura/kernel";
 import { isVariable, substitute } from "@satura/kernel";
 import type { Budget, Host, Step, Term, TermBank } from "@satura/kernel";
-import { skolemTerms } from "@satura/kernel/calculus";
+import { operandsOf, skolemTerms } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 
 export type Patterns = readonly (readonly Term[])[];

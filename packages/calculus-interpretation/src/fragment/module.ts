@@ -1,9 +1,14 @@
 /** Decides almost uninterpreted formulas with offsets, and the array property fragment. */
 import { Oracle } from "@satura/calculus-induction";
 import { subterms } from "@satura/kernel";
-import type { Host, Instantiated, Model, PlainClause, Problem } from "@satura/kernel";
-import type { QuantifierModule, Search, Step, Term } from "@satura/kernel";
-import { instanceOf, separate } from "@satura/kernel/calculus";
+import type { Host, Model, PlainClause, Problem } from "@satura/kernel";
+import type { Search, Step, Term } from "@satura/kernel";
+import {
+  instanceOf,
+  separate,
+  type Instantiated,
+  type QuantifierModule,
+} from "@satura/kernel/calculus";
 import { isArraySort } from "@satura/theory-arrays";
 import { ReadModel } from "../models.js";
 import { Constraints } from "./constraints.js";

@@ -1,6 +1,7 @@
 /** The least sets of terms that meet the constraints, if they are finite and not too large. */
-import { append, freeVariables, stronglyConnected, substitute, tuples } from "@satura/kernel";
+import { append, freeVariables, substitute } from "@satura/kernel";
 import type { Host, Sort, Term } from "@satura/kernel";
+import { stronglyConnected, tuples } from "@satura/kernel/calculus";
 import { arithmeticOf } from "@satura/theory-arithmetic";
 import type { Constraints, Scope, TermSet } from "./constraints.js";
 

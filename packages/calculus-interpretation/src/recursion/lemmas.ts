@@ -3,8 +3,9 @@
  * axioms from which the definitions were read get no credit for that: each is proved like any other.
  */
 import { conjunctsOf, InductionProver, theoryOf } from "@satura/calculus-induction";
-import { isGround, transform, within } from "@satura/kernel";
+import { isGround, transform } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { prenex } from "../formulas.js";
 import { residue } from "../residue.js";
 import type { Program } from "./program.js";

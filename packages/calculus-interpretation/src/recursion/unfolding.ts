@@ -6,8 +6,9 @@
  */
 import { callsIn, unfold, type Definitions, type Oracle } from "@satura/calculus-induction";
 import { append, derive } from "@satura/kernel";
-import type { FunctionSymbol, LemmaSource, QuantifierModule } from "@satura/kernel";
-import type { QuantifierRound, Search, Step, Term } from "@satura/kernel";
+import type { FunctionSymbol } from "@satura/kernel";
+import type { Search, Step, Term } from "@satura/kernel";
+import type { LemmaSource, QuantifierModule, QuantifierRound } from "@satura/kernel/calculus";
 
 /** How many calls that nothing guards are unfolded along with one that was asked for. */
 const MAX_CASCADE = 200;

@@ -8,8 +8,8 @@ import {
   multisetLiteralOrder,
   type OrderingPreferences,
 } from "@satura/kernel/calculus";
-import type { FunctionSymbol, OrderingConstraints, TermBank } from "@satura/kernel";
-import type { LiteralOrder, Ordering } from "@satura/kernel/calculus";
+import type { FunctionSymbol, Ordering, TermBank } from "@satura/kernel";
+import type { LiteralOrder, OrderingConstraints } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
 

@@ -3,8 +3,8 @@
  * Schulz and Möhrmann, "Performance of clause selection heuristics for saturation-based theorem
  * proving", 2016.
  */
-import type { Clause, Term, TermBank } from "@satura/kernel";
-import type { ClauseQueue } from "@satura/kernel/calculus";
+import type { Term, TermBank } from "@satura/kernel";
+import type { Clause, ClauseQueue } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
 

@@ -3,7 +3,8 @@
  * Hoder, Reger, Suda and Voronkov, "Selecting the selection", 2016.
  */
 import { isVariable } from "@satura/kernel";
-import type { Clause, PlainLiteral, Saturation, Selection } from "@satura/kernel";
+import type { PlainLiteral, Saturation } from "@satura/kernel";
+import type { Clause, Selection } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import type { Signature } from "./signature.js";
 

@@ -5,8 +5,7 @@
  * With equality or a theory, atoms that do not unify may still clash, so a literal that has partners blocks
  * only if its arguments are distinct variables.
  */
-import { freeVariables } from "@satura/kernel";
-import { Unifier } from "@satura/kernel/calculus";
+import { freeVariables, Unifier } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Search } from "@satura/kernel";
 import { sidesOf } from "./equations.js";
 import { hasDistinctVariables } from "./predicates.js";

@@ -1,7 +1,13 @@
 /** Steps on equations that keep satisfiability, but are safe only before the search starts. */
-import { clauseFormula, derive, deriveClause, freeVariables, isGround } from "@satura/kernel";
+import {
+  clauseFormula,
+  derive,
+  deriveClause,
+  freeVariables,
+  isGround,
+  Matcher,
+} from "@satura/kernel";
 import { isVariable, substitute, subterms, transform } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
 import type { Host, PlainClause, PlainLiteral, Term, TermBank } from "@satura/kernel";
 import { hasDistinctVariables } from "./predicates.js";
 

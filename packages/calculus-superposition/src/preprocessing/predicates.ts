@@ -5,9 +5,8 @@
  * The equivalences stay in the problem, so this is always exact. The clauses of a definition that
  * is no longer used are blocked, and go later.
  */
-import { binderOf, derive, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
+import { binderOf, derive, freeVariables, isQuantifier, isVariable, Matcher } from "@satura/kernel";
 import { substitute, subterms, transform } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
 import type { FunctionSymbol, Host, Step, Term, TermBank } from "@satura/kernel";
 
 const MAX_ROUNDS = 6;

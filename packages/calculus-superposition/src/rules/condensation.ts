@@ -1,6 +1,6 @@
 /** Condensation: a clause is replaced by a factor that subsumes it. Joyner, 1976. */
-import { Clause, type ForwardRule, type Saturation } from "@satura/kernel";
-import { ClauseMatcher } from "@satura/kernel/calculus";
+import { ClauseMatcher, type Saturation } from "@satura/kernel";
+import { Clause, type ForwardRule } from "@satura/kernel/calculus";
 
 const MAX_LITERALS = 12;
 

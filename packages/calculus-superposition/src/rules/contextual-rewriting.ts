@@ -4,11 +4,11 @@
  * Its companion deletes the clauses that congruence closure shows valid.
  * Hillenbrand, Piskac, Waldmann and Weidenbach, "From search to computation", 2013, §5.1.
  */
-import { Clause, freeVariables } from "@satura/kernel";
-import { DiscriminationTree, EQUAL, FingerprintIndex } from "@satura/kernel/calculus";
+import { DiscriminationTree, FingerprintIndex, freeVariables } from "@satura/kernel";
+import { Clause, EQUAL } from "@satura/kernel/calculus";
 import { subterms, transform } from "@satura/kernel";
-import { GREATER, LESS } from "@satura/kernel/calculus";
-import type { PlainLiteral, Rule, Saturation, Term } from "@satura/kernel";
+import { GREATER, LESS, type Rule } from "@satura/kernel/calculus";
+import type { PlainLiteral, Saturation, Term } from "@satura/kernel";
 import { mapSides, sidesOf } from "../preprocessing/equations.js";
 import { isValid } from "./context.js";
 

@@ -3,15 +3,8 @@
  * fact that they differ only if that is stated in clauses, of which there are quadratically many.
  * Schulz and Bonacina, "On handling distinct objects in the superposition calculus", 2005.
  */
-import {
-  Clause,
-  deriveClause,
-  isVariable,
-  type Problem,
-  type Saturation,
-  type Term,
-} from "@satura/kernel";
-import { INCOMPARABLE } from "@satura/kernel/calculus";
+import { deriveClause, isVariable, type Problem, type Saturation, type Term } from "@satura/kernel";
+import { Clause, INCOMPARABLE } from "@satura/kernel/calculus";
 
 const MAX_STATED = 40;
 

@@ -1,6 +1,7 @@
 /** Replaces an interpreted operator on values by the value that its theory computes. */
-import { Clause, derive, isGround, transform } from "@satura/kernel";
-import type { ForwardRule, Registry, Saturation, Term } from "@satura/kernel";
+import { derive, isGround, transform } from "@satura/kernel";
+import type { Registry, Saturation, Term } from "@satura/kernel";
+import { Clause, type ForwardRule } from "@satura/kernel/calculus";
 import { mapSides } from "../preprocessing/equations.js";
 
 const MAX_SEARCHED_SIZE = 300;

@@ -3,8 +3,9 @@
  * never allow this, as `x = y` is the least literal.
  * Gupta, Kovács, Kragl and Voronkov, "Extensional crisis and proving identity", 2014.
  */
-import { Clause, isGround, isVariable } from "@satura/kernel";
-import type { GeneratingRule, PlainLiteral, Saturation } from "@satura/kernel";
+import { isGround, isVariable } from "@satura/kernel";
+import type { PlainLiteral, Saturation } from "@satura/kernel";
+import { Clause, type GeneratingRule } from "@satura/kernel/calculus";
 
 const MAX_LITERALS = 7;
 const MAX_AXIOMS = 8;

@@ -4,9 +4,9 @@
  * binds all its variables counts as one, so the guards of a typed problem need not be monadic.
  * Weidenbach, "Combining superposition, sorts and splitting", 2001, §4.2.
  */
-import { Clause } from "@satura/kernel";
-import type { ForwardRule, PlainLiteral, Saturation, Term } from "@satura/kernel";
-import { DiscriminationTree } from "@satura/kernel/calculus";
+import { DiscriminationTree } from "@satura/kernel";
+import type { PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { Clause, type ForwardRule } from "@satura/kernel/calculus";
 
 const MAX_DEPTH = 4;
 const MAX_LITERALS = 8;

@@ -6,8 +6,8 @@
 import { assertion, freeVariables, InputError, isInputError } from "@satura/kernel";
 import { Problem, showSort, Statistics } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Host, Method, Outcome, Pass } from "@satura/kernel";
-import type { Part, Registry, Request, Search, Step } from "@satura/kernel";
-import { losesObjects } from "@satura/kernel/calculus";
+import type { Registry, Request, Search, Step } from "@satura/kernel";
+import { losesObjects, type Part } from "@satura/kernel/calculus";
 import { invalid, unverified } from "./certificate.js";
 import type { Acceptance, CertificateReport, Objection } from "./certificate.js";
 import type { ReductionName, Subject } from "./certificate.js";

@@ -3,11 +3,12 @@
  * Nothing in the data is believed: a table's cells are evaluated like any other term.
  */
 import { binderOf, freeVariables, isQuantifier, isVariable } from "@satura/kernel";
-import { stronglyConnected, substitute, subterms, unwind } from "@satura/kernel";
+import { substitute, subterms, unwind } from "@satura/kernel";
 import type { Budget, FunctionSymbol, Model, Recursion, Search } from "@satura/kernel";
 import type { Sort, Term, TermBank, Values } from "@satura/kernel";
 import type { Semantics } from "@satura/kernel/internal";
 import { unwindInTurns } from "@satura/kernel/reader";
+import { stronglyConnected } from "@satura/kernel/calculus";
 import { isForged } from "../elements.js";
 
 /** A formula's quantifiers are given up after this many instances. */

@@ -5,7 +5,6 @@ import type {
   GroundHost,
   GroundSolver,
   Justification,
-  LemmaOptions,
   Lit,
   Registry,
   Service,
@@ -15,7 +14,7 @@ import type {
   TermBank,
   UndoTrail,
 } from "@satura/kernel";
-import { findService } from "@satura/kernel/internal";
+import { findService, type LemmaOptions } from "@satura/kernel/internal";
 import type { Core } from "./core.js";
 import type { Lemma } from "./origin.js";
 import { relevantLiterals } from "./relevancy.js";

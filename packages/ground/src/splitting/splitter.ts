@@ -4,9 +4,9 @@
  * 2014. Only as much of the model is assumed as the split clauses need.
  */
 
-import { Clause, clauseFormula, derive, isGroundClause, unwind } from "@satura/kernel";
+import { clauseFormula, derive, unwind } from "@satura/kernel";
 import type { Lit, PlainLiteral, Recursion, Saturation } from "@satura/kernel";
-import type { Assumption } from "@satura/kernel/calculus";
+import { Clause, isGroundClause, type Assumption } from "@satura/kernel/calculus";
 import type { Search, Step, Term } from "@satura/kernel";
 import type { Splitter } from "@satura/kernel/calculus";
 import type { Derivation } from "../sat/proof-log.js";

@@ -1,5 +1,6 @@
 /** Solves, replays, analyses or only reads the work. */
-import { finish, undecided } from "@satura/kernel";
+import { finish } from "@satura/kernel";
+import { undecided } from "@satura/kernel/query";
 import { analyze, Session, type SessionOptions } from "satura";
 import type { Job, Notice, Place, Reply } from "../protocol.js";
 import { findingOf } from "./findings/finding.js";

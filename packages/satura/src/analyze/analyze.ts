@@ -1,4 +1,5 @@
-import { finish, InputError, undecided } from "@satura/kernel";
+import { finish, InputError } from "@satura/kernel";
+import { undecided } from "@satura/kernel/query";
 import { detectLanguage } from "../run/language.js";
 import type { Language, RunOptions } from "../run/options.js";
 import { Session } from "../run/session.js";

@@ -1,10 +1,11 @@
 /** What `satura analyze` says about a problem. It claims only what is proved or was just shown. */
 import { assertion, Budget, isLimitReached, notation, Problem } from "@satura/kernel";
-import { analyseAxioms } from "@satura/kernel/calculus";
-import { clausify, isGround, isInputError, Statistics, termsOf } from "@satura/kernel";
-import type { CheckOptions, PlainClause, Step, TermBank, Theory } from "@satura/kernel";
+import { analyseAxioms, termsOf } from "@satura/kernel/calculus";
+import { clausify, isGround, isInputError, Statistics } from "@satura/kernel";
+import type { PlainClause, Step, TermBank, Theory } from "@satura/kernel";
 import { Ledger, separate } from "@satura/kernel/calculus";
 import type { Analysis } from "@satura/kernel/calculus";
+import type { CheckOptions } from "@satura/kernel/query";
 import type { Offer, Solver } from "@satura/solver";
 
 const MAX_STEPS = 30_000_000;

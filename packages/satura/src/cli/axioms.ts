@@ -1,7 +1,8 @@
 /** What `saturate` and `complete` share: their options, and reading a file of axioms. */
 import { Option, type Command } from "commander";
 import type { CompletionOptions } from "@satura/calculus-completion";
-import { finish, undecided } from "@satura/kernel";
+import { finish } from "@satura/kernel";
+import { undecided } from "@satura/kernel/query";
 import { detectLanguage } from "../run/language.js";
 import { memoryLimits } from "../run/memory.js";
 import type { Session } from "../run/session.js";

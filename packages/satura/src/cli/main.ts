@@ -1,6 +1,7 @@
 /** The `satura` command. Each subcommand has a file in `commands/` and a line here. */
 import { Command, CommanderError } from "commander";
-import { isInputError, isPluginError, type Theory } from "@satura/kernel";
+import { isInputError, type Theory } from "@satura/kernel";
+import { isPluginError } from "@satura/kernel/internal";
 import { version } from "../../package.json";
 import { POOL_ARGUMENT } from "./batch/pool.js";
 import { assignmentSolver } from "./batch/thread.js";

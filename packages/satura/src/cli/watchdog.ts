@@ -3,7 +3,8 @@
  * from another thread, which is also the only way to hear Ctrl-C without an event loop.
  */
 import { Script } from "node:vm";
-import { undecided, type CheckOptions, type CheckResult, type Search } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
+import { undecided, type CheckOptions, type CheckResult } from "@satura/kernel/query";
 import { codeOf } from "./exit.js";
 
 const TASK = "satura.watchdog";

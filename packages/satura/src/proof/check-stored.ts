@@ -1,9 +1,10 @@
 /** Verifies the proofs in a run's stored output against the problem, without searching. */
 import { checkCertificate, checkProof, isCertificate, readCertificate } from "@satura/checker";
-import { finish, InputError, isInputError, subterms, undecided } from "@satura/kernel";
+import { finish, InputError, isInputError, subterms } from "@satura/kernel";
 import { Source } from "@satura/kernel/reader";
 import type { Registry, Step, Term } from "@satura/kernel";
 import type { Diagnostic, StoredProof } from "@satura/kernel/reader";
+import { undecided } from "@satura/kernel/query";
 import { readProof, readTranscript } from "@satura/smtlib";
 import { Lexer, readDerivation, szsStatus } from "@satura/tptp";
 import { detectLanguage } from "../run/language.js";

@@ -1,5 +1,6 @@
 import { assertion, Problem } from "@satura/kernel";
-import type { CheckOptions, Prover, Step, Term } from "@satura/kernel";
+import type { Prover, Step, Term } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 
 /** What a check is about, each formula with its role. */
 export function assertionsOf({ assertions }: Prover, { assumptions = [] }: CheckOptions): Step[] {

@@ -4,7 +4,8 @@ import {
   trustedSteps,
   type SatCertificate,
 } from "@satura/checker";
-import type { CheckOptions, Prover, UnsatResult } from "@satura/kernel";
+import type { Prover } from "@satura/kernel";
+import type { CheckOptions, UnsatResult } from "@satura/kernel/query";
 import { writeProof, type Environment } from "@satura/smtlib";
 import { szsOutput, writeDerivation, type TptpProblem } from "@satura/tptp";
 import { writeDot } from "./dot.js";

@@ -1,8 +1,9 @@
 /** `--check`: holds an answer to its evidence before it is given. */
 import { checkProofInTurns, type SatCertificate } from "@satura/checker";
 import { isLimitReached } from "@satura/kernel";
-import type { Budget, CheckOptions, CheckResult, LimitKind, SatResult } from "@satura/kernel";
+import type { Budget, LimitKind } from "@satura/kernel";
 import type { Search, Step } from "@satura/kernel";
+import type { CheckOptions, CheckResult, SatResult } from "@satura/kernel/query";
 import type { Solver } from "@satura/solver";
 import { certify } from "./certify/index.js";
 

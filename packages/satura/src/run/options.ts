@@ -1,4 +1,5 @@
-import type { CheckOptions, Theory } from "@satura/kernel";
+import type { Theory } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import type { Client } from "@satura/smtlib";
 import type { IncludeResolver } from "@satura/tptp";
 

@@ -1,15 +1,16 @@
 /** One solver, one input and the text that they produce. It drives either reader. */
-import { Budget, Problem, undecided } from "@satura/kernel";
-import type {
-  CheckOptions,
-  CheckResult,
-  Query,
-  Search,
-  UnknownResult,
-  UnsatResult,
-} from "@satura/kernel";
+import { Budget, Problem } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
 import { isExhaustion } from "@satura/kernel/internal";
 import type { Answer, Diagnostic } from "@satura/kernel/reader";
+import {
+  undecided,
+  type CheckOptions,
+  type CheckResult,
+  type Query,
+  type UnknownResult,
+  type UnsatResult,
+} from "@satura/kernel/query";
 import { Script, type Client, type ScriptDriver } from "@satura/smtlib";
 import { createSolver, type Solver } from "@satura/solver";
 import { solveTptp, statusLine, szsUnknown, TptpProblem } from "@satura/tptp";

@@ -1,6 +1,7 @@
 /** SMT-LIB text into a solver that a program also builds terms for. */
 import { assertion, expected, InputError, TermContext } from "@satura/kernel";
-import type { Arguments, Expression, Prover, SortOf, SortType, Term } from "@satura/kernel";
+import type { Expression, Prover, SortOf, SortType, Term } from "@satura/kernel";
+import type { Arguments } from "@satura/kernel/query";
 import { argumentsOf } from "../read/arguments.js";
 import { DECLARATIONS } from "../read/declarations.js";
 import { TermReader } from "../read/terms.js";

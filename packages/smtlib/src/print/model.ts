@@ -1,21 +1,14 @@
 import {
   append,
   freeVariables,
-  stronglyConnected,
   isAssertion,
   isLimitReached,
-  subterms,
   substitute,
+  subterms,
 } from "@satura/kernel";
-import type {
-  Budget,
-  Candidate,
-  FunctionSymbol,
-  Model,
-  SatResult,
-  Step,
-  Term,
-} from "@satura/kernel";
+import type { Budget, FunctionSymbol, Model, Step, Term } from "@satura/kernel";
+import { stronglyConnected } from "@satura/kernel/calculus";
+import type { Candidate, SatResult } from "@satura/kernel/query";
 import type { Environment } from "../read/environment.js";
 import { Printer } from "./printer.js";
 

@@ -1,4 +1,4 @@
-import type { Arguments } from "@satura/kernel";
+import type { Arguments } from "@satura/kernel/query";
 import { readSort } from "./sorts.js";
 import type { TermReader } from "./terms.js";
 

@@ -1,6 +1,7 @@
 /** `check-sat`, and the commands that ask about its result. */
-import { InputError, Model, showTerm, transform, undecided } from "@satura/kernel";
-import type { Assertion, Candidate, Search, Term, UnsatResult } from "@satura/kernel";
+import { InputError, Model, showTerm, transform } from "@satura/kernel";
+import type { Assertion, Search, Term } from "@satura/kernel";
+import { undecided, type Candidate, type UnsatResult } from "@satura/kernel/query";
 import { describeCandidate, printCandidate, printModel, printWitness } from "../print/model.js";
 import { printModelTables } from "../print/model-tables.js";
 import { Printer } from "../print/printer.js";

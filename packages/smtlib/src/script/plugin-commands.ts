@@ -1,6 +1,7 @@
 /** Runs the commands that plugins add, through the reader and the state of a script. */
-import { InputError, undecided } from "@satura/kernel";
-import type { Command as PluginCommand, Registry, ScriptContext } from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import type { Registry } from "@satura/kernel";
+import { undecided, type Command as PluginCommand, type ScriptContext } from "@satura/kernel/query";
 import { argumentsOf } from "../read/arguments.js";
 import type { Command } from "./commands.js";
 import type { ScriptState } from "./state.js";

@@ -1,8 +1,9 @@
 /** Runs SMT-LIB 2.6 commands as they arrive. After an error it goes on with the next command. */
-import { isInputError, isLimitReached, undecided } from "@satura/kernel";
+import { isInputError, isLimitReached } from "@satura/kernel";
 import { Source, transcribe } from "@satura/kernel/reader";
-import type { CheckOptions, InputError, LimitReached, Prover, Search } from "@satura/kernel";
+import type { InputError, LimitReached, Prover, Search } from "@satura/kernel";
 import { didYouMean } from "@satura/kernel/reader";
+import { undecided, type CheckOptions } from "@satura/kernel/query";
 import type { Environment } from "../read/environment.js";
 import { TermReader } from "../read/terms.js";
 import { CommandBuffer } from "../syntax/command-buffer.js";

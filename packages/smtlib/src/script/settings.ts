@@ -1,4 +1,5 @@
-import { InputError, type CheckOptions, type Registry } from "@satura/kernel";
+import { InputError, type Registry } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import { canonicalOption, isTuning } from "./option-names.js";
 
 /** The options that `set-option` knows. A default's form is the form that a value must have. */

@@ -1,7 +1,8 @@
 import { InputError } from "@satura/kernel";
-import type { CheckOptions, CheckResult, Term, UnsatResult } from "@satura/kernel";
+import type { Driver, Term } from "@satura/kernel";
 import { INPUT_LIMITS } from "@satura/kernel/reader";
-import type { Diagnostic, Driver } from "@satura/kernel/reader";
+import type { Diagnostic } from "@satura/kernel/reader";
+import type { CheckOptions, CheckResult, UnsatResult } from "@satura/kernel/query";
 import { Printer } from "../print/printer.js";
 import { Environment, type EnvironmentMark } from "../read/environment.js";
 import type { LabelledAssertion } from "./labels.js";

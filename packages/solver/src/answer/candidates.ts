@@ -1,6 +1,7 @@
 /** What is left of a check that ends with `unknown`: the best assignment that a method proposed. */
 import { Budget, isLimitReached } from "@satura/kernel";
-import type { Candidate, Model, Problem, Step } from "@satura/kernel";
+import type { Model, Problem, Step } from "@satura/kernel";
+import type { Candidate } from "@satura/kernel/query";
 import type { Prepared } from "../passes.js";
 
 /** The check's own limits are used up by now, so telling what holds has to be quick. */

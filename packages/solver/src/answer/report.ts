@@ -1,5 +1,6 @@
 import { ancestors, isAssertion } from "@satura/kernel";
-import type { CheckResult, EngineName, LimitKind, Problem } from "@satura/kernel";
+import type { EngineName, LimitKind, Problem } from "@satura/kernel";
+import type { CheckResult } from "@satura/kernel/query";
 import type { Verdict } from "../gate/index.js";
 
 export function undecidedVerdict(reasons: readonly string[], limit?: LimitKind): Verdict {

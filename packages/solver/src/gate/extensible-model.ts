@@ -6,9 +6,10 @@
  */
 import { freeVariables, isGround, isLimitReached, Model } from "@satura/kernel";
 import { subterms, transform } from "@satura/kernel";
-import type { Budget, CheckResult, EngineName, FunctionSymbol, Host } from "@satura/kernel";
+import type { Budget, EngineName, FunctionSymbol, Host } from "@satura/kernel";
 import type { Problem, Search, Sort, Term } from "@satura/kernel";
 import type { Interpretation } from "@satura/kernel/internal";
+import type { CheckResult } from "@satura/kernel/query";
 import { dependsOnSizes } from "./open-sizes.js";
 
 const STEPS_PER_EXTENSION = 20_000_000;

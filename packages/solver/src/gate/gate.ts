@@ -3,9 +3,15 @@
  * true, or a certificate passes its tests and the model, if there is one, makes no formula false.
  */
 import { showTerm } from "@satura/kernel";
-import type { Certificate, Host, Model, Outcome, Problem, Satisfied } from "@satura/kernel";
-import type { SaturationCertificate, Search, TheoremCertificate } from "@satura/kernel";
-import { losesObjects } from "@satura/kernel/calculus";
+import type { Host, Model, Outcome, Problem } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
+import {
+  losesObjects,
+  type Certificate,
+  type Satisfied,
+  type SaturationCertificate,
+  type TheoremCertificate,
+} from "@satura/kernel/calculus";
 import { obstaclesOfTheories, sortsOfUnknownSize, sortsWithoutMeaning } from "./theories.js";
 import { flawInUniverses, staysInUniverses } from "./universes.js";
 

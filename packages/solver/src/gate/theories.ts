@@ -3,8 +3,9 @@
  * operator was given its meaning by some code, and each sort can have its real size.
  */
 import { isFiniteSize, isGround, showSort } from "@satura/kernel";
-import type { Problem, Registry, Sort, Term, TheoryAccount } from "@satura/kernel";
+import type { Problem, Registry, Sort, Term } from "@satura/kernel";
 import { crampedSorts, inspectedTerms } from "@satura/kernel/internal";
+import type { TheoryAccount } from "@satura/kernel/calculus";
 
 function unknownSize(sort: Sort): string {
   return `${sort.theory} does not give the size of ${showSort(sort)}; its plugin needs a size hook`;

@@ -6,9 +6,10 @@
  * finds, or none.
  */
 import { assertion, Problem } from "@satura/kernel";
-import type { CheckResult, FunctionSymbol, Host, Model } from "@satura/kernel";
+import type { FunctionSymbol, Host, Model } from "@satura/kernel";
 import type { Request, Step, Term } from "@satura/kernel";
 import type { Completion } from "@satura/kernel/internal";
+import type { CheckResult } from "@satura/kernel/query";
 import type { Prepared } from "../passes.js";
 import { ExtensibleModel, type Source } from "./extensible-model.js";
 

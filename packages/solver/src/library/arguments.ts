@@ -1,7 +1,8 @@
 /** Reads the arguments of a solver's methods, so that none is ever dropped in silence. */
 import { assertion, expected, expectRecord, InputError, isTerm } from "@satura/kernel";
-import type { Assertion, Bool, CheckOptions, Role, Term, TermContext } from "@satura/kernel";
+import type { Assertion, Bool, Role, Term, TermContext } from "@satura/kernel";
 import { didYouMean, INPUT_LIMITS } from "@satura/kernel/reader";
+import type { CheckOptions } from "@satura/kernel/query";
 import type { SolverOptions } from "../solver.js";
 
 /** A term from the typed builder must be Boolean; one from the bank is checked at run time. */

@@ -1,6 +1,7 @@
 /** All models, by blocking each one that is found. The blocking formulas never join the solver. */
 import { assertion, expectList, InputError } from "@satura/kernel";
-import type { Assertion, CheckResult, Model, Term, TermContext } from "@satura/kernel";
+import type { Assertion, Model, Term, TermContext } from "@satura/kernel";
+import type { CheckResult } from "@satura/kernel/query";
 import { pinned } from "./pinned.js";
 
 /** `check` is given the blocking formulas, as assertions for whichever level is innermost. */

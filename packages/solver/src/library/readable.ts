@@ -1,6 +1,7 @@
 /** Results in `console.log` and `JSON.stringify`, without the graph of their proof. */
-import { isAssertion, type CheckResult, type Step } from "@satura/kernel";
+import { isAssertion, type Step } from "@satura/kernel";
 import { printable } from "@satura/kernel/internal";
+import type { CheckResult } from "@satura/kernel/query";
 
 function label(step: Step): string {
   return (isAssertion(step) ? step.name : undefined) ?? String(step.formula);

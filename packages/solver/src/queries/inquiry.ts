@@ -1,15 +1,17 @@
 /** Shows a solver to its plugins' queries, and holds their conclusions to the problem. */
-import { InputError, undecided } from "@satura/kernel";
-import type { CheckOptions, CheckResult, Conclusion, Host, Inquiry, Problem } from "@satura/kernel";
-import type {
-  Request,
-  Scoped,
-  ScopedList,
-  Search,
-  Step,
-  SubsolverOptions,
-  Term,
-} from "@satura/kernel";
+import { InputError } from "@satura/kernel";
+import type { Host, Problem } from "@satura/kernel";
+import type { Request, Search, Step, Term } from "@satura/kernel";
+import {
+  undecided,
+  type CheckOptions,
+  type CheckResult,
+  type Conclusion,
+  type Inquiry,
+  type Scoped,
+  type ScopedList,
+  type SubsolverOptions,
+} from "@satura/kernel/query";
 import type { Pipeline } from "../pipeline.js";
 import type { AssertionStack } from "../scopes/stack.js";
 import { NestedSolver } from "./subsolver.js";

@@ -1,8 +1,9 @@
 import { assertion, derive, InputError, isAssertion, isTerm, LimitReached } from "@satura/kernel";
-import { roleOf, within } from "@satura/kernel";
-import type { CheckResult, Host, Search, Step, Term } from "@satura/kernel";
-import type { Subsolver, SubsolverOptions } from "@satura/kernel";
+import { roleOf } from "@satura/kernel";
+import type { Host, Search, Step, Term } from "@satura/kernel";
 import type { Placed } from "@satura/kernel/internal";
+import { within } from "@satura/kernel/calculus";
+import type { CheckResult, Subsolver, SubsolverOptions } from "@satura/kernel/query";
 import type { Pipeline } from "../pipeline.js";
 import { report, undecidedVerdict } from "../answer/report.js";
 import { AssertionStack } from "../scopes/stack.js";

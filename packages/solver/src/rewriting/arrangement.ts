@@ -5,8 +5,8 @@
  * Nelson and Oppen, "Simplification by cooperating decision procedures", 1979.
  */
 import type { GroundEngine } from "@satura/ground";
-import { literalFormula } from "@satura/kernel";
-import type { Definition, PlainLiteral, Term, TermBank } from "@satura/kernel";
+import type { PlainLiteral, Term, TermBank } from "@satura/kernel";
+import { literalFormula, type Definition } from "@satura/kernel/calculus";
 
 export interface Fact {
   readonly literal: PlainLiteral;

@@ -2,10 +2,15 @@
  * One saturation under one strategy. It outlives a case: the facts that still hold in the next
  * case stay, with all that follows from them, and only the others are retracted.
  */
-import { Clause, Saturation } from "@satura/kernel";
-import type { Host, PlainClause, PlainLiteral, Rule } from "@satura/kernel";
-import type { Assumption } from "@satura/kernel/calculus";
-import type { SaturationOptions, Term } from "@satura/kernel";
+import { Saturation } from "@satura/kernel";
+import type { Host, PlainClause, PlainLiteral } from "@satura/kernel";
+import {
+  Clause,
+  type Assumption,
+  type Rule,
+  type SaturationOptions,
+} from "@satura/kernel/calculus";
+import type { Term } from "@satura/kernel";
 import type { Fact } from "./arrangement.js";
 
 function hypothesis(literal: PlainLiteral): Clause {

@@ -7,9 +7,10 @@
  * their combination", 2005; de Moura and Bjørner, "Model-based theory combination", 2007.
  */
 import { GroundEngine, type Candidate } from "@satura/ground";
-import { isConstant, Registry, termsOf } from "@satura/kernel";
+import { isConstant, Registry } from "@satura/kernel";
 import type { Host, Outcome, Request, Search } from "@satura/kernel";
-import type { Saturation, SaturatedSet, Sort, Step, Theory } from "@satura/kernel";
+import type { Saturation, Sort, Step, Theory } from "@satura/kernel";
+import { termsOf, type SaturatedSet } from "@satura/kernel/calculus";
 import { Arrangement } from "./arrangement.js";
 import type { Attempt } from "./attempt.js";
 import { Explanation } from "./explanation.js";

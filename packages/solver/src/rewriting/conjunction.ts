@@ -3,15 +3,8 @@
  * Armando, Ranise and Rusinowitch, "A rewriting approach to satisfiability procedures", 2003.
  */
 import { clauseFormula, derive } from "@satura/kernel";
-import type {
-  Definition,
-  Host,
-  Outcome,
-  PlainClause,
-  Search,
-  Sort,
-  TermBank,
-} from "@satura/kernel";
+import type { Host, Outcome, PlainClause, Search, Sort, TermBank } from "@satura/kernel";
+import type { Definition } from "@satura/kernel/calculus";
 import type { Preparation } from "./preparation.js";
 import { Saturator, type Limits } from "./saturator.js";
 import { variableActiveSorts } from "./side-conditions.js";

@@ -5,8 +5,9 @@
  * needs just the equalities that the derivation used.
  * Mitchell, Keller and Kedar-Cabelli, "Explanation-based generalization", 1986.
  */
-import { clauseFormula, derive, literalFormula, termsOf, transform } from "@satura/kernel";
-import type { Clause, Saturation, Step, Term } from "@satura/kernel";
+import { clauseFormula, derive, transform } from "@satura/kernel";
+import type { Saturation, Step, Term } from "@satura/kernel";
+import { literalFormula, termsOf, type Clause } from "@satura/kernel/calculus";
 import type { Arrangement, Fact } from "./arrangement.js";
 
 /** Occurrences of a stand-in that must be renamed alike, as a union-find node. */

@@ -10,10 +10,10 @@ import {
   InputError,
   isGround,
   isVariable,
-  termsOf,
 } from "@satura/kernel";
 import { substitute } from "@satura/kernel";
 import type { PlainClause, Reduction, ReductionContext, Sort, Term } from "@satura/kernel";
+import { termsOf } from "@satura/kernel/calculus";
 import { constrainedSorts } from "./side-conditions.js";
 
 const MAX_VALUES = 16;

@@ -1,8 +1,9 @@
 /** Splits the Boolean structure for a theory whose own procedure takes sets of literals. */
 import { GroundEngine } from "@satura/ground";
-import { ancestors, derive, literalFormula, Registry } from "@satura/kernel";
+import { ancestors, derive, Registry } from "@satura/kernel";
 import type { Host, Outcome, PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
 import type { Request, Search, Term } from "@satura/kernel";
+import { literalFormula } from "@satura/kernel/calculus";
 import type { Preparation } from "./preparation.js";
 import { accountOf } from "./side-conditions.js";
 import { refuted } from "./verdict.js";

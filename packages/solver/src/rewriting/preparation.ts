@@ -1,9 +1,16 @@
 /** From formulas to a flat problem: clausify, recognise theories, reduce, flatten. */
-import { clausesOf, clausify, isGroundClause } from "@satura/kernel";
-import { isConstant, termsOf } from "@satura/kernel";
-import type { FlatProblem, FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
+import { clausesOf, clausify } from "@satura/kernel";
+import { isConstant } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Problem } from "@satura/kernel";
 import type { Reduction, ReductionContext, Search, Sort, Term } from "@satura/kernel";
-import { isDistinctObject, Ledger, namesForObjects } from "@satura/kernel/calculus";
+import {
+  isDistinctObject,
+  isGroundClause,
+  Ledger,
+  namesForObjects,
+  termsOf,
+  type FlatProblem,
+} from "@satura/kernel/calculus";
 import { Flattener, Reducer } from "@satura/kernel/internal";
 
 /** Whether a theory departs from plain superposition under a good ordering. */

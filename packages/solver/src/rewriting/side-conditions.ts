@@ -1,7 +1,8 @@
 /** What the gate needs to know of a flat problem and its saturation. */
-import { isVariable, termsOf } from "@satura/kernel";
-import type { PlainClause, Registry, Sort, TheoryAccount } from "@satura/kernel";
+import { isVariable } from "@satura/kernel";
+import type { PlainClause, Registry, Sort } from "@satura/kernel";
 import { inspectedTerms } from "@satura/kernel/internal";
+import { termsOf, type TheoryAccount } from "@satura/kernel/calculus";
 import { obstaclesOfTheories } from "../gate/index.js";
 import type { Preparation } from "./preparation.js";
 

@@ -4,24 +4,10 @@
  * which needs only its instances at the constants that those functions are applied to.
  * Bonacina and Echenim, "Theory decision by decomposition", 2010, sections 4 and 5.
  */
-import {
-  clauseFormula,
-  createOrdering,
-  derive,
-  freeVariables,
-  isGround,
-  termsOf,
-} from "@satura/kernel";
-import { isGroundClause, isVariable, Saturation, substitute, symbolsByArity } from "@satura/kernel";
-import type {
-  Definition,
-  FunctionSymbol,
-  Host,
-  PlainClause,
-  Search,
-  Step,
-  Term,
-} from "@satura/kernel";
+import { clauseFormula, createOrdering, derive, freeVariables, isGround } from "@satura/kernel";
+import { isVariable, Saturation, substitute, symbolsByArity } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Search, Step, Term } from "@satura/kernel";
+import { isGroundClause, termsOf, type Definition } from "@satura/kernel/calculus";
 import { definingClauses } from "./conjunction.js";
 import type { Preparation } from "./preparation.js";
 

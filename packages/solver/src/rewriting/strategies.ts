@@ -2,8 +2,9 @@
  * Orderings and selections to try on axioms that come with no advice. All are good in the sense of
  * Armando, Bonacina, Ranise and Schulz (2009): every compound term is above every constant.
  */
-import { isGround, termsOf } from "@satura/kernel";
-import type { Clause, FunctionSymbol, OrderingKind, PlainClause, Selection } from "@satura/kernel";
+import { isGround } from "@satura/kernel";
+import type { FunctionSymbol, PlainClause } from "@satura/kernel";
+import { termsOf, type Clause, type OrderingKind, type Selection } from "@satura/kernel/calculus";
 import type { Preparation } from "./preparation.js";
 
 export interface Strategy {

@@ -4,10 +4,8 @@
  * Bachmair and Ganzinger, "Rewrite-based equational theorem proving with selection and
  * simplification", 1994.
  */
-import { append, isGround, isVariable, unwind, withArgs } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
-import type { Host, PlainLiteral, Recursion, Term } from "@satura/kernel";
-import type { Ordering } from "@satura/kernel/calculus";
+import { append, isGround, isVariable, Matcher, unwind, withArgs } from "@satura/kernel";
+import type { Host, Ordering, PlainLiteral, Recursion, Term } from "@satura/kernel";
 
 type Literals = readonly PlainLiteral[];
 

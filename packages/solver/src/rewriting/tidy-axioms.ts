@@ -3,9 +3,10 @@
  * An axiom written with `ite`, or as an equivalence, differs from the textbook's clauses only by
  * literals `x ≠ y` and by tautologies.
  */
-import { clauseFormula, derive, freeVariables, isGroundClause, isVariable } from "@satura/kernel";
-import { substitute, termsOf } from "@satura/kernel";
+import { clauseFormula, derive, freeVariables, isVariable } from "@satura/kernel";
+import { substitute } from "@satura/kernel";
 import type { PlainClause, PlainLiteral, Term, TermBank } from "@satura/kernel";
+import { isGroundClause, termsOf } from "@satura/kernel/calculus";
 
 function joinsVariables({ positive, left, right }: PlainLiteral): boolean {
   return !positive && isVariable(left) && isVariable(right);

@@ -1,6 +1,7 @@
 /** Turns a term model into values: each normal form that the problem names gets its own. */
 import { append, isConstant, Model, subterms, transform } from "@satura/kernel";
-import type { Host, SaturatedSet, Sort, Term } from "@satura/kernel";
+import type { Host, Sort, Term } from "@satura/kernel";
+import type { SaturatedSet } from "@satura/kernel/calculus";
 import type { Preparation } from "./preparation.js";
 
 /** The value of a constant whose sort a ground solver has seen to. */

@@ -1,6 +1,7 @@
 /** The options of the case search, which mostly say how saturation and ground solvers share the work. */
-import { isGround, termsOf } from "@satura/kernel";
-import type { Host, Plan, Problem, Request, Shape, Term, Theory } from "@satura/kernel";
+import { isGround } from "@satura/kernel";
+import type { Host, Plan, Problem, Request, Term, Theory } from "@satura/kernel";
+import { termsOf, type Shape } from "@satura/kernel/calculus";
 import { finiteSorts } from "./finite-sorts.js";
 import { hasOwnCalculus, type Preparation, type ReductionChoice } from "./preparation.js";
 import { foreseenObstacles } from "./side-conditions.js";

@@ -1,7 +1,7 @@
 /** What a finished saturation allows us to answer. */
 import { clauseFormula, postorder, showSort } from "@satura/kernel";
-import { certificateOf } from "@satura/kernel/calculus";
-import type { Certificate, Host, Outcome, PlainClause, SaturatedSet } from "@satura/kernel";
+import { certificateOf, type Certificate, type SaturatedSet } from "@satura/kernel/calculus";
+import type { Host, Outcome, PlainClause } from "@satura/kernel";
 import type { Saturation, Sort, Step, Term } from "@satura/kernel";
 import { obstaclesOfTheories } from "../gate/index.js";
 import type { Preparation } from "./preparation.js";

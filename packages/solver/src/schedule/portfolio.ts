@@ -1,7 +1,7 @@
 /** Asks the methods for their plans when the table says so, and runs those until one has an answer. */
-import { isInputError, isLimitReached, within } from "@satura/kernel";
-import type { Host, Method, Plan, Planner, Problem, Request, Search } from "@satura/kernel";
-import { Scheduler } from "@satura/kernel/calculus";
+import { isInputError, isLimitReached } from "@satura/kernel";
+import type { Host, Method, Plan, Problem, Request, Search } from "@satura/kernel";
+import { Scheduler, within, type Planner } from "@satura/kernel/calculus";
 import { judge, type Verdict } from "../gate/index.js";
 import type { Prepared } from "../passes.js";
 import { undecidedVerdict } from "../answer/report.js";

@@ -1,6 +1,7 @@
 /** Which methods a check may use, and what they are told about it. */
 import { InputError } from "@satura/kernel";
-import type { CheckOptions, Method, Request, Theory } from "@satura/kernel";
+import type { Method, Request, Theory } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 
 export interface Selection {
   readonly request: Request;

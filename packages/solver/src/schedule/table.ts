@@ -2,8 +2,8 @@
  * Who works, when, and how much. A method says whether it applies and how good its prospect is;
  * all the numbers are here, and in `tuned.ts`. They count steps, about ten million to the second.
  */
-import type { Method, Plan, Prospect } from "@satura/kernel";
-import type { Effort } from "@satura/kernel/calculus";
+import type { Method, Plan } from "@satura/kernel";
+import type { Effort, Prospect } from "@satura/kernel/calculus";
 import type { Features } from "./features.js";
 import { scaled, withOwnFigures, type Slot, type Timetable } from "./timetable.js";
 import { TUNED } from "./tuned.js";

@@ -1,4 +1,5 @@
-import type { Scoped, ScopedList, Step } from "@satura/kernel";
+import type { Step } from "@satura/kernel";
+import type { Scoped, ScopedList } from "@satura/kernel/query";
 
 /** A list whose items go with the scope that they were added in. */
 class LevelledList<Item> implements ScopedList<Item> {

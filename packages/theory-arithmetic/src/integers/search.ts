@@ -3,7 +3,7 @@
  * takes turns with steps that see the lattice: solved equations, the cube test, thin directions,
  * Gomory cuts, and the splits of Dillig, Dillig and Aiken, "Cuts from proofs", 2009.
  */
-import { EffortShare } from "@satura/kernel";
+import { EffortShare } from "@satura/kernel/calculus";
 import { Q, type LinearForm } from "@satura/numbers";
 import type { Context } from "../ground/context.js";
 import { isWhole, quantityOf, type Variable } from "../simplex/tableau.js";

@@ -1,7 +1,8 @@
 /** The method for problems whose quantified variables occur only in linear arithmetic. */
 import { theorem } from "@satura/kernel";
-import { freeVariables, isGround, isQuantifier, isVariable, within } from "@satura/kernel";
+import { freeVariables, isGround, isQuantifier, isVariable } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { arithmeticOf, isNumeric, operatorOf } from "@satura/numbers";
 import { Game } from "./game.js";
 import { isLinear } from "./projector.js";

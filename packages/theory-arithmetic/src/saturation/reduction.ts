@@ -5,15 +5,9 @@
  * different elements are different numbers, which is all that the other theories rely on.
  * Hillenbrand's thesis, 2008, chapter 4; Nelson and Oppen, 1979.
  */
-import { constantsOf, derive, isGround, Random } from "@satura/kernel";
-import type {
-  Budget,
-  PlainClause,
-  Reduction,
-  ReductionContext,
-  SaturatedSet,
-  Term,
-} from "@satura/kernel";
+import { derive, isGround, Random } from "@satura/kernel";
+import type { Budget, PlainClause, Reduction, ReductionContext, Term } from "@satura/kernel";
+import { constantsOf, type SaturatedSet } from "@satura/kernel/calculus";
 import {
   arithmeticOf,
   comparisonOf,

@@ -3,7 +3,7 @@
  * a SAT solver, as in Voronkov's AVATAR, and each branch is saturated by `Completion`.
  */
 import { SatSolver, type Derivation } from "@satura/ground";
-import { ancestors, derive, literalFormula, unwind } from "@satura/kernel";
+import { ancestors, derive, unwind } from "@satura/kernel";
 import type {
   Host,
   Lit,
@@ -16,7 +16,7 @@ import type {
   Step,
   Term,
 } from "@satura/kernel";
-import { clausifyInTurns } from "@satura/kernel/calculus";
+import { clausifyInTurns, literalFormula } from "@satura/kernel/calculus";
 import { Completion } from "./completion.js";
 import { decideWithVariables } from "./loop/search.js";
 import { modelOf } from "./model.js";

@@ -5,9 +5,10 @@
  * a model that keeps the elements apart, which is all that the other theories rely on.
  * Hillenbrand's thesis, 2008, chapter 4; Nelson and Oppen, 1979.
  */
-import { ancestors, constantsOf, derive, finish, isGround } from "@satura/kernel";
+import { ancestors, derive, finish, isGround } from "@satura/kernel";
 import type { FunctionSymbol, PlainClause, Reduction, ReductionContext } from "@satura/kernel";
-import type { SaturatedSet, Sort, Step, Term, Valuation } from "@satura/kernel";
+import type { Sort, Step, Term } from "@satura/kernel";
+import { constantsOf, type SaturatedSet, type Valuation } from "@satura/kernel/calculus";
 import { Completion } from "./completion.js";
 import { valuesKeeping } from "./model.js";
 import type { ShostakTheory } from "./theory.js";

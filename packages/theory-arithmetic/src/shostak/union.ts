@@ -1,4 +1,4 @@
-import { derive, isGround, isVariable, subterms, termsOf, transform } from "@satura/kernel";
+import { derive, isGround, isVariable, subterms, transform } from "@satura/kernel";
 import type {
   Budget,
   Host,
@@ -9,6 +9,7 @@ import type {
   Term,
   TermBank,
 } from "@satura/kernel";
+import { termsOf } from "@satura/kernel/calculus";
 import type { ShostakTheory } from "./theory.js";
 
 /** Shostak theories with different sorts, at work on terms that may mix them with other symbols. */

@@ -4,16 +4,17 @@
  * Armando, Bonacina, Ranise and Schulz, "New results on rewrite-based satisfiability procedures",
  * 2009, section 3.5.
  */
+import { derive, showSort } from "@satura/kernel";
+import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
+import type { FunctionSymbol } from "@satura/kernel";
 import {
   appliesToVariables,
-  derive,
   Extensionality,
   patternFormula,
   quantifiesOver,
-  showSort,
-} from "@satura/kernel";
-import type { Reduction, ReductionContext, Sort, Step, Term, TermBank } from "@satura/kernel";
-import type { FunctionSymbol, SaturatedSet, Valuation } from "@satura/kernel";
+  type SaturatedSet,
+  type Valuation,
+} from "@satura/kernel/calculus";
 import { arrayOperators, ARRAYS, select } from "../terms.js";
 import { arrayValue, write } from "../values.js";
 import { READ_OVER_CONSTANT, READ_OVER_WRITE } from "./axioms.js";

@@ -1,7 +1,8 @@
 /** Arrays whose axioms the problem states, under any names, with or without extensionality. */
-import { findAxiom, matchAxioms, reduceStatedExtensionality, termsOf } from "@satura/kernel";
+import { findAxiom, matchAxioms } from "@satura/kernel";
 import type { AxiomMatch, FunctionSymbol, PlainClause, Reduction } from "@satura/kernel";
 import type { ReductionContext, Sort, Term } from "@satura/kernel";
+import { reduceStatedExtensionality, termsOf } from "@satura/kernel/calculus";
 import { EXTENSIONALITY, READ_OVER_WRITE } from "./axioms.js";
 import { indicesOf } from "./native.js";
 

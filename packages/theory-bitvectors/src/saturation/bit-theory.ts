@@ -2,8 +2,9 @@
  * The theory of bits, without the clause `x = 0 ∨ x = 1`, which overlaps with every term.
  * Hillenbrand, "Superposition and decision procedures: back and forth", 2008, chapter 5.
  */
-import { Clause, deriveClause } from "@satura/kernel";
-import type { ForwardRule, PlainClause, PlainLiteral, Term } from "@satura/kernel";
+import { deriveClause } from "@satura/kernel";
+import type { PlainClause, PlainLiteral, Term } from "@satura/kernel";
+import { Clause, type ForwardRule } from "@satura/kernel/calculus";
 import { numberOf, operatorOf, THEORY, type Vectors } from "../language/vectors.js";
 
 export type Bit = 0 | 1;

@@ -7,16 +7,8 @@
  * Each check below rules out one way in which that construction fails.
  */
 import { isGround, isVariable, showTerm, substitute, subterms } from "@satura/kernel";
-import type {
-  PlainClause,
-  PlainLiteral,
-  Registry,
-  Shape,
-  Sort,
-  Term,
-  TermBank,
-} from "@satura/kernel";
-import { isIndexSort } from "@satura/kernel/calculus";
+import type { PlainClause, PlainLiteral, Registry, Sort, Term, TermBank } from "@satura/kernel";
+import { isIndexSort, type Shape } from "@satura/kernel/calculus";
 import { linearize } from "@satura/theory-arithmetic";
 import { bodyOf, isAtom } from "./axioms.js";
 import type { Definition, Extensionality, Generation } from "./axioms.js";

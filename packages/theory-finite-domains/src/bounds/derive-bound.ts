@@ -1,5 +1,6 @@
 import { createOrdering, isVariable, Saturation, symbolsByArity } from "@satura/kernel";
-import type { Clause, Host, PlainClause, Search, Sort, Step } from "@satura/kernel";
+import type { Host, PlainClause, Search, Sort, Step } from "@satura/kernel";
+import type { Clause } from "@satura/kernel/calculus";
 import { readBound, type Bound } from "./detect.js";
 
 /** Whether a clause can tell an element of the sort from a copy of it. */

@@ -2,8 +2,9 @@
  * Grounds clauses over the digits of bounded sorts: all digit instances, and for each term in
  * them the clause that it equals a digit. The result is satisfiable exactly when the clauses are.
  */
-import { derive, freeVariables, isGround, postorder, substitute, tuples } from "@satura/kernel";
+import { derive, freeVariables, isGround, postorder, substitute } from "@satura/kernel";
 import type { Host, PlainClause, Search, Sort, Step, Term, TermBank } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { product } from "../sorts.js";
 import type { Enumeration } from "./detect.js";
 

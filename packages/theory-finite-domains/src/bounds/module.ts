@@ -5,17 +5,15 @@
  * Bonacina, Ghilardi, Nicolini, Ranise and Zucchelli, "Decidability and undecidability results for
  * Nelson-Oppen and rewrite-based decision procedures", 2006.
  */
-import { clausesOf, derive, isVariable, subterms, within } from "@satura/kernel";
-import type {
-  Cover,
-  Host,
-  Instantiated,
-  Model,
-  Outcome,
-  PlainClause,
-  Problem,
-} from "@satura/kernel";
-import type { QuantifierModule, Request, Search, Sort, Term, TermBank } from "@satura/kernel";
+import { clausesOf, derive, isVariable, subterms } from "@satura/kernel";
+import type { Host, Model, Outcome, PlainClause, Problem } from "@satura/kernel";
+import type { Request, Search, Sort, Term, TermBank } from "@satura/kernel";
+import {
+  within,
+  type Cover,
+  type Instantiated,
+  type QuantifierModule,
+} from "@satura/kernel/calculus";
 import { herbrandUniverse, isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";
 import { hasPigeonhole, namedValues, sidesOf, THEORY, valuesOf } from "../sorts.js";
 import { constrainsSize, deriveBounds } from "./derive-bound.js";

@@ -4,19 +4,10 @@
  * Zucchelli, 2006, Lemma 3.4. The clauses are instantiated with such elements, and once more with
  * the terms that this brings in, and the ground solver is asked.
  */
-import {
-  append,
-  derive,
-  freeVariables,
-  isGround,
-  isVariable,
-  subterms,
-  termsOf,
-} from "@satura/kernel";
-import { tuples } from "@satura/kernel";
+import { append, derive, freeVariables, isGround, isVariable, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, Request, Search, Sort } from "@satura/kernel";
 import type { Step, Term } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, termsOf, tuples } from "@satura/kernel/calculus";
 import { product } from "../sorts.js";
 import { newElements, type Enumeration } from "./detect.js";
 import { trivialInstances } from "./grounding.js";

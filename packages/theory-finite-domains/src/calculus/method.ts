@@ -7,7 +7,6 @@
  */
 import { SatSplitter } from "@satura/ground";
 import {
-  Clause,
   clausesOf,
   createOrdering,
   deriveClause,
@@ -15,7 +14,7 @@ import {
   Saturation,
   symbolsByArity,
 } from "@satura/kernel";
-import { GREATER } from "@satura/kernel/calculus";
+import { Clause, GREATER } from "@satura/kernel/calculus";
 import type { Host, Method, Outcome, Problem, Request, Search } from "@satura/kernel";
 import type { Registry, Sort, Term } from "@satura/kernel";
 import { isEnumerable, isFunctionFree, isOpen, mayBound } from "../sorts.js";

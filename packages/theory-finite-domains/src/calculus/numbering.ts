@@ -7,8 +7,9 @@
  *     ───────────────────
  *     C[1]    …    C[n]
  */
-import { Clause, freeVariables, isVariable } from "@satura/kernel";
-import type { ForwardRule, PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { freeVariables, isVariable } from "@satura/kernel";
+import type { PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { Clause, type ForwardRule } from "@satura/kernel/calculus";
 import { product, sidesOf, substituteInLiteral } from "../sorts.js";
 import type { Setting } from "./setting.js";
 

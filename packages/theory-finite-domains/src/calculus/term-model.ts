@@ -1,5 +1,5 @@
-import { Model, tuples } from "@satura/kernel";
-import { Matcher } from "@satura/kernel/calculus";
+import { Matcher, Model } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import type { Host, Saturation, Term } from "@satura/kernel";
 import { isOpen, product } from "../sorts.js";
 import type { Setting } from "./setting.js";

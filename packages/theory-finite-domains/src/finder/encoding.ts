@@ -6,9 +6,9 @@
  * piece of any model at all is a solution, so a refutation says which sorts must grow, or none.
  */
 import { InputError } from "@satura/kernel";
-import { tuples } from "@satura/kernel";
 import { SatSolver } from "@satura/ground";
 import type { Host, Lit, Search, Sort, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { product } from "../sorts.js";
 import { namedElements } from "./flat.js";
 import type { Domain, FlatClause, FlatLiteral, FlatProblem, Relation } from "./flat.js";

@@ -1,5 +1,6 @@
-import { Model, tuples } from "@satura/kernel";
+import { Model } from "@satura/kernel";
 import type { Host, Sort, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { product } from "../sorts.js";
 import type { Encoding } from "./encoding.js";
 import type { Domain, FlatProblem } from "./flat.js";

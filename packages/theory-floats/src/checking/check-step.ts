@@ -4,8 +4,9 @@
  * evaluated, at all values of its unknowns if they are few and otherwise at a sample, which can
  * only refute it.
  */
-import { Budget, derive, Model, postorder, Random, transform, tuples } from "@satura/kernel";
+import { Budget, derive, Model, postorder, Random, transform } from "@satura/kernel";
 import type { Registry, Sort, Step, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { bitvectors } from "@satura/theory-bitvectors";
 import { evaluate } from "../language/evaluate.js";
 import { isPartial, operatorOf, THEORY } from "../language/floats.js";

@@ -3,7 +3,8 @@
  * Brain, D'Silva, Griggio, Haller and Kroening, "Deciding floating-point logic with abstract
  * conflict driven clause learning", 2014.
  */
-import { tuples, type GroundHost, type Term } from "@satura/kernel";
+import type { GroundHost, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { Mode } from "../ieee/format.js";
 import { contains, everything, hull, intersection, magnitudes } from "../ieee/intervals.js";
 import type { Interval } from "../ieee/intervals.js";

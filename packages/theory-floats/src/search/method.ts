@@ -4,8 +4,9 @@
  * Liew, Cadar, Donaldson and Stinnett, "Just fuzz it", 2019; Morris, "The breakout method for
  * escaping from local minima", 1993.
  */
-import { Model, Random, within } from "@satura/kernel";
+import { Model, Random } from "@satura/kernel";
 import type { Budget, Host, Method, Outcome, Search, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import { valueOf } from "../language/evaluate.js";
 import { THEORY } from "../language/floats.js";
 import { Moves } from "./moves.js";

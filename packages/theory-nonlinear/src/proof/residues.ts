@@ -1,5 +1,6 @@
 /** Checks the steps that argue modulo a constant. */
-import { tuples, type Term, type TermBank } from "@satura/kernel";
+import type { Term, TermBank } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { isInt, isNumeric, numberOf, operatorOf, Q } from "@satura/numbers";
 import { divisorOf, withoutRemainders } from "../integers/remainders.js";
 import type { Ring, Sum } from "./ring.js";

@@ -5,8 +5,9 @@
  * product, is uninterpreted here: saturation can refute it, but must check a model to accept it.
  */
 import { clauseFormula, derive, isGround } from "@satura/kernel";
-import type { Definition, PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
-import type { ReductionContext, SaturatedSet, Sort, Term, TermBank } from "@satura/kernel";
+import type { PlainClause, PlainLiteral, Reduction } from "@satura/kernel";
+import type { ReductionContext, Sort, Term, TermBank } from "@satura/kernel";
+import type { Definition, SaturatedSet } from "@satura/kernel/calculus";
 import {
   arithmeticOf,
   isInt,

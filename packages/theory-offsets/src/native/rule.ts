@@ -1,6 +1,7 @@
 /** The successor built into superposition: chains grow as flat equations `c + k = d` are chosen. */
-import { Clause, clauseFormula, derive, isGround } from "@satura/kernel";
-import type { PlainClause, PlainLiteral, Rule, Sort, Term, TermBank } from "@satura/kernel";
+import { clauseFormula, derive, isGround } from "@satura/kernel";
+import type { PlainClause, PlainLiteral, Sort, Term, TermBank } from "@satura/kernel";
+import { Clause, type Rule } from "@satura/kernel/calculus";
 import type { Chains, Consequence } from "./chains.js";
 import { asOffset, modulusOf } from "./links.js";
 

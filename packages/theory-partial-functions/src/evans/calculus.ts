@@ -7,9 +7,10 @@
  * Ganzinger, Sofronie-Stokkermans and Waldmann, "Modular proof systems for partial functions with
  * Evans equality", 2006, System 15 with equality factoring, and Theorems 27 and 29.
  */
-import { Clause, createOrdering, isVariable, postorder, Saturation } from "@satura/kernel";
+import { createOrdering, isVariable, postorder, Saturation } from "@satura/kernel";
 import { subterms, symbolsByArity } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Term } from "@satura/kernel";
+import { Clause } from "@satura/kernel/calculus";
 
 export const THEORY = "partial-functions";
 

@@ -3,8 +3,9 @@
  * way to a variable, and a constraint says what that variable is. Functions into the base are
  * left only as a side of an equation, and their ground applications get names.
  */
-import { clauseFormula, derive, isGround, isVariable, termsOf, transform } from "@satura/kernel";
+import { clauseFormula, derive, isGround, isVariable, transform } from "@satura/kernel";
 import type { PlainClause, PlainLiteral, Step, Term, TermBank } from "@satura/kernel";
+import { termsOf } from "@satura/kernel/calculus";
 import { isNumeric } from "@satura/theory-arithmetic";
 
 /** Whether a term applies a free function whose result is a number. */

@@ -24,20 +24,15 @@ import {
   theorem,
   transform,
 } from "@satura/kernel";
-import type {
-  Host,
-  Method,
-  Outcome,
-  Request,
-  Satisfied,
-  Search,
-  Shape,
-  Step,
-  Term,
-  TermBank,
-} from "@satura/kernel";
+import type { Host, Method, Outcome, Request, Search, Step, Term, TermBank } from "@satura/kernel";
 import { openQuantifier, skolemTerms } from "@satura/kernel/calculus";
-import { GREATER, LESS, multisetLiteralOrder } from "@satura/kernel/calculus";
+import {
+  GREATER,
+  LESS,
+  multisetLiteralOrder,
+  type Satisfied,
+  type Shape,
+} from "@satura/kernel/calculus";
 import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";
 import { Abstraction, isConstraint } from "./abstraction.js";

@@ -1,6 +1,7 @@
 /** The usual simplifications, with the constraints of a clause read by their meaning. */
-import { Clause, isVariable, substitute, termsOf } from "@satura/kernel";
-import type { PlainLiteral, Rule, Saturation, Term } from "@satura/kernel";
+import { isVariable, substitute } from "@satura/kernel";
+import type { PlainLiteral, Saturation, Term } from "@satura/kernel";
+import { Clause, termsOf, type Rule } from "@satura/kernel/calculus";
 import { isNumeric, LinearForm, linearize } from "@satura/theory-arithmetic";
 import { isConstraint } from "./abstraction.js";
 import { areContradictory, denialOf, entail, project, type Condition } from "./constraints.js";

@@ -5,9 +5,9 @@
  * Evans equality", 2006, Definitions 58 and 59, and Theorem 61.
  */
 import { freeVariables, InputError, isGround, isVariable } from "@satura/kernel";
-import { showTerm, subterms, tuples } from "@satura/kernel";
+import { showTerm, subterms } from "@satura/kernel";
 import type { FunctionSymbol, PlainClause, Step, Term, TermBank } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, tuples } from "@satura/kernel/calculus";
 import type { LocalExtension } from "./extension.js";
 
 /** The applications of `symbols` that have a variable in them. */

@@ -1,8 +1,16 @@
 /** Extensions of a base theory by total functions that finitely many instances decide. */
 import { isGround, subterms } from "@satura/kernel";
-import type { Cover, Host, Instantiated, Problem, QuantifierModule } from "@satura/kernel";
+import type { Host, Problem } from "@satura/kernel";
 import type { FunctionSymbol, Model, Request, Search, Step, TermBank } from "@satura/kernel";
-import { PartialModel, separate, type Axiom, type DeclaredSymbols } from "@satura/kernel/calculus";
+import {
+  PartialModel,
+  separate,
+  type Axiom,
+  type Cover,
+  type DeclaredSymbols,
+  type Instantiated,
+  type QuantifierModule,
+} from "@satura/kernel/calculus";
 import { findDataStructures } from "@satura/theory-counting";
 import { isNumeric } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";

@@ -4,9 +4,9 @@
  * grow at least as fast as its argument, and that is enough.
  * Zarba, "C-tableaux", 2004, Theorem 38.
  */
-import { derive, isVariable, tuples } from "@satura/kernel";
+import { derive, isVariable } from "@satura/kernel";
 import type { FunctionSymbol, Model, PlainClause, Step, Term, TermBank } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, tuples } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, numberOf, Q, type Rational } from "@satura/theory-arithmetic";
 import { THEORY } from "../evans/calculus.js";
 import { choose, comparisonIn, negated, type LocalExtension } from "./extension.js";

@@ -7,10 +7,10 @@
  * Evans equality", 2006, Example 60; Bradley, Manna and Sipma, "What's decidable about arrays?", 2006.
  */
 import { freeVariables, isGround, isVariable, substitute } from "@satura/kernel";
-import { subterms, tuples } from "@satura/kernel";
+import { subterms } from "@satura/kernel";
 import type { FunctionSymbol, Model, PlainClause, PlainLiteral, Sort } from "@satura/kernel";
 import type { Step, Term, TermBank } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, tuples } from "@satura/kernel/calculus";
 import { arithmeticOf, isInt, isNumeric, Q } from "@satura/theory-arithmetic";
 import {
   choose,

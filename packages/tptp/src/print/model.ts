@@ -1,6 +1,7 @@
 /** Models as TPTP's interpretations: a domain, then each symbol's table. */
-import { substitute, subterms, tuples } from "@satura/kernel";
+import { substitute, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Model, Sort, Term } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import type { Symbols } from "../read/symbols.js";
 import { quoteName, TptpPrinter } from "./printer.js";
 

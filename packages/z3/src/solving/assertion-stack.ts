@@ -1,7 +1,14 @@
 /** What `Solver` and `Optimize` share: assertions in scopes, and the last result. */
 import { assertion } from "@satura/kernel";
-import type { Arguments, CheckOptions, CheckResult, Term } from "@satura/kernel";
-import type { SatResult, UnknownResult, UnsatResult } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type {
+  Arguments,
+  CheckOptions,
+  CheckResult,
+  SatResult,
+  UnknownResult,
+  UnsatResult,
+} from "@satura/kernel/query";
 import { fromSmtlib, toSmtlib } from "@satura/smtlib";
 import { lacks, Z3Error } from "../errors.js";
 import type { Expr } from "../expressions/ast.js";

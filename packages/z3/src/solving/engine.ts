@@ -1,5 +1,6 @@
 /** The one Satura solver of a context. Z3's solvers take turns on it, as they do on its thread. */
-import type { CheckOptions, Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { CheckOptions } from "@satura/kernel/query";
 import { allTheories, createSolver, type Published, type Solver } from "satura";
 
 export type Scopes = readonly (readonly Term[])[];

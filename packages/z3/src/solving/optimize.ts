@@ -1,4 +1,5 @@
-import type { Arguments, CheckOptions, Term } from "@satura/kernel";
+import type { Term } from "@satura/kernel";
+import type { Arguments, CheckOptions } from "@satura/kernel/query";
 import { numberText, Q } from "@satura/numbers";
 import { maximize, minimize, optimize, paretoFront, prefer } from "satura";
 import type { Goal, Optimization, Optimum } from "satura";

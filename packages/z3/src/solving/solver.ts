@@ -1,4 +1,4 @@
-import type { CheckOptions, CheckResult } from "@satura/kernel";
+import type { CheckOptions, CheckResult } from "@satura/kernel/query";
 import type { Context } from "../context/context.js";
 import { lacking } from "../errors.js";
 import type { Expr } from "../expressions/ast.js";

@@ -1,6 +1,7 @@
 /** Turns an answer into plain words and plain data for the page. */
-import { ancestors, type CheckResult } from "@satura/kernel";
+import { ancestors } from "@satura/kernel";
 import type { Answer } from "@satura/kernel/reader";
+import type { CheckResult } from "@satura/kernel/query";
 import type { Session, SessionOptions } from "satura";
 import type { Finding } from "../../protocol.js";
 import { tablesOf } from "./model.js";

@@ -3,8 +3,9 @@
  * so that memory stays bounded however long they run.
  */
 import { ancestors } from "@satura/kernel";
-import type { CheckResult, Clause, Saturation, Step } from "@satura/kernel";
-import type { Observer } from "@satura/kernel/calculus";
+import type { Saturation, Step } from "@satura/kernel";
+import type { Clause, Observer } from "@satura/kernel/calculus";
+import type { CheckResult } from "@satura/kernel/query";
 import type { Place, Remark, Run, Turn } from "../../protocol.js";
 import { Writer, type Glossary } from "./names.js";
 

@@ -1,6 +1,7 @@
 /** Makes one input of the two panes, and traces each of its faults back to a pane. */
-import { finish, isInputError, undecided, type Theory } from "@satura/kernel";
+import { finish, isInputError, type Theory } from "@satura/kernel";
 import { Source, type Diagnostic } from "@satura/kernel/reader";
+import { undecided } from "@satura/kernel/query";
 import { Lexer } from "@satura/smtlib";
 import { defineTheory, detectLanguage, Session, type SessionOptions } from "satura";
 import type { Notice, Work } from "../../protocol.js";

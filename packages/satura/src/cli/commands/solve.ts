@@ -1,7 +1,8 @@
 /** `satura FILE`, which is what the command does when no subcommand is named. */
 import type { Command } from "commander";
-import { finish, undecided } from "@satura/kernel";
-import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
+import { finish } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
+import { undecided, type CheckOptions, type CheckResult } from "@satura/kernel/query";
 import { usableHeap } from "../../run/memory.js";
 import type { Session } from "../../run/session.js";
 import { load } from "../built-ins.js";

@@ -1,6 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
-import { finish, undecided } from "@satura/kernel";
-import type { CheckOptions, CheckResult, Search } from "@satura/kernel";
+import { finish } from "@satura/kernel";
+import type { Search } from "@satura/kernel";
+import { undecided, type CheckOptions, type CheckResult } from "@satura/kernel/query";
 import { builtIn } from "../built-ins.js";
 import { deliver, type Delivery } from "../intake.js";
 import { openSession } from "../open-session.js";

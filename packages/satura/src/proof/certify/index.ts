@@ -8,9 +8,11 @@ import { MAX_REDUCTIONS, obligationsOf, reductionsFor, refutability } from "@sat
 import { subjectOf } from "@satura/checker";
 import type { Acceptance, Examiner, Objection, SatCertificate } from "@satura/checker";
 import type { SettledPart, Subject } from "@satura/checker";
-import { freeVariables, within } from "@satura/kernel";
-import type { FunctionSymbol, Inquiry, SatResult, Search, Step } from "@satura/kernel";
+import { freeVariables } from "@satura/kernel";
+import type { FunctionSymbol, Search, Step } from "@satura/kernel";
 import { saturationBehind } from "@satura/kernel/internal";
+import { within } from "@satura/kernel/calculus";
+import type { Inquiry, SatResult } from "@satura/kernel/query";
 import type { Valued } from "./diagram.js";
 import { measuresFor } from "./measures.js";
 import { defaultRequest, refute } from "./refute.js";

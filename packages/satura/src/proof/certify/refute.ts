@@ -1,7 +1,9 @@
 /** Looks for the refutations that the checker asks for. */
 import type { Obligation } from "@satura/checker";
-import { assertion, subterms, within } from "@satura/kernel";
-import type { FunctionSymbol, Inquiry, Request, Search, Step, Term } from "@satura/kernel";
+import { assertion, subterms } from "@satura/kernel";
+import type { FunctionSymbol, Request, Search, Step, Term } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
+import type { Inquiry } from "@satura/kernel/query";
 
 export function defaultRequest({ request: { seed, lane } }: Inquiry): Request {
   const evidence = { proof: true, core: false, model: false };

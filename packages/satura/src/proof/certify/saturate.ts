@@ -5,20 +5,24 @@
  */
 import { missingClauses, type ClauseSet, type StoredClause, type Witness } from "@satura/checker";
 import { SatSplitter } from "@satura/ground";
-import { Clause, clauseFormula, createOrdering, derive, literalFormula } from "@satura/kernel";
+import { clauseFormula, createOrdering, derive } from "@satura/kernel";
 import { Saturation, symbolsByArity } from "@satura/kernel";
-import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
-import { transform, within } from "@satura/kernel";
+import {
+  Clause,
+  literalFormula,
+  selectUnlessReductive,
+  symbolsByDefinition,
+  within,
+} from "@satura/kernel/calculus";
+import { transform } from "@satura/kernel";
 import type { FunctionSymbol, Host, Problem } from "@satura/kernel";
-import type { OrderingParameters } from "@satura/kernel/calculus";
 import type {
-  PlainClause,
+  OrderingParameters,
   Rule,
   SaturationCertificate,
-  Search,
   Selection,
-  Term,
-} from "@satura/kernel";
+} from "@satura/kernel/calculus";
+import type { PlainClause, Search, Term } from "@satura/kernel";
 import { freeProblem, type FreeProblem, type Valued } from "./diagram.js";
 
 const STEPS_TO_SATURATE = 600_000;

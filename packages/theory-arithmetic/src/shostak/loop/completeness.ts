@@ -5,10 +5,10 @@
  * plain unification finds every overlap. The model is made of canonical terms, so it serves only for
  * sorts that formulas cannot tell from those.
  */
-import { isGround, isVariable, showSort, showTerm, subterms, termsOf } from "@satura/kernel";
-import type { Certificate, Clause, Host, PlainClause, Problem } from "@satura/kernel";
+import { isGround, isVariable, showSort, showTerm, subterms } from "@satura/kernel";
+import type { Host, PlainClause, Problem } from "@satura/kernel";
 import type { Saturation, Term } from "@satura/kernel";
-import { GREATER, LESS } from "@satura/kernel/calculus";
+import { GREATER, LESS, termsOf, type Certificate, type Clause } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 
 /** The sides of eligible literals that are not smaller than the other side. */

@@ -6,12 +6,19 @@
  * and those are free of `f`. So the clauses give way to them, and to the instances at the ground
  * terms, whose values must not change. That works over the integers too, and beside any theory.
  */
-import { Clause, clauseFormula, derive, freeVariables, isGround } from "@satura/kernel";
-import { isGroundClause, Problem, substitute, subterms } from "@satura/kernel";
-import { termsOf, theorem, transform } from "@satura/kernel";
+import { clauseFormula, derive, freeVariables, isGround } from "@satura/kernel";
+import { Problem, substitute, subterms } from "@satura/kernel";
+import { theorem, transform } from "@satura/kernel";
 import type { FunctionSymbol, Host, PlainClause, PlainLiteral, Request } from "@satura/kernel";
-import type { Satisfied, Search, Step, Term } from "@satura/kernel";
-import { namesForObjects, PartialModel } from "@satura/kernel/calculus";
+import type { Search, Step, Term } from "@satura/kernel";
+import {
+  Clause,
+  isGroundClause,
+  namesForObjects,
+  PartialModel,
+  termsOf,
+  type Satisfied,
+} from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 import { mapSides, NormalForm } from "./normal-form.js";
 import { orderingFor } from "./superposition.js";

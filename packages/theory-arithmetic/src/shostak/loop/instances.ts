@@ -3,11 +3,11 @@
  * as free. Here the solvers match `f(x + 1)` with `f(a)`, and the instances go to the methods that
  * decide ground problems. Each round matches the terms that the last has brought in.
  */
-import { append, freeVariables, isGround, isGroundClause } from "@satura/kernel";
-import { subterms, substitute, termsOf } from "@satura/kernel";
+import { append, freeVariables, isGround } from "@satura/kernel";
+import { substitute, subterms } from "@satura/kernel";
 import type { FunctionSymbol, Host, Outcome, PlainClause, Request } from "@satura/kernel";
 import type { Search, Step, Term } from "@satura/kernel";
-import { instanceOf } from "@satura/kernel/calculus";
+import { instanceOf, isGroundClause, termsOf } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 
 const MAX_ROUNDS = 12;

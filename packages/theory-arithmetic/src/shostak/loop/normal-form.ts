@@ -3,10 +3,10 @@
  * unknown, and no disequation can be solved for a variable.
  * Hillenbrand's thesis, 2008, Convention 3.20.
  */
-import { Clause, derive, isVariable, substitute, subterms } from "@satura/kernel";
-import type { PlainLiteral, Saturation, Step, Term } from "@satura/kernel";
-import { GREATER, multisetLiteralOrder } from "@satura/kernel/calculus";
-import type { LiteralOrder, Ordering } from "@satura/kernel/calculus";
+import { derive, isVariable, substitute, subterms } from "@satura/kernel";
+import type { Ordering, PlainLiteral, Saturation, Step, Term } from "@satura/kernel";
+import { Clause, GREATER, multisetLiteralOrder } from "@satura/kernel/calculus";
+import type { LiteralOrder } from "@satura/kernel/calculus";
 import type { Equation, ShostakTheory } from "../theory.js";
 import type { Union } from "../union.js";
 

@@ -5,9 +5,9 @@
  * larger. Hillenbrand's thesis, 2008, section 3.3.2.
  */
 import { isGround, isVariable, postorder, unwind } from "@satura/kernel";
-import type { Recursion, Term } from "@satura/kernel";
+import type { Ordering, Recursion, Term } from "@satura/kernel";
 import { EQUAL, GREATER, INCOMPARABLE, LESS } from "@satura/kernel/calculus";
-import type { Comparison, Ordering, OrderingParameters } from "@satura/kernel/calculus";
+import type { Comparison, OrderingParameters } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 
 export class BlackBoxOrdering implements Ordering {

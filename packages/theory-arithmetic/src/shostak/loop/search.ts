@@ -1,5 +1,6 @@
-import { clausesOf, within } from "@satura/kernel";
+import { clausesOf } from "@satura/kernel";
 import type { Host, Outcome, Problem, Request, Search } from "@satura/kernel";
+import { within } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 import { satisfyDefinitions } from "./definitions.js";
 import { refuteInstances } from "./instances.js";

@@ -5,9 +5,17 @@
  * Hillenbrand's thesis, 2008, sections 3.3 and 3.4.
  */
 import { SatSplitter } from "@satura/ground";
-import { Clause, createOrdering, Saturation, symbolsByArity } from "@satura/kernel";
-import type { Host, Outcome, PlainClause, Problem, Request, Search } from "@satura/kernel";
-import { selectUnlessReductive, type Ordering } from "@satura/kernel/calculus";
+import { createOrdering, Saturation, symbolsByArity } from "@satura/kernel";
+import type {
+  Host,
+  Ordering,
+  Outcome,
+  PlainClause,
+  Problem,
+  Request,
+  Search,
+} from "@satura/kernel";
+import { Clause, selectUnlessReductive } from "@satura/kernel/calculus";
 import type { Union } from "../union.js";
 import { certify } from "./completeness.js";
 import { NormalForm } from "./normal-form.js";

@@ -1,1 +1,0 @@
-export { analyseAxioms, type Analysis } from "./saturate.js";
