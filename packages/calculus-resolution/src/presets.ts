@@ -1,5 +1,5 @@
 /** Each preset prepares the problem, and runs one or two saturations on it. */
-import { clausify, createOrdering } from "@satura/kernel";
+import { clausesOf, clausify, createOrdering } from "@satura/kernel";
 import { Clause, decideBySaturation, GREATER, LESS, within } from "@satura/kernel/calculus";
 import { Saturation, symbolsByArity } from "@satura/kernel";
 import { multisetLiteralOrder, selectUnlessReductive } from "@satura/kernel/calculus";
@@ -53,8 +53,8 @@ export class Run {
   ) {}
 
   /** The clauses of the problem, with equality built in. */
-  clauses(): PlainClause[] {
-    return clausify(this.host, this.problem.formulas);
+  clauses(): Search<PlainClause[]> {
+    return clausesOf(this.host, this.problem);
   }
 
   /** The problem without quantifiers, and with axioms for equality. */
@@ -85,8 +85,9 @@ export class Run {
     return decideBySaturation(this.host, this.problem, saturation, "resolution");
   }
 
-  ordered(clauses = this.clauses(), selection = selectUnlessReductive): Search<Outcome> {
-    return this.decide(this.start(clauses, { selection, ledger: new Ledger() }));
+  *ordered(selection = selectUnlessReductive, part?: readonly PlainClause[]): Search<Outcome> {
+    const clauses = part ?? (yield* this.clauses());
+    return yield* this.decide(this.start(clauses, { selection, ledger: new Ledger() }));
   }
 
   clash(
@@ -106,12 +107,15 @@ function withGoal(clauses: readonly PlainClause[]): readonly PlainClause[] {
 }
 
 function* support(run: Run): Search<Outcome> {
-  const own = run.clauses();
+  const own = yield* run.clauses();
   const pure = clausify(run.host, run.matrices(own.map(({ step }) => step)));
   const outcome = yield* run.clash(withGoal(pure), setOfSupport);
   // Clauses that each have a positive literal are consistent. Other axioms must be shown to be.
   if (outcome.status !== "sat" || !pure.some(({ goal }) => goal)) return outcome;
-  const axioms = yield* run.ordered(own.filter(({ goal }) => !goal));
+  const axioms = yield* run.ordered(
+    selectUnlessReductive,
+    own.filter(({ goal }) => !goal),
+  );
   if (axioms.status !== "sat") return axioms;
   const obstacles = run.ledger.reasons;
   return {
@@ -184,7 +188,7 @@ function nonClausal(run: Run, normalForm: NormalForm): Search<Outcome> {
 
 export const PRESETS: Readonly<Record<string, (run: Run) => Search<Outcome>>> = {
   ordered: (run) => run.ordered(),
-  positive: (run) => run.ordered(run.clauses(), selectAlways),
+  positive: (run) => run.ordered(selectAlways),
   hyper: (run) => run.clash(run.pureClauses(), hyper),
   semantic(run) {
     const clauses = withGoal(run.pureClauses());

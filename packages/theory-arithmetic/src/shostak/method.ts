@@ -3,12 +3,13 @@
  * a SAT solver, as in Voronkov's AVATAR, and each branch is saturated by `Completion`.
  */
 import { SatSolver, type Derivation } from "@satura/ground";
-import { ancestors, derive, unwind } from "@satura/kernel";
+import { ancestors, clausesOf, derive, unwind } from "@satura/kernel";
 import type {
   Host,
   Lit,
   Method,
   Outcome,
+  PlainClause,
   PlainLiteral,
   Problem,
   Recursion,
@@ -36,9 +37,9 @@ class Branches {
     this.sat = new SatSolver(host.budget, { proof: true });
   }
 
-  *search(formulas: readonly Step[]): Search<Outcome> {
+  *search(clauses: readonly PlainClause[]): Search<Outcome> {
     const { host, sat } = this;
-    for (const { literals, step } of yield* clausifyInTurns(host, formulas)) {
+    for (const { literals, step } of clauses) {
       const clause = literals.map((literal) => this.literal(literal));
       this.clauses.push(clause);
       sat.addClause(clause, step);
@@ -144,7 +145,8 @@ function* decide(
   const lemmas = [...problem.shape.terms].flatMap((term) =>
     theories.flatMap((theory) => theory.lemmas?.(term, host.bank) ?? []),
   );
-  const outcome = yield* new Branches(host, theories).search([...problem.formulas, ...lemmas]);
+  const clauses = (yield* clausesOf(host, problem)).concat(yield* clausifyInTurns(host, lemmas));
+  const outcome = yield* new Branches(host, theories).search(clauses);
   if (outcome.status !== "sat" || foreign === undefined) return outcome;
   const holds = ({ formula }: Step): boolean =>
     outcome.model?.evaluate(formula, host.budget) === host.bank.true;
