@@ -29,6 +29,59 @@ describe("a distinct object takes up an element", () => {
     expect(await statusOf(problem + TWO, methods)).toBe("Satisfiable");
   });
 
+  it.each([
+    ["an unused definition", `tff(a, axiom, $let(k: $i, k := "a", p)).`],
+    ["an unused argument", `tff(a, axiom, $let(k: $i > $o, k(X) := p, k("a"))).`],
+    [
+      "an unused part of a tuple",
+      `tff(a, axiom, $let([k: $i, q: $o], [k, q] := ["a", $true], q)).`,
+    ],
+    ["a $distinct of one", `tff(a, axiom, $distinct("a")).`],
+    [
+      "a polymorphic axiom",
+      `tff(q, type, q: !>[A:$tType]: (A > $o)).
+      tff(a, axiom, ![A:$tType, X:A]: $let(k: $i, k := "a", q(A,X))).`,
+    ],
+    ["a conjecture", `tff(a, conjecture, $let(k: $i, k := "a", p)).`],
+  ])("if reading drops it with %s", async (_, problem) => {
+    const stored = await runTptp(problem + ONE, { steps: 3_000_000, proof: true });
+    expect(stored).toMatch(/SZS status (Unsatisfiable|Theorem)/);
+    expect(checkStoredProof(problem + ONE, stored).status).toBe("valid");
+    expect(await statusOf(problem + TWO)).toMatch(/Satisfiable/);
+  });
+
+  const ELEMENT = "(as @U_0 U)";
+  const script = (commands: string): Promise<string> =>
+    runSmtlib(
+      `(declare-sort U 0) (declare-const p Bool) (assert (forall ((u U)) (= u (as @U_1 U))))
+      ${commands} (check-sat)`,
+      { steps: 3_000_000 },
+    );
+
+  it.each([
+    ["an unused binding", `(assert (let ((k ${ELEMENT})) p))`],
+    ["an unused argument", `(define-fun f ((u U)) Bool p) (assert (f ${ELEMENT}))`],
+    ["a lambda's argument", `(assert (select (lambda ((u U)) p) ${ELEMENT}))`],
+    [
+      "a lambda's body",
+      `(assert (= (lambda ((b Bool)) ${ELEMENT}) (lambda ((b Bool)) ${ELEMENT})))`,
+    ],
+    ["an unused macro", `(define-fun k () U ${ELEMENT})`],
+    ["a recursive definition", `(define-fun-rec k () Bool (let ((e ${ELEMENT})) p))`],
+    ["a trigger", `(assert (! p :pattern (${ELEMENT})))`],
+  ])("if SMT-LIB has it only in %s, and until the scope ends", async (_, command) => {
+    expect(await script(`(push 1) ${command} (check-sat) (pop 1)`)).toBe("unsat\nsat\n");
+  });
+
+  it("if it is only in an assumption, and for that check alone", async () => {
+    expect(await script(`(check-sat-assuming ((let ((k ${ELEMENT})) p)))`)).toBe("unsat\nsat\n");
+  });
+
+  it("but not if it is only asked about", async () => {
+    const asked = `(check-sat) (get-value ((let ((k ${ELEMENT})) p))) (assert p)`;
+    expect(await script(asked)).toMatch(/^sat\n.*\nsat\n$/s);
+  });
+
   it("if it is only in a tautology beside a definition that is solved for", async () => {
     const problem = `tff(f, type, f: $int > $int). tff(a, axiom, ![X:$int]: f(X) = $sum(X,1)).
       tff(b, axiom, "a" = "a").`;
@@ -62,7 +115,7 @@ describe("a distinct object takes up an element", () => {
       index: number,
     ): string => `(declare-sort U 0) (declare-const c (Array Int U))
       (declare-const d (Array Int Int)) (assert (= d (lambda ((x Int)) x)))
-      (assert (= c (lambda ((x Int)) (as @U_${index} U))))
+      (assert (= c (store (lambda ((x Int)) (as @U_1 U)) 0 (as @U_${index} U))))
       (assert (forall ((u U)) (= u (as @U_1 U)))) (check-sat)`;
     const stored = await runSmtlib(filledWith(1), { steps: 3_000_000, proof: true });
     expect(checkStoredProof(filledWith(1), stored).status).toBe("valid");

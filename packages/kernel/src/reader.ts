@@ -3,6 +3,7 @@ export { unwindInTurns } from "./control/search.js";
 export { INPUT_LIMITS } from "./errors/limits.js";
 export { didYouMean } from "./errors/suggestion.js";
 export { Vocabulary } from "./plugin/vocabulary.js";
+export { mentionsOfLost } from "./extension/distinct-objects.js";
 export { FOR_ALL_SORTS, Schemes, type Scheme } from "./polymorphism/schemes.js";
 export { transcribe, type Answer } from "./input/driver.js";
 export { Names } from "./input/names.js";

@@ -9,7 +9,7 @@ import {
 } from "@satura/kernel/query";
 import { answerTuple } from "./answers.js";
 import { printKnownValues, printModel, printSaturatedSet } from "./print/model.js";
-import { quoteName } from "./print/printer.js";
+import { formulaName } from "./print/printer.js";
 import { isConjecture, TptpProblem, type IncludeResolver } from "./read/problem.js";
 import { answersLine, statusLine, szsOutput, szsStatus } from "./szs.js";
 
@@ -54,7 +54,7 @@ function printCore(core: readonly Assertion[], { statements }: TptpProblem): str
   const names = new Set(core.map(({ name }) => name));
   const goalIsUsed = names.has(statements.find(isConjecture)?.name);
   const used = statements.filter((one) => (isConjecture(one) ? goalIsUsed : names.has(one.name)));
-  return `% Core: ${used.map(({ name }) => (/^\d+$/.test(name) ? name : quoteName(name))).join(", ")}`;
+  return `% Core: ${[...new Set(used.map(({ name }) => formulaName(name)))].join(", ")}`;
 }
 
 /** Reads `text` into `problem`, which must be empty, decides it, and gives `driver` the answer. */

@@ -4,7 +4,7 @@
  */
 import type { Part, Problem, Registry } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
-import type { FunctionSymbol, Term, TermBank } from "../terms/index.js";
+import { subterms, type FunctionSymbol, type Term, type TermBank } from "../terms/index.js";
 
 export function isDistinctObject(bank: TermBank, { kind, range }: FunctionSymbol): boolean {
   return kind === "value" && range.theory === "" && range !== bank.bool;
@@ -18,6 +18,20 @@ export function namesForObjects(bank: TermBank, terms: Iterable<Term>): Step[] {
       const name = bank.freshConstant("object", object.sort);
       return derive(bank.equal(name, object), "definition", [], "", [name]);
     });
+}
+
+/**
+ * `o = o` for each of the objects that a reader has met and that `formulas` lack, because they were
+ * in an unused binding or in an argument that was thrown away.
+ */
+export function mentionsOfLost(
+  bank: TermBank,
+  objects: ReadonlySet<Term>,
+  formulas: readonly Term[],
+): Term[] {
+  if (objects.size === 0) return [];
+  const kept = new Set(subterms(formulas));
+  return [...objects].filter((one) => !kept.has(one)).map((one) => bank.equal(one, one));
 }
 
 /** Whether a distinct object is in none of the parts, one of which may leave no element for it. */

@@ -196,6 +196,10 @@ function datatypes(single: boolean): Declaration {
   return ({ lexer, environment }) => void declareDatatypes(lexer, environment, single);
 }
 
+function withBody(define: Declaration): Declaration {
+  return (reader) => reader.readDeclaration(() => define(reader));
+}
+
 export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map([
   ["declare-sort", declareSort],
   ["declare-sort-parameter", declareSortParameter],
@@ -203,10 +207,10 @@ export const DECLARATIONS: ReadonlyMap<string, Declaration> = new Map([
   ["define-sort", defineSort],
   ["declare-fun", declareFunction(true)],
   ["declare-const", declareFunction(false)],
-  ["define-fun", defineFunction(true)],
-  ["define-const", defineFunction(false)],
-  ["define-fun-rec", recursive((reader) => [announce(reader)()])],
-  ["define-funs-rec", recursive(defineMutuallyRecursive)],
+  ["define-fun", withBody(defineFunction(true))],
+  ["define-const", withBody(defineFunction(false))],
+  ["define-fun-rec", withBody(recursive((reader) => [announce(reader)()]))],
+  ["define-funs-rec", withBody(recursive(defineMutuallyRecursive))],
   ["declare-datatype", datatypes(true)],
   ["declare-datatypes", datatypes(false)],
 ]);

@@ -1,7 +1,8 @@
 /** Reads and sort-checks terms. Applications nest on an explicit stack, binders by `unwind`. */
 import { InputError, isInputError, isGround, freeVariables, unwind } from "@satura/kernel";
 import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/kernel";
-import { unwindInTurns } from "@satura/kernel/reader";
+import { isDistinctObject } from "@satura/kernel/calculus";
+import { mentionsOfLost, unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
 import { identifier, type Environment } from "./environment.js";
 import { readComprehension, readFunctionOperand } from "./function-operands.js";
@@ -61,6 +62,8 @@ export class TermReader {
   private triggers: Trigger[] = [];
   /** What has been found in the assertion that is being read, if one is. */
   private notes: Notes | undefined;
+  /** The elements of declared sorts, such as `(as @U_0 U)`, in what is being read. */
+  private readonly objects = new Set<Term>();
 
   constructor(
     readonly lexer: Lexer,
@@ -73,16 +76,28 @@ export class TermReader {
 
   readFormula(role: string): Term {
     const { start } = this.lexer;
-    return this.environment.schemes.close(this.asFormula(this.read(), start, role));
+    this.forgetObjects();
+    const formula = this.withObjects(this.asFormula(this.read(), start, role));
+    return this.environment.schemes.close(formula);
+  }
+
+  /** The axioms that `declare` gives, and others for the elements that only a macro names. */
+  readDeclaration(declare: () => readonly Term[] | undefined): readonly Term[] {
+    this.forgetObjects();
+    const axioms = declare() ?? NONE;
+    return [...axioms, ...mentionsOfLost(this.environment.bank, this.objects, axioms)];
   }
 
   /** If it `isLenient`, an operand of a connective that is not supported costs only that operand. */
   *readAssertion(isLenient = false): Search<ReadAssertion> {
     const { start } = this.lexer;
     const notes: Notes = (this.notes = { labels: new Map(), isLenient, unread: undefined });
+    this.forgetObjects();
     try {
       const term = yield* unwindInTurns(this.term(), this.environment.budget);
-      const formula = this.normalised(this.asFormula(term, start, "an assertion"));
+      const formula = this.withObjects(
+        this.normalised(this.asFormula(term, start, "an assertion")),
+      );
       if (this.label?.term === term) this.label = { ...this.label, term: formula };
       const labels =
         formula === term
@@ -189,7 +204,19 @@ export class TermReader {
 
   private apply(id: Identifier, args: readonly Term[], start: number): Term {
     this.lexer.blame = start;
-    return this.environment.apply(id, args);
+    const term = this.environment.apply(id, args);
+    if (isDistinctObject(this.environment.bank, term.symbol)) this.objects.add(term);
+    return term;
+  }
+
+  private forgetObjects(): void {
+    if (this.objects.size > 0) this.objects.clear();
+  }
+
+  private withObjects(formula: Term): Term {
+    const { bank } = this.environment;
+    const mentions = mentionsOfLost(bank, this.objects, [formula]);
+    return mentions.length === 0 ? formula : bank.and([formula, ...mentions]);
   }
 
   private asFormula(term: Term, start: number, role: string): Term {

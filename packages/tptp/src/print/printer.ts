@@ -30,6 +30,10 @@ export function quoteName(name: string, always = false): string {
     : `'${name.replace(/['\\]/g, "\\$&")}'`;
 }
 
+export function formulaName(name: string): string {
+  return /^\d+$/.test(name) ? name : quoteName(name);
+}
+
 /** The operators that TPTP does not define are a system's own, and begin with `$$`. */
 function systemName(name: string): string {
   return name.replace(/^\$(?!\$)/, () => "$$");

@@ -2,7 +2,7 @@
 import { ancestors, freeVariables, isAssertion, isVariable, subterms } from "@satura/kernel";
 import { Names, PROOF_FORMAT_VERSION } from "@satura/kernel/reader";
 import type { Assertion, Step, Term } from "@satura/kernel";
-import { quoteName, TptpPrinter } from "../print/printer.js";
+import { formulaName, quoteName, TptpPrinter } from "../print/printer.js";
 import { isConjecture, type Statement, type TptpProblem } from "../read/problem.js";
 
 export const VERSION_COMMENT = "% Satura proof format ";
@@ -16,10 +16,6 @@ const INTRODUCTIONS: ReadonlyMap<string, string> = new Map([
 
 function ruleName(rule: string): string {
   return quoteName(rule.replaceAll("_", "__").replaceAll("-", "_"));
-}
-
-function formulaName(name: string): string {
-  return /^\d+$/.test(name) ? name : quoteName(name);
 }
 
 function isClause(formula: Term): boolean {
@@ -101,7 +97,10 @@ class DerivationWriter {
   }
 
   private quote({ name, role, formula, file }: Statement): string {
-    const source = `file(${quoteName(file, true)}, ${formulaName(name)})`;
+    const source =
+      file === undefined
+        ? `introduced(${role === "definition" ? role : "tautology"}, [rule(input)], [])`
+        : `file(${quoteName(file, true)}, ${formulaName(name)})`;
     return this.add(name, role, this.printer.term(formula), source);
   }
 

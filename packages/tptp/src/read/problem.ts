@@ -2,7 +2,7 @@
 import { Budget, isInputError } from "@satura/kernel";
 import { Source } from "@satura/kernel/reader";
 import type { Registry, Search, Term } from "@satura/kernel";
-import { didYouMean, INPUT_LIMITS } from "@satura/kernel/reader";
+import { didYouMean, INPUT_LIMITS, mentionsOfLost } from "@satura/kernel/reader";
 import type { Diagnostic } from "@satura/kernel/reader";
 import { Lexer } from "../syntax/lexer.js";
 import { FormulaReader, type Dialect } from "./formulas.js";
@@ -19,7 +19,8 @@ export interface Statement {
   readonly name: string;
   readonly role: string;
   readonly formula: Term;
-  readonly file: string;
+  /** `undefined` if the reader has added the statement. */
+  readonly file: string | undefined;
 }
 
 /** The names that an `include` asks for, and those of them not yet seen. */
@@ -65,11 +66,12 @@ export class TptpProblem {
 
   /** Adds the statements of `text`. Returns the first fault, if there is one, and stops there. */
   *read(text: string, file: string): Search<Diagnostic | undefined> {
+    const whole = new Source(file, text);
     try {
-      yield* this.readSource(new Source(file, text), []);
-      this.defineChoices(file);
+      yield* this.readSource(whole, []);
+      this.defineChoices();
       if (this.count > 0) return undefined;
-      return new Source(file, text).diagnose(0, "the problem has no formulas; is it cut short?");
+      return whole.diagnose(0, "the problem has no formulas; is it cut short?");
     } catch (error) {
       if (!isInputError(error)) throw error;
       const { source, blame } = this.open[this.open.length - 1];
@@ -79,14 +81,18 @@ export class TptpProblem {
   }
 
   /** Their names become known only now, so that none of the problem's can mean them. */
-  private defineChoices(file: string): void {
+  private defineChoices(): void {
     const { symbols } = this;
     for (const { symbol, axiom } of symbols.choices.takeDefinitions()) {
       symbols.adopt(symbol);
       symbols.functions.push(symbol);
-      this.statements.push({ name: symbol.name, role: "definition", formula: axiom, file });
+      this.introduce(symbol.name, "definition", axiom);
     }
     if (!symbols.choices.isComplete) this.omission ??= "there are too many choice terms to compare";
+  }
+
+  private introduce(name: string, role: string, formula: Term): void {
+    this.statements.push({ name, role, formula, file: undefined });
   }
 
   private *readSource(source: Source, selections: readonly Selection[]): Search<void> {
@@ -139,8 +145,12 @@ export class TptpProblem {
       // A subrole only adds to a declaration, so the name stays usable and a proof stays right.
       if (!isPlain) lexer.unsupported(`the subrole ${subrole} is`, roleStart);
       if (role !== "type") {
+        const { bank, newObjects } = this.symbols;
+        if (newObjects.size > 0) newObjects.clear();
         const formula = yield* formulas.read(dialect as Dialect, isConjecture({ role }));
         this.statements.push({ name, role, formula, file: lexer.source.file });
+        for (const mention of mentionsOfLost(bank, newObjects, [formula]))
+          this.introduce(name, "axiom", mention);
       }
       if (lexer.accept(",")) lexer.skipToClose();
     } catch (error) {

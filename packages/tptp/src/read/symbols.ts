@@ -26,6 +26,8 @@ export class Symbols {
   readonly sorts = new Map<string, Sort>();
   /** The distinct objects, and the numbers of the untyped languages. */
   readonly objects = new Set<Term>();
+  /** Those that first occur in the statement that is being read. */
+  readonly newObjects = new Set<Term>();
   /** Whether the problem has anything that `fof` lacks, such as a type or `$ite`. */
   usesTypes = false;
   /** Set once the problem has been read. Later symbols are those that a proof introduces. */
@@ -136,6 +138,7 @@ export class Symbols {
 
   object(text: string): Term {
     const term = this.bank.value("", text, this.individuals);
+    if (!this.objects.has(term)) this.newObjects.add(term);
     this.objects.add(term);
     return term;
   }
