@@ -14,7 +14,7 @@ import {
   isLimitReached,
   Problem,
 } from "@satura/kernel";
-import { Saturation } from "@satura/kernel";
+import { expected, expectList, expectName, expectRecord, Saturation } from "@satura/kernel";
 import { selectUnlessReductive, symbolsByDefinition } from "@satura/kernel/calculus";
 import type {
   FunctionSymbol,
@@ -135,11 +135,24 @@ export function* firstToEnd({ budget }: Context, attempts: readonly Attempt[]): 
   return (yield* scheduler.next()) as Attempt;
 }
 
+function checkOptions(options: CompletionOptions): void {
+  const { ordering, precedence = [], steps, seconds } = expectRecord("options", options);
+  if (![undefined, "kbo", "lpo"].includes(ordering))
+    throw expected('the ordering "kbo" or "lpo"', ordering);
+  expectList("names", precedence).forEach(expectName);
+  for (const limit of [steps, seconds]) {
+    if (limit !== undefined && (typeof limit !== "number" || Number.isNaN(limit)))
+      throw expected("a number for a limit", limit);
+  }
+}
+
 /** Saturates a solver's axioms. If a limit stops that, `stopped` says which. */
 export function completeAxioms(
-  { bank, assertions, registry }: Prover,
+  solver: Prover,
   options: CompletionOptions,
 ): Attempt & { stopped?: string } {
+  const { bank, assertions, registry } = expectRecord("a solver", solver, "assertions");
+  checkOptions(options);
   const axioms = assertions.filter(({ role }) => role !== "goal");
   const problem = new Problem(axioms);
   const theories = registry.theories.filter(

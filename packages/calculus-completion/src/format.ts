@@ -68,8 +68,8 @@ function namer<T>(
 
 /** Saturates what has been asserted in `solver`, without its goals, and gives the text to store. */
 export function saturate(solver: Prover, options: CompletionOptions = {}): string {
-  const { bank } = solver;
   const { saturation, spec, stopped } = completeAxioms(solver, options);
+  const { bank } = solver;
   if (saturation.contradiction !== undefined)
     throw new InputError("the axioms contradict each other");
   if (stopped !== undefined) {

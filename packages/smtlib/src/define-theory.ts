@@ -1,5 +1,13 @@
 /** A theory from an SMT-LIB text of declarations and axioms. */
-import { assertion, Budget, clausify, subterms } from "@satura/kernel";
+import {
+  assertion,
+  Budget,
+  clausify,
+  expectList,
+  expectName,
+  expectRecord,
+  subterms,
+} from "@satura/kernel";
 import { analyseAxioms } from "@satura/kernel/calculus";
 import { InputError, isInputError, isLimitReached, Registry, sortParameters } from "@satura/kernel";
 import type { Signature, Term, TermBank, Theory, TheoryWith } from "@satura/kernel";
@@ -80,13 +88,14 @@ export function defineTheory<Constructors extends object>(
 ): TheoryWith<Constructors>;
 export function defineTheory(definition: TheoryDefinition): Theory;
 export function defineTheory(definition: TheoryDefinition): Theory {
-  const { smtlib, terms, ...hooks } = definition;
+  const { smtlib, terms, ...hooks } = expectRecord("the definition of a theory", definition);
   if (typeof hooks.name !== "string" || typeof smtlib !== "string") {
     throw new InputError("defineTheory needs a name and an smtlib text");
   }
+  if (terms !== undefined) expectList("names", terms).forEach(expectName);
   const requires = [
     ...(smtlib.includes(PARAMETER) ? [sortParameters()] : []),
-    ...(hooks.requires ?? []),
+    ...expectList("plugins", hooks.requires ?? []),
   ];
   const slot = (): { registry?: Registry; instance?: Instance } => ({});
   const instanceIn = (bank: TermBank): Instance => {

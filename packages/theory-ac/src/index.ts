@@ -1,4 +1,4 @@
-import type { Theory } from "@satura/kernel";
+import { expectRecord, type Theory } from "@satura/kernel";
 import { checkStep } from "./check-step.js";
 import { groundJoinability } from "./ground-joinability.js";
 import { acRules } from "./rules.js";
@@ -14,7 +14,8 @@ export interface AcOptions {
 }
 
 /** Redundancy criteria for superposition with associative and commutative symbols. */
-export function ac({ deletion = true, joinability = true }: AcOptions = {}): Theory {
+export function ac(options: AcOptions = {}): Theory {
+  const { deletion = true, joinability = true } = expectRecord("options", options);
   return {
     name: "ac",
     checkStep,

@@ -1,4 +1,4 @@
-import type { Method, Theory } from "@satura/kernel";
+import { expectRecord, type Method, type Theory } from "@satura/kernel";
 import { DeclaredSymbols, isIndexSort, separate, solveInstances } from "@satura/kernel/calculus";
 import { checkPruning } from "./check.js";
 import { freenessAxioms } from "./freeness.js";
@@ -65,6 +65,7 @@ function methodsFor(declared: DeclaredSymbols, maxHeight: number): Method[] {
 
 /** Theories that define their own functions over the same free constructors. */
 export function constructors(options: ConstructorOptions = {}): Theory {
+  expectRecord("options", options);
   const declared = new DeclaredSymbols("constructor", options.constructors, ({ range }, bank) =>
     range.theory !== "" || range === bank.bool ? "its result must have a declared sort" : undefined,
   );

@@ -3,6 +3,7 @@
  * arguments: Johnsson, "Lambda lifting", 1985. So the kernel needs no new binder, and substitution
  * and congruence are right for it as they are for any application.
  */
+import { expected, expectList, expectRecord, InputError, isTerm } from "@satura/kernel";
 import {
   freeVariables,
   hasSortParameter,
@@ -112,6 +113,14 @@ function abstract(bank: TermBank, variable: Term, term: Term): Term {
 
 /** The array whose element at `variables` is `body`. Several variables give nested arrays. */
 export function lambda(bank: TermBank, variables: readonly Term[], body: Term): Term {
+  expectRecord("a solver's bank", bank, "freshVariable");
+  for (const variable of expectList("variables", variables)) {
+    if (!isTerm(variable) || !isVariable(variable))
+      throw expected("a variable from bank.freshVariable", variable);
+  }
+  if (!isTerm(body)) throw expected("a term", body);
+  if (![...variables, body].every(({ sort }) => bank.owns(sort)))
+    throw new InputError("this term belongs to another solver");
   return variables.reduceRight((inner, variable) => abstract(bank, variable, inner), body);
 }
 

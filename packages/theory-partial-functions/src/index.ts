@@ -1,4 +1,4 @@
-import type { Theory } from "@satura/kernel";
+import { expectRecord, type Theory } from "@satura/kernel";
 import { DeclaredSymbols, moduleAlone } from "@satura/kernel/calculus";
 import { checkStep, EVANS_RULES } from "./check.js";
 import { THEORY } from "./evans/calculus.js";
@@ -15,6 +15,7 @@ export interface PartialFunctionOptions {
 
 /** Partial functions under Evans equality, and shallow and local extensions of a base theory. */
 export function partialFunctions(options: PartialFunctionOptions = {}): Theory {
+  expectRecord("options", options);
   const partial = new DeclaredSymbols("partial", options.partial, ({ range }, bank) =>
     range === bank.bool
       ? "a predicate is true or false wherever its arguments are defined"

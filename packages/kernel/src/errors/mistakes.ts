@@ -34,9 +34,11 @@ export function expectList<T>(what: string, list: readonly T[]): readonly T[] {
   throw expected(`an array of ${what}`, list);
 }
 
-export function expectRecord<T extends object>(what: string, record: T): T {
-  const isRecord = typeof record === "object" && (record as unknown) !== null;
-  if (isRecord && !Array.isArray(record) && !isTerm(record) && !isSort(record)) return record;
+/** With `member`, an object that has it. */
+export function expectRecord<T extends object>(what: string, record: T, member?: keyof T): T {
+  const isObject = typeof record === "object" && (record as unknown) !== null;
+  const isRecord = isObject && !Array.isArray(record) && !isTerm(record) && !isSort(record);
+  if (isRecord && (member === undefined || member in record)) return record;
   throw expected(what, record);
 }
 

@@ -1,4 +1,4 @@
-import { finish, InputError } from "@satura/kernel";
+import { expectRecord, finish, InputError } from "@satura/kernel";
 import { undecided } from "@satura/kernel/query";
 import { detectLanguage } from "../run/language.js";
 import type { Language, RunOptions } from "../run/options.js";
@@ -17,7 +17,7 @@ export function analyze(
   let report: string | undefined;
   let fault: string | undefined;
   const session: Session = new Session({
-    ...options,
+    ...expectRecord("options", options),
     onDiagnostic: undefined,
     onOutput: () => undefined,
     onFault({ file, line, column, message, excerpt }) {

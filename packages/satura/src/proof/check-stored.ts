@@ -1,6 +1,6 @@
 /** Verifies the proofs in a run's stored output against the problem, without searching. */
 import { checkCertificate, checkProof, isCertificate, readCertificate } from "@satura/checker";
-import { finish, InputError, isInputError, subterms } from "@satura/kernel";
+import { expectRecord, finish, InputError, isInputError, subterms } from "@satura/kernel";
 import { Source } from "@satura/kernel/reader";
 import type { Registry, Step, Term } from "@satura/kernel";
 import type { Diagnostic, StoredProof } from "@satura/kernel/reader";
@@ -195,6 +195,7 @@ export function checkStoredProof(
   proof: string,
   options: StoredCheckOptions = {},
 ): StoredCheck {
+  expectRecord("options", options);
   const { name, proofName = "proof", language = detectLanguage(problem, name) } = options;
   return new StoredProofChecker(new Source(proofName, proof), options).run(problem, language);
 }

@@ -1,3 +1,4 @@
+import { expectRecord } from "@satura/kernel";
 import { memoryLimits } from "./memory.js";
 import type { Language, RunOptions } from "./options.js";
 import { Session } from "./session.js";
@@ -8,7 +9,7 @@ const MILLISECONDS_PER_TASK = 25;
 async function runText(source: string, language: Language, options: RunOptions): Promise<string> {
   let output = "";
   const session = new Session({
-    ...options,
+    ...expectRecord("options", options),
     ...(options.memoryInUse ? {} : memoryLimits(options.megabytes)),
     onOutput: (text) => (output += `${text}\n`),
   });

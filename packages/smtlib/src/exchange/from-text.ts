@@ -60,6 +60,7 @@ export function parseTerm<S extends SortType = SortType>(
   sort?: SortOf<S>,
 ): Expression<S> {
   const names = sharedNames(registryOf(prover));
+  if (sort !== undefined) new TermContext(prover.registry).own(sort);
   return names.reading(() =>
     located("the term", expectText(text), (lexer) => {
       const term = new TermReader(lexer, names).read();

@@ -1,5 +1,5 @@
 /** The names that a text shares with a solver's builder, and with the texts before it. */
-import { expected, InputError } from "@satura/kernel";
+import { expectRecord, InputError } from "@satura/kernel";
 import type { FunctionSymbol, Prover, Registry, Sort } from "@satura/kernel";
 import { PROTECTED_NAME } from "../read/core-theory.js";
 import { bindFunctions } from "../read/datatypes.js";
@@ -69,9 +69,7 @@ export class SharedNames extends Environment {
 const slot = (): { names?: SharedNames } => ({});
 
 export function registryOf(solver: Pick<Prover, "registry">): Registry {
-  const { registry } = Object(solver) as Partial<Prover>;
-  if (registry !== undefined) return registry;
-  throw expected("a solver", solver);
+  return expectRecord("a solver", solver, "registry").registry;
 }
 
 export function sharedNames(registry: Registry): SharedNames {

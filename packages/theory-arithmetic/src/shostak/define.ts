@@ -126,7 +126,7 @@ export function defineShostakTheory<Name extends string, Operator extends string
   definition: ShostakDefinition<Name, Operator>,
 ): TheoryWith<ShostakConstructors<Name, Operator>>;
 export function defineShostakTheory(definition: Definition): TheoryWith<object> {
-  validate(definition);
+  validate(expectRecord("the definition of a theory", definition));
   const { name, sort, operators } = definition;
   const theory = theoryOf(definition);
   const method = shostakMethod(name, [theory, linearEquations]);
