@@ -40,6 +40,13 @@ describe("options", () => {
     expect(await run(script, { steps: 20_000_000 })).toBe("unknown (:reason-unknown incomplete)");
   });
 
+  it("take a pattern that lacks its outer parentheses", async () => {
+    const script = `(set-option :smt.mbqi false) (declare-fun f (Int) Int) (declare-fun g (Int) Int)
+      (assert (forall ((x Int)) (! (> (f x) x) :pattern (g x)))) (assert (= (f 0) 0))
+      (check-sat) (assert (= (g 0) 0)) (check-sat)`;
+    expect(await run(script)).toBe("unknown unsat");
+  });
+
   it("end a check when matching has nothing new", async () => {
     const script = `(set-option :smt.MBQI false) (declare-fun f (Int) Int)
       (assert (forall ((x Int)) (! (> (f x) x) :pattern ((f x))))) (assert (= (f 0) 5))

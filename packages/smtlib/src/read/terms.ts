@@ -4,7 +4,7 @@ import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/k
 import { isDistinctObject } from "@satura/kernel/calculus";
 import { mentionsOfLost, unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
-import { identifier, type Environment } from "./environment.js";
+import { identifier, type Environment, type Meaning } from "./environment.js";
 import { readComprehension, readFunctionOperand } from "./function-operands.js";
 import { readMatch } from "./match.js";
 import { readIndexedFunction } from "./named-function.js";
@@ -351,8 +351,11 @@ export class TermReader {
         this.name(body);
       } else if (attribute === ":pattern") {
         const terms: Term[] = [];
-        lexer.take("(", "a list of terms");
-        while (!lexer.accept(")")) terms.push(yield this.term());
+        if (this.atApplication()) terms.push(yield this.term());
+        else {
+          lexer.take("(", "a list of terms");
+          while (!lexer.accept(")")) terms.push(yield this.term());
+        }
         if (terms.length > 0) this.triggers.push({ body, terms });
       } else if ((attribute === ":lblpos" || attribute === ":lblneg") && lexer.atName()) {
         const label = { name: lexer.name(), value: attribute === ":lblpos" };
@@ -362,6 +365,16 @@ export class TermReader {
       }
     }
     return body;
+  }
+
+  /** F* writes `:pattern (f x)` for `:pattern ((f x))`, as Z3 allows. */
+  private atApplication(): boolean {
+    const { environment } = this;
+    const ahead = this.lexer.fork();
+    if (!ahead.accept("(") || !ahead.atName()) return false;
+    const name = ahead.name();
+    const takesArguments = ({ domain }: Meaning): boolean => (domain?.length ?? 0) > 0;
+    return !environment.locals.get(name) && environment.meanings(name).some(takesArguments);
   }
 
   private name(term: Term): void {
