@@ -5,6 +5,7 @@ import { BitBlastingSolver } from "./ground/solver.js";
 import { evaluate } from "./language/evaluate.js";
 import { vectorSignature } from "./language/signature.js";
 import { THEORY, vectorsOf } from "./language/vectors.js";
+import { bitSums } from "./rewriting/bit-sums.js";
 import { simplify } from "./rewriting/simplify.js";
 import { solveEquation } from "./rewriting/solve.js";
 import { bitSuperpositionMethod } from "./saturation/method.js";
@@ -30,6 +31,7 @@ export function bitvectors(): TheoryWith<BitVectorTerms> {
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveEquation(vectorsOf(bank), equation, may),
     groundSolver: (host) => new BitBlastingSolver(host),
+    passes: [bitSums],
     methods: [bitSuperpositionMethod()],
     checkStep,
   };

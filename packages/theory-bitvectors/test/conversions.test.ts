@@ -37,3 +37,21 @@ it.each([
   const { status, stats } = JSON.parse(await runSmtlib(script, { json: true, steps: 3_000_000 }));
   expect([status, stats["bitvectors.summedConversions"]]).toEqual([expected, undefined]);
 });
+
+it.each([
+  ["every bit", "unsat", true, [0, 1, 2, 3, 4], [1, 2, 4, 8, 16]],
+  ["the bits in another order", "unsat", true, [4, 0, 2, 1, 3], [16, 1, 4, 2, 8]],
+  ["a bit too few", "sat", false, [0, 1, 2, 3], [1, 2, 4, 8]],
+  ["a bit twice", "sat", false, [0, 0, 1, 2, 3, 4], [1, 1, 2, 4, 8, 16]],
+  ["a wrong weight", "sat", false, [0, 1, 2, 3, 4], [1, 2, 4, 8, -16]],
+])("compares the conversion with a sum of %s", async (_, expected, isRead, bits, weights) => {
+  const summands = bits.map((bit, i) => {
+    const weight = weights[i] < 0 ? `(- ${-weights[i]})` : weights[i];
+    const test = `(= ((_ extract ${bit} ${bit}) x) #b${i % 2})`;
+    return i % 2 === 1 ? `(ite ${test} ${weight} 0)` : `(ite ${test} 0 ${weight})`;
+  });
+  const sum = summands.reduce((left, right) => `(+ ${left} ${right})`);
+  const script = `(declare-const x (_ BitVec 5)) (assert (distinct (bv2nat x) ${sum})) (check-sat)`;
+  const { status, stats } = JSON.parse(await runSmtlib(script, { json: true, steps: 3_000_000 }));
+  expect([status, "pass.bit-sums" in stats]).toEqual([expected, isRead]);
+});

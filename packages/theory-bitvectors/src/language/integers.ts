@@ -4,7 +4,7 @@ import { arithmeticOf, isInt, Q, type Rational } from "@satura/theory-arithmetic
 import { allOnes, isValue, lowOf, numberOf, operatorOf, widthOf, type Vectors } from "./vectors.js";
 
 /** A conversion needs a numeral for each bit, so their total length grows with the square. */
-const MAX_CONVERTED_WIDTH = 4096;
+export const MAX_CONVERTED_WIDTH = 4096;
 
 export function isInteger(term: Term): boolean {
   return isInt(term.sort);
