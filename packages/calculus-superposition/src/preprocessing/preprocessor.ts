@@ -25,8 +25,8 @@ export function goalsOf({ formulas }: Problem): Set<Step> {
 export class Preprocessor {
   private readonly goals: ReadonlySet<Step>;
   private readonly results = new Map<string, Prepared>();
-  /** For all the strategies that leave the formulas as they are, and so use the problem's own clauses. */
-  private unchanged: Prepared | undefined;
+  /** Different settings often come to the same formulas. */
+  private readonly byFormulas = new Map<string, Prepared>();
   private cachedRelevance: Relevance | undefined;
   private cachedLevels: ReadonlyMap<FunctionSymbol, number> | undefined;
 
@@ -81,9 +81,11 @@ export class Preprocessor {
     const isUnchanged =
       namingThreshold === SETTINGS.namingThreshold[0] &&
       problem.formulas.every((step, i) => step === formulas[i]);
-    if (isUnchanged && this.unchanged !== undefined) return this.unchanged;
     const order = [...formulas.keys()];
     const isGoal = (i: number): boolean => goals.has(relevant[i]);
+    const key = [namingThreshold, ...order.map((i) => formulas[i].formula.id)].join();
+    const known = this.byFormulas.get(key);
+    if (known !== undefined) return known;
     const groups = isUnchanged
       ? yield* clausesByFormula(host, problem)
       : yield* clausifyEach(host, formulas, { namingThreshold });
@@ -94,7 +96,7 @@ export class Preprocessor {
       clauses: yield* removeBlocked(host, clauses, this.problem.shape.theories.size > 0),
       whole: relevant.length === this.problem.formulas.length,
     };
-    if (isUnchanged) this.unchanged = prepared;
+    this.byFormulas.set(key, prepared);
     return prepared;
   }
 }

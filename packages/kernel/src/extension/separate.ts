@@ -7,7 +7,7 @@ import { Budget, isLimitReached } from "../control/index.js";
 import { isInputError } from "../errors/input-error.js";
 import type { Problem } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
-import { isGround, isVariable, subterms, type Term, type TermBank } from "../terms/index.js";
+import { isGround, isVariable, operandsOf, subterms, type TermBank } from "../terms/index.js";
 import { namesForObjects } from "./distinct-objects.js";
 
 /** A quantified formula, and those of its clauses that have variables. */
@@ -32,14 +32,6 @@ function cache(): WeakMap<Step, Separated | undefined> {
   return new WeakMap();
 }
 
-function conjunctsOf(bank: TermBank, formula: Term): readonly Term[] | undefined {
-  if (formula.symbol.connective === "and") return formula.args;
-  if (formula.symbol.connective !== "not") return undefined;
-  const [negated] = formula.args;
-  if (negated.symbol.connective === "not") return negated.args;
-  return negated.symbol.connective === "or" ? negated.args.map((arg) => bank.not(arg)) : undefined;
-}
-
 function separateFormula(bank: TermBank, root: Step): Separated | undefined {
   const budget = new Budget({ steps: MAX_STEPS_PER_FORMULA });
   const ground: Step[] = [];
@@ -47,7 +39,7 @@ function separateFormula(bank: TermBank, root: Step): Separated | undefined {
   const pending = [root];
   for (const step of pending) {
     budget.spend(10);
-    const conjuncts = conjunctsOf(bank, step.formula);
+    const conjuncts = operandsOf(bank, step.formula, "and");
     if (isGround(step.formula)) ground.push(step);
     else if (conjuncts !== undefined) {
       for (const conjunct of conjuncts) pending.push(derive(conjunct, "propositional", [step]));
