@@ -58,7 +58,7 @@ function* alternatives(
   if (ordering === undefined) return [];
 
   const isAnswer = ({ left }: PlainLiteral): boolean => left.symbol === answer;
-  const isUsersOwn = ({ symbol }: Term): boolean => !symbol.fresh && !choices.symbols.has(symbol);
+  const isUsersOwn = ({ symbol }: Term): boolean => !symbol.fresh && !choices.names.has(symbol);
   const usual = multisetLiteralOrder(ordering, bank.true);
   let lastStep = budget.steps + MAX_STEPS;
   let found = undefined as Clause | undefined;

@@ -17,15 +17,28 @@ describe("a theorem", () => {
     "[a, 1] = [b, 1] => a = b",
     "? [X: $int, Y: $i] : t = [X, Y]",
     "(? [X: $int] : $less(a, X)) => $less(a, # [X: $int] : $less(a, X))",
+    "(p(c) & ~p('#1')) => (p(# [X] : p(X)) & ~p('#1'))",
+    "! [X: $rat] : ($is_int(X) => $to_rat($to_int(X)) = X)",
     "[$less(a, b), p] --> [q, $lesseq(a, b)]",
     "b != 0 => $sum($product($quotient_t(a, b), b), $remainder_t(a, b)) = a",
   ])("%s has a proof in TPTP's grammar that reads back", async (formula) => {
     const problem = claim(formula);
     const proof = await run(problem, { proof: true });
     expect(proof).toContain("status Theorem");
-    expect(proof).not.toMatch(/\$fot\(\$ite|[^$]\$\w+_by_zero|introduced\((?!.*, \[\]\)\)\.$)/m);
+    expect(proof).not.toMatch(
+      /\$fot\(\$ite|\$\$to_rat|file\(.*#|[^$]\$\w+_by_zero|introduced\((?!.*, \[\]\)\)\.$)/m,
+    );
     expect(checkStoredProof(problem, proof)).not.toHaveProperty("reason");
   });
+});
+
+it("cites the same statements in the derivation as in the core", async () => {
+  const problem = "fof('01', axiom, p). fof(again, axiom, p). fof(c, conjecture, p).";
+  const output = await run(problem, { proof: true, core: true });
+  const cited = [...output.matchAll(/file\('input', (.*)\)\)/g)].map(([, name]) => name);
+  expect(output).toContain(`% Core: ${cited.sort().join(", ")}\n`);
+  expect(cited).toHaveLength(2);
+  expect(output).not.toMatch(/[( ]01\b/);
 });
 
 it.each([

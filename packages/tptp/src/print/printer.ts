@@ -31,7 +31,7 @@ export function quoteName(name: string, always = false): string {
 }
 
 export function formulaName(name: string): string {
-  return /^\d+$/.test(name) ? name : quoteName(name);
+  return /^(?:0|[1-9]\d*)$/.test(name) ? name : quoteName(name);
 }
 
 /** The operators that TPTP does not define are a system's own, and begin with `$$`. */
@@ -86,7 +86,8 @@ export class TptpPrinter {
   /** Symbols that the solver made are kept apart from the user's. */
   symbol(symbol: FunctionSymbol): string {
     const { kind, name, fresh } = symbol;
-    return quoteName(kind === "free" && !fresh ? name : this.names.of(symbol, name));
+    if (kind !== "free" || fresh) return quoteName(this.names.of(symbol, name));
+    return quoteName(this.symbols.choices.names.get(symbol) ?? name);
   }
 
   /** `name: type` */
@@ -184,7 +185,7 @@ export class TptpPrinter {
   private operator({ symbol, args, sort }: Term): Piece[] {
     if (symbol.name === TUPLE) return joined("[", args, ",", "]");
     if (symbol.indices[0] === TUPLE) return joined(`${IS_TUPLE}(`, args, ",", ")");
-    if (symbol.name === "to_real") return [`$to_${this.sort(sort).slice(1)}(`, args[0], ")"];
+    if (symbol.operator === "to_real") return [`$to_${this.sort(sort).slice(1)}(`, args[0], ")"];
     if (symbol.name === "-" && args.length === 1) return ["$uminus(", args[0], ")"];
     const name =
       DEFINED_NAMES.get(symbol.name) ??

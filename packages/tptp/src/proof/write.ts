@@ -1,5 +1,12 @@
 /** Writes a refutation as a TSTP derivation; docs/proof-formats.md describes the annotations. */
-import { ancestors, freeVariables, isAssertion, isVariable, subterms } from "@satura/kernel";
+import {
+  ancestors,
+  append,
+  freeVariables,
+  isAssertion,
+  isVariable,
+  subterms,
+} from "@satura/kernel";
 import { Names, PROOF_FORMAT_VERSION } from "@satura/kernel/reader";
 import type { Assertion, Step, Term } from "@satura/kernel";
 import { formulaName, quoteName, TptpPrinter } from "../print/printer.js";
@@ -32,7 +39,8 @@ class DerivationWriter {
   private readonly lines = [`${VERSION_COMMENT}${PROOF_FORMAT_VERSION}`];
   private readonly names = new Names(() => false);
   private readonly stepNames = new Map<Step, string>();
-  private readonly statements: ReadonlyMap<Term, Statement>;
+  /** The axioms that state each formula. */
+  private readonly statements = new Map<Term, Statement[]>();
   private readonly terms: readonly Term[];
   private readonly typed: boolean;
   private readonly language: string;
@@ -48,8 +56,9 @@ class DerivationWriter {
     // A reduction may bring numbers into an untyped problem.
     this.typed = this.printer.typed || this.terms.some(({ sort }) => sort.theory !== "");
     this.language = this.typed ? "tff" : "fof";
-    const axioms = problem.statements.filter((statement) => !isConjecture(statement));
-    this.statements = new Map(axioms.map((statement) => [statement.formula, statement]));
+    for (const statement of problem.statements) {
+      if (!isConjecture(statement)) append(this.statements, statement.formula, statement);
+    }
   }
 
   write(trusted: ReadonlySet<Step>): string {
@@ -104,8 +113,9 @@ class DerivationWriter {
     return this.add(name, role, this.printer.term(formula), source);
   }
 
-  private input({ formula }: Assertion): string {
-    const statement = this.statements.get(formula);
+  private input({ formula, name }: Assertion): string {
+    const stated = this.statements.get(formula);
+    const statement = stated?.find((one) => one.name === name) ?? stated?.[0];
     if (statement !== undefined) return this.quote(statement);
     const conjectures = this.problem.statements.filter(isConjecture).map((one) => this.quote(one));
     const source = `inference(assume_negation, [status(cth)], [${conjectures.join(", ")}])`;

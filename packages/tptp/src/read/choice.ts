@@ -23,7 +23,8 @@ interface Definition {
 const MOST_COMPARED = 40;
 
 export class Choices {
-  readonly symbols = new Set<FunctionSymbol>();
+  /** The new functions, and what output calls each. */
+  readonly names = new Map<FunctionSymbol, string>();
   /** Whether every axiom of extensionality has been stated. */
   isComplete = true;
   private readonly made: Choice[] = [];
@@ -36,14 +37,14 @@ export class Choices {
     if ([...subterms([variable, body])].some(({ sort }) => hasSortParameter(bank, sort)))
       throw new InputError("a choice with a type variable is not supported", "unsupported");
     const free = freeVariables(body).filter((other) => other !== variable);
-    const name = `#${this.symbols.size + 1}`;
+    const name = `#${this.names.size + 1}`;
     const domain = free.map(({ sort }) => sort);
     const choice = {
       variable,
       body,
       term: bank.apply(bank.declare(name, domain, variable.sort), free),
     };
-    this.symbols.add(choice.term.symbol);
+    this.names.set(choice.term.symbol, name);
 
     const holds = substitute(bank, body, new Map([[variable, choice.term]]));
     const laws = [bank.forall([...free, variable], bank.implies(body, holds))];

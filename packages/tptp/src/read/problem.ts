@@ -84,9 +84,12 @@ export class TptpProblem {
   private defineChoices(): void {
     const { symbols } = this;
     for (const { symbol, axiom } of symbols.choices.takeDefinitions()) {
+      let { name } = symbol;
+      while (symbols.has(name) || symbols.polymorphism.scheme(name)) name += "_";
+      symbols.choices.names.set(symbol, name);
       symbols.adopt(symbol);
       symbols.functions.push(symbol);
-      this.introduce(symbol.name, "definition", axiom);
+      this.introduce(name, "definition", axiom);
     }
     if (!symbols.choices.isComplete) this.omission ??= "there are too many choice terms to compare";
   }

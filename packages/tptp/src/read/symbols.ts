@@ -53,8 +53,9 @@ export class Symbols {
 
   /** Makes a symbol of a plugin's axioms known by its name, as if the problem had used it. */
   adopt(symbol: FunctionSymbol): void {
-    const namesakes = this.byName.get(symbol.name) ?? [];
-    if (!namesakes.includes(symbol)) this.byName.set(symbol.name, [...namesakes, symbol]);
+    const name = this.choices.names.get(symbol) ?? symbol.name;
+    const namesakes = this.byName.get(name) ?? [];
+    if (!namesakes.includes(symbol)) this.byName.set(name, [...namesakes, symbol]);
   }
 
   /** Makes each use of `name` fail as its declaration did. */
