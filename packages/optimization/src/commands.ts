@@ -2,8 +2,9 @@
 import { Budget, InputError } from "@satura/kernel";
 import type { Search, Step, Term } from "@satura/kernel";
 import type { Command, Conclusion, Inquiry, Scoped } from "@satura/kernel/query";
-import { arithmeticOf, isNumeric, numberOf, numberText } from "@satura/numbers";
+import { arithmeticOf, numberOf, numberText } from "@satura/numbers";
 import { Simplifier } from "@satura/ground";
+import { isOptimisable } from "./extremum.js";
 import type { Objective, Preference, Progress } from "./objective.js";
 import { solve, type Priority } from "./priorities.js";
 import { OPTIMIZER } from "./service.js";
@@ -108,7 +109,7 @@ function extremum(kind: "minimize" | "maximize"): Command {
     read(args) {
       const [term, text] = args.quoted(() => args.term());
       const label = args.keyword() === undefined ? text : args.name();
-      if (!isNumeric(term.sort) && term.sort.name !== "BitVec") {
+      if (!isOptimisable(term.sort)) {
         throw new InputError(`${kind} takes a number or a bit-vector`);
       }
       return ({ prover }) => void prover.scoped(ENTRIES).add({ kind, term, label });

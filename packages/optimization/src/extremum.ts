@@ -5,13 +5,17 @@
  * costs", 2015.
  */
 import { InputError, showSort, TermContext, toJavaScript } from "@satura/kernel";
-import type { Model, Search, Term } from "@satura/kernel";
+import type { Model, Search, Sort, Term } from "@satura/kernel";
 import type { CheckResult, Inquiry, Subsolver } from "@satura/kernel/query";
 import { arithmeticOf, isInt, isNumeric, numberOf, Q, type Rational } from "@satura/numbers";
 import { Cell, constraintsOf } from "./cell.js";
 import type { Criterion, Progress } from "./objective.js";
 
 const STEPS_PER_GUESS = 200_000;
+
+export function isOptimisable(sort: Sort): boolean {
+  return isNumeric(sort) || (sort.name === "BitVec" && sort.theory !== "");
+}
 
 /** What the cell of a model offers. */
 interface Prospect {
@@ -36,7 +40,7 @@ export class Extremum implements Criterion {
   ) {
     this.context = new TermContext(inquiry.registry);
     this.isWhole = !isNumeric(term.sort) || isInt(term.sort);
-    if (isNumeric(term.sort) || term.sort.name === "BitVec") return;
+    if (isOptimisable(term.sort)) return;
     throw new InputError(
       `a term of sort ${showSort(term.sort)} cannot be optimised`,
       "unsupported",

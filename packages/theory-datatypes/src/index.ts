@@ -13,6 +13,7 @@ export {
   asConstructor,
   constructorsOf,
   datatypeRole,
+  DATATYPES,
   isDatatypeSort,
   type Constructor,
   type DatatypeRole,

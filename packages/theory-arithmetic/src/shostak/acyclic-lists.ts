@@ -8,11 +8,10 @@ import {
   asConstructor,
   constructorsOf,
   datatypeRole,
+  DATATYPES,
   type Constructor,
 } from "@satura/theory-datatypes";
 import type { ShostakTheory, Solution, SolverContext } from "./theory.js";
-
-const DATATYPES = "datatypes";
 
 function isList(sort: Sort): boolean {
   const shapes = constructorsOf(sort).map(({ symbol }) => symbol.domain);
