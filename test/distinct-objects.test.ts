@@ -105,9 +105,7 @@ describe("a distinct object takes up an element", () => {
       tff(a, axiom, ![B:$o]: (open(box(B)) <=> B)). tff(b, axiom, ![U:$i]: box(open(U)) = U).
       tff(c, axiom, is("a", k) & is("b", list(k)) & is("c", k)).
       tff(d, axiom, ![B:$o, T:t]: is(box(B), list(T))).`;
-    expect(await statusOf(problem, ["interpretation"], 300_000)).toMatch(
-      /GaveUp|ResourceOut|Unsat/,
-    );
+    expect(await statusOf(problem, ["interpretation"], 3_000_000)).toMatch(/GaveUp|Unsat/);
   });
 
   it("if a certificate's reduction drops it", async () => {

@@ -4,6 +4,7 @@ import { assertion, binderOf, Model, Problem, theorem } from "@satura/kernel";
 import { partialFunctions } from "@satura/theory-partial-functions";
 import { checkStoredProof, runSmtlib, runTptp } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "./support/not-sat.js";
 import { verdictOn } from "./support/verdict.js";
 
 const STEPS = { steps: 5_000_000 };
@@ -243,9 +244,8 @@ describe("a function that only a traversal applies", () => {
       `(declare-sort-parameter A) (declare-fun f (A) Int) (assert (forall ((x A)) (= (f x) 0)))
       (declare-const s (Seq String)) (assert (= (seq.map (lambda ((x String)) (f x)) s) (seq.unit 1)))`,
     ],
-  ])("does not escape %s", async (_, problem) => {
-    const answer = await runSmtlib(`${problem} (check-sat)`, { steps: 500_000 });
-    expect(answer).toMatch(/^(unsat|unknown)/);
+  ])("does not escape %s", (_, problem) => {
+    expectScriptNotSat(problem);
   });
 
   it("is beyond what a saturated set shows", async () => {

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runSmtlib } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectScriptNotSat } from "./support/not-sat.js";
 import { range } from "../tools/bench/generators/script.js";
 import { soakAxioms } from "../tools/soak/axioms/soak.js";
 import { PAIRS, tryUnion } from "../tools/soak/unions/soak.js";
@@ -76,11 +77,9 @@ describe("a union without a model is not sat by saturation", () => {
       `${ordered} ${rises("(f z x)", "(f z y)")}
       (assert (forall ((x Dense) (z Dense)) (not (dense.less (f x z) x)))) (assert (= (f a b) a))`,
     ],
-  ])("%s", async (_, script) => {
+  ])("%s", (_, script) => {
     const methods = ["rewriting", "saturation-in-cdcl", "order-graph"];
-    expect(await verdict(`${script} (check-sat)`, { methods, steps: 1e6 })).toMatch(
-      /^(?:unsat|unknown)$/,
-    );
+    expectScriptNotSat(script, { methods });
   });
 });
 

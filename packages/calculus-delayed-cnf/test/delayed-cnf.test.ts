@@ -192,6 +192,7 @@ describe("a model among the sets", () => {
     ],
     ["a world of two sets", "![X]: (X = a | X = b)", "![X]: (in(X,none) <=> $false)"],
   ])("is not claimed for %s", async (_, ...formulas) => {
-    expect(await statusOf(axioms(...SETS, ...formulas), 150_000)).toMatch(/^(?:unsat|unknown)$/);
+    const options = { methods: ["separation"], check: false, steps: 5_000_000 };
+    expectNotSat(await verdictOnTptp(axioms(...SETS, ...formulas), options));
   });
 });

@@ -2,6 +2,7 @@ import { InputError, type Term, type Theory } from "@satura/kernel";
 import { linearEquations, shostakMethod, type ShostakTheory } from "@satura/theory-arithmetic";
 import type { RunOptions } from "satura";
 import { describe, expect, it } from "vitest";
+import { expectNotSat } from "../../../test/support/not-sat.js";
 import { declare, solve, statusOf, type Answer } from "./support.js";
 
 const NAMES = `(declare-datatypes ((L 0)) (((nil) (cons (car Real) (cdr L)))))
@@ -129,13 +130,13 @@ describe("clauses with variables, in the saturation engine", () => {
   it.each([
     ["Int", "(distinct a (* 2 x)) (distinct a (+ (* 2 x) 1))", "true"],
     ["Int", "(= (* 2 (f x)) x)", "true"],
-    ["Int", "(=> (p x) (p (+ x 1))) (=> (p x) (p (- x 1)))", "(p 0) (not (p a))"],
+    ["Int", "(=> (p x) (p (+ x 1))) (=> (p x) (p (- x 1)))", "(p 0) (not (p (- 2)))"],
     ["Real", "(p (+ (f x) (f y))) (= (f (g x)) x)", "(not (p a))"],
     ["Real", "(= (g (+ x (h x))) 0) (= (h x) (- (f y) (f y)))", "(= (g a) 1)"],
     ["Real", "(= (f x) (+ x 1))", "(< (f a) a)"],
     ["Real", "(= (f x) (+ (g y) x))", "(distinct (g a) (g b))"],
   ])("does not say sat over %s for %s", async (sort, axioms, facts) => {
     const options = { methods: ["shostak"], steps: 300_000, check: false };
-    expect((await answer(sort, axioms, facts, options)).status).toMatch(/^(?:unsat|unknown)$/);
+    expectNotSat(await answer(sort, axioms, facts, options));
   });
 });

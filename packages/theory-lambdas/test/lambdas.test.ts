@@ -33,7 +33,9 @@ it("captures no variable when a body is applied within itself", async () => {
 
 it("keeps the meaning of a lambda that is the argument of a function", async () => {
   const script = `${ARRAYS} (declare-fun p ((Array Int Int)) Bool) (assert (p (lambda ((x Int)) (select a x))))`;
-  expect(await run(`${script} (assert (not (p a))) (check-sat)`)).toMatch(/^(?:unsat|unknown)$/);
+  const other = `(assert (not (p a))) (assert (forall ((m (Array Int Int)))
+    (=> (p m) (or (= m a) (distinct (select m n) (select a n))))))`;
+  expect(await run(`${script} ${other} (check-sat)`)).toBe("unsat");
   const read = "(assert (forall ((m (Array Int Int))) (=> (p m) (= (select m 0) 1))))";
   expect(await run(`${script} ${read} (assert (= (select a 0) 2)) (check-sat)`)).toBe("unsat");
 });
