@@ -32,8 +32,16 @@ describe("analyze", () => {
     ["a homomorphism", axioms("h(f(X,Y)) = f(h(X),h(Y))")],
     ["associativity", axioms("f(f(X,Y),Z) = f(X,f(Y,Z))")],
     ["transitivity", axioms("~r(X,Y) | ~r(Y,Z) | r(X,Z)")],
+    ["addition as a relation", axioms("plus(z,X,X)", "~plus(X,Y,Z) | plus(s(X),Y,s(Z))")],
   ])("shows the growing clauses of %s", (_, source) => {
     expect(analyze(source)).toMatch(/not shown. These clauses keep growing.*(\n {2}.*){3}/);
+  });
+
+  it("ends where the axioms compute a huge term", () => {
+    const twice = ["d(z) = z", "d(s(X)) = s(s(d(X)))"];
+    expect(analyze(axioms(...twice, `p(X,${"d(".repeat(30)}s(z)${")".repeat(30)})`))).toContain(
+      "not shown",
+    );
   });
 
   it("shows a variable-active clause", () => {

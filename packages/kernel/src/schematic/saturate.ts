@@ -45,6 +45,9 @@ const MAX_SCHEMAS = 250;
 const MAX_AXIOM_SIZE = 60;
 /** How much larger than the largest axiom a schema may get. */
 const MAX_GROWTH = 14;
+/** Axioms may compute exponentials, so the normal form of one conclusion has limits too. */
+const MAX_REWRITES = 200;
+const MAX_REDUCT_SIZE = 500;
 
 function sizeOf(literals: Literals): number {
   return literals.reduce((sum, { left, right }) => sum + left.size + right.size, 0);
@@ -57,13 +60,15 @@ class SchematicSaturation {
   private readonly rules: (readonly [Term, Term])[] = [];
   private onlyUnits = true;
   private hasMerged = false;
+  private rewrites = 0;
+  private lacksNormalForm = false;
 
   constructor(
     private readonly bank: TermBank,
     private readonly budget: Budget,
     private readonly precedence: readonly FunctionSymbol[],
   ) {
-    this.schemas = new Schemas(bank, precedence);
+    this.schemas = new Schemas(bank, budget, precedence);
   }
 
   run(axioms: readonly Literals[]): Analysis {
@@ -106,6 +111,7 @@ class SchematicSaturation {
           this.keep(conclusion, parent);
       }
     }
+    if (this.lacksNormalForm) return this.growth();
     if (this.hasMerged && schemas.hasSpread) {
       return {
         outcome: "not-analysed",
@@ -158,6 +164,11 @@ class SchematicSaturation {
   }
 
   private normalForm(term: Term): Term {
+    this.budget.spend(1 + this.rules.length);
+    if (this.rewrites > MAX_REWRITES || term.size > MAX_REDUCT_SIZE) {
+      this.lacksNormalForm = true;
+      return term;
+    }
     const reduced = withArgs(
       this.bank,
       term,
@@ -165,14 +176,16 @@ class SchematicSaturation {
     );
     for (const [left, right] of this.rules) {
       const bindings = new Map<Term, Term>();
-      if (this.schemas.matches(left, reduced, bindings))
-        return this.normalForm(substitute(this.bank, right, bindings));
+      if (!this.schemas.matches(left, reduced, bindings)) continue;
+      this.rewrites++;
+      return this.normalForm(substitute(this.bank, right, bindings));
     }
     return reduced;
   }
 
   private keep(conclusion: Literals, parent: Schema | undefined): void {
     const { schemas, bank } = this;
+    this.rewrites = 0;
     const simplified = mapSides(conclusion, (side) => this.normalForm(side)).map((literal) => {
       const { positive, left, right } = literal;
       const isTurned =
@@ -255,7 +268,7 @@ export function analyseAxioms(
     return { outcome: "not-analysed", reason: "they are too large" };
   }
   // A sort's only named constant is its least term and is never rewritten. Others may be.
-  const schemas = new Schemas(bank, []);
+  const schemas = new Schemas(bank, budget, []);
   const constants = terms.filter((term) => isConstant(term) && term !== bank.true);
   const unstable = constants.filter(
     (c) => c.sort === bank.bool || constants.some((other) => other !== c && other.sort === c.sort),

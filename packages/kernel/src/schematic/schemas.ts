@@ -3,6 +3,7 @@
  * so every test here asks what holds for all instances, or what may hold for some.
  */
 import type { PlainLiteral } from "../clausify/index.js";
+import type { Budget } from "../control/index.js";
 import { isConstant, isGround, isVariable, substitute } from "../terms/index.js";
 import type { FunctionSymbol, Sort, Term, TermBank } from "../terms/index.js";
 
@@ -23,10 +24,12 @@ export class Schemas {
   /** Whether some `x = □` has had a compound term put for its variable. */
   hasSpread = false;
   private readonly wildcards: Map<Sort, Term>;
+  private readonly comparisons = new Map<Term, Map<Term, boolean>>();
 
   /** `precedence` lists the symbols that have arguments, least first. */
   constructor(
     readonly bank: TermBank,
+    private readonly budget: Budget,
     private readonly precedence: readonly FunctionSymbol[],
   ) {
     this.wildcards = bank.memo(wildcardTable);
@@ -50,6 +53,15 @@ export class Schemas {
   /** The lexicographic path ordering with the constants least, in all instances. */
   exceeds(s: Term, t: Term): boolean {
     if (s.args.length === 0) return false;
+    // Without the table, the definition takes exponential time.
+    let known = this.comparisons.get(s);
+    if (known === undefined) this.comparisons.set(s, (known = new Map<Term, boolean>()));
+    if (!known.has(t)) known.set(t, this.compare(s, t));
+    return known.get(t) === true;
+  }
+
+  private compare(s: Term, t: Term): boolean {
+    this.budget.spend(10);
     if (
       isConstant(t) ||
       s.args.some((arg) => (arg === t && this.isExact(t)) || this.exceeds(arg, t))
