@@ -11,11 +11,11 @@ module.exports = async function generateTheory(tree, { name: given, install }) {
   const sort = factory[0].toUpperCase() + factory.slice(1);
   generateFiles(tree, `${__dirname}/files`, folder, { name, factory: `${factory}Theory`, sort });
 
-  // The kernel's manifest is the model, so that the new package is built and published alike.
-  const kernel = readJson(tree, "packages/kernel/package.json");
-  const range = `^${kernel.version}`;
+  // Another theory's manifest is the model, so that the new package is built and published alike.
+  const model = readJson(tree, "packages/theory-equality/package.json");
+  const range = `^${readJson(tree, "packages/kernel/package.json").version}`;
   writeJson(tree, `${folder}/package.json`, {
-    ...kernel,
+    ...model,
     name: `@satura/theory-${name}`,
     description: `The theory of ${name.replaceAll("-", " ")} for the Satura theorem prover`,
     dependencies: { "@satura/smtlib": range },
