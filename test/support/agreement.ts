@@ -4,7 +4,7 @@ import type { CheckOptions } from "@satura/kernel/query";
 import { expect } from "vitest";
 import { showScript } from "../../tools/soak/expression.js";
 import { randomScript } from "../../tools/soak/generate.js";
-import type { Profile } from "../../tools/soak/profiles.js";
+import type { Profile } from "../../tools/soak/profile.js";
 import { attempt } from "../../tools/soak/trial.js";
 import { z3Verdicts } from "./peers.js";
 

@@ -1,6 +1,6 @@
 import type { Random } from "@satura/kernel";
 import { parseScript, type Expression } from "./expression.js";
-import type { Profile } from "./profiles.js";
+import type { Profile } from "./profile.js";
 
 const HOLE = /\{([^}]*)\}/g;
 

@@ -1,198 +1,21 @@
-/** The languages that random problems are written in. */
-import { declarations, PRESENTATIONS } from "../bench/generators/axiomatic.js";
+/** The mixes of theories that the soak draws problems from, by name. */
+import { axioms, declared, forms, functions, mix, over, type Profile } from "./profile.js";
+import {
+  array,
+  arraySets,
+  bags,
+  bitvector,
+  datatype,
+  floatConversions,
+  floats,
+  presented,
+  relations,
+  sets,
+  sizes,
+  traversals,
+} from "./theory-profiles.js";
 import * as words from "./word-profiles.js";
 
-export interface Profile {
-  readonly preamble?: string;
-  /** Sorts that get free constants, and whose terms are compared. */
-  readonly sorts: readonly string[];
-  /** Each is `SORT <- TEXT`, where `{S}` in the text stands for a term of sort S. */
-  readonly forms: readonly string[];
-  /** Sorts that quantifiers range over. */
-  readonly quantified?: readonly string[];
-  /** Its problems take this many times as long as most, so it gets that many times fewer. */
-  readonly cost?: number;
-}
-
-function mix(...parts: Profile[]): Profile {
-  const union = (pick: (part: Profile) => readonly string[] | undefined): string[] => [
-    ...new Set(parts.flatMap((part) => pick(part) ?? [])),
-  ];
-  return {
-    preamble: union((part) => part.preamble?.split("\n")).join("\n"),
-    sorts: union((part) => part.sorts),
-    forms: union((part) => part.forms),
-    quantified: union((part) => part.quantified),
-  };
-}
-
-function declared(...sorts: string[]): Profile {
-  return { preamble: sorts.map((sort) => `(declare-sort ${sort} 0)`).join("\n"), sorts, forms: [] };
-}
-
-/** Free functions, each as its name, argument sorts and result sort. */
-function functions(...signatures: string[][]): Profile {
-  const parts = signatures.map(([name, ...sorts]) => ({ name, range: sorts.pop(), domain: sorts }));
-  return {
-    preamble: parts
-      .map((f) => `(declare-fun ${f.name} (${f.domain.join(" ")}) ${f.range})`)
-      .join("\n"),
-    sorts: [],
-    forms: parts.map((f) => `${f.range} <- (${f.name} ${f.domain.map((s) => `{${s}}`).join(" ")})`),
-  };
-}
-
-function forms(sorts: string[], text: string): Profile {
-  return { sorts, forms: text.split(";").map((form) => form.trim()) };
-}
-
-function axioms(variables: string, ...bodies: string[]): Profile {
-  const preamble = bodies.map((body) => {
-    const used = variables
-      .match(/\(\w+ \w+\)/g)
-      ?.filter((v) => new RegExp(`\\b${v.slice(1, v.indexOf(" "))}\\b`).test(body));
-    return used?.length ? `(assert (forall (${used.join(" ")}) ${body}))` : `(assert ${body})`;
-  });
-  return { preamble: preamble.join("\n"), sorts: [], forms: [] };
-}
-
-function presented(name: string): Profile {
-  const presentation = PRESENTATIONS[name];
-  const symbols = Object.entries(presentation.symbols);
-  const { forms } = functions(...symbols.map(([symbol, sorts]) => [symbol, ...sorts]));
-  return {
-    preamble: declarations(presentation),
-    sorts: [...new Set(symbols.flatMap(([, s]) => s))],
-    forms,
-  };
-}
-
-function array(index: string, element: string): Profile {
-  const sort = `(Array ${index} ${element})`;
-  return forms(
-    [sort, index, element],
-    `${element} <- (select {${sort}} {${index}}); ${sort} <- (store {${sort}} {${index}} {${element}})`,
-  );
-}
-
-function datatype(name: string, constructors: Record<string, Record<string, string>>): Profile {
-  const entries = Object.entries(constructors).map(([c, fields]) => ({
-    c,
-    fields: Object.entries(fields),
-  }));
-  const text = entries.map(
-    ({ c, fields }) => `(${[c, ...fields.map(([f, s]) => `(${f} ${s})`)].join(" ")})`,
-  );
-  return {
-    preamble: `(declare-datatypes ((${name} 0)) ((${text.join(" ")})))`,
-    sorts: [name],
-    forms: entries.flatMap(({ c, fields }) => [
-      `${name} <- ${fields.length === 0 ? c : `(${c} ${fields.map(([, s]) => `{${s}}`).join(" ")})`}`,
-      `Bool <- ((_ is ${c}) {${name}})`,
-      ...fields.map(([field, sort]) => `${sort} <- (${field} {${name}})`),
-    ]),
-  };
-}
-
-function bitvector(width: number): Profile {
-  const s = `(_ BitVec ${width})`;
-  const binary = "add sub mul udiv urem sdiv srem smod and or xor nand shl lshr ashr".split(" ");
-  return {
-    sorts: [s],
-    forms: [
-      ...[0, 1, 2 ** width - 1, 2 ** (width - 1)].map((n) => `${s} <- (_ bv${n} ${width})`),
-      ...binary.map((op) => `${s} <- (bv${op} {${s}} {${s}})`),
-      ...["bvnot", "bvneg", "(_ rotate_left 1)"].map((op) => `${s} <- (${op} {${s}})`),
-      ...["ult", "ule", "slt", "sge"].map((op) => `Bool <- (bv${op} {${s}} {${s}})`),
-      `${s} <- ((_ extract ${width} 1) (concat {${s}} {${s}}))`,
-      `${s} <- ((_ extract ${width} 1) ((_ sign_extend 1) {${s}}))`,
-    ],
-  };
-}
-
-function floats(exponentBits: number, precision: number): Profile {
-  const format = `${exponentBits} ${precision}`;
-  const [s, m] = [`(_ FloatingPoint ${format})`, "{RoundingMode}"];
-  const x = `{${s}}`;
-  const classes = "Normal Subnormal Zero Infinite NaN Negative Positive".split(" ");
-  return {
-    sorts: [s, "RoundingMode"],
-    forms: [
-      ...["RNE", "RNA", "RTP", "RTN", "RTZ"].map((mode) => `RoundingMode <- ${mode}`),
-      ...["+zero", "-zero", "+oo", "NaN"].map((name) => `${s} <- (_ ${name} ${format})`),
-      ...["1.0", "0.1", "(- 2.5)"].map((real) => `${s} <- ((_ to_fp ${format}) RNE ${real})`),
-      ...["add", "sub", "mul", "div"].map((op) => `${s} <- (fp.${op} ${m} ${x} ${x})`),
-      ...["sqrt", "roundToIntegral"].map((op) => `${s} <- (fp.${op} ${m} ${x})`),
-      ...["rem", "min", "max"].map((op) => `${s} <- (fp.${op} ${x} ${x})`),
-      ...["abs", "neg"].map((op) => `${s} <- (fp.${op} ${x})`),
-      `${s} <- (fp.fma ${m} ${x} ${x} ${x})`,
-      `${s} <- ((_ to_fp ${format}) ${m} ((_ to_fp 4 3) ${m} ${x}))`,
-      ...["lt", "leq", "eq", "geq", "gt"].map((op) => `Bool <- (fp.${op} ${x} ${x})`),
-      ...classes.map((kind) => `Bool <- (fp.is${kind} ${x})`),
-    ],
-  };
-}
-
-const floatConversions = forms(
-  [],
-  `(_ FloatingPoint 3 4) <- ((_ to_fp 3 4) {RoundingMode} {Real}); Real <- (fp.to_real {(_ FloatingPoint 3 4)});
-   (_ FloatingPoint 3 4) <- ((_ to_fp 3 4) {RoundingMode} {(_ BitVec 3)});
-   (_ FloatingPoint 3 4) <- ((_ to_fp_unsigned 3 4) {RoundingMode} {(_ BitVec 3)});
-   (_ BitVec 3) <- ((_ fp.to_ubv 3) {RoundingMode} {(_ FloatingPoint 3 4)});
-   (_ BitVec 3) <- ((_ fp.to_sbv 3) {RoundingMode} {(_ FloatingPoint 3 4)})`,
-);
-function sets(element: string): Profile {
-  const [s, e] = [`(Set ${element})`, `{${element}}`];
-  return forms(
-    [s, element],
-    `${s} <- (as set.empty ${s}); ${s} <- (set.singleton ${e}); ${s} <- (set.insert ${e} {${s}});
-     ${s} <- (set.union {${s}} {${s}}); ${s} <- (set.inter {${s}} {${s}}); ${s} <- (set.minus {${s}} {${s}});
-     Bool <- (set.member ${e} {${s}}); Bool <- (set.subset {${s}} {${s}})`,
-  );
-}
-
-const sizes = (of: string, card: string): Profile =>
-  forms(
-    [],
-    `Int <- (${card} {${of}}); Bool <- (< {Int} (${card} {${of}})); Bool <- (= (${card} {${of}}) 2)`,
-  );
-const relations = forms(
-  [],
-  `(Tuple U U) <- (tuple {U} {U}); R <- (rel.transpose {R}); R <- (rel.join {R} {R}); R <- (rel.tclosure {R})`.replace(
-    /\bR\b/g,
-    "(Set (Tuple U U))",
-  ),
-);
-const arraySets = forms(
-  ["(Set Int)"],
-  `S <- ((as const S) true); S <- (store {S} {Int} true); S <- (store {S} {Int} false);
-   S <- (union {S} {S}); S <- (intersection {S} {S}); S <- (setminus {S} {S}); S <- (complement {S});
-   Bool <- (select {S} {Int}); Bool <- (subset {S} {S})`.replace(/\bS\b/g, "(Set Int)"),
-);
-const bags = (element: string): Profile =>
-  forms(
-    [`(Bag ${element})`],
-    `B <- (as bag.empty B); B <- (bag {E} {Int}); B <- (bag.union_disjoint {B} {B}); B <- (bag.union_max {B} {B});
-     B <- (bag.inter_min {B} {B}); B <- (bag.difference_subtract {B} {B}); B <- (bag.difference_remove {B} {B});
-     B <- (bag.duplicate_removal {B}); Int <- (bag.count {E} {B}); Bool <- (bag.member {E} {B});
-     Bool <- (bag.subbag {B} {B})`
-      .replace(/\bB\b/g, "(Bag E)")
-      .replace(/\bE\b/g, element),
-  );
-/** `of` is a sort of collections of integers, and `prefix` starts the names of their operators. */
-const traversals = (of: string, prefix: string): Profile =>
-  mix(
-    functions(["f", "Int", "Int"], ["p", "Int", "Bool"]),
-    forms(
-      [],
-      `C <- (P.map f {C}); C <- (P.map (lambda ((n Int)) (+ n {Int})) {C});
-       C <- (P.map (lambda ((n Int)) (ite (< n {Int}) 0 n)) {C});
-       C <- (P.filter p {C}); C <- (P.filter (lambda ((n Int)) (< n {Int})) {C});
-       Int <- (P.fold (lambda ((n Int) (m Int)) (+ n m)) {Int} {C})`
-        .replace(/\bC\b/g, of)
-        .replace(/\bP\b/g, prefix),
-    ),
-  );
 const u = declared("U");
 const equality = mix(u, functions(["f", "U", "U"], ["g", "U", "U", "U"], ["r", "U", "Bool"]));
 const offsets = forms(
@@ -250,7 +73,6 @@ const statedArrays = mix(
     "(or (= i j) (= (read (write a i e) j) (read a j)))",
   ),
 );
-const over = (...quantified: string[]): Profile => ({ sorts: [], forms: [], quantified });
 
 export const PROFILES: ReadonlyMap<string, Profile> = new Map(
   Object.entries({

@@ -5,7 +5,8 @@ import { disguise } from "./disguise.js";
 import { isCommand, showScript, type Expression } from "./expression.js";
 import { randomScript } from "./generate.js";
 import { peerVerdicts } from "./peers.js";
-import { PROFILES, type Profile } from "./profiles.js";
+import type { Profile } from "./profile.js";
+import { PROFILES } from "./profiles.js";
 import { shrink } from "./shrink.js";
 import { attempt, disagreement, type Attempt } from "./trial.js";
 
