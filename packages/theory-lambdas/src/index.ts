@@ -13,7 +13,7 @@ export {
   resultSort,
   withHiddenSymbols,
 } from "./operands.js";
-export { abstractionOf, bodyAt, lambda, liftedSymbols } from "./terms.js";
+export { lambda } from "./terms.js";
 
 /** Arrays that are given by a term for their elements: `lambda`, `map` and `as-array`. */
 export function lambdas(): Theory {

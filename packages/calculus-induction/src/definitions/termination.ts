@@ -46,7 +46,7 @@ export function testsForPart(bank: TermBank, part: Term, whole: Term): Term[] | 
 }
 
 /** Terms over the parameters that may serve as a measure, the likeliest first. */
-export function measuresOf(
+function measuresOf(
   bank: TermBank,
   { parameters, body }: Definition,
   isCallee: (symbol: FunctionSymbol) => boolean,

@@ -49,7 +49,7 @@ export function mapConstants(p: Polynomial, change: (c: bigint) => bigint): Poly
   return of(p.variable, parts);
 }
 
-export function foldConstants<T>(p: Polynomial, start: T, step: (sofar: T, c: bigint) => T): T {
+function foldConstants<T>(p: Polynomial, start: T, step: (sofar: T, c: bigint) => T): T {
   if (isConstant(p)) return step(start, p);
   return p.coefficients.reduce((sofar, c) => foldConstants(c, sofar, step), start);
 }

@@ -9,7 +9,7 @@ import { termsOf } from "@satura/kernel/calculus";
 import { isNumeric } from "@satura/theory-arithmetic";
 
 /** Whether a term applies a free function whose result is a number. */
-export function isAlien({ symbol, args, sort }: Term): boolean {
+function isAlien({ symbol, args, sort }: Term): boolean {
   return symbol.kind === "free" && args.length > 0 && isNumeric(sort);
 }
 

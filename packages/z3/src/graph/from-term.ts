@@ -15,7 +15,7 @@ export function fractionOf(term: Term): Fraction | undefined {
   return { numerator: BigInt(Q.numerator(number)), denominator: BigInt(Q.denominator(number)) };
 }
 
-export function bitsText(value: bigint, width: number): string {
+function bitsText(value: bigint, width: number): string {
   return width % 4 === 0
     ? `#x${value.toString(16).padStart(width / 4, "0")}`
     : `#b${value.toString(2).padStart(width, "0")}`;
