@@ -1,5 +1,5 @@
 import { Budget, finish, type Search } from "@satura/kernel";
-import { Scheduler } from "@satura/kernel/calculus";
+import { Scheduler, within } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 
 function setUp(slack?: number) {
@@ -75,5 +75,28 @@ describe("the scheduler", () => {
     }
     expect(used.left / used.outer).toBeCloseTo(0.5, 1);
     expect(used.right / used.outer).toBeCloseTo(0.5, 1);
+  });
+});
+
+describe("a search within a limit", () => {
+  function* count(budget: Budget, steps: number): Search<string> {
+    for (let i = 0; i < steps; i += 10) {
+      budget.spend(10);
+      if (budget.shouldYield) yield;
+    }
+    return "done";
+  }
+
+  it.each([50, 25_000, Infinity])("stops at the limit when a turn has %d steps", (turn) => {
+    const budget = new Budget();
+    const search = within(budget, 1000, count(budget, 100_000));
+    let step = budget.advance(search, turn);
+    while (step.done !== true) step = budget.advance(search, turn);
+    expect([step.value, budget.steps]).toEqual([undefined, 1000]);
+  });
+
+  it("gives the result of one that needs less", () => {
+    const budget = new Budget();
+    expect(finish(within(budget, 1000, count(budget, 990)))).toBe("done");
   });
 });

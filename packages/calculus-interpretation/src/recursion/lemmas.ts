@@ -4,14 +4,14 @@
  */
 import { conjunctsOf, InductionProver, theoryOf } from "@satura/calculus-induction";
 import { isGround, transform } from "@satura/kernel";
-import type { Budget, FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
+import type { FunctionSymbol, Host, Outcome, Search, Term } from "@satura/kernel";
 import { within } from "@satura/kernel/calculus";
 import { prenex } from "../formulas.js";
 import { residue } from "../residue.js";
 import type { Program } from "./program.js";
 
 /** Where there is recursion, a short look for a counterexample is followed by induction. */
-const STEPS = { plain: 400_000, recursive: 15_000, exploration: 200_000, slice: 5000 };
+const STEPS = { plain: 400_000, recursive: 15_000, exploration: 200_000 };
 
 /** What lasts from one effort to the next. */
 export class TrackRecord {
@@ -20,14 +20,6 @@ export class TrackRecord {
   readonly premises = new Map<Term, readonly Term[]>();
   /** Grows with each formula that resists, and so tells how little the guess promises. */
   doubts = 0;
-}
-
-/** Makes a search pause often, so that a small limit on it is kept. */
-function* sliced<T>(budget: Budget, search: Search<T>): Search<T> {
-  for (; ; yield) {
-    const turn = budget.advance(search, STEPS.slice);
-    if (turn.done === true) return turn.value;
-  }
 }
 
 export class Lemmas {
@@ -90,8 +82,7 @@ export class Lemmas {
     const steps = program.isRecursive([formula])
       ? STEPS.recursive + 300 * formula.size
       : STEPS.plain;
-    const status =
-      (yield* within(budget, this.effort * steps, sliced(budget, search)))?.status ?? "unknown";
+    const status = (yield* within(budget, this.effort * steps, search))?.status ?? "unknown";
     if (status !== "unknown") this.record.denials.set(formula, status);
     if (status === "sat") this.record.doubts++;
     return status;

@@ -44,7 +44,7 @@ export function* within<T>(
 ): Search<T | undefined> {
   for (let used = 0; used < steps;) {
     const before = budget.steps;
-    const step = search.next();
+    const step = budget.advance(search, steps - used);
     if (step.done === true) return step.value;
     used += Math.max(1, budget.steps - before);
     yield;
