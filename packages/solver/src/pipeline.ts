@@ -29,8 +29,10 @@ export class Pipeline {
   private problems = 0;
   /** Of the problems without and with the axioms. */
   private surveys: readonly [Survey, Survey] | undefined;
-  /** None while a check runs: one that is cut short may leave its methods in any state. */
+  /** None while a check runs: one that throws may leave its methods in any state. */
   private kept: Kept | undefined;
+  /** The check that has paused, and has lent what it keeps in case it is never resumed. */
+  private lender: Search<Verdict> | undefined;
 
   /** `methods` gives a new list once another plugin has loaded. */
   constructor(
@@ -75,9 +77,19 @@ export class Pipeline {
     const kept = this.take();
     const prepared = yield* kept.passes.run(problem, selection.request);
     this.prepared.set(problem, prepared);
-    const verdict = yield* kept.portfolio.solve(prepared, selection, seeksModel);
-    if (!this.host.budget.isExhausted) this.kept = kept;
-    return verdict;
+    const search = kept.portfolio.solve(prepared, selection, seeksModel);
+    for (;;) {
+      const turn = search.next();
+      // Methods are in order at each pause, since any of them may lose a race there.
+      if (!this.host.budget.isExhausted) this.kept = kept;
+      this.lender = turn.done === true ? undefined : search;
+      if (turn.done === true) return turn.value;
+      yield;
+      if (this.lender !== search) break;
+      this.kept = undefined;
+    }
+    // Another check has taken the methods over meanwhile.
+    return yield* new Portfolio(this.host, this.timetable).solve(prepared, selection, seeksModel);
   }
 
   /** What the passes made of a problem, if its check got that far. */
@@ -108,7 +120,7 @@ export class Pipeline {
   private take(): Kept {
     const { kept, host } = this;
     const methods = this.methods();
-    this.kept = undefined;
+    this.kept = this.lender = undefined;
     if (kept?.methods === methods) return kept;
     return { methods, passes: new Passes(host), portfolio: new Portfolio(host, this.timetable) };
   }

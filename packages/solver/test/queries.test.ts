@@ -2,6 +2,7 @@ import { isLimitReached } from "@satura/kernel";
 import type { Method, Search } from "@satura/kernel";
 import type { Term, Theory } from "@satura/kernel";
 import type { Conclusion, Inquiry, Query, SatResult, Scoped } from "@satura/kernel/query";
+import { within } from "@satura/kernel/calculus";
 import { runScript } from "@satura/smtlib";
 import { createSolver } from "@satura/solver";
 import { arithmetic } from "@satura/theory-arithmetic";
@@ -145,6 +146,47 @@ describe("a query", () => {
     };
     expect(solver.ask(climb, { steps: 50_000 })).toBeGreaterThan(3n);
     expect(solver.check().status).toBe("sat");
+  });
+});
+
+describe("a check that is left at a pause", () => {
+  /** Runs `query` beside a method that never ends, and counts how often that is set up. */
+  function startsDuring(query: Query<unknown>): number {
+    let starts = 0;
+    const endless: Method = {
+      name: "endless",
+      engines: ["auto"],
+      start({ budget }) {
+        starts++;
+        return () => ({
+          rationale: "Never ends.",
+          *search() {
+            for (;;) yield budget.spend(10_000);
+          },
+        });
+      },
+    };
+    createSolver({ methods: () => [endless] }).ask(query);
+    return starts;
+  }
+
+  it("leaves its methods to the next check", () => {
+    const starts = startsDuring(function* ({ fork }) {
+      const solver = fork();
+      for (let i = 0; i < 3; i++) yield* solver.check({ steps: 200_000 });
+    });
+    expect(starts).toBe(1);
+  });
+
+  it("gets methods of its own if it goes on after that", () => {
+    const starts = startsDuring(function* ({ fork, budget }) {
+      const solver = fork();
+      const first = solver.check();
+      yield* within(budget, 200_000, first);
+      yield* solver.check({ steps: 200_000 });
+      yield* within(budget, 200_000, first);
+    });
+    expect(starts).toBe(2);
   });
 });
 
