@@ -1,4 +1,4 @@
-import { Budget, finish, Random, type Lit } from "@satura/kernel";
+import { Budget, finish, Random, Statistics, type Lit } from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { Elimination } from "../src/sat/elimination.js";
 import { SatSolver, type Derivation } from "../src/index.js";
@@ -147,5 +147,37 @@ describe("the SAT solver", () => {
     const solver = solverFor(250, clauses, false);
     expect(finish(solver.solve())).toBe("sat");
     expect(clauses.every((clause) => clause.some((lit) => solver.value(lit) > 0))).toBe(true);
+  });
+});
+
+describe("a long backjump", () => {
+  it("does not undo the decisions in between", () => {
+    // The first decision in each pair fails, and teaches a unit.
+    const pairs = 400;
+    const clauses = Array.from({ length: pairs }, (_, i) => [
+      [4 * i, 4 * i + 2],
+      [4 * i, 4 * i + 3],
+    ]).flat();
+    const solver = solverFor(2 * pairs, clauses, false);
+    expect(finish(solver.solve())).toBe("sat");
+    const statistics = new Statistics();
+    solver.report(statistics);
+    expect(statistics.take().decisions).toBeLessThan(15 * pairs);
+  });
+
+  it("leaves answers and proofs right", () => {
+    const random = new Random(5);
+    const [variables, gap] = [10, 30];
+    for (let round = 0; round < 150; round++) {
+      const dense = Array.from({ length: 16 + random.below(12) }, () =>
+        randomClause(random, variables, 2 + random.below(2)),
+      );
+      const clauses = dense.map((clause) => clause.map((lit) => (lit & ~1) * gap + (lit & 1)));
+      const solver = solverFor(variables * gap, clauses, true);
+      const status = finish(solver.solve());
+      expect(status === "sat").toBe(hasModel(variables, dense));
+      if (status === "unsat") expect(isSound(solver.refutation, clauses)).toBe(true);
+      else expect(clauses.every((one) => one.some((lit) => solver.value(lit) > 0))).toBe(true);
+    }
   });
 });

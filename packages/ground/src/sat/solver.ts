@@ -40,6 +40,7 @@ export interface Extension<Origin> {
 
 const TICKS_PER_STEP_LOG = 3;
 const MAX_KEPT_LEMMA = 30;
+const LONGEST_JUMP = 25;
 
 export class SatSolver<Origin = undefined> {
   /** @internal */
@@ -349,12 +350,13 @@ export class SatSolver<Origin = undefined> {
     }
   }
 
-  /** The highest level in a clause whose literals are all assigned. */
-  private levelOf(ref: ClauseRef): number {
+  /** The highest level in a clause whose literals are all assigned, leaving out one variable. */
+  private levelOf(ref: ClauseRef, except = -1): number {
     const { arena, levels } = this.trail;
     let level = 0;
     for (let at = ref + arena.size(ref) - 1; at >= ref; at--) {
-      level = Math.max(level, levels[arena.words[at] >> 1]);
+      const variable = arena.words[at] >> 1;
+      if (variable !== except) level = Math.max(level, levels[variable]);
     }
     return level;
   }
@@ -374,11 +376,27 @@ export class SatSolver<Origin = undefined> {
     const { learnt, glue } = analysis;
     const derivation = this.log?.derive(learnt.toArray(), conflict);
     this.strategy.noteConflict(analysis.involved, glue);
-    this.backtrack(analysis.backjumpLevel);
+    const isFar = level - analysis.backjumpLevel > LONGEST_JUMP;
+    this.backtrack(isFar ? this.levelAfterStep() : analysis.backjumpLevel);
     const ref = arena.add(learnt.items, learnt.size, learntFlags(glue));
     if (derivation !== undefined) this.log?.set(ref, derivation);
+    if (isFar) return this.intake.add(ref);
     if (learnt.size > 1) trail.attach(ref);
     trail.assign(learnt.items[0], ref);
+  }
+
+  /**
+   * Where to go on if the backjump is too long: as a rule one level down, since most of what lies
+   * between would only be decided again. Nadel and Ryvchin, "Chronological backtracking", 2018.
+   */
+  private levelAfterStep(): number {
+    const { trail, analysis } = this;
+    const variable = analysis.learnt.items[0] >> 1;
+    const reason = this.reasonOf(variable);
+    if (reason === NO_CLAUSE) return trail.level - 1;
+    // A literal that came late stays forced, and in conflict, down to the level of its reason.
+    const forced = this.levelOf(reason, variable);
+    return Math.min(trail.level - 1, Math.max(forced, analysis.backjumpLevel));
   }
 
   private openLevel(): void {
