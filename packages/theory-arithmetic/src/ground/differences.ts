@@ -16,8 +16,8 @@ const MAX_WEIGHT = 2 ** 44;
 const MAX_POTENTIAL = 2 ** 51;
 
 /** All distances are kept once the search has met so many cycles, if the graph is small and dense. */
-const CYCLES_BEFORE_DISTANCES = 100;
-const MAX_DENSE_NODES = 128;
+const CYCLES_BEFORE_DISTANCES = 5;
+const MAX_DENSE_NODES = 300;
 const MIN_DIFFERENCES_PER_NODE = 6;
 
 export interface PathClient {
@@ -75,6 +75,11 @@ export class DifferenceGraph {
     private readonly simplex: Simplex,
     private readonly budget: Budget,
   ) {}
+
+  /** Whether every atom that a path decides is propagated. */
+  get isExhaustive(): boolean {
+    return this.applies && this.distances !== undefined;
+  }
 
   /** Takes in the new bounds, and returns a negative cycle if they make one. */
   check(): Premise[] | undefined {
@@ -159,7 +164,7 @@ export class DifferenceGraph {
     const { ends, differences, nodeCount } = this;
     const isDense =
       nodeCount <= MAX_DENSE_NODES && ends.length >= MIN_DIFFERENCES_PER_NODE * nodeCount;
-    if (!isDense) return undefined;
+    if (!isDense) return (this.distances = undefined);
     if (this.distances === undefined || this.distances.size < nodeCount) {
       this.distances = new Distances(nodeCount + (nodeCount >> 3), this.budget);
       differences.length = this.indexed = 0;

@@ -104,6 +104,7 @@ export class ArithmeticSolver implements GroundSolver {
     const cycle = this.differences.check();
     if (cycle !== undefined) return this.refute(cycle);
     if (this.differences.applies) this.differences.propagate(this.propagator);
+    if (this.differences.isExhaustive) return;
     if (this.differences.applies || this.isFeasible()) this.propagator.estimates.sift();
   }
 
@@ -113,6 +114,8 @@ export class ArithmeticSolver implements GroundSolver {
 
   /** The polarity that the current assignment satisfies, which costs no pivot. */
   phase(lit: Lit): number {
+    // Then either polarity is consistent, and the search's own memory is the better guide.
+    if (this.differences.isExhaustive) return 0;
     const { isEquation, lower, upper } = this.context.atoms.of(lit) as Atom;
     const sign = lit === upper.lit ? 1 : -1;
     const side = this.sideOf(upper);
