@@ -17,8 +17,13 @@ export interface Move {
 const DELTA = 1e-7;
 const NEGLIGIBLE = 1e-9;
 
-function approximate({ value, delta }: Quantity): number {
-  return Q.approximate(value) + DELTA * Q.approximate(delta);
+/** Long numbers are subtracted exactly, or two that are close would look the same. */
+function distance(from: Quantity, to: Quantity): number {
+  const isLong = typeof Q.numerator(to.value) === "bigint";
+  const gap = isLong
+    ? Q.approximate(Q.sub(to.value, from.value))
+    : Q.approximate(to.value) - Q.approximate(from.value);
+  return gap + DELTA * (Q.approximate(to.delta) - Q.approximate(from.delta));
 }
 
 /** The sum of the excesses over `broken`, in terms of non-basic variables. */
@@ -90,8 +95,10 @@ function ratesOf(entering: Variable, direction: number, budget: Budget): Map<Var
   for (const [unknown, rate] of [...rates]) {
     for (const { coefficient, row } of unknown.occurrences) {
       const slack = row.base;
-      if (slack.basic && slack.isBounded)
-        rates.set(slack, (rates.get(slack) ?? 0) + rate * Number(coefficient));
+      if (!slack.basic || !slack.isBounded) continue;
+      const part = rate * Number(coefficient);
+      const sum = (rates.get(slack) ?? 0) + part;
+      rates.set(slack, Math.abs(sum) > NEGLIGIBLE * Math.abs(part) ? sum : 0);
     }
     budget.spend(2 + unknown.occurrences.length);
   }
@@ -106,14 +113,14 @@ export function descend(broken: readonly Bound[], budget: Budget): Move | Premis
   const entering = entry.variable;
   const crossings: { target: Bound; at: number; speed: number }[] = [];
   for (const [variable, rate] of ratesOf(entering, entry.coefficient > 0 ? -1 : 1, budget)) {
-    if (!variable.isBounded || !(Math.abs(rate) > NEGLIGIBLE)) continue;
+    if (!variable.isBounded || !(Math.abs(rate) > 0)) continue;
     const violated = variable.violated();
     for (const target of [variable.lower, variable.upper]) {
       // A bound is ahead if the variable moves out through it, or back in.
       if (target === undefined || (target.isUpper === rate > 0) === (target === violated)) continue;
       crossings.push({
         target,
-        at: (approximate(target) - approximate(variable)) / rate,
+        at: distance(variable, target) / rate,
         speed: Math.abs(rate),
       });
     }

@@ -11,7 +11,7 @@ import { canMove, compare, pivot, Row, rowOf, Variable } from "./tableau.js";
 import type { Bound, Entry, Premise, Quantity } from "./tableau.js";
 
 /** Rounds of one check that repair single bounds, before the sum of infeasibilities takes over. */
-const PLAIN_ROUNDS = 8;
+const PLAIN_ROUNDS = 20;
 /** Rounds of one check before Bland's rule ensures termination: a base, and some per variable. */
 const BLAND_BASE = 1000;
 const BLAND_FACTOR = 4;
