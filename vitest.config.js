@@ -16,6 +16,8 @@ export default defineConfig({
     isolate: false,
     // Transforming the source takes longer than most test files do.
     experimental: { fsModuleCache: true, fsModuleCachePath: ".cache/vitest" },
+    // Searches make much short-lived garbage, which a larger young generation collects less often.
+    execArgv: ["--max-semi-space-size=64"],
     // Tests are bounded by step budgets. This only stops one that hangs.
     testTimeout: 300_000,
     hookTimeout: 600_000,
