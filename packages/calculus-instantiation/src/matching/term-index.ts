@@ -74,7 +74,8 @@ export class TermIndex {
     if (lists === undefined) {
       this.byArgument.set(key, (lists = new Map()));
       for (const term of this.applications(symbol)) {
-        append(lists, this.classOf(term.args[position]), term);
+        // An application of a variadic operator may be shorter than the pattern.
+        if (position < term.args.length) append(lists, this.classOf(term.args[position]), term);
       }
     }
     return lists.get(representative) ?? NONE;
