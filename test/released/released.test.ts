@@ -1,6 +1,7 @@
 // What users wrote and stored with an earlier release must go on working.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import * as kernel from "@satura/kernel";
 import { describe, expect, it } from "vitest";
 import { workplace } from "../cli/support.js";
 import { examplesIn, runExample } from "../support/examples.js";
@@ -20,6 +21,12 @@ describe("an example of the first release", () => {
     expect(printed).not.toBe("");
     expect(outcomes(printed)).toEqual(outcomes(example.output));
   });
+});
+
+it("finds at the kernel's root what the first release's manual names outside its examples", () => {
+  const indexes = ["DiscriminationTree", "FingerprintIndex", "ClauseMatcher", "Unifier", "Matcher"];
+  const others = ["packClauses", "matchAxioms", "InputError"];
+  expect([...indexes, ...others].filter((name) => !(name in kernel))).toEqual([]);
 });
 
 describe("a file that the first release stored", () => {
