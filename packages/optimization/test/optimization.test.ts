@@ -128,6 +128,14 @@ describe("optimisation", () => {
     expect(await objectives(script, { check: false })).toBe("sat (a 0) (b 0)");
   });
 
+  it.each(["false", "(not ((_ at-most 1) a a))"])(
+    "proves that %s must be given up",
+    async (soft) => {
+      const script = `(declare-const a Bool) (assert (not a)) (assert-soft ${soft} :weight 2 :id g)`;
+      expect(await objectives(script)).toBe("sat (g 2)");
+    },
+  );
+
   it("gives the Pareto points one by one, and then unsat", async () => {
     const script = `(declare-const n Int) (assert (<= 0 n 1)) (set-option :opt.priority pareto)
       (maximize n) (minimize n) ${"(check-sat)".repeat(4)}`;

@@ -122,7 +122,7 @@ function isOverspent([bound, ...clauses]: readonly Step[], bank: TermBank): bool
     weights.set(key, (weights.get(key) ?? 0n) + weight);
   let allowed = isNegated ? constraint.bound - 1n : -constraint.bound;
   for (const [formula, weight] of constraint.summands) {
-    add(keyOf(isNegated ? formula : bank.not(formula)), weight);
+    add(keyOf(isNegated ? formula : bank.negate(formula)), weight);
     if (!isNegated) allowed += weight;
   }
   for (const { formula, certificate: members } of clauses) {
