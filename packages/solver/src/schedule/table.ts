@@ -79,6 +79,15 @@ const superposition: Row = (features, prospect) => {
   return { share: prospect === "good" ? 5 : 2.5, headStart };
 };
 
+/** With theories it finds its model early or never, and most such problems are goals that hold. */
+const interpretation: Row = ({ formulas, hasTheories }) => {
+  if (formulas >= 150) return { share: hasTheories ? 0.1 : 0.2, delay: 3_000_000 };
+  const isSmall = formulas < 60;
+  const delay = isSmall ? 200_000 : 800_000;
+  if (hasTheories) return { share: fading(isSmall ? 3 : 1.5, 250_000, 0.1), delay };
+  return { share: isSmall ? fading(3, 3_000_000, 0.5) : fading(2.5, 4_000_000, 0.3), delay };
+};
+
 const even: Row = () => ({ share: 1 });
 
 /** By the name of the method, or else of its calculus. */
@@ -97,12 +106,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   // Recognising definitions takes long where the axioms are many, and those goals seldom need it.
   induction: ({ formulas }) =>
     formulas < 40 ? { share: 3, delay: 100_000 } : { share: 0.2, delay: 3_000_000 },
-  interpretation: ({ formulas }) =>
-    formulas < 60
-      ? { share: fading(3, 3_000_000, 0.5), delay: 200_000 }
-      : formulas < 150
-        ? { share: fading(2.5, 4_000_000, 0.3), delay: 800_000 }
-        : { share: 0.2, delay: 3_000_000 },
+  interpretation,
   // Instantiation is seldom faster, but more of its proofs can be checked.
   projection: ({ request }) => ({ share: 4, headStart: request.proof ? 0 : 500_000 }),
   // The others seldom solve Horn clauses, and never those that need an invariant.
