@@ -11,7 +11,7 @@ export const INSTANTIATION = "instantiation";
 /** The preset that stops as soon as matching has nothing new, as Z3 does without `smt.mbqi`. */
 const MATCHING = "matching";
 const RATIONALE = "Quantifiers are instantiated by matching and from models, which need not end.";
-const STEPS_PER_TURN = 1_500_000;
+const STEPS_PER_TURN = 1_000_000;
 const TURN_BESIDE_COVERS = 50_000;
 /** A whole model is evidence that can be checked, so it is worth waiting for. */
 const STEPS_FOR_A_WHOLE_MODEL = 500_000;

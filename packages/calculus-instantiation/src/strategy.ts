@@ -2,6 +2,8 @@
 export interface Strategy {
   /** For a trigger that matches a larger term of its own rule. */
   readonly loopPenalty: number;
+  /** For a trigger that leaves its instances to make new terms for the rule's variables. */
+  readonly growthPenalty: number;
   /** For a trigger with an interpreted operator over a variable. */
   readonly arithmeticPenalty: number;
   /** For a trigger of several terms, where a single term would do. */
@@ -10,8 +12,10 @@ export interface Strategy {
   readonly overridePenalty: number;
   /** For each open disjunct of an instance beyond the first. */
   readonly branchPenalty: number;
-  /** The generation of the axioms' ground terms, where there is a goal to set them apart from. */
+  /** The generation of the ground terms that are not the goal's. */
   readonly axiomAge: number;
+  /** A rule's matches cost one more once it has so many instances, and at each doubling. */
+  readonly stamina: number;
   /** How much younger a witness is than the formula that it comes from. */
   readonly witnessBonus: number;
   /** Whether conjunctions and equivalences are split even if the whole has a trigger. */
@@ -38,6 +42,8 @@ const WHOLE: Strategy = {
   overridePenalty: 4,
   branchPenalty: 0,
   axiomAge: 0,
+  growthPenalty: 0,
+  stamina: Infinity,
   witnessBonus: 0,
   splits: false,
   skolemises: false,
@@ -76,6 +82,15 @@ export const LIBERAL: Strategy = {
   patience: 2,
 };
 
+/** Favours the goal's terms and the triggers that make few terms, and slows the prolific rules. */
+const GUIDED: Strategy = { ...WHOLE, growthPenalty: 2, axiomAge: 2, stamina: 60 };
+
+/** Goes deep from the goal before it looks at the hypotheses, or at a model. */
+const NARROW: Strategy = { ...WHOLE, growthPenalty: 3, axiomAge: 3, stamina: 200, patience: 14 };
+
+/** Gives a strategy for mathematics the leanings that verification conditions reward. */
+const leaning = (strategy: Strategy): Strategy => ({ ...strategy, growthPenalty: 1, axiomAge: 1 });
+
 export const MATCHING_ALONE: Strategy = { ...WHOLE, patience: Infinity };
 
 /** Keeps to the user's patterns and to a depth, so that it ends soon on a goal that is false. */
@@ -90,9 +105,11 @@ type Schedule = readonly (readonly [strategy: Strategy, share: number])[];
 /** In the order of their first turns. */
 export const SCHEDULES: Readonly<Record<"withTheories" | "pure", Schedule>> = {
   withTheories: [
-    [WHOLE, 2],
-    [LIBERAL, 1],
-    [SKOLEMISED, 1],
+    [GUIDED, 2],
+    [leaning(LIBERAL), 1],
+    [leaning(SKOLEMISED), 1],
+    [NARROW, 1],
+    [WHOLE, 1],
   ],
   pure: [
     [CLAUSAL, 2],

@@ -162,3 +162,55 @@ describe("guesses at a function of several numbers", () => {
     expect((await solve([monotone, table], declared)).status).toBe("sat");
   });
 });
+
+describe("general instances", () => {
+  const VECTORS = "(declare-const s (_ BitVec 32)) (declare-const t (_ BitVec 32))";
+
+  it.each([
+    "(distinct (bvadd x s) t)",
+    "(distinct (bvxor (bvnot x) s) t)",
+    "(distinct (bvsub s (bvmul #x00000007 x)) t)",
+    "(distinct (bvmul #x00000006 x) (bvshl t #x00000001))",
+    "(distinct (bvlshr x #x00000004) (bvand t #x0000ffff))",
+    "(distinct (concat ((_ extract 15 0) x) ((_ extract 15 0) t)) t)",
+    "(bvugt (bvadd x s) t)",
+  ])("solve for x in %s", async (body) => {
+    const { status, stats } = await solve([`(forall ((x (_ BitVec 32))) ${body})`], VECTORS);
+    expect(status).toBe("unsat");
+    expect(stats["quantifiers.instances"]).toBeLessThan(20);
+  });
+
+  it("solve for an array and an element under writes", async () => {
+    const { status } = await solve(
+      [
+        "(forall ((x (Array Int Int)) (y Int)) (distinct (store (store d n x) k (store m 0 y)) e))",
+        "(and (distinct n k) (= d e) (= (select e k) (store m 0 (h 0))))",
+      ],
+      "(declare-const d (Array Int (Array Int Int))) (declare-const e (Array Int (Array Int Int)))",
+    );
+    expect(status).toBe("unsat");
+  });
+});
+
+describe("nested quantifiers", () => {
+  /** Each level binds a number above the last, and the innermost claims something of it. */
+  function chain(depth: number, claim: string): string {
+    let body = claim.replace("last", `x${depth}`);
+    for (let i = depth; i > 0; i--)
+      body = `(forall ((x${i} Int)) (=> (> x${i} ${i === 1 ? "n" : `x${i - 1}`}) ${body}))`;
+    return `${PRELUDE} (assert (not ${body}))`;
+  }
+
+  it.each([
+    ["unsat", "(>= last (+ n 60))"],
+    ["sat", "(> last (+ n 60))"],
+    ["unsat", "(exists ((y Int)) (> y last))"],
+    ["sat", "(not (exists ((y Int)) (> y last)))"],
+    ["unsat", "(not (forall ((y Int)) (> y last)))"],
+  ])("get their witnesses at once: %s for %s", async (expected, claim) => {
+    const options = { methods: ["instantiation"], check: false };
+    const { status, stats } = await answer(chain(60, claim), options);
+    expect(status).toBe(expected);
+    expect(stats["quantifiers.rounds"]).toBeLessThan(20);
+  });
+});

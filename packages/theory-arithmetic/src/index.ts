@@ -3,6 +3,7 @@ import { PROJECTION, THEORY } from "@satura/numbers";
 import { linearization } from "@satura/theory-linearization";
 import { builder, type ArithmeticTerms } from "./builder.js";
 import { ArithmeticSolver } from "./ground/solver.js";
+import { inverse } from "./inverse.js";
 import { evaluate, leavesOpen, precedes, valueAt } from "./language/evaluate.js";
 import { signature } from "./language/signature.js";
 import { simplify, solveFor } from "./language/simplify.js";
@@ -43,6 +44,7 @@ export function arithmetic(): TheoryWith<ArithmeticTerms> {
     valueAt: (sort, index, { bank }) => valueAt(bank, sort, index),
     simplify: (term, { bank }, report) => simplify(bank, term, report),
     solveFor: (equation, may, { bank }) => solveFor(bank, equation, may),
+    inverse,
     recognise: linearArithmetic,
     groundSolver: (host) => new ArithmeticSolver(host),
     methods: [

@@ -4,6 +4,7 @@ import { checkGroundStep, witnessOf } from "./ground/check-step.js";
 import { relatedTerms } from "./ground/related-terms.js";
 import { simplify } from "./ground/simplify.js";
 import { ArraySolver } from "./ground/solver.js";
+import { inverse } from "./inverse.js";
 import { checkAxiom, properties, recognise } from "./saturation/index.js";
 import { signature } from "./signature.js";
 import { ARRAYS } from "./terms.js";
@@ -46,5 +47,6 @@ export function arrays(): TheoryWith<ArrayTerms> {
     witnessOf,
     isMatchable: () => true,
     relatedTerms,
+    inverse,
   };
 }

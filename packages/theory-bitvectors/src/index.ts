@@ -6,6 +6,7 @@ import { evaluate } from "./language/evaluate.js";
 import { vectorSignature } from "./language/signature.js";
 import { THEORY, vectorsOf } from "./language/vectors.js";
 import { bitSums } from "./rewriting/bit-sums.js";
+import { inverse } from "./rewriting/inverse.js";
 import { simplify } from "./rewriting/simplify.js";
 import { solveEquation } from "./rewriting/solve.js";
 import { bitSuperpositionMethod } from "./saturation/method.js";
@@ -30,6 +31,7 @@ export function bitvectors(): TheoryWith<BitVectorTerms> {
     evaluate: (term, args, { bank }) => evaluate(bank, term, args),
     simplify: (term, { bank }) => simplify(bank, term),
     solveFor: (equation, may, { bank }) => solveEquation(vectorsOf(bank), equation, may),
+    inverse: (term, position, target, bank) => inverse(vectorsOf(bank), term, position, target),
     groundSolver: (host) => new BitBlastingSolver(host),
     passes: [bitSums],
     methods: [bitSuperpositionMethod()],

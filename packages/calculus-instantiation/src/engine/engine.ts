@@ -59,6 +59,8 @@ class Progress {
   nextProposal = 0;
   hasRunDry = false;
   readonly spent = { all: 0, further: 0 };
+  /** The rounds in a row that only gave witnesses. While those nest, the theories wait. */
+  openings = 0;
 }
 
 export class QuantifierEngine {
@@ -120,9 +122,10 @@ export class QuantifierEngine {
   /** Asserts what is new, a batch for each level, and the goals of a batch first. */
   private extend(formulas: readonly Step[]): void {
     const { asserted, scopes, state } = this;
-    const isGoal = (step: Step): boolean => roleOf(step) === "goal";
-    const axiomAge = formulas.some(isGoal) ? this.strategy.axiomAge : 0;
-    this.base.axiomAge = axiomAge;
+    const { axiomAge } = this.strategy;
+    // Verifiers mark no goal, but assert it last.
+    const unmarked = formulas.some((step) => roleOf(step) === "goal") ? undefined : formulas.at(-1);
+    const isGoal = (step: Step): boolean => step === unmarked || roleOf(step) === "goal";
     state.engine.restart();
     while (asserted.length < formulas.length) {
       const start = asserted.length;
@@ -156,7 +159,8 @@ export class QuantifierEngine {
     this.extend(problem.formulas);
     for (;;) {
       const assumed = [...this.sources.keys()].map((source) => source.assumptions?.() ?? []);
-      if ((yield* engine.solve(assumed.flat(), this.progress.finalChecks)) === "sat") {
+      const { openings, finalChecks } = this.progress;
+      if ((yield* engine.solve(assumed.flat(), openings > 1 ? 0 : finalChecks)) === "sat") {
         const outcome = yield* this.round(problem);
         if (outcome !== undefined) return outcome;
       } else {
@@ -207,7 +211,9 @@ export class QuantifierEngine {
       asserted = base.open(literal) || asserted;
       if (budget.shouldYield) yield;
     }
-    if (asserted) return undefined;
+    const wasHurried = progress.openings > 1 && progress.finalChecks > 0;
+    progress.openings = asserted ? progress.openings + 1 : 0;
+    if (asserted || wasHurried) return undefined;
 
     budget.spend(4 * terms.length);
     const index = new TermIndex(host.bank, state, terms);
@@ -275,10 +281,15 @@ export class QuantifierEngine {
     const checked = yield* this.models.check(problem, round, isDry);
     if ("status" in checked) return checked;
     const instances = [...checked.instances];
-    for (const rule of round.rules) {
-      const next = this.enumerator.next(rule, round.index);
-      if (next !== undefined) instances.push(next);
-      if (this.host.budget.shouldYield) yield;
+    // A verifier's lemmas on arithmetic are true anyway, and their instances only burden the theory.
+    for (const isTheoretical of [false, true]) {
+      if (isTheoretical && (!isDry || instances.length > 0)) break;
+      for (const rule of round.rules) {
+        if (rule.isTheoretical !== isTheoretical) continue;
+        const next = this.enumerator.next(rule, round.index);
+        if (next !== undefined) instances.push(next);
+        if (this.host.budget.shouldYield) yield;
+      }
     }
     if (instances.length > 0 || !isDry || checked.isUnfinished) return instances;
     return { status: "unknown", reasons: [EXHAUSTED, ...this.state.engine.obstacles] };

@@ -47,7 +47,7 @@ export class GroundState {
 
   constructor(
     private readonly host: Host,
-    private readonly request: Request,
+    readonly request: Request,
   ) {
     this.engine = new GroundEngine(host, request);
     this.simplifier = new Simplifier(host, request);

@@ -85,6 +85,7 @@ export class TriggerChooser {
   triggersOf(rule: Rule): Trigger[] {
     const candidates = this.candidates(rule);
     this.penalise(candidates);
+    if (this.strategy.growthPenalty > 0) this.penaliseGrowth(rule, candidates);
     const parts = this.minimal(candidates);
     const given = this.userPatterns(rule).flatMap((start) => this.cover(rule, start, parts) ?? []);
     const single = parts
@@ -149,6 +150,25 @@ export class TriggerChooser {
       if (loops) candidate.penalty += strategy.loopPenalty;
       if ([...subterms([term])].some(isOpaque)) candidate.penalty += strategy.arithmeticPenalty;
     }
+  }
+
+  /**
+   * In `|s ∪ {x}| = |s| + 1 ∨ x ∈ s`, matching `x ∈ s` makes a new set for `s`, and matching the
+   * union does not. Among the single triggers, those that leave the fewest such terms go first.
+   */
+  private penaliseGrowth(rule: Rule, candidates: readonly Candidate[]): void {
+    const growing = candidates.filter(({ term, variables }) =>
+      variables.some(({ sort }) => sort === term.sort),
+    );
+    const single = candidates.filter(({ variables }) => variables.length === rule.variables.length);
+    const covered = single.map(({ term }) => {
+      const inside = subterms([term]);
+      return growing.filter((each) => inside.has(each.term)).length;
+    });
+    const most = Math.max(...covered);
+    single.forEach((candidate, i) => {
+      if (covered[i] < most) candidate.penalty += this.strategy.growthPenalty;
+    });
   }
 
   /** Drops a candidate if one of its subterms has the same variables at no greater penalty. */

@@ -25,6 +25,7 @@ import { applyDefinitions, chooseDefaults, chooseSteps, closeUniverses } from ".
 import { isDeclaredSort, valuesIn } from "./completion.js";
 import type { Background } from "./background.js";
 import { evaluateBriefly } from "./evaluation.js";
+import { Inversion } from "./inversion.js";
 import { Specifications } from "./specification.js";
 import { Translation } from "./translation.js";
 
@@ -94,18 +95,22 @@ export class ModelCheck {
     this.translation = new Translation(model, host.budget, (symbol) => !isOpen(symbol));
   }
 
-  /** An instance that is false in the model; `none` if the rule holds there. */
-  *refute(active: ActiveRule, steps: number): Search<Instance | Failure> {
+  /** Instances that are false in the model; `none` if the rule holds there. */
+  *refute(active: ActiveRule, steps: number): Search<Instance[] | Failure> {
     const { bank } = this.host;
     const { variables, disjuncts } = active.rule;
     const body = this.translation.of(bank.or(disjuncts));
     if (body === undefined) return "unknown";
+    if (body === active.validReading) return "none";
     const unknowns = variables.map(({ sort }) => bank.freshConstant("x", sort));
     const negation = bank.not(
       substitute(bank, body, new Map(variables.map((v, i) => [v, unknowns[i]]))),
     );
     const universes = variables.map(({ sort }) => this.model.universes.get(sort));
     let values = yield* this.solve(negation, unknowns, universes, steps);
+    // A closed universe or a background may be another in the next model.
+    const isAbsolute = this.setting.background === undefined && universes.every((one) => !one);
+    if (values === "none" && isAbsolute) active.validReading = body;
     if (typeof values === "string") return values;
 
     const familiar = variables.map((variable) => this.familiarTerms(active, variable));
@@ -116,8 +121,10 @@ export class ModelCheck {
       const better = yield* this.solve(negation, unknowns, domains, steps);
       if (typeof better !== "string") values = better;
     }
-    const binding = values.map((value, i) => familiar[i].get(value) ?? this.express(value));
-    return active.at(binding, this.index);
+    const express = (value: Term, i: number): Term => familiar[i].get(value) ?? this.express(value);
+    const general = new Inversion(this.host, this.model, active.rule, values).binding(express);
+    const bindings = [values.map(express), ...(general ? [general] : [])];
+    return bindings.map((binding) => active.at(binding, this.index));
   }
 
   /** Whether the model satisfies the problem, given that it satisfies each rule. */

@@ -73,7 +73,9 @@ export class Matching {
     for (let extra = 0; extra <= MAX_LOOKAHEAD && isEmpty(); rouses = true) {
       harvest.truncated = false;
       for (const rule of rules) {
-        for (const { matcher, penalty } of rule.matchers) {
+        const fatigue = Math.floor(Math.log2(1 + rule.instanceCount / this.strategy.stamina));
+        for (const { matcher, penalty: own } of rule.matchers) {
+          const penalty = own + fatigue;
           const set = this.update(
             history,
             rule,

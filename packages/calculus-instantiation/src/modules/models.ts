@@ -7,6 +7,8 @@ import { ModelCheck, type Guess, type Setting } from "../models/model-check.js";
 import type { Instance } from "../rules/active-rule.js";
 
 const STEPS_PER_CHECK = 300_000;
+/** Once a rule has failed, the first checks look only briefly for more. */
+const FIRST_CHECK = 30_000;
 const GUESSES: readonly Guess[] = ["plain", "specified", "steps"];
 
 export interface Counterexamples {
@@ -48,7 +50,7 @@ export class Models {
     if (background !== undefined && !(yield* check.confirm(needed, STEPS_PER_CHECK)))
       return { instances: [], isUnfinished: false };
     const instances: Instance[] = [];
-    const lastStep = budget.steps + STEPS_PER_CHECK;
+    const lastStep = budget.steps + Math.min(this.checks * FIRST_CHECK, STEPS_PER_CHECK);
     let [holds, isUnfinished] = [true, false];
     for (let checked = 0; checked < rules.length; checked++) {
       if (budget.steps > lastStep && !holds && (!isDry || instances.length > 0)) break;
@@ -56,7 +58,8 @@ export class Models {
       const result = yield* check.refute(rule, isDry ? this.lastResortSteps : STEPS_PER_CHECK);
       holds &&= result === "none";
       isUnfinished ||= result === "unfinished";
-      if (typeof result !== "string" && rule.isNew(result.binding, index)) instances.push(result);
+      if (typeof result !== "string")
+        instances.push(...result.filter(({ binding }) => rule.isNew(binding, index)));
     }
     if (holds && check.supports(needed)) {
       const needs = "a model that agrees with the assignment, and keeps the theories' meaning";

@@ -1,4 +1,4 @@
-import type { Registry, Term } from "@satura/kernel";
+import { subterms, type Registry, type Term } from "@satura/kernel";
 import { Evaluator } from "../matching/entailment.js";
 import { Matcher } from "../matching/matcher.js";
 import type { TermIndex } from "../matching/term-index.js";
@@ -19,6 +19,9 @@ export class ActiveRule {
   /** That of its quantifier. */
   generation = 0;
   readonly matchers: readonly { readonly matcher: Matcher; readonly penalty: number }[];
+  /** The last formula that it became in a model, and that was valid. */
+  validReading: Term | undefined;
+  private cachedIsTheoretical: boolean | undefined;
   private readonly bindings: (readonly Term[])[] = [];
   private cachedEvaluator: Evaluator | undefined;
   private cachedBoundaries: Map<Term, Term[]> | undefined;
@@ -42,6 +45,14 @@ export class ActiveRule {
 
   get evaluator(): Evaluator {
     return (this.cachedEvaluator ??= new Evaluator(this.registry, this.simplify, this.rule));
+  }
+
+  /** Whether it has no declared symbol or sort, and so means the same in every model. */
+  get isTheoretical(): boolean {
+    return (this.cachedIsTheoretical ??= [...subterms(this.rule.disjuncts)].every(
+      ({ symbol, sort }) =>
+        symbol.kind !== "free" && (sort.theory !== "" || sort === this.registry.bank.bool),
+    ));
   }
 
   get instanceCount(): number {

@@ -14,15 +14,16 @@ import type { Strategy } from "../strategy.js";
 import { ActiveRule, type Instance } from "./active-rule.js";
 import { Dormancy } from "./dormancy.js";
 import { isUniversal, open, quantifierOf, RuleMaker } from "./normalise.js";
+import { withAllWitnesses } from "./witnesses.js";
 
 /** A rule with at most this many instances over finite sorts gets them all at once. */
 const MAX_EXPANSION = 256;
+/** A smaller formula gives up its inner quantifiers only as they come to matter. */
+const MAX_OPENED_BY_LAYER = 300;
 
 export class RuleBase {
   /** The symbols that triggers look for. */
   readonly heads = new Set<FunctionSymbol>();
-  /** The generation of the axioms' terms in the present check; see `Strategy.axiomAge`. */
-  axiomAge = 0;
   private readonly chooser: TriggerChooser;
   private readonly maker: RuleMaker;
   private readonly dormancy: Dormancy | undefined;
@@ -62,7 +63,7 @@ export class RuleBase {
 
     let asserted = false;
     for (const rule of this.compile(literal)) {
-      rule.generation = Math.max(0, age - this.axiomAge);
+      rule.generation = Math.max(0, age - strategy.axiomAge);
       const bindings = this.expansion(rule.rule.variables);
       if (bindings === undefined) rules.push(rule);
       for (const binding of bindings ?? []) {
@@ -106,6 +107,10 @@ export class RuleBase {
   private witness(literal: Term, generation: number): boolean {
     const { bank, budget } = this.host;
     const quantifier = quantifierOf(literal);
+    if (quantifier.size > MAX_OPENED_BY_LAYER && !this.state.request.proof) {
+      const lemma = bank.or([bank.negate(literal), withAllWitnesses(this.host, literal)]);
+      return this.state.assert(derive(lemma, "unrecorded"), generation, literal);
+    }
     const witnesses = binderOf(quantifier).variables.map(({ sort }) =>
       bank.freshConstant("sk", sort),
     );

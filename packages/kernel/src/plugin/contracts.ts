@@ -250,6 +250,7 @@ export const THEORY: Readonly<Record<keyof Theory, Kind>> = {
   solveFor: hook(maybe(listOf(TERM))),
   isMatchable: hook(ANY),
   relatedTerms: hook(listOf(TERM)),
+  inverse: hook(maybe(TERM)),
   quantifierModules: maybe(
     listOf(object("a module", { name: NAME, start: maybe(needed(LEMMA_SOURCE)) })),
   ),

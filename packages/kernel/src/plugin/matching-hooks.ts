@@ -11,6 +11,11 @@ export interface MatchingHooks {
    * `terms` are the applications of its operators that matter under the current assignment.
    */
   relatedTerms?(terms: readonly Term[], congruence: Congruence, bank: TermBank): Term[];
+  /**
+   * A term that, as the argument at `position`, should make `term` equal `target`. It is only tried
+   * in an instance, so a guess does no harm.
+   */
+  inverse?(term: Term, position: number, target: Term, bank: TermBank): Term | undefined;
   /** Further sources of lemmas for the quantifier engine. */
   readonly quantifierModules?: readonly QuantifierModule[];
 }
