@@ -1,7 +1,9 @@
 /**
  * Membership needs no values, so it is settled at the first level of the final check, and then the
- * relations. Filters, maps, folds and sizes wait for the last call: a group of sets whose sizes are wrong gets the laws of
- * its operators, then its Venn diagram if that is small, and otherwise one new element at a time.
+ * relations. Filters, maps, folds and sizes wait for the last call: a group of sets whose sizes are
+ * wrong gets the laws of its operators, then its Venn diagram if that is small, and otherwise one
+ * new element at a time. Bansal, Barrett, Reynolds and Tinelli, "Reasoning with finite sets and
+ * cardinality constraints in SMT", 2018.
  */
 import { CollectionSolver, type Contents } from "@satura/collections";
 import {
