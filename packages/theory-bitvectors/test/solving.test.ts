@@ -21,6 +21,19 @@ async function solve(width: number, assertions: string, options = {}): Promise<A
 }
 
 describe("bit-blasting", () => {
+  it("gives a counter only the wires that it can reach, and all of those", async () => {
+    const counter = Array.from({ length: 16 }, (_, i) => i).reduce(
+      (sum, i) =>
+        `(let ((c ${sum})) (ite (= ((_ extract ${i} ${i}) x) #b1) (bvadd c (_ bv2 64)) c))`,
+      "((_ zero_extend 63) ((_ extract 0 0) y))",
+    );
+    const reaching = (count: number) => solve(64, `(assert (bvuge ${counter} (_ bv${count} 64)))`);
+    const [full, beyond] = [await reaching(33), await reaching(34)];
+    expect(full).toMatchObject({ status: "sat", checked: true });
+    expect(beyond.status).toBe("unsat");
+    expect(full.stats.variables).toBeLessThan(300);
+  });
+
   it("shows free functions and arrays that a sort is finite", async () => {
     const functions = "(assert (distinct (f x) (f y) (f z)))";
     const arrays = `(declare-const a (Array V Int))

@@ -2,6 +2,7 @@
 import { finish, postorder, type Budget, type Search, type Term } from "@satura/kernel";
 import { isVectorSort, lowOf, numberOf, operatorOf, widthOf } from "../language/vectors.js";
 import { FALSE, GateGraph, TRUE, type Wire } from "./gate-graph.js";
+import { Ranges } from "./ranges.js";
 import * as words from "./words.js";
 import type { Word } from "./words.js";
 
@@ -32,6 +33,7 @@ export interface BlasterOptions {
 export class Blaster {
   readonly gates: GateGraph;
   private readonly blasted = new Map<Term, Word>();
+  private readonly ranges = new Ranges();
 
   constructor(
     private readonly budget: Budget,
@@ -75,7 +77,8 @@ export class Blaster {
   *circuit(term: Term): Search<Word> {
     const args = term.args.map((arg) => this.word(arg));
     this.budget.spend(args.reduce((sum, arg) => sum + arg.length, 4));
-    if (term.symbol.kind === "logical") return this.logical(term, args);
+    if (term.symbol.kind === "logical")
+      return this.ranges.narrow(term, this.logical(term, args), args);
     const operator = operatorOf(term);
     if (operator === "bvmul") {
       let product = args[args.length - 1];
@@ -87,7 +90,8 @@ export class Blaster {
       const { quotient, remainder } = yield* words.divide(this.gates, args[0], args[1]);
       return operator === "bvudiv" ? quotient : remainder;
     }
-    if (term.symbol.kind !== "value") return this.operation(term, args);
+    if (term.symbol.kind !== "value")
+      return this.ranges.narrow(term, this.operation(term, args), args);
     const number = numberOf(term);
     if (number === undefined) return [term.symbol.data === true ? TRUE : FALSE];
     return words.constantWord(number, widthOf(term));

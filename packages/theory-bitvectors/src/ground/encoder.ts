@@ -15,6 +15,8 @@ export class Encoder {
   private readonly literals: Lit[];
   /** The values of nodes without a literal, under the assignment of the latest final check. */
   private readonly computed = new Map<number, number>();
+  /** By length: room for a clause, which the host copies. */
+  private readonly drafts: Lit[][] = [[], [0], [0, 0], [0, 0, 0], [0, 0, 0, 0]];
 
   constructor(
     private readonly host: GroundHost,
@@ -105,9 +107,12 @@ export class Encoder {
   }
 
   private operands(node: number): Wire[] {
-    const wires: Wire[] = [];
-    for (let i = 0; i < ARITY[this.gates.gate(node)]; i++) wires.push(this.gates.operand(node, i));
-    return wires;
+    const { gates } = this;
+    const arity = ARITY[gates.gate(node)];
+    if (arity === 0) return [];
+    const a = gates.operand(node, 0);
+    const b = gates.operand(node, 1);
+    return arity === 2 ? [a, b] : [a, b, gates.operand(node, 2)];
   }
 
   /** The operands, where a tree of conjunctions that nothing else reads counts as one gate. */
@@ -161,21 +166,22 @@ export class Encoder {
   private define(node: number, leaves: readonly Wire[]): void {
     const { host } = this;
     const gate = this.gates.gate(node);
-    const pins = [this.literals[node], ...leaves.map((wire) => this.known(wire))];
-    host.budget.spend(4 * pins.length);
+    host.budget.spend(4 + 4 * leaves.length);
+    if (gate === Gate.input) return;
+    const pins = [this.literals[node]];
+    for (const wire of leaves) pins.push(this.known(wire));
     if (gate === Gate.and) {
-      for (let i = 1; i < pins.length; i++) host.addClause([pins[0] ^ 1, pins[i]], BY_GATE);
-      host.addClause(
-        pins.map((lit, i) => (i === 0 ? lit : lit ^ 1)),
-        BY_GATE,
-      );
-      return;
+      for (let i = 1; i < pins.length; i++) {
+        host.addClause([pins[0] ^ 1, pins[i]], BY_GATE);
+        pins[i] ^= 1;
+      }
+      return host.addClause(pins, BY_GATE);
     }
-    for (const clause of GATE_CLAUSES[gate]) {
-      host.addClause(
-        clause.map((pin) => (pin > 0 ? pins[pin - 1] : pins[-pin - 1] ^ 1)),
-        BY_GATE,
-      );
+    for (const pattern of GATE_CLAUSES[gate]) {
+      const clause = this.drafts[pattern.length];
+      for (let i = 0; i < pattern.length; i++)
+        clause[i] = pattern[i] > 0 ? pins[pattern[i] - 1] : pins[-pattern[i] - 1] ^ 1;
+      host.addClause(clause, BY_GATE);
     }
   }
 }
