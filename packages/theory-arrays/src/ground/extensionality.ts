@@ -11,7 +11,7 @@ import { select } from "../terms.js";
 import type { Contents } from "./contents.js";
 import { Lemma } from "./lemma.js";
 import { pathTo } from "./paths.js";
-import type { Access, Column, Edge, StoreGraph } from "./store-graph.js";
+import type { Column, Edge, StoreGraph } from "./store-graph.js";
 
 /** The most stores between arrays that count as close. */
 export const NEAR = 6;
@@ -145,15 +145,12 @@ function assumeAgreement(
     lemma.assumePath(left, direct.edges, right, [index]);
     return true;
   }
-  const accesses = new Map<number, Access>();
-  for (const access of [...column.accesses, ...graph.constants]) {
-    const node = graph.nodeOf(access.array);
-    if (access.index === index || !accesses.has(node)) accesses.set(node, access);
-  }
+  const accesses = graph.accessesByNode(column);
   const [first, second] = [left, right].map((array) => {
     const hasAccess = (node: number): boolean => accesses.has(node);
     const path = pathTo(graph, graph.nodeOf(array), hasAccess, column, limit);
-    const access = path && accesses.get(path.to);
+    const found = path && accesses.get(path.to);
+    const access = found?.findLast((one) => one.index === index) ?? found?.[0];
     if (path === undefined || access === undefined) return undefined;
     lemma.assumePath(array, path.edges, access.array, [index]);
     lemma.assumeEqual(index, access.index ?? index);

@@ -6,7 +6,7 @@
  * The graph is kept as a depth-first forest and its remaining edges. Removing the stores at one
  * index then cuts the forest into intervals, so the parts are found without walking the graph.
  */
-import type { Congruence, Term } from "@satura/kernel";
+import { append, type Congruence, type Term } from "@satura/kernel";
 import { isStore } from "../terms.js";
 
 /** A known element of an array: a select, the write of a store, or any cell of a constant array. */
@@ -31,6 +31,7 @@ export interface Column {
   readonly accesses: Access[];
   /** The nodes whose edge to their parent is a store at this index, in preorder. */
   readonly cuts: number[];
+  byNode: Map<number, Access[]> | undefined;
 }
 
 export function accessOf(term: Term): Access {
@@ -91,6 +92,16 @@ export class StoreGraph {
 
   nodeOf(array: Term): number {
     return this.nodes.get(this.congruence.find(array)) as number;
+  }
+
+  /** What is known of each node at the index of `column`. */
+  accessesByNode(column: Column): ReadonlyMap<number, readonly Access[]> {
+    if (column.byNode === undefined) {
+      column.byNode = new Map();
+      for (const access of column.accesses.concat(this.constants))
+        append(column.byNode, this.nodeOf(access.array), access);
+    }
+    return column.byNode;
   }
 
   /** Gives two nodes the same number exactly when a path that avoids `column` joins them. */
@@ -158,7 +169,8 @@ export class StoreGraph {
     if (index === undefined) return void this.constants.push(access);
     const key = this.congruence.find(index);
     let column = this.columns.get(key);
-    if (column === undefined) this.columns.set(key, (column = { index, accesses: [], cuts: [] }));
+    if (column === undefined)
+      this.columns.set(key, (column = { index, accesses: [], cuts: [], byNode: undefined }));
     column.accesses.push(access);
     if (!isStore(array) || array.args[2] !== element) return;
     const [outer, inner] = [this.nodeOf(array), this.nodeOf(array.args[0])];
