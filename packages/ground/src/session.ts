@@ -19,7 +19,7 @@ interface Scope {
 }
 
 /** Terms outlive their scope and slow every later check. So many dead ones are always borne. */
-const TOLERATED_DEAD_SIZE = 30;
+const TOLERATED_DEAD_SIZE = 60;
 /** A new engine must learn everything again, so more are borne after a hard search. */
 const CONFLICTS_PER_DEAD_TERM = 10;
 const STEPS_PER_INTAKE_TURN = 300_000;

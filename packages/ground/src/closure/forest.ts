@@ -3,7 +3,7 @@
  * Nieuwenhuis and Oliveras, "Proof-producing congruence closure", 2005.
  */
 import type { Lit } from "@satura/kernel";
-import { grown, IntStack } from "../arrays.js";
+import { grown, IntStack, roomFor } from "../arrays.js";
 import { NO_NODE, type Node, type Nodes } from "./nodes.js";
 
 /** An edge is labelled with the literal that caused it, or with one of these. */
@@ -42,7 +42,7 @@ export class ProofForest {
 
   add(node: Node): void {
     if (node === this.parents.length) {
-      const capacity = Math.max(16, 2 * node);
+      const capacity = roomFor(node);
       this.parents = grown(this.parents, capacity);
       this.labels = grown(this.labels, capacity);
       this.pathStamps = grown(this.pathStamps, capacity);

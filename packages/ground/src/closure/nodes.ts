@@ -1,7 +1,7 @@
 /** The terms of a congruence closure, as numbered nodes, and the classes that they are in. */
 import type { Lit, Term, TermBank } from "@satura/kernel";
 import { TermNumbers } from "@satura/kernel/calculus";
-import { grown, IntStack } from "../arrays.js";
+import { grown, IntStack, roomFor } from "../arrays.js";
 
 export type Node = number;
 
@@ -61,7 +61,7 @@ export class Nodes {
   /** A leaf. `of` finds it unless it is `hidden`. */
   add(term: Term, lit: Lit, hidden: boolean): Node {
     const node = this.terms.push(term) - 1;
-    if (node === this.roots.length) this.resize(Math.max(16, 2 * node));
+    if (node === this.roots.length) this.resize(roomFor(node));
     this.heads[node] = LEAF;
     this.literals[node] = lit;
     this.roots[node] = this.nexts[node] = node;

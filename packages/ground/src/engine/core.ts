@@ -3,7 +3,7 @@
  * back. Nieuwenhuis, Oliveras and Tinelli, "Solving SAT and SAT Modulo Theories", 2006.
  */
 import type { Budget, Lit, Registry, Statistics, Term, TermBank } from "@satura/kernel";
-import { grown, IntStack } from "../arrays.js";
+import { grown, IntStack, roomFor } from "../arrays.js";
 import { Ackermann, type LemmaSink } from "../closure/ackermann.js";
 import { Classes } from "../closure/classes.js";
 import { Closure, type ClosureListener } from "../closure/closure.js";
@@ -138,10 +138,10 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     this.reader = undefined;
   }
 
-  newLiteral(): Lit {
-    const lit = this.sat.newLiteral();
+  newLiteral(waits: boolean): Lit {
+    const lit = this.sat.newLiteral(waits);
     if (lit >> 1 === this.watchers.length) {
-      const capacity = Math.max(16, lit);
+      const capacity = roomFor(lit >> 1);
       this.watchers = grown(this.watchers, capacity);
       this.positions = grown(this.positions, capacity);
       this.owners = grown(this.owners, capacity);

@@ -36,9 +36,9 @@ export class Encoder {
     core.sat.addClause([0]);
   }
 
-  newLiteral(meaning?: Term | (() => Term)): Lit {
+  newLiteral(meaning?: Term | (() => Term), waits = false): Lit {
     this.meanings.push(meaning);
-    return this.core.newLiteral();
+    return this.core.newLiteral(waits);
   }
 
   formula(lit: Lit): Term {

@@ -78,6 +78,10 @@ function proposeEquations({ classes, encoder, sat, budget }: Core, member: Membe
     if (holder === undefined) holders.set(value, term);
     else pairs.push([holder, term]);
   }
-  for (const [left, right] of pairs) sat.prefer(encoder.equation(left, right));
+  for (const [left, right] of pairs) {
+    const lit = encoder.equation(left, right);
+    sat.prefer(lit);
+    sat.promote(lit);
+  }
   return pairs.length === 0;
 }

@@ -81,8 +81,13 @@ export class Member implements GroundHost {
     this.core.encoder.add(term, this.theory);
   }
 
+  /**
+   * The formula's atoms are decided before the literals of a theory that works alone. Where terms
+   * are shared, that would guess at their equalities, which the theory's own choices settle better.
+   */
   newLiteral(meaning?: () => Term): Lit {
-    return this.core.encoder.newLiteral(meaning);
+    const { encoder, theories } = this.core;
+    return encoder.newLiteral(meaning, theories.members.length === 1 && this.shared.size === 0);
   }
 
   formula(lit: Lit): Term {
@@ -100,6 +105,10 @@ export class Member implements GroundHost {
 
   prefer(lit: Lit): void {
     this.core.sat.prefer(lit);
+  }
+
+  promote(lit: Lit): void {
+    this.core.sat.promote(lit);
   }
 
   steer(literals: readonly Lit[]): void {

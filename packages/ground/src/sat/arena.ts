@@ -1,6 +1,6 @@
 /** Clauses, laid end to end in one array: a header of three words, then the literals. */
 import type { Lit } from "@satura/kernel";
-import { grown } from "../arrays.js";
+import { grown, roomFor } from "../arrays.js";
 
 /** The index of a clause's first literal. It changes when the arena is compacted. */
 export type ClauseRef = number;
@@ -32,7 +32,7 @@ export class Arena {
   add(literals: ArrayLike<Lit>, size: number, flags: number): ClauseRef {
     const ref = this.end;
     this.end += size + HEADER;
-    if (this.end > this.words.length) this.words = grown(this.words, this.end + (this.end >> 1));
+    if (this.end > this.words.length) this.words = grown(this.words, roomFor(this.end));
     const { words } = this;
     words[ref + SIZE] = size;
     words[ref + FLAGS] = flags;

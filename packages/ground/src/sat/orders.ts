@@ -38,8 +38,8 @@ export class ActivityHeap implements DecisionOrder {
   }
 
   /** Until conflicts say otherwise, older variables go first: a circuit's inputs before its gates. */
-  add(variable: number): void {
-    this.activity[variable] = 1e-3 / (1 + variable);
+  add(variable: number, waits = false): void {
+    this.activity[variable] = (waits ? 1e-12 : 1e-3) / (1 + variable);
     this.raise(variable, this.size++);
   }
 
@@ -47,13 +47,14 @@ export class ActivityHeap implements DecisionOrder {
     if (this.positions[variable] === ABSENT) this.raise(variable, this.size++);
   }
 
+  reward(variable: number): void {
+    this.activity[variable] += this.increment;
+    if (this.positions[variable] !== ABSENT) this.raise(variable, this.positions[variable]);
+  }
+
   bump(variables: IntStack): void {
-    const { activity, positions, increment } = this;
-    for (let i = 0; i < variables.size; i++) {
-      const variable = variables.items[i];
-      activity[variable] += increment;
-      if (positions[variable] !== ABSENT) this.raise(variable, positions[variable]);
-    }
+    const { activity } = this;
+    for (let i = 0; i < variables.size; i++) this.reward(variables.items[i]);
     this.increment /= this.decay;
     if (this.increment < RESCALE_ABOVE) return;
     for (let variable = 0; variable < activity.length; variable++) {

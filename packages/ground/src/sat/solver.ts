@@ -6,7 +6,7 @@
  * far as new clauses and assumptions demand, so a caller can refine a model cheaply.
  */
 import type { Budget, Lit, Search, Statistics } from "@satura/kernel";
-import { grown, IntStack } from "../arrays.js";
+import { grown, IntStack, roomFor } from "../arrays.js";
 import { Analysis } from "./analysis.js";
 import { GARBAGE, NO_CLAUSE, type ClauseRef } from "./arena.js";
 import { Eliminated } from "./eliminated.js";
@@ -98,18 +98,18 @@ export class SatSolver<Origin = undefined> {
     return this.strategy.conflicts;
   }
 
-  /** The positive literal of a new variable. */
-  newLiteral(): Lit {
+  /** The positive literal of a new variable. One that `waits` is at first decided after the others. */
+  newLiteral(waits = false): Lit {
     this.settle();
     const variable = this.trail.variables++;
     if (variable === this.trail.levels.length) {
-      const capacity = Math.max(16, 2 * variable);
+      const capacity = roomFor(variable);
       for (const part of [this.trail, this.strategy, this.analysis, this.eliminated, this.log]) {
         part?.resize(capacity);
       }
       this.inClause = grown(this.inClause, 2 * capacity);
     }
-    this.strategy.add(variable);
+    this.strategy.add(variable, waits);
     return 2 * variable;
   }
 
@@ -127,6 +127,10 @@ export class SatSolver<Origin = undefined> {
   /** Makes `lit` the polarity to try when its variable is next decided. */
   prefer(lit: Lit): void {
     this.strategy.prefer(lit);
+  }
+
+  promote(lit: Lit): void {
+    this.strategy.promote(lit >> 1);
   }
 
   /** The clause is copied, and takes effect in `solve`. A `droppable` one ages like a learnt one. */

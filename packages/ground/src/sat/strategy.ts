@@ -67,8 +67,8 @@ export class Strategy {
     this.best = grown(this.best, capacity);
   }
 
-  add(variable: number): void {
-    this.heap.add(variable);
+  add(variable: number, waits: boolean): void {
+    this.heap.add(variable, waits);
     this.queue.add(variable);
     this.saved[variable] = this.seed !== 0 && this.random.chance(0.05) ? 1 : -1;
   }
@@ -76,6 +76,11 @@ export class Strategy {
   prefer(lit: Lit): void {
     this.saved[lit >> 1] = 1 - 2 * (lit & 1);
     this.target[lit >> 1] = 0;
+  }
+
+  /** The queue has new variables in front as it is. */
+  promote(variable: number): void {
+    this.heap.reward(variable);
   }
 
   /** Unassigns a variable that has a value but is not on the trail. */

@@ -1,5 +1,5 @@
 import type { Lit } from "@satura/kernel";
-import { grown } from "../arrays.js";
+import { grown, roomFor } from "../arrays.js";
 
 /**
  * For each literal, the clauses to visit when it becomes false, all in one array. An entry is a
@@ -44,7 +44,7 @@ export class Watches {
     const length = this.bounds[2 * lit + 1] - start;
     const target = this.used;
     this.used += Math.max(6, 2 * length);
-    if (this.used > this.pool.length) this.pool = grown(this.pool, this.used + (this.used >> 1));
+    if (this.used > this.pool.length) this.pool = grown(this.pool, roomFor(this.used));
     const { pool } = this;
     for (let i = 0; i < length; i++) pool[target + i] = pool[start + i];
     this.bounds[2 * lit] = target;

@@ -98,6 +98,8 @@ export interface GroundHost {
   watch(lit: Lit): void;
   /** Makes `lit` the polarity to try first. */
   prefer(lit: Lit): void;
+  /** Has the search decide the literal's variable early, as if it had been in the last conflict. */
+  promote(lit: Lit): void;
   /** In a final check: has the search start again, and decide these watched literals first. */
   steer(literals: readonly Lit[]): void;
   /** In a final check: true literals of atoms, enough to make the assertions and lemmas true. */
@@ -109,7 +111,7 @@ export interface GroundHost {
    * proof step is the formula as given. False if it was given before and is not droppable.
    */
   lemma(formula: Term, why?: Justification, options?: LemmaOptions): boolean;
-  /** Adds, for good, a clause that is valid in the theory. It may be unit or false right now. */
+  /** Adds, for good, a clause that is valid in the theory. It is copied, and may be false now. */
   addClause(clause: readonly Lit[], why?: Justification): void;
   /** Assigns a literal that the current ones entail. `explain` gets `token` back if needed. */
   propagate(lit: Lit, token: number): void;

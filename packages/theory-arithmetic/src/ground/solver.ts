@@ -133,7 +133,8 @@ export class ArithmeticSolver implements GroundSolver {
     assignment.share(this.anchors.choose(this.shared));
     assignment.spread(disequations);
     const broken = disequations.filter(isBroken);
-    for (const atom of broken) this.split(atom);
+    // Decided last, each side that fails would undo and repeat most of the assignment.
+    for (const atom of broken) for (const lit of this.split(atom)) this.host.promote(lit);
     if (broken.length > 0) return "progress";
     assignment.fix(disequations);
     return this.anchors.reconcile((term) => assignment.valueOf(term)) ? "consistent" : "progress";
