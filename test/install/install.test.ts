@@ -93,11 +93,7 @@ describe("the tarballs", () => {
     },
   );
 
-  it("give the command and the library", () => {
-    expectSaturaToWork(project(everything(), USES_OF_SATURA));
-  });
-
-  it("let a theory from outside pass the test kit and load with --plugin", () => {
+  it("give the command and the library, and take a theory from outside", () => {
     const plugin = mkdtempSync(join(scratch, "plugin-"));
     writeFileSync(
       join(plugin, "package.json"),
@@ -117,6 +113,7 @@ describe("the tarballs", () => {
     );
     run(plugin, "npm pack");
     const folder = project([...everything(), join(plugin, "satura-pairs-1.0.0.tgz")], {
+      ...USES_OF_SATURA,
       "pairs.smt2":
         "(declare-const a Item) (check-sat) (assert (distinct (fst (pair a a)) a)) (check-sat)",
       "pairs.test.mjs": `import { test } from "node:test";
@@ -124,6 +121,7 @@ describe("the tarballs", () => {
         import pairs from "satura-pairs";
         conformance(test, pairs, { count: 5 });`,
     });
+    expectSaturaToWork(folder);
     expect(run(folder, "node --test-reporter=tap pairs.test.mjs")).toMatch(/# pass 3\n# fail 0/);
     expect(run(folder, "npx --no-install satura --plugin satura-pairs pairs.smt2")).toBe(
       "sat\nunsat\n",
