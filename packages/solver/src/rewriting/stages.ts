@@ -58,7 +58,9 @@ function indexConstants(equations: readonly PlainClause[], ground: Iterable<Term
   }
   const constants = new Set<Term>();
   for (const { symbol, args } of ground) {
-    for (const position of places.get(symbol) ?? []) constants.add(args[position]);
+    for (const [position, arg] of args.entries()) {
+      if (places.get(symbol)?.has(position) === true) constants.add(arg);
+    }
   }
   return constants;
 }

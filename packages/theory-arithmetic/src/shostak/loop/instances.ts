@@ -42,6 +42,7 @@ function* bindingsFor(
   const extend = (bindings: Bindings, pattern: Term): Bindings[] => {
     if (freeVariables(pattern).every((variable) => bindings.has(variable))) return [bindings];
     const found = (targets.get(pattern.symbol) ?? [])
+      .filter(({ args }) => args.length === pattern.args.length)
       .map((target) => match(union, pattern, target, bindings))
       .filter(({ size }) => size > bindings.size);
     return found.length > 0 ? found : [bindings];
