@@ -5,9 +5,10 @@
  * Niemetz, Preiner, Reynolds, Barrett and Tinelli, "Solving quantified bit-vectors using
  * invertibility conditions", 2018.
  */
-import { freeVariables, isGround, postorder, substitute } from "@satura/kernel";
+import { freeVariables, isGround, postorder, substitute, subterms } from "@satura/kernel";
 import type { Host, Model, Term } from "@satura/kernel";
 import type { Rule } from "../rules/normalise.js";
+import { isDeclaredSort } from "./completion.js";
 import { evaluateBriefly } from "./evaluation.js";
 
 const MAX_RULE_SIZE = 5000;
@@ -96,7 +97,11 @@ export class Inversion {
   /** Follows one path from the atom to the variable. Elsewhere the variable keeps its value. */
   private invert(variable: Term, atom: Term): Term | undefined {
     const { bank, registry } = this.host;
-    const own = new Map([[variable, this.values.get(variable) as Term]]);
+    const value = this.values.get(variable) as Term;
+    // The elements of a model differ from each other, so they must not enter the problem.
+    if ([...subterms([value])].some(({ sort }) => isDeclaredSort(sort, this.model)))
+      return undefined;
+    const own = new Map([[variable, value]]);
     const side = this.has(atom.args[0], variable) ? 0 : 1;
     let term = atom.args[side];
     let target: Term | undefined = this.replace(atom.args[1 - side], own);
