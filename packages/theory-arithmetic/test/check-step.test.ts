@@ -74,6 +74,16 @@ describe("the checker for arithmetic steps", () => {
     expect(accepts("choice", le(three, other), three, other)).toBe(false);
   });
 
+  it("uses the premises and the condition of a choice, each in its own branch", () => {
+    const greater = bank.ite(le(x, n(0)), n(0), x);
+    const lesser = bank.ite(le(x, n(0)), x, n(0));
+    const given = (premise: Term, claim: Term): Term => bank.or([bank.not(premise), claim]);
+    expect(accepts("choice", le(x, greater), greater)).toBe(true);
+    expect(accepts("choice", le(x, lesser), lesser)).toBe(false);
+    expect(accepts("choice", given(le(x, n(4)), le(greater, n(4))), greater)).toBe(true);
+    expect(accepts("choice", given(le(x, n(5)), le(greater, n(4))), greater)).toBe(false);
+  });
+
   it("takes no branch in a choice whose condition has a bound variable", () => {
     const v = bank.freshVariable(terms.int);
     const bit = (condition: Term): Term => bank.ite(condition, n(1), n(0));

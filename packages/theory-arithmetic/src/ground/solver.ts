@@ -74,6 +74,7 @@ export class ArithmeticSolver implements GroundSolver {
   }
 
   catchUp(): boolean {
+    this.choices.relax();
     this.anchors.decide(this.nonLinear.isEmpty);
     return false;
   }
@@ -165,6 +166,7 @@ export class ArithmeticSolver implements GroundSolver {
     const { levels, context } = this;
     context.simplex.pop(count);
     this.differences.backtrack();
+    this.choices.backtrack();
     this.disequations.length = levels[levels.length - count];
     levels.length -= count;
     this.propagator.estimates.pop(count);
@@ -178,13 +180,16 @@ export class ArithmeticSolver implements GroundSolver {
       const atom = context.atoms.define(lit, comparison);
       if (typeof atom === "boolean") this.host.addClause([atom ? lit : lit ^ 1], TRICHOTOMY);
       else if (atom.isSplit) this.replace(atom);
-      this.choices.relax(comparison.form);
+      this.choices.addSum(comparison.form);
     } else if (operatorOf(term) !== undefined && !isLinearOperation(term)) {
       this.nonLinear.add(term);
       const why = { rule: "unfolding", certificate: [term] };
       for (const clause of definitionOf(context.terms, term))
         this.host.lemma(this.host.bank.or(clause), why);
-    } else this.nonLinear.define(term);
+    } else {
+      this.nonLinear.define(term);
+      this.choices.addTerm(term);
+    }
   }
 
   private isFeasible(): boolean {

@@ -118,20 +118,23 @@ class Checker {
       case "division":
         return certificate.length === 3 && this.division(literals, certificate);
       case "choice":
-        return this.choice(formula, certificate);
+        return this.choice(literals, certificate);
       default:
         return undefined;
     }
   }
 
-  /** A comparison holds whichever branch is taken by `choices`, which have one condition. */
-  private choice(literal: Term, choices: readonly Term[]): boolean {
+  /** A clause holds whichever branch is taken by `choices`, which have one condition. */
+  private choice(literals: readonly Term[], choices: readonly Term[]): boolean {
     const isAlike = ({ symbol, args }: Term): boolean =>
       symbol.connective === "ite" && args[0] === choices[0].args[0];
     const holdsIn = (branch: number): boolean => {
       const taken = (term: Term): Term => (choices.includes(term) ? term.args[branch] : term);
-      const fact = this.factOf(transform(this.terms.bank, literal, taken));
-      return fact !== undefined && new Facts(this.reader, [negated(fact)]).areContradictory;
+      const { bank } = this.terms;
+      const facts = literals.flatMap((one) => this.factOf(transform(bank, one, taken)) ?? []);
+      const test = choices.length === 0 ? undefined : this.factOf(choices[0].args[0]);
+      const known = test === undefined ? [] : [branch === 1 ? test : negated(test)];
+      return new Facts(this.reader, [...facts.map(negated), ...known]).areContradictory;
     };
     // Under a quantifier, a condition with a variable takes both branches.
     const isClosed = (choice: Term): boolean => freeVariables(choice).length === 0;
