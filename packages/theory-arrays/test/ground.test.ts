@@ -12,6 +12,14 @@ const UNIT = "(declare-datatypes ((Unit 0)) (((unit))))";
 
 const CASES: [title: string, status: string, script: string][] = [
   [
+    "writes of one function's values commute, without a lemma for each arrangement of the indices",
+    "unsat",
+    `(declare-fun f (Int) Int) (declare-const m (Array Int Int)) ${constants("Int", "abcdeghi")}
+     (assert (distinct ${["abcdeghi", "hcdbiage"]
+       .map((order) => [...order].reduce((array, i) => `(store ${array} ${i} (f ${i}))`, "m"))
+       .join(" ")}))`,
+  ],
+  [
     "four functions on the Booleans can differ",
     "sat",
     `${constants("(Array Bool Bool)", "abcd")} (assert (distinct a b c d))`,

@@ -17,10 +17,14 @@ import type { Column, Edge, StoreGraph } from "./store-graph.js";
 export const NEAR = 6;
 /** The most open comparisons of indices in a lemma. Without a bound it grows with the square. */
 const MAX_GUESSES = 2 * NEAR * NEAR;
+/** Direct lemmas may come for each arrangement of the indices. A differing index ends that. */
+const LEMMAS_PER_ARRAY = 2;
 
 export class Extensionality {
   /** The equations that already have a differing index. */
   private readonly witnessed = new Set<Term>();
+  /** How many direct lemmas there have been since the last differing indices. */
+  private lemmas = 0;
 
   constructor(private readonly host: GroundHost) {}
 
@@ -48,6 +52,11 @@ export class Extensionality {
     const open = clashes.filter((equation) => !this.witnessed.has(equation));
     if (open.length === 0) return false;
 
+    if (this.lemmas > LEMMAS_PER_ARRAY * graph.arrays.length) {
+      for (const equation of open) this.witness(equation);
+      this.lemmas = 0;
+      return true;
+    }
     const trees = new Set<number>();
     for (const { args } of open) {
       const [left, right] = args.map((array) => graph.root[graph.nodeOf(array)]);
@@ -61,7 +70,7 @@ export class Extensionality {
       const path = pathTo(graph, graph.nodeOf(left), (node) => node === goal, undefined, Infinity);
       const lemma = path && this.congruenceLemma(graph, left, path.edges, right, Infinity);
       if (lemma === undefined) this.witness(equation);
-      else lemma.add();
+      else this.add(lemma);
     }
     return true;
   }
@@ -90,8 +99,13 @@ export class Extensionality {
     }
     const certain = lemmas.filter(({ guesses }) => guesses === 0);
     const chosen = certain.length > 0 ? certain : lemmas;
-    for (const lemma of chosen) lemma.add();
+    for (const lemma of chosen) this.add(lemma);
     return chosen;
+  }
+
+  private add(lemma: Lemma): void {
+    this.lemmas++;
+    lemma.add();
   }
 
   /** The lemma that two arrays agree at the index of each store between them, and so are equal. */
