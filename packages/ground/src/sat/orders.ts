@@ -19,15 +19,26 @@ export interface DecisionOrder {
 }
 
 const RESCALE_ABOVE = 1e100;
+/** In place of a position in the heap. */
 const ABSENT = -1;
+const UNTOUCHED = -2;
+const WAITING = -3;
 
-/** Exponentially decaying activities in a binary heap (VSIDS). */
+/**
+ * Exponentially decaying activities in a binary heap (VSIDS). Most variables of a large problem are
+ * never in a conflict. They stay out of the heap and come last, oldest first: a circuit's inputs
+ * before its gates.
+ */
 export class ActivityHeap implements DecisionOrder {
   private activity = new Float64Array(0);
   private heap = new Int32Array(0);
   private positions = new Int32Array(0);
   private size = 0;
   private increment = 1;
+  private count = 0;
+  /** Before these, every variable that is untouched, or waiting, is assigned. */
+  private firstUntouched = 0;
+  private firstWaiting = 0;
 
   constructor(private readonly decay: number) {}
 
@@ -37,19 +48,24 @@ export class ActivityHeap implements DecisionOrder {
     this.positions = grown(this.positions, capacity);
   }
 
-  /** Until conflicts say otherwise, older variables go first: a circuit's inputs before its gates. */
   add(variable: number, waits = false): void {
     this.activity[variable] = (waits ? 1e-12 : 1e-3) / (1 + variable);
-    this.raise(variable, this.size++);
+    this.positions[variable] = waits ? WAITING : UNTOUCHED;
+    this.count++;
   }
 
   release(variable: number): void {
-    if (this.positions[variable] === ABSENT) this.raise(variable, this.size++);
+    const position = this.positions[variable];
+    if (position >= 0) return;
+    if (position === ABSENT) this.raise(variable, this.size++);
+    else if (position === WAITING) this.firstWaiting = Math.min(this.firstWaiting, variable);
+    else this.firstUntouched = Math.min(this.firstUntouched, variable);
   }
 
   reward(variable: number): void {
     this.activity[variable] += this.increment;
-    if (this.positions[variable] !== ABSENT) this.raise(variable, this.positions[variable]);
+    const position = this.positions[variable];
+    if (position !== ABSENT) this.raise(variable, position >= 0 ? position : this.size++);
   }
 
   bump(variables: IntStack): void {
@@ -71,11 +87,22 @@ export class ActivityHeap implements DecisionOrder {
       this.positions[best] = ABSENT;
       if (--this.size > 0) this.sink(heap[this.size]);
     }
-    return NO_VARIABLE;
+    this.firstUntouched = this.firstOpen(UNTOUCHED, this.firstUntouched, values);
+    if (this.firstUntouched < this.count) return this.firstUntouched;
+    this.firstWaiting = this.firstOpen(WAITING, this.firstWaiting, values);
+    return this.firstWaiting < this.count ? this.firstWaiting : NO_VARIABLE;
   }
 
   score(variable: number): number {
     return this.activity[variable];
+  }
+
+  private firstOpen(kind: number, from: number, values: Int8Array): number {
+    const { positions, count } = this;
+    let variable = from;
+    while (variable < count && (values[2 * variable] !== 0 || positions[variable] !== kind))
+      variable++;
+    return variable;
   }
 
   private raise(variable: number, from: number): void {
