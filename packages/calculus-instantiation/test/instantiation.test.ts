@@ -214,3 +214,19 @@ describe("nested quantifiers", () => {
     expect(stats["quantifiers.rounds"]).toBeLessThan(20);
   });
 });
+
+describe("a quantified sort that indexes arrays", () => {
+  const ARRAYS = "(declare-const d (Array U Int)) (declare-const e (Array U Int))";
+
+  it("is taken to be infinite", async () => {
+    const { status } = await solve(["(forall ((x U)) (distinct d (store e x n)))"], ARRAYS);
+    expect(status).toBe("sat");
+  });
+
+  it.each([
+    ["(forall ((x U)) (= (select d x) (select e x)))", "(distinct d e)"],
+    ["(forall ((x U)) (= x a))", "(distinct (store d a n) (store e a n))"],
+  ])("has no element to spare under %s", async (...formulas) => {
+    expect((await solve(formulas, ARRAYS)).status).toBe("unsat");
+  });
+});

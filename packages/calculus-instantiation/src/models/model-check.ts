@@ -39,9 +39,10 @@ type Failure = "none" | "unfinished" | "unknown";
 
 /**
  * What a function is outside its table: its commonest value, or a step function if it takes one
- * number; the same for several arguments; or a term that the rules suggest.
+ * number; the same for several arguments; or a term that the rules suggest. With `infinite` it is as
+ * with `plain`, but the declared sorts have endlessly many elements besides those at hand.
  */
-export type Guess = "plain" | "steps" | "specified";
+export type Guess = "plain" | "steps" | "specified" | "infinite";
 
 export interface Setting {
   readonly host: Host;
@@ -80,6 +81,7 @@ export class ModelCheck {
     this.values = valuesIn(model);
     const bound = [...problem.shape.terms].filter(isVariable).map((variable) => variable.sort);
     const sorts = new Set(bound.filter((sort) => isDeclaredSort(sort, model)));
+    if (guess !== "infinite")
     closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
     chooseDefaults(model);
     chooseSteps(model, host.registry, guess === "steps" ? MAX_STEP_ARITY : 1);
@@ -170,7 +172,7 @@ export class ModelCheck {
    * The subsolver takes every declared sort to be infinite. A closed universe makes that wrong for
    * the equality of arrays that it indexes, and for inner quantifiers over sorts built from it.
    */
-  private distortsTheories(): boolean {
+  distortsTheories(): boolean {
     const { model } = this;
     const { registry } = this.host;
     const defined = model.symbols.filter((symbol) => this.setting.background?.defines(symbol));

@@ -70,6 +70,8 @@ export class Models {
       );
       return { status: "sat", model: check.model, certificate };
     }
+    if (holds && guess !== "infinite" && background === undefined && check.distortsTheories())
+      return yield* this.checkGuess(problem, round, isDry, "infinite");
     if (isDry && isUnfinished) this.lastResortSteps *= 2;
     return { instances, isUnfinished };
   }
