@@ -52,6 +52,7 @@ export class Subject {
       budget: new Budget(),
       statistics: new Statistics(),
       solve,
+      series: solve,
       subsolver: solve,
     };
     this.problem = new Problem(assertions);

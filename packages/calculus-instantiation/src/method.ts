@@ -3,7 +3,7 @@ import { isGround } from "@satura/kernel";
 import type { Host, Method, Outcome, Problem, Request, Search, Theory } from "@satura/kernel";
 import { Scheduler, within, type Planner } from "@satura/kernel/calculus";
 import { Engines } from "./engine/engines.js";
-import { coversOf, taskFor, type NamedCover } from "./modules/covers.js";
+import { Covers, coversOf, type NamedCover } from "./modules/covers.js";
 import { PATTERNS_ALONE, SCHEDULES } from "./strategy.js";
 
 export const INSTANTIATION = "instantiation";
@@ -43,19 +43,25 @@ function studyOf(host: Host, problem: Problem, request: Request): Study {
   };
 }
 
+/** What lasts from one check to the next. */
+interface Kept {
+  readonly engines: Engines;
+  readonly solvers: Covers;
+}
+
 const isSure = ({ cover }: NamedCover): boolean => cover.prospect === "good";
 
 /** Runs covers and strategies in turns. The strategies end together, once one has no instance left. */
 function* search(
   host: Host,
-  engines: Engines,
+  { engines, solvers }: Kept,
   problem: Problem,
   request: Request,
   study: Study,
 ): Search<Outcome> {
   const scheduler = new Scheduler<Outcome>(host.budget);
   const enter = (covers: readonly NamedCover[]): void => {
-    for (const cover of covers) scheduler.add(taskFor(host, problem, request, cover));
+    for (const cover of covers) scheduler.add(solvers.taskFor(problem, request, cover));
   };
   const { covers, unstudied } = study;
   scheduler.at(1, () => enter(covers.filter(isSure)));
@@ -90,6 +96,7 @@ function* search(
 
 function start(host: Host): Planner {
   const engines = new Engines(host);
+  const solvers = new Covers(host);
   // The preset is chosen for a whole script, some of whose checks may have no quantifier.
   const ground = groundMethods()[0].start(host);
   return (problem, request) => {
@@ -105,7 +112,7 @@ function start(host: Host): Planner {
     return {
       prospect: sure ? "good" : "fair",
       rationale: sure ? `By the module ${sure.name}: ${sure.cover.rationale}` : RATIONALE,
-      search: () => search(host, engines, problem, request, study),
+      search: () => search(host, { engines, solvers }, problem, request, study),
     };
   };
 }

@@ -11,6 +11,40 @@ async function lines(script, options) {
   return (await runSmtlib(script, options)).trim().split("\n");
 }
 
+describe("a complete module's engine", () => {
+  it("answers over random stacks as a new one does, with cores of what is asserted", async () => {
+    const prelude = `(set-option :produce-unsat-cores true) (declare-fun f (Int) Int)
+      (declare-const a Int) (declare-const b Int) (declare-const c Int)
+      (assert (forall ((x Int) (y Int)) (=> (<= x y) (<= (f x) (f y)))))`;
+    const pool = ["(< a b)", "(< b c)", "(< (f b) (f a))", "(< (f c) (f a))", "(= (f b) (f c))"];
+    const options = { methods: ["local-extension"], steps: 2e6 };
+    const seen = new Set<string>();
+    for (let seed = 0; seed < 4; seed++) {
+      const random = new Random(seed);
+      const stack: string[] = [];
+      let script = prelude;
+      const expected: [status: string, assertions: string][] = [];
+      for (let i = 0; i < 10; i++) {
+        while (stack.length > 0 && random.below(3) === 0) script += stack.pop() && "(pop)";
+        stack.push(`(assert (! ${random.pick(pool)} :named n${i}))`);
+        const [status] = await lines(`${prelude} ${stack.join("")} (check-sat)`, options);
+        script += `(push) ${stack.at(-1)} (check-sat)`;
+        script += status === "unsat" ? "(get-unsat-core)" : '(echo "")';
+        expected.push([status, stack.join("")]);
+        seen.add(status);
+      }
+      const output = await lines(script, options);
+      expected.forEach(([status, assertions], i) => {
+        expect(output[2 * i]).toBe(status);
+        const core = output[2 * i + 1].match(/n\d+/g) ?? [];
+        expect(core.length > 0).toBe(status === "unsat");
+        for (const name of core) expect(assertions).toContain(name);
+      });
+    }
+    expect(seen).toEqual(new Set(["sat", "unsat"]));
+  });
+});
+
 describe("an engine that lasts", () => {
   const options = { methods: ["instantiation"], steps: 2e6, json: true, check: true };
 

@@ -37,7 +37,7 @@ export { analyseAxioms, type Analysis } from "./schematic/saturate.js";
 export { DeclaredSymbols } from "./extension/declared.js";
 export { isDistinctObject, losesObjects, namesForObjects } from "./extension/distinct-objects.js";
 export { sortFamilies, type FamilyInstance, type SortFamily } from "./extension/families.js";
-export { instanceOf, isIndexSort, moduleAlone, solveCover } from "./extension/instances.js";
+export { CoverSolver, instanceOf, isIndexSort, moduleAlone } from "./extension/instances.js";
 export { solveInstances, tuples } from "./extension/instances.js";
 export { PartialModel } from "./extension/partial-model.js";
 export { certificateOf, decideBySaturation, instanceUnder } from "./extension/saturation-method.js";

@@ -1,7 +1,7 @@
 import { assertion, Budget, expected, finish, InputError, isLimitReached } from "@satura/kernel";
 import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/kernel";
 import type { Assertion, Host, Method, Model } from "@satura/kernel";
-import type { Outcome, Prover, Request, Search } from "@satura/kernel";
+import type { Prover, Request, Search } from "@satura/kernel";
 import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Query, Scoped, ScopedList } from "@satura/kernel/query";
 import { Proposals } from "./answer/candidates.js";
@@ -95,7 +95,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
       statistics: new Statistics(),
       observe: (method) => this.observe?.(method),
       propose: (problem, model, merit) => this.proposals.add(problem, model, merit),
-      solve: (formulas, request, only) => this.solveNested(formulas, request, only),
+      solve: (formulas, request, only) => this.series()(formulas, request, only),
+      series: () => this.series(),
       subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),
     };
     this.pipeline = this.newPipeline();
@@ -425,12 +426,16 @@ export class Solver<T extends Theory = Theory> implements Prover {
     );
   }
 
-  private *solveNested(
-    formulas: readonly Step[],
-    request: Request,
-    only?: readonly Method[],
-  ): Search<Outcome> {
-    const selection = selectNested(request, this.methods, only);
-    return (yield* this.newPipeline().solve(new Problem(formulas), selection, false)).outcome;
+  private series(): Host["solve"] {
+    let pipeline: Pipeline | undefined;
+    const start = (formulas: readonly Step[], request: Request, only?: readonly Method[]) =>
+      (pipeline ??= this.newPipeline()).solve(
+        new Problem(formulas),
+        selectNested(request, this.methods, only),
+        false,
+      );
+    return function* (formulas, request, only) {
+      return (yield* start(formulas, request, only)).outcome;
+    };
   }
 }

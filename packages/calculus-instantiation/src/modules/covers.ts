@@ -5,7 +5,7 @@
  */
 import type { Host, Outcome, Problem, Request, Theory } from "@satura/kernel";
 import {
-  solveCover,
+  CoverSolver,
   type Cover,
   type Effort,
   type Prospect,
@@ -52,20 +52,25 @@ function isEarned({ bank, budget }: Host, problem: Problem, outcome: Outcome): b
   );
 }
 
-export function taskFor(
-  host: Host,
-  problem: Problem,
-  request: Request,
-  { name, cover }: NamedCover,
-): Task<Outcome> {
-  const engine = request.choice === "name" ? "cdcl" : request.engine;
-  return {
-    ...EFFORTS[cover.prospect],
-    charge: (steps) => host.statistics.add(`quantifiers.steps.${name}`, steps),
-    *search() {
-      const outcome = yield* solveCover(host, cover, { ...request, engine });
-      if (outcome.status === "unknown" || isEarned(host, problem, outcome)) return outcome;
-      return { status: "unknown", reasons: [] };
-    },
-  };
+/** The solvers of the modules' instances, one for each, kept from check to check. */
+export class Covers {
+  private readonly solvers = new Map<string, CoverSolver>();
+
+  constructor(private readonly host: Host) {}
+
+  taskFor(problem: Problem, request: Request, { name, cover }: NamedCover): Task<Outcome> {
+    const { host, solvers } = this;
+    const engine = request.choice === "name" ? "cdcl" : request.engine;
+    const solver = solvers.get(name) ?? new CoverSolver(host);
+    solvers.set(name, solver);
+    return {
+      ...EFFORTS[cover.prospect],
+      charge: (steps) => host.statistics.add(`quantifiers.steps.${name}`, steps),
+      *search() {
+        const outcome = yield* solver.solve(cover, { ...request, engine });
+        if (outcome.status === "unknown" || isEarned(host, problem, outcome)) return outcome;
+        return { status: "unknown", reasons: [] };
+      },
+    };
+  }
 }

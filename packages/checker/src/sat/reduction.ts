@@ -76,6 +76,7 @@ class Replay {
       budget,
       statistics: new Statistics(),
       solve: (formulas) => this.answer(formulas),
+      series: () => this.host.solve,
       subsolver() {
         throw new InputError("a reduction has no subsolver", "unsupported");
       },

@@ -12,6 +12,7 @@ import type { Cover, Guarantee, Host, Method, Outcome, QuantifierModule } from "
 import type { Registry, Request, Shape } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { substitute, type Sort, type Term, type TermBank } from "../terms/index.js";
+import { Layers } from "./layers.js";
 
 export function instanceOf(
   bank: TermBank,
@@ -69,15 +70,29 @@ export function* solveInstances(
   return { status: "sat", certificate, model, theories };
 }
 
-/** Solves a module's instances, guess after guess if it makes any. */
-export function* solveCover(host: Host, cover: Cover, request: Request): Search<Outcome> {
-  for (let failures = 0; ; failures++) {
-    const next = yield* cover.instantiate(failures);
-    if ("status" in next) return next;
-    const { formulas, guarantee, isGuess, engine = request.engine } = next;
-    const nested = { ...request, engine };
-    const outcome = yield* solveInstances(host, formulas, nested, cover.theory, guarantee);
-    if (isGuess !== true || outcome.status !== "unsat") return outcome;
+/**
+ * Solves one module's instances, check after check. The engine that has them lasts, with what it has
+ * learnt of the formulas and the instances that stay.
+ */
+export class CoverSolver {
+  private readonly layers = new Layers();
+  private readonly host: Host;
+
+  constructor(host: Host) {
+    this.host = { ...host, solve: host.series() };
+  }
+
+  /** Goes on from guess to guess, if the module makes any. */
+  *solve(cover: Cover, request: Request): Search<Outcome> {
+    for (let failures = 0; ; failures++) {
+      const next = yield* cover.instantiate(failures);
+      if ("status" in next) return next;
+      const { guarantee, isGuess, engine = request.engine } = next;
+      const formulas = isGuess === true ? next.formulas : this.layers.arrange(next.formulas);
+      const nested = { ...request, engine };
+      const outcome = yield* solveInstances(this.host, formulas, nested, cover.theory, guarantee);
+      if (isGuess !== true || outcome.status !== "unsat") return outcome;
+    }
   }
 }
 
@@ -90,11 +105,14 @@ export function moduleAlone(
     name: module.name,
     ...listing,
     quantifierRole: "module",
-    start: (host) => (problem, request) => {
-      const cover = module.cover?.(host, problem, request);
-      if (cover === undefined) return undefined;
-      const { prospect, rationale } = cover;
-      return { prospect, rationale, search: () => solveCover(host, cover, request) };
+    start(host) {
+      const solver = new CoverSolver(host);
+      return (problem, request) => {
+        const cover = module.cover?.(host, problem, request);
+        if (cover === undefined) return undefined;
+        const { prospect, rationale } = cover;
+        return { prospect, rationale, search: () => solver.solve(cover, request) };
+      };
     },
   };
 }

@@ -77,6 +77,8 @@ export interface Host {
    * A method must not hand on a problem that would come back to it unchanged.
    */
   solve(formulas: readonly Step[], request: Request, methods?: readonly Method[]): Search<Outcome>;
+  /** A `solve` whose methods last from one subproblem to the next, as they do between checks. */
+  series(): Host["solve"];
   /** An empty incremental solver, whose checks have these options unless they give others. */
   subsolver(defaults?: SubsolverOptions): Subsolver;
 }
