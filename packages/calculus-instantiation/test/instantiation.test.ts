@@ -230,3 +230,11 @@ describe("a quantified sort that indexes arrays", () => {
     expect((await solve(formulas, ARRAYS)).status).toBe("unsat");
   });
 });
+
+it("keeps the bound that an equation of arrays puts on a sort", async () => {
+  const constant = (value: string): string => `((as const (Array U Bool)) ${value})`;
+  const { status, stats } = await solve([
+    `(forall ((x Bool)) (= (store (store ${constant("true")} a x) a false) ${constant("false")}))`,
+  ]);
+  expect([status, stats.rejectedModels]).toEqual(["sat", undefined]);
+});

@@ -13,6 +13,8 @@ export function restrictModel(
 ): Model | undefined {
   if (ground.isPartial) return undefined;
   const model = new Model(registry);
+  // Ground formulas can bound a sort too, by equating two arrays that differ by default.
+  for (const [sort, elements] of ground.universes) model.setUniverse(sort, elements);
   for (const [sort, { digits }] of sorts) {
     const elements = digits.map((digit) => ground.evaluate(digit, budget) as Term);
     model.setUniverse(sort, [...new Set(elements)]);
