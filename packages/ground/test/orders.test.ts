@@ -12,7 +12,7 @@ describe("the order of activities", () => {
     const values = new Int8Array(2 * most);
     const assigned: number[] = [];
     for (let round = 0, count = 0; round < 3000; round++) {
-      if (count < most && random.chance(0.1)) order.add(count++, random.chance(0.4));
+      if (count < most && random.chance(0.1)) order.add(count++);
       const open = [...Array(count).keys()].filter((variable) => values[2 * variable] === 0);
       const next = order.next(values);
       expect(open.length === 0 ? next === NO_VARIABLE : open.includes(next)).toBe(true);

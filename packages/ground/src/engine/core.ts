@@ -138,8 +138,8 @@ export class Core implements Extension<Origin>, ClosureListener, LemmaSink {
     this.reader = undefined;
   }
 
-  newLiteral(waits: boolean): Lit {
-    const lit = this.sat.newLiteral(waits);
+  newLiteral(): Lit {
+    const lit = this.sat.newLiteral();
     if (lit >> 1 === this.watchers.length) {
       const capacity = roomFor(lit >> 1);
       this.watchers = grown(this.watchers, capacity);

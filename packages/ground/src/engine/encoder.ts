@@ -36,9 +36,9 @@ export class Encoder {
     core.sat.addClause([0]);
   }
 
-  newLiteral(meaning?: Term | (() => Term), waits = false): Lit {
+  newLiteral(meaning?: Term | (() => Term)): Lit {
     this.meanings.push(meaning);
-    return this.core.newLiteral(waits);
+    return this.core.newLiteral();
   }
 
   formula(lit: Lit): Term {

@@ -81,13 +81,8 @@ export class Member implements GroundHost {
     this.core.encoder.add(term, this.theory);
   }
 
-  /**
-   * The formula's atoms are decided before the literals of a theory that works alone. Where terms
-   * are shared, that would guess at their equalities, which the theory's own choices settle better.
-   */
   newLiteral(meaning?: () => Term): Lit {
-    const { encoder, theories } = this.core;
-    return encoder.newLiteral(meaning, theories.members.length === 1 && this.shared.size === 0);
+    return this.core.encoder.newLiteral(meaning);
   }
 
   formula(lit: Lit): Term {

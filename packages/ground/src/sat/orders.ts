@@ -22,7 +22,6 @@ const RESCALE_ABOVE = 1e100;
 /** In place of a position in the heap. */
 const ABSENT = -1;
 const UNTOUCHED = -2;
-const WAITING = -3;
 
 /**
  * Exponentially decaying activities in a binary heap (VSIDS). Most variables of a large problem are
@@ -36,9 +35,8 @@ export class ActivityHeap implements DecisionOrder {
   private size = 0;
   private increment = 1;
   private count = 0;
-  /** Before these, every variable that is untouched, or waiting, is assigned. */
+  /** Before this one, every untouched variable is assigned. */
   private firstUntouched = 0;
-  private firstWaiting = 0;
 
   constructor(private readonly decay: number) {}
 
@@ -48,9 +46,9 @@ export class ActivityHeap implements DecisionOrder {
     this.positions = grown(this.positions, capacity);
   }
 
-  add(variable: number, waits = false): void {
-    this.activity[variable] = (waits ? 1e-12 : 1e-3) / (1 + variable);
-    this.positions[variable] = waits ? WAITING : UNTOUCHED;
+  add(variable: number): void {
+    this.activity[variable] = 1e-3 / (1 + variable);
+    this.positions[variable] = UNTOUCHED;
     this.count++;
   }
 
@@ -58,7 +56,6 @@ export class ActivityHeap implements DecisionOrder {
     const position = this.positions[variable];
     if (position >= 0) return;
     if (position === ABSENT) this.raise(variable, this.size++);
-    else if (position === WAITING) this.firstWaiting = Math.min(this.firstWaiting, variable);
     else this.firstUntouched = Math.min(this.firstUntouched, variable);
   }
 
@@ -87,22 +84,14 @@ export class ActivityHeap implements DecisionOrder {
       this.positions[best] = ABSENT;
       if (--this.size > 0) this.sink(heap[this.size]);
     }
-    this.firstUntouched = this.firstOpen(UNTOUCHED, this.firstUntouched, values);
-    if (this.firstUntouched < this.count) return this.firstUntouched;
-    this.firstWaiting = this.firstOpen(WAITING, this.firstWaiting, values);
-    return this.firstWaiting < this.count ? this.firstWaiting : NO_VARIABLE;
+    let first = this.firstUntouched;
+    while (first < this.count && values[2 * first] !== 0) first++;
+    this.firstUntouched = first;
+    return first < this.count ? first : NO_VARIABLE;
   }
 
   score(variable: number): number {
     return this.activity[variable];
-  }
-
-  private firstOpen(kind: number, from: number, values: Int8Array): number {
-    const { positions, count } = this;
-    let variable = from;
-    while (variable < count && (values[2 * variable] !== 0 || positions[variable] !== kind))
-      variable++;
-    return variable;
   }
 
   private raise(variable: number, from: number): void {

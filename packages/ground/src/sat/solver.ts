@@ -98,8 +98,8 @@ export class SatSolver<Origin = undefined> {
     return this.strategy.conflicts;
   }
 
-  /** The positive literal of a new variable. One that `waits` is at first decided after the others. */
-  newLiteral(waits = false): Lit {
+  /** The positive literal of a new variable. */
+  newLiteral(): Lit {
     this.settle();
     const variable = this.trail.variables++;
     if (variable === this.trail.levels.length) {
@@ -109,7 +109,7 @@ export class SatSolver<Origin = undefined> {
       }
       this.inClause = grown(this.inClause, 2 * capacity);
     }
-    this.strategy.add(variable, waits);
+    this.strategy.add(variable);
     return 2 * variable;
   }
 

@@ -67,8 +67,8 @@ export class Strategy {
     this.best = grown(this.best, capacity);
   }
 
-  add(variable: number, waits: boolean): void {
-    this.heap.add(variable, waits);
+  add(variable: number): void {
+    this.heap.add(variable);
     this.queue.add(variable);
     this.saved[variable] = this.seed !== 0 && this.random.chance(0.05) ? 1 : -1;
   }
