@@ -60,14 +60,19 @@ export class PseudoBooleanSolver implements GroundSolver {
     const negated = literals.map((literal) => literal ^ 1);
     this.add({ ...common, guard: lit ^ 1, literals: negated, bound: total - Number(bound) + 1 });
     for (const watched of [lit, ...literals]) this.host.watch(watched);
-    this.relaxation.add(term, isWeighted(weights));
+    this.relaxation.add(term, isWeighted(weights), weights.length);
   }
 
   assert(lit: Lit): void {
     for (const inequality of this.threatened[lit] ?? []) this.enqueue(inequality);
   }
 
+  pop(): void {
+    this.relaxation.noteBacktrack();
+  }
+
   propagate(): void {
+    this.relaxation.catchUp();
     for (let next = this.queue.pop(); next !== undefined; next = this.queue.pop()) {
       next.isQueued = false;
       if (!this.enforce(next)) return;

@@ -35,3 +35,18 @@ describe.each([
     expect(JSON.parse(output)).toMatchObject({ status, checked: true });
   });
 });
+
+it("refutes counts that only their sum contradicts", async () => {
+  const holes = Array.from({ length: 10 }, (_, i) => i);
+  const rows = [...holes, 10].map((pigeon) => holes.map((hole) => `p${pigeon}_${hole}`));
+  const columns = holes.map((hole) => rows.map((row) => row[hole]));
+  const count = (names: string[]): string => `(+ ${names.map((p) => `(ite ${p} 1 0)`).join(" ")})`;
+  const script = [
+    ...rows.flat().map((name) => `(declare-const ${name} Bool)`),
+    ...rows.map((row) => `(assert (= ${count(row)} 1))`),
+    ...columns.map((column) => `(assert (<= ${count(column)} 1))`),
+    "(check-sat)",
+  ].join("");
+  const output = await runSmtlib(script, { json: true, check: true, steps: 2_000_000 });
+  expect(JSON.parse(output)).toMatchObject({ status: "unsat", checked: true });
+});
