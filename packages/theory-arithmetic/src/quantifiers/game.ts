@@ -122,10 +122,11 @@ export class Game {
 
   /** Lemmas against the claims that the implicant relies on; none if they are all right. */
   private *review(player: Player, implicant: Implicant, model: Model): Search<Step[]> {
-    const { bank } = this.host;
+    const { bank, budget } = this.host;
     const lemmas: Step[] = [];
     const denied: Term[] = [];
     for (const quantifier of implicant.quantifiers) {
+      if (budget.shouldYield) yield;
       const { claim, goal, constants } = this.nodeOf(quantifier);
       if (!implicant.holds(claim)) denied.push(quantifier);
       else if (player.adopted.has(quantifier)) implicant.require(this.simplifier.term(goal));
