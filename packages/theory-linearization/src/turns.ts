@@ -6,8 +6,11 @@ const FIRST_TURN = 100_000;
 const GROWTH = 1.6;
 /** Its steps for each step of everything else, when this search has the last word and when not. */
 const SHARE = { exhaustive: 1, partial: 0.1 };
-/** Lemmas settle most problems in fewer rounds, and their proofs are quicker to check. */
-const ROUNDS_WITHOUT = 4;
+/**
+ * Lemmas settle most problems in fewer rounds, and their proofs are quicker to check. Under
+ * quantifiers, the next instances mostly undo a solution, so it waits longer.
+ */
+const ROUNDS_WITHOUT = { exhaustive: 4, partial: 80 };
 
 export class Turns {
   private readonly start: number;
@@ -26,7 +29,8 @@ export class Turns {
   }
 
   *ifDue(): Search<Attempt> {
-    return this.rounds++ >= ROUNDS_WITHOUT && this.isDue ? yield* this.take() : "unfinished";
+    const wait = this.isExhaustive ? ROUNDS_WITHOUT.exhaustive : ROUNDS_WITHOUT.partial;
+    return this.rounds++ >= wait && this.isDue ? yield* this.take() : "unfinished";
   }
 
   /** For when lemmas have run out. */
