@@ -11,7 +11,8 @@ export const INSTANTIATION = "instantiation";
 /** The preset that stops as soon as matching has nothing new, as Z3 does without `smt.mbqi`. */
 const MATCHING = "matching";
 const RATIONALE = "Quantifiers are instantiated by matching and from models, which need not end.";
-const STEPS_PER_TURN = 1_000_000;
+/** The length of a strategy's turn, for each unit of its share. */
+const STEPS_PER_SHARE = 800_000;
 const TURN_BESIDE_COVERS = 50_000;
 /** A whole model is evidence that can be checked, so it is worth waiting for. */
 const STEPS_FOR_A_WHOLE_MODEL = 500_000;
@@ -76,7 +77,7 @@ function* search(
   const strategies = new Scheduler<Outcome>(host.budget);
   for (const [strategy, share] of [...schedule.slice(first), ...schedule.slice(0, first)]) {
     const search = (): Search<Outcome> => engines.check(strategy, problem, request);
-    strategies.add({ share, turn: () => STEPS_PER_TURN, search });
+    strategies.add({ share, turn: () => share * STEPS_PER_SHARE, search });
   }
   const turn = (used: number): number =>
     used === 0 && covers.some(isSure) ? LEAD.sure : TURN_BESIDE_COVERS;

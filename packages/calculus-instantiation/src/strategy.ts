@@ -83,7 +83,7 @@ export const LIBERAL: Strategy = {
 };
 
 /** Favours the goal's terms and the triggers that make few terms, and slows the prolific rules. */
-const GUIDED: Strategy = { ...WHOLE, growthPenalty: 2, axiomAge: 2, stamina: 60 };
+const GUIDED: Strategy = { ...WHOLE, growthPenalty: 2, axiomAge: 1, stamina: 60 };
 
 /** Goes deep from the goal before it looks at the hypotheses, or at a model. */
 const NARROW: Strategy = { ...WHOLE, growthPenalty: 3, axiomAge: 3, stamina: 200, patience: 14 };
@@ -107,8 +107,8 @@ export const SCHEDULES: Readonly<Record<"withTheories" | "pure", Schedule>> = {
   withTheories: [
     [GUIDED, 2],
     [leaning(LIBERAL), 1],
-    [leaning(SKOLEMISED), 1],
     [NARROW, 1],
+    [leaning(SKOLEMISED), 1],
     [WHOLE, 1],
   ],
   pure: [
