@@ -97,7 +97,7 @@ export const MATCHING_ALONE: Strategy = { ...WHOLE, patience: Infinity };
 export const PATTERNS_ALONE: Strategy = {
   ...MATCHING_ALONE,
   overridePenalty: Infinity,
-  maxCost: 20,
+  maxCost: 24,
 };
 
 type Schedule = readonly (readonly [strategy: Strategy, share: number])[];
