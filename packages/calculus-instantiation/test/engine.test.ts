@@ -43,6 +43,20 @@ describe("a complete module's engine", () => {
     }
     expect(seen).toEqual(new Set(["sat", "unsat"]));
   });
+
+  it("leaves no value of an earlier check in the model, where it would break the axioms", async () => {
+    const output = await lines(
+      `(declare-fun f (Int) Int)
+      (assert (forall ((x Int) (y Int)) (=> (< x y) (< (f x) (f y)))))
+      (push) (assert (= (f 0) 0)) (assert (= (f 1) 100)) (check-sat) (pop)
+      (push) (assert (< (f (- 5)) 0)) (check-sat) (get-value ((< (f 0) (f 1) (f 2)))) (pop)
+      (push) (assert (= (f 7) 3)) (assert (= (f 8) 300)) (check-sat) (pop)
+      (assert (= (f 3) 1000)) (check-sat) (get-value ((< (f 7) (f 8) (f 9))))`,
+      { methods: ["local-extension"], steps: 2e6 },
+    );
+    const values = output.map((line) => /(\w+)\)*$/.exec(line)?.[1]);
+    expect(values).toEqual(["sat", "sat", "true", "sat", "sat", "true"]);
+  });
 });
 
 describe("an engine that lasts", () => {

@@ -13,6 +13,7 @@ import type { Registry, Request, Shape } from "../plugin/index.js";
 import { derive, type Step } from "../proof/index.js";
 import { substitute, type Sort, type Term, type TermBank } from "../terms/index.js";
 import { Layers } from "./layers.js";
+import { ownModel } from "./own-model.js";
 
 export function instanceOf(
   bank: TermBank,
@@ -64,7 +65,7 @@ export function* solveInstances(
   // An operator that applies a function out of sight does so at arguments that have no instance.
   const reasons = host.registry.obstaclesTo(problem);
   if (reasons.length > 0) return { status: "unknown", reasons, theories };
-  const model = outcome.model && extend?.(outcome.model);
+  const model = outcome.model && extend?.(ownModel(outcome.model, problem));
   const parts = [{ problem, outcome }];
   const certificate = theorem(guarantee.theorem, guarantee.hypotheses, { parts });
   return { status: "sat", certificate, model, theories };
