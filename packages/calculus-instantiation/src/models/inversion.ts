@@ -5,10 +5,9 @@
  * Niemetz, Preiner, Reynolds, Barrett and Tinelli, "Solving quantified bit-vectors using
  * invertibility conditions", 2018.
  */
-import { freeVariables, isGround, postorder, substitute, subterms } from "@satura/kernel";
+import { freeVariables, isGround, postorder, substitute } from "@satura/kernel";
 import type { Host, Model, Term } from "@satura/kernel";
 import type { Rule } from "../rules/normalise.js";
-import { isDeclaredSort } from "./completion.js";
 import { evaluateBriefly } from "./evaluation.js";
 
 const MAX_RULE_SIZE = 5000;
@@ -98,9 +97,6 @@ export class Inversion {
   private invert(variable: Term, atom: Term): Term | undefined {
     const { bank, registry } = this.host;
     const value = this.values.get(variable) as Term;
-    // The elements of a model differ from each other, so they must not enter the problem.
-    if ([...subterms([value])].some(({ sort }) => isDeclaredSort(sort, this.model)))
-      return undefined;
     const own = new Map([[variable, value]]);
     const side = this.has(atom.args[0], variable) ? 0 : 1;
     let term = atom.args[side];

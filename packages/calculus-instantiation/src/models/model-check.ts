@@ -15,7 +15,7 @@ import type {
   Sort,
   Term,
 } from "@satura/kernel";
-import { within } from "@satura/kernel/calculus";
+import { isDistinctObject, within } from "@satura/kernel/calculus";
 import type { Round } from "../engine/round.js";
 import type { ActiveRule, Instance } from "../rules/active-rule.js";
 import type { Enumerator } from "../modules/enumeration.js";
@@ -82,7 +82,7 @@ export class ModelCheck {
     const bound = [...problem.shape.terms].filter(isVariable).map((variable) => variable.sort);
     const sorts = new Set(bound.filter((sort) => isDeclaredSort(sort, model)));
     if (guess !== "infinite")
-    closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
+      closeUniverses(model, sorts, [...this.termOf.keys(), ...this.values, ...problem.shape.terms]);
     chooseDefaults(model);
     chooseSteps(model, host.registry, guess === "steps" ? MAX_STEP_ARITY : 1);
     background?.impose(model);
@@ -123,10 +123,16 @@ export class ModelCheck {
       const better = yield* this.solve(negation, unknowns, domains, steps);
       if (typeof better !== "string") values = better;
     }
-    const express = (value: Term, i: number): Term => familiar[i].get(value) ?? this.express(value);
+    const express = (value: Term, i: number): Term =>
+      familiar[i].get(value) ?? this.termOf.get(value) ?? value;
     const general = new Inversion(this.host, this.model, active.rule, values).binding(express);
     const bindings = [values.map(express), ...(general ? [general] : [])];
-    return bindings.map((binding) => active.at(binding, this.index));
+    return bindings.map((binding) =>
+      active.at(
+        binding.map((term) => this.withoutElements(term)),
+        this.index,
+      ),
+    );
   }
 
   /** Whether the model satisfies the problem, given that it satisfies each rule. */
@@ -207,19 +213,18 @@ export class ModelCheck {
     return terms;
   }
 
-  /** A term for a value. The elements of a model must not enter the problem. */
-  private express(value: Term): Term {
-    const named = this.termOf.get(value);
-    if (named !== undefined) return named;
-    const isElement = (part: Term): boolean => isDeclaredSort(part.sort, this.model);
-    const elements = [...subterms([value])].filter(isElement);
-    const names = new Map(
-      elements.map((part) => [
-        part,
-        this.termOf.get(part) ?? this.setting.enumerator.inhabitant(part.sort),
-      ]),
+  /**
+   * The elements of a model differ from each other, so they must not enter the problem. Every term
+   * of every instance passes through here.
+   */
+  private withoutElements(term: Term): Term {
+    const { bank } = this.host;
+    const { symbols } = this.problem.shape;
+    return transform(bank, term, (part) =>
+      isDistinctObject(bank, part.symbol) && !symbols.has(part.symbol)
+        ? (this.termOf.get(part) ?? this.setting.enumerator.inhabitant(part.sort))
+        : part,
     );
-    return transform(this.host.bank, value, (term) => term, names);
   }
 
   /** To a subsolver, a quantifier that is left could range over more than a closed universe. */
