@@ -57,6 +57,10 @@ describe("a printed proof", () => {
       "typed TPTP",
       "tff(f, type, f: $int > $int). tff(c, conjecture, ! [X: $int, Y: $int] : ($less($sum(X, Y), $sum(f(X), X)) => $less(Y, f(X)))).",
     ],
+    [
+      "untyped numbers beside typed ones",
+      'tff(q, type, q: $int > $o). tff(a, axiom, q(1) => p("1")). cnf(b, axiom, 1 = -1 | ~ p("1")). tff(c, axiom, q(1)).',
+    ],
   ])("with %s reads back and is accepted", async (_, problem) => {
     expect(checkStoredProof(problem, await prove(problem))).toMatchObject({ status: "valid" });
   });

@@ -37,7 +37,7 @@ function printWitness(
   const { model, checked, saturatedSet } = result;
   if (model?.isPartial === true) {
     const parts = model.isBlank ? [] : [printKnownValues(model, symbols)];
-    if (saturatedSet)
+    if (saturatedSet && (saturatedSet.length > 0 || model.isBlank))
       parts.push(szsOutput("Saturation", file, printSaturatedSet(saturatedSet, symbols)));
     return parts.length > 0 ? parts.join("\n") : undefined;
   }

@@ -63,14 +63,11 @@ export class TptpPrinter {
   constructor(
     private readonly symbols: Symbols,
     private readonly exact = false,
+    /** Whether the text is in `tff`. */
+    readonly typed = symbols.usesTypes,
   ) {
     const objects = new Set([...symbols.objects].map((object) => object.symbol.name));
     this.names = new Names((name) => symbols.has(name) || objects.has(`"${name}"`));
-  }
-
-  /** Whether the problem needs `tff`. */
-  get typed(): boolean {
-    return this.symbols.usesTypes;
   }
 
   sort(sort: Sort): string {
@@ -147,7 +144,11 @@ export class TptpPrinter {
     const { bank, objects, individuals } = this.symbols;
     if (sort === bank.bool) return `$${symbol.name}`;
     if (symbol.theory !== "") return numberText(symbol.name, this.sort(sort));
-    if (objects.has(term)) return symbol.name;
+    if (objects.has(term)) {
+      // In `tff` the digits alone would be an integer.
+      const isBlurred = this.exact && this.typed && !symbol.name.startsWith('"');
+      return isBlurred ? `$$number_${symbol.name.replace("-", "minus_")}` : symbol.name;
+    }
     if (sort === individuals) return `"${this.names.of(symbol, String(symbol.data))}"`;
     return quoteName(this.names.of(symbol, `${sort.name}_${symbol.data}`));
   }

@@ -40,6 +40,8 @@ export class ExactFormulaReader extends FormulaReader {
     const { name, args, grouped } = call;
     const { operators, symbols } = this;
     if (/^\$(?:true|false|distinct)$/.test(name)) return symbols.applyDefined(name, args);
+    const untyped = args.length === 0 ? /^\$\$number_(minus_)?(\d+)$/.exec(name) : null;
+    if (untyped) return symbols.number("numeral", (untyped[1] ? "-" : "") + untyped[2], false);
     const fraction = name === "$quotient" && args.every(({ symbol }) => symbol.kind === "value");
     if (fraction && !grouped) return symbols.applyDefined(name, args);
     const term = operators.apply(name, args, [

@@ -49,12 +49,12 @@ class DerivationWriter {
     private readonly problem: TptpProblem,
     private readonly steps: readonly Step[],
   ) {
-    this.printer = new TptpPrinter(problem.symbols, true);
     this.terms = [
       ...subterms(steps.flatMap(({ formula, certificate }) => [formula, ...certificate])),
     ];
     // A reduction may bring numbers into an untyped problem.
-    this.typed = this.printer.typed || this.terms.some(({ sort }) => sort.theory !== "");
+    this.typed = problem.symbols.usesTypes || this.terms.some(({ sort }) => sort.theory !== "");
+    this.printer = new TptpPrinter(problem.symbols, true, this.typed);
     this.language = this.typed ? "tff" : "fof";
     for (const statement of problem.statements) {
       if (!isConjecture(statement)) append(this.statements, statement.formula, statement);
