@@ -77,6 +77,22 @@ describe("a distinct object takes up an element", () => {
     expect(await script(`(check-sat-assuming ((let ((k ${ELEMENT})) p)))`)).toBe("unsat\nsat\n");
   });
 
+  const TWO_ELEMENTS =
+    "(and (q (as @U_0 U)) (q (as @U_1 U)) (or p (q a)) (or p (not (q a))) (not p))";
+  it.each([
+    ["instantiation", "(forall ((x U) (y U)) (or (= x y) (and (q x) (not (q y)))))"],
+    ["cdcl", "(= ((as const (Array U Int)) 0) (store ((as const (Array U Int)) 1) a 0))"],
+  ])("but not in the lasting engine of %s, once it is retracted", async (method, onlyOne) => {
+    for (const detour of [
+      `(push) (assert ${TWO_ELEMENTS}) (check-sat) (pop)`,
+      `(check-sat-assuming (${TWO_ELEMENTS}))`,
+    ]) {
+      const text = `(declare-sort U 0) (declare-const p Bool) (declare-const a U)
+        (declare-fun q (U) Bool) (assert (or p (q a))) (assert ${onlyOne}) ${detour} (check-sat)`;
+      expect(await runSmtlib(text, { steps: 300_000, methods: [method] })).toBe("unsat\nsat\n");
+    }
+  });
+
   it("but not if it is only asked about", async () => {
     const asked = `(check-sat) (get-value ((let ((k ${ELEMENT})) p))) (assert p)`;
     expect(await script(asked)).toMatch(/^sat\n.*\nsat\n$/s);

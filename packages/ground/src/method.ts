@@ -19,19 +19,20 @@ function start(host: Host): Planner {
   function* search(problem: Problem, request: Request): Search<Outcome> {
     const { formulas } = problem;
     // The passes will write to the model, so it cannot be lent twice.
-    if (problem.original !== problem) return yield* resume(formulas, request);
+    if (problem.original !== problem) return yield* resume(problem, request);
     const [base, extended] = (extension && (yield* extension.extend(formulas, request))) ?? [];
     const model = extended ?? recent.satisfying(formulas, host.budget);
-    const outcome: Outcome = model ? { status: "sat", model } : yield* resume(formulas, request);
+    const outcome: Outcome = model ? { status: "sat", model } : yield* resume(problem, request);
     if (outcome.status !== "sat" || outcome.model === undefined) return outcome;
     recent.add(outcome.model, base);
     extension?.remember(formulas, outcome.model);
     return outcome;
   }
 
-  function* resume(formulas: readonly Step[], request: Request): Search<Outcome> {
+  function* resume(problem: Problem, request: Request): Search<Outcome> {
+    const { formulas } = problem;
     const assertions = formulas.filter((step) => !isAssumption(step));
-    const session = kept?.adapt(assertions, request) ? kept : new Session(host, request);
+    const session = kept?.adapt(problem, assertions, request) ? kept : new Session(host, request);
     // A session is in order whenever it pauses or ends, but not after it throws.
     const check = session.check(assertions, formulas.filter(isAssumption));
     for (;;) {

@@ -4,7 +4,7 @@
  */
 import { theorem, type Hypothesis } from "@satura/kernel";
 import { derive, levelOf } from "@satura/kernel";
-import type { Outcome, Request, Registry, Search, Step } from "@satura/kernel";
+import type { Outcome, Problem, Request, Registry, Search, Step } from "@satura/kernel";
 import type { Services } from "./engine/core.js";
 import { GroundEngine } from "./engine/engine.js";
 import { BASIC_PASSES } from "./preprocess/passes.js";
@@ -58,11 +58,12 @@ export class Session {
   }
 
   /** Retracts what is not among `assertions`. False if a new session would serve better. */
-  adapt(assertions: readonly Step[], { proof, core, seed }: Request): boolean {
+  adapt(problem: Problem, assertions: readonly Step[], { proof, core, seed }: Request): boolean {
     const { asserted, scopes, engine, request } = this;
     if (
       this.preprocessor.restoreOnce !== undefined ||
       this.isMidway ||
+      !engine.isFitFor(problem) ||
       proof !== request.proof ||
       core !== request.core ||
       seed !== request.seed

@@ -95,10 +95,12 @@ export class QuantifierEngine {
     );
   }
 
-  /** Retracts what is not among `formulas`. False if a new engine would serve better. */
-  adapt(formulas: readonly Step[], { proof, core, seed }: Request): boolean {
+  /** Retracts what is not in `problem`. False if a new engine would serve better. */
+  adapt(problem: Problem, { proof, core, seed }: Request): boolean {
     const { asserted, scopes, state, request } = this;
     if (proof !== request.proof || core !== request.core || seed !== request.seed) return false;
+    if (!state.engine.isFitFor(problem)) return false;
+    const { formulas } = problem;
     let common = 0;
     while (common < asserted.length && asserted[common] === formulas[common]) common++;
     const nextLevel = common < formulas.length ? levelOf(formulas[common]) : Infinity;

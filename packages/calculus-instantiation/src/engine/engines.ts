@@ -12,7 +12,7 @@ export class Engines {
     const { host, kept } = this;
     const earlier = kept.get(strategy);
     kept.delete(strategy);
-    const isReused = earlier?.adapt(problem.formulas, request) === true;
+    const isReused = earlier?.adapt(problem, request) === true;
     const engine = isReused ? earlier : new QuantifierEngine(host, request, { strategy });
     if (isReused) host.statistics.add("quantifiers.resumed");
     // An engine is in order whenever it pauses or ends, but not after it throws.

@@ -1,5 +1,6 @@
 import { derive } from "@satura/kernel";
-import type { Lit, Model, Search, Service, Step, Term } from "@satura/kernel";
+import type { Lit, Model, Problem, Search, Service, Step, Term } from "@satura/kernel";
+import { isDistinctObject } from "@satura/kernel/calculus";
 import type { Classes } from "../closure/classes.js";
 import { Core, type EngineOptions, type Services } from "./core.js";
 import { finalCheck } from "./final-check.js";
@@ -36,6 +37,9 @@ export class GroundEngine {
   private readonly asserted: Step[] = [];
   private readonly scopes: Scope[] = [];
   private assumed = new Map<Lit, Step>();
+  /** The distinct objects among the first `scanned` terms. */
+  private readonly objects: Term[] = [];
+  private scanned = 0;
 
   constructor(services: Services, options: EngineOptions = {}) {
     this.core = new Core(services, options, () =>
@@ -75,6 +79,19 @@ export class GroundEngine {
     this.asserted.length = scope.asserted;
     this.core.sat.backtrack(this.scopes.length);
     this.core.sat.addClause([scope.guard ^ 1]);
+  }
+
+  /**
+   * Whether it may go on to `problem`. A retracted distinct object would still take up an element of
+   * its sort, for which the problem may leave no room.
+   */
+  isFitFor({ shape }: Problem): boolean {
+    const { terms } = this.congruence;
+    for (; this.scanned < terms.length; this.scanned++) {
+      const term = terms[this.scanned];
+      if (isDistinctObject(this.core.bank, term.symbol)) this.objects.push(term);
+    }
+    return this.objects.every(({ symbol }) => shape.symbols.has(symbol));
   }
 
   /** Puts a closed term in the congruence closure, with its arguments. */
