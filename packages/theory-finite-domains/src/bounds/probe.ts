@@ -17,11 +17,14 @@ const MAX_PER_CLAUSE = 300;
 const MAX_INSTANCES = 2000;
 
 /** The tuples whose positions in their lists rise. They are all that a symmetric clause needs. */
-function* risingTuples(lists: readonly (readonly Term[])[]): Iterable<Term[]> {
+export function* risingTuples<T>(lists: readonly (readonly T[])[]): Iterable<T[]> {
+  // Each position leaves room for the later ones, or dead ends would take exponential time.
+  const ends = lists.map(({ length }) => length);
+  for (let i = ends.length - 2; i >= 0; i--) ends[i] = Math.min(ends[i], ends[i + 1] - 1);
   const positions = [-1];
   while (positions.length > 0) {
     const last = positions.length - 1;
-    if (++positions[last] >= lists[last].length) positions.pop();
+    if (++positions[last] >= ends[last]) positions.pop();
     else if (positions.length < lists.length) positions.push(positions[last]);
     else yield positions.map((position, i) => lists[i][position]);
   }
