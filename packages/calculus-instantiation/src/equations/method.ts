@@ -21,6 +21,8 @@ const MAX_FACT_SIZE = 12;
 const MAX_ROUNDS = 3;
 /** How much longer than matching all methods together may take on a remainder. */
 const NESTED_FACTOR = 10;
+/** A remainder with more than this share of the terms is as hard as the problem. */
+const UNCHANGED = 0.95;
 
 function stepsFor(terms: number): number {
   return 200 * (terms + MIN_GROUND_TERMS);
@@ -102,6 +104,9 @@ function* search(host: Host, problem: Problem, request: Request): Search<Outcome
   if (budget.shouldYield) yield;
   const remainder = new Problem([...axioms, ...system.usedFacts, ...rest]);
   const size = remainder.shape.terms.size;
+  // Matching on much the same problem is the work of instantiation, which runs beside this.
+  if (!isAlone && size > UNCHANGED * problem.shape.terms.size)
+    return { status: "unknown", reasons: [] };
   const hasShrunk = 2 * size < problem.shape.terms.size;
   const outcome = yield* hasShrunk
     ? within(
