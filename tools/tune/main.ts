@@ -6,11 +6,13 @@ import { parseArgs } from "node:util";
 import { Random } from "@satura/kernel";
 import { format } from "prettier";
 import { classOf, type ProblemClass } from "../../packages/calculus-superposition/src/features.js";
+import { SCHEDULES } from "../../packages/calculus-superposition/src/schedules.js";
 import { ROOT } from "../bench/paths.js";
 import { suiteNamed, type Benchmark } from "../bench/suites.js";
 import { printAcTable } from "./ac-table.js";
 import { keyOf, offspring, SEEDS, type Changes } from "./candidates.js";
-import { countSolved, greedyPlan, solvedIn, type Plan, type Row } from "./greedy.js";
+import { countSolved, greedyPlan, type Plan, type Row } from "./greedy.js";
+import { learn } from "./learn.js";
 import { Subject } from "./trial.js";
 
 const USAGE = `npm run tune -- COMMAND
@@ -18,6 +20,7 @@ const USAGE = `npm run tune -- COMMAND
     --seconds N    stop after about this much processor time
     --sample N     use every Nth problem only
     --check        check every proof
+  learn SUITE…     train the networks on the proofs found so far; then measure again
   breed CLASS N    add N strategies, made from those in the current schedule of the class
   report           what the schedules solve, on the tuning problems and on those held out
   write            write the schedules
@@ -26,12 +29,17 @@ const USAGE = `npm run tune -- COMMAND
 const STATE = join(ROOT, ".cache/tune/state.json");
 const TARGET = join(ROOT, "packages/calculus-superposition/src/schedules.ts");
 const LIMITS: Readonly<Record<ProblemClass, number>> = {
-  general: 1_350_000,
-  equational: 4_200_000,
+  general: 800_000,
+  equational: 7_000_000,
   interpreted: 720_000,
 };
-/** A problem that this many strategies solve at once cannot tell the others apart. */
-const EASY = { steps: 150_000, strategies: 3 };
+/** About how long the first round of a schedule is. */
+const ROUNDS: Readonly<Record<ProblemClass, number>> = {
+  general: 11_000_000,
+  equational: 2_400_000,
+  interpreted: 800_000,
+};
+const SHORT_SLICE = 120_000;
 const HELD_OUT_ONE_IN = 4;
 
 interface State {
@@ -55,22 +63,22 @@ function save(state: State): void {
   writeFileSync(STATE, JSON.stringify(state));
 }
 
+function isHeldOut(problem: string): boolean {
+  return createHash("sha256").update(problem).digest()[0] % HELD_OUT_ONE_IN === 0;
+}
+
 function rowsOf(state: State, name: ProblemClass, heldOut: boolean): Row[] {
-  return Object.entries(state.problems).flatMap(([problem, entry]) => {
-    const held = createHash("sha256").update(problem).digest()[0] % HELD_OUT_ONE_IN === 0;
-    return entry?.class === name && held === heldOut ? [entry.row] : [];
-  });
+  return Object.entries(state.problems).flatMap(([problem, entry]) =>
+    entry?.class === name && isHeldOut(problem) === heldOut ? [entry.row] : [],
+  );
 }
 
 function planOf(state: State, name: ProblemClass): Plan {
-  return greedyPlan(rowsOf(state, name, false), state.candidates[name]);
+  return greedyPlan(rowsOf(state, name, false), state.candidates[name], ROUNDS[name]);
 }
 
 function untried(state: State, name: ProblemClass, row: Row): string | undefined {
-  const quick = Object.values(row).filter((trial) => solvedIn(trial) <= EASY.steps);
-  return quick.length >= EASY.strategies
-    ? undefined
-    : state.candidates[name].find((key) => !(key in row));
+  return state.candidates[name].find((key) => !(key in row));
 }
 
 function measure(
@@ -110,23 +118,23 @@ function breed(state: State, name: ProblemClass, count: number): void {
   save(state);
 }
 
-/**
- * A long slice that was chosen for one problem says little about unseen ones. So before the first
- * of them, every seed and every strategy of the plan gets a short slice.
- */
-function scheduleOf(state: State, name: ProblemClass): Plan {
-  const plan = planOf(state, name);
-  const firstLong = plan.findIndex(([steps]) => steps > LIMITS[name] / 2);
-  const early = firstLong < 0 ? plan : plan.slice(0, firstLong);
-  const late = plan.slice(early.length);
-  const keys = new Set([...late.map(([, key]) => key), ...SEEDS[name].map(keyOf)]);
-  for (const [, key] of early) keys.delete(key);
-  return [...early, ...[...keys].map((key) => [LIMITS[name] / 6, key] as const), ...late];
+async function relearn(state: State, benchmarks: readonly Benchmark[]): Promise<void> {
+  await learn(
+    benchmarks.flatMap((benchmark) => {
+      const row = state.problems[benchmark.name]?.row;
+      return row === undefined ? [] : [{ benchmark, row, isHeldOut: isHeldOut(benchmark.name) }];
+    }),
+  );
+  // The trials of the old networks say nothing of the new ones.
+  for (const { row = {} } of Object.values(state.problems).map((entry) => ({ ...entry }))) {
+    for (const key of Object.keys(row)) if ("guidance" in JSON.parse(key)) row[key] = undefined;
+  }
+  save(state);
 }
 
 function report(state: State): void {
   for (const name of CLASSES) {
-    const plan = scheduleOf(state, name);
+    const plan = planOf(state, name);
     const total = plan.reduce((sum, [steps]) => sum + steps, 0);
     console.log(`${name}: ${plan.length} slices, ${total} steps in the first round`);
     for (const heldOut of [false, true]) {
@@ -142,13 +150,19 @@ function report(state: State): void {
   }
 }
 
+/** The corpus is small, so each seed that the plan has no use for still gets a short slice, last. */
+function scheduleOf(state: State, name: ProblemClass): Plan {
+  const plan = planOf(state, name);
+  const unused = SEEDS[name].map(keyOf).filter((key) => plan.every(([, used]) => used !== key));
+  return plan.length === 0 ? plan : [...plan, ...unused.map((key) => [SHORT_SLICE, key] as const)];
+}
+
 async function write(state: State): Promise<void> {
-  const entries = CLASSES.map(
-    (name) =>
-      `${name}: [${scheduleOf(state, name)
-        .map(([steps, key]) => `[${steps}, ${key}]`)
-        .join()}]`,
-  );
+  const entries = CLASSES.map((name) => {
+    const slices = scheduleOf(state, name).map(([steps, key]) => `[${steps}, ${key}]`);
+    // A class that was not measured keeps its schedule.
+    return `${name}: ${slices.length > 0 ? `[${slices.join()}]` : JSON.stringify(SCHEDULES[name])}`;
+  });
   const source = `/** Written by \`npm run tune -- write\`. */
     import type { ProblemClass } from "./features.js";
     import type { Slice } from "./schedule.js";
@@ -168,11 +182,14 @@ const { values, positionals } = parseArgs({
 });
 const [command, ...rest] = positionals;
 const state = load();
-if (command === "measure") {
-  const benchmarks = rest.flatMap((suite) => suiteNamed(suite).benchmarks(0));
-  const sample = benchmarks.filter((_, i) => i % Number(values.sample ?? 1) === 0);
-  measure(state, sample, Number(values.seconds ?? Infinity), values.check === true);
-} else if (command === "breed" && rest[0] in SEEDS)
+const sample = (): Benchmark[] =>
+  rest
+    .flatMap((suite) => suiteNamed(suite).benchmarks(0))
+    .filter((_, i) => i % Number(values.sample ?? 1) === 0);
+if (command === "measure")
+  measure(state, sample(), Number(values.seconds ?? Infinity), values.check === true);
+else if (command === "learn") await relearn(state, sample());
+else if (command === "breed" && rest[0] in SEEDS)
   breed(state, rest[0] as ProblemClass, Number(rest[1]));
 else if (command === "report") report(state);
 else if (command === "write") await write(state);

@@ -36,7 +36,7 @@ export function read({ path }: Benchmark, theories?: readonly Theory[]): Session
 export class Subject {
   readonly problem: Problem;
   readonly host: Host;
-  private readonly preprocessor: Preprocessor;
+  readonly preprocessor: Preprocessor;
 
   constructor(
     readonly benchmark: Benchmark,

@@ -21,6 +21,7 @@ const PASSIVE_BYTES = 2 ** 27;
 
 export class Attempt {
   readonly saturation: Saturation;
+  readonly signature: Signature;
   private readonly objects: DistinctObjects;
 
   constructor(
@@ -29,7 +30,7 @@ export class Attempt {
     private readonly strategy: Strategy,
     seed: number,
   ) {
-    const { bank, budget, registry } = host;
+    const { bank, registry } = host;
     const { clauses, whole } = preprocessor.prepare(strategy);
     const ledger = new Ledger();
     const interpreted = preprocessor.problem.shape.theories;
@@ -37,7 +38,8 @@ export class Attempt {
       ledger.record(`superposition treats the symbols of ${name} as free`);
     if (!whole) ledger.record("axioms that looked irrelevant were left out");
 
-    const signature = signatureOf(budget, clauses, () => preprocessor.symbolLevels);
+    const signature = signatureOf(host, clauses, () => preprocessor.symbolLevels);
+    this.signature = signature;
     const preferences = orderingPreferences(bank, strategy, signature);
     const constraints = registry.theories.flatMap(
       (theory) => theory.orderingConstraints?.(clauses, bank) ?? [],

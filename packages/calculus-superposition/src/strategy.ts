@@ -31,6 +31,9 @@ export const SETTINGS = {
     "avoid-head",
     "rarest",
     "specific",
+    "proper-common",
+    "proper-wide",
+    "proper-ground",
     "lookahead",
     "any-largest",
     "any-lookahead",
@@ -50,6 +53,10 @@ export const SETTINGS = {
     "support",
     "ground",
   ],
+  /** How many clauses a learnt network chooses for each one that the queues do. */
+  guidance: [0, 1, 4, 16],
+  /** The networks differ in the seed of their training. */
+  network: [0, 1],
   /** Chooses the input clauses before all others. */
   inputFirst: [false, true],
   /** Draws no inference among axioms; with `open`, all their literals are eligible. */

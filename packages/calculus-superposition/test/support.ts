@@ -19,26 +19,25 @@ export interface Run {
   readonly attempt: Attempt;
 }
 
-/** Runs one strategy on a TPTP problem. Throws if the checker does not accept a proof in full. */
-export function runStrategy(text: string, changes: Partial<Strategy>, steps = 200_000): Run {
+export function subjectOf(text: string): { host: Host; preprocessor: Preprocessor } {
   const session = new Session({ methods: [], onOutput: () => undefined });
   finish(session.run(text, "tptp"));
   if (session.errors > 0) throw new Error("the problem could not be read");
-  const solver = session.prover;
-  const { bank, registry } = solver;
+  const { bank, registry, assertions } = session.prover;
   const host = { bank, registry, budget: new Budget(), statistics: new Statistics() } as Host;
-  const attempt = new Attempt(
-    host,
-    new Preprocessor(host, new Problem(solver.assertions)),
-    withDefaults(changes),
-    0,
-  );
+  return { host, preprocessor: new Preprocessor(host, new Problem(assertions)) };
+}
+
+/** Runs one strategy on a TPTP problem. Throws if the checker does not accept a proof in full. */
+export function runStrategy(text: string, changes: Partial<Strategy>, steps = 200_000): Run {
+  const { host, preprocessor } = subjectOf(text);
+  const attempt = new Attempt(host, preprocessor, withDefaults(changes), 0);
   const outcome = finish(attempt.run(steps));
   if (outcome?.status === "unsat") {
     const report = checkProof(
       outcome.refutation,
-      solver.assertions.map((step) => step.formula),
-      registry,
+      preprocessor.problem.formulas.map((step) => step.formula),
+      host.registry,
     );
     if (report.status === "invalid")
       throw new Error(`${report.reason}\n${JSON.stringify(changes)}\n${text}`);

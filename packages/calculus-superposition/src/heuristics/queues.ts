@@ -3,9 +3,12 @@
  * Schulz and Möhrmann, "Performance of clause selection heuristics for saturation-based theorem
  * proving", 2016.
  */
-import type { Term, TermBank } from "@satura/kernel";
+import type { Saturation, Term, TermBank } from "@satura/kernel";
 import type { Clause, ClauseQueue } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
+import { ClauseFeatures } from "./clause-features.js";
+import { outputOf } from "./network.js";
+import { NETWORKS } from "./networks.js";
 import type { Signature } from "./signature.js";
 
 /** A symbol weighs 1 unless said otherwise. */
@@ -50,14 +53,18 @@ const PLAIN: Weights = {
 const AGE = { ratio: 1 };
 const REFINED = { side: 1.5, literal: 1.5 };
 
-const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
-  balanced: [
-    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "goal" },
+function refinedMix(prefer: Weights["prefer"]): QueueSpec[] {
+  return [
+    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer },
     { ratio: 4, ...REFINED, goalSymbol: 0.1, positive: 1.5 },
     { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "facts" },
-    { ratio: 4, side: 2, literal: 1.5, variable: 0.67, positive: 2, prefer: "goal" },
+    { ratio: 4, side: 2, literal: 1.5, variable: 0.67, positive: 2, prefer },
     AGE,
-  ],
+  ];
+}
+
+const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
+  balanced: /* @__PURE__ */ refinedMix("goal"),
   size: [{ ratio: 5 }, AGE],
   age: [{ ratio: 1 }, AGE],
   depth: [
@@ -96,13 +103,7 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
     { ratio: 2, prefer: "negative" },
     AGE,
   ],
-  support: [
-    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "support" },
-    { ratio: 4, ...REFINED, goalSymbol: 0.1, positive: 1.5 },
-    { ratio: 1, ...REFINED, goalSymbol: 0.5, prefer: "facts" },
-    { ratio: 4, side: 2, literal: 1.5, variable: 0.67, positive: 2, prefer: "support" },
-    AGE,
-  ],
+  support: /* @__PURE__ */ refinedMix("support"),
   ground: [
     { ratio: 6, variable: 4, goalSymbol: 0.5, goalTerm: 0.7, nonHorn: 1, prefer: "support" },
     { ratio: 2, variable: 2, depth: 1 },
@@ -113,6 +114,7 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
 /** Larger terms are weighed by their size alone. */
 const MAX_COUNTED_SIZE = 300;
 const NOT_PREFERRED = 1e4;
+const NETWORK_STEPS = 12;
 /** What is counted for each side of each literal. */
 const [VARIABLES, GOAL_SYMBOLS, DISTANCE, GOAL_TERMS, SIZE, FIELDS] = [0, 1, 2, 3, 4, 5];
 
@@ -225,6 +227,19 @@ class Scales {
 }
 
 export function queuesOf(bank: TermBank, strategy: Strategy, signature: Signature): ClauseQueue[] {
+  const queues = mixOf(bank, strategy, signature);
+  if (strategy.guidance === 0) return queues;
+  const ratio = strategy.guidance * queues.reduce((sum, queue) => sum + queue.ratio, 0);
+  const features = new ClauseFeatures(bank, signature);
+  const weights = Float32Array.from(NETWORKS[strategy.network]);
+  const evaluate = (clause: Clause, { budget }: Saturation): number => {
+    budget.spend(NETWORK_STEPS);
+    return outputOf(weights, features.of(clause));
+  };
+  return [{ ratio, evaluate }, ...queues];
+}
+
+function mixOf(bank: TermBank, strategy: Strategy, signature: Signature): ClauseQueue[] {
   const specs = MIXES[strategy.queues];
   const scales = new Scales(bank, signature, specs);
   return specs.map((spec) => {

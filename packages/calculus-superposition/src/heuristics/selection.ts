@@ -110,8 +110,34 @@ function completed(score: Score): Selection {
   };
 }
 
+/** Leaves a clause to the ordering if its negative literals are all type guards or propositions. */
+function bestProper(score: Score): Selection {
+  const isProper = (literal: PlainLiteral, saturation: Saturation): boolean =>
+    isEquation(literal, saturation) ||
+    literal.left.args.length > 1 ||
+    !literal.left.args.every(isVariable);
+  return (clause, saturation) => {
+    const proper = negatives(clause).filter((i) => isProper(clause.literals[i], saturation));
+    return best(clause, proper, score, saturation);
+  };
+}
+
 export function selectionOf(name: Strategy["selection"], { frequencies }: Signature): Selection {
+  const frequency = ({ left }: PlainLiteral): number =>
+    left.variable >= 0 ? MAJOR * MAJOR : (frequencies.get(left.symbol) ?? 0);
   switch (name) {
+    case "proper-common":
+      return bestProper((literal) => MAJOR * frequency(literal) - sizeOf(literal));
+    case "proper-wide":
+      return bestProper(
+        (literal, saturation) =>
+          MAJOR * (isEquation(literal, saturation) ? MAJOR : literal.left.args.length) +
+          sizeOf(literal),
+      );
+    case "proper-ground":
+      return bestProper((literal) =>
+        isGround(literal) ? 2 * MAJOR - sizeOf(literal) : sizeOf(literal),
+      );
     case "none":
       return () => [];
     case "maximal":

@@ -1,5 +1,5 @@
 import { subterms } from "@satura/kernel";
-import type { Budget, FunctionSymbol, PlainClause, Term } from "@satura/kernel";
+import type { FunctionSymbol, Host, PlainClause, Term } from "@satura/kernel";
 import { sidesOf } from "../preprocessing/equations.js";
 
 /** What the heuristics know of the input clauses. */
@@ -8,6 +8,9 @@ export interface Signature {
   readonly frequencies: ReadonlyMap<FunctionSymbol, number>;
   readonly goalTerms: ReadonlySet<Term>;
   readonly goalSymbols: ReadonlySet<FunctionSymbol>;
+  readonly clauses: readonly PlainClause[];
+  /** The shares of the clauses that have an equation, one positive literal at most, one literal. */
+  readonly shares: Readonly<Record<"equational" | "horn" | "unit", number>>;
   /** How many rounds of axiom selection it takes to reach a symbol from the goal. */
   distance(symbol: FunctionSymbol): number;
 }
@@ -15,7 +18,7 @@ export interface Signature {
 const MAX_DISTANCE = 5;
 
 export function signatureOf(
-  budget: Budget,
+  { bank, budget }: Pick<Host, "bank" | "budget">,
   clauses: readonly PlainClause[],
   levels: () => ReadonlyMap<FunctionSymbol, number>,
 ): Signature {
@@ -37,5 +40,12 @@ export function signatureOf(
     if (goalSymbols.has(symbol)) return 0;
     return Math.min(MAX_DISTANCE, levels().get(symbol) ?? (symbol.fresh ? 2 : MAX_DISTANCE));
   };
-  return { frequencies, goalTerms, goalSymbols, distance };
+  const share = (holds: (clause: PlainClause) => boolean): number =>
+    clauses.filter(holds).length / Math.max(1, clauses.length);
+  const shares = {
+    equational: share(({ literals }) => literals.some(({ right }) => right !== bank.true)),
+    horn: share(({ literals }) => literals.filter(({ positive }) => positive).length < 2),
+    unit: share(({ literals }) => literals.length === 1),
+  };
+  return { frequencies, goalTerms, goalSymbols, clauses, shares, distance };
 }

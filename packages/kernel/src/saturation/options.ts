@@ -25,6 +25,8 @@ export interface Observer {
   chosen?(clause: Clause): void;
   activated?(clause: Clause): void;
   generated?(clause: Clause): void;
+  /** It joins the queues, in the form in which they weigh it. */
+  kept?(clause: Clause): void;
   /** `rule` replaced `clause` by `replacements`, perhaps none, with the help of `reasons`. */
   removed?(
     clause: Clause,

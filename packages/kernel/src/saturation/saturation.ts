@@ -270,6 +270,7 @@ export class Saturation {
       return;
     }
     this.counts.kept++;
+    this.options.observer?.kept?.(simplified);
     this.budget.spend(8 + Math.min(simplified.size, 1000));
     this.passive.add(this.hold(clause, premises), simplified);
   }

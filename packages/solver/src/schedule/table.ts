@@ -76,7 +76,7 @@ const superposition: Row = (features, prospect) => {
   if (features.hasTheories) return { share: 0.2, delay: 1_000_000 };
   if (features.kind === "ground") return { share: 0.2 };
   const headStart = features.formulas < MANY_FORMULAS ? 0 : 100 * features.terms;
-  return { share: prospect === "good" ? 5 : 2.5, headStart };
+  return { share: prospect === "good" ? 6 : 3.2, headStart };
 };
 
 /** With theories it finds its model early or never, and most such problems are goals that hold. */
