@@ -1,25 +1,19 @@
-import { assertion, Budget, expected, finish, InputError, isLimitReached } from "@satura/kernel";
-import { Problem, Registry, Statistics, TermBank, TermContext } from "@satura/kernel";
-import type { Assertion, Host, Method, Model } from "@satura/kernel";
-import type { Prover, Request, Search } from "@satura/kernel";
-import type { Step, Term, Theory, TheoryWith } from "@satura/kernel";
+/** The solver as its users see it: the assertions in their scopes, and the calls that ask about them. */
+import { assertion, expected, finish, InputError } from "@satura/kernel";
+import { Registry, TermBank, TermContext } from "@satura/kernel";
+import type { Assertion, Method, Model, Problem, Prover, Search } from "@satura/kernel";
+import type { Term, Theory, TheoryWith } from "@satura/kernel";
 import type { CheckOptions, CheckResult, Query, Scoped, ScopedList } from "@satura/kernel/query";
-import { Proposals } from "./answer/candidates.js";
-import { withTrueValues, type Completer } from "./gate/index.js";
-import { Inquirer } from "./queries/inquiry.js";
 import { assertArguments, checkOptions, scopeCount } from "./library/arguments.js";
 import type { AssertOptions, Formula, LibraryOptions } from "./library/arguments.js";
 import { coreTerms, type CoreTerms } from "./library/core-terms.js";
 import { enumerateModels } from "./library/enumeration.js";
 import { readable } from "./library/readable.js";
-import { Prepared } from "./passes.js";
-import { Pipeline, type Preview } from "./pipeline.js";
-import { report, theoriesOf, undecidedVerdict } from "./answer/report.js";
+import { finishInTasks } from "./library/tasks.js";
+import type { Preview } from "./pipeline.js";
+import { Runner, type Equipment } from "./runner.js";
 import type { Offer } from "./schedule/portfolio.js";
-import { selectNested, type Selection } from "./schedule/selection.js";
-import type { Timetable } from "./schedule/timetable.js";
 import { AssertionStack } from "./scopes/stack.js";
-import { NestedSolver } from "./queries/subsolver.js";
 import { Sweeper } from "./scopes/sweeper.js";
 
 /** The constructors of the core and of each plugin among `T`. */
@@ -41,42 +35,16 @@ export interface SolverOptions<T extends Theory = Theory> {
   readonly guarded?: boolean;
 }
 
-/** What is built into a solver. A lean one does without the optional parts. */
-interface Equipment {
-  readonly methods: readonly Method[];
-  readonly timetable: Timetable;
-  readonly completer?: Completer;
-  readonly guard?: (theory: Theory) => Theory;
-}
-
-/** How long an asynchronous check runs before it lets the event loop turn. */
-const MILLISECONDS_PER_TASK = 15;
-/** A signal is seen in the pauses, so they must be frequent. */
-const STEPS_PER_TURN = 100_000;
-
-async function finishInTasks<Result>(search: Search<Result>): Promise<Result> {
-  for (let pauseAt = Date.now() + MILLISECONDS_PER_TASK; ;) {
-    const turn = search.next();
-    if (turn.done === true) return turn.value;
-    if (Date.now() < pauseAt) continue;
-    await new Promise((resume) => setTimeout(resume, 0));
-    pauseAt = Date.now() + MILLISECONDS_PER_TASK;
-  }
-}
-
 export class Solver<T extends Theory = Theory> implements Prover {
   readonly bank = new TermBank();
   readonly registry: Registry;
 
   private readonly defaults: CheckOptions | undefined;
-  private readonly host: Host;
   private readonly stack = new AssertionStack<Assertion>();
-  private readonly pipeline: Pipeline;
+  private readonly runner: Runner;
   private readonly choose: (available: readonly Method[]) => readonly Method[];
   private chosen: { theories: readonly Theory[]; methods: readonly Method[] } | undefined;
-  private readonly proposals = new Proposals();
   private readonly sweeper = new Sweeper(this.bank);
-  private observe: CheckOptions["observe"];
   private termContext: TermContext | undefined;
   private constructors: Terms<T> | undefined;
   private isChecking = false;
@@ -88,18 +56,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     this.registry = new Registry(this.bank, theories, guarded ? equipment.guard : undefined);
     this.choose = methods;
     this.defaults = defaults;
-    this.host = {
-      bank: this.bank,
-      registry: this.registry,
-      budget: new Budget(),
-      statistics: new Statistics(),
-      observe: (method) => this.observe?.(method),
-      propose: (problem, model, merit) => this.proposals.add(problem, model, merit),
-      solve: (formulas, request, only) => this.series()(formulas, request, only),
-      series: () => this.series(),
-      subsolver: (own = {}) => new NestedSolver(this.host, this.newPipeline(), own),
-    };
-    this.pipeline = this.newPipeline();
+    this.runner = new Runner(this.registry, this.stack, () => this.methods, equipment);
   }
 
   get methods(): readonly Method[] {
@@ -175,7 +132,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
     this.requireIdle();
     this.stack.reset();
     this.sweeper.retract();
-    this.pipeline.forget();
+    this.runner.pipeline.forget();
   }
 
   /** Decides the assertions, and blocks until then. */
@@ -222,46 +179,15 @@ export class Solver<T extends Theory = Theory> implements Prover {
   /** What a check would do: the passes that change the problem, and the schedule of methods. */
   preview(options: CheckOptions = {}): Preview {
     const settings = this.withDefaults(options);
-    this.host.budget.restart(settings);
-    const problem = this.pipeline.complete(this.problem(settings));
-    return finish(this.pipeline.preview(problem, this.pipeline.select(settings, problem)));
+    return this.runner.preview(this.problem(settings), settings);
   }
 
   /** `extra` holds for this check only, as assumptions do. */
   *search(options: CheckOptions = {}, extra: readonly Assertion[] = []): Search<CheckResult> {
     const settings = this.withDefaults(options);
-    return yield* this.onProblem(settings, extra, (asserted) => this.answer(asserted, settings));
-  }
-
-  private *answer(asserted: Problem, settings: CheckOptions): Search<CheckResult> {
-    const problem = this.pipeline.complete(asserted);
-    const selection = this.pipeline.select(settings, problem);
-    const { request } = selection;
-    let result: CheckResult;
-    try {
-      result = yield* this.limited(settings, this.decide(asserted, problem, selection, settings));
-    } catch (error) {
-      if (!isLimitReached(error)) throw error;
-      const verdict = undecidedVerdict([error.message], error.limit);
-      result = report(verdict, request.engine, this.omissions);
-    }
-    const prepared = this.pipeline.preparedFor(problem);
-    if (result.status === "unknown" && prepared !== undefined) {
-      const candidate = this.proposals.candidateFor(prepared);
-      if (candidate !== undefined) result = { ...result, candidate };
-    }
-    result = withTrueValues(
-      result,
-      prepared ?? new Prepared(problem, []),
-      request,
-      this.host,
-      this.equipment.completer,
+    return yield* this.onProblem(settings, extra, (asserted) =>
+      this.runner.answer(asserted, settings),
     );
-    const model = result.status === "sat" ? result.model : undefined;
-    const assignment = result.status === "unknown" ? result.candidate?.assignment : model;
-    if (assignment?.isSelfContained === false) this.bank.keepAll();
-    const theories = theoriesOf(problem, result.theories);
-    return { ...result, theories, stats: this.host.statistics.take() };
   }
 
   *inquire<Answer>(
@@ -270,13 +196,15 @@ export class Solver<T extends Theory = Theory> implements Prover {
     extra: readonly Assertion[] = [],
   ): Search<Answer> {
     const settings = this.withDefaults(options);
-    return yield* this.onProblem(settings, extra, (problem) => this.put(query, problem, settings));
+    return yield* this.onProblem(settings, extra, (problem) =>
+      this.runner.put(query, problem, settings),
+    );
   }
 
   /** Like `inquire`, but frees no terms, so that the query can use the last check's result. */
   *review<Answer>(query: Query<Answer>, options: CheckOptions = {}): Search<Answer> {
     const settings = this.withDefaults(options);
-    return yield* this.put(query, this.problem(settings, []), settings);
+    return yield* this.runner.put(query, this.problem(settings, []), settings);
   }
 
   /** Runs a search on the present problem, after freeing old terms if that is due. */
@@ -287,7 +215,7 @@ export class Solver<T extends Theory = Theory> implements Prover {
   ): Search<Result> {
     const { sweeper } = this;
     const problem = this.problem(settings, extra);
-    if (sweeper.begin([problem.formulas, this.stack, this.registry])) this.pipeline.forget();
+    if (sweeper.begin([problem.formulas, this.stack, this.registry])) this.runner.pipeline.forget();
     try {
       return yield* search(problem);
     } finally {
@@ -295,77 +223,6 @@ export class Solver<T extends Theory = Theory> implements Prover {
       sweeper.end();
     }
   }
-
-  private *put<Answer>(
-    query: Query<Answer>,
-    problem: Problem,
-    settings: CheckOptions,
-  ): Search<Answer> {
-    const { inquiry } = this.inquirer(
-      problem,
-      this.pipeline.select(settings, problem).request,
-      settings,
-    );
-    try {
-      return yield* this.limited(settings, query(inquiry));
-    } finally {
-      this.host.statistics.take();
-    }
-  }
-
-  /** Leaves the check to a plugin that wants it, and otherwise to the pipeline. */
-  private *decide(
-    asserted: Problem,
-    problem: Problem,
-    selection: Selection,
-    options: CheckOptions,
-  ): Search<CheckResult> {
-    const { request } = selection;
-    let inquirer: Inquirer | undefined;
-    const consult = (hook: "check" | "refute"): Search<CheckResult> | undefined => {
-      if (this.registry.having(hook).length === 0) return undefined;
-      return (inquirer ??= this.inquirer(asserted, request, options)).consult(hook);
-    };
-    const taken = consult("check");
-    // A plugin's model comes from a subsolver, but its values depend on what the passes leave out.
-    if (taken !== undefined) yield* this.pipeline.prepare(problem, request);
-    const result =
-      taken === undefined
-        ? report(yield* this.pipeline.solve(problem, selection), request.engine, this.omissions)
-        : yield* taken;
-    if (result.status !== "unsat" || result.supposed?.length) return result;
-    const search = consult("refute");
-    const better = search && (yield* search);
-    return better?.status === "unsat" ? better : result;
-  }
-
-  /** Runs a search under the limits of `options`. */
-  private *limited<Result>(options: CheckOptions, search: Search<Result>): Search<Result> {
-    const { budget, statistics } = this.host;
-    const firstStep = budget.steps;
-    budget.restart(options);
-    this.observe = options.observe;
-    try {
-      for (;;) {
-        budget.startSlice(STEPS_PER_TURN);
-        const turn = search.next();
-        if (turn.done === true) return turn.value;
-        options.onProgress?.({ steps: budget.steps - firstStep });
-        yield;
-      }
-    } finally {
-      budget.restart({});
-      statistics.add("steps", budget.steps - firstStep);
-    }
-  }
-
-  private inquirer(problem: Problem, request: Request, options: CheckOptions): Inquirer {
-    const { host, stack, newPipeline } = this;
-    return new Inquirer({ host, stack, problem, request, options, newPipeline });
-  }
-
-  private readonly newPipeline = (): Pipeline =>
-    new Pipeline(this.host, () => this.methods, this.equipment.timetable);
 
   private get definitions(): readonly Assertion[] {
     return [...this.context.definitions.values()];
@@ -421,21 +278,8 @@ export class Solver<T extends Theory = Theory> implements Prover {
     const assumed = assumptions.map((formula) =>
       assertion(this.accept(formula), "assumption", undefined, this.stack.depth + 1),
     );
-    return this.pipeline.problem(
+    return this.runner.pipeline.problem(
       this.definitions.concat(this.stack.formulas.items, assumed, extra),
     );
-  }
-
-  private series(): Host["solve"] {
-    let pipeline: Pipeline | undefined;
-    const start = (formulas: readonly Step[], request: Request, only?: readonly Method[]) =>
-      (pipeline ??= this.newPipeline()).solve(
-        new Problem(formulas),
-        selectNested(request, this.methods, only),
-        false,
-      );
-    return function* (formulas, request, only) {
-      return (yield* start(formulas, request, only)).outcome;
-    };
   }
 }
