@@ -1,7 +1,8 @@
 /** The names of a theory that is given as text, as constructors for `solver.terms`. */
 import { InputError, isTerm, strict } from "@satura/kernel";
 import type { Builder, Sort, Term, TermContext } from "@satura/kernel";
-import type { Environment, Meaning } from "./read/environment.js";
+import type { Environment } from "./read/environment.js";
+import type { Meaning } from "./read/meaning.js";
 
 function countedAs(name: string, wanted: number, given: readonly unknown[]): void {
   if (given.length !== wanted)

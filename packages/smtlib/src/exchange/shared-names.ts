@@ -3,7 +3,8 @@ import { expectRecord, InputError } from "@satura/kernel";
 import type { FunctionSymbol, Prover, Registry, Sort } from "@satura/kernel";
 import { PROTECTED_NAME } from "../read/core-theory.js";
 import { bindFunctions } from "../read/datatypes.js";
-import { Environment, type Datatype } from "../read/environment.js";
+import { Environment } from "../read/environment.js";
+import { sameSorts, type Datatype } from "../read/meaning.js";
 
 export class SharedNames extends Environment {
   /** How many of the bank's symbols have been looked at. */
@@ -12,10 +13,7 @@ export class SharedNames extends Environment {
   /** A declaration that repeats a name and its sorts stands for the same symbol. */
   override declare(name: string, domain: readonly Sort[], range: Sort): FunctionSymbol {
     const known = this.meanings(name).find(
-      ({ symbol }) =>
-        symbol?.range === range &&
-        symbol.domain.length === domain.length &&
-        symbol.domain.every((sort, i) => sort === domain[i]),
+      ({ symbol }) => symbol?.range === range && sameSorts(symbol.domain, domain),
     )?.symbol;
     if (known !== undefined) this.release();
     return known ?? super.declare(name, domain, range);

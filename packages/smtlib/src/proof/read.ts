@@ -4,7 +4,8 @@ import { ExactOperators, PROOF_FORMAT_VERSION, StepTable } from "@satura/kernel/
 import type { Identifier, Recursion, Term } from "@satura/kernel";
 import type { StoredProof } from "@satura/kernel/reader";
 import { applyCore } from "../read/core-theory.js";
-import { Environment, identifier } from "../read/environment.js";
+import { Environment } from "../read/environment.js";
+import { identifier } from "../read/meaning.js";
 import { readIndexed, readSort } from "../read/sorts.js";
 import { TermReader } from "../read/terms.js";
 import type { Lexer } from "../syntax/lexer.js";

@@ -2,7 +2,8 @@
 import { hasSortParameter, InputError, isInputError } from "@satura/kernel";
 import type { ConstructorDeclaration, Identifier, Signature, Sort, Term } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
-import { identifier, type Datatype, type Environment } from "./environment.js";
+import type { Environment } from "./environment.js";
+import { identifier, type Datatype } from "./meaning.js";
 import { readSortTemplate } from "./sorts.js";
 import { missingPlugin } from "./standard-names.js";
 

@@ -1,7 +1,7 @@
 /** The commands that add names. Each reads up to its closing parenthesis. */
 import { isInputError, unwind, type Sort, type Term } from "@satura/kernel";
 import { declareDatatypes } from "./datatypes.js";
-import { identifier } from "./environment.js";
+import { identifier } from "./meaning.js";
 import { declaredScheme, definedScheme, parametersOf } from "./polymorphic.js";
 import { readSort, readSortTemplate } from "./sorts.js";
 import type { TermReader } from "./terms.js";

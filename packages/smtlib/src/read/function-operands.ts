@@ -1,6 +1,6 @@
 /** cvc5's ways to hand a function to an operator. Both become lambdas. */
 import type { Identifier, Recursion, Term } from "@satura/kernel";
-import { identifier } from "./environment.js";
+import { identifier } from "./meaning.js";
 import type { TermReader } from "./terms.js";
 
 const HIGHER_ORDER = /^(?:set|bag|seq|rel|table)\.(?:map|filter|fold|all|some|partition|aggr)/;

@@ -1,7 +1,8 @@
 /** Reads `match` as a chain of `ite` over testers, with selectors for the pattern's variables. */
 import { showSort } from "@satura/kernel";
 import type { Recursion, Term } from "@satura/kernel";
-import { identifier, type Datatype, type Environment } from "./environment.js";
+import type { Environment } from "./environment.js";
+import { identifier, type Datatype } from "./meaning.js";
 import type { TermReader } from "./terms.js";
 
 interface Pattern {

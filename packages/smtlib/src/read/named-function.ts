@@ -1,7 +1,8 @@
 /** Indices that are more than a word or a number, as Z3 and TIP write them. */
 import type { Identifier, Sort } from "@satura/kernel";
 import type { Lexer } from "../syntax/lexer.js";
-import { identifier, type Environment } from "./environment.js";
+import type { Environment } from "./environment.js";
+import { identifier } from "./meaning.js";
 import { readIndexed, readSort } from "./sorts.js";
 
 /** `(_ nil Nat)`: a constructor with its datatype's parameters, or with the whole sort. */

@@ -1,6 +1,7 @@
 /** Functions whose declarations mention a sort parameter. Each use infers the actual sorts. */
 import { substitute, type Sort, type Term } from "@satura/kernel";
-import type { Environment, Meaning } from "./environment.js";
+import type { Environment } from "./environment.js";
+import type { Meaning } from "./meaning.js";
 
 /** The parameters of a function of this rank; none if it is an ordinary one. */
 export function parametersOf(

@@ -1,7 +1,8 @@
 /** The datatype `List`, which Z3 predeclares. A script's own names hide its names. */
 import { InputError } from "@satura/kernel";
 import type { Sort } from "@satura/kernel";
-import type { Datatype, Environment, SortMeaning } from "./environment.js";
+import type { Environment } from "./environment.js";
+import type { Datatype, SortMeaning } from "./meaning.js";
 import { missingPlugin } from "./standard-names.js";
 
 const LIST = "List";

@@ -1,5 +1,5 @@
 import type { Recursion, Term } from "@satura/kernel";
-import { identifier } from "./environment.js";
+import { identifier } from "./meaning.js";
 import type { TermReader } from "./terms.js";
 
 /** Z3's `(root-obj p k)` binds `x` in `p` without declaring it. A plugin gets `x`, `p` and `k`. */

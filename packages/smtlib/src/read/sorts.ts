@@ -1,7 +1,8 @@
 import { InputError, type Identifier, type Sort } from "@satura/kernel";
 import { INPUT_LIMITS } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
-import { identifier, type Environment } from "./environment.js";
+import type { Environment } from "./environment.js";
+import { identifier } from "./meaning.js";
 import { predeclared } from "./prelude.js";
 
 /** A sort that may mention the parameters of a `define-sort` or of a datatype. */

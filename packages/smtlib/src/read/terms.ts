@@ -4,7 +4,8 @@ import type { Identifier, LiteralKind, Recursion, Search, Term } from "@satura/k
 import { isDistinctObject } from "@satura/kernel/calculus";
 import { mentionsOfLost, unwindInTurns } from "@satura/kernel/reader";
 import type { Lexer } from "../syntax/lexer.js";
-import { identifier, type Environment, type Meaning } from "./environment.js";
+import type { Environment } from "./environment.js";
+import { identifier, type Meaning } from "./meaning.js";
 import { readComprehension, readFunctionOperand } from "./function-operands.js";
 import { readMatch } from "./match.js";
 import { readIndexedFunction } from "./named-function.js";
