@@ -7,7 +7,7 @@ import { append, postorder } from "@satura/kernel";
 import type { FinalCheck, GroundHost, GroundSolver, Lit, Sort, Term } from "@satura/kernel";
 import { numberOf, Q, type Rational } from "@satura/numbers";
 import { compute, resultTerm, type Result } from "../words/evaluate.js";
-import { areEqual, checkLength, indexOf, type Word } from "../words/letters.js";
+import { areEqual, checkLength, indexOf } from "../words/letters.js";
 import type { Amount, Words } from "../words/words.js";
 import { align, type Clash } from "./alignment.js";
 import { Argument } from "./argument.js";
@@ -15,11 +15,13 @@ import { Brevity } from "./brevity.js";
 import type { Candidate, Situation } from "./candidate.js";
 import { Classes } from "./classes.js";
 import { Counting } from "./counting.js";
+import { Equality } from "./equality.js";
 import { EquationSolver } from "./equations.js";
-import { FREE, Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 import { Lemmas, type Fact } from "./lemmas.js";
 import { linksOf, type Link } from "./links.js";
 import { Reductions } from "./reductions.js";
+import { placePins, speller } from "./spelling.js";
 
 /** The operators that are checked by evaluation, and reduced where that fails. */
 const SEARCHES = ["indexOf", "lastIndexOf", "replace", "replaceAll"];
@@ -36,6 +38,7 @@ export abstract class WordSolver implements GroundSolver {
   protected readonly reductions: Reductions;
   protected readonly lazyOperators = new Set(SEARCHES);
   private readonly counting: Counting;
+  private readonly equality: Equality;
   private readonly equations: EquationSolver;
   private readonly brevity: Brevity;
   private readonly known = new Set<Term>();
@@ -59,6 +62,7 @@ export abstract class WordSolver implements GroundSolver {
     this.lemmas = new Lemmas(host, words, (fact) => this.arrive(fact));
     this.reductions = reductions(this.lemmas);
     this.counting = new Counting(words, this.lemmas);
+    this.equality = new Equality(words, this.lemmas);
     this.brevity = new Brevity(words, this.lemmas);
     this.equations = new EquationSolver(words, this.lemmas, host.budget);
   }
@@ -105,29 +109,9 @@ export abstract class WordSolver implements GroundSolver {
 
   /** Reasoning that needs no cells. It comes first, so it also works for huge lengths. */
   protected prune(situation: Situation): void {
-    const { lemmas, words } = this;
-    const { classes, facts, terms } = situation;
-    for (const { lit, atom, value } of facts) {
-      if (!this.isEquation(atom)) continue;
-      const [left, right] = atom.args;
-      const root = classes.find(left);
-      if (!value && root === classes.find(right)) {
-        lemmas.add("equality", [lit, ...classes.explain(left, right)], []);
-      }
-      const rival = atom.args.find((side) => side !== root && side.symbol.kind === "value");
-      if (value && rival !== undefined) lemmas.add("equality", classes.explain(root, rival), []);
-    }
-    const applications = new Map<string, Term>();
-    for (const term of terms) {
-      if (!this.lazyOperators.has(words.operatorOf(term))) continue;
-      const keys = term.args.map((arg) =>
-        arg.sort === words.arithmetic.int ? situation.integer(arg) : classes.find(arg).id,
-      );
-      const key = `${term.symbol.id}:${keys.join()}`;
-      const twin = applications.get(key);
-      if (twin === undefined) applications.set(key, term);
-      else this.identify(situation, twin, term);
-    }
+    const equations = situation.facts.filter(({ atom }) => this.isEquation(atom));
+    this.equality.enforceEquations(equations, situation.classes);
+    this.equality.enforceCongruence(situation, this.lazyOperators);
   }
 
   /** Called where the layout has a clash, which may be the sign of a deeper fault. */
@@ -284,20 +268,12 @@ export abstract class WordSolver implements GroundSolver {
       rows,
       this.links.get(sort) ?? [],
     );
-    const spelling = new Map<Term, Word>();
-    let spares = 0;
-    const letterAt = (cell: number): number => {
-      if (layout.letterAt(cell) === FREE) layout.write(cell, this.spareLetter(sort, spares++));
-      return layout.letterAt(cell);
-    };
-    const word = (term: Term): Word => {
-      const root = classes.find(term);
-      if (!spelling.has(root)) spelling.set(root, layout.cellsOf(root).map(letterAt));
-      return spelling.get(root) as Word;
-    };
+    const word = speller(layout, (count) => this.spareLetter(sort, count));
     const candidate = { ...situation, layout, word };
     const probes = allFacts.flatMap(({ atom }) => lemmas.probesOf(atom));
-    this.placePins(candidate, sort, new Set(probes));
+    placePins(candidate, sort, new Set(probes), (term) =>
+      words.isWordSort(term.sort) ? this.currentValue(term) : this.valueOf(term),
+    );
     const clashes = align(layout, lemmas);
     if (clashes.length > 0) this.generalise(candidate, clashes);
     if (clashes.length === 0 && this.fill(candidate)) {
@@ -307,25 +283,6 @@ export abstract class WordSolver implements GroundSolver {
     if (lemmas.count > before && lemmas.steers === steers)
       this.brevity.deepen(rows, valueOf, this.failures);
     return failure;
-  }
-
-  private placePins({ layout, terms }: Candidate, sort: Sort, probes: ReadonlySet<Term>): void {
-    const { words } = this;
-    const place = (word: Term, index: Amount, term: Term): void => {
-      const position = layout.valueOf(index);
-      if (word.sort !== sort || position < 0 || position >= layout.lengthOf(word)) return;
-      const value = words.isWordSort(term.sort) ? this.currentValue(term) : this.valueOf(term);
-      layout.pin({ word, position, letter: words.letterOf(value), element: { term, index } });
-    };
-    for (const word of terms) {
-      if (word.symbol.kind !== "value") continue;
-      words.lettersOf(word)?.forEach((letter, position) => layout.pin({ word, position, letter }));
-    }
-    for (const term of terms) {
-      const operator = words.operatorOf(term);
-      if (operator === "unit") place(term, 0, term.args[0]);
-      else if (operator === "nth" || probes.has(term)) place(term.args[0], term.args[1], term);
-    }
   }
 
   protected verify(candidate: Candidate): boolean {
@@ -352,15 +309,8 @@ export abstract class WordSolver implements GroundSolver {
       return this.reduce(term, candidate);
     const result = resultTerm(words, this.compute(term, candidate) as Result, term);
     const reasons = term.args.flatMap((arg) => classes.explain(arg, classes.find(arg)));
-    for (const equal of this.equal(term, result))
+    for (const equal of this.equality.atoms(term, result))
       this.lemmas.add("evaluation", reasons, [equal], [term]);
-  }
-
-  private equal(left: Term, right: Term): Term[] {
-    const { words } = this;
-    return left.sort === words.arithmetic.int
-      ? words.same(left, right)
-      : [words.bank.equal(left, right)];
   }
 
   /** A place where a word that is not empty occurs: by the links that put it there, if there are any. */
@@ -370,22 +320,5 @@ export abstract class WordSolver implements GroundSolver {
     const route = layout.route(pattern, 0, (cell) => cell === goal);
     if (route !== undefined) return argument.walk(pattern, 0, route.hops, text);
     return argument.trace(text, start)?.position ?? start;
-  }
-
-  /** Equal arguments give equal results. */
-  private identify({ classes, integer }: Situation, first: Term, second: Term): void {
-    const { words } = this;
-    const { int } = words.arithmetic;
-    const isInteger = first.sort === int;
-    if (
-      isInteger ? integer(first) === integer(second) : classes.find(first) === classes.find(second)
-    )
-      return;
-    const premises = first.args.flatMap((arg, i): (Lit | Term)[] =>
-      arg.sort === int ? words.same(arg, second.args[i]) : classes.explain(arg, second.args[i]),
-    );
-    for (const equal of this.equal(first, second)) {
-      this.lemmas.add("congruence", premises, [equal], [first, second]);
-    }
   }
 }
