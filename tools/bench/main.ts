@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { Random } from "@satura/kernel";
-import { cactusPlot } from "./cactus.js";
+import { suitePlot } from "./cactus.js";
 import { installedPeers, satura } from "./contestants.js";
 import { FAMILIES } from "./generators/index.js";
 import { measure, measureWarm, type Run } from "./measure.js";
@@ -71,7 +71,7 @@ function runSuite(name: string, options: Options): void {
   if (options.out === undefined) return;
   mkdirSync(options.out, { recursive: true });
   writeFileSync(join(options.out, `${name}.json`), JSON.stringify({ limit, rows }));
-  writeFileSync(join(options.out, `${name}.svg`), cactusPlot(name, rows, limit));
+  writeFileSync(join(options.out, `${name}.svg`), suitePlot(name, rows, limit));
 }
 
 /** What is measured otherwise than problem by problem. */
