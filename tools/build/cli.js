@@ -1,6 +1,6 @@
 // Builds the command as one file, which starts far sooner than twenty packages would, and its chunks.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -116,6 +116,17 @@ await build({
   supported: { "dynamic-import": false },
   plugins: [startUp, deferred, ...options.plugins],
 });
+
+// The launcher reads these files as Latin-1. esbuild escapes strings and names, but not patterns.
+for (const name of readdirSync(outdir).filter((file) => file.endsWith(".cjs"))) {
+  const bytes = readFileSync(resolve(outdir, name));
+  const at = bytes.findIndex((byte) => byte > 0x7f);
+  if (at < 0) continue;
+  // Otherwise `npm start` would take the build for a fresh one.
+  rmSync(resolve(outdir, "main.cjs"));
+  const place = bytes.toString("utf8", Math.max(0, at - 40), at + 40);
+  throw new Error(`${name} must be ASCII; use a \\u escape in the source of: ${place}`);
+}
 
 for (const [name, text] of [
   ["warm-up.smt2", SCRIPT],

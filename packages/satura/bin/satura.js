@@ -33,7 +33,7 @@ function load(name, own = { exports: {} }) {
   const filename = join(folder, name);
   const cache = filename.replace(/cjs$/, "cache");
   const cachedData = readIfPresent(cache);
-  // The build writes only ASCII.
+  // The build refuses a file that is not ASCII.
   const source = fs.readFileSync(filename).toString("latin1");
   const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
     filename,
