@@ -24,6 +24,10 @@ interface Choice {
 /** The greatest values of terms, and of their negations. */
 type Limits = Readonly<Record<1 | -1, Map<Term, Rational>>>;
 
+function noLimits(): Limits {
+  return { 1: new Map(), [-1]: new Map() };
+}
+
 function isIte({ symbol }: Term): boolean {
   return symbol.connective === "ite";
 }
@@ -32,6 +36,7 @@ function minus(left: LinearForm, right: LinearForm): LinearForm {
   return left.clone().addForm(right, -1);
 }
 
+/** Branches that share an unknown are read as a step from the second, and others as they are. */
 function choiceOf(term: Term): Choice {
   const [then, otherwise] = [linearize(term.args[1]), linearize(term.args[2])];
   const change = minus(then, otherwise);
@@ -137,7 +142,7 @@ export class Choices {
         this.state([], base.clone().addForm(part).add(term, -1).scale(sign), "<=", [term]);
       return;
     }
-    this.stateRange(choice, { 1: new Map(), [-1]: new Map() });
+    this.stateRange(choice, noLimits());
     if (!base.isConstant || Q.equals(parts[0].constant, parts[1].constant)) return;
     const first = this.firstByCondition.get(term.args[0]);
     if (first === undefined) this.firstByCondition.set(term.args[0], choice);
@@ -161,7 +166,7 @@ export class Choices {
 
   private lastingLimits(): Limits {
     const { simplex, atoms } = this.context;
-    const limits: Limits = { 1: new Map(), [-1]: new Map() };
+    const limits = noLimits();
     for (const { variable, isUpper, value } of simplex.trail.slice(0, this.lasting)) {
       if (variable.definition !== undefined) continue;
       const [term] = atoms.formOf(variable).coefficients.keys();

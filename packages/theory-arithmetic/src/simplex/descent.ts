@@ -98,6 +98,7 @@ function ratesOf(entering: Variable, direction: number, budget: Budget): Map<Var
       if (!slack.basic || !slack.isBounded) continue;
       const part = rate * Number(coefficient);
       const sum = (rates.get(slack) ?? 0) + part;
+      // What is left where two parts cancel is a rounding error.
       rates.set(slack, Math.abs(sum) > NEGLIGIBLE * Math.abs(part) ? sum : 0);
     }
     budget.spend(2 + unknown.occurrences.length);
