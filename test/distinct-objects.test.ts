@@ -93,6 +93,13 @@ describe("a distinct object takes up an element", () => {
     }
   });
 
+  it("even if the last check's model, which has no room for it, makes the formulas true", async () => {
+    const text = `(declare-sort U 0) (declare-const a U) (declare-fun q (U) Bool) (assert (q a))
+      (assert (= ((as const (Array U Int)) 0) (store ((as const (Array U Int)) 1) a 0))) (check-sat)
+      (assert (or (q (as @U_0 U)) (q (as @U_1 U)))) (check-sat)`;
+    expect(await runSmtlib(text, { steps: 300_000 })).toBe("sat\nunsat\n");
+  });
+
   it("but not if it is only asked about", async () => {
     const asked = `(check-sat) (get-value ((let ((k ${ELEMENT})) p))) (assert p)`;
     expect(await script(asked)).toMatch(/^sat\n.*\nsat\n$/s);

@@ -24,6 +24,8 @@ function start(host: Host): Planner {
     const model = extended ?? recent.satisfying(formulas, host.budget);
     const outcome: Outcome = model ? { status: "sat", model } : yield* resume(problem, request);
     if (outcome.status !== "sat" || outcome.model === undefined) return outcome;
+    // A later problem may name an element for which a bounded sort has no room.
+    if (outcome.model.universes.size > 0) return outcome;
     recent.add(outcome.model, base);
     extension?.remember(formulas, outcome.model);
     return outcome;
