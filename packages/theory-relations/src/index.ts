@@ -15,6 +15,8 @@ const CLOSURE = "transitive-closure";
 interface Relation {
   readonly symbol: FunctionSymbol;
   readonly axioms: readonly Term[];
+  /** The term whose id is in its key. Holding it here keeps a sweep from freeing it. */
+  readonly sample: Term | undefined;
 }
 
 const relationsMade = (): Map<string, Relation> => new Map();
@@ -25,13 +27,14 @@ function relationFor(
   name: string,
   sort: Sort,
   laws: (symbol: FunctionSymbol) => Term[],
+  sample?: Term,
 ): FunctionSymbol {
   const made = bank.memo(relationsMade);
   let relation = made.get(key);
   if (relation === undefined) {
     const symbol = bank.declare(name, [sort, sort], bank.bool);
     const axioms = laws(symbol).map((law) => bank.forall(freeVariables(law), law));
-    made.set(key, (relation = { symbol, axioms }));
+    made.set(key, (relation = { symbol, axioms, sample }));
   }
   return relation.symbol;
 }
@@ -56,9 +59,8 @@ function symbolFor(
     throw new InputError(`${indices[0]} must be a declared or defined relation`);
   if ([...subterms([sample])].some((part) => hasSortParameter(bank, part.sort)))
     throw new InputError(`${CLOSURE} cannot be used with a sort parameter`, "unsupported");
-  return relationFor(bank, `${sample.id} ${sort.id}`, title, sort, (symbol) =>
-    closureLaws(bank, symbol, edge),
-  );
+  const laws = (symbol: FunctionSymbol): Term[] => closureLaws(bank, symbol, edge);
+  return relationFor(bank, `${sample.id} ${sort.id}`, title, sort, laws, sample);
 }
 
 /** Orders such as `(_ partial-order 0)`, and `(_ transitive-closure R)`. */

@@ -47,3 +47,19 @@ it.each([
 ])("finds a finite model of a %s with %s", async (relation, facts) => {
   expect(await verdict("U", `(_ ${relation})`, facts)).toBe("sat");
 });
+
+it("keeps a closure the same relation after the terms of popped scopes are freed", async () => {
+  const ballast = (length) => {
+    const atoms = Array.from({ length }, (_, i) => `(P ${i})`);
+    return `(push) (assert (or ${atoms.join(" ")})) (assert false) (check-sat) (pop)`;
+  };
+  const path = "((_ transitive-closure E) a b)";
+  const output = await runSmtlib(
+    `(declare-sort U 0) (declare-fun E (U U) Bool) (declare-fun P (Int) Bool)
+    (declare-const a U) (declare-const b U) (declare-fun F (U U) Bool)
+    (assert ((_ transitive-closure F) a a)) ${ballast(600)}
+    (assert ${path}) ${ballast(6000)} (assert (not ${path})) (check-sat)`,
+    { steps: 300_000 },
+  );
+  expect(output).toBe("unsat\nunsat\nunsat\n");
+});
