@@ -2,7 +2,7 @@
 import { conjunctsOf, type Oracle } from "@satura/calculus-induction";
 import { Problem, theorem } from "@satura/kernel";
 import type { Host, Request, Search, Term } from "@satura/kernel";
-import { Scheduler, type Part, type Satisfied } from "@satura/kernel/calculus";
+import { fading, Scheduler, type Part, type Satisfied } from "@satura/kernel/calculus";
 import { guessesFor, isBeyondModels, reductionOf, representationsOf } from "./guesses.js";
 import { combinedModel, modelThrough, trivialModel } from "./models.js";
 import { areDisjoint, partsOf } from "./parts.js";
@@ -20,11 +20,6 @@ const SMALL_SIZES = [2, 3, 4];
 /** `false` stands for a search that ended without a model. */
 type Found = Satisfied | false;
 type Attempts = Scheduler<Found | "refuted">;
-
-/** For a search that succeeds soon or not at all. */
-function fading(first: number): (used: number) => number {
-  return (used) => first / (1 + used / HEAD_START);
-}
 
 export class Interpreter {
   /** The parts that were solved, by their conjunction. */
@@ -91,7 +86,7 @@ export class Interpreter {
     if (quantified && isBeyondModels(host, problem)) return false;
     if (!isWhole) {
       attempts.add({
-        share: (used) => Math.max(0.2, fading(1)(used)),
+        share: fading(1, HEAD_START, 0.2),
         *search() {
           const outcome = yield* host.solve(problem.formulas, request);
           return outcome.status === "unsat" ? "refuted" : outcome.status === "sat" && outcome;
@@ -149,7 +144,8 @@ export class Interpreter {
         },
       });
     }
-    if (depth === 0) attempts.add({ share: fading(0.5), search: () => this.solveSmall(problem) });
+    if (depth === 0)
+      attempts.add({ share: fading(0.5, HEAD_START), search: () => this.solveSmall(problem) });
   }
 
   private *solveSmall(problem: Problem): Search<Found> {

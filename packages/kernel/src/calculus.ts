@@ -4,7 +4,7 @@ export { TermNumbers } from "./terms/term-numbers.js";
 export { stronglyConnected } from "./control/components.js";
 export { EffortShare } from "./control/effort-share.js";
 export { Ledger } from "./control/ledger.js";
-export { Scheduler, type Effort, type Task } from "./control/scheduler.js";
+export { fading, Scheduler, type Effort, type Task } from "./control/scheduler.js";
 export { within } from "./control/search.js";
 export { UnionFind } from "./control/union-find.js";
 export { openQuantifier, skolemTerms } from "./proof/quantifiers.js";

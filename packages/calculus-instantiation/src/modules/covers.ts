@@ -10,16 +10,17 @@ import {
   type Effort,
   type Prospect,
   type Task,
+  fading,
 } from "@satura/kernel/calculus";
 
 /** A cover that is not sure to decide the problem helps early or not at all. */
-const fading = (first: number) => (used: number) => first / (1 + used / 50_000);
+const PATIENCE = 50_000;
 
 /** Beside the strategies' share of 1. */
 const EFFORTS: Readonly<Record<Prospect, Effort>> = {
   good: { share: 8, headStart: 100_000 },
-  fair: { share: (used) => Math.max(0.1, fading(1)(used)) },
-  poor: { share: (used) => Math.max(0.03, fading(0.5)(used)) },
+  fair: { share: /* @__PURE__ */ fading(1, PATIENCE, 0.1) },
+  poor: { share: /* @__PURE__ */ fading(0.5, PATIENCE, 0.03) },
 };
 
 export interface NamedCover {

@@ -5,12 +5,11 @@
  */
 import type { Term, TermBank } from "@satura/kernel";
 import type { Clause } from "@satura/kernel/calculus";
+import { bitCount, MAX_COUNTED_SIZE } from "./counting.js";
 import type { Signature } from "./signature.js";
 
 export const FEATURE_COUNT = 50;
 
-/** Larger terms are described by their size alone. */
-const MAX_COUNTED_SIZE = 300;
 /** What is known of a symbol, as bits above its distance from the goal. */
 const [DISTANCE, FRESH, RARE] = [7, 8, 16];
 const RARE_FREQUENCY = 3;
@@ -32,12 +31,6 @@ const LOGARITHMS = Float32Array.from({ length: 256 }, (_, n) => Math.log1p(n));
 
 function log(count: number): number {
   return count < LOGARITHMS.length ? LOGARITHMS[count] : Math.log1p(count);
-}
-
-function bitCount(mask: number): number {
-  let count = 0;
-  for (; mask !== 0; mask &= mask - 1) count++;
-  return count;
 }
 
 /** The conclusion of the inference that a clause was simplified from. */

@@ -7,6 +7,7 @@ import type { Saturation, Term, TermBank } from "@satura/kernel";
 import type { Clause, ClauseQueue } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
 import { ClauseFeatures } from "./clause-features.js";
+import { MAX_COUNTED_SIZE } from "./counting.js";
 import { outputOf } from "./network.js";
 import { NETWORKS } from "./networks.js";
 import type { Signature } from "./signature.js";
@@ -111,8 +112,6 @@ const MIXES: Readonly<Record<Strategy["queues"], readonly QueueSpec[]>> = {
   ],
 };
 
-/** Larger terms are weighed by their size alone. */
-const MAX_COUNTED_SIZE = 300;
 const NOT_PREFERRED = 1e4;
 const NETWORK_STEPS = 12;
 /** What is counted for each side of each literal. */

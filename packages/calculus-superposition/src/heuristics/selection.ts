@@ -6,6 +6,7 @@ import { isVariable } from "@satura/kernel";
 import type { PlainLiteral, Saturation } from "@satura/kernel";
 import type { Clause, Selection } from "@satura/kernel/calculus";
 import type { Strategy } from "../strategy.js";
+import { bitCount } from "./counting.js";
 import type { Signature } from "./signature.js";
 
 type Score = (literal: PlainLiteral, saturation: Saturation) => number;
@@ -26,9 +27,7 @@ function isGround({ left, right }: PlainLiteral): boolean {
 }
 
 function variableCount({ left, right }: PlainLiteral): number {
-  let count = 0;
-  for (let mask = left.variableMask | right.variableMask; mask !== 0; mask &= mask - 1) count++;
-  return count;
+  return bitCount(left.variableMask | right.variableMask);
 }
 
 function topVariableCount(literal: PlainLiteral, saturation: Saturation): number {

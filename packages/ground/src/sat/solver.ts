@@ -40,6 +40,7 @@ export interface Extension<Origin> {
 
 const TICKS_PER_STEP_LOG = 3;
 const MAX_KEPT_LEMMA = 30;
+/** A backjump over more levels than this gives way to `levelAfterStep`. */
 const LONGEST_JUMP = 25;
 
 export class SatSolver<Origin = undefined> {

@@ -78,7 +78,7 @@ export class Strategy {
     this.target[lit >> 1] = 0;
   }
 
-  /** The queue has new variables in front as it is. */
+  /** Only the heap needs telling: the queue decides new variables first anyway. */
   promote(variable: number): void {
     this.heap.reward(variable);
   }

@@ -19,6 +19,11 @@ export interface Effort {
   turn?(used: number): number;
 }
 
+/** For a search that succeeds soon or not at all: its share has halved after `patience` steps. */
+export function fading(first: number, patience: number, last = 0): (used: number) => number {
+  return (used) => Math.max(last, first / (1 + used / patience));
+}
+
 export interface Task<Result> extends Effort {
   /** Runs to its end before the first turn, and does not count against the share. */
   prepare?(): Search<void>;

@@ -3,7 +3,7 @@
  * all the numbers are here, and in `tuned.ts`. They count steps, about ten million to the second.
  */
 import type { Method, Plan } from "@satura/kernel";
-import type { Effort, Prospect } from "@satura/kernel/calculus";
+import { fading, type Prospect } from "@satura/kernel/calculus";
 import type { Features } from "./features.js";
 import { scaled, withOwnFigures, type Slot, type Timetable } from "./timetable.js";
 import { TUNED } from "./tuned.js";
@@ -37,11 +37,6 @@ function leadersFor(features: Features): string[] {
 /** For what is bounded, and may spare every other method its set-up. */
 const FIRST: Slot = { share: 1, headStart: Infinity };
 const MANY_FORMULAS = 10_000;
-
-/** For a search that succeeds soon or not at all: its share has halved after `patience` steps. */
-function fading(first: number, patience: number, last: number): Effort["share"] {
-  return (used) => Math.max(last, first / (1 + used / patience));
-}
 
 /** For a method that must study the axioms to see if it applies, which takes long if they are many. */
 function studious(shares: Readonly<Record<Prospect, number>>, delay = 500_000): Row {
