@@ -126,7 +126,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   }),
   chaining: ({ request }) => ({ share: 0.3, delay: request.choice === "auto" ? 1_200_000 : 0 }),
   monadic: () => ({ share: 0.5, delay: 500_000 }),
-  "c-tableaux": () => ({ share: 0.1, delay: 10_000_000 }),
+  "c-tableaux": () => ({ share: fading(2, 1_000_000, 0.1), delay: 10_000_000 }),
   "order-graph": studious({ good: 8, fair: 8, poor: 8 }),
   shostak: (_, prospect) => ({
     share: prospect === "poor" ? 0.2 : 1,
