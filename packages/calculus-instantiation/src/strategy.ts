@@ -24,6 +24,8 @@ export interface Strategy {
   readonly skolemises: boolean;
   /** How far beyond the instances of a round to look for conflicting ones. */
   readonly lookahead: number;
+  /** Whether a round with conflicting instances leaves out even those that bring no new term. */
+  readonly isolatesConflicts: boolean;
   /** How much costlier than the cheapest an instance may be, and still join its round. */
   readonly window: number;
   /** The most instances in the first round. */
@@ -48,6 +50,7 @@ const WHOLE: Strategy = {
   splits: false,
   skolemises: false,
   lookahead: 0,
+  isolatesConflicts: true,
   window: 1,
   batch: 1000,
   patience: 8,
@@ -94,10 +97,17 @@ const leaning = (strategy: Strategy): Strategy => ({ ...strategy, growthPenalty:
 export const MATCHING_ALONE: Strategy = { ...WHOLE, patience: Infinity };
 
 /** Keeps to the user's patterns and to a depth, so that it ends soon on a goal that is false. */
-export const PATTERNS_ALONE: Strategy = {
+export const patternsTo = (maxCost: number): Strategy => ({
   ...MATCHING_ALONE,
   overridePenalty: Infinity,
-  maxCost: 24,
+  maxCost,
+});
+
+/** For a verifier's long prelude, over which each round is costly. */
+export const PATTERNS_ALONE: Strategy = {
+  ...patternsTo(24),
+  axiomAge: 1,
+  isolatesConflicts: false,
 };
 
 type Schedule = readonly (readonly [strategy: Strategy, share: number])[];

@@ -18,13 +18,15 @@ import { Matching } from "../modules/matching.js";
 import { Models } from "../modules/models.js";
 import type { Instance } from "../rules/active-rule.js";
 import { RuleBase } from "../rules/rule-base.js";
-import { LIBERAL, MATCHING_ALONE, PATTERNS_ALONE, type Strategy } from "../strategy.js";
+import { LIBERAL, MATCHING_ALONE, patternsTo, type Strategy } from "../strategy.js";
 import { GroundState } from "./ground-state.js";
 import { Round } from "./round.js";
 
 /** In the first rounds, matching does not wait for the theories to accept an assignment. */
 const EAGER_ROUNDS = 3;
 const MIN_FINAL_CHECKS = 8;
+/** Beyond these, searches with final checks get half of the steps as long as there are matches. */
+const FREE_CHECKED_STEPS = 50_000;
 /** Beyond these, models get half of the steps as long as there are matches. */
 const FREE_MODEL_STEPS = 30_000;
 /** Reading an assignment to propose it takes about a twentieth of the steps. */
@@ -58,7 +60,9 @@ class Progress {
   lastDepth = 0;
   nextProposal = 0;
   hasRunDry = false;
-  readonly spent = { all: 0, further: 0 };
+  /** Whether the theories have had more than their share, so that the next round goes without. */
+  skipsChecks = false;
+  readonly spent = { all: 0, checked: 0, further: 0 };
   /** The rounds in a row that only gave witnesses. While those nest, the theories wait. */
   openings = 0;
 }
@@ -161,8 +165,10 @@ export class QuantifierEngine {
     this.extend(problem.formulas);
     for (;;) {
       const assumed = [...this.sources.keys()].map((source) => source.assumptions?.() ?? []);
-      const { openings, finalChecks } = this.progress;
-      if ((yield* engine.solve(assumed.flat(), openings > 1 ? 0 : finalChecks)) === "sat") {
+      const { openings, skipsChecks, finalChecks } = this.progress;
+      const checks = openings > 1 || skipsChecks ? 0 : finalChecks;
+      const search = engine.solve(assumed.flat(), checks);
+      if ((yield* checks > 0 ? this.metered(search, "checked") : search) === "sat") {
         const outcome = yield* this.round(problem);
         if (outcome !== undefined) return outcome;
       } else {
@@ -227,7 +233,7 @@ export class QuantifierEngine {
     const isDry = instances.length + related.length + lemmas.length === 0;
     if (!state.engine.isChecked) {
       const more = Math.ceil(progress.finalChecks * (isDry ? 2 : 1.2));
-      if (isDry || progress.rounds >= EAGER_ROUNDS)
+      if (isDry || (progress.rounds >= EAGER_ROUNDS && !progress.skipsChecks))
         progress.finalChecks = Math.max(MIN_FINAL_CHECKS, more);
     } else {
       this.propose(problem, round, isDry);
@@ -242,6 +248,8 @@ export class QuantifierEngine {
         instances = instances.concat(further);
       }
     }
+    const { all, checked } = progress.spent;
+    progress.skipsChecks = !isDry && checked > FREE_CHECKED_STEPS + all - checked;
     for (const instance of instances) base.instantiate(instance);
     for (const term of related) state.include(term);
     for (const [module, steps] of lemmas) this.learn(module, steps);
@@ -307,7 +315,7 @@ export function matchingEngine(
   request: Request,
   { modules, depth }: { modules?: readonly QuantifierModule[]; depth?: number } = {},
 ): QuantifierEngine {
-  const strategy = depth === undefined ? MATCHING_ALONE : { ...PATTERNS_ALONE, maxCost: depth };
+  const strategy = depth === undefined ? MATCHING_ALONE : patternsTo(depth);
   return new QuantifierEngine(host, request, { strategy, modules });
 }
 

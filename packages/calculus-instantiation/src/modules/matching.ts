@@ -96,12 +96,13 @@ export class Matching {
       if (rouses && !harvest.truncated) break;
       if (rouses) extra++;
     }
-    const { window, batch, lookahead } = this.strategy;
+    const { window, batch, lookahead, isolatesConflicts } = this.strategy;
     const limit = batch + (index.terms.length >> 3);
     const cheapestOf = (instances: Instance[]): Instance[] =>
       instances.sort((a, b) => a.cost - b.cost).slice(0, limit);
     this.cheapest = 0;
-    if (conflicting.length > 0) return cheapestOf(conflicting);
+    if (conflicting.length > 0)
+      return cheapestOf(isolatesConflicts ? conflicting : [...conflicting, ...familiar]);
     const chosen = cheapestOf(novel);
     this.cheapest = chosen.at(0)?.cost ?? 0;
     this.horizon = Math.max(this.horizon - 1, this.cheapest + window + lookahead, 1);
