@@ -38,7 +38,7 @@ const LOOPS: readonly Loop[] = [
   },
   {
     counts: "conflicts",
-    instances: ["pumps:10", "job-shop:15"],
+    instances: ["pumps:10"],
     peer: "z3",
     ours: /^conflicts +(\d+)/gm,
     theirs: /:conflicts +(\d+)/g,

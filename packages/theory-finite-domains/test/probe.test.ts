@@ -1,4 +1,5 @@
-import { Random, tuples } from "@satura/kernel";
+import { Random } from "@satura/kernel";
+import { tuples } from "@satura/kernel/calculus";
 import { describe, expect, it } from "vitest";
 import { risingTuples } from "../src/bounds/probe.js";
 

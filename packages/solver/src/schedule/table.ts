@@ -140,7 +140,7 @@ const TABLE: Readonly<Record<string, Row>> = {
   hierarchic: () => ({ share: fading(0.5, 1_000_000, 0.03), delay: 1_000_000 }),
   "evans-total": () => ({ share: 0.5, delay: 1_000_000 }),
   "evans-superposition": even,
-  "evans-domains": () => ({ share: 2 }),
+  "evans-domains": () => ({ share: fading(8, 500_000, 2) }),
 };
 
 /** The row of a method, if it has one. */
