@@ -78,7 +78,7 @@ function planOf(state: State, name: ProblemClass): Plan {
 }
 
 function untried(state: State, name: ProblemClass, row: Row): string | undefined {
-  return state.candidates[name].find((key) => !(key in row));
+  return state.candidates[name].find((key) => row[key] === undefined);
 }
 
 function measure(
@@ -126,7 +126,8 @@ async function relearn(state: State, benchmarks: readonly Benchmark[]): Promise<
     }),
   );
   // The trials of the old networks say nothing of the new ones.
-  for (const { row = {} } of Object.values(state.problems).map((entry) => ({ ...entry }))) {
+  for (const entry of Object.values(state.problems)) {
+    const row = entry?.row ?? {};
     for (const key of Object.keys(row)) if ("guidance" in JSON.parse(key)) row[key] = undefined;
   }
   save(state);
@@ -134,7 +135,7 @@ async function relearn(state: State, benchmarks: readonly Benchmark[]): Promise<
 
 function report(state: State): void {
   for (const name of CLASSES) {
-    const plan = planOf(state, name);
+    const plan = scheduleOf(state, name);
     const total = plan.reduce((sum, [steps]) => sum + steps, 0);
     console.log(`${name}: ${plan.length} slices, ${total} steps in the first round`);
     for (const heldOut of [false, true]) {

@@ -79,9 +79,8 @@ const interpretation: Row = ({ formulas, hasTheories }) => {
   if (formulas >= 150) return { share: hasTheories ? 0.1 : 0.2, delay: 3_000_000 };
   const isSmall = formulas < 60;
   const delay = isSmall ? 200_000 : 800_000;
-  const first = isSmall ? 3 : 1.5;
-  if (hasTheories)
-    return { share: (used) => (used < 2_000_000 ? first / (1 + used / 600_000) : 0.08), delay };
+  const early = fading(isSmall ? 3 : 1.5, 600_000);
+  if (hasTheories) return { share: (used) => (used < 2_000_000 ? early(used) : 0.08), delay };
   return { share: isSmall ? fading(3, 3_000_000, 0.5) : fading(2.5, 4_000_000, 0.3), delay };
 };
 
